@@ -1,0 +1,158 @@
+//! One block of frames through encoder, channel and decoder: in lanes, or one frame at a time.
+
+use crate::lanes::{LANES, LaneDecoder, SIGN, each};
+use crate::noise::Sampler;
+use polar::channel::{self, Awgn, Random};
+use polar::{Arithmetic, Code, Decoder};
+use rand::Rng;
+use std::ops::BitXorAssign;
+
+/// The frames that share a stream of random numbers: a bit of each byte of a row.
+pub const BLOCK: u64 = 8 * LANES as u64;
+
+/// What went wrong in a block.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Errors {
+    pub frames: u64,
+    pub bits: u64,
+    /// The sum over frames of the square of their wrong bits.
+    pub squares: f64,
+}
+
+impl Errors {
+    fn add_frame(&mut self, wrong_bits: u64) {
+        self.frames += u64::from(wrong_bits > 0);
+        self.bits += wrong_bits;
+        self.squares += (wrong_bits * wrong_bits) as f64;
+    }
+}
+
+/// A thread's working memory.
+pub trait Chain: Send {
+    /// Simulates up to [`BLOCK`] frames.
+    fn run(&mut self, frames: usize, random: Random) -> Errors;
+}
+
+pub struct ScalarChain<'a> {
+    pub code: &'a Code,
+    pub arithmetic: Option<&'a Arithmetic>,
+    pub channel: Awgn,
+    pub decoder: Decoder,
+}
+
+impl Chain for ScalarChain<'_> {
+    fn run(&mut self, frames: usize, mut random: Random) -> Errors {
+        let (mut message, mut llrs) = (vec![0; self.code.k()], vec![0.0; self.code.e()]);
+        let (scale, mut errors) =
+            (self.arithmetic.map_or(1, Arithmetic::input_scale), Errors::default());
+        for _ in 0..frames {
+            channel::random_bits(&mut random, &mut message);
+            self.channel.transmit(
+                &self.code.encode(&message),
+                scale as f32,
+                &mut random,
+                &mut llrs,
+            );
+            if let Some(arithmetic) = self.arithmetic {
+                arithmetic.quantise(&mut llrs);
+            }
+            let decoded = self.decoder.decode(&llrs);
+            errors.add_frame(
+                decoded.iter().zip(&message).map(|(a, b)| u32::from(a ^ b)).sum::<u32>().into(),
+            );
+        }
+        errors
+    }
+}
+
+/// One bit of all frames of a block. Bit p of byte i belongs to lane i of pass p.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Plane([u8; LANES]);
+
+impl Default for Plane {
+    fn default() -> Plane {
+        Plane([0; LANES])
+    }
+}
+
+impl BitXorAssign for Plane {
+    #[inline(always)]
+    fn bitxor_assign(&mut self, other: Plane) {
+        self.0 = each(|i| self.0[i] ^ other.0[i]);
+    }
+}
+
+pub struct LaneChain<'a> {
+    code: &'a Code,
+    sampler: &'a Sampler,
+    decoder: LaneDecoder,
+    message: Vec<Plane>,
+    sent: Vec<Plane>,
+}
+
+impl<'a> LaneChain<'a> {
+    pub fn new(code: &'a Code, arithmetic: &Arithmetic, sampler: &'a Sampler) -> Self {
+        let [message, sent] = [code.k(), code.n()].map(|bits| vec![Plane::default(); bits]);
+        LaneChain { code, sampler, decoder: LaneDecoder::new(code, arithmetic), message, sent }
+    }
+
+    #[inline(always)]
+    fn block(&mut self, frames: usize, mut random: Random) -> Errors {
+        for plane in &mut self.message {
+            for bytes in plane.0.as_chunks_mut().0 {
+                *bytes = random.next_u64().to_le_bytes();
+            }
+        }
+        self.code.encode_mother(&self.message, &mut self.sent);
+        for pass in 0..frames.div_ceil(LANES) {
+            let (mask, sent, sampler) = (1 << pass, &self.sent, self.sampler);
+            let decided = self.decoder.codewords(
+                #[inline(always)]
+                |_, position, row| {
+                    sampler.draw(&mut random, row);
+                    let bits = &sent[position].0;
+                    *row =
+                        each(|i| if bits[i] & mask == 0 { row[i] } else { row[i].wrapping_neg() });
+                },
+            );
+            // This pass's bit of `sent` becomes the error pattern.
+            for (plane, row) in self.sent.iter_mut().zip(decided) {
+                plane.0 = each(|i| plane.0[i] ^ if row[i] & SIGN == 0 { 0 } else { mask });
+            }
+        }
+        // The code is linear, so the message of the error pattern is the message's error.
+        let mut any = Plane::default();
+        for plane in &self.sent {
+            any.0 = each(|i| any.0[i] | plane.0[i]);
+        }
+        let mut errors = Errors::default();
+        if any.0 != [0; LANES] {
+            self.code.expose_message(&mut self.sent);
+            for pass in 0..frames.div_ceil(LANES) {
+                let mut wrong = [0u16; LANES];
+                if any.0.iter().fold(0, |all, byte| all | byte) >> pass & 1 == 1 {
+                    for &position in self.code.info_positions() {
+                        wrong = each(|i| {
+                            wrong[i] + u16::from(self.sent[position].0[i] & 1 << pass != 0)
+                        });
+                    }
+                }
+                wrong
+                    .iter()
+                    .take(frames - pass * LANES)
+                    .for_each(|&bits| errors.add_frame(bits.into()));
+            }
+        }
+        errors
+    }
+}
+
+impl Chain for LaneChain<'_> {
+    fn run(&mut self, frames: usize, random: Random) -> Errors {
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || self.block(frames, random),
+        )
+    }
+}

@@ -1,0 +1,115 @@
+//! Runs blocks of frames on all threads, until a limit is reached.
+
+use crate::chain::{BLOCK, Chain, Errors, LaneChain, ScalarChain};
+use crate::{Point, Sampler};
+use polar::channel::{self, Awgn};
+use polar::{Arithmetic, Code, Decoder};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+/// Which decoder is simulated.
+#[derive(Debug, Clone, Copy)]
+pub enum Model<'a> {
+    /// Floating point.
+    Float,
+    /// Bit-exact, in SIMD lanes.
+    Fixed(&'a Arithmetic),
+    /// Bit-exact, on the golden decoder: the same statistics as `Fixed`, from other random numbers.
+    Scalar(&'a Arithmetic),
+    /// As `Scalar`, but without the uniqueness circuit.
+    MultiHot(&'a Arithmetic),
+}
+
+/// A point ends with the block of 512 frames that reaches `errors`, or after exactly `frames`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Limits {
+    /// Frame errors.
+    pub errors: u64,
+    /// Frames; at least 1.
+    pub frames: u64,
+}
+
+/// What to simulate. The result depends on nothing else: not on the threads, nor on other points.
+#[derive(Debug, Clone, Copy)]
+pub struct Simulation<'a> {
+    /// The code.
+    pub code: &'a Code,
+    /// The decoder.
+    pub model: Model<'a>,
+    /// When a point ends.
+    pub limits: Limits,
+    /// The seed.
+    pub seed: u64,
+}
+
+impl Simulation<'_> {
+    /// Simulates one Eb/N0, on rayon's current thread pool.
+    pub fn point(&self, ebn0_db: f64) -> Point {
+        self.watched_point(ebn0_db, |_| true)
+    }
+
+    /// As [`Simulation::point`]. `watch` sees the result so far several times a second, and ends
+    /// the point by returning false.
+    pub fn watched_point(&self, ebn0_db: f64, mut watch: impl FnMut(&Point) -> bool) -> Point {
+        let Simulation { code, model, limits, seed } = *self;
+        let channel = Awgn::new(ebn0_db, code.rate());
+        let sampler = std::cell::OnceCell::new();
+        let chain = |_| -> Box<dyn Chain> {
+            let (arithmetic, decoder) = match model {
+                Model::Fixed(a) => {
+                    let sampler =
+                        sampler.get_or_init(|| Sampler::new(channel, a.input_scale(), a.limit()));
+                    return Box::new(LaneChain::new(code, a, sampler));
+                }
+                Model::Float => (None, Decoder::float(code)),
+                Model::Scalar(a) => (Some(a), Decoder::fixed(code, a)),
+                Model::MultiHot(a) => (Some(a), Decoder::fixed(code, a).without_uniqueness()),
+            };
+            Box::new(ScalarChain { code, arithmetic, channel, decoder })
+        };
+        let mut chains: Vec<_> = (0..rayon::current_num_threads()).map(chain).collect();
+
+        let frames_in = |block: u64| BLOCK.min(limits.frames - block * BLOCK);
+        let stream = ((ebn0_db * 1e4).round() as i64 as u64) << 40;
+        let (mut point, mut squares) = (Point { ebn0_db, ..Point::default() }, 0.0);
+        let (mut first, mut round) = (0, chains.len() as u64);
+        loop {
+            let (started, next) = (Instant::now(), AtomicU64::new(first));
+            let end = (first + round).min(limits.frames.div_ceil(BLOCK));
+            let work = |chain: &mut Box<dyn Chain + '_>| -> Vec<(u64, Errors)> {
+                let blocks = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                let run = |block| {
+                    (
+                        block,
+                        chain.run(frames_in(block) as usize, channel::random(seed, stream ^ block)),
+                    )
+                };
+                blocks.take_while(|&block| block < end).map(run).collect()
+            };
+            let mut results: Vec<_> = chains.par_iter_mut().flat_map_iter(work).collect();
+            // Blocks count in order, and those after the last one needed are thrown away.
+            results.sort_unstable_by_key(|result| result.0);
+            for (block, errors) in results {
+                point.frames += frames_in(block);
+                point.frame_errors += errors.frames;
+                point.bit_errors += errors.bits;
+                squares += errors.squares;
+                if point.frame_errors >= limits.errors {
+                    break;
+                }
+            }
+            point = point.with_rates(code.k(), squares);
+            if !watch(&point)
+                || point.frame_errors >= limits.errors
+                || point.frames >= limits.frames
+            {
+                return point;
+            }
+            first = end;
+            if started.elapsed() < Duration::from_millis(50) {
+                round *= 2;
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The parameterised modules that both architectures instantiate.
+
+use askama::Template;
+
+/// Declares each template of `templates/` as the module `TOP_name`.
+macro_rules! library {
+    ($($name:literal $path:literal,)*) => {
+        /// Every module's name without the top's prefix; each comes after those it instantiates.
+        pub const MODULES: &[&str] = &[$($name),*];
+
+        fn render(name: &str, top: &str) -> askama::Result<String> {
+            $(if name == $name {
+                #[derive(Template)]
+                #[template(path = $path)]
+                struct Module<'a> {
+                    top: &'a str,
+                }
+                return Module { top }.render();
+            })*
+            unreachable!("{name} is in MODULES")
+        }
+    };
+}
+
+library! {
+    "delay" "common/delay.v",
+    "pipe" "common/pipe.v",
+    "delay_hold" "unrolled/delay_hold.v",
+    "delay_ram" "unrolled/delay_ram.v",
+    "from_twos" "common/from_twos.v",
+    "to_twos" "common/to_twos.v",
+    "planes_tile" "common/planes_tile.v",
+    "planes" "common/planes.v",
+    "narrow" "common/narrow.v",
+    "add" "common/add.v",
+    "accumulate" "unrolled/accumulate.v",
+    "transform" "common/transform.v",
+    "graft_encode" "unrolled/graft_encode.v",
+    "pe_f" "pe/pe_f.v",
+    "pe_sum_difference" "pe/pe_sum_difference.v",
+    "pe_g_select" "pe/pe_g_select.v",
+    "pe_g" "pe/pe_g.v",
+    "pe_g_candidates" "pe/pe_g_candidates.v",
+    "fold_sum" "common/fold_sum.v",
+    "repetition" "common/repetition.v",
+    "group_parity" "common/group_parity.v",
+    "unique_one" "common/unique_one.v",
+    "bitplane_min" "common/bitplane_min.v",
+    "parity_check" "common/parity_check.v",
+    "by_locator" "common/by_locator.v",
+    "hadamard" "common/hadamard.v",
+    "node_rate1" "nodes/node_rate1.v",
+    "node_rep" "nodes/node_rep.v",
+    "node_rep2" "nodes/node_rep2.v",
+    "node_pcr" "nodes/node_pcr.v",
+    "node_spc" "nodes/node_spc.v",
+    "node_spc2" "nodes/node_spc2.v",
+    "node_rpc" "nodes/node_rpc.v",
+    "node_bch7" "nodes/node_bch7.v",
+    "node_bch11" "nodes/node_bch11.v",
+    "node_soft5" "nodes/node_soft5.v",
+    "node_soft7" "nodes/node_soft7.v",
+    "node_soft11" "nodes/node_soft11.v",
+    "lanes" "recursive/lanes.v",
+    "periodic" "recursive/periodic.v",
+    "fetch" "recursive/fetch.v",
+    "sequencer" "recursive/sequencer.v",
+    "channel" "recursive/channel.v",
+    "llr_ram" "recursive/llr_ram.v",
+    "llr_levels" "recursive/llr_levels.v",
+    "partial_sums" "recursive/partial_sums.v",
+    "decision" "recursive/decision.v",
+    "leaf_bits" "recursive/leaf_bits.v",
+    "engine" "recursive/engine.v",
+    "axis_saturate" "axis/axis_saturate.v",
+    "axis_framing" "axis/axis_framing.v",
+    "axis_output" "axis/axis_output.v",
+    "rate_recover" "axis/rate_recover.v",
+    "pack" "axis/pack.v",
+}
+
+/// A module's name and its Verilog.
+pub type Module = (String, String);
+
+/// Every module of the library under the prefix `top`, in compile order.
+pub fn all(top: &str) -> askama::Result<Vec<Module>> {
+    MODULES.iter().map(|name| Ok((format!("{top}_{name}"), render(name, top)?))).collect()
+}
+
+fn instantiates(text: &str, module: &str) -> bool {
+    text.lines().any(|line| line.split_whitespace().next() == Some(module))
+}
+
+/// `tops`, after all the modules of the library that they need.
+pub(crate) fn with_dependencies(top: &str, tops: Vec<Module>) -> askama::Result<Vec<Module>> {
+    let mut modules = tops;
+    for module in all(top)?.into_iter().rev() {
+        if modules.iter().any(|(_, text)| instantiates(text, &module.0)) {
+            modules.insert(0, module);
+        }
+    }
+    Ok(modules)
+}

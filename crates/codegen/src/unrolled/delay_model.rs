@@ -1,0 +1,135 @@
+//! What each block costs in time: picoseconds on ASAP7, as `fpgen synth` maps it.
+//!
+//! `make calibrate` prints the measured delay of each block beside this model. Only ratios matter
+//! for a given latency, and those are much alike in other libraries.
+
+use super::graph::Phase;
+use polar::Kind;
+
+/// Clock to output, the inverter that follows, and set-up.
+pub const REGISTER: u32 = 85;
+
+fn phase(delay: u32, bits: usize) -> Phase {
+    Phase { delay, alone: delay, bits }
+}
+
+/// Adders overlap in a chain; on its own one waits for the whole carry.
+fn adder(width: u32, first: bool, bits: usize) -> Phase {
+    let alone = 50 + 22 * width;
+    Phase { delay: if first { alone + 25 } else { 65 }, alone, bits }
+}
+
+/// An input port, which is taken to come from a register.
+pub fn input(bits: usize) -> Phase {
+    phase(0, bits)
+}
+
+/// So many levels of XOR.
+pub fn xor(levels: u32, bits: usize) -> Phase {
+    phase(26 * levels, bits)
+}
+
+/// From two's complement to sign and magnitude.
+pub fn planes(lanes: usize, q: u32) -> Phase {
+    phase(40 + 6 * q, lanes * q as usize)
+}
+
+/// Adding a repeated copy.
+pub fn accumulate(lanes: usize, q: u32) -> Phase {
+    phase(170 + 30 * q, lanes * q as usize)
+}
+
+/// An f on LLRs of `q` bits.
+pub fn f(q: u32, bits: usize) -> Phase {
+    Phase { delay: 10 + 16 * q, alone: 22 * q, bits }
+}
+
+/// A g, or both its candidates, on LLRs of `q` bits.
+pub fn g(q: u32, bits: usize) -> Phase {
+    phase(60 + 28 * q, bits)
+}
+
+/// From the partial sums to g's result.
+pub const SELECT: u32 = 45;
+
+/// The choice between g's candidates.
+pub fn select(bits: usize) -> Phase {
+    phase(SELECT, bits)
+}
+
+/// The phases of the bit-plane minimum, before the uniqueness circuit. `beside` bits wait with it.
+fn minimum(lanes: usize, groups: usize, planes: u32, beside: usize) -> Vec<Phase> {
+    let span = (lanes / groups).ilog2();
+    let one = |left: u32| {
+        let single = left + 2 > planes;
+        phase(if single { 22 } else { 45 } + 17 * span, lanes * (1 + left as usize) + beside)
+    };
+    (0..planes.div_ceil(2)).rev().map(|pairs| one(2 * pairs)).collect()
+}
+
+fn unique(lanes: usize) -> u32 {
+    15 + 17 * lanes.ilog2()
+}
+
+fn parity_check(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
+    let mut phases = minimum(lanes, groups, q - 1, lanes + groups);
+    phases.push(phase(unique(lanes / groups) + 25, lanes));
+    phases
+}
+
+fn sums(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
+    let level = |l: u32| adder(q + l, l == 0, (lanes >> (l + 1)) * (q + l + 1) as usize);
+    (0..(lanes / groups).ilog2()).map(level).collect()
+}
+
+fn hadamard(cosets: usize, q: u32) -> Vec<Phase> {
+    let lanes = 16 * cosets;
+    let level = |l: u32| adder(q + l, l == 0, lanes * (q + l + 1) as usize);
+    let mut phases: Vec<Phase> = (0..4).map(level).collect();
+    phases.extend(minimum(lanes, 1, q + 2, lanes));
+    phases[4].delay += 60;
+    phases[4].alone += 80;
+    phases.push(phase(unique(lanes) + 90, 16));
+    phases
+}
+
+/// The phases of a node module, as its template numbers them.
+pub fn node(kind: Kind, size: usize, q: u32) -> Vec<Phase> {
+    let wide = q as usize * 16;
+    let mut phases = match kind {
+        Kind::Rate0 | Kind::Rate1 => vec![phase(0, size)],
+        Kind::Rep => sums(size, 1, q),
+        Kind::Rep2 => sums(size, 2, q),
+        Kind::Pcr => {
+            let mut check = parity_check(4, 1, q + size.ilog2() - 2);
+            check[0].delay += 50;
+            check[0].alone += 70;
+            [sums(size, 4, q), check].concat()
+        }
+        Kind::Spc => parity_check(size, 1, q),
+        Kind::Spc2 => parity_check(size, 2, q),
+        Kind::Rpc => {
+            let vote = phase(150 + 22 * q + 8 * size.ilog2(), size);
+            [minimum(size, 4, q - 1, size + 4 * q as usize), vec![vote]].concat()
+        }
+        Kind::Bch7 => [parity_check(16, 1, q), vec![phase(215, 16)]].concat(),
+        Kind::Bch11 => vec![phase(140 + 10 * q, 16)],
+        Kind::Soft5 => hadamard(1, q),
+        Kind::Soft7 => hadamard(4, q),
+        Kind::Soft11 => [
+            minimum(16, 1, q - 1, wide),
+            vec![phase(unique(16) + 90, wide + 20), phase(170 + 22 * q, wide + 20)],
+            minimum(16, 1, q, 20),
+            vec![phase(unique(16) + 130, 16)],
+        ]
+        .concat(),
+    };
+    let last = phases.last_mut().expect("a node has a phase");
+    last.bits = size;
+    if matches!(kind, Kind::Rep | Kind::Rep2 | Kind::Pcr) {
+        // A few decisions drive all the outputs.
+        last.delay += 5 * size.ilog2();
+        last.alone += 5 * size.ilog2();
+    }
+    phases
+}

@@ -1,0 +1,242 @@
+//! A dataflow graph of module instances. It knows delays and widths, but nothing of cycles.
+
+/// The result of a block, or the graph's input.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Value(pub usize);
+
+/// A part of a concatenation.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Piece {
+    /// Bits of a value.
+    Slice {
+        /// The value.
+        value: Value,
+        /// The lowest bit.
+        low: usize,
+        /// How many bits.
+        bits: usize,
+    },
+    /// A constant word, several times over.
+    Constant {
+        /// How many times.
+        count: usize,
+        /// The width of the word.
+        bits: usize,
+        /// The word.
+        word: u32,
+    },
+}
+
+impl Piece {
+    /// So many zeros.
+    pub fn zeros(count: usize) -> Piece {
+        Piece::Constant { count, bits: 1, word: 0 }
+    }
+
+    fn width(&self) -> usize {
+        match *self {
+            Piece::Slice { bits, .. } => bits,
+            Piece::Constant { count, bits, .. } => count * bits,
+        }
+    }
+}
+
+/// Work that no register can split.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Phase {
+    /// The time it adds to a path, in ps.
+    pub delay: u32,
+    /// The time it takes at the start of a stage, where no carry has a head start.
+    pub alone: u32,
+    /// The bits that a register after it holds.
+    pub bits: usize,
+}
+
+/// What feeds an instance's port.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Input {
+    /// The port.
+    pub port: &'static str,
+    /// The value, or `None` for zeros; and the port's width.
+    pub source: (Option<Value>, usize),
+    /// How much later than the others it may come, in ps.
+    pub slack: u32,
+}
+
+/// How a block makes its value.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Operation {
+    /// It is the input port.
+    Input,
+    /// A module of the library.
+    Instance {
+        /// The module, without the top's prefix.
+        module: String,
+        /// The instance.
+        name: String,
+        /// Its parameters. A node gets `CUTS` and a clock too.
+        parameters: Vec<(&'static str, String)>,
+        /// Its inputs.
+        inputs: Vec<Input>,
+        /// Its output port.
+        output: &'static str,
+    },
+    /// The XOR of one or more concatenations, each from its lowest piece up.
+    Sum(Vec<Vec<Piece>>),
+}
+
+/// One named value, and the work that makes it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Block {
+    /// The value's name.
+    pub name: String,
+    /// How it is made.
+    pub operation: Operation,
+    /// The work, in order. The last phase's bits are the value.
+    pub phases: Vec<Phase>,
+}
+
+impl Block {
+    /// The width of its value.
+    pub fn bits(&self) -> usize {
+        self.phases.last().map_or(0, |phase| phase.bits)
+    }
+
+    /// The values that it reads, each with its slack.
+    pub fn reads(&self) -> Vec<(Value, u32)> {
+        let slice = |piece: &Piece| match piece {
+            Piece::Slice { value, .. } => Some((*value, 0)),
+            Piece::Constant { .. } => None,
+        };
+        match &self.operation {
+            Operation::Input => Vec::new(),
+            Operation::Instance { inputs, .. } => {
+                inputs.iter().filter_map(|input| Some((input.source.0?, input.slack))).collect()
+            }
+            Operation::Sum(terms) => terms.iter().flatten().filter_map(slice).collect(),
+        }
+    }
+}
+
+/// Blocks in an order in which they can run. The first is the input, and the last the output.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Graph {
+    /// The blocks; `Value(i)` is the result of block i.
+    pub blocks: Vec<Block>,
+}
+
+impl Graph {
+    /// A graph with only its input port, which is `Value(0)`.
+    pub fn new(port: &str, bits: usize) -> Graph {
+        let mut graph = Graph { blocks: Vec::new() };
+        graph.add(port.into(), Operation::Input, vec![super::delay_model::input(bits)]);
+        graph
+    }
+
+    /// Appends a block.
+    pub fn add(&mut self, name: String, operation: Operation, phases: Vec<Phase>) -> Value {
+        self.blocks.push(Block { name, operation, phases });
+        Value(self.blocks.len() - 1)
+    }
+
+    /// Appends the XOR of concatenations.
+    pub fn sum(&mut self, name: String, terms: Vec<Vec<Piece>>) -> Value {
+        let bits = terms[0].iter().map(Piece::width).sum();
+        let phase = super::delay_model::xor(terms.len() as u32 - 1, bits);
+        self.add(name, Operation::Sum(terms), vec![phase])
+    }
+
+    /// Appends a concatenation, from its lowest piece up. Slices that touch are joined.
+    pub fn gather(&mut self, name: String, pieces: impl IntoIterator<Item = Piece>) -> Value {
+        let mut joined: Vec<Piece> = Vec::new();
+        for piece in pieces.into_iter().filter(|piece| piece.width() > 0) {
+            match (joined.last_mut(), &piece) {
+                (
+                    Some(Piece::Slice { value, low, bits }),
+                    Piece::Slice { value: v, low: l, bits: b },
+                ) if value == v && *low + *bits == *l => *bits += b,
+                (
+                    Some(Piece::Constant { count, bits, word }),
+                    Piece::Constant { count: c, bits: b, word: w },
+                ) if bits == b && word == w => *count += c,
+                _ => joined.push(piece),
+            }
+        }
+        self.sum(name, vec![joined])
+    }
+
+    /// Appends an instance, which is named for its value.
+    pub fn instance(&mut self, name: String, call: Call, phases: Vec<Phase>) -> Value {
+        let input = |&(port, value): &(&'static str, Value)| self.input(port, value);
+        let operation = Operation::Instance {
+            module: call.module.into(),
+            name: call.name,
+            parameters: call
+                .parameters
+                .iter()
+                .map(|(key, value)| (*key, value.to_string()))
+                .collect(),
+            inputs: call.inputs.iter().map(input).chain(call.late).collect(),
+            output: call.output,
+        };
+        self.add(name, operation, phases)
+    }
+
+    /// A value on a port.
+    pub fn input(&self, port: &'static str, value: Value) -> Input {
+        Input { port, source: (Some(value), self.blocks[value.0].bits()), slack: 0 }
+    }
+
+    /// All bits of a value.
+    pub fn whole(&self, value: Value) -> Piece {
+        Piece::Slice { value, low: 0, bits: self.blocks[value.0].bits() }
+    }
+
+    /// Appends the stages of the polar transform from step `first` up to blocks of `size`.
+    pub fn transform(&mut self, name: String, value: Value, first: usize, size: usize) -> Value {
+        if first >= size {
+            return value;
+        }
+        let bits = self.blocks[value.0].bits();
+        let call = Call {
+            module: "transform",
+            name: format!("transform_{name}"),
+            parameters: &[("M", &bits), ("FIRST", &first), ("SIZE", &size)],
+            inputs: &[("in", value)],
+            late: None,
+            output: "out",
+        };
+        self.instance(name, call, vec![super::delay_model::xor((size / first).ilog2(), bits)])
+    }
+
+    /// Appends a subtree's word, from those of its halves; `None` is a word of zeros.
+    pub fn combine(&mut self, name: String, halves: [Option<Value>; 2], half: usize) -> Value {
+        let [left, right] = halves.map(|value| value.map_or(Piece::zeros(half), |v| self.whole(v)));
+        match halves {
+            [None, _] => self.sum(name, vec![vec![right.clone(), right]]),
+            [_, None] => self.sum(name, vec![vec![left, right]]),
+            _ => self.sum(name, vec![vec![right.clone(), right], vec![left, Piece::zeros(half)]]),
+        }
+    }
+}
+
+/// The arguments of [`Graph::instance`].
+pub struct Call<'a> {
+    /// The module, without the top's prefix.
+    pub module: &'a str,
+    /// The instance.
+    pub name: String,
+    /// Its parameters.
+    pub parameters: &'a [(&'static str, &'a dyn std::fmt::Display)],
+    /// Its inputs.
+    pub inputs: &'a [(&'static str, Value)],
+    /// One more input, which may be late or constant.
+    pub late: Option<Input>,
+    /// Its output port.
+    pub output: &'static str,
+}
+
+/// `what_SIZE_at_OFFSET`.
+pub fn named(what: &str, tree: &polar::Tree) -> String {
+    format!("{what}_{}_at_{}", tree.size, tree.offset)
+}

@@ -1,0 +1,163 @@
+//! Cuts a dataflow graph into pipeline stages: first the clock, then the fewest register bits.
+//!
+//! Successive cancellation is a chain, so the graph's own order is kept and only the cuts are
+//! chosen. A cut costs the bits that are alive across it, whatever the other cuts are, so a dynamic
+//! programme finds the best set exactly.
+
+use super::delay_model::REGISTER;
+use super::graph::Graph;
+
+/// The period that [`Goal::Clock`] aims for, in the delay model's ps: 1.2 GHz, with a margin for
+/// the model's error.
+pub const TARGET_PERIOD: u32 = 780;
+
+/// What a schedule must meet.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// The shortest period in at most so many stages.
+    Latency(usize),
+    /// The fewest stages with at most this period, or the shortest there can be.
+    Period(u32),
+    /// [`TARGET_PERIOD`], but in at most so many stages.
+    Clock(usize),
+}
+
+/// The stage of every phase. A register follows each stage, the last one too.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Schedule {
+    /// For each block, the stage of each of its phases.
+    pub stages: Vec<Vec<usize>>,
+    /// The estimated delay of each stage in ps, with its register.
+    pub delays_ps: Vec<u32>,
+    /// The longest of those.
+    pub period_ps: u32,
+}
+
+impl Schedule {
+    /// The number of stages.
+    pub fn latency(&self) -> usize {
+        self.delays_ps.len()
+    }
+}
+
+/// A phase, with the earlier ones that feed it and their delays through it.
+struct Step {
+    inputs: Vec<(usize, u32)>,
+    alone: u32,
+}
+
+struct Chain {
+    steps: Vec<Step>,
+    /// The bits alive across a cut before each step, and after the last.
+    alive: Vec<u64>,
+}
+
+impl Chain {
+    fn new(graph: &Graph) -> Chain {
+        let (mut steps, mut bits, mut last_step) = (Vec::new(), Vec::new(), Vec::new());
+        for block in &graph.blocks {
+            for (index, phase) in block.phases.iter().enumerate() {
+                let inputs = if index == 0 {
+                    let reads = block.reads().into_iter();
+                    reads.map(|(value, slack)| (last_step[value.0], phase.delay - slack)).collect()
+                } else {
+                    vec![(steps.len() - 1, phase.delay)]
+                };
+                steps.push(Step { inputs, alone: phase.alone });
+                bits.push(phase.bits as i64);
+            }
+            last_step.push(steps.len() - 1);
+        }
+        let mut last_use: Vec<usize> = (0..steps.len()).collect();
+        last_use[steps.len() - 1] = steps.len();
+        for (index, step) in steps.iter().enumerate() {
+            step.inputs.iter().for_each(|&(input, _)| last_use[input] = index);
+        }
+        let mut change = vec![0; steps.len() + 2];
+        for (index, &last) in last_use.iter().enumerate() {
+            change[index + 1] += bits[index];
+            change[last + 1] -= bits[index];
+        }
+        let running = |sum: &mut i64, change: &i64| {
+            *sum += change;
+            Some(*sum as u64)
+        };
+        Chain { steps, alive: change.iter().scan(0, running).collect() }
+    }
+
+    /// When each step from `start` on is done, if a stage begins there.
+    fn arrivals(&self, start: usize) -> impl Iterator<Item = u32> {
+        let mut done: Vec<u32> = Vec::new();
+        self.steps[start..].iter().map(move |step| {
+            let through = |&(input, delay): &(usize, u32)| {
+                input.checked_sub(start).map_or(0, |index| done[index]) + delay
+            };
+            done.push(step.inputs.iter().map(through).fold(step.alone, u32::max));
+            REGISTER + done[done.len() - 1]
+        })
+    }
+
+    /// The step before which a stage that begins at `start` must end.
+    fn reach(&self, start: usize, period: u32) -> usize {
+        start + self.arrivals(start).take_while(|&time| time <= period).count()
+    }
+
+    /// The latest end of each stage. The period must leave room for every single step.
+    fn greedy(&self, period: u32) -> Vec<usize> {
+        let next = |&start: &usize| (start < self.steps.len()).then(|| self.reach(start, period));
+        std::iter::successors(Some(0), next).skip(1).collect()
+    }
+
+    fn floor(&self) -> u32 {
+        (0..self.steps.len()).filter_map(|start| self.arrivals(start).next()).max().unwrap_or(0)
+    }
+
+    fn shortest_period(&self, stages: usize) -> u32 {
+        let (mut low, mut high) = (self.floor(), self.arrivals(0).max().unwrap_or(0));
+        while low < high {
+            let middle = (low + high) / 2;
+            if self.greedy(middle).len() <= stages { high = middle } else { low = middle + 1 }
+        }
+        low
+    }
+
+    /// The ends of the fewest stages that meet the period, placed to hold the fewest bits.
+    fn cheapest(&self, period: u32) -> Vec<usize> {
+        // For each cut: the stages and bits up to it, and the cut before.
+        let mut best = vec![(usize::MAX, u64::MAX, 0); self.steps.len() + 1];
+        best[0] = (0, 0, 0);
+        let fewest = self.greedy(period).len();
+        for start in 0..self.steps.len() {
+            let (stages, bits, _) = best[start];
+            if stages < fewest {
+                for end in start + 1..=self.reach(start, period) {
+                    best[end] = best[end].min((stages + 1, bits + self.alive[end], start));
+                }
+            }
+        }
+        let back = |&end: &usize| Some(best[end].2).filter(|&start| start > 0);
+        let mut ends: Vec<usize> = std::iter::successors(Some(self.steps.len()), back).collect();
+        ends.reverse();
+        ends
+    }
+}
+
+/// Schedules a graph.
+pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
+    let chain = Chain::new(graph);
+    let stages_for = |period: u32| chain.greedy(period.max(chain.floor())).len();
+    let period = match goal {
+        Goal::Latency(stages) => chain.shortest_period(stages),
+        Goal::Period(period) => period.max(chain.floor()),
+        Goal::Clock(most) => chain.shortest_period(stages_for(TARGET_PERIOD).min(most)),
+    };
+    let ends = chain.cheapest(period);
+    let starts = [0].into_iter().chain(ends.iter().copied());
+    let delay =
+        |(start, &end): (usize, &usize)| chain.arrivals(start).take(end - start).fold(0, u32::max);
+    let delays_ps: Vec<u32> = starts.zip(&ends).map(delay).collect();
+    let mut of_step = (0..).map(|step| ends.partition_point(|&end| end <= step));
+    let stages =
+        graph.blocks.iter().map(|b| of_step.by_ref().take(b.phases.len()).collect()).collect();
+    Schedule { stages, period_ps: delays_ps.iter().copied().fold(0, u32::max), delays_ps }
+}

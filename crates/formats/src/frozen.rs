@@ -1,0 +1,224 @@
+//! Frozen sets: an index list, a 0/1 mask, JSON, or an AFF3CT ranking.
+
+use crate::ranking::{Entry, List, parse_list, positions, whole};
+use anyhow::{Context, Result, bail, ensure};
+use polar::{check_length, polarization_weight};
+use serde_json::Value;
+use std::path::Path;
+
+/// Which positions a list names, or a mask marks with 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    /// The frozen ones.
+    Frozen,
+    /// The information ones.
+    Info,
+}
+
+/// How a file numbers the positions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BitOrder {
+    /// As fpgen does.
+    Natural,
+    /// With the bits of each index reversed.
+    Reversed,
+}
+
+/// What the user says about a file. What is left out comes from the file, or is the default.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct FrozenOptions {
+    /// The code's length.
+    pub n: Option<usize>,
+    /// Its dimension.
+    pub k: Option<usize>,
+    /// By default, frozen positions.
+    pub meaning: Option<Meaning>,
+    /// The first index: 0 by default, or 1.
+    pub base: Option<usize>,
+    /// By default, natural.
+    pub order: Option<BitOrder>,
+}
+
+/// A frozen set.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct FrozenSet {
+    /// Whether each position carries information.
+    pub info: Vec<bool>,
+    /// How the file was understood.
+    pub reading: String,
+    /// Where the file looks as if a default is wrong for it.
+    pub warnings: Vec<String>,
+}
+
+/// What a file of frozen bits holds.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum FrozenFile {
+    /// A set.
+    Set(FrozenSet),
+    /// All positions, most reliable first; K picks the set.
+    Ranking(Vec<usize>),
+}
+
+/// Reads a file of frozen bits.
+pub fn read_frozen(path: &Path, options: FrozenOptions) -> Result<FrozenFile> {
+    let read = || -> Result<FrozenFile> {
+        let text = crate::read_text(path)?;
+        if text.trim_start().starts_with('{') && text.contains(':') {
+            let (entries, options) = from_json(&text, options)?;
+            return interpret(&entries, options).map(FrozenFile::Set);
+        }
+        match parse_list(&text)? {
+            List::Aff3ct(order) => Ok(FrozenFile::Ranking(order)),
+            List::Plain(entries) => {
+                let whole_rate = options.n.is_some() && options.n == options.k;
+                ensure!(!entries.is_empty() || whole_rate, "line 1: there are no positions in it");
+                interpret(&entries, options).map(FrozenFile::Set)
+            }
+        }
+    };
+    read().with_context(|| path.display().to_string())
+}
+
+fn from_json(text: &str, given: FrozenOptions) -> Result<(Vec<Entry>, FrozenOptions)> {
+    let json: Value = serde_json::from_str(text).context("it is not valid JSON")?;
+    let size = |keys: [&str; 2], given: Option<usize>| -> Result<Option<usize>> {
+        let stated = keys.iter().find_map(|key| json[key].as_f64()).map(whole).transpose()?;
+        if let (Some(stated), Some(given)) = (stated, given) {
+            ensure!(stated == given, "it has {} = {stated}, but --{} is {given}", keys[0], keys[1]);
+        }
+        Ok(stated.or(given))
+    };
+    let grafted = |node: &Value| {
+        node["type"].as_str().and_then(|t| t.parse().ok()).is_some_and(polar::Kind::is_grafted)
+    };
+    ensure!(
+        !json["nodes"].as_array().is_some_and(|nodes| nodes.iter().any(grafted)),
+        "its code has grafted nodes, which a frozen set cannot describe; use --design or --layout"
+    );
+    let keys = ["frozen_pos", "frozen", "frozen_positions", "info_pos", "info_positions"];
+    let Some((key, items)) = keys.iter().find_map(|key| Some((*key, json[key].as_array()?))) else {
+        bail!("line 1: it has none of the lists {}", keys.join(", "));
+    };
+    // JSON values do not know their lines, but the items follow the key, a comma apart.
+    let start = text
+        .find(&format!("\"{key}\""))
+        .and_then(|at| Some(at + text[at..].find('[')?))
+        .unwrap_or(0);
+    let mut line = 1 + text[..start].matches('\n').count();
+    let mut entries = Vec::new();
+    for (item, source) in items.iter().zip(text[start..].split(',')) {
+        let at = line
+            + source.split(char::is_alphanumeric).next().unwrap_or_default().matches('\n').count();
+        let value = item
+            .as_f64()
+            .or(item.as_bool().map(f64::from))
+            .with_context(|| format!("{item} is not a number"));
+        entries.push(Entry {
+            value: value.and_then(whole).with_context(|| format!("line {at}"))?,
+            line: at,
+        });
+        line += source.matches('\n').count();
+    }
+    // The py-polar-codes package writes both N and its logarithm n, and reverses the indices.
+    let reversed = key == "frozen" && json["N"].is_number() && json["n"].is_number();
+    let options = FrozenOptions {
+        n: size(["N", "n"], given.n)?,
+        k: size(["K", "k"], given.k)?,
+        meaning: Some(if key.starts_with("info") { Meaning::Info } else { Meaning::Frozen }),
+        order: given.order.or(reversed.then_some(BitOrder::Reversed)),
+        base: given.base,
+    };
+    Ok((entries, options))
+}
+
+fn reversed(info: &[bool]) -> Vec<bool> {
+    (0..info.len()).map(|i| info[i.reverse_bits() >> (usize::BITS - info.len().ilog2())]).collect()
+}
+
+/// How much more reliable the information positions are than the average, in sum.
+fn merit(info: &[bool]) -> f64 {
+    let mean = polarization_weight(info.len() - 1) / 2.0;
+    (0..info.len()).filter(|&i| info[i]).map(|i| polarization_weight(i) - mean).sum()
+}
+
+fn interpret(entries: &[Entry], options: FrozenOptions) -> Result<FrozenSet> {
+    let (count, last) = (entries.len(), entries.last().map_or(1, |entry| entry.line));
+    let is_mask = count > 2 && entries.iter().all(|entry| entry.value <= 1);
+    let n = match (options.n, options.k) {
+        _ if is_mask => count,
+        (Some(n), _) => n,
+        (None, Some(k))
+            if options.meaning != Some(Meaning::Info)
+                && k <= polar::MAX_N
+                && check_length(count + k).is_ok() =>
+        {
+            count + k
+        }
+        _ => bail!("a list of {count} indices does not tell the code's length: give --n"),
+    };
+    ensure!(
+        options.n.is_none_or(|given| given == n),
+        "line {last}: the mask has {n} entries, but N = {}",
+        options.n.unwrap_or(0)
+    );
+    ensure!(
+        check_length(n).is_ok(),
+        "line {last}: N = {n}, but it must be a power of two from 8 to {}",
+        polar::MAX_N
+    );
+
+    let base = options.base.unwrap_or(0);
+    let mut marked = vec![false; n];
+    if is_mask {
+        marked.iter_mut().zip(entries).for_each(|(mark, entry)| *mark = entry.value == 1);
+    } else {
+        let one_based = options.base.is_none() && entries.iter().any(|entry| entry.value == n);
+        let hint = if one_based { "; if the list counts from 1, give --frozen-base 1" } else { "" };
+        let listed =
+            positions(entries, n, base).map_err(|error| anyhow::anyhow!("{error}{hint}"))?;
+        listed.into_iter().for_each(|position| marked[position] = true);
+    }
+    let marks = marked.iter().filter(|&&mark| mark).count();
+    let by_k = options
+        .k
+        .filter(|_| 2 * marks != n)
+        .map(|k| if k == marks { Meaning::Info } else { Meaning::Frozen });
+    let meaning = options.meaning.or(by_k);
+    let marks_info = meaning == Some(Meaning::Info);
+    let mut info: Vec<bool> = marked.iter().map(|&mark| mark == marks_info).collect();
+    let k = if marks_info { marks } else { n - marks };
+    ensure!(
+        options.k.is_none_or(|given| given == k),
+        "it leaves {k} information positions of {n}, but K = {}",
+        options.k.unwrap_or(0)
+    );
+    let is_reversed = options.order == Some(BitOrder::Reversed);
+    if is_reversed {
+        info = reversed(&info);
+    }
+
+    let doubt = if meaning.is_none() && merit(&info) < -1e-6 {
+        Some(
+            "the reliable positions are the frozen ones; if the file gives information positions, say --frozen-means info",
+        )
+    } else if !is_mask && options.base.is_none() && !marks_info && !marked[0] && marked[1] {
+        Some(
+            "position 1 is frozen and position 0 is not; if the list counts from 1, say --frozen-base 1",
+        )
+    } else if options.order.is_none() && merit(&reversed(&info)) > merit(&info) + 1e-6 {
+        Some(
+            "the code would be better with its indices bit-reversed; if they are, say --frozen-order reversed",
+        )
+    } else {
+        None
+    };
+    let what = if marks_info { "information" } else { "frozen" };
+    let form = if is_mask {
+        format!("a mask with 1 for {what}")
+    } else {
+        format!("a list of {what} positions from {base}")
+    };
+    let reading =
+        format!("{form}, in {} order", if is_reversed { "bit-reversed" } else { "natural" });
+    Ok(FrozenSet { info, reading, warnings: doubt.map(String::from).into_iter().collect() })
+}

@@ -1,0 +1,87 @@
+//! The one place where bytes become lines of text.
+
+use anyhow::{Context, Result, ensure};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+
+/// The most bytes in a line of frames.
+pub const LONGEST_LINE: usize = 4 << 20;
+/// The most bytes in a file that is read whole: a manifest, a frozen set or a ranking.
+pub const LONGEST_FILE: u64 = 16 << 20;
+
+/// Lines in UTF-8 or UTF-16, ended by LF, CRLF or CR. Other bytes read as U+FFFD, which matters
+/// only where a number should be.
+pub struct Lines {
+    reader: Box<dyn BufRead>,
+    after_cr: bool,
+    /// The number of the last line read, from 1.
+    pub number: usize,
+}
+
+impl Lines {
+    pub fn new(mut source: Box<dyn BufRead>) -> Result<Lines> {
+        let unmarked = match source.fill_buf()? {
+            [1..=127, 0, 1..=127, 0, ..] => Some(encoding_rs::UTF_16LE),
+            [0, 1..=127, 0, 1..=127, ..] => Some(encoding_rs::UTF_16BE),
+            _ => None,
+        };
+        let decoded =
+            DecodeReaderBytesBuilder::new().encoding(unmarked).strip_bom(true).build(source);
+        Ok(Lines { reader: Box::new(BufReader::new(decoded)), after_cr: false, number: 0 })
+    }
+
+    pub fn next(&mut self) -> Result<Option<String>> {
+        let mut line = Vec::new();
+        loop {
+            let buffer = self.reader.fill_buf()?;
+            if std::mem::take(&mut self.after_cr) && buffer.first() == Some(&b'\n') {
+                self.reader.consume(1);
+                continue;
+            }
+            if buffer.is_empty() && line.is_empty() {
+                return Ok(None);
+            }
+            let end = buffer.iter().position(|&byte| byte == b'\n' || byte == b'\r');
+            let (taken, finished) =
+                (end.unwrap_or(buffer.len()), end.is_some() || buffer.is_empty());
+            line.extend_from_slice(&buffer[..taken]);
+            self.after_cr = buffer.get(taken) == Some(&b'\r');
+            self.reader.consume(taken + usize::from(end.is_some()));
+            let number = self.number + 1;
+            ensure!(
+                line.len() <= LONGEST_LINE,
+                "line {number}: longer than the limit of {} MiB",
+                LONGEST_LINE >> 20
+            );
+            if finished {
+                self.number = number;
+                // DOS ends a file with Ctrl-Z.
+                line.retain(|&byte| byte != 0x1a);
+                ensure!(
+                    !line.iter().any(|&byte| byte < 9 || (14..32).contains(&byte)),
+                    "line {number}: binary data, not text"
+                );
+                return Ok(Some(String::from_utf8_lossy(&line).replace('\u{feff}', "")));
+            }
+        }
+    }
+}
+
+/// A whole text file, with LF line ends.
+pub fn read_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    let file = std::fs::File::open(path).context("cannot read it")?;
+    file.take(LONGEST_FILE + 1).read_to_end(&mut bytes).context("cannot read it")?;
+    ensure!(
+        bytes.len() as u64 <= LONGEST_FILE,
+        "larger than the limit of {} MiB",
+        LONGEST_FILE >> 20
+    );
+    let (mut lines, mut text) = (Lines::new(Box::new(std::io::Cursor::new(bytes)))?, String::new());
+    while let Some(line) = lines.next()? {
+        text += &line;
+        text.push('\n');
+    }
+    Ok(text)
+}

@@ -1,0 +1,56 @@
+//! Splits a line of text into values.
+
+use anyhow::{Result, bail};
+
+/// A line without its comment, and without the `name =` and `array(` that come before data.
+pub fn content(line: &str) -> &str {
+    let end = [line.find(['#', '%']), line.find("//")].into_iter().flatten().min();
+    let line = line[..end.unwrap_or(line.len())].trim();
+    match line.find('[') {
+        Some(start) if line[..start].trim_end().ends_with(['=', '(']) => &line[start..],
+        _ => line,
+    }
+}
+
+/// Whether semicolons part the values, which leaves commas to be decimal ones.
+pub fn has_semicolons(content: &str) -> bool {
+    content.trim_end_matches([';', ']', ')', ' ']).contains(';')
+}
+
+/// The words of a line's content. Commas part them, unless they are `decimal`.
+pub fn split(content: &str, decimal: bool) -> Vec<&str> {
+    let parts = |c: char| c.is_whitespace() || ";|[](){}\"'".contains(c) || (c == ',' && !decimal);
+    content.split(parts).filter(|word| !word.is_empty()).collect()
+}
+
+/// The value of a word, if it is a number. `nan` is one here, so that it is never taken for a title.
+fn parse(word: &str) -> Option<f64> {
+    let spelled = || match word.to_ascii_lowercase().as_str() {
+        "true" => Some(1.0),
+        "false" => Some(0.0),
+        other => other.replace(',', ".").replace('−', "-").replace('∞', "inf").parse().ok(),
+    };
+    word.parse().ok().or_else(spelled)
+}
+
+/// The value of a word, or what is wrong with it.
+pub fn number(word: &str) -> Result<f64> {
+    match parse(word) {
+        Some(value) if !value.is_nan() => Ok(value),
+        _ => bail!("{:?} is not a number", word.chars().take(40).collect::<String>()),
+    }
+}
+
+/// Whether a line above the data is a title or a header: it starts with a word, and numbers are
+/// not most of it.
+pub fn is_heading(words: &[&str]) -> bool {
+    let numbers = words.iter().filter(|word| parse(word).is_some()).count();
+    let starts_with_word =
+        |word: &&str| parse(word).is_none() && !word.starts_with(|c: char| c.is_ascii_digit());
+    words.first().is_some_and(starts_with_word) && (2 * numbers <= words.len() || words.len() <= 4)
+}
+
+/// Whether a word is a string of bits, such as `0110`.
+pub fn is_bit_string(word: &str) -> bool {
+    word.bytes().all(|byte| byte == b'0' || byte == b'1')
+}

@@ -1,0 +1,271 @@
+//! The options that choose a code and its arithmetic. Every command that works on a code has them.
+
+use crate::output::note;
+use anyhow::Result;
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use codegen::{Architecture, Design, recursive::Core};
+use formats::{BitOrder, FrozenFile, FrozenOptions, Meaning};
+use polar::{
+    Arithmetic, Code, Construction, NodeLimits, NodeSet, Precision, Ranking, Spec, Tree, require,
+};
+use std::path::PathBuf;
+
+/// A parser for an option whose words stand for these values.
+pub fn choice<T: Clone + Send + Sync + 'static, const N: usize>(
+    words: [(&'static str, T); N],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(words.each_ref().map(|word| word.0)).map(move |given| {
+        words
+            .iter()
+            .find(|word| word.0 == given)
+            .expect("clap lets only these words through")
+            .1
+            .clone()
+    })
+}
+
+pub const NODE_SETS: [(&str, NodeSet); 2] = [("paper", NodeSet::Paper), ("soft", NodeSet::Soft)];
+
+#[derive(Args, Debug, Clone, Default, PartialEq)]
+#[command(next_help_heading = "Code")]
+pub struct CodeOptions {
+    /// Mother length: a power of two from 8 to 32768
+    #[arg(long, allow_negative_numbers = true)]
+    n: Option<usize>,
+    /// Message length
+    #[arg(long, allow_negative_numbers = true)]
+    k: Option<usize>,
+    /// Bits sent, for rate matching; --n may then be left out
+    #[arg(long, allow_negative_numbers = true)]
+    e: Option<usize>,
+    /// Bound on the mother length that follows from --e [default: 1024]
+    #[arg(long, value_name = "N")]
+    n_max: Option<usize>,
+    /// Optimal allocation, the paper's appendix, or an ordinary polar code [default: optimal]
+    #[arg(long, value_parser = choice([("optimal", Construction::Optimal), ("reallocate", Construction::Reallocate), ("plain", Construction::Plain)]))]
+    construction: Option<Construction>,
+    /// Reliability order behind reallocate and plain [default: ga]
+    #[arg(long, value_parser = choice([("ga", Ranking::Ga), ("pw", Ranking::Pw), ("nr", Ranking::Nr)]))]
+    ranking: Option<Ranking>,
+    /// Reliability order from a file: AFF3CT's .pc, or a list of all positions
+    #[arg(long, value_name = "FILE", conflicts_with = "ranking")]
+    ranking_file: Option<PathBuf>,
+    /// Eb/N0 for GA [default: where the plain code is estimated to reach BLER 2e-3]
+    #[arg(long, value_name = "DB", allow_hyphen_values = true)]
+    design_snr: Option<f64>,
+    /// An ordinary polar code with this frozen set: an index list, a mask, JSON or .pc
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["ranking", "ranking_file", "design_snr"])]
+    frozen_file: Option<PathBuf>,
+    /// What that file lists, or marks with 1 [default: as --k says, else frozen]
+    #[arg(long, value_name = "WHAT", requires = "frozen_file", value_parser = choice([("frozen", Meaning::Frozen), ("info", Meaning::Info)]))]
+    frozen_means: Option<Meaning>,
+    /// That file's first index [default: 0]
+    #[arg(long, value_name = "BASE", requires = "frozen_file", value_parser = choice([("0", 0usize), ("1", 1)]))]
+    frozen_base: Option<usize>,
+    /// That file's bit order [default: natural]
+    #[arg(long, value_name = "ORDER", requires = "frozen_file", value_parser = choice([("natural", BitOrder::Natural), ("reversed", BitOrder::Reversed)]))]
+    frozen_order: Option<BitOrder>,
+    /// The leaves, left to right, as in "rep:16 spc:16"
+    #[arg(long, conflicts_with_all = ["construction", "ranking", "ranking_file", "design_snr", "frozen_file"])]
+    layout: Option<String>,
+    /// The paper's ten node types, or those and the soft ones [default: paper]
+    #[arg(long, value_name = "SET", value_parser = choice(NODE_SETS))]
+    nodes: Option<NodeSet>,
+    /// Make the message appear in the codeword
+    #[arg(long)]
+    systematic: bool,
+    /// Width of a channel LLR, 3 to 8 [default: 5]
+    #[arg(long, value_name = "Q")]
+    channel_bits: Option<u32>,
+    /// Width of every internal LLR, 3 to 8 [default: what each subtree needs]
+    #[arg(long, value_name = "Q")]
+    internal_bits: Option<u32>,
+    /// The integer that a noiseless symbol maps to [default: what is predicted best]
+    #[arg(long, value_name = "S")]
+    input_scale: Option<u32>,
+    /// The paper's design: reallocate, its node widths, 5 bits, plain shift registers; (1024,896) by default
+    #[arg(long, value_parser = ["paper"])]
+    preset: Option<String>,
+    /// The code and arithmetic of a generated design. A recursive one gives only the arithmetic
+    #[arg(long, value_name = "DIR")]
+    design: Option<PathBuf>,
+}
+
+/// The code that the options chose.
+pub struct Chosen {
+    pub code: Code,
+    /// Where it came from, in words.
+    pub origin: String,
+    pub design_snr: Option<f64>,
+    precision: Precision,
+    pinned: Option<Arithmetic>,
+}
+
+impl Chosen {
+    /// Choosing the arithmetic takes a moment, so only commands that need it ask.
+    pub fn arithmetic(&self) -> Result<Arithmetic> {
+        Ok(self
+            .pinned
+            .clone()
+            .map_or_else(|| Arithmetic::choose(&self.code, &self.precision), Ok)?)
+    }
+}
+
+impl CodeOptions {
+    pub fn is_paper(&self) -> bool {
+        self.preset.is_some()
+    }
+
+    pub fn choose(&self) -> Result<Chosen> {
+        let Some(directory) = &self.design else { return self.build() };
+        let design = Design::load(directory)?;
+        let alone = *self == CodeOptions { design: self.design.clone(), ..CodeOptions::default() };
+        if let Architecture::Recursive(_) = design.architecture {
+            require!(
+                !alone,
+                "{} is a recursive decoder, which has no code of its own: give code options too",
+                directory.display()
+            );
+            let core = design.core()?;
+            self.check_widths(&core)?;
+            let mut chosen = self.build()?;
+            chosen.code = core.program(&chosen.code)?.code;
+            chosen.precision = Precision {
+                input_scale: self.input_scale,
+                ..Precision::uniform(core.channel_bits, core.internal_bits)
+            };
+            return Ok(chosen);
+        }
+        require!(
+            alone,
+            "--design gives the whole code and arithmetic; leave out the other code options"
+        );
+        let (code, arithmetic) = design.model()?;
+        let origin = format!("the design {}", design.top);
+        Ok(Chosen {
+            code,
+            origin,
+            design_snr: None,
+            precision: Precision::default(),
+            pinned: Some(arithmetic),
+        })
+    }
+
+    /// Refuses widths that a recursive decoder does not have.
+    pub fn check_widths(&self, core: &Core) -> Result<()> {
+        for (name, asked, built) in [
+            ("channel", self.channel_bits, core.channel_bits),
+            ("internal", self.internal_bits, core.internal_bits),
+        ] {
+            let asked = asked.unwrap_or(built);
+            require!(
+                asked == built,
+                "--{name}-bits {asked} does not fit this decoder, which has {built}"
+            );
+        }
+        Ok(())
+    }
+
+    fn build(&self) -> Result<Chosen> {
+        let precision = Precision {
+            channel_bits: self.channel_bits.unwrap_or(5),
+            internal_bits: self.internal_bits.or(self.is_paper().then_some(5)),
+            input_scale: self.input_scale,
+        };
+        precision.check()?;
+        self.n.map_or(Ok(()), polar::check_length)?;
+        let limits = self.is_paper().then_some(NodeLimits::PAPER);
+        let given = |tree: Tree, origin: String| -> Result<Chosen> {
+            let code = Code::from_tree(tree, self.e, self.systematic)?;
+            for (name, asked, found) in [("n", self.n, code.n()), ("k", self.k, code.k())] {
+                let asked = asked.unwrap_or(found);
+                require!(asked == found, "--{name} is {asked}, but {origin} has {found}");
+            }
+            Ok(Chosen { code, origin, design_snr: None, precision, pinned: None })
+        };
+        if let Some(layout) = &self.layout {
+            return given(Tree::from_layout(layout)?, "the layout".into());
+        }
+
+        let fallback =
+            if self.is_paper() { Construction::Reallocate } else { Construction::Optimal };
+        let mut construction = self.construction.unwrap_or(fallback);
+        let mut ranking = self.ranking.clone().unwrap_or_default();
+        let mut source = format!("the {ranking:?} ranking").to_lowercase();
+        if let Some(path) = &self.frozen_file {
+            require!(
+                self.construction.is_none_or(|asked| asked == Construction::Plain),
+                "--frozen-file gives an ordinary polar code; to re-allocate one, use --ranking-file"
+            );
+            let options = FrozenOptions {
+                n: self.n,
+                k: self.k,
+                meaning: self.frozen_means,
+                base: self.frozen_base,
+                order: self.frozen_order,
+            };
+            match formats::read_frozen(path, options)? {
+                FrozenFile::Set(set) => {
+                    set.warnings.iter().for_each(|warning| {
+                        note(&format!("warning: {}: {warning}", path.display()))
+                    });
+                    let tree = Tree::prune(&set.info, &limits.unwrap_or(NodeLimits::WIDE));
+                    return given(tree, format!("the frozen set, read as {}", set.reading));
+                }
+                FrozenFile::Ranking(order) => {
+                    (construction, ranking, source) =
+                        (Construction::Plain, Ranking::Given(order), "an AFF3CT ranking".into());
+                }
+            }
+        } else if let Some(path) = &self.ranking_file {
+            let (order, reading) = formats::read_ranking(path)?;
+            (ranking, source) = (Ranking::Given(order), reading);
+        }
+        if construction == Construction::Optimal && ranking != Ranking::Ga {
+            note(
+                "warning: the optimal construction uses no ranking; add --construction plain or reallocate",
+            );
+        }
+
+        let whole_preset = self.is_paper() && (self.n, self.k, self.e) == (None, None, None);
+        let n = match &ranking {
+            Ranking::Given(order) if self.e.is_none() => self.n.or(Some(order.len())),
+            _ => self.n.or(whole_preset.then_some(1024)),
+        };
+        let k = self.k.or(whole_preset.then_some(896));
+        require!(
+            k.is_some(),
+            "give the message length with --k, or a whole code with --layout, --frozen-file or --design"
+        );
+        let (e, n_max, design_snr, systematic) =
+            (self.e, self.n_max, self.design_snr, self.systematic);
+        let nodes = self.nodes.unwrap_or_default();
+        let spec = Spec {
+            n,
+            k: k.unwrap_or(0),
+            e,
+            n_max,
+            construction,
+            ranking,
+            design_snr,
+            nodes,
+            limits,
+            systematic,
+        };
+        let built = spec.construct()?;
+        let uses_snr = construction == Construction::Optimal || spec.ranking == Ranking::Ga;
+        let origin = match construction {
+            Construction::Optimal => "optimal allocation".into(),
+            Construction::Reallocate => format!("re-allocation of {source}"),
+            Construction::Plain => format!("an ordinary polar code by {source}"),
+        };
+        Ok(Chosen {
+            code: built.code,
+            origin,
+            design_snr: uses_snr.then_some(built.design_snr),
+            precision,
+            pinned: None,
+        })
+    }
+}

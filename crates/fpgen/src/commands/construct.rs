@@ -1,0 +1,123 @@
+//! `fpgen construct`.
+
+use crate::code_options::{Chosen, CodeOptions};
+use crate::output::{print, save};
+use anyhow::Result;
+use codegen::CodeRecord;
+use polar::{Arithmetic, Kind, Mode, Tree, TreeCounts, Width};
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  fpgen construct --n 1024 --k 896 --svg tree.svg
+  fpgen construct --k 200 --e 300 --construction plain --ranking nr --json")]
+pub struct Construct {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Draw the pruned tree into this file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Write an ordinary polar code into this file, in AFF3CT's .pc format
+    #[arg(long, value_name = "FILE")]
+    export_aff3ct: Option<PathBuf>,
+    #[command(flatten)]
+    code: CodeOptions,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    origin: &'a str,
+    design_snr_db: Option<f64>,
+    layout: String,
+    #[serde(flatten)]
+    counts: TreeCounts,
+    node_counts: BTreeMap<Kind, usize>,
+    channel_bits: u32,
+    input_scale: u32,
+    #[serde(flatten)]
+    code: CodeRecord,
+    widths: Vec<Width>,
+}
+
+/// The code in a few lines.
+pub fn summary(chosen: &Chosen, arithmetic: &Arithmetic) -> String {
+    let (code, counts) = (&chosen.code, chosen.code.tree().counts());
+    let mut notes = String::new();
+    if code.rate_match().mode() != Mode::None {
+        notes += &format!(", by {:?} from N = {}", code.rate_match().mode(), code.n())
+            .to_lowercase()
+            .replace(" n =", " N =");
+    }
+    notes += if code.systematic() { ", systematic" } else { "" };
+    let snr = chosen
+        .design_snr
+        .map(|db| format!(", designed for Eb/N0 = {db:.2} dB"))
+        .unwrap_or_default();
+    format!(
+        "code    ({},{}){notes}\nfrom    {}{snr}\ntree    {} leaves, {} node modules, {} edges, {} f and g operations\n\
+         LLRs    {} bits; scale them so that a noiseless symbol is {}\n",
+        code.e(),
+        code.k(),
+        chosen.origin,
+        counts.leaves,
+        counts.modules,
+        counts.edges,
+        counts.f_g_ops,
+        arithmetic.channel_bits(),
+        arithmetic.input_scale()
+    )
+}
+
+fn draw(tree: &Tree, arithmetic: &Arithmetic, [own, below]: [&str; 2], text: &mut String) {
+    let name = tree
+        .as_leaf()
+        .map_or(tree.size.to_string(), |l| format!("{}:{} at {}", l.kind, l.size, l.offset));
+    let bits = match arithmetic.format(tree).bits {
+        _ if tree.is_frozen() => "bypassed".into(),
+        1 => "signs".into(),
+        bits => format!("{bits} bits"),
+    };
+    *text += &format!("{own}{name} ({bits})\n");
+    for (child, prefixes) in tree.children().iter().zip([["├─f ", "│   "], ["└─g ", "    "]])
+    {
+        let [own, below] = prefixes.map(|prefix| format!("{below}{prefix}"));
+        draw(child, arithmetic, [&own, &below], text);
+    }
+}
+
+impl Construct {
+    pub fn run(self) -> Result<()> {
+        let chosen = self.code.choose()?;
+        let (code, arithmetic) = (&chosen.code, chosen.arithmetic()?);
+        if let Some(path) = &self.export_aff3ct {
+            save(path, &formats::to_aff3ct(code)?)?;
+        }
+        if let Some(path) = &self.svg {
+            save(path, &codegen::tree_svg(code)?)?;
+        }
+        let mut node_counts = BTreeMap::new();
+        code.leaves().iter().for_each(|leaf| *node_counts.entry(leaf.kind).or_default() += 1);
+        if self.json {
+            return print(&formats::tidy_json(&Report {
+                origin: &chosen.origin,
+                design_snr_db: chosen.design_snr,
+                layout: code.tree().layout(),
+                counts: code.tree().counts(),
+                node_counts,
+                channel_bits: arithmetic.channel_bits(),
+                input_scale: arithmetic.input_scale(),
+                code: CodeRecord::new(code),
+                widths: arithmetic.widths(code),
+            })?);
+        }
+        let counts: Vec<String> =
+            node_counts.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
+        let mut text = summary(&chosen, &arithmetic);
+        text += &format!("nodes   {}\nlayout  {}\n\n", counts.join(", "), code.tree().layout());
+        draw(code.tree(), &arithmetic, ["", ""], &mut text);
+        print(&text)
+    }
+}

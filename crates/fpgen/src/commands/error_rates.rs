@@ -1,0 +1,266 @@
+//! `fpgen bler` and `fpgen plot`.
+
+use crate::code_options::CodeOptions;
+use crate::output::{note, print, save};
+use anyhow::{Context, Result};
+use bler::{Curve, Limits, Model, Point, Simulation};
+use indicatif::{ProgressBar, ProgressStyle};
+use polar::require;
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+#[derive(clap::Args)]
+#[command(after_help = "Ctrl-C ends the sweep, and keeps the points so far.
+
+Examples:
+  fpgen bler --n 1024 --k 896 --ebn0 4:6:0.5 --json > fast.json
+  fpgen bler --n 1024 --k 896 --nodes soft --ebn0 4:6:0.5 --plot both.svg --overlay fast.json")]
+pub struct Bler {
+    /// Eb/N0 in dB: one value, or from A to B in steps
+    #[arg(long, value_name = "A[:B:STEP]", allow_hyphen_values = true)]
+    ebn0: String,
+    /// End a point after so many frame errors
+    #[arg(long, default_value = "200", value_parser = count)]
+    errors: u64,
+    /// End a point after so many frames
+    #[arg(long, alias = "max-frames", default_value = "1e8", value_parser = count)]
+    frames: u64,
+    /// Decode in floating point
+    #[arg(long, group = "model")]
+    float: bool,
+    /// Use the scalar golden decoder, not the SIMD one
+    #[arg(long, group = "model")]
+    scalar: bool,
+    /// Leave the uniqueness circuit out of the SPC nodes (in the scalar model)
+    #[arg(long, group = "model")]
+    no_uniqueness: bool,
+    /// Gray-mapped QPSK is BPSK on each axis: the same curve, at 3 dB more Es/N0
+    #[arg(long, default_value = "bpsk", value_parser = ["bpsk", "qpsk"])]
+    modulation: String,
+    /// Threads; the result does not depend on them [default: all cores]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// The seed
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Print JSON
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
+    /// Print CSV
+    #[arg(long)]
+    csv: bool,
+    /// Plot into this SVG file
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    /// Add an earlier --json result to the plot; may be repeated
+    #[arg(long, value_name = "FILE", requires = "plot")]
+    overlay: Vec<PathBuf>,
+    /// The curve's name in a plot
+    #[arg(long, value_name = "TEXT")]
+    label: Option<String>,
+    #[command(flatten)]
+    code: CodeOptions,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Results {
+    label: String,
+    n: usize,
+    k: usize,
+    e: usize,
+    modulation: String,
+    seed: u64,
+    interrupted: bool,
+    points: Vec<Row>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Row {
+    #[serde(flatten)]
+    point: Point,
+    esn0_db: f64,
+}
+
+impl Results {
+    fn curve(&self) -> Curve {
+        Curve {
+            label: self.label.clone(),
+            points: self.points.iter().map(|row| row.point).collect(),
+        }
+    }
+}
+
+/// A positive whole number, which may be written as 1e6.
+fn count(text: &str) -> Result<u64, String> {
+    let number = text.parse::<f64>().ok().filter(|n| (1.0..=1e14).contains(n) && n.fract() == 0.0);
+    number.map(|number| number as u64).ok_or("use a whole number from 1 to 1e14".into())
+}
+
+fn sweep(text: &str) -> polar::Result<Vec<f64>> {
+    let numbers: Result<Vec<f64>, _> = text.split(':').map(|part| part.trim().parse()).collect();
+    let (first, last, step) = match numbers.as_deref() {
+        Ok(&[only]) => (only, only, 1.0),
+        Ok(&[first, last, step]) => (first, last, step),
+        _ => {
+            return Err(polar::Error(format!(
+                "--ebn0 {text} is not allowed: use A or A:B:STEP, as in 4:6:0.5"
+            )));
+        }
+    };
+    [first, last].into_iter().try_for_each(|db| polar::channel::check_ebn0("--ebn0", db))?;
+    let steps = (last - first) / step;
+    require!(
+        step.is_finite() && step > 0.0 && (0.0..=1000.0).contains(&steps),
+        "--ebn0 {text} is not allowed: in A:B:STEP, A must be at most B, and STEP positive, for at most 1000 steps"
+    );
+    Ok((0..=(steps + 1e-6) as u32)
+        .map(|index| ((first + f64::from(index) * step) * 1e9).round() / 1e9)
+        .collect())
+}
+
+fn curves(paths: &[PathBuf]) -> Result<Vec<Curve>> {
+    let read = |path: &PathBuf| -> Result<Curve> {
+        let results: Results = serde_json::from_str(&formats::read_text(path)?)
+            .context("it is not the output of fpgen bler --json")?;
+        Ok(results.curve())
+    };
+    paths.iter().map(|path| read(path).with_context(|| path.display().to_string())).collect()
+}
+
+impl Bler {
+    fn header(&self) -> &'static str {
+        match (self.json, self.csv) {
+            (true, _) => "",
+            (_, true) => {
+                "ebn0_db,esn0_db,frames,frame_errors,bit_errors,bler,bler_low,bler_high,ber,ber_low,ber_high\n"
+            }
+            _ => {
+                " Eb/N0   Es/N0       frames   errors      BLER  95% interval             BER  95% interval\n"
+            }
+        }
+    }
+
+    fn line(&self, row: &Row) -> String {
+        let Point {
+            ebn0_db,
+            frames,
+            frame_errors,
+            bit_errors,
+            bler,
+            bler_low,
+            bler_high,
+            ber,
+            ber_low,
+            ber_high,
+        } = row.point;
+        let esn0_db = row.esn0_db;
+        match (self.json, self.csv) {
+            (true, _) => String::new(),
+            (_, true) => format!(
+                "{ebn0_db},{esn0_db:.4},{frames},{frame_errors},{bit_errors},{bler:e},{bler_low:e},{bler_high:e},{ber:e},{ber_low:e},{ber_high:e}\n"
+            ),
+            _ => format!(
+                "{ebn0_db:6.2}  {esn0_db:6.2} {frames:12} {frame_errors:8} {bler:9.2e}  {bler_low:7.2e} .. {bler_high:7.2e} {ber:9.2e}  {ber_low:7.2e} .. {ber_high:7.2e}\n"
+            ),
+        }
+    }
+
+    pub fn run(self) -> Result<()> {
+        let (sweep, mut curves) = (sweep(&self.ebn0)?, curves(&self.overlay)?);
+        let chosen = self.code.choose()?;
+        let (code, arithmetic) =
+            (&chosen.code, (!self.float).then(|| chosen.arithmetic()).transpose()?);
+        let (model, precision) = match &arithmetic {
+            None => (Model::Float, "floating point".to_string()),
+            Some(a) if self.no_uniqueness => {
+                (Model::MultiHot(a), format!("{} bits, no uniqueness", a.channel_bits()))
+            }
+            Some(a) => (
+                if self.scalar { Model::Scalar(a) } else { Model::Fixed(a) },
+                format!("{} bits", a.channel_bits()),
+            ),
+        };
+        let simulation = Simulation {
+            code,
+            model,
+            limits: Limits { errors: self.errors, frames: self.frames },
+            seed: self.seed,
+        };
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.map_or(0, usize::from))
+            .build()?;
+        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?;
+
+        let soft =
+            if code.leaves().iter().any(|leaf| leaf.kind.is_soft()) { ", soft nodes" } else { "" };
+        let label = self.label.clone().unwrap_or(format!(
+            "({},{}) {}{soft}, {precision}",
+            code.e(),
+            code.k(),
+            chosen.origin
+        ));
+        let (n, k, e, modulation) = (code.n(), code.k(), code.e(), self.modulation.clone());
+        let bits_a_symbol = code.rate() * if modulation == "qpsk" { 2.0 } else { 1.0 };
+        let mut results = Results {
+            label,
+            n,
+            k,
+            e,
+            modulation,
+            seed: self.seed,
+            interrupted: false,
+            points: Vec::new(),
+        };
+        print(self.header())?;
+        for ebn0_db in sweep {
+            let bar = ProgressBar::new(1000)
+                .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
+            let watch = |point: &Point| {
+                bar.set_position(
+                    (1000 * point.frame_errors / self.errors)
+                        .max(1000 * point.frames / self.frames),
+                );
+                bar.set_message(format!(
+                    "{ebn0_db} dB: {} errors in {} frames",
+                    point.frame_errors, point.frames
+                ));
+                !INTERRUPTED.load(Ordering::Relaxed)
+            };
+            let point = pool.install(|| simulation.watched_point(ebn0_db, watch));
+            bar.finish_and_clear();
+            let row = Row { point, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10() };
+            print(&self.line(&row))?;
+            results.points.push(row);
+            results.interrupted = INTERRUPTED.load(Ordering::Relaxed);
+            if results.interrupted {
+                note("interrupted: the last point has the frames so far");
+                break;
+            }
+        }
+        if self.json {
+            print(&formats::tidy_json(&results)?)?;
+        }
+        curves.push(results.curve());
+        self.plot.map_or(Ok(()), |path| save(&path, &bler::plot(&curves)?))
+    }
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  fpgen plot plain.json fast.json -o both.svg")]
+pub struct Plot {
+    /// Results of `fpgen bler --json`
+    #[arg(value_name = "FILE", required = true)]
+    results: Vec<PathBuf>,
+    /// The SVG file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+}
+
+impl Plot {
+    pub fn run(self) -> Result<()> {
+        save(&self.output, &bler::plot(&curves(&self.results)?)?)
+    }
+}

@@ -1,0 +1,115 @@
+//! `fpgen encode` and `fpgen decode`.
+
+use crate::code_options::{CodeOptions, choice};
+use crate::output::{named, note, write_to};
+use anyhow::Result;
+use formats::{Encoding, Frames, Values};
+use polar::{Decoder, require};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+struct Files {
+    /// Read from this file [default: standard input]
+    #[arg(short, long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// How the input is stored [default: by its first bytes, or its ending .i8 or .f32]
+    #[arg(long, value_name = "FORMAT", value_parser = choice([("text", Encoding::Text), ("npy", Encoding::Npy), ("int8", Encoding::Int8), ("float32", Encoding::Float32)]))]
+    input_format: Option<Encoding>,
+    /// Write to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Files {
+    /// Writes a line of bits for each frame.
+    fn map(
+        &self,
+        width: usize,
+        values: Values,
+        mut convert: impl FnMut(&[f64]) -> Vec<u8>,
+    ) -> Result<()> {
+        let input = named(self.input.as_deref());
+        let mut frames = Frames::open(input, self.input_format, width, values)?;
+        write_to(self.output.as_deref(), |sink| {
+            while let Some(frame) = frames.next() {
+                frames.notes().iter().for_each(|text| note(&format!("note: {text}")));
+                let line: Vec<u8> =
+                    convert(&frame?).iter().map(|bit| b'0' + bit).chain([b'\n']).collect();
+                sink.write_all(&line)?;
+                // A program at the other end of a pipe may wait for each answer.
+                if input.is_none() {
+                    sink.flush()?;
+                }
+            }
+            frames.notes().iter().for_each(|text| note(&format!("note: {text}")));
+            Ok(())
+        })
+    }
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "A frame a line: K bits in and N (or E) bits out, bit 0 first.
+
+Examples:
+  echo 1011 | fpgen encode --n 8 --k 4
+  fpgen encode --design rtl_out -i messages.txt -o codewords.txt")]
+pub struct Encode {
+    #[command(flatten)]
+    files: Files,
+    #[command(flatten)]
+    code: CodeOptions,
+}
+
+impl Encode {
+    pub fn run(self) -> Result<()> {
+        let code = self.code.choose()?.code;
+        let encode = |message: &[f64]| {
+            code.encode(&message.iter().map(|&bit| bit as u8).collect::<Vec<_>>())
+        };
+        self.files.map(code.k(), Values::Bits, encode)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "A frame a line: N (or E) LLRs in, positive for bit 0, and K bits out. Whole \
+numbers go through the bit-exact model.
+
+Examples:
+  echo 9 -7 8 -9 6 -9 2 -8 | fpgen decode --n 8 --k 4
+  fpgen decode --design rtl_out --scale 12 -i symbols.npy"
+)]
+pub struct Decode {
+    /// Decode in floating point
+    #[arg(long, conflicts_with = "scale")]
+    float: bool,
+    /// Multiply by this and round, then use the bit-exact model
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    scale: Option<f64>,
+    #[command(flatten)]
+    files: Files,
+    #[command(flatten)]
+    code: CodeOptions,
+}
+
+impl Decode {
+    pub fn run(self) -> Result<()> {
+        let scale = self.scale.unwrap_or(1.0);
+        require!(
+            scale.is_finite() && scale > 0.0,
+            "--scale {scale} is not allowed: use a positive number"
+        );
+        let chosen = self.code.choose()?;
+        let mut decoder = if self.float {
+            Decoder::float(&chosen.code)
+        } else {
+            Decoder::fixed(&chosen.code, &chosen.arithmetic()?)
+        };
+        let values =
+            if self.float || self.scale.is_some() { Values::Reals } else { Values::Integers };
+        let llr = |&value: &f64| if self.float { value } else { (value * scale).round() } as f32;
+        self.files.map(chosen.code.e(), values, |frame| {
+            decoder.decode(&frame.iter().map(llr).collect::<Vec<_>>()).to_vec()
+        })
+    }
+}

@@ -1,0 +1,138 @@
+//! `fpgen unroll` and `fpgen recursive`.
+
+use super::construct::summary;
+use crate::code_options::{CodeOptions, NODE_SETS, choice};
+use crate::output::print;
+use anyhow::Result;
+use codegen::unrolled::{self, DelayLines, Hold};
+use codegen::{Architecture, Naming, Package, recursive};
+use polar::NodeSet;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+struct Destination {
+    /// The directory to write. An earlier design in it is replaced; your own files stay
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// The core's module, and the prefix of all others
+    #[arg(long, value_name = "TOP", default_value = "polar_decoder")]
+    name: String,
+    /// LLRs a beat of the AXI4-Stream wrapper [default: 16]
+    #[arg(long, value_name = "COUNT")]
+    axis_llrs: Option<usize>,
+}
+
+impl Destination {
+    /// The command is quoted without its directory, so that the output is the same anywhere.
+    fn naming(&self) -> Result<Naming> {
+        codegen::check_name(&self.name)?;
+        let mut words = vec!["fpgen".to_string()];
+        let mut arguments =
+            std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+        while let Some(word) = arguments.next() {
+            if word == "-o" || word == "--output" {
+                arguments.next();
+            } else if !word.starts_with("-o") && !word.starts_with("--output=") {
+                words.push(testbench::shell_word(&word));
+            }
+        }
+        Ok(Naming { top: self.name.clone(), command: words.join(" ") })
+    }
+
+    fn write(&self, package: &Package, summary: &str) -> Result<()> {
+        package.write(&self.output)?;
+        let directory = testbench::shell_word(&self.output.to_string_lossy());
+        print(&format!(
+            "{summary}wrote   {directory}: start at DATASHEET.md, and check it with: fpgen sim {directory}\n"
+        ))
+    }
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  fpgen unroll --n 1024 --k 896 -o rtl_out
+  fpgen unroll --n 256 --k 192 --interval 4 --name small -o small
+  fpgen unroll --preset paper -o baseline")]
+pub struct Unroll {
+    #[command(flatten)]
+    destination: Destination,
+    /// The most cycles of latency; more buy a faster clock [default: enough for 1.2 GHz on ASAP7]
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    latency: Option<usize>,
+    /// The fewest cycles between frames; delay lines shrink with it
+    #[arg(long, value_name = "I", default_value_t = 1)]
+    interval: usize,
+    /// What long delay lines are made of; ram is for FPGAs without shift-register LUTs
+    #[arg(long, value_name = "KIND", default_value = "shift", value_parser = choice([("shift", DelayLines::Shift), ("ram", DelayLines::Ram)]))]
+    delay_lines: DelayLines,
+    #[command(flatten)]
+    code: CodeOptions,
+}
+
+impl Unroll {
+    pub fn run(self) -> Result<()> {
+        let naming = self.destination.naming()?;
+        let options = unrolled::Options {
+            latency: self.latency,
+            interval: self.interval,
+            hold: if self.code.is_paper() { Hold::Inputs } else { Hold::Candidates },
+            delay_lines: self.delay_lines,
+            axis_llrs: self.destination.axis_llrs,
+        };
+        let chosen = self.code.choose()?;
+        options.check(chosen.code.e())?;
+        let arithmetic = chosen.arithmetic()?;
+        let package = unrolled::generate(&chosen.code, &arithmetic, &options, &naming)?;
+        let mut text = summary(&chosen, &arithmetic);
+        if let Architecture::Unrolled(record) = &package.design.architecture {
+            text += &format!(
+                "timing  latency {}, interval {}, {} register bits, about {} ps a cycle on ASAP7\n",
+                record.latency, record.interval, record.register_bits, record.estimated_period_ps
+            );
+        }
+        self.destination.write(&package, &text)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  fpgen recursive -o flexible
+  fpgen recursive --n-max 256 --lanes 16 -o tiny")]
+pub struct Recursive {
+    #[command(flatten)]
+    destination: Destination,
+    /// The longest mother code: a power of two from 32 to 4096
+    #[arg(long, value_name = "N", default_value_t = 1024)]
+    n_max: usize,
+    /// PEs in the array: a power of two from 16 up [default: half of --n-max]
+    #[arg(long, value_name = "P")]
+    lanes: Option<usize>,
+    /// The paper's ten node types, or those and the soft ones
+    #[arg(long, value_name = "SET", default_value = "paper", value_parser = choice(NODE_SETS))]
+    nodes: NodeSet,
+    /// Width of a channel LLR, 3 to 8
+    #[arg(long, value_name = "Q", default_value_t = 5)]
+    channel_bits: u32,
+    /// Width of every internal LLR, from the channel's to 8 [default: the channel's]
+    #[arg(long, value_name = "Q")]
+    internal_bits: Option<u32>,
+}
+
+impl Recursive {
+    pub fn run(self) -> Result<()> {
+        let Recursive { n_max, nodes, channel_bits, .. } = self;
+        let (lanes, internal_bits) =
+            (self.lanes.unwrap_or(n_max / 2), self.internal_bits.unwrap_or(channel_bits));
+        let core = recursive::Core { n_max, lanes, channel_bits, internal_bits, nodes };
+        let package =
+            recursive::generate(&core, self.destination.axis_llrs, &self.destination.naming()?)?;
+        let program = core.reference_program()?;
+        let text = format!(
+            "codes   any with N from 32 to {n_max}, on {lanes} lanes; `fpgen program` prints the configuration\n\
+             timing  {} cycles a frame for ({n_max},{})\n",
+            program.cycles,
+            program.code.k()
+        );
+        self.destination.write(&package, &text)
+    }
+}

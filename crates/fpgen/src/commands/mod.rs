@@ -1,0 +1,8 @@
+//! The subcommands.
+
+pub mod construct;
+pub mod error_rates;
+pub mod frames;
+pub mod generate;
+pub mod program;
+pub mod sim;

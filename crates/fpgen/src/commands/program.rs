@@ -1,0 +1,61 @@
+//! `fpgen program`.
+
+use crate::code_options::CodeOptions;
+use crate::output::{note, print};
+use anyhow::Result;
+use codegen::{CodeRecord, Design};
+use serde::Serialize;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Prints hex words, one a line, for addresses 0, 1, 2, and so on. The cycles a \
+frame go to standard error.
+
+Example:
+  fpgen program --k 200 --e 300 --hardware flexible > code.hex"
+)]
+pub struct Program {
+    /// The recursive decoder's directory
+    #[arg(long, value_name = "DIR")]
+    hardware: PathBuf,
+    /// Print JSON, with the cycles and the tree that the hardware walks
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    code: CodeOptions,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    cycles: usize,
+    latency: usize,
+    input_scale: u32,
+    words: &'a [u32],
+    #[serde(flatten)]
+    code: CodeRecord,
+}
+
+impl Program {
+    pub fn run(self) -> Result<()> {
+        let core = Design::load(&self.hardware)?.core()?;
+        self.code.check_widths(&core)?;
+        let program = core.program(&self.code.choose()?.code)?;
+        let (code, cycles, latency) = (&program.code, program.cycles, program.latency());
+        let input_scale = core.arithmetic(code)?.input_scale();
+        if self.json {
+            let report = Report {
+                cycles,
+                latency,
+                input_scale,
+                words: &program.words,
+                code: CodeRecord::new(code),
+            };
+            return print(&formats::tidy_json(&report)?);
+        }
+        note(&format!(
+            "{cycles} cycles a frame; latency {latency}; scale the LLRs so that a noiseless symbol is {input_scale}"
+        ));
+        print(&program.words.iter().map(|word| format!("{word:05x}\n")).collect::<String>())
+    }
+}

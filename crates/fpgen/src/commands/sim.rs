@@ -1,0 +1,69 @@
+//! `fpgen sim`.
+
+use crate::code_options::choice;
+use crate::output::{note, print};
+use anyhow::Result;
+use codegen::{Architecture, Design};
+use polar::require;
+use std::path::PathBuf;
+use testbench::{Options, Simulator};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  fpgen sim rtl_out
+  fpgen sim rtl_out --ebn0 5 --frames 20000     the BLER of the RTL")]
+pub struct Sim {
+    /// The design's directory
+    #[arg(value_name = "DIR")]
+    directory: PathBuf,
+    /// The simulator
+    #[arg(long, default_value = "verilator", value_parser = choice([("verilator", Simulator::Verilator), ("icarus", Simulator::Icarus)]))]
+    simulator: Simulator,
+    /// How many frames [default: 1000 under Verilator, 40 under Icarus]
+    #[arg(long, value_name = "F")]
+    frames: Option<usize>,
+    /// The seed of all frames and codes
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Send only noisy frames, at this Eb/N0, and report their BLER
+    #[arg(long, value_name = "DB", allow_hyphen_values = true)]
+    ebn0: Option<f64>,
+    /// Run only what leads up to this frame
+    #[arg(long, value_name = "FRAME")]
+    replay: Option<usize>,
+    /// Write a VCD of the replay
+    #[arg(long, value_name = "FILE", requires = "replay")]
+    wave: Option<PathBuf>,
+}
+
+impl Sim {
+    pub fn run(self) -> Result<()> {
+        let Sim { directory, simulator, seed, ebn0: ebn0_db, replay, wave, .. } = self;
+        let frames =
+            self.frames.unwrap_or(if simulator == Simulator::Verilator { 1000 } else { 40 });
+        require!(frames > 0, "--frames 0 is not allowed: it would check nothing");
+        ebn0_db.map_or(Ok(()), |db| polar::channel::check_ebn0("--ebn0", db))?;
+        let design = Design::load(&directory)?;
+        note(&format!("simulating {} under {simulator:?}", design.top));
+        let report = testbench::check(
+            &directory,
+            &Options { simulator, frames, seed, ebn0_db, replay, wave },
+        )?;
+        let timing = match &design.architecture {
+            Architecture::Unrolled(record) => {
+                format!("through encoder and decoder, with latency {}", record.latency)
+            }
+            Architecture::Recursive(_) => {
+                format!("of {} codes, each in the cycles predicted", report.codes)
+            }
+        };
+        let (errors, noisy) = (report.frame_errors, report.noisy_frames);
+        let rate =
+            ebn0_db.map(|db| format!(": BLER {:.3e} at {db} dB", errors as f64 / noisy as f64));
+        print(&format!(
+            "PASS: {} frames {timing}, all equal to the model\n{errors} of the {noisy} noisy frames failed to decode{}\n",
+            report.frames,
+            rate.unwrap_or_default()
+        ))
+    }
+}

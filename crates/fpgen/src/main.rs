@@ -1,0 +1,89 @@
+//! The `fpgen` command: parse, call, print.
+
+mod code_options;
+mod commands;
+mod output;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use commands::{construct, error_rates, frames, generate, program, sim};
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Generates verified, synthesizable Verilog for fast polar-code decoders.
+#[derive(Parser)]
+#[command(version, max_term_width = 100, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  fpgen unroll --n 1024 --k 896 -o rtl_out      a decoder that takes a frame every clock
+  fpgen sim rtl_out                             check it against the model
+  fpgen synth rtl_out                           its area, clock and power
+  fpgen recursive -o flexible                   a small decoder for any code
+  fpgen bler --n 1024 --k 896 --ebn0 4:6:0.5    error rates
+
+Exit status: 0 done, 1 failed, 2 bad usage.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write an unrolled decoder for one code, which takes a frame every clock
+    Unroll(generate::Unroll),
+    /// Write a small decoder that is programmed for any code at run time
+    Recursive(generate::Recursive),
+    /// Print a recursive decoder's configuration for a code
+    Program(program::Program),
+    /// Show a code and its pruned tree
+    Construct(construct::Construct),
+    /// Encode messages
+    Encode(frames::Encode),
+    /// Decode LLRs, exactly as the hardware does or in floating point
+    Decode(frames::Decode),
+    /// Simulate error rates
+    Bler(error_rates::Bler),
+    /// Plot the results of `bler --json` together
+    Plot(error_rates::Plot),
+    /// Check a design's Verilog against the model
+    Sim(sim::Sim),
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  fpgen completions bash > ~/.local/share/bash-completion/completions/fpgen"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn run(command: Command) -> anyhow::Result<()> {
+    match command {
+        Command::Unroll(command) => command.run(),
+        Command::Recursive(command) => command.run(),
+        Command::Program(command) => command.run(),
+        Command::Construct(command) => command.run(),
+        Command::Encode(command) => command.run(),
+        Command::Decode(command) => command.run(),
+        Command::Bler(command) => command.run(),
+        Command::Plot(command) => command.run(),
+        Command::Sim(command) => command.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "fpgen", &mut script);
+            Ok(std::io::stdout().write_all(&script)?)
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let Err(error) = run(Cli::parse().command) else { return ExitCode::SUCCESS };
+    if error
+        .downcast_ref::<std::io::Error>()
+        .is_some_and(|e| e.kind() == std::io::ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    output::note(&format!("error: {error:#}"));
+    ExitCode::from(if error.is::<polar::Error>() { 2 } else { 1 })
+}

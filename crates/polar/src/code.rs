@@ -1,0 +1,127 @@
+//! A complete code.
+
+use crate::{Kind, Leaf, Mode, NodeLimits, RateMatch, Result, Tree, check_length, require};
+use std::cmp::Ordering;
+
+/// A pruned tree, with its rate matching and the place of the message.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Code {
+    tree: Tree,
+    leaves: Vec<Leaf>,
+    info: Vec<usize>,
+    rate_match: RateMatch,
+    systematic: bool,
+}
+
+impl Code {
+    /// Checks that the parts fit together.
+    pub fn new(tree: Tree, rate_match: RateMatch, systematic: bool) -> Result<Code> {
+        let (n, e) = (tree.size, rate_match.e());
+        check_length(n)?;
+        require!(rate_match.n() == n, "the nodes cover {n} positions, but N = {}", rate_match.n());
+        let (leaves, info) = (tree.leaves(), tree.info_positions());
+        require!(!info.is_empty(), "K = 0 is not allowed: K must be from 1 to {}", n.min(e));
+        require!(info.len() <= e, "K = {} is not allowed: only E = {e} bits are sent", info.len());
+        let code = Code { tree, leaves, info, rate_match, systematic };
+        if rate_match.mode() == Mode::Shortening {
+            let (copies, support) = (rate_match.copies(), code.support());
+            let lost = (0..n).find(|&i| copies[i] == 0 && support[i]);
+            require!(lost.is_none(), "bit {} is shortened, but is not always 0", lost.unwrap_or(0));
+        }
+        Ok(code)
+    }
+
+    /// The code of a layout such as `rep:32 spc:32`, sent as it is.
+    pub fn from_layout(layout: &str) -> Result<Code> {
+        Code::from_tree(Tree::from_layout(layout)?, None, false)
+    }
+
+    /// The code of a given tree, sent in `e` bits: shortened if its last positions are frozen, else
+    /// punctured if its first are.
+    pub fn from_tree(tree: Tree, e: Option<usize>, systematic: bool) -> Result<Code> {
+        let (n, e) = (tree.size, e.unwrap_or(tree.size));
+        let info = tree.info_positions();
+        let mode = match e.cmp(&n) {
+            Ordering::Equal => Mode::None,
+            Ordering::Greater => Mode::Repetition,
+            Ordering::Less if info.last().is_none_or(|&last| last < e) => Mode::Shortening,
+            Ordering::Less => {
+                require!(
+                    info[0] >= n - e,
+                    "E = {e} does not fit this code: its first or its last {} positions must be frozen",
+                    n - e
+                );
+                Mode::Puncturing
+            }
+        };
+        Code::new(tree, RateMatch::new(n, e, mode, false)?, systematic)
+    }
+
+    /// The code bits that may be 1.
+    fn support(&self) -> Vec<bool> {
+        let mut support = vec![false; self.n()];
+        for leaf in self.leaves.iter().filter(|leaf| leaf.kind != Kind::Rate0) {
+            support[leaf.offset..leaf.offset + leaf.size].fill(true);
+        }
+        for bit in (0..self.n().ilog2()).map(|level| 1 << level) {
+            (0..self.n()).for_each(|i| support[i & !bit] |= support[i]);
+        }
+        support
+    }
+
+    /// The same code, decoded with no node wider than `limits`.
+    pub fn split(&self, limits: &NodeLimits) -> Code {
+        let tree = self.tree.split(limits);
+        Code { leaves: tree.leaves(), tree, ..self.clone() }
+    }
+
+    /// The mother length.
+    pub fn n(&self) -> usize {
+        self.tree.size
+    }
+
+    /// The message length.
+    pub fn k(&self) -> usize {
+        self.info.len()
+    }
+
+    /// How many bits are sent.
+    pub fn e(&self) -> usize {
+        self.rate_match.e()
+    }
+
+    /// K / E.
+    pub fn rate(&self) -> f64 {
+        self.k() as f64 / self.e() as f64
+    }
+
+    /// The pruned tree.
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// Its leaves, left to right.
+    pub fn leaves(&self) -> &[Leaf] {
+        &self.leaves
+    }
+
+    /// Where message bit j lies: in u, or in the codeword if the code is systematic.
+    pub fn info_positions(&self) -> &[usize] {
+        &self.info
+    }
+
+    /// Which bits are sent.
+    pub fn rate_match(&self) -> &RateMatch {
+        &self.rate_match
+    }
+
+    /// Whether the message appears in the codeword.
+    pub fn systematic(&self) -> bool {
+        self.systematic
+    }
+
+    /// The leaf that holds a position.
+    pub fn leaf_at(&self, position: usize) -> Leaf {
+        self.leaves[self.leaves.partition_point(|leaf| leaf.offset <= position) - 1]
+    }
+}

@@ -1,0 +1,110 @@
+//! Optimal allocation: a dynamic programme over (subtree, number of information bits).
+
+use super::{estimate, leaf_error};
+use crate::{Kind, Leaf, NodeLimits, NodeSet, Tree, ga::Means};
+
+/// A node must lower the estimated BLER by this much to be worth its place, in units of the plain
+/// code's estimated BLER per leaf.
+const NODE_PRICE: f64 = 1.0;
+
+/// The cheapest way to put each number of information bits into one subtree.
+struct Table {
+    cost: Vec<f64>,
+    choice: Vec<Choice>,
+    halves: Option<Box<[Table; 2]>>,
+}
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Leaf(Kind),
+    /// So many bits go to the left half.
+    Split(usize),
+}
+
+struct Search<'a> {
+    k: usize,
+    means: &'a Means,
+    usable: &'a [bool],
+    nodes: NodeSet,
+    limits: &'a NodeLimits,
+    price: f64,
+    /// Whether any segment of 16 may be split, not just one that rate matching cuts through.
+    split_segments: bool,
+}
+
+impl Search<'_> {
+    fn table(&self, offset: usize, size: usize) -> Table {
+        let most = size.min(self.k);
+        let fewest = self.k.saturating_sub(self.usable.len() - size);
+        let mut cost = vec![f64::INFINITY; most + 1];
+        let mut choice = vec![Choice::Split(0); most + 1];
+        let usable = &self.usable[offset..offset + size];
+        let grafted = Kind::ALL.into_iter().filter(|k| k.is_grafted() && self.nodes.contains(*k));
+        for kind in Kind::POLAR.into_iter().chain(grafted).filter(|&k| self.limits.allows(k, size))
+        {
+            let count = kind.info_bits(size);
+            let needed = if kind.is_grafted() { size } else { count };
+            if count > most || usable[size - needed..].contains(&false) {
+                continue;
+            }
+            let price = if kind == Kind::Rate0 { 0.0 } else { self.price };
+            let total = leaf_error(&Leaf { kind, offset, size }, self.means) + price;
+            if total < cost[count] {
+                (cost[count], choice[count]) = (total, Choice::Leaf(kind));
+            }
+        }
+        let cut = usable.contains(&true) && usable.contains(&false);
+        if size == 1 || (size == 16 && !cut && !self.split_segments) {
+            return Table { cost, choice, halves: None };
+        }
+        let [left, right] = [offset, offset + size / 2].map(|at| self.table(at, size / 2));
+        // An edge past a rate0 half costs a g, which also keeps wide nodes whole on a tie.
+        let edge = self.price / 4.0;
+        for (in_left, left_cost) in left.cost.iter().enumerate().filter(|(_, c)| c.is_finite()) {
+            let range = fewest.saturating_sub(in_left)..right.cost.len().min(most + 1 - in_left);
+            for in_right in range {
+                let total = left_cost + edge + right.cost[in_right];
+                if total < cost[in_left + in_right] {
+                    cost[in_left + in_right] = total;
+                    choice[in_left + in_right] = Choice::Split(in_left);
+                }
+            }
+        }
+        Table { cost, choice, halves: Some(Box::new([left, right])) }
+    }
+}
+
+impl Table {
+    fn tree(&self, offset: usize, size: usize, count: usize) -> Tree {
+        match self.choice[count] {
+            Choice::Leaf(kind) => Tree::leaf(kind, offset, size),
+            Choice::Split(in_left) => {
+                let [left, right] = &**self.halves.as_ref().expect("a split has halves");
+                Tree::branch(
+                    left.tree(offset, size / 2, in_left),
+                    right.tree(offset + size / 2, size / 2, count - in_left),
+                )
+            }
+        }
+    }
+}
+
+/// The best layout with as many information bits as `plain`, the ordinary code for these means.
+///
+/// It has no node narrower than 16, unless rate matching cuts through a segment or no such layout
+/// exists, as for (16,4).
+pub(super) fn tree(
+    plain: &Tree,
+    means: &Means,
+    usable: &[bool],
+    nodes: NodeSet,
+    limits: &NodeLimits,
+) -> Tree {
+    let (n, k, leaves) = (plain.size, plain.info_positions().len(), plain.leaves());
+    let price = (NODE_PRICE * estimate(&leaves, means) / leaves.len() as f64).max(1e-300);
+    let attempt = |split_segments: bool| {
+        let table = Search { k, means, usable, nodes, limits, price, split_segments }.table(0, n);
+        table.cost[k].is_finite().then(|| table.tree(0, n, k))
+    };
+    attempt(false).or_else(|| attempt(true)).expect("single bits fit every usable position")
+}

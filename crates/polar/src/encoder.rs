@@ -1,0 +1,132 @@
+//! Messages to codewords, and back.
+
+use crate::{Code, Kind, Shape, Tree, graft};
+use std::ops::BitXorAssign;
+
+/// One bit, or the same bit of many frames side by side.
+pub trait Bits: Copy + Default + BitXorAssign {}
+impl<T: Copy + Default + BitXorAssign> Bits for T {}
+
+/// Adds the upper half to the lower: one stage of F^⊗n, and its own inverse.
+fn butterfly<T: Bits>(x: &mut [T]) {
+    let (low, high) = x.split_at_mut(x.len() / 2);
+    low.iter_mut().zip(high).for_each(|(low, high)| *low ^= *high);
+}
+
+/// Multiplies by F^⊗n, which is its own inverse.
+fn transform<T: Bits>(x: &mut [T]) {
+    let mut size = x.len();
+    while size > 4 {
+        x.chunks_exact_mut(size).for_each(butterfly);
+        size /= 2;
+    }
+    if size == 2 {
+        butterfly(x);
+    }
+    // The last two stages together, since loops this short cost more than their work.
+    for [a, b, c, d] in x.as_chunks_mut().0 {
+        *a ^= *c;
+        *b ^= *d;
+        *a ^= *b;
+        *c ^= *d;
+    }
+}
+
+fn add_grafted_parity<T: Bits>(kind: Kind, x: &mut [T]) {
+    let parities = 16 - kind.info_bits(16);
+    x[..parities].fill(T::default());
+    for from in parities..16 {
+        let (row, bit) = (graft::encode(kind, 1 << (from - parities)), x[from]);
+        (0..parities).filter(|to| row >> to & 1 == 1).for_each(|to| x[to] ^= bit);
+    }
+}
+
+fn encode_plain<T: Bits>(tree: &Tree, x: &mut [T]) {
+    match &tree.shape {
+        Shape::Leaf(Kind::Rate0) => {}
+        Shape::Leaf(kind) if kind.is_grafted() => add_grafted_parity(*kind, x),
+        Shape::Leaf(_) => transform(x),
+        Shape::Branch(halves) => {
+            let (left, right) = x.split_at_mut(tree.size / 2);
+            encode_plain(&halves[0], left);
+            encode_plain(&halves[1], right);
+            butterfly(x);
+        }
+    }
+}
+
+/// Completes `x` to the codeword that agrees with it at the information positions.
+///
+/// The right half is a codeword of the right child alone, and once it is known it tells what the
+/// left child must show. That holds for any information set.
+fn encode_systematic<T: Bits>(tree: &Tree, x: &mut [T]) {
+    match &tree.shape {
+        Shape::Leaf(Kind::Rate1) => {}
+        Shape::Leaf(kind) if kind.is_grafted() => add_grafted_parity(*kind, x),
+        Shape::Leaf(kind) => {
+            // A leaf's information set is closed upward, so encoding twice is systematic.
+            for _ in 0..2 {
+                x[..tree.size - kind.info_bits(tree.size)].fill(T::default());
+                transform(x);
+            }
+        }
+        Shape::Branch(halves) => {
+            encode_systematic(&halves[1], &mut x[tree.size / 2..]);
+            butterfly(x);
+            encode_systematic(&halves[0], &mut x[..tree.size / 2]);
+            butterfly(x);
+        }
+    }
+}
+
+fn unencode<T: Bits>(tree: &Tree, x: &mut [T]) {
+    match &tree.shape {
+        Shape::Leaf(kind) if kind.is_grafted() || *kind == Kind::Rate0 => {}
+        Shape::Leaf(_) => transform(x),
+        Shape::Branch(halves) => {
+            butterfly(x);
+            let (left, right) = x.split_at_mut(tree.size / 2);
+            unencode(&halves[0], left);
+            unencode(&halves[1], right);
+        }
+    }
+}
+
+impl Code {
+    /// The E bits sent for a message.
+    ///
+    /// # Panics
+    /// Unless the message has K bits.
+    pub fn encode<T: Bits>(&self, message: &[T]) -> Vec<T> {
+        let mut codeword = vec![T::default(); self.n()];
+        self.encode_mother(message, &mut codeword);
+        if self.rate_match().is_identity() { codeword } else { self.rate_match().select(&codeword) }
+    }
+
+    /// Writes the N bits of the mother codeword.
+    ///
+    /// # Panics
+    /// Unless the message has K bits and the codeword N.
+    pub fn encode_mother<T: Bits>(&self, message: &[T], codeword: &mut [T]) {
+        assert_eq!((message.len(), codeword.len()), (self.k(), self.n()), "K and N bits");
+        codeword.fill(T::default());
+        let mut rest = message;
+        for positions in self.leaves().iter().map(|leaf| leaf.info_positions()) {
+            let (bits, later) = rest.split_at(positions.len());
+            codeword[positions].copy_from_slice(bits);
+            rest = later;
+        }
+        if self.systematic() {
+            encode_systematic(self.tree(), codeword);
+        } else {
+            encode_plain(self.tree(), codeword);
+        }
+    }
+
+    /// Turns a mother codeword into a word that has the message at the information positions.
+    pub fn expose_message<T: Bits>(&self, codeword: &mut [T]) {
+        if !self.systematic() {
+            unencode(self.tree(), codeword);
+        }
+    }
+}

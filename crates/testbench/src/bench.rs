@@ -1,0 +1,154 @@
+//! Compiles devices with the harness, and plays scripts into them.
+
+use crate::{Device, Drive, Script, Trace, Value, tool};
+use anyhow::{Context, Result, ensure};
+use askama::Template;
+use std::{fs, path::Path, process::Command};
+use tempfile::TempDir;
+
+/// A simulator.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Simulator {
+    /// Fast, with two states; registers start at random.
+    Verilator,
+    /// Slow, with four states.
+    Icarus,
+}
+
+#[derive(Template)]
+#[template(path = "harness.v")]
+struct Harness<'a> {
+    devices: &'a [Device],
+}
+
+#[derive(Template)]
+#[template(path = "harness_main.cpp")]
+struct Main;
+
+/// Devices, compiled together.
+pub struct Bench {
+    work: TempDir,
+    simulator: Simulator,
+    devices: Vec<Device>,
+    wave: bool,
+}
+
+fn record(cycles: &[Vec<Drive>], device: &Device) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for (drive, port) in cycles.iter().flat_map(|cycle| cycle.iter().zip(&device.inputs)) {
+        match drive {
+            Drive::Keep => bytes.push(0),
+            Drive::Unknown => bytes.push(2),
+            Drive::Bits(bits) => {
+                assert_eq!(bits.len(), port.bits, "the width of {}", port.name);
+                bytes.push(1);
+                bytes.extend(
+                    bits.chunks(8)
+                        .rev()
+                        .map(|bits| bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit)),
+                );
+            }
+        }
+    }
+    bytes
+}
+
+fn parse(hex: &str) -> Value {
+    let bits = |digit: char| {
+        [0, 1, 2, 3].map(|bit| digit.to_digit(16).map_or(Script::UNKNOWN, |d| (d >> bit & 1) as u8))
+    };
+    hex.chars().rev().filter(|&digit| digit != '-').flat_map(bits).collect()
+}
+
+impl Bench {
+    /// Compiles. `sources` puts the Verilog into the directory that it is given, and returns the
+    /// files' paths in it. With `wave`, every run leaves a waveform.
+    pub fn build(
+        simulator: Simulator,
+        devices: Vec<Device>,
+        wave: bool,
+        sources: impl FnOnce(&Path) -> Result<Vec<String>>,
+    ) -> Result<Bench> {
+        let work = tempfile::Builder::new().prefix("fpgen-sim-").tempdir()?;
+        let mut files = sources(work.path())?;
+        fs::write(work.path().join("harness.v"), Harness { devices: &devices }.render()?)?;
+        files.push("harness.v".into());
+        let mut command;
+        if simulator == Simulator::Icarus {
+            command = Command::new("iverilog");
+            command.args(["-g2005", "-s", "harness_top", "-o", "harness.vvp"]);
+        } else {
+            fs::write(work.path().join("harness_main.cpp"), Main.render()?)?;
+            let jobs = std::thread::available_parallelism().map_or(1, usize::from).to_string();
+            command = Command::new("verilator");
+            command.args(["--cc", "--exe", "--build", "-j", &jobs, "--top-module", "harness_top"]);
+            command.args([
+                "-Wno-fatal",
+                "-Wno-lint",
+                "--x-initial",
+                "unique",
+                "--x-assign",
+                "unique",
+            ]);
+            // Compiling takes longer than running, so wide operations stay loops, lightly optimised.
+            command.args([
+                "--expand-limit",
+                "4",
+                "--output-split",
+                "60000",
+                "-MAKEFLAGS",
+                "OPT_FAST=-O1 OPT_GLOBAL=-O0",
+            ]);
+            command
+                .args(wave.then_some("--trace"))
+                .args(wave.then_some(["--trace-max-width", "1048576"]).into_iter().flatten());
+            command.arg("harness_main.cpp").env_remove("MAKEFLAGS");
+        }
+        tool::run(command.args(files).current_dir(work.path()))?;
+        Ok(Bench { work, simulator, devices, wave })
+    }
+
+    /// The device at an index.
+    pub fn device(&self, index: usize) -> &Device {
+        &self.devices[index]
+    }
+
+    /// Plays a script into a device, from power-up.
+    pub fn run(&self, index: usize, script: &Script) -> Result<Trace> {
+        let work = self.work.path();
+        fs::write(work.join("stimulus.bin"), record(&script.cycles, &self.devices[index]))?;
+        fs::write(work.join("trace.txt"), "")?;
+        let mut command = match self.simulator {
+            Simulator::Verilator => Command::new(work.join("obj_dir/Vharness_top")),
+            Simulator::Icarus => Command::new("vvp"),
+        };
+        command.args(
+            (self.simulator == Simulator::Icarus)
+                .then_some(["-n", "harness.vvp"])
+                .into_iter()
+                .flatten(),
+        );
+        let log = tool::run(
+            command
+                .arg(format!("+device={index}"))
+                .args(self.wave.then_some("+wave"))
+                .current_dir(work),
+        )?;
+        let text = fs::read_to_string(work.join("trace.txt"))?;
+        let trace: Trace =
+            text.lines().map(|line| line.split_whitespace().map(parse).collect()).collect();
+        ensure!(
+            trace.len() == script.cycles.len(),
+            "the simulation ended after {} of {} cycles:\n{log}",
+            trace.len(),
+            script.cycles.len()
+        );
+        Ok(trace)
+    }
+
+    /// Copies the last run's waveform.
+    pub fn save_wave(&self, path: &Path) -> Result<()> {
+        let copied = fs::copy(self.work.path().join("wave.vcd"), path);
+        copied.map(drop).with_context(|| format!("cannot write the waveform to {}", path.display()))
+    }
+}

@@ -1,0 +1,275 @@
+//! Checks the Verilog in a design's directory against the golden model.
+
+use crate::recursive::{self, Session};
+use crate::unrolled::{self, Pipeline};
+use crate::{Bench, Device, Frame, Frames, Mismatch, Port, Script, Simulator, Trace, tool};
+use anyhow::{Context, Result, anyhow};
+use codegen::{Architecture, Design, UnrolledRecord};
+use polar::{Code, channel};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// The frames of a scene, which can be replayed on its own: a run of an unrolled decoder between
+/// two resets, or one code on a recursive decoder.
+const UNROLLED_SCENE: usize = 100;
+const RECURSIVE_SCENE: usize = 4;
+/// The scenes of one run of the simulator, which bounds the memory used.
+const SCENES_A_RUN: usize = 25;
+
+/// What to check.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Options {
+    /// With which simulator.
+    pub simulator: Simulator,
+    /// How many frames.
+    pub frames: usize,
+    /// The seed of all frames and codes.
+    pub seed: u64,
+    /// Send only noisy frames at this Eb/N0, and of one code, to measure the BLER of the RTL.
+    pub ebn0_db: Option<f64>,
+    /// Run only the scene of this frame, as far as this frame.
+    pub replay: Option<usize>,
+    /// Where to write a VCD of the last run.
+    pub wave: Option<PathBuf>,
+}
+
+impl Options {
+    /// The usual mix of frames.
+    pub fn new(simulator: Simulator, frames: usize) -> Options {
+        Options { simulator, frames, seed: 1, ebn0_db: None, replay: None, wave: None }
+    }
+
+    /// For each run, the frames of each of its scenes.
+    fn runs(&self, scene: usize) -> impl Iterator<Item = Vec<Range<usize>>> {
+        let frames = self
+            .replay
+            .map_or(0..self.frames, |frame| frame / scene * scene..frame.saturating_add(1));
+        let (end, run) = (frames.end, scene * SCENES_A_RUN);
+        frames.step_by(run).map(move |first| {
+            (first..end.min(first.saturating_add(run)))
+                .step_by(scene)
+                .map(|start| start..end.min(start.saturating_add(scene)))
+                .collect()
+        })
+    }
+}
+
+/// What was checked. All of it matched.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Report {
+    /// Frames.
+    pub frames: usize,
+    /// Of those, the noisy codewords.
+    pub noisy_frames: usize,
+    /// Of those, the ones that RTL and model alike decoded to another message.
+    pub frame_errors: usize,
+    /// Codes.
+    pub codes: usize,
+    /// Clock cycles of the decoder.
+    pub cycles: usize,
+}
+
+impl Report {
+    fn count(&mut self, frame: &Frame) {
+        self.frames += 1;
+        self.noisy_frames += usize::from(frame.failed.is_some());
+        self.frame_errors += usize::from(frame.failed == Some(true));
+    }
+}
+
+fn devices(design: &Design) -> Result<Vec<Device>> {
+    let top = &design.top;
+    Ok(match &design.architecture {
+        Architecture::Unrolled(UnrolledRecord { code, .. }) => vec![
+            unrolled::device(
+                top.clone(),
+                Port::new("in_llr", code.e * design.channel_bits as usize),
+                code.k,
+            ),
+            unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e),
+        ],
+        Architecture::Recursive(_) => vec![recursive::device(top, &design.core()?)],
+    })
+}
+
+/// A word that a shell reads back as `text`.
+pub fn shell_word(text: &str) -> String {
+    let plain = !text.is_empty()
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-./:=,+".contains(c));
+    if plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
+}
+
+/// One design on a compiled bench.
+struct Run<'a> {
+    bench: &'a Bench,
+    /// The index of its decoder; an encoder follows it.
+    device: usize,
+    directory: &'a Path,
+    design: &'a Design,
+    options: &'a Options,
+}
+
+impl Run<'_> {
+    /// Plays a script. On a mismatch, `describe` says more about the frame and the bit.
+    fn play(
+        &self,
+        device: usize,
+        script: &Script,
+        describe: impl Fn(&Mismatch) -> String,
+    ) -> Result<Trace> {
+        let Options { simulator, seed, ebn0_db, wave, .. } = self.options;
+        let trace = self.bench.run(device, script)?;
+        if let Some(path) = wave {
+            self.bench.save_wave(path)?;
+        }
+        script.check(self.bench.device(device), &trace).map_err(|mismatch| {
+            anyhow!(
+                "mismatch in {} at frame {}: {mismatch}{}\nreplay it with a waveform: fpgen sim {} \
+                 --simulator {} --seed {seed}{} --replay {} --wave mismatch.vcd",
+                self.bench.device(device).module,
+                mismatch.frame,
+                describe(&mismatch),
+                shell_word(&self.directory.to_string_lossy()),
+                format!("{simulator:?}").to_lowercase(),
+                ebn0_db.map(|db| format!(" --ebn0 {db}")).unwrap_or_default(),
+                mismatch.frame,
+            )
+        })?;
+        Ok(trace)
+    }
+
+    /// Messages go through the encoder's RTL, a channel, and the decoder's RTL.
+    fn unrolled(&self, record: &UnrolledRecord) -> Result<Report> {
+        let ((code, arithmetic), seed) = (self.design.model()?, self.options.seed);
+        let mut source = Frames::new(&code, &arithmetic, seed, self.options.ebn0_db);
+        let mut report = Report { codes: 1, ..Report::default() };
+        for scenes in self.options.runs(UNROLLED_SCENE) {
+            let random = |scene: &Range<usize>| channel::random(!seed, scene.start as u64);
+            let mut encoder = Pipeline::new(record.encoder_latency, 1);
+            let mut ends = Vec::new();
+            for scene in &scenes {
+                let transfer =
+                    |number| (number, source.message(number), code.encode(&source.message(number)));
+                encoder.scene(&scene.clone().map(transfer).collect::<Vec<_>>(), &mut random(scene));
+                ends.push(encoder.script.cycles.len());
+            }
+            let trace = self.play(self.device + 1, &encoder.script, |_| String::new())?;
+
+            let (mut decoder, mut frames) =
+                (Pipeline::new(record.latency, record.interval), Vec::new());
+            for (scene, end) in scenes.iter().zip(ends) {
+                let words = trace[..end].iter().rev().filter(|outputs| outputs[0][0] == 1);
+                let first = frames.len();
+                frames.extend(
+                    scene
+                        .clone()
+                        .rev()
+                        .zip(words)
+                        .map(|(number, word)| source.received(number, &word[1][..code.e()])),
+                );
+                frames[first..].reverse();
+                let transfer = |f: &Frame| {
+                    (
+                        f.number,
+                        codegen::pack_llrs(&f.llrs, arithmetic.channel_bits()),
+                        f.decoded.clone(),
+                    )
+                };
+                decoder.scene(
+                    &frames[first..].iter().map(transfer).collect::<Vec<_>>(),
+                    &mut random(scene),
+                );
+            }
+            self.play(self.device, &decoder.script, |mismatch| {
+                let position =
+                    (mismatch.port == "out_bits").then(|| code.info_positions()[mismatch.bit]);
+                describe(&code, &frames, mismatch, position)
+            })?;
+            frames.iter().for_each(|frame| report.count(frame));
+            report.cycles += decoder.script.cycles.len();
+        }
+        Ok(report)
+    }
+
+    /// One netlist is switched through many codes.
+    fn recursive(&self) -> Result<Report> {
+        let (core, Options { seed, ebn0_db, .. }) = (self.design.core()?, self.options);
+        let (mut report, size) =
+            (Report::default(), if ebn0_db.is_some() { 10 } else { 1 } * RECURSIVE_SCENE);
+        for scenes in self.options.runs(size) {
+            let (mut session, mut codes, mut frames) =
+                (Session::new(&core), Vec::new(), Vec::new());
+            for scene in &scenes {
+                let number = if ebn0_db.is_some() { 0 } else { scene.start / size };
+                let program = core.program(&recursive::random_code(&core, *seed, number)?)?;
+                let (arithmetic, first) = (core.arithmetic(&program.code)?, frames.len());
+                let mut source = Frames::new(&program.code, &arithmetic, *seed, *ebn0_db);
+                frames.extend(scene.clone().map(|number| source.frame(number)));
+                let mut random = channel::random(seed.rotate_left(32), scene.start as u64);
+                let transfer =
+                    |frame| recursive::transfer(&core, &program.code, frame, &mut random);
+                session.scene(
+                    &program,
+                    &frames[first..].iter().map(transfer).collect::<Vec<_>>(),
+                    &mut random,
+                );
+                codes.push(program.code);
+            }
+            session.drain();
+            self.play(self.device, &session.script, |mismatch| {
+                let code = &codes[mismatch.frame.saturating_sub(scenes[0].start) / size];
+                let position =
+                    Some(mismatch.bit).filter(|&bit| mismatch.port == "out_u" && bit < code.n());
+                format!(
+                    "{}; the code is ({},{})",
+                    describe(code, &frames, mismatch, position),
+                    code.e(),
+                    code.k()
+                )
+            })?;
+            frames.iter().for_each(|frame| report.count(frame));
+            report.codes = if ebn0_db.is_some() { 1 } else { report.codes + scenes.len() };
+            report.cycles += session.script.cycles.len();
+        }
+        Ok(report)
+    }
+}
+
+fn describe(code: &Code, frames: &[Frame], mismatch: &Mismatch, position: Option<usize>) -> String {
+    let node = position
+        .map(|at| format!("; that first wrong bit is position {at}, in node {}", code.leaf_at(at)));
+    let kind = frames
+        .iter()
+        .find(|frame| frame.number == mismatch.frame)
+        .map(|f| format!("; the frame is {}", f.kind));
+    node.unwrap_or_default() + &kind.unwrap_or_default()
+}
+
+/// Checks several designs, which must have different names, in one compilation.
+pub fn check_all(directories: &[&Path], options: &Options) -> Result<Vec<Report>> {
+    let designs =
+        directories.iter().map(|directory| Design::load(directory)).collect::<Result<Vec<_>>>()?;
+    let each = designs.iter().map(devices).collect::<Result<Vec<_>>>()?;
+    let bench = Bench::build(options.simulator, each.concat(), options.wave.is_some(), |work| {
+        let staged = designs
+            .iter()
+            .zip(directories)
+            .map(|(design, directory)| tool::stage(design, directory, work));
+        Ok(staged.collect::<Result<Vec<_>>>()?.concat())
+    })?;
+    let (mut reports, mut device) = (Vec::new(), 0);
+    for ((design, directory), devices) in designs.iter().zip(directories).zip(&each) {
+        let run = Run { bench: &bench, device, directory, design, options };
+        reports.push(match &design.architecture {
+            Architecture::Unrolled(record) => run.unrolled(record)?,
+            Architecture::Recursive(_) => run.recursive()?,
+        });
+        device += devices.len();
+    }
+    Ok(reports)
+}
+
+/// Checks one design.
+pub fn check(directory: &Path, options: &Options) -> Result<Report> {
+    check_all(&[directory], options)?.pop().context("a design has a report")
+}

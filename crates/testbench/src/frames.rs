@@ -1,0 +1,101 @@
+//! The frames that a decoder is tested with. Each follows from the seed and its number alone.
+
+use polar::channel::{self, Awgn, Random};
+use polar::{Arithmetic, Code, Decoder};
+use rand::RngExt;
+
+/// A frame at a decoder's input, with the model's answer.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Frame {
+    /// Its number.
+    pub number: usize,
+    /// What kind of frame it is.
+    pub kind: String,
+    /// The E LLRs. They may include the most negative value.
+    pub llrs: Vec<f32>,
+    /// What the model decodes.
+    pub decoded: Vec<u8>,
+    /// Whether that is not the message; `None` if the LLRs come from no message.
+    pub failed: Option<bool>,
+}
+
+/// Makes the frames for one code.
+pub struct Frames<'a> {
+    code: &'a Code,
+    arithmetic: &'a Arithmetic,
+    decoder: Decoder,
+    seed: u64,
+    operating_point: f64,
+    /// Whether all frames are plain noisy ones, at `operating_point`.
+    plain: bool,
+}
+
+impl<'a> Frames<'a> {
+    /// Noisy frames at `ebn0_db`; without it, a mix of noise levels and corner cases.
+    pub fn new(
+        code: &'a Code,
+        arithmetic: &'a Arithmetic,
+        seed: u64,
+        ebn0_db: Option<f64>,
+    ) -> Self {
+        let operating_point = ebn0_db.unwrap_or_else(|| polar::operating_point(code));
+        let decoder = Decoder::fixed(code, arithmetic);
+        Frames { code, arithmetic, decoder, seed, operating_point, plain: ebn0_db.is_some() }
+    }
+
+    fn start(&self, number: usize) -> (Vec<u8>, Random) {
+        let (mut message, mut random) =
+            (vec![0; self.code.k()], channel::random(self.seed, number as u64));
+        channel::random_bits(&mut random, &mut message);
+        (message, random)
+    }
+
+    /// The message of a frame.
+    pub fn message(&self, number: usize) -> Vec<u8> {
+        self.start(number).0
+    }
+
+    /// A frame, encoded by the model.
+    pub fn frame(&mut self, number: usize) -> Frame {
+        self.received(number, &self.code.encode(&self.message(number)))
+    }
+
+    /// A frame, given the bits that an encoder sent for its message.
+    pub fn received(&mut self, number: usize, sent: &[u8]) -> Frame {
+        let (message, mut random) = self.start(number);
+        let (limit, mut llrs) = (self.arithmetic.limit() as i32, vec![0.0; sent.len()]);
+        let mut fill = |kind: &str, value: &mut dyn FnMut() -> i32| {
+            llrs.fill_with(|| value() as f32);
+            Some(kind.to_string())
+        };
+        let corner = match if self.plain { 0 } else { number % 32 } {
+            2 | 18 => fill("uniform noise", &mut || random.random_range(-limit - 1..=limit)),
+            4 | 20 => fill("tiny LLRs, full of ties", &mut || random.random_range(-2..=2)),
+            6 | 22 => {
+                let magnitude = random.random_range(1..=limit);
+                fill("equal magnitudes", &mut || {
+                    if random.random() { magnitude } else { -magnitude }
+                })
+            }
+            8 => fill("every LLR the most negative", &mut || -limit - 1),
+            10 => fill("every LLR zero", &mut || 0),
+            12 => fill("every LLR the limit", &mut || limit),
+            _ => None,
+        };
+        let noisy = corner.is_none();
+        let kind = corner.unwrap_or_else(|| {
+            let (offset, gain) = match number % 7 {
+                _ if self.plain => (0.0, 1.0),
+                6 => (-1.0, 3.0),
+                other => ([0.0, -1.0, 1.5, -2.0, -0.5, -4.0][other], 1.0),
+            };
+            let (ebn0_db, scale) =
+                (self.operating_point + offset, gain * self.arithmetic.input_scale() as f32);
+            Awgn::new(ebn0_db, self.code.rate()).transmit(sent, scale, &mut random, &mut llrs);
+            self.arithmetic.quantise(&mut llrs);
+            format!("noise at {ebn0_db:.2} dB{}", if gain > 1.0 { ", overdriven" } else { "" })
+        });
+        let decoded = self.decoder.decode(&llrs).to_vec();
+        Frame { number, kind, llrs, failed: noisy.then(|| decoded != message), decoded }
+    }
+}

@@ -1,0 +1,17 @@
+//! Drives generated Verilog under Verilator and Icarus, and checks it against the golden model.
+//!
+//! A [`Script`] says what goes into a device in every cycle, and what must come out. A [`Bench`]
+//! compiles devices and plays scripts into them. [`check`] does both for a design's directory.
+
+mod bench;
+mod check;
+mod frames;
+pub mod recursive;
+mod script;
+pub mod tool;
+pub mod unrolled;
+
+pub use bench::{Bench, Simulator};
+pub use check::{Options, Report, check, check_all, shell_word};
+pub use frames::{Frame, Frames};
+pub use script::{Device, Drive, Mismatch, Port, Script, Trace, Value};

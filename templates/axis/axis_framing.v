@@ -1,0 +1,21 @@
+// Checks tlast against the frame length. A frame whose tlast is early or late is dropped whole, up
+// to and with the beat that has tlast, and error is high for one cycle.
+module {=top=}_axis_framing (
+  input  wire clk,
+  input  wire rst_n,
+  input  wire beat,        // a beat is taken
+  input  wire tlast,
+  input  wire final_beat,  // by count, it is the frame's last
+  output reg  skipping,    // beats are being thrown away
+  output wire restart,     // the next beat counts as the first
+  output wire complete,    // this beat ends a good frame
+  output reg  error
+);
+  assign restart  = beat && (tlast || final_beat || skipping);
+  assign complete = beat && tlast && final_beat && !skipping;
+
+  always @(posedge clk) begin
+    skipping <= rst_n && (beat ? restart && !tlast : skipping);
+    error    <= rst_n && beat && !skipping && tlast != final_beat;
+  end
+endmodule

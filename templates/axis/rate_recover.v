@@ -1,0 +1,102 @@
+// Undoes rate matching: collects the LLRs that were sent, and shows the mother code's.
+//
+// A step writes up to min(LLRS, N) LLRs, so a beat takes one step unless it holds several copies
+// of the codeword. Punctured bits read 0, shortened ones the positive limit, and copies add up,
+// saturating after each.
+module {=top=}_rate_recover #(
+  parameter NL = 10,  // log2(N_MAX)
+  parameter BL = 4,   // log2 of the LLRs a beat: at most NL
+  parameter Q  = 5    // bits of an LLR
+) (
+  input  wire               clk,
+  input  wire [3:0]         length,       // log2(N)
+  input  wire [1:0]         mode,         // 1 punctures, 2 shortens; else 0 or 3
+  input  wire               interleaved,  // 5G NR's sub-block interleaver was used
+  input  wire [15:0]        e,
+  input  wire               step,
+  input  wire               restart,      // the next step is a frame's first
+  input  wire [(Q<<BL)-1:0] beat,
+  output wire               beat_done,    // this step uses the beat up
+  output wire               frame_done,   // this step uses the frame up
+  output wire [(Q<<NL)-1:0] mother
+);
+  localparam B = 1 << BL, N = 1 << NL;
+  localparam [Q-1:0]  LIMIT = (1 << (Q - 1)) - 1;
+  localparam [16:0]   BEAT = B;
+  localparam [255:0]  SUB_BLOCKS = {=crate::templates::sub_blocks()=};
+
+  reg [16:0]    done_q;   // LLRs of this frame so far
+  reg [N*Q-1:0] slots_q;  // in the order of the circular buffer
+
+  wire [16:0] n     = 17'd1 << length;
+  wire [16:0] first = mode == 2'd1 ? n - {1'b0, e} : 17'd0;  // the slot of the first LLR
+  wire [16:0] next  = done_q + (n < BEAT ? n : BEAT);
+  wire [16:0] from  = (first + done_q) & (n - 17'd1);
+  wire [16:0] to    = from + (frame_done ? {1'b0, e} : next) - done_q;
+  wire [16:0] turn  = (first - done_q) & (BEAT - 17'd1);
+  wire        again = done_q >= n;
+
+  assign frame_done = next >= {1'b0, e};
+  assign beat_done  = frame_done || (next & (BEAT - 17'd1)) == 17'd0;
+
+  // The beat is rotated so that slot i finds its LLR in lane i mod B.
+  function [B*Q-1:0] rotate(input [B*Q-1:0] lanes, input [16:0] by);
+    integer s;
+    begin
+      rotate = lanes;
+      for (s = 0; s < BL; s = s + 1)
+        if (by[s]) rotate = (rotate << (Q << s)) | (rotate >> (B * Q - (Q << s)));
+    end
+  endfunction
+
+  // Copies start on a beat's boundary, so they meet one word of slots.
+  function [B*Q-1:0] word_at(input [N*Q-1:0] slots, input [16:0] index);
+    integer w;
+    begin
+      word_at = 0;
+      for (w = 0; w < N / B; w = w + 1) if (index == w[16:0]) word_at = slots[w*B*Q +: B*Q];
+    end
+  endfunction
+
+  function [B*Q-1:0] add(input [B*Q-1:0] a, input [B*Q-1:0] b);
+    integer i;
+    reg signed [Q:0] sum;
+    for (i = 0; i < B; i = i + 1) begin
+      sum = {a[i*Q+Q-1], a[i*Q +: Q]} + {b[i*Q+Q-1], b[i*Q +: Q]};
+      add[i*Q +: Q] = sum > $signed({1'b0, LIMIT}) ? LIMIT
+                    : sum < -$signed({1'b0, LIMIT}) ? -LIMIT : sum[Q-1:0];
+    end
+  endfunction
+
+  // The slots of `into` that are in `window` take their lane of `lanes`.
+  function [N*Q-1:0] merge(input [N*Q-1:0] into, input [N-1:0] window, input [B*Q-1:0] lanes);
+    integer i;
+    for (i = 0; i < N; i = i + 1) merge[i*Q +: Q] = window[i] ? lanes[i%B*Q +: Q] : into[i*Q +: Q];
+  endfunction
+
+  function [N*Q-1:0] deinterleave(input [N*Q-1:0] slots, input [3:0] log_n);
+    integer l, s, i;
+    begin
+      deinterleave = slots;
+      for (l = 5; l <= NL; l = l + 1)
+        if (log_n == l[3:0])
+          for (s = 0; s < 32; s = s + 1)
+            for (i = 0; i < 1 << (l - 5); i = i + 1)
+              deinterleave[(({24'd0, SUB_BLOCKS[8*s +: 8]} << (l - 5)) + i)*Q +: Q] =
+                slots[((s << (l - 5)) + i)*Q +: Q];
+    end
+  endfunction
+
+  wire [N-1:0]   ones    = {N{1'b1}};
+  wire [N-1:0]   written = (ones << from) & ~(ones << to);
+  wire [N-1:0]   sent    = (ones << first) & ~(ones << (first + {1'b0, e}));
+  wire [B*Q-1:0] earlier = again ? word_at(slots_q, from >> BL) : 0;
+  wire [N*Q-1:0] filled  = merge(slots_q, ~sent, {B{mode == 2'd2 ? LIMIT : {Q{1'b0}}}});
+
+  always @(posedge clk) begin
+    if (step) slots_q <= merge(slots_q, written, add(earlier, rotate(beat, turn)));
+    if (step || restart) done_q <= restart ? 17'd0 : next;
+  end
+
+  assign mother = deinterleave(filled, interleaved ? length : 4'd0);
+endmodule

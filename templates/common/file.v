@@ -1,0 +1,11 @@
+{% for line in origin -%}
+// {=line=}
+{% endfor -%}
+// This file may be used, changed and passed on without conditions.
+
+`default_nettype none
+
+{=body=}
+
+`default_nettype wire
+

@@ -1,0 +1,14 @@
+// The parity of each of GROUPS interleaved groups of bits. Combinational.
+module {=top=}_group_parity #(
+  parameter M      = 2,  // lanes
+  parameter GROUPS = 1   // lane i belongs to group i mod GROUPS
+) (
+  input  wire [M-1:0]      bits,
+  output reg  [GROUPS-1:0] odd
+);
+  localparam [GROUPS-1:0] ONE = 1;
+  integer g;
+
+  always @*
+    for (g = 0; g < GROUPS; g = g + 1) odd[g] = ^(bits & {(M/GROUPS){ONE << g}});
+endmodule

@@ -1,0 +1,45 @@
+// BCH(15,7) in bits 1 to 15, with the overall parity in bit 0. If parity fails the weakest bit
+// flips; then two errors are corrected. With more errors left, the word stays as it is.
+// It has the phases of an SPC node, and one for the correction.
+module {=top=}_node_bch7{% include "nodes/ports.v" %}
+  // Bit i is located by X = digit i of LOCATOR, in GF(16) with x^4 = x + 1.
+  localparam [63:0] LOCATOR = {=crate::templates::locators()=};
+  localparam [63:0] CHECKS1 = {=crate::templates::checks(polar::graft::LOCATOR)=};  // the sum of X
+  localparam [63:0] CHECKS3 = {=crate::templates::checks(polar::graft::locator_cubes())=};  // the sum of X^3
+  localparam [63:0] CUBE    = {=crate::templates::cubes()=};  // digit s is s^3
+
+  function [3:0] times(input [3:0] a, input [3:0] b);
+    integer k;
+    begin
+      times = 4'd0;
+      for (k = 3; k >= 0; k = k - 1)
+        times = {times[2:1], times[0] ^ times[3], times[3]} ^ (b[k] ? a : 4'd0);
+    end
+  endfunction
+
+  // Digit s is s^2*X + s*X^2 + s^3: the S3 of two errors, one of them at X, whose S1 is s.
+  function [63:0] pairs_with(input [3:0] locator);
+    integer s;
+    for (s = 0; s < 16; s = s + 1)
+      pairs_with[4*s +: 4] = times(times(s[3:0], locator), s[3:0] ^ locator) ^ CUBE[4*s +: 4];
+  endfunction
+
+  wire [15:0] even_d, even;
+  wire [3:0]  s1, s3;
+
+  {=top=}_parity_check #(.M(16), .Q(Q), .CUTS(CUTS % (1 << Q/2)))
+    u_spc (.clk(clk), .llr(llr), .x(even_d));
+  {=top=}_pipe #(.W(16), .CUTS(CUTS >> Q/2)) u_cut (.clk(clk), .d(even_d), .q(even));
+
+  genvar i;
+  generate
+    for (i = 0; i < 4; i = i + 1) begin : g_syndrome
+      assign s1[i] = ^(even & CHECKS1[16*i +: 16]);
+      assign s3[i] = ^(even & CHECKS3[16*i +: 16]);
+    end
+    for (i = 0; i < 16; i = i + 1) begin : g_bit
+      localparam [63:0] PAIRS = pairs_with(LOCATOR[4*i +: 4]);
+      assign x[i] = even[i] ^ (s1 != 4'd0 && s3 == PAIRS[{s1, 2'b00} +: 4]);
+    end
+  endgenerate
+endmodule

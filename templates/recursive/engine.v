@@ -1,0 +1,109 @@
+// The recursive decoder, up to a stream of decided leaves: one PE array and one decision module,
+// steered by a program. A leaf comes out in the cycle after its decision.
+module {=top=}_engine #(
+  parameter NL   = 10,  // log2(N_MAX)
+  parameter PL   = 9,   // log2(lanes): from 4 to NL - 1
+  parameter WL   = 8,   // log2 of the widest leaf: at most PL
+  parameter QC   = 5,   // bits of a channel LLR
+  parameter Q    = 5,   // bits of an internal LLR: at least QC
+  parameter SOFT = 0    // 1 to build the soft nodes
+) (
+  input  wire                clk,
+  input  wire                rst_n,
+  input  wire                cfg_we,
+  input  wire [NL-4:0]       cfg_addr,
+  input  wire [16:0]         cfg_data,
+  input  wire                in_valid,
+  output wire                in_ready,
+  input  wire [(QC<<NL)-1:0] in_llr,
+  output reg                 leaf_valid,
+  output reg                 leaf_last,
+  output reg  [12:0]         leaf_kind,    // a bit for each type
+  output reg  [NL-1:0]       leaf_size,    // one bit is set, so this is the size
+  output reg  [NL-1:0]       leaf_offset,
+  output wire [(1<<WL)-1:0]  leaf_u        // its part of u, repeated; frozen positions are 0
+);
+  localparam P  = 1 << PL;
+  localparam SL = WL < 7 ? WL : 7;  // log2 of the widest parity check; the cascade starts there too
+
+  // Control.
+  wire [NL-5:0]    pc;
+  wire [3:0]       position, length, next_kind, next_level;
+  wire             use_g, decided, last;
+  wire [NL:5]      root;
+  wire [NL-1:1]    source;
+  wire [NL-1:0]    target, lowest, fill, size, offset;
+  wire [NL-PL-1:0] chunk;
+  wire [12:0]      kind;
+
+  {=top=}_fetch #(.NL(NL)) u_fetch (
+    .clk(clk), .cfg_we(cfg_we), .cfg_addr(cfg_addr), .cfg_data(cfg_data),
+    .pc(pc), .position(position), .length(length), .kind(next_kind), .level(next_level)
+  );
+  {=top=}_sequencer #(.NL(NL), .PL(PL), .CL(SL), .SOFT(SOFT)) u_sequencer (
+    .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_ready(in_ready),
+    .pc(pc), .position(position), .length(length), .next_kind(next_kind), .next_level(next_level),
+    .use_g(use_g), .root(root), .source(source), .target(target), .lowest(lowest), .fill(fill),
+    .chunk(chunk), .kind(kind), .size(size), .offset(offset), .decided(decided), .last(last)
+  );
+
+  // Storage. All but the one that is read give zeros.
+  wire [2*P*QC-1:0] channel;
+  wire [2*P*Q-1:0]  from_channel, from_ram, from_levels;
+  wire [P*Q-1:0]    f, g, newest;
+
+  {=top=}_channel #(.NL(NL), .PL(PL), .Q(QC)) u_channel (
+    .clk(clk), .load(in_valid && in_ready), .in_llr(in_llr), .root(root), .chunk(chunk),
+    .pairs(channel)
+  );
+  {=top=}_narrow #(.M(2*P), .Q(QC), .QO(Q)) u_widen (.llr(channel), .result(from_channel));
+  {=top=}_llr_levels #(.PL(PL), .CL(SL), .Q(Q)) u_levels (
+    .clk(clk), .use_g(use_g), .source(source[PL:1]), .target(target[PL:0]), .lowest(lowest[PL:0]),
+    .fill(fill[PL:0]), .f(f), .g(g), .pairs(from_levels), .newest(newest)
+  );
+  generate
+    if (PL < NL - 1) begin : g_ram
+      wire unused_lowest = |lowest[NL-1:PL+1];
+      {=top=}_llr_ram #(.A(NL-PL-1), .P(P), .Q(Q)) u_ram (
+        .clk(clk), .source(source[NL-1:PL+1]), .fill(fill[NL-1:PL+1]), .chunk(chunk[NL-PL-2:0]),
+        .llr(use_g ? g : f), .pairs(from_ram)
+      );
+    end else begin : g_no_ram
+      assign from_ram = 0;
+    end
+  endgenerate
+
+  // The PE array.
+  reg  [2*P*Q-1:0]   pairs;
+  wire [P-1:0]       sums;
+  wire [(1<<WL)-1:0] x;
+
+  always @* pairs = from_channel | from_ram | from_levels;
+
+  {=top=}_pe_f #(.M(P), .Q(Q), .QO(Q)) u_f (.llr(pairs), .result(f));
+  {=top=}_pe_g #(.M(P), .Q(Q), .QO(Q)) u_g (.llr(pairs), .left(sums), .result(g));
+  {=top=}_partial_sums #(.NL(NL), .PL(PL)) u_sums (
+    .clk(clk), .size(size), .target(target), .store(use_g ? fill : {NL{1'b0}}), .chunk(chunk),
+    .x({(1<<(PL-WL)){x}}), .sums(sums)
+  );
+
+  // The decision module has a register of its own, so that no multiplexer comes before it.
+  reg  [(1<<WL)-1:0]     sign_q, x_q;
+  reg  [((Q-1)<<SL)-1:0] magnitude_q;
+  wire [((Q-1)<<SL)-1:0] magnitude_d;
+  wire                   unused_signs = |newest[(Q-1)*P +: P];
+
+  {=top=}_lanes #(.FROM(P), .TO(1<<SL), .PLANES(Q-1))
+    u_leaf (.in(newest[0 +: (Q-1)*P]), .out(magnitude_d));
+  {=top=}_decision #(.WL(WL), .SL(SL), .Q(Q), .SOFT(SOFT)) u_decision (
+    .clk(clk), .kind(kind), .size(size[WL:0]), .sign(sign_q), .magnitude(magnitude_q), .x(x)
+  );
+  {=top=}_leaf_bits #(.WL(WL))
+    u_bits (.kind(leaf_kind), .size(leaf_size[WL:0]), .x(x_q), .u(leaf_u));
+
+  always @(posedge clk) begin
+    if (|fill[WL:0]) {sign_q, magnitude_q} <= {newest[(Q-1)*P +: 1<<WL], magnitude_d};
+    leaf_valid <= rst_n && decided;
+    {leaf_last, leaf_kind, leaf_size, leaf_offset, x_q} <= {last, kind, size, offset, x};
+  end
+endmodule

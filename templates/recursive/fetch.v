@@ -1,0 +1,68 @@
+// The program memory, and the next leaf of the tree. Reading is combinational.
+//
+// Address 0 holds log2(N) in bits 3:0. Address 1 is for the stream wrapper. The instructions
+// follow, one for each leaf or segment from left to right:
+//   bit 16 = 0: a leaf of 16 or more, with its type in bits 3:0 and log2(size) in bits 7:4
+//   bit 16 = 1: a segment of 16, whose position i carries information if bit i is set. It is
+//               decoded as the widest nodes that fit, of 8 or fewer.
+module {=top=}_fetch #(
+  parameter NL = 10  // log2(N_MAX)
+) (
+  input  wire          clk,
+  input  wire          cfg_we,
+  input  wire [NL-4:0] cfg_addr,
+  input  wire [16:0]   cfg_data,
+  input  wire [NL-5:0] pc,        // the instruction to read
+  input  wire [3:0]    position,  // where in its segment the leaf starts
+  output reg  [3:0]    length,    // log2(N)
+  output reg  [3:0]    kind,
+  output reg  [3:0]    level      // log2 of the leaf's size
+);
+{=crate::templates::kind_parameters("rate0 rep rep2 pcr rpc spc2 spc rate1")=}
+  localparam A = NL - 3;
+  localparam [A-1:0] FIRST = 2;  // the address of the first instruction
+
+  reg  [16:0]  instructions [0:(1<<(NL-4))-1];
+  wire [A-1:0] slot = cfg_addr - FIRST;
+  wire [16:0]  word = instructions[pc];
+
+  always @(posedge clk) begin
+    if (cfg_we && cfg_addr == {A{1'b0}}) length <= cfg_data[3:0];
+    if (cfg_we && slot[A-1:NL-4] == 0) instructions[slot[NL-5:0]] <= cfg_data;
+  end
+
+  wire [7:0] of8 = position[3] ? word[15:8] : word[7:0];
+  wire [3:0] of4 = position[2] ? of8[7:4] : of8[3:0];
+  wire [1:0] of2 = position[1] ? of4[3:2] : of4[1:0];
+
+  // Later lines win: the widest pattern that starts here.
+  always @* begin
+    {level, kind} = {4'd0, of2[position[0]] ? RATE1 : RATE0};
+    case ({position[0], of2})
+      3'b0_00: {level, kind} = {4'd1, RATE0};
+      3'b0_10: {level, kind} = {4'd1, REP};
+      3'b0_11: {level, kind} = {4'd1, RATE1};
+      default: ;
+    endcase
+    case ({position[1:0], of4})
+      6'h0: {level, kind} = {4'd2, RATE0};
+      6'h8: {level, kind} = {4'd2, REP};
+      6'hc: {level, kind} = {4'd2, REP2};
+      6'he: {level, kind} = {4'd2, SPC};
+      6'hf: {level, kind} = {4'd2, RATE1};
+      default: ;
+    endcase
+    case ({position[2:0], of8})
+      11'h00: {level, kind} = {4'd3, RATE0};
+      11'h80: {level, kind} = {4'd3, REP};
+      11'hc0: {level, kind} = {4'd3, REP2};
+      11'he0: {level, kind} = {4'd3, PCR};
+      11'hf8: {level, kind} = {4'd3, RPC};
+      11'hfc: {level, kind} = {4'd3, SPC2};
+      11'hfe: {level, kind} = {4'd3, SPC};
+      11'hff: {level, kind} = {4'd3, RATE1};
+      default: ;
+    endcase
+    if (!word[16]) {level, kind} = word[7:0];
+  end
+endmodule

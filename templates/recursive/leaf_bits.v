@@ -1,0 +1,34 @@
+// From a leaf's word to its part of u, both repeated across the width. A polar node's word is
+// transformed; a grafted node's has the message on top. Combinational.
+module {=top=}_leaf_bits #(
+  parameter WL = 8  // log2 of the width
+) (
+  input  wire [12:0]        kind,  // a bit for each type
+  input  wire [WL:0]        size,  // a bit for the leaf's level
+  input  wire [(1<<WL)-1:0] x,
+  output wire [(1<<WL)-1:0] u
+);
+{=crate::templates::kind_parameters("bch7 bch11 soft5 soft7 soft11")=}
+
+  wire [15:0] message = {16{kind[SOFT5]}} & 16'hf800
+                      | {16{kind[BCH7] || kind[SOFT7]}} & 16'hfe00
+                      | {16{kind[BCH11] || kind[SOFT11]}} & 16'hffe0;
+  wire        grafted = message[15];
+  wire        unused_bits = |{kind, size[0]};
+
+  genvar s;
+  generate
+    for (s = 0; s < WL; s = s + 1) begin : g_stage
+      localparam [(1<<WL)-1:0] LOWER = {(1<<(WL-s-1)){{(1<<s){1'b0}}, {(1<<s){1'b1}}}};
+      wire [(1<<WL)-1:0] bits;
+      wire [(1<<WL)-1:0] sums = !grafted && |size[WL:s+1] ? bits ^ (bits >> (1 << s) & LOWER) : bits;
+      if (s == 0) begin : g_first
+        assign bits = grafted ? x & {(1<<(WL-4)){message}} : x;
+      end else begin : g_next
+        assign bits = g_stage[s-1].sums;
+      end
+    end
+  endgenerate
+
+  assign u = g_stage[WL-1].sums;
+endmodule

@@ -1,0 +1,41 @@
+{% for line in contract -%}
+//{% if !line.is_empty() %} {=line=}{% endif %}
+{% endfor -%}
+{% if second_top -%}
+// It is a top of its own, beside the decoder.
+/* verilator lint_off MULTITOP */
+{% endif -%}
+module {=module=} (
+  input  wire clk,
+  input  wire rst_n,  // synchronous; clears only the valid bits
+  input  wire in_valid,
+  input  wire {=input.range()=} {=input.name=},
+  output wire out_valid,
+  output wire {=output.range()=} out_bits
+);
+  // valid[s]: stage s holds a frame.
+  reg  [{=latency=}:1] valid_q;
+  wire [{=latency=}:0] valid = {valid_q, in_valid};
+
+  always @(posedge clk) valid_q <= rst_n ? valid[{=latency - 1=}:0] : {=latency=}'d0;
+{% for stage in stages %}
+  // ---- {=stage.banner=} ----
+{% for item in stage.items %}
+{%- match item.body %}
+{%- when Body::Instance { module, parameters, name, ports } %}
+  wire {=item.wire.range()=} {=item.wire.name=};
+  {=top=}_{=module=} #({=parameters=}) {=name=}
+    ({=ports=});
+{%- when Body::Expression(text) %}
+  wire {=item.wire.range()=} {=item.wire.name=} = {=text=};
+{%- when Body::Unused %}
+  wire unused_{=item.wire.name=} = |{=item.wire.name=};
+{%- endmatch %}
+{%- endfor %}
+{% endfor %}
+  assign out_valid = valid[{=latency=}];
+  assign out_bits  = {=output.name=};
+{%- if second_top %}
+  /* verilator lint_on MULTITOP */
+{%- endif %}
+endmodule
