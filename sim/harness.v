@@ -5,8 +5,7 @@
 // value, most significant byte first. A line has each output in hex, or "-" where it is not valid.
 {% for device in devices %}
 module harness_player_{=loop.index0=} (input wire clk);
-  integer stimulus, trace, tag, count, part;
-  reg     started = 1'b0;
+  integer stimulus = 0, trace = 0, tag, count, part;
 {%- for port in device.inputs %}
   reg  [{=port.bits - 1=}:0] {=port.name=};
   reg  [{=port.bits.next_multiple_of(8) - 1=}:0] {=port.name=}_read;
@@ -24,7 +23,7 @@ module harness_player_{=loop.index0=} (input wire clk);
   );
 
   always @(posedge clk) begin
-    if (started) begin
+    if (stimulus != 0 && trace != 0) begin
 {%- for port in device.outputs %}
       if ({=port.valid.unwrap_or("1'b1")=} !== 1'b1) $fwrite(trace, "-");
 {%- if port.bits > 256 %}
@@ -39,7 +38,6 @@ module harness_player_{=loop.index0=} (input wire clk);
     end else begin
       stimulus = $fopen("stimulus.bin", "rb");
       trace    = $fopen("trace.txt", "w");
-      started  = 1'b1;
     end
 {%- for port in device.inputs %}
     tag = $fgetc(stimulus);

@@ -31,7 +31,8 @@ module {=top=}_axis #(
   wire [LLRS*Q-1:0]                llrs;
   wire [K-1:0]                     bits;
   wire                             room, restart, complete, decoded;
-  wire                             unused_skipping, unused_empty, unused_spare = |frame_q;
+  wire                             unused_skipping, unused_empty;
+  wire                             unused_spare = |frame_q;
 
   wire beat   = s_axis_tvalid && s_axis_tready;
   wire launch = full_q && room && pause_q == 0;

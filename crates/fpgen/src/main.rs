@@ -5,7 +5,7 @@ mod commands;
 mod output;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{construct, error_rates, frames, generate, program, sim};
+use commands::{construct, error_rates, frames, generate, program, sim, synthesis};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -47,6 +47,8 @@ enum Command {
     Plot(error_rates::Plot),
     /// Check a design's Verilog against the model
     Sim(sim::Sim),
+    /// Synthesize a design, and report its area, clock, throughput and power
+    Synth(synthesis::Synth),
     /// Print a shell's completion script
     #[command(
         after_help = "Example:\n  fpgen completions bash > ~/.local/share/bash-completion/completions/fpgen"
@@ -68,6 +70,7 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Bler(command) => command.run(),
         Command::Plot(command) => command.run(),
         Command::Sim(command) => command.run(),
+        Command::Synth(command) => command.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "fpgen", &mut script);

@@ -3,8 +3,9 @@
 use crate::density::Densities;
 use crate::{Arithmetic, Code, Format, Kind, Precision, Shape, Tree, operating_point};
 
-/// Narrowing may multiply the estimated BLER by this much, at each of the two points below.
-const BUDGET: f64 = 1.35;
+/// Narrowing may multiply the estimated BLER by this much, at each of the two points below. For
+/// N = 1024 either is about 0.1 dB.
+const BUDGET: [f64; 2] = [1.33, 2.0];
 /// Those points, in dB above the code's operating point.
 const POINTS: [f64; 2] = [0.0, 1.0];
 /// Internal LLRs gain nothing from more bits than this.
@@ -107,15 +108,15 @@ fn narrowest(code: &Code, full: Arithmetic, ebn0_db: f64) -> Arithmetic {
     let reference = points.map(|db| estimate(code, &full, db).max(1e-300));
     let inputs = points.map(|db| Densities::channel(code, &full, db));
     let (n, widest) = (code.n(), full.channel_bits().min(USEFUL_BITS));
-    // The price of doubling the BLER is bisected, on a logarithmic scale around all bits stored.
+    // The price of the whole budget is bisected, on a logarithmic scale around all bits stored.
     let stored = (n * code.leaves().len()) as f64;
-    let (mut low, mut high, mut best) = (-3.0, 9.0, full.clone());
+    let (mut low, mut high, mut best) = (-6.0, 6.0, full.clone());
     for _ in 0..7 {
         let middle = (low + high) / 2.0;
-        let prices = reference.map(|bler| stored * libm::exp2(middle) / bler);
+        let prices = [0, 1].map(|at| stored * libm::exp2(middle) / (reference[at] * (BUDGET[at] - 1.0)));
         let mut pass = Pass { arithmetic: full.clone(), n, widest, prices };
         pass.descend(code.tree(), &inputs);
-        if (0..2).all(|at| estimate(code, &pass.arithmetic, points[at]) <= BUDGET * reference[at]) {
+        if (0..2).all(|at| estimate(code, &pass.arithmetic, points[at]) <= BUDGET[at] * reference[at]) {
             (high, best) = (middle, pass.arithmetic);
         } else {
             low = middle;

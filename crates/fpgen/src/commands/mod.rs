@@ -6,3 +6,4 @@ pub mod frames;
 pub mod generate;
 pub mod program;
 pub mod sim;
+pub mod synthesis;

@@ -1,0 +1,28 @@
+// Fits the core's thousands of ports to three pins, so that it can be placed and routed: inputs
+// come from a shift register, and outputs are added into another.
+module {=device.module=}_pins (
+  input  wire clk,
+  input  wire serial_in,
+  output wire serial_out
+);
+{%- for port in device.inputs %}
+  reg  [{=port.bits - 1=}:0] {=port.name=};
+{%- endfor %}
+{%- for port in device.outputs %}
+  wire [{=port.bits - 1=}:0] {=port.name=};
+{%- endfor %}
+  reg  [{=out_bits - 1=}:0] signature;
+
+  always @(posedge clk) begin
+    { {=inputs=} } <= { {=inputs=}, serial_in };
+    signature <= (signature >> 1) ^ { {=outputs=} };
+  end
+
+  assign serial_out = signature[0];
+
+  {=device.module=} core (
+    .clk(clk)
+{%- for port in device.inputs.iter().chain(device.outputs.iter()) %}, .{=port.name=}({=port.name=}){% endfor %}
+  );
+endmodule
+

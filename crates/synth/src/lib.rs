@@ -1,0 +1,23 @@
+//! Measures a generated design with open tools.
+//!
+//! For an ASIC, Yosys and ABC map it to a Liberty library; the netlist is simulated against the
+//! golden model, which also gives every net's switching activity; and OpenSTA finds the clock and
+//! the power. For an FPGA, Yosys maps it and nextpnr places and routes it.
+
+mod asic;
+mod fpga;
+mod function;
+mod gates;
+mod liberty;
+mod library;
+mod netlist;
+mod report;
+mod timing;
+mod workload;
+mod workspace;
+
+pub use asic::{AsicOptions, asic, default_liberty};
+pub use fpga::{Family, fpga};
+pub use library::Library;
+pub use report::{CriticalPath, Part, Report, Resources};
+pub use workspace::Workspace;
