@@ -113,10 +113,13 @@ fn narrowest(code: &Code, full: Arithmetic, ebn0_db: f64) -> Arithmetic {
     let (mut low, mut high, mut best) = (-6.0, 6.0, full.clone());
     for _ in 0..7 {
         let middle = (low + high) / 2.0;
-        let prices = [0, 1].map(|at| stored * libm::exp2(middle) / (reference[at] * (BUDGET[at] - 1.0)));
+        let prices =
+            [0, 1].map(|at| stored * libm::exp2(middle) / (reference[at] * (BUDGET[at] - 1.0)));
         let mut pass = Pass { arithmetic: full.clone(), n, widest, prices };
         pass.descend(code.tree(), &inputs);
-        if (0..2).all(|at| estimate(code, &pass.arithmetic, points[at]) <= BUDGET[at] * reference[at]) {
+        if (0..2)
+            .all(|at| estimate(code, &pass.arithmetic, points[at]) <= BUDGET[at] * reference[at])
+        {
             (high, best) = (middle, pass.arithmetic);
         } else {
             low = middle;

@@ -17,7 +17,8 @@ pub struct AsicOptions {
 
 /// Debian's `qflow-tech-osu018`, if it is installed.
 pub fn default_liberty() -> Option<PathBuf> {
-    Some(Path::new("/usr/share/qflow/tech/osu018/osu018_stdcells.lib").into()).filter(|path: &PathBuf| path.is_file())
+    Some(Path::new("/usr/share/qflow/tech/osu018/osu018_stdcells.lib").into())
+        .filter(|path: &PathBuf| path.is_file())
 }
 
 #[derive(Template)]
@@ -45,7 +46,11 @@ fn synthesize(work: &Workspace, quick: bool, mapped: bool) -> Result<()> {
 }
 
 fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
-    (work.progress)(&format!("mapping {} to {}", if quick { "each block" } else { "the flat design" }, library.name));
+    (work.progress)(&format!(
+        "mapping {} to {}",
+        if quick { "each block" } else { "the flat design" },
+        library.name
+    ));
     synthesize(work, quick, true)?;
     Netlist::from_blif(&work.read("netlist.blif")?, &work.design.top, library)
 }
@@ -70,19 +75,31 @@ fn part_of(module: &str, top: &str) -> &'static str {
 /// The area of each part. All flip-flops count as storage, with the inverters that only restore
 /// their polarity. In a flat netlist all the rest is `other`.
 fn areas(netlist: &Netlist, library: &Library, top: &str) -> BTreeMap<&'static str, f64> {
-    let (drivers, mut areas) = (netlist.drivers(), BTreeMap::from(["pes", "nodes", STORAGE, "other"].map(|part| (part, 0.0))));
+    let (drivers, mut areas) = (
+        netlist.drivers(),
+        BTreeMap::from(["pes", "nodes", STORAGE, "other"].map(|part| (part, 0.0))),
+    );
     let parts: Vec<&str> = netlist.modules.iter().map(|module| part_of(module, top)).collect();
     for gate in &netlist.gates {
         let cell = &library.cells[gate.cell];
         let restores = cell.table == [true, false]
-            && drivers[gate.inputs[0] as usize].map(|driver| &library.cells[netlist.gates[driver].cell]).is_some_and(|c| c.is_flip_flop && c.table[0]);
-        *areas.entry(if cell.is_flip_flop || restores { STORAGE } else { parts[gate.module] }).or_default() += cell.area;
+            && drivers[gate.inputs[0] as usize]
+                .map(|driver| &library.cells[netlist.gates[driver].cell])
+                .is_some_and(|c| c.is_flip_flop && c.table[0]);
+        *areas
+            .entry(if cell.is_flip_flop || restores { STORAGE } else { parts[gate.module] })
+            .or_default() += cell.area;
     }
     areas
 }
 
 /// A flat netlist has no blocks left, so what is not a flip-flop is shared out as in `blocks`.
-fn shared_out(flat: &Netlist, blocks: &Netlist, library: &Library, top: &str) -> BTreeMap<&'static str, f64> {
+fn shared_out(
+    flat: &Netlist,
+    blocks: &Netlist,
+    library: &Library,
+    top: &str,
+) -> BTreeMap<&'static str, f64> {
     let (flat, mut parts) = (areas(flat, library, top), areas(blocks, library, top));
     let registers = areas(blocks, library, "no module is called this")[STORAGE];
     parts.entry(STORAGE).and_modify(|area| *area -= registers);
@@ -98,11 +115,16 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     let Some(library) = &options.library else {
         (work.progress)("mapping to generic gates; area, clock and power need a Liberty library");
         synthesize(work, options.quick, false)?;
-        return Ok(Report::counted(work, "generic gates", mode, &work.cell_counts()?, |cell| cell.contains("DFF")));
+        return Ok(Report::counted(work, "generic gates", mode, &work.cell_counts()?, |cell| {
+            cell.contains("DFF")
+        }));
     };
     // Fail now, not after a long synthesis.
     work.run("sta", &["-version"])?;
-    work.write("cells.lib", library.subset(&library.cells.iter().map(|cell| cell.name.as_str()).collect(), false)?)?;
+    work.write(
+        "cells.lib",
+        library.subset(&library.cells.iter().map(|cell| cell.name.as_str()).collect(), false)?,
+    )?;
     work.write("abc.constr", library.abc_constraints())?;
     work.write("map.abc", Mapping.render()?)?;
     let mut netlist = map(work, library, true)?;
@@ -117,14 +139,21 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     let timing = timing::analyse(work, &netlist, library, &activity)?;
 
     let area: f64 = parts.values().sum();
-    let flip_flops = netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop).count();
-    let mut report = Report::new(work, &library.name, mode, netlist.gates.len(), flip_flops).clocked(timing.period_ps);
+    let flip_flops =
+        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop).count();
+    let mut report = Report::new(work, &library.name, mode, netlist.gates.len(), flip_flops)
+        .clocked(timing.period_ps);
     report.area_um2 = Some(area);
-    report.breakdown = parts.into_iter().map(|(name, area_um2)| (name, Part { area_um2, share: area_um2 / area })).collect();
+    report.breakdown = parts
+        .into_iter()
+        .map(|(name, area_um2)| (name, Part { area_um2, share: area_um2 / area }))
+        .collect();
     report.critical_path = Some(timing.path);
     report.gbps_per_mm2 = report.coded_gbps.map(|gbps| gbps / area * 1e6);
-    (report.power_mw, report.flip_flop_power_mw) = (Some(timing.power_mw), Some(timing.sequential_mw));
+    (report.power_mw, report.flip_flop_power_mw) =
+        (Some(timing.power_mw), Some(timing.sequential_mw));
     report.pj_per_bit = report.coded_gbps.map(|gbps| timing.power_mw / gbps);
-    (report.verified_frames, report.activity_ebn0_db) = (Some(crate::workload::FRAMES), Some(work.workload.ebn0_db));
+    (report.verified_frames, report.activity_ebn0_db) =
+        (Some(crate::workload::FRAMES), Some(work.workload.ebn0_db));
     Ok(report)
 }

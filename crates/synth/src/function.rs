@@ -22,7 +22,9 @@ impl Evaluator<'_> {
     /// Two terms side by side are an AND too.
     fn and(&mut self) -> Option<bool> {
         let mut value = self.xor()?;
-        while self.eat(&['*', '&']) || !(self.rest.is_empty() || self.rest.starts_with(['+', '|', ')'])) {
+        while self.eat(&['*', '&'])
+            || !(self.rest.is_empty() || self.rest.starts_with(['+', '|', ')']))
+        {
             value &= self.xor()?;
         }
         Some(value)
@@ -43,7 +45,10 @@ impl Evaluator<'_> {
             let inner = self.or()?;
             self.eat(&[')']).then_some(inner)?
         } else {
-            let end = self.rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(self.rest.len());
+            let end = self
+                .rest
+                .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .unwrap_or(self.rest.len());
             let (name, rest) = self.rest.split_at(end);
             self.rest = rest;
             match name {
@@ -62,7 +67,8 @@ impl Evaluator<'_> {
 /// The value of an expression, or `None` if it is malformed or has an unknown variable.
 pub fn evaluate(expression: &str, variable: &dyn Fn(&str) -> Option<bool>) -> Option<bool> {
     // The length bounds the depth of recursion.
-    let mut evaluator = Evaluator { rest: Some(expression).filter(|text| text.len() < 2000)?, variable };
+    let mut evaluator =
+        Evaluator { rest: Some(expression).filter(|text| text.len() < 2000)?, variable };
     evaluator.or().filter(|_| evaluator.rest.trim().is_empty())
 }
 
@@ -74,7 +80,8 @@ mod tests {
     fn operators_bind_as_liberty_says() {
         for bits in 0..8 {
             let [a, b, c] = [0, 1, 2].map(|bit| bits >> bit & 1 == 1);
-            let variable = |name: &str| Some([a, b, c][["A", "B", "C"].iter().position(|n| *n == name)?]);
+            let variable =
+                |name: &str| Some([a, b, c][["A", "B", "C"].iter().position(|n| *n == name)?]);
             assert_eq!(evaluate("A + B * !C", &variable), Some(a | (b & !c)));
             assert_eq!(evaluate("(A B)' | C", &variable), Some(!(a & b) | c));
             assert_eq!(evaluate("A&B^C", &variable), Some(a & (b ^ c)));

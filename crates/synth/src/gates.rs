@@ -42,7 +42,8 @@ impl Program {
         let mut rest = &self.words[..];
         while let [output, table, count, later @ ..] = rest {
             let (inputs, source) = (&later[..*count as usize], before.unwrap_or(values));
-            let row = inputs.iter().fold(0, |row, &net| row << 1 | usize::from(source[net as usize]));
+            let row =
+                inputs.iter().fold(0, |row, &net| row << 1 | usize::from(source[net as usize]));
             values[*output as usize] = self.tables[*table as usize + row];
             rest = &later[*count as usize..];
         }
@@ -52,13 +53,18 @@ impl Program {
 /// The combinational gates, each after those that feed it. Gates of one depth are sorted by their
 /// number of inputs, which keeps the simulation's branches predictable.
 fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>> {
-    let logic: Vec<&Gate> = netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_flip_flop).collect();
+    let logic: Vec<&Gate> =
+        netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_flip_flop).collect();
     let (mut readers, mut waiting) = (vec![Vec::new(); netlist.names.len()], vec![0; logic.len()]);
     for (index, gate) in logic.iter().enumerate() {
         gate.inputs.iter().for_each(|&net| readers[net as usize].push(index));
     }
-    logic.iter().flat_map(|gate| &readers[gate.output as usize]).for_each(|&reader| waiting[reader] += 1);
-    let (mut order, mut ready) = (Vec::new(), Vec::from_iter((0..logic.len()).filter(|&gate| waiting[gate] == 0)));
+    logic
+        .iter()
+        .flat_map(|gate| &readers[gate.output as usize])
+        .for_each(|&reader| waiting[reader] += 1);
+    let (mut order, mut ready) =
+        (Vec::new(), Vec::from_iter((0..logic.len()).filter(|&gate| waiting[gate] == 0)));
     while !ready.is_empty() {
         ready.sort_by_key(|&gate| logic[gate].inputs.len());
         for gate in std::mem::take(&mut ready).into_iter().map(|gate| logic[gate]) {
@@ -74,14 +80,30 @@ fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>
 }
 
 /// Runs the workload, checks every output against the golden model, and returns each net's activity.
-pub fn simulate(netlist: &Netlist, library: &Library, workload: &Workload) -> Result<Vec<Activity>> {
+pub fn simulate(
+    netlist: &Netlist,
+    library: &Library,
+    workload: &Workload,
+) -> Result<Vec<Activity>> {
     let logic = Program::new(in_order(netlist, library)?.into_iter(), library);
-    let flip_flops = Program::new(netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop), library);
-    let nets_of = |ports: &[testbench::Port], known: &std::collections::BTreeMap<String, Vec<Net>>| {
-        let find = |port: &testbench::Port| known.get(port.name).cloned().with_context(|| format!("the netlist has no port {}", port.name));
+    let flip_flops = Program::new(
+        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop),
+        library,
+    );
+    let nets_of = |ports: &[testbench::Port],
+                   known: &std::collections::BTreeMap<String, Vec<Net>>| {
+        let find = |port: &testbench::Port| {
+            known
+                .get(port.name)
+                .cloned()
+                .with_context(|| format!("the netlist has no port {}", port.name))
+        };
         ports.iter().map(find).collect::<Result<Vec<_>>>()
     };
-    let (inputs, outputs) = (nets_of(&workload.device.inputs, &netlist.inputs)?, nets_of(&workload.device.outputs, &netlist.outputs)?);
+    let (inputs, outputs) = (
+        nets_of(&workload.device.inputs, &netlist.inputs)?,
+        nets_of(&workload.device.outputs, &netlist.outputs)?,
+    );
 
     let mut values = vec![0; netlist.names.len()];
     values[1] = 1;
@@ -94,15 +116,30 @@ pub fn simulate(netlist: &Netlist, library: &Library, workload: &Workload) -> Re
             }
         }
         logic.run(None, &mut values);
-        trace.push(outputs.iter().map(|nets| nets.iter().map(|&net| values[net as usize]).collect()).collect());
+        trace.push(
+            outputs
+                .iter()
+                .map(|nets| nets.iter().map(|&net| values[net as usize]).collect())
+                .collect(),
+        );
         if workload.window.contains(&cycle) {
-            toggles.iter_mut().zip(values.iter().zip(&before)).for_each(|(sum, (a, b))| *sum += u32::from(a ^ b));
+            toggles
+                .iter_mut()
+                .zip(values.iter().zip(&before))
+                .for_each(|(sum, (a, b))| *sum += u32::from(a ^ b));
             high.iter_mut().zip(&values).for_each(|(sum, &value)| *sum += u32::from(value));
         }
         before.copy_from_slice(&values);
         flip_flops.run(Some(&before), &mut values);
     }
-    workload.script.check(&workload.device, &trace).context("the netlist does not match the golden model")?;
+    workload
+        .script
+        .check(&workload.device, &trace)
+        .context("the netlist does not match the golden model")?;
     let share = |count: u32| f64::from(count) / workload.window.len() as f64;
-    Ok(toggles.into_iter().zip(high).map(|(toggles, high)| Activity { toggles: share(toggles), high: share(high) }).collect())
+    Ok(toggles
+        .into_iter()
+        .zip(high)
+        .map(|(toggles, high)| Activity { toggles: share(toggles), high: share(high) })
+        .collect())
 }

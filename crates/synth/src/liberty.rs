@@ -45,7 +45,10 @@ impl<'a> Statement<'a> {
             Form::Complex => *out += &format!("{name} ({value});\n"),
             Form::Group => {
                 *out += &format!("{name} ({value}) {{\n");
-                self.children.iter().filter(|child| keep(child)).for_each(|child| child.write(keep, out));
+                self.children
+                    .iter()
+                    .filter(|child| keep(child))
+                    .for_each(|child| child.write(keep, out));
                 *out += "}\n";
             }
         }
@@ -69,7 +72,9 @@ impl<'a> Parser<'a> {
     /// Skips white space, comments and semicolons, and returns the next byte.
     fn peek(&mut self) -> Option<u8> {
         loop {
-            let rest = self.rest().trim_start_matches(|c: char| c.is_whitespace() || "\\;\u{feff}".contains(c));
+            let rest = self
+                .rest()
+                .trim_start_matches(|c: char| c.is_whitespace() || "\\;\u{feff}".contains(c));
             self.at = self.text.len() - rest.len();
             let end = match rest.as_bytes() {
                 [b'/', b'*', ..] => rest[2..].find("*/").map(|at| at + 4),
@@ -106,7 +111,11 @@ impl<'a> Parser<'a> {
             ensure!(depth < DEEPEST, "line {}: groups are nested too deeply", self.line());
             (self.at, statement.form) = (self.at + 1, Form::Group);
             while self.peek() != Some(b'}') {
-                ensure!(self.at < self.text.len(), "line {}: the file is cut short inside {name}", self.line());
+                ensure!(
+                    self.at < self.text.len(),
+                    "line {}: the file is cut short inside {name}",
+                    self.line()
+                );
                 statement.children.push(self.statement(depth + 1)?);
             }
             self.at += 1;
@@ -119,6 +128,10 @@ impl<'a> Parser<'a> {
 pub fn parse(text: &str) -> Result<Statement<'_>> {
     let mut parser = Parser { text, at: 0 };
     parser.peek();
-    ensure!(parser.rest().starts_with("library"), "line {}: this is no Liberty file, which starts with \"library\"", parser.line());
+    ensure!(
+        parser.rest().starts_with("library"),
+        "line {}: this is no Liberty file, which starts with \"library\"",
+        parser.line()
+    );
     parser.statement(0)
 }

@@ -36,22 +36,38 @@ pub struct Library {
 fn cell(group: &Statement, unit_ff: f64) -> Option<Cell> {
     let special = ["latch", "statetable", "test_cell", "bus", "clock_gating_integrated_cell"];
     let marked = ["dont_use", "pad_cell", "is_level_shifter", "is_isolation_cell"];
-    if special.iter().any(|name| group.get(name).is_some()) || marked.iter().any(|name| group.get(name) == Some("true")) {
+    if special.iter().any(|name| group.get(name).is_some())
+        || marked.iter().any(|name| group.get(name) == Some("true"))
+    {
         return None;
     }
-    let pins = |direction| group.all("pin").filter(move |pin| pin.get("direction") == Some(direction));
+    let pins =
+        |direction| group.all("pin").filter(move |pin| pin.get("direction") == Some(direction));
     let inputs: Vec<String> = pins("input").map(|pin| pin.text().into()).collect();
     let (output, state) = (pins("output").next()?, group.all("ff").next());
-    let plain = |ff: &Statement| inputs.len() == 2 && ff.get("clocked_on").is_some_and(|clock| inputs.iter().any(|pin| pin == clock));
-    let usable = state.map_or(pins("output").count() == 1, plain) && output.get("three_state").is_none();
+    let plain = |ff: &Statement| {
+        inputs.len() == 2
+            && ff.get("clocked_on").is_some_and(|clock| inputs.iter().any(|pin| pin == clock))
+    };
+    let usable =
+        state.map_or(pins("output").count() == 1, plain) && output.get("three_state").is_none();
     if !usable || inputs.len() > MOST_INPUTS {
         return None;
     }
     let row = |bits: usize| {
-        let pin = |name: &str| Some(bits >> inputs.iter().position(|input| input == name)? & 1 == 1);
+        let pin =
+            |name: &str| Some(bits >> inputs.iter().position(|input| input == name)? & 1 == 1);
         let Some(ff) = state else { return evaluate(output.get("function")?, &pin) };
         let next = evaluate(ff.get("next_state")?, &pin)?;
-        let stored = |name: &str| Some(next ^ (ff.value.split(',').position(|own| own.trim().trim_matches('"') == name)? == 1));
+        let stored = |name: &str| {
+            Some(
+                next ^ (ff
+                    .value
+                    .split(',')
+                    .position(|own| own.trim().trim_matches('"') == name)?
+                    == 1),
+            )
+        };
         evaluate(output.get("function")?, &stored)
     };
     let loads = pins("input").filter_map(|pin| pin.get("capacitance")?.parse::<f64>().ok());
@@ -70,7 +86,9 @@ fn cell(group: &Statement, unit_ff: f64) -> Option<Cell> {
 fn matches(pattern: &str, name: &str) -> bool {
     match pattern.split_once('*') {
         None => pattern == name,
-        Some((head, tail)) => name.strip_prefix(head).is_some_and(|rest| (0..=rest.len()).any(|at| matches(tail, &rest[at..]))),
+        Some((head, tail)) => name
+            .strip_prefix(head)
+            .is_some_and(|rest| (0..=rest.len()).any(|at| matches(tail, &rest[at..]))),
     }
 }
 
@@ -78,12 +96,23 @@ impl Library {
     /// Reads a file, plain or gzipped, and leaves out the cells that fit a `dont_use` pattern.
     pub fn load(path: &Path, dont_use: &[String]) -> Result<Library> {
         let read = || -> Result<Library> {
-            let mut file = std::io::BufReader::new(std::fs::File::open(path).context("cannot read it")?);
-            let zipped = std::io::BufRead::fill_buf(&mut file).context("cannot read it")?.starts_with(&[0x1f, 0x8b]);
-            let source: Box<dyn Read> = if zipped { Box::new(flate2::read::MultiGzDecoder::new(file)) } else { Box::new(file) };
+            let mut file =
+                std::io::BufReader::new(std::fs::File::open(path).context("cannot read it")?);
+            let zipped = std::io::BufRead::fill_buf(&mut file)
+                .context("cannot read it")?
+                .starts_with(&[0x1f, 0x8b]);
+            let source: Box<dyn Read> = if zipped {
+                Box::new(flate2::read::MultiGzDecoder::new(file))
+            } else {
+                Box::new(file)
+            };
             let mut bytes = Vec::new();
             source.take(LONGEST + 1).read_to_end(&mut bytes).context("cannot read it")?;
-            ensure!(bytes.len() as u64 <= LONGEST, "larger than the limit of {} GiB", LONGEST >> 30);
+            ensure!(
+                bytes.len() as u64 <= LONGEST,
+                "larger than the limit of {} GiB",
+                LONGEST >> 30
+            );
             Library::parse(&String::from_utf8_lossy(&bytes), dont_use)
         };
         read().with_context(|| path.display().to_string())
@@ -94,15 +123,27 @@ impl Library {
         let text = text.replace("\r\n", "\n");
         let library = liberty::parse(&text)?;
         let unit = library.get("time_unit").unwrap_or("1ns");
-        let scaled = |suffix: &str, ps: f64| Some(unit.strip_suffix(suffix)?.trim().parse::<f64>().ok()? * ps);
-        let unit_ps = scaled("ps", 1.0).or(scaled("ns", 1e3)).with_context(|| format!("the time unit {unit:?} is not known"))?;
-        let in_ff = library.get("capacitive_load_unit").is_some_and(|unit| unit.to_ascii_lowercase().contains("ff"));
+        let scaled = |suffix: &str, ps: f64| {
+            Some(unit.strip_suffix(suffix)?.trim().parse::<f64>().ok()? * ps)
+        };
+        let unit_ps = scaled("ps", 1.0)
+            .or(scaled("ns", 1e3))
+            .with_context(|| format!("the time unit {unit:?} is not known"))?;
+        let in_ff = library
+            .get("capacitive_load_unit")
+            .is_some_and(|unit| unit.to_ascii_lowercase().contains("ff"));
 
         // Names go into scripts and netlists, so only plain ones are used.
-        let plain = |name: &String| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let mut cells: Vec<Cell> = library.all("cell").filter_map(|group| cell(group, if in_ff { 1.0 } else { 1e3 })).collect();
+        let plain = |name: &String| {
+            !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        };
+        let mut cells: Vec<Cell> = library
+            .all("cell")
+            .filter_map(|group| cell(group, if in_ff { 1.0 } else { 1e3 }))
+            .collect();
         cells.retain(|cell| {
-            cell.inputs.iter().chain([&cell.name, &cell.output]).all(plain) && !dont_use.iter().any(|pattern| matches(pattern, &cell.name))
+            cell.inputs.iter().chain([&cell.name, &cell.output]).all(plain)
+                && !dont_use.iter().any(|pattern| matches(pattern, &cell.name))
         });
         let has = |table: &[bool]| cells.iter().any(|cell| cell.table == table);
         let needs = [
@@ -111,7 +152,10 @@ impl Library {
             ("a buffer", has(&[false, true])),
         ];
         for (what, found) in needs {
-            ensure!(found, "the library has no usable cell that is {what}; all cells must be in one file");
+            ensure!(
+                found,
+                "the library has no usable cell that is {what}; all cells must be in one file"
+            );
         }
         Ok(Library { name: library.text().into(), cells, unit_ps, text })
     }
@@ -132,7 +176,10 @@ impl Library {
     /// each output drives a few gates.
     pub(crate) fn abc_constraints(&self) -> String {
         let inverters = self.cells.iter().filter(|cell| cell.table == [true, false]);
-        let smallest = inverters.min_by(|a, b| a.area.total_cmp(&b.area).then(b.capacitance.total_cmp(&a.capacitance)));
-        smallest.map_or(String::new(), |cell| format!("set_driving_cell {}\nset_load {}\n", cell.name, 2.0 * cell.capacitance))
+        let smallest = inverters
+            .min_by(|a, b| a.area.total_cmp(&b.area).then(b.capacitance.total_cmp(&a.capacitance)));
+        smallest.map_or(String::new(), |cell| {
+            format!("set_driving_cell {}\nset_load {}\n", cell.name, 2.0 * cell.capacitance)
+        })
     }
 }

@@ -41,20 +41,30 @@ impl Netlist {
                 (None, None) => {}
             }
         }
-        let cells = library.cells.iter().enumerate().map(|(index, cell)| (cell.name.as_str(), index)).collect();
+        let cells = library
+            .cells
+            .iter()
+            .enumerate()
+            .map(|(index, cell)| (cell.name.as_str(), index))
+            .collect();
         let modules = models.iter().map(|model| model.0.to_string()).collect();
-        let mut netlist = Netlist { modules, names: vec![None; 2], merged: vec![0, 1], ..Netlist::default() };
-        let root = models.iter().position(|model| model.0 == top).context("the netlist has no top")?;
+        let mut netlist =
+            Netlist { modules, names: vec![None; 2], merged: vec![0, 1], ..Netlist::default() };
+        let root =
+            models.iter().position(|model| model.0 == top).context("the netlist has no top")?;
         let nets = netlist.expand(&models, root, HashMap::new(), &cells, library)?;
         for (keyword, words) in models[root].1.iter().filter_map(|line| line.split_once(' ')) {
             for word in words.split(' ').filter(|_| keyword == ".inputs" || keyword == ".outputs") {
                 let net = netlist.root(nets[word]);
-                let ports = if keyword == ".inputs" { &mut netlist.inputs } else { &mut netlist.outputs };
+                let ports =
+                    if keyword == ".inputs" { &mut netlist.inputs } else { &mut netlist.outputs };
                 ports.entry(word.split('[').next().unwrap_or(word).into()).or_default().push(net);
             }
         }
         let mut gates = std::mem::take(&mut netlist.gates);
-        for net in gates.iter_mut().flat_map(|gate| gate.inputs.iter_mut().chain([&mut gate.output])) {
+        for net in
+            gates.iter_mut().flat_map(|gate| gate.inputs.iter_mut().chain([&mut gate.output]))
+        {
             *net = netlist.root(*net);
         }
         netlist.gates = gates;
@@ -88,23 +98,48 @@ impl Netlist {
                 })
             };
             match line.split(' ').collect::<Vec<_>>()[..] {
-                [".inputs" | ".outputs", ref ports @ ..] => ports.iter().for_each(|port| _ = net(port)),
+                [".inputs" | ".outputs", ref ports @ ..] => {
+                    ports.iter().for_each(|port| _ = net(port))
+                }
                 [".conn", from, to] => {
                     let ends = [net(from), net(to)].map(|net| self.root(net));
                     self.merged[ends[0].max(ends[1]) as usize] = ends[0].min(ends[1]);
                 }
                 [".subckt", kind, ref pins @ ..] => {
-                    let pins: HashMap<_, _> = pins.iter().filter_map(|pin| pin.split_once('=')).map(|(pin, name)| (pin, net(name))).collect();
+                    let pins: HashMap<_, _> = pins
+                        .iter()
+                        .filter_map(|pin| pin.split_once('='))
+                        .map(|(pin, name)| (pin, net(name)))
+                        .collect();
                     if let Some(&cell) = cells.get(kind) {
-                        let pin = |name: &String| pins.get(name.as_str()).copied().with_context(|| format!("{kind} has {name} open"));
-                        let inputs = library.cells[cell].inputs.iter().map(pin).collect::<Result<_>>()?;
-                        self.gates.push(Gate { cell, inputs, output: pin(&library.cells[cell].output)?, module });
+                        let pin = |name: &String| {
+                            pins.get(name.as_str())
+                                .copied()
+                                .with_context(|| format!("{kind} has {name} open"))
+                        };
+                        let inputs =
+                            library.cells[cell].inputs.iter().map(pin).collect::<Result<_>>()?;
+                        self.gates.push(Gate {
+                            cell,
+                            inputs,
+                            output: pin(&library.cells[cell].output)?,
+                            module,
+                        });
                     } else {
                         let child = models.iter().position(|model| model.0 == kind);
-                        self.expand(models, child.with_context(|| format!("{kind} was not mapped to the library"))?, pins, cells, library)?;
+                        self.expand(
+                            models,
+                            child
+                                .with_context(|| format!("{kind} was not mapped to the library"))?,
+                            pins,
+                            cells,
+                            library,
+                        )?;
                     }
                 }
-                [".names" | ".latch", ..] => bail!("part of the design was not mapped to the library: {line}"),
+                [".names" | ".latch", ..] => {
+                    bail!("part of the design was not mapped to the library: {line}")
+                }
                 _ => {}
             }
         }
@@ -114,7 +149,10 @@ impl Netlist {
     /// The gate that drives each net.
     pub fn drivers(&self) -> Vec<Option<usize>> {
         let mut drivers = vec![None; self.names.len()];
-        self.gates.iter().enumerate().for_each(|(index, gate)| drivers[gate.output as usize] = Some(index));
+        self.gates
+            .iter()
+            .enumerate()
+            .for_each(|(index, gate)| drivers[gate.output as usize] = Some(index));
         drivers
     }
 
@@ -124,7 +162,9 @@ impl Netlist {
         let mut stack: Vec<Net> = self.outputs.values().flatten().copied().collect();
         while let Some(net) = stack.pop() {
             if !std::mem::replace(&mut needed[net as usize], true) {
-                stack.extend(drivers[net as usize].iter().flat_map(|&gate| &self.gates[gate].inputs));
+                stack.extend(
+                    drivers[net as usize].iter().flat_map(|&gate| &self.gates[gate].inputs),
+                );
             }
         }
         self.gates.retain(|gate| needed[gate.output as usize]);
@@ -134,15 +174,24 @@ impl Netlist {
     pub fn to_verilog(&self, library: &Library) -> String {
         let mut names: Vec<String> = (0..self.names.len()).map(|net| format!("n{net}")).collect();
         names.splice(..2, ["1'b0".into(), "1'b1".into()]);
-        let ports: Vec<&str> = self.inputs.keys().chain(self.outputs.keys()).map(String::as_str).collect();
-        let (mut text, mut aliases) = (format!("module netlist ({});\n", ports.join(", ")), String::new());
+        let ports: Vec<&str> =
+            self.inputs.keys().chain(self.outputs.keys()).map(String::as_str).collect();
+        let (mut text, mut aliases) =
+            (format!("module netlist ({});\n", ports.join(", ")), String::new());
         let mut is_port: Vec<bool> = (0..names.len()).map(|net| net < 2).collect();
         for (direction, ports) in [("input", &self.inputs), ("output", &self.outputs)] {
             for (port, nets) in ports {
-                text += &format!("{direction} {}{port};\n", if nets.len() > 1 { format!("[{}:0] ", nets.len() - 1) } else { String::new() });
+                text += &format!(
+                    "{direction} {}{port};\n",
+                    if nets.len() > 1 { format!("[{}:0] ", nets.len() - 1) } else { String::new() }
+                );
                 for (bit, &net) in nets.iter().enumerate() {
                     if std::mem::replace(&mut is_port[net as usize], true) {
-                        aliases += &format!("assign {} = {};\n", bit_name(port, bit, nets), names[net as usize]);
+                        aliases += &format!(
+                            "assign {} = {};\n",
+                            bit_name(port, bit, nets),
+                            names[net as usize]
+                        );
                     } else {
                         names[net as usize] = bit_name(port, bit, nets);
                     }
@@ -155,7 +204,8 @@ impl Netlist {
         for (index, gate) in self.gates.iter().enumerate() {
             let cell = &library.cells[gate.cell];
             let pins = cell.inputs.iter().zip(&gate.inputs).chain([(&cell.output, &gate.output)]);
-            let pins: Vec<String> = pins.map(|(pin, &net)| format!(".{pin}({})", names[net as usize])).collect();
+            let pins: Vec<String> =
+                pins.map(|(pin, &net)| format!(".{pin}({})", names[net as usize])).collect();
             text += &format!("{} g{index} ({});\n", cell.name, pins.join(", "));
         }
         text + &aliases + "endmodule\n"

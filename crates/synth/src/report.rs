@@ -88,19 +88,49 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(work: &Workspace, target: &str, mode: &'static str, cells: usize, flip_flops: usize) -> Report {
-        let (top, code, cycles_per_frame) = (work.design.top.clone(), &work.workload.code, work.workload.cycles_a_frame());
-        Report { top, target: target.into(), mode, e: code.e(), k: code.k(), cycles_per_frame, cells, flip_flops, ..Report::default() }
+    pub(crate) fn new(
+        work: &Workspace,
+        target: &str,
+        mode: &'static str,
+        cells: usize,
+        flip_flops: usize,
+    ) -> Report {
+        let (top, code, cycles_per_frame) =
+            (work.design.top.clone(), &work.workload.code, work.workload.cycles_a_frame());
+        Report {
+            top,
+            target: target.into(),
+            mode,
+            e: code.e(),
+            k: code.k(),
+            cycles_per_frame,
+            cells,
+            flip_flops,
+            ..Report::default()
+        }
     }
 
-    pub(crate) fn counted(work: &Workspace, target: &str, mode: &'static str, counts: &[(String, usize)], is_flip_flop: fn(&str) -> bool) -> Report {
+    pub(crate) fn counted(
+        work: &Workspace,
+        target: &str,
+        mode: &'static str,
+        counts: &[(String, usize)],
+        is_flip_flop: fn(&str) -> bool,
+    ) -> Report {
         let flip_flops = counts.iter().filter(|row| is_flip_flop(&row.0)).map(|row| row.1).sum();
         Report::new(work, target, mode, counts.iter().map(|row| row.1).sum(), flip_flops)
     }
 
     pub(crate) fn clocked(self, period_ps: f64) -> Report {
-        let gbps = |bits: usize| Some(1e3 * bits as f64 / (period_ps * self.cycles_per_frame as f64));
-        Report { period_ps: Some(period_ps), clock_mhz: Some(1e6 / period_ps), coded_gbps: gbps(self.e), info_gbps: gbps(self.k), ..self }
+        let gbps =
+            |bits: usize| Some(1e3 * bits as f64 / (period_ps * self.cycles_per_frame as f64));
+        Report {
+            period_ps: Some(period_ps),
+            clock_mhz: Some(1e6 / period_ps),
+            coded_gbps: gbps(self.e),
+            info_gbps: gbps(self.k),
+            ..self
+        }
     }
 }
 
@@ -108,7 +138,9 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "design         {} on {}, {}", self.top, self.target, self.mode)?;
         writeln!(f, "cells          {}\nflip-flops     {}", self.cells, self.flip_flops)?;
-        if let Some(Resources { luts, shift_register_luts, distributed_rams, block_rams }) = self.resources {
+        if let Some(Resources { luts, shift_register_luts, distributed_rams, block_rams }) =
+            self.resources
+        {
             writeln!(f, "LUTs           {luts}, and {shift_register_luts} as shift registers")?;
             writeln!(f, "RAM            {distributed_rams} distributed, {block_rams} block")?;
         }
@@ -116,20 +148,35 @@ impl fmt::Display for Report {
             writeln!(f, "area           {area:.0} µm²")?;
         }
         for (name, Part { area_um2, share }) in &self.breakdown {
-            writeln!(f, "  {:12} {area_um2:.0} µm², {:.0}%", name.replace('_', " ").replace("pes", "PEs"), 100.0 * share)?;
+            writeln!(
+                f,
+                "  {:12} {area_um2:.0} µm², {:.0}%",
+                name.replace('_', " ").replace("pes", "PEs"),
+                100.0 * share
+            )?;
         }
-        if let (Some(ps), Some(coded), Some(info)) = (self.period_ps, self.coded_gbps, self.info_gbps) {
+        if let (Some(ps), Some(coded), Some(info)) =
+            (self.period_ps, self.coded_gbps, self.info_gbps)
+        {
             writeln!(f, "clock          {ps:.0} ps, {:.0} MHz", 1e6 / ps)?;
             if let Some(CriticalPath { from, to, .. }) = &self.critical_path {
                 writeln!(f, "critical path  from {from} to {to}")?;
             }
             let Report { e, k, cycles_per_frame, .. } = self;
-            writeln!(f, "throughput     {coded:.2} Gb/s coded, {info:.2} Gb/s information: ({e},{k}), interval {cycles_per_frame}")?;
+            writeln!(
+                f,
+                "throughput     {coded:.2} Gb/s coded, {info:.2} Gb/s information: ({e},{k}), interval {cycles_per_frame}"
+            )?;
         }
-        if let (Some(density), Some(mw), Some(pj), Some(frames)) = (self.gbps_per_mm2, self.power_mw, self.pj_per_bit, self.verified_frames) {
+        if let (Some(density), Some(mw), Some(pj), Some(frames)) =
+            (self.gbps_per_mm2, self.power_mw, self.pj_per_bit, self.verified_frames)
+        {
             writeln!(f, "per area       {density:.0} Gb/s/mm²")?;
             writeln!(f, "power          {mw:.1} mW, {pj:.3} pJ/bit")?;
-            writeln!(f, "netlist        equal to the model on {frames} noisy frames; no wires, and an ideal clock")?;
+            writeln!(
+                f,
+                "netlist        equal to the model on {frames} noisy frames; no wires, and an ideal clock"
+            )?;
         }
         Ok(())
     }

@@ -23,7 +23,8 @@ impl Workload {
     pub fn new(design: &Design) -> Result<Workload> {
         if let Architecture::Unrolled(record) = &design.architecture {
             let (code, arithmetic) = design.model()?;
-            let (ebn0_db, filling) = (polar::operating_point(&code), record.latency.div_ceil(record.interval));
+            let (ebn0_db, filling) =
+                (polar::operating_point(&code), record.latency.div_ceil(record.interval));
             let mut frames = Frames::new(&code, &arithmetic, 1, Some(ebn0_db));
             let mut pipeline = unrolled::Pipeline::new(record.latency, record.interval);
             for frame in (0..filling + FRAMES).map(|number| frames.frame(number)) {
@@ -34,7 +35,13 @@ impl Workload {
             pipeline.drain();
             let input = Port::new("in_llr", code.e() * design.channel_bits as usize);
             let device = unrolled::device(design.top.clone(), input, code.k());
-            return Ok(Workload { device, script: pipeline.script, window: end - FRAMES * record.interval..end, code, ebn0_db });
+            return Ok(Workload {
+                device,
+                script: pipeline.script,
+                window: end - FRAMES * record.interval..end,
+                code,
+                ebn0_db,
+            });
         }
         let core = design.core()?;
         let program = core.reference_program()?;
@@ -44,12 +51,21 @@ impl Workload {
         let mut session = recursive::Session::new(&core);
         session.configure(&program.words);
         for number in 0..=FRAMES + 1 {
-            session.send(&program, &recursive::transfer(&core, &code, &frames.frame(number), &mut random));
+            session.send(
+                &program,
+                &recursive::transfer(&core, &code, &frames.frame(number), &mut random),
+            );
         }
         let end = session.script.cycles.len();
         session.drain();
         let device = recursive::device(&design.top, &core);
-        Ok(Workload { device, script: session.script, window: end - FRAMES * program.cycles..end, code, ebn0_db })
+        Ok(Workload {
+            device,
+            script: session.script,
+            window: end - FRAMES * program.cycles..end,
+            code,
+            ebn0_db,
+        })
     }
 
     pub fn cycles_a_frame(&self) -> usize {
