@@ -1,22 +1,23 @@
-// The parallel minimum: finds the smallest magnitude in each of GROUPS interleaved groups with no
-// pairwise comparison (algorithm 3 of Tong et al.).
+// The parallel minimum: finds the smallest magnitude in each of GROUPS interleaved groups from its
+// bit planes, with no magnitude comparator (algorithm 3 of Tong et al.).
 //
 // From the top plane down, the lanes that have a 1 drop out, unless all that are left have one.
-// A phase settles two planes, by testing the lower one for both outcomes of the upper. Then the
-// uniqueness circuit picks one of the lanes that tie: the first in bit-reversed order.
+// A phase settles two planes (the last phase, up to three) by testing all their outcomes at once.
+// The last phase shares its OR trees with the uniqueness circuit, which picks one of the lanes that
+// tie: the first in bit-reversed order.
 module {=top=}_bitplane_min #(
   parameter M      = 2,  // lanes
   parameter B      = 1,  // bits of a magnitude
   parameter GROUPS = 1,  // lane i belongs to group i mod GROUPS; fewer than M
-  parameter CUTS   = 0   // registers after the ceil(B/2) phases; the uniqueness circuit follows
+  parameter CUTS   = 0   // registers after the max(1, B/2) phases; weakest takes one more step
 ) (
   input  wire                clk,
   input  wire [M*B-1:0]      magnitude,  // planes
-  input  wire [M-1:0]        live,       // the lanes that take part
+  input  wire [M-1:0]        live,       // the lanes that take part: one or more of each group
   output wire [M-1:0]        weakest,    // one lane of each group
   output wire [GROUPS*B-1:0] least       // planes: the magnitude of that lane
 );
-  localparam PHASES = (B + 1) / 2;
+  localparam PHASES = B < 2 ? 1 : B / 2;
   localparam [GROUPS-1:0] ONE = 1;
 
   function [GROUPS-1:0] any(input [M-1:0] lanes);
@@ -25,37 +26,62 @@ module {=top=}_bitplane_min #(
       any[group] = |(lanes & {(M/GROUPS){ONE << group}});
   endfunction
 
-  genvar p;
+  genvar p, v;
   generate
     for (p = 0; p < PHASES; p = p + 1) begin : g_phase
-      localparam LOW    = 2 * (PHASES - 1 - p);  // the lower of the two planes
-      localparam BEFORE = CUTS % (1 << p);
+      localparam PLANES = p < PHASES - 1 ? 2 : B - 2 * p;
+      localparam LOW    = B - 2 * p - PLANES;  // the lowest of them
+      localparam VALUES = 1 << PLANES;
       localparam AFTER  = (CUTS % (1 << PHASES)) >> p;
-      wire [M-1:0] left, high, low, left_q;
-
-      wire [GROUPS-1:0] high_0 = any(left & ~high);
-      wire [GROUPS-1:0] low_0  = any(left & ~high & ~low) | (~high_0 & any(left & ~low));
-      wire [M-1:0] left_d = left & ~(high & {(M/GROUPS){high_0}}) & ~(low & {(M/GROUPS){low_0}});
+      wire [M-1:0]             left;
+      wire [PLANES*M-1:0]      planes;
+      reg  [VALUES*M-1:0]      up_to;  // set t: the lanes left whose planes make at most t
+      wire [VALUES*GROUPS-1:0] found;  // the groups that have a lane in each set
+      reg  [PLANES*GROUPS-1:0] value;
+      reg  [M-1:0]             fits;
+      integer t, b, u, c;
 
       if (p == 0) begin : g_first
         assign left = live;
       end else begin : g_next
-        assign left = g_phase[p-1].left_q;
+        assign left = g_phase[p-1].g_drop.left_q;
       end
-      if (LOW + 1 < B) begin : g_two
-        {=top=}_pipe #(.W(2*M), .CUTS(BEFORE))
-          u_planes (.clk(clk), .d(magnitude[LOW*M +: 2*M]), .q({high, low}));
-        {=top=}_pipe #(.W(2*GROUPS), .CUTS(AFTER))
-          u_least (.clk(clk), .d(~{high_0, low_0}), .q(least[LOW*GROUPS +: 2*GROUPS]));
-      end else begin : g_one
-        assign {high, low} = {{M{1'b0}}, magnitude[LOW*M +: M]};
-        {=top=}_pipe #(.W(GROUPS), .CUTS(AFTER))
-          u_least (.clk(clk), .d(~low_0), .q(least[LOW*GROUPS +: GROUPS]));
+      {=top=}_pipe #(.W(PLANES*M), .CUTS(CUTS % (1 << p)))
+        u_planes (.clk(clk), .d(magnitude[LOW*M +: PLANES*M]), .q(planes));
+
+      always @*
+        for (t = 0; t < VALUES; t = t + 1) begin
+          fits = {M{1'b1}};
+          for (b = 0; b < PLANES; b = b + 1)
+            fits = t[b] ? fits | ~planes[b*M +: M] : fits & ~planes[b*M +: M];
+          up_to[t*M +: M] = left & fits;
+        end
+
+      // The least value is that of the first set found. The last set is never empty.
+      always @* begin
+        value = {PLANES{~found[(VALUES-2)*GROUPS +: GROUPS]}};
+        for (u = 1; u < VALUES - 1; u = u + 1)
+          for (c = 0; c < PLANES; c = c + 1)
+            if (u[c]) value[c*GROUPS +: GROUPS] = value[c*GROUPS +: GROUPS]
+                      | (found[u*GROUPS +: GROUPS] & ~found[(u-1)*GROUPS +: GROUPS]);
       end
-      {=top=}_pipe #(.W(M), .CUTS(AFTER % 2)) u_cut (.clk(clk), .d(left_d), .q(left_q));
+      {=top=}_pipe #(.W(PLANES*GROUPS), .CUTS(AFTER))
+        u_least (.clk(clk), .d(value), .q(least[LOW*GROUPS +: PLANES*GROUPS]));
+
+      if (LOW > 0) begin : g_drop
+        wire [4*M-1:0] stay;
+        wire [M-1:0]   left_d = stay[0 +: M] & stay[M +: M] & stay[2*M +: M] & stay[3*M +: M];
+        wire [M-1:0]   left_q;
+        for (v = 0; v < 3; v = v + 1) begin : g_set
+          assign found[v*GROUPS +: GROUPS] = any(up_to[v*M +: M]);
+          assign stay[v*M +: M] = up_to[v*M +: M] | {(M/GROUPS){~found[v*GROUPS +: GROUPS]}};
+        end
+        assign {found[3*GROUPS +: GROUPS], stay[3*M +: M]} = {{GROUPS{1'b1}}, up_to[3*M +: M]};
+        {=top=}_pipe #(.W(M), .CUTS(AFTER % 2)) u_cut (.clk(clk), .d(left_d), .q(left_q));
+      end else begin : g_pick
+        {=top=}_unique_one #(.M(M), .GROUPS(GROUPS), .SETS(VALUES), .CUT(AFTER))
+          u_unique (.clk(clk), .sets(up_to), .found(found), .one(weakest));
+      end
     end
   endgenerate
-
-  {=top=}_unique_one #(.M(M), .GROUPS(GROUPS))
-    u_unique (.many(g_phase[PHASES-1].left_q), .one(weakest));
 endmodule

@@ -7,8 +7,9 @@ module {=top=}_group_parity #(
   output reg  [GROUPS-1:0] odd
 );
   localparam [GROUPS-1:0] ONE = 1;
-  integer g;
+  integer group;
 
   always @*
-    for (g = 0; g < GROUPS; g = g + 1) odd[g] = ^(bits & {(M/GROUPS){ONE << g}});
+    for (group = 0; group < GROUPS; group = group + 1)
+      odd[group] = ^(bits & {(M/GROUPS){ONE << group}});
 endmodule

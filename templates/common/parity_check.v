@@ -4,7 +4,7 @@ module {=top=}_parity_check #(
   parameter M      = 4,  // lanes
   parameter Q      = 2,  // bits of an LLR
   parameter GROUPS = 1,  // lane i belongs to group i mod GROUPS
-  parameter CUTS   = 0   // registers after the Q/2 phases of the minimum
+  parameter CUTS   = 0   // registers after the phases of the minimum
 ) (
   input  wire           clk,
   input  wire [M*Q-1:0] llr,

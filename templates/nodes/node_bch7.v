@@ -1,6 +1,6 @@
 // BCH(15,7) in bits 1 to 15, with the overall parity in bit 0. If parity fails the weakest bit
 // flips; then two errors are corrected. With more errors left, the word stays as it is.
-// It has the phases of an SPC node, and one for the correction.
+// It has the phases of the minimum, one for the syndromes, and one for the correction.
 module {=top=}_node_bch7{% include "nodes/ports.v" %}
   // Bit i is located by X = digit i of LOCATOR, in GF(16) with x^4 = x + 1.
   localparam [63:0] LOCATOR = {=crate::templates::locators()=};
@@ -24,18 +24,28 @@ module {=top=}_node_bch7{% include "nodes/ports.v" %}
       pairs_with[4*s +: 4] = times(times(s[3:0], locator), s[3:0] ^ locator) ^ CUBE[4*s +: 4];
   endfunction
 
-  wire [15:0] even_d, even;
-  wire [3:0]  s1, s3;
+  localparam PHASES = Q < 3 ? 1 : (Q - 1) / 2;  // of the minimum
+  localparam FIRST  = CUTS % (1 << PHASES);
 
-  {=top=}_parity_check #(.M(16), .Q(Q), .CUTS(CUTS % (1 << Q/2)))
-    u_spc (.clk(clk), .llr(llr), .x(even_d));
-  {=top=}_pipe #(.W(16), .CUTS(CUTS >> Q/2)) u_cut (.clk(clk), .d(even_d), .q(even));
+  wire [15:0]  hard, weakest, even;
+  wire [3:0]   s1_d, s3_d, s1, s3;
+  wire [Q-2:0] unused_least;
+  wire [15:0]  flip = weakest & {16{^hard}};
+
+  {=top=}_pipe #(.W(16), .CUTS(FIRST)) u_wait (.clk(clk), .d(llr[(Q-1)*M +: M]), .q(hard));
+  {=top=}_bitplane_min #(.M(16), .B(Q-1), .CUTS(FIRST)) u_min (
+    .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live(16'hffff),
+    .weakest(weakest), .least(unused_least)
+  );
+  {=top=}_pipe #(.W(24), .CUTS(CUTS >> PHASES))
+    u_cut (.clk(clk), .d({hard ^ flip, s1_d, s3_d}), .q({even, s1, s3}));
 
   genvar i;
   generate
+    // The signs' syndromes are ready before the flip, which is one bit and so needs only an OR.
     for (i = 0; i < 4; i = i + 1) begin : g_syndrome
-      assign s1[i] = ^(even & CHECKS1[16*i +: 16]);
-      assign s3[i] = ^(even & CHECKS3[16*i +: 16]);
+      assign s1_d[i] = ^(hard & CHECKS1[16*i +: 16]) ^ |(flip & CHECKS1[16*i +: 16]);
+      assign s3_d[i] = ^(hard & CHECKS3[16*i +: 16]) ^ |(flip & CHECKS3[16*i +: 16]);
     end
     for (i = 0; i < 16; i = i + 1) begin : g_bit
       localparam [63:0] PAIRS = pairs_with(LOCATOR[4*i +: 4]);

@@ -1,6 +1,6 @@
 // A repeated-parity-check node: four interleaved groups share one parity. Each group votes for its
 // own with its weakest magnitude, a draw means even, and the outvoted groups flip their weakest
-// bit. It has Q/2 phases for the minima, and one for the vote.
+// bit. It has the phases of the minimum, and one for the vote.
 module {=top=}_node_rpc{% include "nodes/ports.v" %}
   wire [M-1:0]       hard, weakest;
   wire [3:0]         odd_d, odd;

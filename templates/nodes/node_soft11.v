@@ -2,11 +2,12 @@
 //
 // If parity fails, the weakest bit flips. Eight pairs of flips then clear the syndrome, and the
 // cheapest is taken; flipping the weakest bit back earns its magnitude. Of equal choices the first
-// in bit-reversed locator order wins. The phases: Q/2 for the weakest bit, one for the syndrome,
-// one for the costs, (Q+1)/2 for the cheapest pair, and one for the flips.
+// in bit-reversed locator order wins. The phases: a minimum's for the weakest bit, one for the
+// syndrome, one for the costs, a minimum's for the cheapest pair, and one for the flips.
 module {=top=}_node_soft11{% include "nodes/ports.v" %}
-  localparam FIRST = CUTS % (1 << Q/2);  // the cuts of the first minimum
-  localparam REST  = CUTS >> Q/2;
+  localparam PHASES = Q < 3 ? 1 : (Q - 1) / 2;  // of the first minimum
+  localparam FIRST  = CUTS % (1 << PHASES);
+  localparam REST   = CUTS >> PHASES;
   localparam [63:0] CHECKS = 64'hff00_f0f0_cccc_aaaa;  // in locator order, lane i has syndrome i
 
   function [3:0] syndrome_of(input [15:0] bits);

@@ -5,7 +5,8 @@ module {=top=}_pe_sum_difference #(
   parameter M     = 1,  // LLRs out
   parameter Q     = 2,  // bits in
   parameter QO    = 2,  // bits out
-  parameter SHIFT = 0   // low bits to drop
+  parameter SHIFT = 0,  // low bits to drop
+  parameter CARRY = 0   // 1 adds one where the magnitudes add: for inputs that were rounded down
 ) (
   input  wire [2*M*Q-1:0] llr,
   output wire [M*QO-1:0]  agree,  // if the terms have one sign: the magnitudes add
@@ -19,6 +20,7 @@ module {=top=}_pe_sum_difference #(
 
   always @* begin
     carry  = 0;
+    if (CARRY != 0) carry = ~carry;
     a_more = 0;
     b_more = 0;
     for (p = 0; p < Q - 1; p = p + 1) begin

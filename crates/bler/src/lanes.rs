@@ -163,7 +163,11 @@ impl LaneDecoder {
                         *out = each(|i| {
                             let (x, y, clash) =
                                 (a[i] & !SIGN, b[i] & !SIGN, (a[i] ^ left[i] ^ b[i]) & SIGN);
-                            let magnitude = if clash == 0 { x + y } else { x.max(y) - x.min(y) };
+                            let magnitude = if clash == 0 {
+                                x + y + u8::from(format.carry)
+                            } else {
+                                x.max(y) - x.min(y)
+                            };
                             narrow(magnitude, format, limit)
                                 | (b[i] & SIGN ^ if x > y { clash } else { 0 })
                         });

@@ -10,9 +10,17 @@ pub struct Format {
     pub bits: u32,
     /// How many low bits of the f or g result are dropped.
     pub shift: u32,
+    /// Whether g adds one where the magnitudes add. Its inputs may have been rounded down, by half
+    /// a step each on average, and this gives that back. Only a right child can have it.
+    pub carry: bool,
 }
 
 impl Format {
+    /// So many bits, which only saturate.
+    pub fn plain(bits: u32) -> Format {
+        Format { bits, shift: 0, carry: false }
+    }
+
     /// The largest magnitude.
     pub fn limit(self) -> u32 {
         (1 << (self.bits - 1)) - 1
@@ -31,10 +39,9 @@ pub struct Width {
     pub offset: usize,
     /// The subtree's size.
     pub size: usize,
-    /// As [`Format::bits`].
-    pub bits: u32,
-    /// As [`Format::shift`].
-    pub shift: u32,
+    /// Its format.
+    #[serde(flatten)]
+    pub format: Format,
 }
 
 /// What the user asks of the arithmetic.
@@ -89,12 +96,12 @@ impl Arithmetic {
     }
 
     pub(crate) fn uniform(code: &Code, channel_bits: u32, internal_bits: u32) -> Arithmetic {
-        let mut formats = vec![Format { bits: internal_bits, shift: 0 }; 2 * code.n()];
+        let mut formats = vec![Format::plain(internal_bits); 2 * code.n()];
         formats[1].bits = channel_bits;
         let mut arithmetic = Arithmetic { input_scale: 1, formats };
         // Only the signs reach a rate1 node, whatever the width.
         for tree in code.tree().edges().filter(|tree| tree.shape == Shape::Leaf(Kind::Rate1)) {
-            arithmetic.set(tree, Format { bits: 1, shift: 0 });
+            arithmetic.set(tree, Format::plain(1));
         }
         arithmetic
     }
@@ -106,25 +113,25 @@ impl Arithmetic {
         require!(widths.len() == edges, "{} widths are given for {edges} edges", widths.len());
         let mut arithmetic = Arithmetic::uniform(code, channel_bits, channel_bits);
         arithmetic.input_scale = scale;
-        for (tree, &Width { offset, size, bits, shift }) in code.tree().edges().zip(widths) {
+        for (tree, &Width { offset, size, format }) in code.tree().edges().zip(widths) {
+            let Format { bits, shift, carry } = format;
             let fewest = if tree.shape == Shape::Leaf(Kind::Rate1) { 1 } else { 2 };
             require!(
                 (offset, size) == (tree.offset, tree.size)
                     && (fewest..=8).contains(&bits)
-                    && shift < 8,
+                    && shift < 8
+                    && (!carry || offset & size != 0),
                 "the width for {size} LLRs at {offset} ({bits} bits, shift {shift}) does not fit the tree"
             );
-            arithmetic.set(tree, Format { bits, shift });
+            arithmetic.set(tree, format);
         }
         Ok(arithmetic)
     }
 
     /// The format of every edge of `code`, in decoding order.
     pub fn widths(&self, code: &Code) -> Vec<Width> {
-        let width = |tree: &Tree| {
-            let Format { bits, shift } = self.format(tree);
-            Width { offset: tree.offset, size: tree.size, bits, shift }
-        };
+        let width =
+            |tree: &Tree| Width { offset: tree.offset, size: tree.size, format: self.format(tree) };
         code.tree().edges().map(width).collect()
     }
 

@@ -30,10 +30,13 @@ fn f(a: f32, b: f32) -> f32 {
     f32::from_bits(least.to_bits() | (a.to_bits() ^ b.to_bits()) & 1 << 31)
 }
 
-/// b ± a. A zero keeps the sign of b.
-fn g(a: f32, b: f32, left: u8) -> f32 {
-    let sum = b + f32::from_bits(a.to_bits() ^ u32::from(left) << 31);
-    if sum == 0.0 { sum.copysign(b) } else { sum }
+/// b ± a, and `carry` more in magnitude if the terms have one sign. A zero keeps the sign of b.
+fn g(a: f32, b: f32, left: u8, carry: f32) -> f32 {
+    let a = f32::from_bits(a.to_bits() ^ u32::from(left) << 31);
+    let sum = b + a;
+    let magnitude =
+        sum.abs() + if a.is_sign_negative() == b.is_sign_negative() { carry } else { 0.0 };
+    magnitude.copysign(if sum == 0.0 { b } else { sum })
 }
 
 /// Drops the format's low bits from each magnitude, and saturates it. The sign stays.
@@ -61,8 +64,9 @@ impl Rules {
             below.iter_mut().zip(a).zip(b).for_each(|((out, &a), &b)| *out = f(a, b));
         }
         self.descend(left, below, x_left);
+        let carry = f32::from(self.arithmetic.as_ref().is_some_and(|a| a.format(right).carry));
         for (((out, &a), &b), &bit) in below.iter_mut().zip(a).zip(b).zip(&*x_left) {
-            *out = g(a, b, bit);
+            *out = g(a, b, bit, carry);
         }
         self.descend(right, below, x_right);
         x_left.iter_mut().zip(x_right).for_each(|(left, right)| *left ^= *right);

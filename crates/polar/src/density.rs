@@ -57,25 +57,26 @@ impl Density {
         out
     }
 
-    fn g(a: &Density, b: &Density) -> Density {
-        let (top_a, top_b) = (a.right.len() - 1, b.right.len() - 1);
-        let mut levels: Vec<f64> = a.wrong.iter().rev().chain(&a.right[1..]).copied().collect();
-        levels[top_a] += a.right[0];
-        let zero = top_a + top_b;
-        let mut sums = vec![0.0; 2 * zero + 1];
-        // A zero keeps the sign of b.
-        let mut ties = [0.0; 2];
-        for m in 0..=top_b {
-            for (side, start, chance) in [(0, top_b + m, b.right[m]), (1, top_b - m, b.wrong[m])] {
-                sums[start..]
-                    .iter_mut()
-                    .zip(&levels)
-                    .for_each(|(sum, level)| *sum += chance * level);
-                ties[side] += std::mem::take(&mut sums[zero]);
-            }
+    fn g(a: &Density, b: &Density, carry: bool) -> Density {
+        fn add<'a>(sums: &mut [f64], chance: f64, terms: impl Iterator<Item = &'a f64>) {
+            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += chance * term);
         }
-        let mut out = Density::from_levels(&sums);
-        [out.right[0], out.wrong[0]] = ties;
+        let (size, carry) = (a.right.len(), usize::from(carry));
+        let mut out = Density::zeros(size + b.right.len() - 1 + carry);
+        let Density { right, wrong } = &mut out;
+        let mut with = |b: &[f64], same: &[f64], other: &[f64], is_right: bool| {
+            let (own, opposite) =
+                if is_right { (&mut *right, &mut *wrong) } else { (&mut *wrong, &mut *right) };
+            for (m, &chance) in b.iter().enumerate() {
+                add(&mut own[m + carry..], chance, same.iter());
+                // Where the signs clash, b keeps its own unless a is larger.
+                let (smaller, larger) = other.split_at(size.min(m + 1));
+                add(&mut own[m + 1 - smaller.len()..], chance, smaller.iter().rev());
+                add(opposite.get_mut(1..).unwrap_or_default(), chance, larger.iter());
+            }
+        };
+        with(&b.right, &a.right, &a.wrong, true);
+        with(&b.wrong, &a.wrong, &a.right, false);
         out
     }
 
@@ -114,11 +115,11 @@ impl Density {
         if !kind.is_soft() {
             return graft::hard_failure(kind, self.error(), self.rescued());
         }
-        let pair = Density::g(self, self).narrow(exact);
+        let pair = Density::g(self, self, false).narrow(exact);
         let (mut sum, mut terms, mut bound) = (pair.clone(), 2, 0.0);
         for &(weight, words) in graft::spectrum(kind) {
             while terms < weight {
-                (sum, terms) = (Density::g(&sum, &pair).narrow(exact), terms + 2);
+                (sum, terms) = (Density::g(&sum, &pair, false).narrow(exact), terms + 2);
             }
             bound += words * sum.error();
         }
@@ -139,7 +140,7 @@ impl Densities {
         let density = |copies: usize| {
             if copies > 0 {
                 return (1..copies)
-                    .fold(once.clone(), |sum, _| Density::g(&sum, &once).narrow(format));
+                    .fold(once.clone(), |sum, _| Density::g(&sum, &once, false).narrow(format));
             }
             let mut levels = vec![0.0; 2 * limit + 1];
             levels[if code.rate_match().mode() == Mode::Shortening { 2 * limit } else { limit }] =
@@ -153,7 +154,7 @@ impl Densities {
     }
 
     /// What f, or g, makes of the two halves, before narrowing.
-    pub fn child(&self, right: bool) -> Densities {
+    pub fn child(&self, right: bool, carry: bool) -> Densities {
         let half = self.0.iter().map(|run| run.0).sum::<usize>() / 2;
         // The density at a position, and how many positions from there share it.
         let run_at = |mut position: usize| {
@@ -169,7 +170,10 @@ impl Densities {
         while done < half {
             let ((in_a, a), (in_b, b)) = (run_at(done), run_at(half + done));
             let length = in_a.min(in_b).min(half - done);
-            runs.push((length, Rc::new(if right { Density::g(a, b) } else { Density::f(a, b) })));
+            runs.push((
+                length,
+                Rc::new(if right { Density::g(a, b, carry) } else { Density::f(a, b) }),
+            ));
             done += length;
         }
         Densities(runs)
@@ -190,21 +194,23 @@ impl Densities {
             let groups = frozen.next_power_of_two();
             let mut error = groups as f64 * density.parity_check_error(size / groups);
             if frozen == 3 {
-                let votes = (2..size.ilog2()).fold(self.clone(), |above, _| above.child(false));
+                let votes =
+                    (2..size.ilog2()).fold(self.clone(), |above, _| above.child(false, false));
                 error += votes.polar_error(4, 1, exact);
             }
             return error;
         }
         let half = size / 2;
         let shares = [(false, info.saturating_sub(half)), (true, info.min(half))];
-        let error = |(right, info)| self.child(right).narrow(exact).polar_error(half, info, exact);
+        let error =
+            |(right, info)| self.child(right, false).narrow(exact).polar_error(half, info, exact);
         shares.into_iter().filter(|share| share.1 > 0).map(error).sum()
     }
 
     /// The estimated chance that a subtree with these inputs decodes wrongly.
     pub fn error(&self, tree: &Tree, arithmetic: &Arithmetic) -> f64 {
         // Sums inside a node are exact; one more bit is close enough, and quick.
-        let exact = Format { bits: (arithmetic.format(tree).bits + 1).max(6), shift: 0 };
+        let exact = Format::plain((arithmetic.format(tree).bits + 1).max(6));
         match &tree.shape {
             Shape::Leaf(kind) if kind.is_grafted() => {
                 let share = |(length, d): &(usize, Rc<Density>)| {
@@ -215,7 +221,8 @@ impl Densities {
             Shape::Leaf(kind) => self.polar_error(tree.size, kind.info_bits(tree.size), exact),
             Shape::Branch(halves) => {
                 let error = |(side, child): (usize, &Tree)| {
-                    self.child(side == 1).narrow(arithmetic.format(child)).error(child, arithmetic)
+                    let format = arithmetic.format(child);
+                    self.child(side == 1, format.carry).narrow(format).error(child, arithmetic)
                 };
                 halves.iter().enumerate().filter(|(_, child)| !child.is_frozen()).map(error).sum()
             }

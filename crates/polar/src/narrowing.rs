@@ -4,8 +4,8 @@ use crate::density::Densities;
 use crate::{Arithmetic, Code, Format, Kind, Precision, Shape, Tree, operating_point};
 
 /// Narrowing may multiply the estimated BLER by this much, at each of the two points below. For
-/// N = 1024 either is about 0.1 dB.
-const BUDGET: [f64; 2] = [1.33, 2.0];
+/// N = 1024 either is 0.1 to 0.2 dB.
+const BUDGET: [f64; 2] = [1.5, 3.0];
 /// Those points, in dB above the code's operating point.
 const POINTS: [f64; 2] = [0.0, 1.0];
 /// Internal LLRs gain nothing from more bits than this.
@@ -43,42 +43,59 @@ struct Pass {
     prices: [f64; 2],
 }
 
+/// How much longer a leaf takes with so many bits than with two, in cycles of about 700 ps.
+fn slowness(kind: Kind, bits: u32) -> f64 {
+    let searches = matches!(kind, Kind::Spc | Kind::Spc2 | Kind::Rpc | Kind::Bch7);
+    // The search for the weakest bit takes up to three planes at once.
+    if searches {
+        [0.0, 0.01, 0.07, 0.21, 0.28][bits as usize - 2]
+    } else {
+        0.1 * f64::from(bits - 2)
+    }
+}
+
 impl Pass {
-    /// What one bit of width on the LLRs into a child of `parent` costs, in stored bits.
+    /// What so many bits on the LLRs into a child of `parent` cost, in stored bits.
     ///
-    /// A right child's LLRs wait in two versions for the left child to finish, about a cycle for
-    /// each of its nodes. A leaf is slower with every bit, and all else waits for it.
-    fn weight(&self, parent: &Tree, side: usize) -> f64 {
+    /// A right child's LLRs wait in two versions for the left child to finish, most of a cycle for
+    /// each of its nodes. Wider logic is slower too, and all that is stored waits for it.
+    fn cost(&self, parent: &Tree, side: usize, bits: u32) -> f64 {
         let [left, child] = [0, side].map(|side| &parent.children()[side]);
         let logic = if side == 1 { 4.0 + 1.6 * left.counts().modules as f64 } else { 2.0 };
-        child.size as f64 * logic
-            + if child.as_leaf().is_some() { self.n as f64 / 4.0 } else { 0.0 }
+        let in_pes = if child.children().is_empty() { 0.0 } else { 0.025 * f64::from(bits) };
+        let cycles = child.as_leaf().map_or(in_pes, |leaf| slowness(leaf.kind, bits));
+        let waiting = 6 * self.n - 5 * child.offset;
+        child.size as f64 * logic * f64::from(bits) + cycles * waiting as f64
     }
 
-    /// Gives `tree` a format, and the subtrees below it what they need to lose nothing more.
-    /// Returns what all of them cost.
-    fn assign(&mut self, parent: &Tree, side: usize, format: Format) -> f64 {
+    /// Gives a child of `parent` a format, and the subtrees below it what they need to lose nothing
+    /// more. `floored` says that its LLRs were rounded down. Returns what all of them cost.
+    fn assign(&mut self, parent: &Tree, side: usize, format: Format, floored: bool) -> f64 {
         let tree = &parent.children()[side];
         self.arithmetic.set(tree, format);
-        let mut cost = self.weight(parent, side) * f64::from(format.bits);
+        let mut cost = self.cost(parent, side, format.bits);
         for (side, _) in tree.children().iter().enumerate().filter(|(_, c)| has_magnitude(c)) {
-            let bits = (format.bits + side as u32).min(self.widest);
-            cost += self.assign(tree, side, Format { bits, shift: 0 });
+            let (bits, carry) =
+                ((format.bits + side as u32).min(self.widest), floored && side == 1);
+            cost += self.assign(tree, side, Format { bits, shift: 0, carry }, floored && !carry);
         }
         cost
     }
 
-    fn descend(&mut self, tree: &Tree, inputs: &[Densities; 2]) {
+    fn descend(&mut self, tree: &Tree, inputs: &[Densities; 2], floored: bool) {
         for (side, child) in tree.children().iter().enumerate().filter(|(_, c)| has_magnitude(c)) {
-            let results = inputs.each_ref().map(|input| input.child(side == 1));
+            let carry = floored && side == 1;
+            // An f hands the rounding of its inputs on; a g with a carry undoes it.
+            let floors = |format: Format| format.shift > 0 || (floored && !carry);
+            let results = inputs.each_ref().map(|input| input.child(side == 1, carry));
             let lossless = self.arithmetic.format(tree).bits + side as u32;
             let mut best = (f64::INFINITY, self.arithmetic.format(child));
             // Narrower formats are tried for as long as they get cheaper.
             for bits in (2..=lossless.min(self.widest)).rev() {
                 let before = best.0;
                 for shift in 0..=(lossless - bits).min(3) {
-                    let format = Format { bits, shift };
-                    let mut cost = self.assign(tree, side, format);
+                    let format = Format { bits, shift, carry };
+                    let mut cost = self.assign(tree, side, format, floors(format));
                     for (result, price) in results.iter().zip(self.prices) {
                         cost += price * result.narrow(format).error(child, &self.arithmetic);
                     }
@@ -90,9 +107,9 @@ impl Pass {
                     break;
                 }
             }
-            self.assign(tree, side, best.1);
+            self.assign(tree, side, best.1, floors(best.1));
             if child.size << SEARCH_DEPTH > self.n {
-                self.descend(child, &results.map(|result| result.narrow(best.1)));
+                self.descend(child, &results.map(|result| result.narrow(best.1)), floors(best.1));
             }
         }
     }
@@ -116,7 +133,7 @@ fn narrowest(code: &Code, full: Arithmetic, ebn0_db: f64) -> Arithmetic {
         let prices =
             [0, 1].map(|at| stored * libm::exp2(middle) / (reference[at] * (BUDGET[at] - 1.0)));
         let mut pass = Pass { arithmetic: full.clone(), n, widest, prices };
-        pass.descend(code.tree(), &inputs);
+        pass.descend(code.tree(), &inputs, false);
         if (0..2)
             .all(|at| estimate(code, &pass.arithmetic, points[at]) <= BUDGET[at] * reference[at])
         {

@@ -1,6 +1,6 @@
 //! The ASIC flow.
 
-use crate::{Library, Part, Report, Workspace, gates, netlist::Netlist, timing};
+use crate::{Library, Part, Report, Workspace, gates, mapping, netlist::Netlist, power, timing};
 use anyhow::Result;
 use askama::Template;
 use codegen::Architecture;
@@ -32,27 +32,20 @@ struct Script<'a> {
     mapped: bool,
 }
 
-#[derive(Template)]
-#[template(path = "map.abc")]
-struct Mapping;
-
-fn synthesize(work: &Workspace, quick: bool, mapped: bool) -> Result<()> {
+fn script(work: &Workspace, quick: bool, mapped: bool) -> askama::Result<String> {
     let top = &work.design.top;
     let blocks = match work.design.architecture {
         Architecture::Unrolled(_) => format!("{top}/t:*{top}_*"),
         Architecture::Recursive(_) => format!("*{top}_engine*/t:*{top}_*"),
     };
-    work.yosys(&Script { top, files: &work.design.files, quick, blocks, mapped }.render()?)
+    Script { top, files: &work.design.files, quick, blocks, mapped }.render()
 }
 
 fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
-    (work.progress)(&format!(
-        "mapping {} to {}",
-        if quick { "each block" } else { "the flat design" },
-        library.name
-    ));
-    synthesize(work, quick, true)?;
-    Netlist::from_blif(&work.read("netlist.blif")?, &work.design.top, library)
+    let what = if quick { "each block" } else { "the flat design" };
+    (work.progress)(&format!("mapping {what} to {}", library.name));
+    mapping::run(&work.folder, library, &script(work, quick, true)?, work.progress)?;
+    Netlist::from_blif(&work.folder.read("netlist.blif")?, &work.design.top, library)
 }
 
 const STORAGE: &str = "delay_lines";
@@ -114,19 +107,17 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     let (top, mode) = (&work.design.top, if options.quick { "quick" } else { "flat" });
     let Some(library) = &options.library else {
         (work.progress)("mapping to generic gates; area, clock and power need a Liberty library");
-        synthesize(work, options.quick, false)?;
-        return Ok(Report::counted(work, "generic gates", mode, &work.cell_counts()?, |cell| {
-            cell.contains("DFF")
-        }));
+        work.folder.yosys(&script(work, options.quick, false)?)?;
+        return Ok(Report::counted(
+            work,
+            "generic gates",
+            mode,
+            &work.folder.cell_counts()?,
+            |cell| cell.contains("DFF"),
+        ));
     };
     // Fail now, not after a long synthesis.
-    work.run("sta", &["-version"])?;
-    work.write(
-        "cells.lib",
-        library.subset(&library.cells.iter().map(|cell| cell.name.as_str()).collect(), false)?,
-    )?;
-    work.write("abc.constr", library.abc_constraints())?;
-    work.write("map.abc", Mapping.render()?)?;
+    work.folder.run("sta", &["-version"])?;
     let mut netlist = map(work, library, true)?;
     let mut parts = areas(&netlist, library, top);
     if !options.quick {
@@ -136,23 +127,23 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     (work.progress)("simulating the netlist against the model");
     let activity = gates::simulate(&netlist, library, &work.workload)?;
     (work.progress)("analysing timing and power");
-    let timing = timing::analyse(work, &netlist, library, &activity)?;
+    let (period_ps, path) = timing::analyse(work, &netlist, library)?;
+    let power = power::estimate(&netlist, library, &activity, period_ps)?;
 
     let area: f64 = parts.values().sum();
     let flip_flops =
         netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop).count();
-    let mut report = Report::new(work, &library.name, mode, netlist.gates.len(), flip_flops)
-        .clocked(timing.period_ps);
+    let mut report =
+        Report::new(work, &library.name, mode, netlist.gates.len(), flip_flops).clocked(period_ps);
     report.area_um2 = Some(area);
     report.breakdown = parts
         .into_iter()
         .map(|(name, area_um2)| (name, Part { area_um2, share: area_um2 / area }))
         .collect();
-    report.critical_path = Some(timing.path);
+    report.critical_path = Some(path);
     report.gbps_per_mm2 = report.coded_gbps.map(|gbps| gbps / area * 1e6);
-    (report.power_mw, report.flip_flop_power_mw) =
-        (Some(timing.power_mw), Some(timing.sequential_mw));
-    report.pj_per_bit = report.coded_gbps.map(|gbps| timing.power_mw / gbps);
+    (report.power_mw, report.flip_flop_power_mw) = (Some(power.total), Some(power.flip_flops));
+    report.pj_per_bit = report.coded_gbps.map(|gbps| power.total / gbps);
     (report.verified_frames, report.activity_ebn0_db) =
         (Some(crate::workload::FRAMES), Some(work.workload.ebn0_db));
     Ok(report)

@@ -7,14 +7,8 @@ use crate::{library::Library, workload::Workload};
 use anyhow::{Context, Result, ensure};
 use testbench::{Drive, Trace};
 
-/// What a net did during the workload's window.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Activity {
-    /// Changes a cycle.
-    pub toggles: f64,
-    /// The share of cycles at 1.
-    pub high: f64,
-}
+/// How often a net changes, in a cycle of the workload's window.
+pub type Activity = f64;
 
 /// Gates, packed for speed: each is its output, its table's start and its input count, then its
 /// inputs from the last to the first.
@@ -52,10 +46,10 @@ impl Program {
 
 /// The combinational gates, each after those that feed it. Gates of one depth are sorted by their
 /// number of inputs, which keeps the simulation's branches predictable.
-fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>> {
+pub fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>> {
     let logic: Vec<&Gate> =
         netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_flip_flop).collect();
-    let (mut readers, mut waiting) = (vec![Vec::new(); netlist.names.len()], vec![0; logic.len()]);
+    let (mut readers, mut waiting) = (vec![Vec::new(); netlist.nets()], vec![0; logic.len()]);
     for (index, gate) in logic.iter().enumerate() {
         gate.inputs.iter().for_each(|&net| readers[net as usize].push(index));
     }
@@ -105,10 +99,10 @@ pub fn simulate(
         nets_of(&workload.device.outputs, &netlist.outputs)?,
     );
 
-    let mut values = vec![0; netlist.names.len()];
+    let mut values = vec![0; netlist.nets()];
     values[1] = 1;
     let (mut before, mut trace) = (values.clone(), Trace::new());
-    let (mut toggles, mut high) = (vec![0u32; values.len()], vec![0u32; values.len()]);
+    let mut toggles = vec![0u32; values.len()];
     for (cycle, drives) in workload.script.cycles.iter().enumerate() {
         for (drive, nets) in drives.iter().zip(&inputs) {
             if let Drive::Bits(bits) = drive {
@@ -127,7 +121,6 @@ pub fn simulate(
                 .iter_mut()
                 .zip(values.iter().zip(&before))
                 .for_each(|(sum, (a, b))| *sum += u32::from(a ^ b));
-            high.iter_mut().zip(&values).for_each(|(sum, &value)| *sum += u32::from(value));
         }
         before.copy_from_slice(&values);
         flip_flops.run(Some(&before), &mut values);
@@ -136,10 +129,5 @@ pub fn simulate(
         .script
         .check(&workload.device, &trace)
         .context("the netlist does not match the golden model")?;
-    let share = |count: u32| f64::from(count) / workload.window.len() as f64;
-    Ok(toggles
-        .into_iter()
-        .zip(high)
-        .map(|(toggles, high)| Activity { toggles: share(toggles), high: share(high) })
-        .collect())
+    Ok(toggles.into_iter().map(|count| f64::from(count) / workload.window.len() as f64).collect())
 }

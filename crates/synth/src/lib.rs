@@ -1,16 +1,20 @@
 //! Measures a generated design with open tools.
 //!
 //! For an ASIC, Yosys and ABC map it to a Liberty library; the netlist is simulated against the
-//! golden model, which also gives every net's switching activity; and OpenSTA finds the clock and
-//! the power. For an FPGA, Yosys maps it and nextpnr places and routes it.
+//! golden model, which also gives every net's switching activity; and so the power; and OpenSTA
+//! finds the clock. For an FPGA, Yosys maps it and nextpnr places and routes it.
 
 mod asic;
+mod energy;
+mod folder;
 mod fpga;
 mod function;
 mod gates;
 mod liberty;
 mod library;
+mod mapping;
 mod netlist;
+mod power;
 mod report;
 mod timing;
 mod workload;
@@ -19,5 +23,6 @@ mod workspace;
 pub use asic::{AsicOptions, asic, default_liberty};
 pub use fpga::{Family, fpga};
 pub use library::Library;
+pub use mapping::measure_block;
 pub use report::{CriticalPath, Part, Report, Resources};
 pub use workspace::Workspace;

@@ -1,12 +1,13 @@
 //! The cells of a Liberty library that synthesis may use.
 
-use crate::{function::evaluate, liberty, liberty::Statement};
+use crate::{energy, function::evaluate, liberty, liberty::Statement};
 use anyhow::{Context, Result, ensure};
 use std::{collections::BTreeSet, io::Read, path::Path};
 
 /// The most bytes of a library, unpacked.
 const LONGEST: u64 = 2 << 30;
-const MOST_INPUTS: usize = 10;
+/// ABC maps without knowing loads, and wider gates then turn out slower than it thinks.
+const MOST_INPUTS: usize = 4;
 
 /// A gate with one output, or a plain flip-flop for the rising edge.
 #[derive(Debug, Clone)]
@@ -19,8 +20,9 @@ pub struct Cell {
     /// output after the edge.
     pub table: Vec<bool>,
     pub is_flip_flop: bool,
-    /// The least input capacitance, in fF.
-    capacitance: f64,
+    /// What goes with each input, and the cell's leakage, in the library's units.
+    pub pins: Vec<energy::Pin>,
+    pub leakage: f64,
 }
 
 /// A Liberty library.
@@ -30,10 +32,23 @@ pub struct Library {
     pub(crate) cells: Vec<Cell>,
     /// Its unit of time.
     pub(crate) unit_ps: f64,
+    /// Its unit of capacitance; that of energy is so many fJ.
+    pub(crate) unit_ff: f64,
+    pub(crate) unit_leakage_mw: f64,
+    pub(crate) volts: f64,
     text: String,
 }
 
-fn cell(group: &Statement, unit_ff: f64) -> Option<Cell> {
+/// A unit such as `10ps`, in the first of `units`; each of them is a thousand of the one before.
+fn unit(text: &str, units: &[&str]) -> Result<f64> {
+    let plain = text.to_ascii_lowercase().replace([',', ' ', '"'], "");
+    let scaled = |(power, name): (i32, &&str)| {
+        Some(plain.strip_suffix(name)?.parse::<f64>().ok()? * 1e3f64.powi(power))
+    };
+    (0..).zip(units).find_map(scaled).with_context(|| format!("the unit {text:?} is not known"))
+}
+
+fn cell(group: &Statement, library: &Statement) -> Option<Cell> {
     let special = ["latch", "statetable", "test_cell", "bus", "clock_gating_integrated_cell"];
     let marked = ["dont_use", "pad_cell", "is_level_shifter", "is_isolation_cell"];
     if special.iter().any(|name| group.get(name).is_some())
@@ -70,14 +85,15 @@ fn cell(group: &Statement, unit_ff: f64) -> Option<Cell> {
         };
         evaluate(output.get("function")?, &stored)
     };
-    let loads = pins("input").filter_map(|pin| pin.get("capacitance")?.parse::<f64>().ok());
+    let (leakage, pins) = energy::read(group, &pins("input").collect::<Vec<_>>(), output, library);
     Some(Cell {
         name: group.text().into(),
         area: group.get("area")?.parse().ok()?,
         table: (0..1 << inputs.len()).map(row).collect::<Option<_>>()?,
         output: output.text().into(),
         is_flip_flop: state.is_some(),
-        capacitance: loads.reduce(f64::min).unwrap_or(0.0) * unit_ff,
+        pins,
+        leakage,
         inputs,
     })
 }
@@ -122,25 +138,21 @@ impl Library {
     pub fn parse(text: &str, dont_use: &[String]) -> Result<Library> {
         let text = text.replace("\r\n", "\n");
         let library = liberty::parse(&text)?;
-        let unit = library.get("time_unit").unwrap_or("1ns");
-        let scaled = |suffix: &str, ps: f64| {
-            Some(unit.strip_suffix(suffix)?.trim().parse::<f64>().ok()? * ps)
-        };
-        let unit_ps = scaled("ps", 1.0)
-            .or(scaled("ns", 1e3))
-            .with_context(|| format!("the time unit {unit:?} is not known"))?;
-        let in_ff = library
-            .get("capacitive_load_unit")
-            .is_some_and(|unit| unit.to_ascii_lowercase().contains("ff"));
+        let unit_of =
+            |name, default, units: &[&str]| unit(library.get(name).unwrap_or(default), units);
+        let unit_ps = unit_of("time_unit", "1ns", &["ps", "ns", "us"])?;
+        let unit_ff = unit_of("capacitive_load_unit", "1pf", &["ff", "pf"])?;
+        let unit_leakage_mw =
+            unit_of("leakage_power_unit", "1nW", &["pw", "nw", "uw", "mw"])? / 1e9;
+        let conditions = library.all("operating_conditions").find_map(|group| group.get("voltage"));
+        let volts = library.get("nom_voltage").or(conditions).and_then(|text| text.parse().ok());
 
         // Names go into scripts and netlists, so only plain ones are used.
         let plain = |name: &String| {
             !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         };
-        let mut cells: Vec<Cell> = library
-            .all("cell")
-            .filter_map(|group| cell(group, if in_ff { 1.0 } else { 1e3 }))
-            .collect();
+        let mut cells: Vec<Cell> =
+            library.all("cell").filter_map(|group| cell(group, &library)).collect();
         cells.retain(|cell| {
             cell.inputs.iter().chain([&cell.name, &cell.output]).all(plain)
                 && !dont_use.iter().any(|pattern| matches(pattern, &cell.name))
@@ -157,14 +169,23 @@ impl Library {
                 "the library has no usable cell that is {what}; all cells must be in one file"
             );
         }
-        Ok(Library { name: library.text().into(), cells, unit_ps, text })
+        let volts = volts.context("the library states no nom_voltage")?;
+        Ok(Library {
+            name: library.text().into(),
+            cells,
+            unit_ps,
+            unit_ff,
+            unit_leakage_mw,
+            volts,
+            text,
+        })
     }
 
-    /// The library with only these cells. Timing is all that mapping needs.
-    pub(crate) fn subset(&self, names: &BTreeSet<&str>, with_power: bool) -> Result<String> {
+    /// The library with only these cells, and only their timing.
+    pub(crate) fn subset(&self, names: &BTreeSet<&str>) -> Result<String> {
         let keep = |statement: &Statement| match statement.name {
             "cell" => names.contains(statement.text()),
-            "internal_power" | "leakage_power" => with_power,
+            "internal_power" | "leakage_power" => false,
             _ => true,
         };
         let mut text = String::new();
@@ -176,10 +197,11 @@ impl Library {
     /// each output drives a few gates.
     pub(crate) fn abc_constraints(&self) -> String {
         let inverters = self.cells.iter().filter(|cell| cell.table == [true, false]);
-        let smallest = inverters
-            .min_by(|a, b| a.area.total_cmp(&b.area).then(b.capacitance.total_cmp(&a.capacitance)));
+        let load = |cell: &Cell| cell.pins[0].capacitance * self.unit_ff;
+        let smallest =
+            inverters.min_by(|a, b| a.area.total_cmp(&b.area).then(load(b).total_cmp(&load(a))));
         smallest.map_or(String::new(), |cell| {
-            format!("set_driving_cell {}\nset_load {}\n", cell.name, 2.0 * cell.capacitance)
+            format!("set_driving_cell {}\nset_load {}\n", cell.name, 2.0 * load(cell))
         })
     }
 }

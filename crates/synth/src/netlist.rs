@@ -14,6 +14,8 @@ pub struct Gate {
     pub output: Net,
     /// The index of the module that it came from.
     pub module: usize,
+    /// Its name in the RTL, which only flip-flops have.
+    pub name: Option<String>,
 }
 
 #[derive(Default)]
@@ -23,8 +25,6 @@ pub struct Netlist {
     pub inputs: BTreeMap<String, Vec<Net>>,
     pub outputs: BTreeMap<String, Vec<Net>>,
     pub modules: Vec<String>,
-    /// A name from the RTL for each net, where one is left.
-    pub names: Vec<Option<String>>,
     /// While reading: the net that each is connected to.
     merged: Vec<Net>,
 }
@@ -48,11 +48,10 @@ impl Netlist {
             .map(|(index, cell)| (cell.name.as_str(), index))
             .collect();
         let modules = models.iter().map(|model| model.0.to_string()).collect();
-        let mut netlist =
-            Netlist { modules, names: vec![None; 2], merged: vec![0, 1], ..Netlist::default() };
+        let mut netlist = Netlist { modules, merged: vec![0, 1], ..Netlist::default() };
         let root =
             models.iter().position(|model| model.0 == top).context("the netlist has no top")?;
-        let nets = netlist.expand(&models, root, HashMap::new(), &cells, library)?;
+        let nets = netlist.expand(&models, (root, ""), HashMap::new(), &cells, library)?;
         for (keyword, words) in models[root].1.iter().filter_map(|line| line.split_once(' ')) {
             for word in words.split(' ').filter(|_| keyword == ".inputs" || keyword == ".outputs") {
                 let net = netlist.root(nets[word]);
@@ -72,6 +71,11 @@ impl Netlist {
         Ok(netlist)
     }
 
+    /// How many nets there are.
+    pub fn nets(&self) -> usize {
+        self.merged.len()
+    }
+
     fn root(&self, mut net: Net) -> Net {
         while self.merged[net as usize] != net {
             net = self.merged[net as usize];
@@ -83,16 +87,20 @@ impl Netlist {
     fn expand<'a>(
         &mut self,
         models: &Models<'a>,
-        module: usize,
+        (module, path): (usize, &str),
         mut nets: HashMap<&'a str, Net>,
         cells: &HashMap<&str, usize>,
         library: &Library,
     ) -> Result<HashMap<&'a str, Net>> {
         nets.extend([("$false", 0), ("$undef", 0), ("$true", 1)]);
-        for line in &models[module].1 {
+        let lines = &models[module].1;
+        for (index, line) in lines.iter().enumerate() {
+            let own = lines.get(index + 1).and_then(|next| next.strip_prefix(".cname "));
+            let name = own
+                .filter(|name| !name.starts_with('$'))
+                .map(|name| format!("{path}{}", name.split('$').next().unwrap_or(name)));
             let mut net = |name: &'a str| {
                 *nets.entry(name).or_insert_with(|| {
-                    self.names.push((!name.starts_with('$')).then(|| name.into()));
                     self.merged.push(self.merged.len() as Net);
                     self.merged.len() as Net - 1
                 })
@@ -124,13 +132,18 @@ impl Netlist {
                             inputs,
                             output: pin(&library.cells[cell].output)?,
                             module,
+                            name,
                         });
                     } else {
                         let child = models.iter().position(|model| model.0 == kind);
                         self.expand(
                             models,
-                            child
-                                .with_context(|| format!("{kind} was not mapped to the library"))?,
+                            (
+                                child.with_context(|| {
+                                    format!("{kind} was not mapped to the library")
+                                })?,
+                                &name.map_or(path.into(), |name| name + "."),
+                            ),
                             pins,
                             cells,
                             library,
@@ -148,7 +161,7 @@ impl Netlist {
 
     /// The gate that drives each net.
     pub fn drivers(&self) -> Vec<Option<usize>> {
-        let mut drivers = vec![None; self.names.len()];
+        let mut drivers = vec![None; self.nets()];
         self.gates
             .iter()
             .enumerate()
@@ -158,7 +171,7 @@ impl Netlist {
 
     /// Removes the gates that no output depends on, which mapping block by block leaves behind.
     fn sweep(&mut self) {
-        let (drivers, mut needed) = (self.drivers(), vec![false; self.names.len()]);
+        let (drivers, mut needed) = (self.drivers(), vec![false; self.nets()]);
         let mut stack: Vec<Net> = self.outputs.values().flatten().copied().collect();
         while let Some(net) = stack.pop() {
             if !std::mem::replace(&mut needed[net as usize], true) {
@@ -172,7 +185,7 @@ impl Netlist {
 
     /// Structural Verilog of a module `netlist`, whose gate i is `g<i>`.
     pub fn to_verilog(&self, library: &Library) -> String {
-        let mut names: Vec<String> = (0..self.names.len()).map(|net| format!("n{net}")).collect();
+        let mut names: Vec<String> = (0..self.nets()).map(|net| format!("n{net}")).collect();
         names.splice(..2, ["1'b0".into(), "1'b1".into()]);
         let ports: Vec<&str> =
             self.inputs.keys().chain(self.outputs.keys()).map(String::as_str).collect();
@@ -213,6 +226,6 @@ impl Netlist {
 }
 
 /// A port's bit, as Verilog names it.
-pub fn bit_name(port: &str, bit: usize, nets: &[Net]) -> String {
+fn bit_name(port: &str, bit: usize, nets: &[Net]) -> String {
     if nets.len() > 1 { format!("{port}[{bit}]") } else { port.into() }
 }

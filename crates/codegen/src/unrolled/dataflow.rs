@@ -89,7 +89,7 @@ impl Walk<'_> {
         llr: Value,
         late: Option<Input>,
     ) -> Value {
-        let (q, Format { bits, shift }) =
+        let (q, Format { bits, shift, carry }) =
             (self.arithmetic.format(parent).bits, self.arithmetic.format(child));
         let width = child.size * bits as usize;
         let (value, output, phase) = match module {
@@ -98,10 +98,12 @@ impl Walk<'_> {
             _ => ("candidates", "candidates", delay_model::g(q, 2 * width)),
         };
         let slack = phase.delay - delay_model::SELECT.min(phase.delay);
+        let parameters: [(_, &dyn std::fmt::Display); 5] =
+            [("M", &child.size), ("Q", &q), ("QO", &bits), ("SHIFT", &shift), ("CARRY", &1)];
         let call = Call {
             module,
             name: named(&module["pe_".len()..], child),
-            parameters: &[("M", &child.size), ("Q", &q), ("QO", &bits), ("SHIFT", &shift)],
+            parameters: &parameters[..4 + usize::from(carry)],
             inputs: &[("llr", llr)],
             late: late.map(|input| Input { slack, ..input }),
             output,

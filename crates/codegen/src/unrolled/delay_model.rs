@@ -46,7 +46,7 @@ pub fn f(q: u32, bits: usize) -> Phase {
 
 /// A g, or both its candidates, on LLRs of `q` bits.
 pub fn g(q: u32, bits: usize) -> Phase {
-    phase(60 + 28 * q, bits)
+    phase(50 + 22 * q, bits)
 }
 
 /// From the partial sums to g's result.
@@ -57,18 +57,19 @@ pub fn select(bits: usize) -> Phase {
     phase(SELECT, bits)
 }
 
-/// The phases of the bit-plane minimum, before the uniqueness circuit. `beside` bits wait with it.
+/// The phases of the bit-plane minimum, up to the uniqueness circuit's second tree. `beside` bits
+/// wait with it.
 fn minimum(lanes: usize, groups: usize, planes: u32, beside: usize) -> Vec<Phase> {
     let span = (lanes / groups).ilog2();
-    let one = |left: u32| {
-        let single = left + 2 > planes;
-        phase(if single { 22 } else { 45 } + 17 * span, lanes * (1 + left as usize) + beside)
-    };
-    (0..planes.div_ceil(2)).rev().map(|pairs| one(2 * pairs)).collect()
+    let drops = (planes / 2).max(1) - 1;
+    let drop = |done: u32| phase(70 + 18 * span, lanes * (1 + planes - 2 * done) as usize + beside);
+    let pick = 35 + 22 * span + if planes - 2 * drops == 3 { 45 } else { 0 };
+    (1..=drops).map(drop).chain([phase(pick, lanes - groups + beside)]).collect()
 }
 
+/// The uniqueness circuit's second tree.
 fn unique(lanes: usize) -> u32 {
-    15 + 17 * lanes.ilog2()
+    16 * lanes.ilog2()
 }
 
 fn parity_check(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
@@ -102,18 +103,21 @@ pub fn node(kind: Kind, size: usize, q: u32) -> Vec<Phase> {
         Kind::Rep2 => sums(size, 2, q),
         Kind::Pcr => {
             let mut check = parity_check(4, 1, q + size.ilog2() - 2);
-            check[0].delay += 50;
-            check[0].alone += 70;
+            // The sums become magnitudes first.
+            check[0].delay += 15 * q - 10;
+            check[0].alone += 15 * q + 10;
             [sums(size, 4, q), check].concat()
         }
         Kind::Spc => parity_check(size, 1, q),
         Kind::Spc2 => parity_check(size, 2, q),
         Kind::Rpc => {
-            let vote = phase(150 + 22 * q + 8 * size.ilog2(), size);
+            let vote = phase(85 + 40 * q + 12 * size.ilog2(), size);
             [minimum(size, 4, q - 1, size + 4 * q as usize), vec![vote]].concat()
         }
-        Kind::Bch7 => [parity_check(16, 1, q), vec![phase(215, 16)]].concat(),
-        Kind::Bch11 => vec![phase(140 + 10 * q, 16)],
+        Kind::Bch7 => {
+            [minimum(16, 1, q - 1, 16), vec![phase(unique(16) + 90, 24), phase(185, 16)]].concat()
+        }
+        Kind::Bch11 => vec![phase(195 + 6 * q, 16)],
         Kind::Soft5 => hadamard(1, q),
         Kind::Soft7 => hadamard(4, q),
         Kind::Soft11 => [

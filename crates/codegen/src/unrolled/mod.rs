@@ -58,6 +58,13 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The paper's architecture: g's inputs wait, and the pipeline has a stage for each node and
+    /// one for the first descent.
+    pub fn paper(code: &Code) -> Options {
+        let latency = Some(code.tree().counts().modules + 1);
+        Options { latency, hold: Hold::Inputs, ..Options::default() }
+    }
+
     /// Refuses what cannot be built for a code that sends `e` bits.
     pub fn check(&self, e: usize) -> polar::Result<()> {
         require!(

@@ -4,7 +4,7 @@ use super::construct::summary;
 use crate::code_options::{CodeOptions, NODE_SETS, choice};
 use crate::output::print;
 use anyhow::Result;
-use codegen::unrolled::{self, DelayLines, Hold};
+use codegen::unrolled::{self, DelayLines, Options};
 use codegen::{Architecture, Naming, Package, recursive};
 use polar::NodeSet;
 use std::path::PathBuf;
@@ -72,14 +72,16 @@ pub struct Unroll {
 impl Unroll {
     pub fn run(self) -> Result<()> {
         let naming = self.destination.naming()?;
-        let options = unrolled::Options {
-            latency: self.latency,
+        let chosen = self.code.choose()?;
+        let base =
+            if self.code.is_paper() { Options::paper(&chosen.code) } else { Options::default() };
+        let options = Options {
+            latency: self.latency.or(base.latency),
             interval: self.interval,
-            hold: if self.code.is_paper() { Hold::Inputs } else { Hold::Candidates },
+            hold: base.hold,
             delay_lines: self.delay_lines,
             axis_llrs: self.destination.axis_llrs,
         };
-        let chosen = self.code.choose()?;
         options.check(chosen.code.e())?;
         let arithmetic = chosen.arithmetic()?;
         let package = unrolled::generate(&chosen.code, &arithmetic, &options, &naming)?;

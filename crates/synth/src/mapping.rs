@@ -1,0 +1,55 @@
+//! ABC's part of the ASIC flow.
+
+use crate::{Library, folder::Folder};
+use anyhow::{Context, Result};
+use askama::Template;
+
+#[derive(Template)]
+#[template(path = "map.abc")]
+struct Mapping {
+    /// ABC's older mapper, which gives slower and larger logic but takes any library.
+    plain: bool,
+}
+
+/// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and `map.abc`.
+pub(crate) fn run(folder: &Folder, library: &Library, script: &str, note: fn(&str)) -> Result<()> {
+    folder
+        .write("cells.lib", library.subset(&library.cells.iter().map(|c| &*c.name).collect())?)?;
+    folder.write("abc.constr", library.abc_constraints())?;
+    let attempt = |plain: bool| {
+        folder.write("map.abc", Mapping { plain }.render()?)?;
+        folder.yosys(script)
+    };
+    attempt(false).or_else(|error| {
+        if !error.to_string().contains("ABC: execution of command") {
+            return Err(error);
+        }
+        note("ABC's mapper &nf failed with this library; using its mapper map");
+        attempt(true)
+    })
+}
+
+#[derive(Template)]
+#[template(path = "block.ys")]
+struct Block<'a> {
+    module: &'a str,
+    parameters: &'a [(&'a str, usize)],
+}
+
+/// The delay in ps and the area in µm² of one combinational module of [`codegen::library`], as ABC
+/// maps and times it on its own.
+pub fn measure_block(
+    library: &Library,
+    module: &str,
+    parameters: &[(&str, usize)],
+) -> Result<(f64, f64)> {
+    let folder = Folder::new(None)?;
+    let modules = codegen::library::all("block")?;
+    folder.write("library.v", modules.into_iter().map(|m| m.1 + "\n").collect::<String>())?;
+    let script = Block { module: &format!("block_{module}"), parameters }.render()?;
+    run(&folder, library, &script, |_| ())?;
+    let log = folder.read("yosys.log")?;
+    let summary = log.lines().rfind(|line| line.contains("Delay =")).unwrap_or_default();
+    let figure = |key: &str| summary.split_once(key)?.1.split_whitespace().next()?.parse().ok();
+    figure("Delay =").zip(figure("Area =")).context("ABC reported no delay")
+}
