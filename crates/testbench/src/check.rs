@@ -3,7 +3,7 @@
 use crate::recursive::{self, Session};
 use crate::unrolled::{self, Pipeline};
 use crate::{Bench, Device, Frame, Frames, Mismatch, Port, Script, Simulator, Trace, tool};
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 use codegen::{Architecture, Design, UnrolledRecord};
 use polar::{Code, channel};
 use std::ops::Range;
@@ -245,31 +245,41 @@ fn describe(code: &Code, frames: &[Frame], mismatch: &Mismatch, position: Option
     node.unwrap_or_default() + &kind.unwrap_or_default()
 }
 
-/// Checks several designs, which must have different names, in one compilation.
-pub fn check_all(directories: &[&Path], options: &Options) -> Result<Vec<Report>> {
-    let designs =
-        directories.iter().map(|directory| Design::load(directory)).collect::<Result<Vec<_>>>()?;
-    let each = designs.iter().map(devices).collect::<Result<Vec<_>>>()?;
-    let bench = Bench::build(options.simulator, each.concat(), options.wave.is_some(), |work| {
-        let staged = designs
-            .iter()
-            .zip(directories)
-            .map(|(design, directory)| tool::stage(design, directory, work));
-        Ok(staged.collect::<Result<Vec<_>>>()?.concat())
-    })?;
-    let (mut reports, mut device) = (Vec::new(), 0);
-    for ((design, directory), devices) in designs.iter().zip(directories).zip(&each) {
-        let run = Run { bench: &bench, device, directory, design, options };
-        reports.push(match &design.architecture {
-            Architecture::Unrolled(record) => run.unrolled(record)?,
-            Architecture::Recursive(_) => run.recursive()?,
-        });
-        device += devices.len();
+/// Designs with different names, compiled together.
+pub struct Suite {
+    bench: Bench,
+    /// Each design, its directory, and the index of its first device.
+    designs: Vec<(Design, PathBuf, usize)>,
+}
+
+impl Suite {
+    /// Compiles for the simulator of `options`, with tracing if they ask for a waveform.
+    pub fn build(directories: &[impl AsRef<Path>], options: &Options) -> Result<Suite> {
+        let (mut designs, mut all) = (Vec::new(), Vec::new());
+        for directory in directories.iter().map(AsRef::as_ref) {
+            let (design, first) = (Design::load(directory)?, all.len());
+            all.extend(devices(&design)?);
+            designs.push((design, directory.to_path_buf(), first));
+        }
+        let bench = Bench::build(options.simulator, all, options.wave.is_some(), |work| {
+            let staged = designs.iter().map(|(design, directory, _)| tool::stage(design, directory, work));
+            Ok(staged.collect::<Result<Vec<_>>>()?.concat())
+        })?;
+        Ok(Suite { bench, designs })
     }
-    Ok(reports)
+
+    /// Checks the design at an index.
+    pub fn check(&self, index: usize, options: &Options) -> Result<Report> {
+        let (design, directory, device) = &self.designs[index];
+        let run = Run { bench: &self.bench, device: *device, directory, design, options };
+        match &design.architecture {
+            Architecture::Unrolled(record) => run.unrolled(record),
+            Architecture::Recursive(_) => run.recursive(),
+        }
+    }
 }
 
 /// Checks one design.
 pub fn check(directory: &Path, options: &Options) -> Result<Report> {
-    check_all(&[directory], options)?.pop().context("a design has a report")
+    Suite::build(&[directory], options)?.check(0, options)
 }

@@ -12,6 +12,6 @@ pub mod tool;
 pub mod unrolled;
 
 pub use bench::{Bench, Simulator};
-pub use check::{Options, Report, check, check_all, shell_word};
+pub use check::{Options, Report, Suite, check, shell_word};
 pub use frames::{Frame, Frames};
 pub use script::{Device, Drive, Mismatch, Port, Script, Trace, Value};

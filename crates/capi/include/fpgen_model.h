@@ -1,0 +1,45 @@
+/* fpgen's bit-exact model: what a generated encoder and decoder put out, bit for bit.
+ *
+ * A function that fails returns NULL or -1, and fpgen_error() says why. Nothing aborts or unwinds.
+ * A model may be used by one thread at a time; different models are independent.
+ */
+#ifndef FPGEN_MODEL_H
+#define FPGEN_MODEL_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct fpgen_model fpgen_model;
+
+/* The model of an unrolled design. `design` is its directory, or its design.json. */
+fpgen_model *fpgen_open(const char *design);
+
+/* The model of a recursive design running one code. `code` is a file with the output of
+ * `fpgen program --json` or `fpgen construct --json`. */
+fpgen_model *fpgen_open_recursive(const char *design, const char *code);
+
+/* Frees a model. NULL is allowed. */
+void fpgen_close(fpgen_model *model);
+
+/* Why this thread's last failed call failed. The text lasts until its next failure. */
+const char *fpgen_error(void);
+
+int fpgen_k(const fpgen_model *model);            /* message bits */
+int fpgen_e(const fpgen_model *model);            /* bits sent: N, without rate matching */
+int fpgen_channel_bits(const fpgen_model *model); /* the width of an LLR */
+int fpgen_input_scale(const fpgen_model *model);  /* the LLR of a noiseless symbol */
+
+/* Encodes k bits into e, one bit a byte. Returns 0. */
+int fpgen_encode(const fpgen_model *model, const uint8_t *message, int k, uint8_t *sent, int e);
+
+/* Decodes e LLRs, positive for bit 0, into k bits. LLRs out of range saturate. Returns 0. */
+int fpgen_decode(fpgen_model *model, const int8_t *llrs, int e, uint8_t *message, int k);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

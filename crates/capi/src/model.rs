@@ -1,0 +1,40 @@
+//! The model behind the C functions, in safe Rust.
+
+use anyhow::{Context, Result, ensure};
+use codegen::{CodeRecord, Design};
+use polar::{Arithmetic, Code, Decoder};
+use std::path::Path;
+
+/// `fpgen_model` of the header.
+pub struct Model {
+    pub(crate) code: Code,
+    pub(crate) arithmetic: Arithmetic,
+    decoder: Decoder,
+}
+
+impl Model {
+    fn new((code, arithmetic): (Code, Arithmetic)) -> Model {
+        Model { decoder: Decoder::fixed(&code, &arithmetic), code, arithmetic }
+    }
+
+    pub(crate) fn unrolled(design: &Path) -> Result<Model> {
+        Design::load(design)?.model().map(Model::new)
+    }
+
+    pub(crate) fn recursive(design: &Path, code: &Path) -> Result<Model> {
+        let core = Design::load(design)?.core()?;
+        let read = || serde_json::from_str::<CodeRecord>(&formats::read_text(code)?)?.code();
+        let code = core.program(&read().with_context(|| code.display().to_string())?)?.code;
+        let arithmetic = core.arithmetic(&code)?;
+        Ok(Model::new((code, arithmetic)))
+    }
+
+    pub(crate) fn encode(&self, message: &[u8]) -> Result<Vec<u8>> {
+        ensure!(message.iter().all(|&bit| bit < 2), "a message byte is neither 0 nor 1");
+        Ok(self.code.encode(message))
+    }
+
+    pub(crate) fn decode(&mut self, llrs: &[i8]) -> Vec<u8> {
+        self.decoder.decode(&llrs.iter().map(|&llr| f32::from(llr)).collect::<Vec<_>>()).to_vec()
+    }
+}

@@ -1,0 +1,68 @@
+//! The library from C, from SystemVerilog and from Python.
+
+use codegen::{CodeRecord, Naming, recursive, unrolled};
+use polar::{Arithmetic, Precision, Spec};
+use std::{path::PathBuf, process::Command};
+use tempfile::TempDir;
+
+const CRATE: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Cargo builds the shared library beside the test.
+fn library_directory() -> PathBuf {
+    std::env::current_exe().unwrap().parent().unwrap().into()
+}
+
+fn link_flags() -> [String; 3] {
+    let directory = library_directory().display().to_string();
+    [format!("-L{directory}"), format!("-Wl,-rpath,{directory}"), "-lfpgen_model".into()]
+}
+
+/// An unrolled (64,40) design, with that code in `code.json` and a recursive design in `flexible`.
+fn designs() -> TempDir {
+    let (work, naming) = (TempDir::new().unwrap(), Naming::new("polar_decoder"));
+    let code = Spec::new(64, 40).construct().unwrap().code;
+    let arithmetic = Arithmetic::choose(&code, &Precision::default()).unwrap();
+    let fixed = unrolled::generate(&code, &arithmetic, &Default::default(), &naming).unwrap();
+    fixed.write(work.path()).unwrap();
+    let flexible = recursive::generate(&recursive::Core::new(64, 16), None, &naming).unwrap();
+    flexible.write(&work.path().join("flexible")).unwrap();
+    let record = serde_json::to_string(&CodeRecord::new(&code)).unwrap();
+    std::fs::write(work.path().join("code.json"), record).unwrap();
+    work
+}
+
+fn run(work: &TempDir, command: &mut Command) -> String {
+    testbench::tool::run(command.current_dir(work.path()).env_remove("MAKEFLAGS")).unwrap()
+}
+
+#[test]
+fn c_gets_what_the_header_promises() {
+    let work = designs();
+    let sources = [format!("-I{CRATE}/include"), format!("{CRATE}/tests/contract.c")];
+    run(&work, Command::new("cc").args(["-std=c99", "-Wall", "-Werror"]).args(sources).args(link_flags()));
+    assert_eq!(run(&work, Command::new(work.path().join("a.out")).args([".", "flexible", "code.json"])), "PASS\n");
+}
+
+#[test]
+fn the_dpi_example_checks_the_rtl() {
+    let work = designs();
+    std::fs::copy(format!("{CRATE}/examples/dpi_bench.sv"), work.path().join("dpi_bench.sv")).unwrap();
+    std::fs::copy(library_directory().join("libfpgen_model.so"), work.path().join("libfpgen_model.so")).unwrap();
+    let arguments = "--binary --top-module dpi_bench -GE=64 -GK=40 -f polar_decoder.f dpi_bench.sv";
+    let flags = ["-LDFLAGS", "-L.. -Wl,-rpath,. -lfpgen_model"];
+    run(&work, Command::new("verilator").args(arguments.split(' ')).args(flags));
+    let log = run(&work, &mut Command::new(work.path().join("obj_dir/Vdpi_bench")));
+    assert!(log.contains("PASS: 200 frames"), "{log}");
+}
+
+#[test]
+fn the_python_example_decodes() {
+    let (work, library) = (designs(), library_directory().join("libfpgen_model.so"));
+    let failures = |sigma: &str| -> usize {
+        let script = format!("{CRATE}/examples/model.py");
+        let log = run(&work, Command::new("python3").arg(script).arg(&library).args([".", sigma]));
+        log.split(' ').next().unwrap().parse().unwrap()
+    };
+    assert_eq!(failures("0.3"), 0);
+    assert!((20..180).contains(&failures("0.75")));
+}

@@ -1,0 +1,42 @@
+/* Uses the library as the header promises. Arguments: an unrolled (64,40) design, a recursive
+ * design, and a (64,40) code for it. */
+#include "fpgen_model.h"
+#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+
+#define FAILS(condition, reason) assert((condition) && strstr(fpgen_error(), reason))
+
+static void round_trip(fpgen_model *model) {
+  uint8_t message[40], sent[64], decoded[40];
+  int8_t llrs[64];
+  assert(model && fpgen_k(model) == 40 && fpgen_e(model) == 64 && fpgen_channel_bits(model) == 5);
+  assert(fpgen_input_scale(model) > 1);
+  for (int i = 0; i < 40; i++) message[i] = i % 3 == 0;
+  assert(fpgen_encode(model, message, 40, sent, 64) == 0);
+  for (int i = 0; i < 64; i++) llrs[i] = sent[i] ? -128 : 127;
+  llrs[9] = sent[9] ? 1 : -1;
+  assert(fpgen_decode(model, llrs, 64, decoded, 40) == 0 && !memcmp(decoded, message, 40));
+
+  FAILS(fpgen_decode(model, llrs, 63, decoded, 40) == -1, "llrs has length 63, but must have 64");
+  FAILS(fpgen_decode(model, llrs, 64, decoded, -40) == -1, "message has length -40");
+  FAILS(fpgen_decode(model, NULL, 64, decoded, 40) == -1, "llrs is NULL");
+  FAILS(fpgen_encode(NULL, message, 40, sent, 64) == -1, "the model is NULL");
+  message[0] = '1';
+  FAILS(fpgen_encode(model, message, 40, sent, 64) == -1, "neither 0 nor 1");
+  fpgen_close(model);
+}
+
+int main(int argc, char **argv) {
+  assert(argc == 4 && !strcmp(fpgen_error(), ""));
+  round_trip(fpgen_open(argv[1]));
+  round_trip(fpgen_open_recursive(argv[2], argv[3]));
+  FAILS(!fpgen_open(NULL), "NULL");
+  FAILS(!fpgen_open("no such design"), "cannot read");
+  FAILS(!fpgen_open(argv[2]), "recursive decoder");
+  FAILS(!fpgen_open(argv[3]), "no manifest");
+  FAILS(!fpgen_open_recursive(argv[1], argv[3]), "unrolled decoder");
+  FAILS(fpgen_k(NULL) == -1, "NULL");
+  fpgen_close(NULL);
+  puts("PASS");
+}
