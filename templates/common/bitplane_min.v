@@ -2,14 +2,14 @@
 // bit planes, with no magnitude comparator (algorithm 3 of Tong et al.).
 //
 // From the top plane down, the lanes that have a 1 drop out, unless all that are left have one.
-// A phase settles two planes (the last phase, up to three) by testing all their outcomes at once.
+// A phase settles up to three planes, by testing all their outcomes at once.
 // The last phase shares its OR trees with the uniqueness circuit, which picks one of the lanes that
 // tie: the first in bit-reversed order.
 module {=top=}_bitplane_min #(
   parameter M      = 2,  // lanes
   parameter B      = 1,  // bits of a magnitude
   parameter GROUPS = 1,  // lane i belongs to group i mod GROUPS; fewer than M
-  parameter CUTS   = 0   // registers after the max(1, B/2) phases; weakest takes one more step
+  parameter CUTS   = 0   // registers after the ceil(B/3) phases; weakest takes one more step
 ) (
   input  wire                clk,
   input  wire [M*B-1:0]      magnitude,  // planes
@@ -17,7 +17,7 @@ module {=top=}_bitplane_min #(
   output wire [M-1:0]        weakest,    // one lane of each group
   output wire [GROUPS*B-1:0] least       // planes: the magnitude of that lane
 );
-  localparam PHASES = B < 2 ? 1 : B / 2;
+  localparam PHASES = (B + 2) / 3;
   localparam [GROUPS-1:0] ONE = 1;
 
   function [GROUPS-1:0] any(input [M-1:0] lanes);
@@ -26,11 +26,21 @@ module {=top=}_bitplane_min #(
       any[group] = |(lanes & {(M/GROUPS){ONE << group}});
   endfunction
 
+  // The planes are shared out evenly among the phases. So many are left after one.
+  function integer planes_after(input integer phase);
+    integer later;
+    begin
+      planes_after = 0;
+      for (later = phase + 1; later < PHASES; later = later + 1)
+        planes_after = planes_after + (B + later) / PHASES;
+    end
+  endfunction
+
   genvar p, v;
   generate
     for (p = 0; p < PHASES; p = p + 1) begin : g_phase
-      localparam PLANES = p < PHASES - 1 ? 2 : B - 2 * p;
-      localparam LOW    = B - 2 * p - PLANES;  // the lowest of them
+      localparam PLANES = (B + p) / PHASES;
+      localparam LOW    = planes_after(p);  // the lowest of them
       localparam VALUES = 1 << PLANES;
       localparam AFTER  = (CUTS % (1 << PHASES)) >> p;
       wire [M-1:0]             left;
@@ -69,14 +79,18 @@ module {=top=}_bitplane_min #(
         u_least (.clk(clk), .d(value), .q(least[LOW*GROUPS +: PLANES*GROUPS]));
 
       if (LOW > 0) begin : g_drop
-        wire [4*M-1:0] stay;
-        wire [M-1:0]   left_d = stay[0 +: M] & stay[M +: M] & stay[2*M +: M] & stay[3*M +: M];
-        wire [M-1:0]   left_q;
-        for (v = 0; v < 3; v = v + 1) begin : g_set
-          assign found[v*GROUPS +: GROUPS] = any(up_to[v*M +: M]);
-          assign stay[v*M +: M] = up_to[v*M +: M] | {(M/GROUPS){~found[v*GROUPS +: GROUPS]}};
+        reg  [M-1:0] left_d;
+        wire [M-1:0] left_q;
+        integer s;
+        for (v = 0; v < VALUES; v = v + 1) begin : g_set
+          assign found[v*GROUPS +: GROUPS] = v < VALUES - 1 ? any(up_to[v*M +: M]) : {GROUPS{1'b1}};
         end
-        assign {found[3*GROUPS +: GROUPS], stay[3*M +: M]} = {{GROUPS{1'b1}}, up_to[3*M +: M]};
+        // A lane stays if it is in every set that has one.
+        always @* begin
+          left_d = left;
+          for (s = 0; s < VALUES; s = s + 1)
+            left_d = left_d & (up_to[s*M +: M] | {(M/GROUPS){~found[s*GROUPS +: GROUPS]}});
+        end
         {=top=}_pipe #(.W(M), .CUTS(AFTER % 2)) u_cut (.clk(clk), .d(left_d), .q(left_q));
       end else begin : g_pick
         {=top=}_unique_one #(.M(M), .GROUPS(GROUPS), .SETS(VALUES), .CUT(AFTER))

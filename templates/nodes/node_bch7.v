@@ -24,28 +24,34 @@ module {=top=}_node_bch7{% include "nodes/ports.v" %}
       pairs_with[4*s +: 4] = times(times(s[3:0], locator), s[3:0] ^ locator) ^ CUBE[4*s +: 4];
   endfunction
 
-  localparam PHASES = Q < 3 ? 1 : (Q - 1) / 2;  // of the minimum
+  localparam PHASES = (Q + 1) / 3;  // of the minimum
   localparam FIRST  = CUTS % (1 << PHASES);
 
+  wire [15:0]  signs = llr[(Q-1)*M +: M];
   wire [15:0]  hard, weakest, even;
-  wire [3:0]   s1_d, s3_d, s1, s3;
+  wire [7:0]   of_signs_d, of_signs, of_flip;  // syndromes: S3 above S1
+  wire [3:0]   s1, s3;
+  wire         odd;
   wire [Q-2:0] unused_least;
-  wire [15:0]  flip = weakest & {16{^hard}};
+  wire [15:0]  flip = weakest & {16{odd}};
 
-  {=top=}_pipe #(.W(16), .CUTS(FIRST)) u_wait (.clk(clk), .d(llr[(Q-1)*M +: M]), .q(hard));
+  {=top=}_pipe #(.W(25), .CUTS(FIRST))
+    u_wait (.clk(clk), .d({signs, ^signs, of_signs_d}), .q({hard, odd, of_signs}));
   {=top=}_bitplane_min #(.M(16), .B(Q-1), .CUTS(FIRST)) u_min (
     .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live(16'hffff),
     .weakest(weakest), .least(unused_least)
   );
   {=top=}_pipe #(.W(24), .CUTS(CUTS >> PHASES))
-    u_cut (.clk(clk), .d({hard ^ flip, s1_d, s3_d}), .q({even, s1, s3}));
+    u_cut (.clk(clk), .d({hard ^ flip, of_signs ^ of_flip}), .q({even, s3, s1}));
 
   genvar i;
   generate
     // The signs' syndromes are ready before the flip, which is one bit and so needs only an OR.
     for (i = 0; i < 4; i = i + 1) begin : g_syndrome
-      assign s1_d[i] = ^(hard & CHECKS1[16*i +: 16]) ^ |(flip & CHECKS1[16*i +: 16]);
-      assign s3_d[i] = ^(hard & CHECKS3[16*i +: 16]) ^ |(flip & CHECKS3[16*i +: 16]);
+      wire [15:0] check1 = CHECKS1[16*i +: 16];
+      wire [15:0] check3 = CHECKS3[16*i +: 16];
+      assign {of_signs_d[4+i], of_signs_d[i]} = {^(signs & check3), ^(signs & check1)};
+      assign {of_flip[4+i], of_flip[i]}       = {|(flip & check3), |(flip & check1)};
     end
     for (i = 0; i < 16; i = i + 1) begin : g_bit
       localparam [63:0] PAIRS = pairs_with(LOCATOR[4*i +: 4]);

@@ -5,7 +5,7 @@
 // in bit-reversed locator order wins. The phases: a minimum's for the weakest bit, one for the
 // syndrome, one for the costs, a minimum's for the cheapest pair, and one for the flips.
 module {=top=}_node_soft11{% include "nodes/ports.v" %}
-  localparam PHASES = Q < 3 ? 1 : (Q - 1) / 2;  // of the first minimum
+  localparam PHASES = (Q + 1) / 3;  // of the first minimum
   localparam FIRST  = CUTS % (1 << PHASES);
   localparam REST   = CUTS >> PHASES;
   localparam [63:0] CHECKS = 64'hff00_f0f0_cccc_aaaa;  // in locator order, lane i has syndrome i

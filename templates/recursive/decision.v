@@ -79,7 +79,7 @@ module {=top=}_decision #(
       wire [15:0] soft5, soft7, soft11;
       {=top=}_node_soft5 #(.Q(Q), .CUTS(1<<4)) u_soft5 (.clk(clk), .llr(llr), .x(soft5));
       {=top=}_node_soft7 #(.Q(Q), .CUTS(1<<4)) u_soft7 (.clk(clk), .llr(llr), .x(soft7));
-      {=top=}_node_soft11 #(.Q(Q), .CUTS(2<<(Q-1)/2))
+      {=top=}_node_soft11 #(.Q(Q), .CUTS(2<<(Q+1)/3))
         u_soft11 (.clk(clk), .llr(llr), .x(soft11));
       assign soft_word = ({16{kind[SOFT5]}} & soft5) | ({16{kind[SOFT7]}} & soft7)
                        | ({16{kind[SOFT11]}} & soft11);

@@ -28,6 +28,7 @@ pub(crate) fn each<T: Copy + Default>(value: impl Fn(usize) -> T) -> [T; LANES] 
 enum Op {
     F(Format),
     G(Format),
+    Midpoint,
     Decide(Kind),
     Combine,
 }
@@ -43,7 +44,10 @@ struct Step {
 fn flatten(tree: &Tree, arithmetic: &Arithmetic, steps: &mut Vec<Step>) {
     let step = |op: Op, tree: &Tree| Step { op, offset: tree.offset, size: tree.size };
     match &tree.shape {
-        Shape::Leaf(kind) => steps.push(step(Op::Decide(*kind), tree)),
+        Shape::Leaf(kind) => {
+            steps.extend(arithmetic.format(tree).midpoint.then(|| step(Op::Midpoint, tree)));
+            steps.push(step(Op::Decide(*kind), tree));
+        }
         Shape::Branch(halves) => {
             for (child, op) in halves.iter().zip([Op::F, Op::G]) {
                 if !child.is_frozen() {
@@ -171,6 +175,11 @@ impl LaneDecoder {
                             narrow(magnitude, format, limit)
                                 | (b[i] & SIGN ^ if x > y { clash } else { 0 })
                         });
+                    }
+                }
+                Op::Midpoint => {
+                    for llr in own.as_flattened_mut() {
+                        *llr = *llr & SIGN | *llr << 1 | 1;
                     }
                 }
                 Op::Decide(kind) => decide(kind, own, &mut bits[offset..offset + size]),

@@ -20,7 +20,13 @@ fn point(code: &Code, model: Model, ebn0_db: f64, errors: u64) -> Point {
 
 #[test]
 fn every_lane_equals_the_golden_decoder() {
-    let nr = |k, e| Spec { k, e: Some(e), construction: Construction::Plain, ranking: Ranking::Nr, ..Spec::default() };
+    let nr = |k, e| Spec {
+        k,
+        e: Some(e),
+        construction: Construction::Plain,
+        ranking: Ranking::Nr,
+        ..Spec::default()
+    };
     let specs = [
         Spec::new(1024, 896),
         Spec { construction: Construction::Reallocate, ..Spec::new(1024, 896) },
@@ -34,16 +40,29 @@ fn every_lane_equals_the_golden_decoder() {
     let (mut random, mut kinds) = (channel::random(1, 0), BTreeSet::new());
     for code in specs.map(code) {
         kinds.extend(code.leaves().iter().map(|leaf| leaf.kind));
-        for precision in [Precision::default(), Precision::uniform(3, 3), Precision::uniform(8, 8), Precision::uniform(4, 6), Precision::uniform(7, 4)] {
+        for precision in [
+            Precision::default(),
+            Precision::uniform(3, 3),
+            Precision::uniform(8, 8),
+            Precision::uniform(4, 6),
+            Precision::uniform(7, 4),
+        ] {
             let arithmetic = Arithmetic::choose(&code, &precision).unwrap();
-            let (mut lanes, mut golden) = (LaneDecoder::new(&code, &arithmetic), Decoder::fixed(&code, &arithmetic));
+            let (mut lanes, mut golden) =
+                (LaneDecoder::new(&code, &arithmetic), Decoder::fixed(&code, &arithmetic));
             let mut llr = |lane: usize| random.random_range(-128..=127i8) >> (lane % 8);
-            let rows: Vec<Row> = (0..code.e()).map(|_| std::array::from_fn(|lane| llr(lane) as u8)).collect();
+            let rows: Vec<Row> =
+                (0..code.e()).map(|_| std::array::from_fn(|lane| llr(lane) as u8)).collect();
             let decoded = lanes.decode(&rows);
             for lane in 0..LANES {
                 let llrs: Vec<f32> = rows.iter().map(|row| f32::from(row[lane] as i8)).collect();
                 let bits: Vec<u8> = decoded.iter().map(|row| row[lane]).collect();
-                assert_eq!(bits, golden.decode(&llrs), "{} with {precision:?}", code.tree().layout());
+                assert_eq!(
+                    bits,
+                    golden.decode(&llrs),
+                    "{} with {precision:?}",
+                    code.tree().layout()
+                );
             }
         }
     }
@@ -55,7 +74,8 @@ fn the_lanes_and_the_scalar_chain_agree_within_the_statistics() {
     let shortened = Spec { k: 70, e: Some(100), systematic: true, ..Spec::default() };
     for code in [Spec::new(256, 192), shortened].map(code) {
         let arithmetic = arithmetic(&code);
-        let [lanes, scalar] = [Model::Fixed(&arithmetic), Model::Scalar(&arithmetic)].map(|model| point(&code, model, 3.5, 5000));
+        let [lanes, scalar] = [Model::Fixed(&arithmetic), Model::Scalar(&arithmetic)]
+            .map(|model| point(&code, model, 3.5, 5000));
         assert!((lanes.bler / scalar.bler - 1.0).abs() < 0.07, "{lanes:?} {scalar:?}");
         assert!((lanes.ber / scalar.ber - 1.0).abs() < 0.09, "{lanes:?} {scalar:?}");
     }
@@ -66,9 +86,20 @@ fn one_seed_gives_one_result_on_any_number_of_threads() {
     let code = code(Spec::new(128, 96));
     let arithmetic = arithmetic(&code);
     for model in [Model::Float, Model::Fixed(&arithmetic)] {
-        let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| point(&code, model, 4.5, 200));
+        let on = |threads| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| point(&code, model, 4.5, 200))
+        };
         assert_eq!([on(2), on(7)], [on(1); 2]);
-        let other = Simulation { code: &code, model, limits: Limits { errors: 200, frames: 1 << 30 }, seed: 2 };
+        let other = Simulation {
+            code: &code,
+            model,
+            limits: Limits { errors: 200, frames: 1 << 30 },
+            seed: 2,
+        };
         assert_ne!(other.point(4.5), on(1));
     }
 }
@@ -79,7 +110,8 @@ fn the_frame_limit_is_exact_and_the_intervals_hold_the_truth() {
     let (arithmetic, truth) = (arithmetic(&code), channel::tail(1.0 / Awgn::new(3.0, 1.0).sigma));
     let covers = |&seed: &u64| {
         let limits = Limits { errors: u64::MAX, frames: 1001 };
-        let point = Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed }.point(3.0);
+        let point =
+            Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed }.point(3.0);
         assert_eq!(point.frames, 1001);
         (point.bler_low..point.bler_high).contains(&(1.0 - (1.0 - truth).powi(8)))
     };
@@ -99,7 +131,8 @@ fn the_channel_has_its_tails_far_below_1e_minus_7() {
 
 #[test]
 fn levels_rarer_than_the_table_resolves_are_drawn_at_their_rate() {
-    let (sampler, mut random, mut row) = (Sampler::new(Awgn { sigma: 0.22 }, 10, 15), channel::random(1, 0), [0; LANES]);
+    let (sampler, mut random, mut row) =
+        (Sampler::new(Awgn { sigma: 0.22 }, 10, 15), channel::random(1, 0), [0; LANES]);
     let rows = 8_000_000;
     let mut negative = || {
         sampler.draw(&mut random, &mut row);
@@ -112,10 +145,17 @@ fn levels_rarer_than_the_table_resolves_are_drawn_at_their_rate() {
 
 #[test]
 fn the_default_is_no_worse_than_the_papers_design() {
-    let (ours, papers) = (code(Spec::new(1024, 896)), code(Spec { construction: Construction::Reallocate, ..Spec::new(1024, 896) }));
-    let (narrow, wide) = (arithmetic(&ours), Arithmetic::choose(&papers, &Precision::uniform(5, 5)).unwrap());
+    let (ours, papers) = (
+        code(Spec::new(1024, 896)),
+        code(Spec { construction: Construction::Reallocate, ..Spec::new(1024, 896) }),
+    );
+    let (narrow, wide) =
+        (arithmetic(&ours), Arithmetic::choose(&papers, &Precision::uniform(5, 5)).unwrap());
     for (ebn0_db, errors) in [(5.0, 10_000), (6.0, 200)] {
-        let (ours, papers) = (point(&ours, Model::Fixed(&narrow), ebn0_db, errors), point(&papers, Model::Fixed(&wide), ebn0_db, errors));
+        let (ours, papers) = (
+            point(&ours, Model::Fixed(&narrow), ebn0_db, errors),
+            point(&papers, Model::Fixed(&wide), ebn0_db, errors),
+        );
         assert!(ours.bler_high < papers.bler_low.min(1e-2), "{ours:?} {papers:?}");
     }
 }
@@ -139,5 +179,7 @@ fn a_label_in_a_plot_stays_text() {
     let code = code(Spec::new(32, 16));
     let points = [1.0, 2.0].map(|db| point(&code, Model::Float, db, 10)).into();
     let svg = bler::plot(&[Curve { label: "<script>&\u{1}".into(), points }]).unwrap();
-    assert!(svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1}'));
+    assert!(
+        svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1}')
+    );
 }

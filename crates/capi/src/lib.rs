@@ -37,7 +37,10 @@ unsafe fn path(text: *const c_char) -> Result<PathBuf> {
 
 fn check_array<T>(name: &str, start: *const T, length: c_int, wanted: usize) -> Result<()> {
     ensure!(!start.is_null(), "{name} is NULL");
-    ensure!(usize::try_from(length) == Ok(wanted), "{name} has length {length}, but must have {wanted}");
+    ensure!(
+        usize::try_from(length) == Ok(wanted),
+        "{name} has length {length}, but must have {wanted}"
+    );
     Ok(())
 }
 
@@ -48,12 +51,17 @@ unsafe fn figure(model: *const Model, read: fn(&Model) -> usize) -> c_int {
 /// The model of an unrolled design, or NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_open(design: *const c_char) -> *mut Model {
-    guarded(ptr::null_mut(), || Ok(Box::into_raw(Model::unrolled(&unsafe { path(design) }?)?.into())))
+    guarded(ptr::null_mut(), || {
+        Ok(Box::into_raw(Model::unrolled(&unsafe { path(design) }?)?.into()))
+    })
 }
 
 /// The model of a recursive design running one code, or NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fpgen_open_recursive(design: *const c_char, code: *const c_char) -> *mut Model {
+pub unsafe extern "C" fn fpgen_open_recursive(
+    design: *const c_char,
+    code: *const c_char,
+) -> *mut Model {
     guarded(ptr::null_mut(), || {
         let (design, code) = unsafe { (path(design)?, path(code)?) };
         Ok(Box::into_raw(Model::recursive(&design, &code)?.into()))
@@ -100,7 +108,13 @@ pub unsafe extern "C" fn fpgen_input_scale(model: *const Model) -> c_int {
 
 /// Encodes a frame. Returns 0, or −1.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fpgen_encode(model: *const Model, message: *const u8, k: c_int, sent: *mut u8, e: c_int) -> c_int {
+pub unsafe extern "C" fn fpgen_encode(
+    model: *const Model,
+    message: *const u8,
+    k: c_int,
+    sent: *mut u8,
+    e: c_int,
+) -> c_int {
     guarded(-1, || {
         let model = unsafe { model.as_ref() }.context("the model is NULL")?;
         check_array("message", message, k, model.code.k())?;
@@ -113,7 +127,13 @@ pub unsafe extern "C" fn fpgen_encode(model: *const Model, message: *const u8, k
 
 /// Decodes a frame. Returns 0, or −1.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fpgen_decode(model: *mut Model, llrs: *const i8, e: c_int, message: *mut u8, k: c_int) -> c_int {
+pub unsafe extern "C" fn fpgen_decode(
+    model: *mut Model,
+    llrs: *const i8,
+    e: c_int,
+    message: *mut u8,
+    k: c_int,
+) -> c_int {
     guarded(-1, || {
         let model = unsafe { model.as_mut() }.context("the model is NULL")?;
         check_array("llrs", llrs, e, model.code.e())?;

@@ -39,15 +39,26 @@ fn run(work: &TempDir, command: &mut Command) -> String {
 fn c_gets_what_the_header_promises() {
     let work = designs();
     let sources = [format!("-I{CRATE}/include"), format!("{CRATE}/tests/contract.c")];
-    run(&work, Command::new("cc").args(["-std=c99", "-Wall", "-Werror"]).args(sources).args(link_flags()));
-    assert_eq!(run(&work, Command::new(work.path().join("a.out")).args([".", "flexible", "code.json"])), "PASS\n");
+    run(
+        &work,
+        Command::new("cc").args(["-std=c99", "-Wall", "-Werror"]).args(sources).args(link_flags()),
+    );
+    assert_eq!(
+        run(&work, Command::new(work.path().join("a.out")).args([".", "flexible", "code.json"])),
+        "PASS\n"
+    );
 }
 
 #[test]
 fn the_dpi_example_checks_the_rtl() {
     let work = designs();
-    std::fs::copy(format!("{CRATE}/examples/dpi_bench.sv"), work.path().join("dpi_bench.sv")).unwrap();
-    std::fs::copy(library_directory().join("libfpgen_model.so"), work.path().join("libfpgen_model.so")).unwrap();
+    std::fs::copy(format!("{CRATE}/examples/dpi_bench.sv"), work.path().join("dpi_bench.sv"))
+        .unwrap();
+    std::fs::copy(
+        library_directory().join("libfpgen_model.so"),
+        work.path().join("libfpgen_model.so"),
+    )
+    .unwrap();
     let arguments = "--binary --top-module dpi_bench -GE=64 -GK=40 -f polar_decoder.f dpi_bench.sv";
     let flags = ["-LDFLAGS", "-L.. -Wl,-rpath,. -lfpgen_model"];
     run(&work, Command::new("verilator").args(arguments.split(' ')).args(flags));

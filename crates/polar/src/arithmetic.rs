@@ -13,12 +13,15 @@ pub struct Format {
     /// Whether g adds one where the magnitudes add. Its inputs may have been rounded down, by half
     /// a step each on average, and this gives that back. Only a right child can have it.
     pub carry: bool,
+    /// Whether each magnitude m then becomes 2m + 1, the middle of its step. A leaf that adds LLRs
+    /// needs this if they were rounded down, or the signs of the smallest would count for nothing.
+    pub midpoint: bool,
 }
 
 impl Format {
     /// So many bits, which only saturate.
     pub fn plain(bits: u32) -> Format {
-        Format { bits, shift: 0, carry: false }
+        Format { bits, shift: 0, carry: false, midpoint: false }
     }
 
     /// The largest magnitude.
@@ -28,7 +31,8 @@ impl Format {
 
     /// The magnitude that stands for an f or g result.
     pub fn narrow(self, magnitude: usize) -> usize {
-        (magnitude >> self.shift).min(self.limit() as usize)
+        let kept = (magnitude >> self.shift).min(self.limit() as usize);
+        if self.midpoint { 2 * kept + 1 } else { kept }
     }
 }
 
@@ -114,13 +118,14 @@ impl Arithmetic {
         let mut arithmetic = Arithmetic::uniform(code, channel_bits, channel_bits);
         arithmetic.input_scale = scale;
         for (tree, &Width { offset, size, format }) in code.tree().edges().zip(widths) {
-            let Format { bits, shift, carry } = format;
+            let Format { bits, shift, carry, midpoint } = format;
             let fewest = if tree.shape == Shape::Leaf(Kind::Rate1) { 1 } else { 2 };
             require!(
                 (offset, size) == (tree.offset, tree.size)
                     && (fewest..=8).contains(&bits)
                     && shift < 8
-                    && (!carry || offset & size != 0),
+                    && (!carry || offset & size != 0)
+                    && (!midpoint || (tree.children().is_empty() && (2..8).contains(&bits))),
                 "the width for {size} LLRs at {offset} ({bits} bits, shift {shift}) does not fit the tree"
             );
             arithmetic.set(tree, format);

@@ -44,9 +44,11 @@ fn narrow(llrs: &mut [f32], format: Format) {
     let (step, limit) = (1.0 / (1 << format.shift) as f32, format.limit() as f32);
     // Adding and taking away 2^23 rounds to a whole number, and vectorises where `floor` does not.
     let (bias, round) = (0.5 - 0.5 * step, 8_388_608.0);
+    let odd = f32::from(format.midpoint);
     for llr in llrs {
         let whole = (llr.abs() * step - bias + 1.5 * round) - 1.5 * round;
-        *llr = (if whole < limit { whole } else { limit }).copysign(*llr);
+        let kept = if whole < limit { whole } else { limit };
+        *llr = (kept * (1.0 + odd) + odd).copysign(*llr);
     }
 }
 

@@ -209,8 +209,9 @@ impl Densities {
 
     /// The estimated chance that a subtree with these inputs decodes wrongly.
     pub fn error(&self, tree: &Tree, arithmetic: &Arithmetic) -> f64 {
+        let own = arithmetic.format(tree);
         // Sums inside a node are exact; one more bit is close enough, and quick.
-        let exact = Format::plain((arithmetic.format(tree).bits + 1).max(6));
+        let exact = Format::plain((own.bits + 1 + u32::from(own.midpoint)).max(6));
         match &tree.shape {
             Shape::Leaf(kind) if kind.is_grafted() => {
                 let share = |(length, d): &(usize, Rc<Density>)| {

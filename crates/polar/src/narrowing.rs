@@ -5,9 +5,11 @@ use crate::{Arithmetic, Code, Format, Kind, Precision, Shape, Tree, operating_po
 
 /// Narrowing may multiply the estimated BLER by this much, at each of the two points below. For
 /// N = 1024 either is 0.1 to 0.2 dB.
-const BUDGET: [f64; 2] = [1.5, 3.0];
+const BUDGET: [f64; 2] = [1.45, 3.0];
 /// Those points, in dB above the code's operating point.
 const POINTS: [f64; 2] = [0.0, 1.0];
+/// An Eb/N0 in dB at which no noise is left.
+const NOISELESS: f64 = 200.0;
 /// Internal LLRs gain nothing from more bits than this.
 const USEFUL_BITS: u32 = 6;
 /// Deeper subtrees hold too few bits to be worth a search.
@@ -39,31 +41,38 @@ struct Pass {
     n: usize,
     /// The widest format allowed.
     widest: u32,
-    /// What an error costs at each point, in stored bits.
-    prices: [f64; 2],
+    /// What an error costs in stored bits: at each point, and without noise.
+    prices: [f64; 3],
+}
+
+/// Whether a leaf can go wrong on right signs alone, if all magnitudes are zero.
+fn adds(kind: Kind) -> bool {
+    matches!(kind, Kind::Rep | Kind::Rep2 | Kind::Pcr | Kind::Rpc | Kind::Soft5 | Kind::Soft7)
 }
 
 /// How much longer a leaf takes with so many bits than with two, in cycles of about 700 ps.
-fn slowness(kind: Kind, bits: u32) -> f64 {
-    let searches = matches!(kind, Kind::Spc | Kind::Spc2 | Kind::Rpc | Kind::Bch7);
+fn slowness(kind: Kind, bits: u32, midpoint: bool) -> f64 {
     // The search for the weakest bit takes up to three planes at once.
-    if searches {
-        [0.0, 0.01, 0.07, 0.21, 0.28][bits as usize - 2]
-    } else {
-        0.1 * f64::from(bits - 2)
+    let search = |planes: u32| [0.0, 0.01, 0.07, 0.21, 0.28, 0.35, 0.49, 0.56][planes as usize - 1];
+    let (planes, adders) = (bits - 1 + u32::from(midpoint), 0.05 * f64::from(bits - 2));
+    match kind {
+        Kind::Spc | Kind::Spc2 | Kind::Bch7 => search(planes),
+        Kind::Rpc | Kind::Soft11 => search(planes) + adders,
+        Kind::Pcr | Kind::Soft5 | Kind::Soft7 => search(planes + 2) / 2.0 + adders,
+        _ => adders,
     }
 }
 
 impl Pass {
-    /// What so many bits on the LLRs into a child of `parent` cost, in stored bits.
+    /// What a format of the LLRs into a child of `parent` costs, in stored bits.
     ///
     /// A right child's LLRs wait in two versions for the left child to finish, most of a cycle for
     /// each of its nodes. Wider logic is slower too, and all that is stored waits for it.
-    fn cost(&self, parent: &Tree, side: usize, bits: u32) -> f64 {
+    fn cost(&self, parent: &Tree, side: usize, Format { bits, midpoint, .. }: Format) -> f64 {
         let [left, child] = [0, side].map(|side| &parent.children()[side]);
         let logic = if side == 1 { 4.0 + 1.6 * left.counts().modules as f64 } else { 2.0 };
         let in_pes = if child.children().is_empty() { 0.0 } else { 0.025 * f64::from(bits) };
-        let cycles = child.as_leaf().map_or(in_pes, |leaf| slowness(leaf.kind, bits));
+        let cycles = child.as_leaf().map_or(in_pes, |leaf| slowness(leaf.kind, bits, midpoint));
         let waiting = 6 * self.n - 5 * child.offset;
         child.size as f64 * logic * f64::from(bits) + cycles * waiting as f64
     }
@@ -72,17 +81,22 @@ impl Pass {
     /// more. `floored` says that its LLRs were rounded down. Returns what all of them cost.
     fn assign(&mut self, parent: &Tree, side: usize, format: Format, floored: bool) -> f64 {
         let tree = &parent.children()[side];
+        let format = Format {
+            midpoint: floored && tree.as_leaf().is_some_and(|leaf| adds(leaf.kind)),
+            ..format
+        };
         self.arithmetic.set(tree, format);
-        let mut cost = self.cost(parent, side, format.bits);
+        let mut cost = self.cost(parent, side, format);
         for (side, _) in tree.children().iter().enumerate().filter(|(_, c)| has_magnitude(c)) {
             let (bits, carry) =
                 ((format.bits + side as u32).min(self.widest), floored && side == 1);
-            cost += self.assign(tree, side, Format { bits, shift: 0, carry }, floored && !carry);
+            cost +=
+                self.assign(tree, side, Format { carry, ..Format::plain(bits) }, floored && !carry);
         }
         cost
     }
 
-    fn descend(&mut self, tree: &Tree, inputs: &[Densities; 2], floored: bool) {
+    fn descend(&mut self, tree: &Tree, inputs: &[Densities; 3], floored: bool) {
         for (side, child) in tree.children().iter().enumerate().filter(|(_, c)| has_magnitude(c)) {
             let carry = floored && side == 1;
             // An f hands the rounding of its inputs on; a g with a carry undoes it.
@@ -94,8 +108,9 @@ impl Pass {
             for bits in (2..=lossless.min(self.widest)).rev() {
                 let before = best.0;
                 for shift in 0..=(lossless - bits).min(3) {
-                    let format = Format { bits, shift, carry };
-                    let mut cost = self.assign(tree, side, format, floors(format));
+                    let wanted = Format { shift, carry, ..Format::plain(bits) };
+                    let mut cost = self.assign(tree, side, wanted, floors(wanted));
+                    let format = self.arithmetic.format(child);
                     for (result, price) in results.iter().zip(self.prices) {
                         cost += price * result.narrow(format).error(child, &self.arithmetic);
                     }
@@ -123,15 +138,16 @@ fn has_magnitude(tree: &Tree) -> bool {
 fn narrowest(code: &Code, full: Arithmetic, ebn0_db: f64) -> Arithmetic {
     let points = POINTS.map(|above| ebn0_db + above);
     let reference = points.map(|db| estimate(code, &full, db).max(1e-300));
-    let inputs = points.map(|db| Densities::channel(code, &full, db));
+    // Without noise, a punctured bit must stay weaker than all that were sent.
+    let inputs = [points[0], points[1], NOISELESS].map(|db| Densities::channel(code, &full, db));
     let (n, widest) = (code.n(), full.channel_bits().min(USEFUL_BITS));
     // The price of the whole budget is bisected, on a logarithmic scale around all bits stored.
     let stored = (n * code.leaves().len()) as f64;
     let (mut low, mut high, mut best) = (-6.0, 6.0, full.clone());
     for _ in 0..7 {
         let middle = (low + high) / 2.0;
-        let prices =
-            [0, 1].map(|at| stored * libm::exp2(middle) / (reference[at] * (BUDGET[at] - 1.0)));
+        let price = |at: usize| stored * libm::exp2(middle) / (reference[at] * (BUDGET[at] - 1.0));
+        let prices = [price(0), price(1), 1e4 * stored];
         let mut pass = Pass { arithmetic: full.clone(), n, widest, prices };
         pass.descend(code.tree(), &inputs, false);
         if (0..2)

@@ -262,7 +262,8 @@ impl Suite {
             designs.push((design, directory.to_path_buf(), first));
         }
         let bench = Bench::build(options.simulator, all, options.wave.is_some(), |work| {
-            let staged = designs.iter().map(|(design, directory, _)| tool::stage(design, directory, work));
+            let staged =
+                designs.iter().map(|(design, directory, _)| tool::stage(design, directory, work));
             Ok(staged.collect::<Result<Vec<_>>>()?.concat())
         })?;
         Ok(Suite { bench, designs })

@@ -89,7 +89,7 @@ impl Walk<'_> {
         llr: Value,
         late: Option<Input>,
     ) -> Value {
-        let (q, Format { bits, shift, carry }) =
+        let (q, Format { bits, shift, carry, .. }) =
             (self.arithmetic.format(parent).bits, self.arithmetic.format(child));
         let width = child.size * bits as usize;
         let (value, output, phase) = match module {
@@ -97,7 +97,7 @@ impl Walk<'_> {
             "pe_g" => ("llr", "result", delay_model::g(q, width)),
             _ => ("candidates", "candidates", delay_model::g(q, 2 * width)),
         };
-        let slack = phase.delay - delay_model::SELECT.min(phase.delay);
+        let slack = phase.delay - delay_model::LATE_G.min(phase.delay);
         let parameters: [(_, &dyn std::fmt::Display); 5] =
             [("M", &child.size), ("Q", &q), ("QO", &bits), ("SHIFT", &shift), ("CARRY", &1)];
         let call = Call {
@@ -150,7 +150,12 @@ impl Walk<'_> {
             let right = right_llr.map(|llr| self.word(&tree.children()[1], llr));
             return self.graph.combine(named("x", tree), [left, right], tree.size / 2);
         };
-        let q = self.arithmetic.format(tree).bits;
+        let (Format { bits, midpoint, .. }, mut llr) = (self.arithmetic.format(tree), llr);
+        if midpoint {
+            let ones = Piece::Constant { count: tree.size, bits: 1, word: 1 };
+            llr = self.graph.gather(named("midpoint", tree), [ones, self.graph.whole(llr)]);
+        }
+        let q = bits + u32::from(midpoint);
         let call = Call {
             module: &format!("node_{kind}"),
             name: named(kind.name(), tree),
@@ -159,7 +164,11 @@ impl Walk<'_> {
             late: None,
             output: "x",
         };
-        self.graph.instance(named("x", tree), call, delay_model::node(kind, tree.size, q))
+        self.graph.instance(
+            named("x", tree),
+            call,
+            delay_model::leaf(kind, tree.size, bits, midpoint),
+        )
     }
 
     /// Decodes a subtree on the right edge of the tree into its message bits.

@@ -26,7 +26,7 @@ pub fn input(bits: usize) -> Phase {
 
 /// So many levels of XOR.
 pub fn xor(levels: u32, bits: usize) -> Phase {
-    phase(26 * levels, bits)
+    phase(32 * levels, bits)
 }
 
 /// From two's complement to sign and magnitude.
@@ -49,8 +49,11 @@ pub fn g(q: u32, bits: usize) -> Phase {
     phase(50 + 22 * q, bits)
 }
 
-/// From the partial sums to g's result.
-pub const SELECT: u32 = 45;
+/// From the partial sums to the result of g's candidates.
+const SELECT: u32 = 45;
+
+/// The same for a whole g, which first adds the signs of its inputs.
+pub const LATE_G: u32 = SELECT + 25;
 
 /// The choice between g's candidates.
 pub fn select(bits: usize) -> Phase {
@@ -61,10 +64,17 @@ pub fn select(bits: usize) -> Phase {
 /// wait with it.
 fn minimum(lanes: usize, groups: usize, planes: u32, beside: usize) -> Vec<Phase> {
     let span = (lanes / groups).ilog2();
-    let drops = (planes / 2).max(1) - 1;
-    let drop = |done: u32| phase(70 + 18 * span, lanes * (1 + planes - 2 * done) as usize + beside);
-    let pick = 35 + 22 * span + if planes - 2 * drops == 3 { 45 } else { 0 };
-    (1..=drops).map(drop).chain([phase(pick, lanes - groups + beside)]).collect()
+    let (count, mut left) = (planes.div_ceil(3), planes);
+    let one = |index: u32| {
+        let own = (planes + index) / count;
+        let wide = if own == 3 { 45 } else { 0 };
+        left -= own;
+        match left {
+            0 => phase(35 + 22 * span + wide, lanes - groups + beside),
+            _ => phase(70 + 18 * span + wide, lanes * (1 + left as usize) + beside),
+        }
+    };
+    (0..count).map(one).collect()
 }
 
 /// The uniqueness circuit's second tree.
@@ -94,6 +104,19 @@ fn hadamard(cosets: usize, q: u32) -> Vec<Phase> {
     phases
 }
 
+/// The phases of a node module whose lowest plane may be all ones. Synthesis folds that plane away,
+/// so it costs time only where it makes one more phase.
+pub fn leaf(kind: Kind, size: usize, q: u32, midpoint: bool) -> Vec<Phase> {
+    let (plain, mut phases) = (node(kind, size, q), node(kind, size, q + u32::from(midpoint)));
+    if plain.len() == phases.len() {
+        phases
+            .iter_mut()
+            .zip(plain)
+            .for_each(|(own, plain)| *own = Phase { bits: own.bits, ..plain });
+    }
+    phases
+}
+
 /// The phases of a node module, as its template numbers them.
 pub fn node(kind: Kind, size: usize, q: u32) -> Vec<Phase> {
     let wide = q as usize * 16;
@@ -115,7 +138,7 @@ pub fn node(kind: Kind, size: usize, q: u32) -> Vec<Phase> {
             [minimum(size, 4, q - 1, size + 4 * q as usize), vec![vote]].concat()
         }
         Kind::Bch7 => {
-            [minimum(16, 1, q - 1, 16), vec![phase(unique(16) + 90, 24), phase(185, 16)]].concat()
+            [minimum(16, 1, q - 1, 25), vec![phase(unique(16) + 85, 24), phase(185, 16)]].concat()
         }
         Kind::Bch11 => vec![phase(195 + 6 * q, 16)],
         Kind::Soft5 => hadamard(1, q),

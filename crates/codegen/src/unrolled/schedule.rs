@@ -9,7 +9,7 @@ use super::graph::Graph;
 
 /// The period that [`Goal::Clock`] aims for, in the delay model's ps: 1.2 GHz, with a margin for
 /// the model's error.
-pub const TARGET_PERIOD: u32 = 730;
+pub const TARGET_PERIOD: u32 = 780;
 
 /// What a schedule must meet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -12,7 +12,10 @@ fn decode(code: &Code, precision: &Precision, llrs: &[f32]) -> Vec<u8> {
 
 #[test]
 fn the_transform_is_in_natural_order() {
-    assert_eq!(plain(&[true; 8], false).encode(&[0u8, 0, 0, 1, 0, 0, 0, 0]), [1, 1, 1, 1, 0, 0, 0, 0]);
+    assert_eq!(
+        plain(&[true; 8], false).encode(&[0u8, 0, 0, 1, 0, 0, 0, 0]),
+        [1, 1, 1, 1, 0, 0, 0, 0]
+    );
 }
 
 #[test]
@@ -30,7 +33,8 @@ fn llrs_at_the_limits_saturate_and_never_wrap() {
 
 #[test]
 fn negating_a_plain_frame_flips_only_the_last_bit() {
-    let code = Spec { construction: Construction::Plain, ..Spec::new(128, 70) }.construct().unwrap().code;
+    let code =
+        Spec { construction: Construction::Plain, ..Spec::new(128, 70) }.construct().unwrap().code;
     let mut message = message(&code, 1);
     let llrs = symbols(&code.encode(&message), -9.0);
     message[69] ^= 1;
@@ -64,7 +68,8 @@ fn textbook(llrs: &[f32], info: &[bool], message: &mut Vec<u8>) -> Vec<u8> {
         return vec![u8::from(info[0] && *llr < 0.0)];
     }
     let ((a, b), half) = (llrs.split_at(llrs.len() / 2), llrs.len() / 2);
-    let f: Vec<f32> = (0..half).map(|i| a[i].signum() * b[i].signum() * a[i].abs().min(b[i].abs())).collect();
+    let f: Vec<f32> =
+        (0..half).map(|i| a[i].signum() * b[i].signum() * a[i].abs().min(b[i].abs())).collect();
     let left = textbook(&f, &info[..half], message);
     let g: Vec<f32> = (0..half).map(|i| b[i] + (1.0 - 2.0 * f32::from(left[i])) * a[i]).collect();
     let right = textbook(&g, &info[half..], message);
@@ -72,7 +77,9 @@ fn textbook(llrs: &[f32], info: &[bool], message: &mut Vec<u8>) -> Vec<u8> {
 }
 
 fn any_set() -> impl Strategy<Value = Vec<bool>> {
-    let sets = (3..8u32, 0.1..0.95).prop_flat_map(|(level, share)| prop::collection::vec(prop::bool::weighted(share), 1 << level));
+    let sets = (3..8u32, 0.1..0.95).prop_flat_map(|(level, share)| {
+        prop::collection::vec(prop::bool::weighted(share), 1 << level)
+    });
     sets.prop_filter("K = 0", |info| info.contains(&true))
 }
 
@@ -100,7 +107,11 @@ proptest! {
         prop_assert!(shows_message(&code, seed));
         let (message, precision) = (message(&code, seed), Precision { channel_bits: bits, ..Precision::default() });
         let arithmetic = Arithmetic::choose(&code, &precision).unwrap();
-        let llrs = symbols(&code.encode(&message), arithmetic.input_scale() as f32);
-        prop_assert_eq!(Decoder::fixed(&code, &arithmetic).decode(&llrs).to_vec(), message);
+        // A level of 1 can round down to the zero of a punctured bit.
+        let least = if code.rate_match().mode() == polar::Mode::Puncturing { arithmetic.input_scale() } else { 1 };
+        for level in [least, arithmetic.input_scale(), arithmetic.limit()] {
+            let llrs = symbols(&code.encode(&message), level as f32);
+            prop_assert_eq!(Decoder::fixed(&code, &arithmetic).decode(&llrs).to_vec(), message.clone());
+        }
     }
 }

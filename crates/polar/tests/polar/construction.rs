@@ -17,7 +17,8 @@ fn every_k_up_to_256_works_in_every_construction() {
         let ranked = [Ranking::Ga, Ranking::Pw, Ranking::Nr].into_iter().flat_map(|ranking| {
             [Reallocate, Plain].map(|construction| spec(n, k, construction, ranking.clone()))
         });
-        let soft = [Optimal, Reallocate].map(|c| Spec { nodes: NodeSet::Soft, ..spec(n, k, c, Ranking::Ga) });
+        let soft = [Optimal, Reallocate]
+            .map(|c| Spec { nodes: NodeSet::Soft, ..spec(n, k, c, Ranking::Ga) });
         for spec in ranked.chain(soft).chain([Spec::new(n, k)]) {
             let code = build(spec.clone());
             assert_eq!((code.n(), code.k()), (n, k), "{spec:?}");
@@ -43,7 +44,9 @@ fn reallocation_ends_where_the_printed_algorithm_runs_out() {
     for k in (1..=1024).step_by(7).chain([896]) {
         let code = build(spec(1024, k, Reallocate, Ranking::Pw));
         assert_eq!(code.k(), k);
-        assert!(code.leaves().iter().all(|l| l.size >= 16 && NodeLimits::PAPER.allows(l.kind, l.size)));
+        assert!(
+            code.leaves().iter().all(|l| l.size >= 16 && NodeLimits::PAPER.allows(l.kind, l.size))
+        );
     }
 }
 
@@ -69,7 +72,8 @@ fn printed_algorithm(order: &[usize], k: usize) -> Option<Vec<usize>> {
 fn reallocation_is_the_printed_algorithm_wherever_that_ends() {
     let mut order: Vec<usize> = (0..256).collect();
     order.sort_by(|&a, &b| polar::polarization_weight(b).total_cmp(&polar::polarization_weight(a)));
-    let solved: Vec<_> = (1..=256).filter_map(|k| Some((k, printed_algorithm(&order, k)?))).collect();
+    let solved: Vec<_> =
+        (1..=256).filter_map(|k| Some((k, printed_algorithm(&order, k)?))).collect();
     assert!((128..=180).contains(&solved.len()), "{}", solved.len());
     for (k, mut counts) in solved {
         let code = build(spec(256, k, Reallocate, Ranking::Pw));
@@ -80,23 +84,32 @@ fn reallocation_is_the_printed_algorithm_wherever_that_ends() {
 
 #[test]
 fn the_default_codes_are_short_and_beat_the_appendix() {
-    let (default, paper) = (build(Spec::new(1024, 896)), build(spec(1024, 896, Reallocate, Ranking::Ga)));
+    let (default, paper) =
+        (build(Spec::new(1024, 896)), build(spec(1024, 896, Reallocate, Ranking::Ga)));
     assert!(default.tree().counts().modules <= 21);
     assert!(polar::operating_point(&default) < polar::operating_point(&paper));
     let soft = build(Spec { nodes: NodeSet::Soft, ..Spec::new(1024, 896) });
-    assert!(soft.tree().counts().modules <= 23 && soft.leaves().iter().any(|leaf| leaf.kind.is_soft()));
+    assert!(
+        soft.tree().counts().modules <= 23 && soft.leaves().iter().any(|leaf| leaf.kind.is_soft())
+    );
 }
 
 #[test]
 fn a_plain_code_descends_below_16_where_it_must() {
     let code = build(spec(16, 8, Plain, Ranking::Pw));
     assert_eq!(code.tree().layout(), "rep:8 spc:8");
-    let split = Code::from_layout("spc:64").unwrap().split(&NodeLimits { spc: 16, ..NodeLimits::WIDE });
+    let split =
+        Code::from_layout("spc:64").unwrap().split(&NodeLimits { spc: 16, ..NodeLimits::WIDE });
     assert_eq!(split.tree().layout(), "spc:16 rate1:16 rate1:32");
 }
 
 fn check_rate_matching(k: usize, e: usize) {
-    for (construction, ranking) in [(Optimal, Ranking::Ga), (Reallocate, Ranking::Ga), (Plain, Ranking::Ga), (Plain, Ranking::Nr)] {
+    for (construction, ranking) in [
+        (Optimal, Ranking::Ga),
+        (Reallocate, Ranking::Ga),
+        (Plain, Ranking::Ga),
+        (Plain, Ranking::Nr),
+    ] {
         let spec = Spec { k, e: Some(e), construction, ranking, ..Spec::default() };
         let code = build(spec.clone());
         assert_eq!((code.k(), code.e()), (k, e));

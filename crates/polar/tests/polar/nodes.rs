@@ -7,7 +7,9 @@ fn codewords(kind: Kind, size: usize) -> Vec<u16> {
     let k = kind.info_bits(size);
     let row = |i: usize| (0..size).filter(|j| j & !i == 0).map(|j| 1u16 << j).sum::<u16>();
     let polar = |m: u32| (0..k).filter(|b| m >> b & 1 == 1).fold(0, |x, b| x ^ row(size - k + b));
-    (0..1u32 << k).map(|m| if kind.is_grafted() { graft::encode(kind, m as u16) } else { polar(m) }).collect()
+    (0..1u32 << k)
+        .map(|m| if kind.is_grafted() { graft::encode(kind, m as u16) } else { polar(m) })
+        .collect()
 }
 
 fn decided(kind: Kind, llrs: &[f32]) -> u16 {
@@ -34,7 +36,8 @@ fn polar_and_hadamard_nodes_are_maximum_likelihood() {
             let words = codewords(kind, size);
             // Small ranges are full of ties and zeros.
             for range in [0, 1, 2, 15, 1000].repeat(30) {
-                let llrs: Vec<f32> = (0..size).map(|_| random.random_range(-range..=range) as f32).collect();
+                let llrs: Vec<f32> =
+                    (0..size).map(|_| random.random_range(-range..=range) as f32).collect();
                 assert!(is_most_likely(kind, &words, &llrs), "{kind} on {llrs:?}");
             }
         }
@@ -43,7 +46,8 @@ fn polar_and_hadamard_nodes_are_maximum_likelihood() {
 
 #[test]
 fn soft11_is_nearly_always_maximum_likelihood() {
-    let (words, mut random, mut llrs) = (codewords(Kind::Soft11, 16), channel::random(2, 0), [0.0; 16]);
+    let (words, mut random, mut llrs) =
+        (codewords(Kind::Soft11, 16), channel::random(2, 0), [0.0; 16]);
     let mut trial = || {
         Awgn { sigma: 0.6 }.transmit(&[0; 16], 64.0, &mut random, &mut llrs);
         is_most_likely(Kind::Soft11, &words, &llrs.map(f32::round))
@@ -58,12 +62,16 @@ fn grafted_codes_have_their_distances_and_show_the_message() {
     for (kind, distance) in [(Soft5, 8), (Bch7, 6), (Soft7, 6), (Bch11, 3), (Soft11, 4)] {
         let words = codewords(kind, 16);
         assert_eq!(words[1..].iter().map(|word| word.count_ones()).min(), Some(distance), "{kind}");
-        assert!((0..).zip(words).all(|(message, word)| word >> (16 - kind.info_bits(16)) == message));
+        assert!(
+            (0..).zip(words).all(|(message, word)| word >> (16 - kind.info_bits(16)) == message)
+        );
     }
 }
 
 fn received(word: u16, weakest: usize) -> [f32; 16] {
-    std::array::from_fn(|i| if i == weakest { 1.0 } else { 5.0 } * if word >> i & 1 == 1 { -1.0 } else { 1.0 })
+    std::array::from_fn(
+        |i| if i == weakest { 1.0 } else { 5.0 } * if word >> i & 1 == 1 { -1.0 } else { 1.0 },
+    )
 }
 
 #[test]
