@@ -18,7 +18,8 @@ module {=top=}_decision #(
   input  wire [WL:0]            size,       // a bit for the leaf's level
   input  wire [(1<<WL)-1:0]     sign,
   input  wire [((Q-1)<<SL)-1:0] magnitude,  // planes
-  output wire [(1<<WL)-1:0]     x           // the leaf's word, repeated
+  output wire [(1<<WL)-1:0]     hard,       // the leaf's word, repeated, is hard ^ late;
+  output wire [(1<<WL)-1:0]     late        // hard is known early in the cycle
 );
 {=crate::templates::kind_parameters("rate0 rep rep2 pcr bch7 bch11 rpc spc2 spc rate1 soft5 soft7 soft11")=}
   localparam W = 1 << WL;
@@ -93,11 +94,10 @@ module {=top=}_decision #(
   // Signs and weakest bits are repeated while the small units still work.
   wire         from_signs = kind[RATE1] || kind[SPC] || kind[SPC2] || kind[RPC];
   wire         unused_rate0 = kind[RATE0];
-  wire [W-1:0] hard;
   wire [S-1:0] flippable;
   {=top=}_periodic #(.L(WL)) u_hard (.in(sign), .size(size & {(WL+1){from_signs}}), .out(hard));
   {=top=}_periodic #(.L(SL))
     u_weakest (.in(weakest), .size({size[SL:2], 2'b00} & {(SL+1){from_signs}}), .out(flippable));
 
-  assign x = hard ^ ({(W/S){flippable & {(S/4){flip}}}} | {(W/16){grafted | {4{pattern}}}});
+  assign late = {(W/S){flippable & {(S/4){flip}}}} | {(W/16){grafted | {4{pattern}}}};
 endmodule

@@ -75,16 +75,24 @@ module {=top=}_engine #(
 
   // The PE array.
   reg  [2*P*Q-1:0]   pairs;
-  wire [P-1:0]       sums;
-  wire [(1<<WL)-1:0] x;
+  wire [P*Q-1:0]     agree, clash;
+  wire [P-1:0]       odd, earlier;
+  wire [(1<<WL)-1:0] hard, late;
+  wire [(1<<WL)-1:0] x = hard ^ late;
 
   always @* pairs = from_channel | from_ram | from_levels;
 
+  // The late part of the decision passes one XOR, and then picks g's result.
+  wire [P-1:0] early = odd ^ earlier ^ {(1<<(PL-WL)){hard}};
+
   {=top=}_pe_f #(.M(P), .Q(Q), .QO(Q)) u_f (.llr(pairs), .result(f));
-  {=top=}_pe_g #(.M(P), .Q(Q), .QO(Q)) u_g (.llr(pairs), .left(sums), .result(g));
+  {=top=}_pe_sum_difference #(.M(P), .Q(Q), .QO(Q))
+    u_g (.llr(pairs), .agree(agree), .clash(clash), .odd(odd));
+  {=top=}_pe_g_select #(.M(P), .Q(Q))
+    u_select (.candidates({clash, agree}), .left(early ^ {(1<<(PL-WL)){late}}), .result(g));
   {=top=}_partial_sums #(.NL(NL), .PL(PL)) u_sums (
     .clk(clk), .size(size), .target(target), .store(use_g ? fill : {NL{1'b0}}), .chunk(chunk),
-    .x({(1<<(PL-WL)){x}}), .sums(sums)
+    .x({(1<<(PL-WL)){x}}), .earlier(earlier)
   );
 
   // The decision module has a register of its own, so that no multiplexer comes before it.
@@ -96,13 +104,16 @@ module {=top=}_engine #(
   {=top=}_lanes #(.FROM(P), .TO(1<<SL), .PLANES(Q-1))
     u_leaf (.in(newest[0 +: (Q-1)*P]), .out(magnitude_d));
   {=top=}_decision #(.WL(WL), .SL(SL), .Q(Q), .SOFT(SOFT)) u_decision (
-    .clk(clk), .kind(kind), .size(size[WL:0]), .sign(sign_q), .magnitude(magnitude_q), .x(x)
+    .clk(clk), .kind(kind), .size(size[WL:0]), .sign(sign_q), .magnitude(magnitude_q),
+    .hard(hard), .late(late)
   );
   {=top=}_leaf_bits #(.WL(WL))
     u_bits (.kind(leaf_kind), .size(leaf_size[WL:0]), .x(x_q), .u(leaf_u));
 
   always @(posedge clk) begin
-    if (|fill[WL:0]) {sign_q, magnitude_q} <= {newest[(Q-1)*P +: 1<<WL], magnitude_d};
+    // Only a step of several cycles needs the leaf to stay.
+    if (|fill[WL:0] || (PL == NL - 1 && SOFT == 0))
+      {sign_q, magnitude_q} <= {newest[(Q-1)*P +: 1<<WL], magnitude_d};
     leaf_valid <= rst_n && decided;
     {leaf_last, leaf_kind, leaf_size, leaf_offset, x_q} <= {last, kind, size, offset, x};
   end

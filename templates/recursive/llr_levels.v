@@ -43,7 +43,9 @@ module {=top=}_llr_levels #(
         assign descended  = own_f;
       end
 
-      always @(posedge clk) if (fill[L]) llr_q <= use_g ? own_g : descended;
+      // g comes last, so all else is chosen before it.
+      wire [M*Q-1:0] not_g = fill[L] ? descended : llr_q;
+      always @(posedge clk) llr_q <= fill[L] && use_g ? own_g : not_g;
 
       // Each plane is a plane of lower LLRs and a plane of upper ones.
       {=top=}_lanes #(.FROM(M/2), .TO(P), .PLANES(2*Q))

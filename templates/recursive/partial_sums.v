@@ -13,11 +13,12 @@ module {=top=}_partial_sums #(
   input  wire [NL-1:0]      store,   // the same, if this cycle is a g
   input  wire [NL-PL-1:0]   chunk,
   input  wire [(1<<PL)-1:0] x,       // the leaf's word, repeated
-  output wire [(1<<PL)-1:0] sums
+  output wire [(1<<PL)-1:0] earlier  // the term: the partial sums are x ^ earlier
 );
   localparam P = 1 << PL;
 
-  wire unused_top = |{size[NL-1], store[NL-1], chunk};
+  wire [P-1:0] sums = x ^ earlier;
+  wire         unused_bits = |{size[NL-1], store[NL-1], chunk, sums};
 
   genvar l;
   generate
@@ -56,5 +57,5 @@ module {=top=}_partial_sums #(
     end
   endgenerate
 
-  assign sums = g_level[NL-1].selected ^ x;
+  assign earlier = g_level[NL-1].selected;
 endmodule

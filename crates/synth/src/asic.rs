@@ -44,7 +44,9 @@ fn script(work: &Workspace, quick: bool, mapped: bool) -> askama::Result<String>
 fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
     let what = if quick { "each block" } else { "the flat design" };
     (work.progress)(&format!("mapping {what} to {}", library.name));
-    mapping::run(&work.folder, library, &script(work, quick, true)?, work.progress)?;
+    let fanout =
+        if work.design.core().is_ok() { mapping::BROADCAST_FANOUT } else { mapping::FANOUT };
+    mapping::run(&work.folder, library, &script(work, quick, true)?, fanout, work.progress)?;
     Netlist::from_blif(&work.folder.read("netlist.blif")?, &work.design.top, library)
 }
 

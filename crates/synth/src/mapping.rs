@@ -9,15 +9,27 @@ use askama::Template;
 struct Mapping {
     /// ABC's older mapper, which gives slower and larger logic but takes any library.
     plain: bool,
+    fanout: usize,
 }
 
+/// The most gates that one may drive before buffers go in.
+pub(crate) const FANOUT: usize = 10;
+/// The same for the recursive decoder, whose clock is set by one decision reaching every lane.
+pub(crate) const BROADCAST_FANOUT: usize = 6;
+
 /// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and `map.abc`.
-pub(crate) fn run(folder: &Folder, library: &Library, script: &str, note: fn(&str)) -> Result<()> {
+pub(crate) fn run(
+    folder: &Folder,
+    library: &Library,
+    script: &str,
+    fanout: usize,
+    note: fn(&str),
+) -> Result<()> {
     folder
         .write("cells.lib", library.subset(&library.cells.iter().map(|c| &*c.name).collect())?)?;
     folder.write("abc.constr", library.abc_constraints())?;
     let attempt = |plain: bool| {
-        folder.write("map.abc", Mapping { plain }.render()?)?;
+        folder.write("map.abc", Mapping { plain, fanout }.render()?)?;
         folder.yosys(script)
     };
     attempt(false).or_else(|error| {
@@ -47,7 +59,7 @@ pub fn measure_block(
     let modules = codegen::library::all("block")?;
     folder.write("library.v", modules.into_iter().map(|m| m.1 + "\n").collect::<String>())?;
     let script = Block { module: &format!("block_{module}"), parameters }.render()?;
-    run(&folder, library, &script, |_| ())?;
+    run(&folder, library, &script, FANOUT, |_| ())?;
     let log = folder.read("yosys.log")?;
     let summary = log.lines().rfind(|line| line.contains("Delay =")).unwrap_or_default();
     let figure = |key: &str| summary.split_once(key)?.1.split_whitespace().next()?.parse().ok();

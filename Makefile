@@ -1,0 +1,65 @@
+# `make test` checks everything, and installs the tools that it needs. The other targets are
+# explained in docs/development.md.
+SHELL := bash
+.SHELLFLAGS := -e -o pipefail -c
+.DELETE_ON_ERROR:
+.PHONY: test test-reference test-install lint sim synth bench paper calibrate silicon rtl_out \
+	tools python release
+
+FPGEN := target/release/fpgen
+VENV := build/venv
+PYTHON_FILES := sim crates/capi/examples
+export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
+
+test: lint
+	cargo test --locked --workspace
+
+lint: tools python
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cd rtl_out && verilator --lint-only -Wall -f polar_decoder.f
+	ruff check --config sim/ruff.toml $(PYTHON_FILES)
+	ruff format --check --config sim/ruff.toml $(PYTHON_FILES)
+	mypy --config-file sim/mypy.ini $(PYTHON_FILES)
+
+# Against other projects' data, in ../shared.
+test-reference: tools
+	cargo test --locked --workspace --test cli -- --ignored reference::
+
+test-install: tools
+	cargo test --locked --workspace --test cli -- --ignored install::
+
+sim: tools
+	cargo test --locked --workspace --test sim
+
+# The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH=--quick is faster.
+synth: tools release
+	$(FPGEN) synth rtl_out $(if $(LIBERTY),--liberty '$(LIBERTY)') $(SYNTH)
+	$(FPGEN) recursive -o build/recursive
+	$(FPGEN) synth build/recursive $(if $(LIBERTY),--liberty '$(LIBERTY)') $(SYNTH)
+
+bench:
+	cargo bench --locked -p fpgen-bler --bench throughput
+
+paper:
+	cargo run --locked --release -p fpgen-bler --example paper -- build/paper
+
+calibrate: tools
+	cargo run --locked --release -p fpgen-synth --example calibrate -- '$(ASAP7)'
+
+rtl_out:
+	cargo run --locked -- unroll --n 1024 --k 896 -o rtl_out
+
+release:
+	cargo build --locked --release -p fpgen
+
+tools:
+	@bash .ci/install-tools
+
+python: $(VENV)/installed
+$(VENV)/installed: sim/requirements.txt | tools
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+include constraints/silicon.mk

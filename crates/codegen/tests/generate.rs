@@ -1,0 +1,208 @@
+//! Schedules, programs, manifests and output directories. Simulation is the test bench's job.
+
+use codegen::recursive::Core;
+use codegen::unrolled::schedule::{Goal, schedule};
+use codegen::unrolled::{self, Hold, Options, dataflow};
+use codegen::{Architecture, Design, Naming, Package, UnrolledRecord};
+use polar::{Arithmetic, Code, Construction, NodeSet, Precision, Spec};
+use proptest::prelude::*;
+use std::fs;
+use tempfile::TempDir;
+
+fn code(n: usize, k: usize, construction: Construction) -> Code {
+    Spec { construction, ..Spec::new(n, k) }.construct().unwrap().code
+}
+
+fn package(top: &str, code: &Code, precision: Precision, options: &Options) -> Package {
+    unrolled::generate(
+        code,
+        &Arithmetic::choose(code, &precision).unwrap(),
+        options,
+        &Naming::new(top),
+    )
+    .unwrap()
+}
+
+fn small(top: &str) -> Package {
+    package(top, &code(64, 40, Construction::Optimal), Precision::default(), &Options::default())
+}
+
+fn record(code: &Code, precision: Precision, options: Options) -> UnrolledRecord {
+    let Architecture::Unrolled(record) =
+        package("t", code, precision, &options).design.architecture
+    else {
+        unreachable!()
+    };
+    record
+}
+
+#[test]
+fn the_default_and_the_papers_design_meet_their_budgets() {
+    let [ours, papers] =
+        [Construction::Optimal, Construction::Reallocate].map(|c| code(1024, 896, c));
+    let default = record(&ours, Precision::default(), Options::default());
+    assert!(
+        default.latency <= 25
+            && default.register_bits <= 90_000
+            && default.estimated_period_ps < 833
+    );
+    let baseline = record(&papers, Precision::uniform(5, 5), Options::paper(&papers));
+    assert!(baseline.latency <= 25 && (170_000..180_000).contains(&baseline.register_bits));
+    for (interval, share) in [(2, 0.62), (4, 0.42), (32, 0.27)] {
+        let bits = record(&ours, Precision::default(), Options { interval, ..Options::default() })
+            .register_bits;
+        assert!(
+            (bits as f64) < share * default.register_bits as f64,
+            "{bits} at interval {interval}"
+        );
+    }
+}
+
+#[test]
+fn more_latency_never_slows_the_clock_and_nothing_runs_before_its_inputs() {
+    let code = code(256, 192, Construction::Optimal);
+    let graph = dataflow::decoder(
+        &code,
+        &Arithmetic::choose(&code, &Precision::default()).unwrap(),
+        Hold::Candidates,
+    );
+    let schedules: Vec<_> = (1..60).map(|cycles| schedule(&graph, Goal::Latency(cycles))).collect();
+    assert!(schedules.is_sorted_by(|a, b| a.period_ps >= b.period_ps));
+    assert!(schedules[0].period_ps > 10 * schedules[58].period_ps);
+    for (cycles, schedule) in (1..).zip(schedules) {
+        assert!(schedule.latency() <= cycles);
+        for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
+            assert!(
+                block
+                    .reads()
+                    .iter()
+                    .all(|(value, _)| schedule.stages[value.0].iter().all(|&s| s <= stages[0]))
+            );
+        }
+    }
+}
+
+#[test]
+fn programs_meet_the_papers_cycles_and_misfits_are_refused() {
+    let core = Core::new(1024, 512);
+    let cycles = |construction| core.program(&code(1024, 896, construction)).unwrap().cycles;
+    assert!(cycles(Construction::Optimal) <= 40 && cycles(Construction::Reallocate) <= 40);
+    let refusal = |spec: Spec| core.program(&spec.construct().unwrap().code).unwrap_err().0;
+    assert!(refusal(Spec::new(2048, 9)).contains("N = 2048 does not fit"));
+    assert!(refusal(Spec { systematic: true, ..Spec::new(64, 9) }).contains("systematic"));
+    assert!(
+        refusal(Spec { nodes: NodeSet::Soft, ..Spec::new(1024, 896) }).contains("--nodes soft")
+    );
+}
+
+#[test]
+fn a_new_design_replaces_only_what_was_generated() {
+    let directory = TempDir::new().unwrap();
+    let at = |name: &str| directory.path().join(name);
+    small("old").write(directory.path()).unwrap();
+    for name in ["notes.txt", "rtl/mine.v"] {
+        fs::write(at(name), "mine").unwrap();
+    }
+    let new = small("fresh");
+    new.write(directory.path()).unwrap();
+    assert!(!at("rtl/old.v").exists() && !at("old.f").exists());
+    assert!(new.files.iter().all(|(name, text)| fs::read_to_string(at(name)).unwrap() == *text));
+    assert_eq!(fs::read_dir(at("rtl")).unwrap().count(), new.design.files.len() + 1);
+    assert_eq!(fs::read(at("notes.txt")).unwrap(), b"mine");
+}
+
+#[test]
+fn a_failed_run_leaves_the_old_design_whole() {
+    let (directory, old) = (TempDir::new().unwrap(), small("old"));
+    let whole = || {
+        old.files
+            .iter()
+            .all(|(name, text)| fs::read_to_string(directory.path().join(name)).unwrap() == *text)
+    };
+    old.write(directory.path()).unwrap();
+    fs::write(directory.path().join("rtl/fresh.v"), "mine").unwrap();
+    assert!(
+        small("fresh").write(directory.path()).unwrap_err().to_string().contains("is in the way")
+            && whole()
+    );
+
+    // This one fails half way through the swap: a user's file has the name of a folder.
+    let mut doomed = small("other");
+    doomed.files.insert("zz/late.v".into(), String::new());
+    fs::write(directory.path().join("zz"), "mine").unwrap();
+    assert!(
+        doomed.write(directory.path()).unwrap_err().to_string().contains("left as it was")
+            && whole()
+    );
+    assert!(!directory.path().join("rtl/other.v").exists());
+}
+
+#[test]
+fn a_manifest_cannot_reach_outside_its_directory() {
+    let (parent, design) = (TempDir::new().unwrap(), small("t"));
+    let (inside, outside) = (parent.path().join("design"), parent.path().join("precious"));
+    design.write(&inside).unwrap();
+    fs::write(&outside, "mine").unwrap();
+    fs::write(
+        inside.join(Design::FILE),
+        design.files[Design::FILE].replace("\"t.f\"", "\"../precious\""),
+    )
+    .unwrap();
+    assert!(Design::load(&inside).unwrap_err().to_string().contains("no plain path"));
+    design.write(&inside).unwrap();
+    assert!(outside.exists());
+}
+
+#[test]
+fn a_damaged_manifest_says_what_is_wrong() {
+    let package = small("t");
+    let text = &package.files[Design::FILE];
+    assert_eq!(Design::from_json(text).unwrap(), package.design);
+    for (damaged, cause) in [
+        (text[..text.len() / 2].to_string(), "cut short"),
+        (text.replace("\"format\": 1", "\"format\": 2"), "later fpgen"),
+        (text.replace("\"k\": 40", "\"k\": 41"), "inconsistent: k is 41"),
+        (text.replace("\"n\": 64", "\"n\": 128"), "inconsistent"),
+        (text.replace("\"top\": \"t\"", "\"top\": \"t; ls\""), "no Verilog identifier"),
+        (text.replace("\"nodes\"", "\"knots\""), "incomplete"),
+    ] {
+        let error = format!("{:#}", Design::from_json(&damaged).unwrap_err());
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_users_command_stays_inside_its_comment() {
+    let (code, command) = (code(8, 4, Construction::Plain), "fpgen 'a\nmodule evil; ```'".into());
+    let arithmetic = Arithmetic::choose(&code, &Precision::default()).unwrap();
+    let package = unrolled::generate(
+        &code,
+        &arithmetic,
+        &Options::default(),
+        &Naming { top: "t".into(), command },
+    )
+    .unwrap();
+    assert!(
+        package.files["rtl/t.v"]
+            .lines()
+            .filter(|line| line.contains("evil"))
+            .map(|line| &line[..2])
+            .eq(["//"])
+    );
+    assert_eq!(package.files["DATASHEET.md"].matches("```").count(), 2);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn a_manifest_with_any_number_changed_is_refused_or_decodes(at: prop::sample::Index, number in prop_oneof![0..300u64, any::<u64>()]) {
+        static TEXT: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| small("t").files[Design::FILE].clone());
+        let starts: Vec<usize> = TEXT.match_indices(':').map(|found| found.0 + 1).collect();
+        let (head, tail) = TEXT.split_at(*at.get(&starts));
+        let text = format!("{head}{number}{}", tail.trim_start().trim_start_matches(char::is_numeric));
+        if let Ok((code, arithmetic)) = Design::from_json(&text).and_then(|design| design.model()) {
+            prop_assert_eq!(polar::Decoder::fixed(&code, &arithmetic).decode(&vec![127.0; code.e()]).to_vec(), vec![0; code.k()]);
+        }
+    }
+}

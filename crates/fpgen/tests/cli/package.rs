@@ -1,0 +1,56 @@
+//! What comes with a design, under the tools that it is meant for.
+
+use crate::Desk;
+
+fn streams(generate: &str, runs: &[&str]) {
+    let desk = Desk::new();
+    desk.run(&format!("fpgen {generate} -o out"));
+    for run in runs {
+        let llrs = run.split(' ').next().unwrap();
+        desk.run(&format!("cd out; verilator --lint-only -Wall --top-module polar_decoder_axis -GLLRS={llrs} -f *.f"));
+        let log = desk.run(&format!("python3 \"$ROOT/sim/axis_bench.py\" out {run}"));
+        assert!(log.contains("5 stream tests ran, 0 failed"), "{log}");
+    }
+}
+
+#[test]
+fn the_unrolled_stream_wrapper_passes_cocotb() {
+    streams("unroll --n 64 --k 43", &["1", "7", "16", "64"]);
+    streams("unroll --k 20 --e 50 --interval 3 --channel-bits 8", &["10", "50"]);
+}
+
+#[test]
+fn the_recursive_stream_wrapper_passes_cocotb() {
+    let nr = "--construction plain --ranking nr";
+    let codes = format!(
+        "'--n 128 --k 100' '--n 32 --k 32' '--k 70 --e 100' '--k 5 --e 90' '--k 11 --e 40 --n 32' \
+         '{nr} --k 16 --e 50' '{nr} --k 60 --e 75' '{nr} --k 3 --e 110'"
+    );
+    streams(
+        "recursive --n-max 128",
+        &[&format!("8 {codes}"), &format!("128 {codes}"), "1 '--k 9 --e 20'"],
+    );
+}
+
+#[test]
+fn fusesoc_lints_and_simulates_and_the_bench_can_fail() {
+    for generate in ["unroll --n 64 --k 40 --interval 2", "recursive --n-max 64"] {
+        let desk = Desk::new();
+        desk.run(&format!("fpgen {generate} --name mine -o out"));
+        // FuseSoC's makefiles cannot live under a path with a space.
+        let build = tempfile::tempdir().unwrap();
+        let fusesoc = format!(
+            "HOME=$PWD fusesoc --cores-root out run --build-root '{}' --target",
+            build.path().display()
+        );
+        desk.run(&format!("{fusesoc} lint mine"));
+        assert!(desk.run(&format!("{fusesoc} sim mine")).contains("PASS: 12 frames"));
+
+        let bench = desk.read("out/tb/mine_tb.v");
+        let advice = bench.lines().find_map(|line| line.strip_prefix("//   iverilog")).unwrap();
+        assert!(desk.run(&format!("cd out; iverilog {advice}")).contains("PASS"));
+        desk.run("sed -i 's/= a ^ b;/= a | b;/' out/rtl/mine_pe_f.v");
+        assert!(desk.ends(1, &format!("cd out; iverilog {advice}")).0.contains("FAIL: frame"));
+        desk.refuses(1, "fpgen sim out --simulator icarus", "mismatch in mine at frame");
+    }
+}

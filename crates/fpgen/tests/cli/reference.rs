@@ -1,0 +1,143 @@
+//! Against other projects' data, which lies in `../shared`. `make test-reference` runs these.
+
+use crate::{Desk, number, root};
+use serde_json::Value;
+
+const SHARED: &str = "\"$ROOT\"/../shared";
+
+fn read(name: &str) -> String {
+    std::fs::read_to_string(root().join("../shared/reference").join(name)).unwrap()
+}
+
+fn vectors(name: &str) -> Vec<Value> {
+    let vectors: Vec<Value> =
+        read(name).lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(vectors.len() > 10);
+    vectors
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn successive_cancellation_matches_srsran() {
+    let desk = Desk::new();
+    for vector in vectors("sc_vectors.jsonl") {
+        desk.write("code.json", vector.to_string()).write("llrs", vector["llr"].to_string());
+        assert_eq!(
+            desk.run("fpgen decode --frozen-file code.json --float -i llrs").trim(),
+            vector["decoded_minsum"]
+        );
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn rate_matching_is_that_of_5g_nr() {
+    let numbers = |name| {
+        read(name).split_whitespace().map(|word| word.parse().unwrap()).collect::<Vec<u16>>()
+    };
+    assert_eq!(numbers("nr_sequence.txt"), polar::nr::SEQUENCE);
+    assert_eq!(numbers("nr_subblock_interleaver.txt"), polar::nr::SUB_BLOCKS.map(u16::from));
+    let desk = Desk::new();
+    for vector in vectors("nr_vectors.jsonl") {
+        let n_max = 1 << vector["n_max"].as_u64().unwrap();
+        let options = format!(
+            "--construction plain --ranking nr --k {} --e {} --n-max {n_max}",
+            vector["k"], vector["e"]
+        );
+        let code = desk.json(&format!("fpgen construct {options} --json"));
+        assert_eq!(
+            (&code["n"], &code["info_positions"]),
+            (&vector["n"], &vector["info_positions"]),
+            "{options}"
+        );
+        let sent = desk.run(&format!("echo {} | fpgen encode {options}", vector["message"]));
+        assert_eq!(sent.trim(), vector["transmitted"], "{options}");
+        desk.write("llrs", sent.replace('1', "-9 ").replace('0', "9 "));
+        assert_eq!(desk.run(&format!("fpgen decode {options} -i llrs")).trim(), vector["message"]);
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn error_rates_match_aff3ct() {
+    let (desk, curves) = (Desk::new(), read("aff3ct_sc_curves.csv"));
+    let rows = curves.lines().skip(1).map(|line| line.split(',').collect::<Vec<_>>());
+    let rows: Vec<_> =
+        rows.filter(|row| row[10].parse::<f64>().unwrap() > 3e-3).step_by(2).collect();
+    assert!(rows.len() > 25);
+    for row in rows {
+        let [_, n, k, construction, systematic, _, _, ebn0, _, errors, fer, ber] = row[..] else {
+            panic!("{row:?}")
+        };
+        let ranking = if construction == "5G" {
+            "--ranking nr".into()
+        } else {
+            format!("--design-snr {ebn0}")
+        };
+        let systematic = if systematic == "yes" { "--systematic" } else { "" };
+        let command = format!(
+            "fpgen bler --n {n} --k {k} --construction plain {ranking} {systematic} --ebn0 {ebn0} --errors 1000 --json"
+        );
+        for model in ["--float", "--channel-bits 8 --internal-bits 8"] {
+            let point = &desk.json(&format!("{command} {model}"))["points"][0];
+            // Four standard deviations of the two counts; bit errors come in bursts of any length.
+            let spread = 4.0
+                * (1.0 / errors.parse::<f64>().unwrap() + 1.0 / number(&point["frame_errors"]))
+                    .sqrt();
+            for (key, theirs, allowed) in [("bler", fer, spread), ("ber", ber, 1.4 * spread)] {
+                let ratio = number(&point[key]) / theirs.parse::<f64>().unwrap();
+                assert!(
+                    ratio.ln().abs() < allowed,
+                    "{key} is {ratio} times that of {row:?} with {model}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn real_frozen_files_load() {
+    let desk = Desk::new();
+    let info = |options: &str| {
+        let (out, warnings) = desk
+            .ends(0, &format!("cd {SHARED}/reference/frozen; fpgen construct --json {options}"));
+        assert_eq!(warnings, "");
+        serde_json::from_str::<Value>(&out).unwrap()["info_positions"].clone()
+    };
+    for name in
+        ["5G_N_1024.pc", "N1024_awgn_s0.750.pc", "N128_awgn_s0.750.pc", "N32_awgn_s0.794.pc"]
+    {
+        let text = read(&format!("frozen/{name}"));
+        let mut best: Vec<u64> =
+            text.split_whitespace().skip(3).take(20).map(|word| word.parse().unwrap()).collect();
+        best.sort_unstable();
+        assert_eq!(info(&format!("--frozen-file {name} --k 20")), Value::from(best.clone()));
+        assert_eq!(
+            info(&format!("--ranking-file {name} --k 20 --construction plain")),
+            Value::from(best)
+        );
+    }
+    assert_eq!(
+        info("--frozen-file sionna_5g_n32_k16.json"),
+        info("--n 32 --k 16 --construction plain --ranking nr")
+    );
+    let theirs: Value = serde_json::from_str(&read("frozen/py_polar_codes_pc_sim.json")).unwrap();
+    let frozen =
+        |at: &u8| theirs["frozen"].as_array().unwrap().contains(&(at.reverse_bits() >> 2).into());
+    assert_eq!(
+        info("--frozen-file py_polar_codes_pc_sim.json"),
+        Value::from_iter((0..64).filter(|at| !frozen(at)))
+    );
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn the_delay_model_predicts_asap7() {
+    let desk = Desk::new();
+    let design = desk.json("fpgen unroll --n 128 --k 96 -o out >&2; cat out/design.json");
+    let report =
+        desk.json(&format!("fpgen synth out --liberty {SHARED}/asap7/asap7_rvt_tt.lib.gz --json"));
+    let ratio = number(&report["period_ps"]) / number(&design["estimated_period_ps"]);
+    assert!((0.85..1.15).contains(&ratio), "{report}");
+}

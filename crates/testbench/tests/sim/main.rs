@@ -1,0 +1,51 @@
+//! The RTL regression: generated Verilog against the golden model, under both simulators.
+
+mod blocks;
+mod faults;
+mod proofs;
+mod recursive;
+mod unrolled;
+
+use codegen::{Naming, Package};
+use polar::{Arithmetic, Code, Precision, Spec};
+use std::process::Command;
+use tempfile::TempDir;
+use testbench::{Simulator, tool};
+
+const BOTH: [Simulator; 2] = [Simulator::Icarus, Simulator::Verilator];
+
+fn code(spec: Spec) -> Code {
+    spec.construct().unwrap().code
+}
+
+fn run(directory: &TempDir, program: &str, arguments: &[&str]) -> String {
+    tool::run(Command::new(program).args(arguments).current_dir(directory.path())).unwrap()
+}
+
+/// Writes a design into a path with a space, and lints it.
+fn written(package: Package) -> TempDir {
+    let directory = tempfile::Builder::new().prefix("my design ").tempdir().unwrap();
+    package.write(directory.path()).unwrap();
+    let list = format!("{}.f", package.design.top);
+    assert_eq!(
+        run(&directory, "verilator", &["--lint-only", "-Wall", "-f", &list])
+            .matches("%Warning")
+            .count(),
+        0
+    );
+    directory
+}
+
+fn unrolled(
+    top: &str,
+    code: &Code,
+    precision: Precision,
+    options: &codegen::unrolled::Options,
+) -> TempDir {
+    let arithmetic = Arithmetic::choose(code, &precision).unwrap();
+    written(codegen::unrolled::generate(code, &arithmetic, options, &Naming::new(top)).unwrap())
+}
+
+fn recursive(top: &str, core: &codegen::recursive::Core) -> TempDir {
+    written(codegen::recursive::generate(core, None, &Naming::new(top)).unwrap())
+}

@@ -1,0 +1,251 @@
+"""Tests a design's AXI4-Stream wrapper as an outside client would, with cocotb under Icarus.
+
+Usage: axis_bench.py DESIGN LLRS_A_BEAT [CODE ...], where each CODE is the code options, in one
+word, to run on a recursive design. Expected bits come from `fpgen decode`, found on the PATH.
+"""
+
+import itertools
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import cocotb
+from cocotb.clock import Clock
+from cocotb.triggers import ClockCycles, RisingEdge
+from cocotb_tools.check_results import get_results
+from cocotb_tools.runner import get_runner
+from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
+
+FRAMES = 12
+
+
+def fpgen(*arguments: str, text: str = "") -> str:
+    """What a command prints."""
+    return subprocess.check_output(["fpgen", *arguments], input=text, text=True)
+
+
+@dataclass
+class Case:
+    """A code, with packets to send and the packets that must come back."""
+
+    program: list[int]
+    n: int
+    cycles: int
+    latency: int
+    sent: list[bytes]
+    wanted: list[bytes]
+
+
+def make_case(design: str, code: list[str]) -> Case:
+    """Noisy frames, some of which saturate, with the model's answers."""
+    if code:
+        facts = json.loads(fpgen("program", "--hardware", design, "--json", *code))
+    else:
+        facts = json.loads((Path(design) / "design.json").read_text())
+    noise, options = random.Random(1), ["--design", design, *code]
+    messages = ["".join(noise.choices("01", k=facts["k"])) for _ in range(FRAMES)]
+    words = fpgen("encode", *options, text="\n".join(messages)).split()
+    frames = [
+        [max(-128, min(127, round(gain * noise.gauss(1 - 2 * int(bit), 0.7)))) for bit in word]
+        for word, gain in zip(words, itertools.cycle([facts["input_scale"], 2, 90]))
+    ]
+    text = "\n".join(" ".join(map(str, frame)) for frame in frames)
+    decoded = fpgen("decode", *options, text=text).split()
+    return Case(
+        program=facts.get("words", []),
+        n=facts["n"],
+        cycles=facts.get("cycles") or facts["interval"],
+        latency=facts["latency"],
+        sent=[bytes(llr & 0xFF for llr in frame) for frame in frames],
+        wanted=[int(bits[::-1], 2).to_bytes((len(bits) + 7) // 8, "little") for bits in decoded],
+    )
+
+
+def stalls(seed: int, share: float) -> Iterator[bool]:
+    """Pauses at random, in bursts."""
+    noise = random.Random(seed)
+    while True:
+        yield from [noise.random() < share] * noise.choice([1, 1, 2, 9])
+
+
+class Client:
+    """Both sides of the wrapper, and a watch on its rules."""
+
+    def __init__(self, dut: Any) -> None:
+        self.dut, self.cycle, self.flagged = dut, 0, 0
+        ports = {"clock": dut.aclk, "reset": dut.aresetn, "reset_active_level": False}
+        self.source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), **ports)
+        self.sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), **ports)
+        design, *codes = json.loads(os.environ["AXIS_BENCH"])
+        self.cases = [make_case(design, code.split()) for code in codes or [""]]
+
+    @classmethod
+    async def start(cls, dut: Any) -> "Client":
+        dut.aresetn.value = 0
+        if hasattr(dut, "cfg_we"):
+            dut.cfg_we.value = 0
+        Clock(dut.aclk, 10, unit="ns").start(start_high=False)
+        await RisingEdge(dut.aclk)
+        client = cls(dut)
+        dut.aresetn.value = 1
+        cocotb.start_soon(client.watch())
+        return client
+
+    async def watch(self) -> None:
+        """A beat that is not taken stays as it is."""
+        dut, waiting = self.dut, None
+        while True:
+            await RisingEdge(dut.aclk)
+            self.cycle += 1
+            self.flagged += int(dut.tlast_error.value)
+            beat = None
+            if dut.m_axis_tvalid.value:
+                beat = (int(dut.m_axis_tdata.value), int(dut.m_axis_tlast.value))
+            assert waiting in (None, beat) or not dut.aresetn.value
+            waiting = None if dut.m_axis_tready.value else beat
+
+    async def configure(self, case: Case) -> None:
+        await ClockCycles(self.dut.aclk, 2)
+        for address, word in enumerate(case.program):
+            assert self.dut.idle.value
+            self.dut.cfg_we.value, self.dut.cfg_addr.value = 1, address
+            self.dut.cfg_data.value = word
+            await RisingEdge(self.dut.aclk)
+            self.dut.cfg_we.value = 0
+
+    def send(self, packets: list[bytes]) -> None:
+        for packet in packets:
+            # The spare bytes of the last beat must be ignored.
+            self.source.send_nowait(packet + b"\x95" * (-len(packet) % self.source.byte_lanes))
+
+    async def expect(self, packets: list[bytes]) -> None:
+        for packet in packets:
+            padding = bytes(-len(packet) % self.sink.byte_lanes)
+            assert bytes((await self.sink.recv()).tdata) == packet + padding
+
+    async def expect_no_more(self, case: Case) -> None:
+        await ClockCycles(self.dut.aclk, 2 * case.latency + 10)
+        assert self.sink.empty() and not self.dut.m_axis_tvalid.value
+
+
+test = cocotb.test(timeout_time=2, timeout_unit="ms")
+
+
+@test
+async def both_sides_stall(dut: Any) -> None:
+    client = await Client.start(dut)
+    for case, shares in itertools.product(client.cases, [(0.4, 0.4), (0.0, 0.9)]):
+        await client.configure(case)
+        client.source.set_pause_generator(stalls(1, shares[0]))
+        client.sink.set_pause_generator(stalls(2, shares[1]))
+        client.send(case.sent)
+        await client.expect(case.wanted)
+        await client.expect_no_more(case)
+    assert client.flagged == 0
+
+
+@test
+async def ready_drops_on_the_last_beat_until_all_is_full(dut: Any) -> None:
+    client = await Client.start(dut)
+    case = client.cases[0]
+    await client.configure(case)
+    beats = -(-len(case.wanted[0]) // client.sink.byte_lanes)
+    # Here ready is driven by hand, since the sink reacts a cycle late.
+    client.sink.assert_reset(True)
+    client.send(case.sent * 4)
+    taken = b""
+    for beat in range(beats):
+        if beat == beats - 1:
+            dut.m_axis_tready.value = 0
+            await ClockCycles(dut.aclk, 50 * (case.latency + len(case.sent[0]) // 8))
+            assert dut.m_axis_tlast.value and not dut.s_axis_tready.value
+        dut.m_axis_tready.value = 1
+        await RisingEdge(dut.aclk)
+        while not dut.m_axis_tvalid.value:
+            await RisingEdge(dut.aclk)
+        taken += int(dut.m_axis_tdata.value).to_bytes(client.sink.byte_lanes, "little")
+    dut.m_axis_tready.value = 0
+    assert taken.startswith(case.wanted[0])
+    client.sink.assert_reset(False)
+    client.sink.set_pause_generator(stalls(3, 0.5))
+    await client.expect((case.wanted * 4)[1:])
+    await client.expect_no_more(case)
+
+
+@test
+async def a_wrong_tlast_is_flagged_and_the_next_frame_is_right(dut: Any) -> None:
+    client, faults = await Client.start(dut), 0
+    lanes = client.source.byte_lanes
+    for case in client.cases:
+        await client.configure(case)
+        good = case.sent[0]
+        early = [good[:lanes], good[:-lanes]] if len(good) > lanes else []
+        for bad in [*early, good + bytes(lanes), good * 2 + bytes(lanes)]:
+            client.send([good, bad, case.sent[1]])
+            await client.expect(case.wanted[:2])
+            faults += 1
+            assert client.flagged == faults
+        await client.expect_no_more(case)
+
+
+@test
+async def nothing_stale_follows_a_reset(dut: Any) -> None:
+    client = await Client.start(dut)
+    case = client.cases[0]
+    await client.configure(case)
+    for cycles in [2, case.latency + 3, 5 * case.latency]:
+        client.sink.pause = True
+        client.send(case.sent)
+        await ClockCycles(dut.aclk, cycles)
+        client.source.clear()
+        dut.aresetn.value = 0
+        await RisingEdge(dut.aclk)
+        dut.aresetn.value, client.sink.pause = 1, False
+        client.send(case.sent[5:7])
+        await client.expect(case.wanted[5:7])
+        await client.expect_no_more(case)
+
+
+@test
+async def no_throughput_is_lost(dut: Any) -> None:
+    client = await Client.start(dut)
+    for case in client.cases:
+        await client.configure(case)
+        client.send(case.sent * 4)
+        await client.expect(case.wanted)
+        start = client.cycle
+        await client.expect(case.wanted * 3)
+        # A beat with several copies of a repeated codeword takes a cycle for each.
+        lanes = min(client.source.byte_lanes, case.n) if case.program else client.source.byte_lanes
+        assert client.cycle - start == 3 * FRAMES * max(case.cycles, -(-len(case.sent[0]) // lanes))
+
+
+def main(design: str, llrs: str, *codes: str) -> None:
+    """Builds the wrapper, and runs the tests above."""
+    directory = Path(design).resolve()
+    manifest = json.loads((directory / "design.json").read_text())
+    top, runner = manifest["top"] + "_axis", get_runner("icarus")
+    with tempfile.TemporaryDirectory() as work:
+        sources = [directory / name for name in manifest["files"]]
+        runner.build(
+            sources=sources,
+            hdl_toplevel=top,
+            parameters={"LLRS": llrs},
+            build_dir=work,
+            timescale=("1ns", "1ps"),
+        )
+        settings = {"AXIS_BENCH": json.dumps([str(directory), *codes]), "COCOTB_LOG_LEVEL": "WARNING"}
+        tests, failed = get_results(runner.test(Path(__file__).stem, top, extra_env=settings))
+    print(f"{tests} stream tests ran, {failed} failed")
+    sys.exit(failed > 0)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
