@@ -39,10 +39,10 @@ synth: tools release
 	$(FPGEN) synth build/recursive $(if $(LIBERTY),--liberty '$(LIBERTY)') $(SYNTH)
 
 bench:
-	cargo bench --locked -p fpgen-bler --bench throughput
+	cargo bench --locked -p fpgen --bench speed
 
 paper:
-	cargo run --locked --release -p fpgen-bler --example paper -- build/paper
+	cargo run --locked --release -p fpgen --example paper -- build/paper $(SECTIONS)
 
 calibrate: tools
 	cargo run --locked --release -p fpgen-synth --example calibrate -- '$(ASAP7)'

@@ -241,7 +241,11 @@ def main(design: str, llrs: str, *codes: str) -> None:
             build_dir=work,
             timescale=("1ns", "1ps"),
         )
-        settings = {"AXIS_BENCH": json.dumps([str(directory), *codes]), "COCOTB_LOG_LEVEL": "WARNING"}
+        settings = {
+            "AXIS_BENCH": json.dumps([str(directory), *codes]),
+            "COCOTB_LOG_LEVEL": "WARNING",
+            "PYTHONWARNINGS": "ignore::DeprecationWarning",
+        }
         tests, failed = get_results(runner.test(Path(__file__).stem, top, extra_env=settings))
     print(f"{tests} stream tests ran, {failed} failed")
     sys.exit(failed > 0)

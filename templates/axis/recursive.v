@@ -1,9 +1,9 @@
 // The recursive decoder behind AXI4-Stream ports, with back-pressure on both sides.
 //
-// Write the words that `fpgen program` prints to addresses 0, 1, 2, ... while idle is high. A packet
-// in is the E LLRs that were sent, and a packet out the K message bits. Spare bytes of the last beat
-// in are ignored, and spare bits of the last beat out are 0. A packet of the wrong number of beats
-// is dropped, and flagged. The next frame comes in while one is being decoded.
+// Write the words that `fpgen program` prints to addresses 0, 1, 2, ... while idle is high.
+// A packet in is the E LLRs that were sent, and a packet out the K message bits. Spare bytes of the
+// last beat in are ignored, and spare bits of the last beat out are 0. A packet of the wrong number
+// of beats is dropped, and flagged. The next frame comes in while one is being decoded.
 //
 // It is a top of its own, beside the decoder.
 /* verilator lint_off MULTITOP */
@@ -69,11 +69,13 @@ module {=top=}_axis #(
     .done(decoded), .count(count), .bits(bits)
   );
 
-  // A short code is decoded in two cycles, so at full width four frames can be on their way.
+  // The frames that can be on their way: most when a short code is decoded in two cycles.
+  localparam DEPTH = LLRS >= 32 ? 4 : 3;
+
   wire [NL:0] last_beat = count == 0 ? 0 : (count - 1'b1) >> $clog2(8 * OUT_BYTES);
   wire        unused_high_bits = |last_beat;
 
-  {=top=}_axis_output #(.W(8*OUT_BYTES), .BEATS(OUT_BEATS), .DEPTH(LLRS >= 32 ? 4 : 2)) u_output (
+  {=top=}_axis_output #(.W(8*OUT_BYTES), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
     .clk(clk), .rst_n(rst_n), .room(room), .empty(empty), .reserve(launch), .push(decoded),
     .frame(bits), .last_beat(last_beat[$clog2(OUT_BEATS+1)-1:0]),
     .tdata(m_axis_tdata), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)

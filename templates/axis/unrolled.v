@@ -1,9 +1,9 @@
 // The decoder behind AXI4-Stream ports, with back-pressure on both sides.
 //
-// A packet in is the {=e=} LLRs of a frame, and a packet out its {=k=} message bits. Spare bytes of the
-// last beat in are ignored, and spare bits of the last beat out are 0. A packet of the wrong number
-// of beats is dropped, and flagged. While the sink keeps up, a beat is taken every cycle, as far as
-// the decoder's interval of {=interval=} allows.
+// A packet in is the {=e=} LLRs of a frame, and a packet out its {=k=} message bits.
+// Spare bytes of the last beat in are ignored, and spare bits of the last beat out are 0. A packet
+// of the wrong number of beats is dropped, and flagged. While the sink keeps up, a beat is taken
+// every cycle, as far as the decoder's interval of {=interval=} allows.
 //
 // It is a top of its own, beside the decoder.
 /* verilator lint_off MULTITOP */

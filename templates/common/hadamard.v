@@ -65,7 +65,8 @@ module {=top=}_hadamard #(
     end
   endgenerate
 
-  {=top=}_from_twos #(.M(M), .Q(Q+4)) u_magnitude (.twos(g_butterfly[3].sum_q), .llr(spectrum));
+  {=top=}_from_twos #(.M(M), .Q(Q+4))
+    u_magnitude (.twos(g_butterfly[3].sum_q), .llr(spectrum));
   {=top=}_pipe #(.W(M), .CUTS(CUTS >> 4))
     u_wait (.clk(clk), .d(spectrum[(Q+3)*M +: M]), .q(negative));
 

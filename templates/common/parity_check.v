@@ -14,7 +14,8 @@ module {=top=}_parity_check #(
   wire [GROUPS-1:0]       odd_d, odd;
   wire [GROUPS*(Q-1)-1:0] unused_least;
 
-  {=top=}_group_parity #(.M(M), .GROUPS(GROUPS)) u_parity (.bits(llr[(Q-1)*M +: M]), .odd(odd_d));
+  {=top=}_group_parity #(.M(M), .GROUPS(GROUPS))
+    u_parity (.bits(llr[(Q-1)*M +: M]), .odd(odd_d));
   {=top=}_pipe #(.W(M+GROUPS), .CUTS(CUTS))
     u_wait (.clk(clk), .d({odd_d, llr[(Q-1)*M +: M]}), .q({odd, hard}));
   {=top=}_bitplane_min #(.M(M), .B(Q-1), .GROUPS(GROUPS), .CUTS(CUTS)) u_min (

@@ -40,7 +40,8 @@ module {=top=}_unique_one #(
           upper_wins_d = upper_wins_d | (upper & ~lower);
         end
       end
-      {=top=}_delay #(.W(HALF), .DEPTH(CUT)) u_cut (.clk(clk), .d(upper_wins_d), .q(upper_wins));
+      {=top=}_delay #(.W(HALF), .DEPTH(CUT))
+        u_cut (.clk(clk), .d(upper_wins_d), .q(upper_wins));
     end
     for (l = 0; l < LEVELS; l = l + 1) begin : g_unfold
       localparam HALF = GROUPS << l;

@@ -35,7 +35,8 @@ module {=top=}_node_soft11{% include "nodes/ports.v" %}
   wire [Q-1:0]        unused_price;
   wire [15:0]         flip = weakest & {16{^hard}};
   wire [3:0]          syndrome_d = syndrome_of(hard) ^ {
-    |(flip & CHECKS[63:48]), |(flip & CHECKS[47:32]), |(flip & CHECKS[31:16]), |(flip & CHECKS[15:0])
+    |(flip & CHECKS[63:48]), |(flip & CHECKS[47:32]),
+    |(flip & CHECKS[31:16]), |(flip & CHECKS[15:0])
   };
   integer b;
 
@@ -44,7 +45,8 @@ module {=top=}_node_soft11{% include "nodes/ports.v" %}
     .clk(clk), .magnitude(ordered[0 +: 16*(Q-1)]), .live(16'hffff),
     .weakest(weakest), .least(unused_least)
   );
-  {=top=}_pipe #(.W(16*Q), .CUTS(FIRST)) u_wait (.clk(clk), .d(ordered), .q({hard, magnitude}));
+  {=top=}_pipe #(.W(16*Q), .CUTS(FIRST))
+    u_wait (.clk(clk), .d(ordered), .q({hard, magnitude}));
 
   {=top=}_to_twos #(.M(16), .Q(Q)) u_cost (.llr({flip, magnitude}), .twos(cost_d));
   {=top=}_pipe #(.W(16*Q+20), .CUTS(REST % 2))
@@ -55,7 +57,8 @@ module {=top=}_node_soft11{% include "nodes/ports.v" %}
     for (b = 0; b < Q; b = b + 1) partner_cost[16*b +: 16] = partners(cost[16*b +: 16], syndrome);
   {=top=}_add #(.M(16), .Q(Q))
     u_pairs (.a(cost), .b(partner_cost), .carry(16'd0), .sum({unused_signs, pair_d}));
-  {=top=}_pipe #(.W(16*Q), .CUTS((REST >> 1) % 2)) u_cut_pairs (.clk(clk), .d(pair_d), .q(pair));
+  {=top=}_pipe #(.W(16*Q), .CUTS((REST >> 1) % 2))
+    u_cut_pairs (.clk(clk), .d(pair_d), .q(pair));
 
   {=top=}_bitplane_min #(.M(16), .B(Q), .CUTS(REST >> 2)) u_cheapest (
     .clk(clk), .magnitude(pair), .live(16'hffff), .weakest(cheapest), .least(unused_price)

@@ -27,5 +27,6 @@ module {=top=}_pe_f #(
     exact[(Q-1)*M +: M] = a ^ b;
   end
 
-  {=top=}_narrow #(.M(M), .Q(Q), .QO(QO), .SHIFT(SHIFT)) u_narrow (.llr(exact), .result(result));
+  {=top=}_narrow #(.M(M), .Q(Q), .QO(QO), .SHIFT(SHIFT))
+    u_narrow (.llr(exact), .result(result));
 endmodule

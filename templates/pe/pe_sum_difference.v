@@ -41,6 +41,8 @@ module {=top=}_pe_sum_difference #(
     odd = a ^ b;
   end
 
-  {=top=}_narrow #(.M(M), .Q(Q+1), .QO(QO), .SHIFT(SHIFT)) u_agree (.llr(sum), .result(agree));
-  {=top=}_narrow #(.M(M), .Q(Q), .QO(QO), .SHIFT(SHIFT)) u_clash (.llr(difference), .result(clash));
+  {=top=}_narrow #(.M(M), .Q(Q+1), .QO(QO), .SHIFT(SHIFT))
+    u_agree (.llr(sum), .result(agree));
+  {=top=}_narrow #(.M(M), .Q(Q), .QO(QO), .SHIFT(SHIFT))
+    u_clash (.llr(difference), .result(clash));
 endmodule

@@ -27,7 +27,8 @@ module {=top=}_decision #(
 
   // The first 16 lanes serve the narrow types.
   wire [16*Q-1:0] llr;
-  {=top=}_lanes #(.FROM(S), .TO(16), .PLANES(Q)) u_first (.in({sign[S-1:0], magnitude}), .out(llr));
+  {=top=}_lanes #(.FROM(S), .TO(16), .PLANES(Q))
+    u_first (.in({sign[S-1:0], magnitude}), .out(llr));
 
   // The weakest bit and the parity of each group.
   wire [S-1:0]       live, weakest;
@@ -52,7 +53,8 @@ module {=top=}_decision #(
   wire               rep;
   {=top=}_to_twos #(.M(16), .Q(Q)) u_twos (.llr(llr), .twos(twos));
   {=top=}_fold_sum #(.M(16), .Q(Q), .GROUPS(4)) u_sum4 (.clk(clk), .twos(twos), .sums(sums4));
-  {=top=}_fold_sum #(.M(4), .Q(Q+2), .GROUPS(2)) u_sum2 (.clk(clk), .twos(sums4), .sums(sums2));
+  {=top=}_fold_sum #(.M(4), .Q(Q+2), .GROUPS(2))
+    u_sum2 (.clk(clk), .twos(sums4), .sums(sums2));
   {=top=}_fold_sum #(.M(2), .Q(Q+3))
     u_sum1 (.clk(clk), .twos(sums2), .sums({rep, unused_low_bits}));
   {=top=}_from_twos #(.M(4), .Q(Q+2)) u_magnitude (.twos(sums4), .llr(sum_llr));
@@ -95,7 +97,8 @@ module {=top=}_decision #(
   wire         from_signs = kind[RATE1] || kind[SPC] || kind[SPC2] || kind[RPC];
   wire         unused_rate0 = kind[RATE0];
   wire [S-1:0] flippable;
-  {=top=}_periodic #(.L(WL)) u_hard (.in(sign), .size(size & {(WL+1){from_signs}}), .out(hard));
+  {=top=}_periodic #(.L(WL))
+    u_hard (.in(sign), .size(size & {(WL+1){from_signs}}), .out(hard));
   {=top=}_periodic #(.L(SL))
     u_weakest (.in(weakest), .size({size[SL:2], 2'b00} & {(SL+1){from_signs}}), .out(flippable));
 

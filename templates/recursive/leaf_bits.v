@@ -21,7 +21,8 @@ module {=top=}_leaf_bits #(
     for (s = 0; s < WL; s = s + 1) begin : g_stage
       localparam [(1<<WL)-1:0] LOWER = {(1<<(WL-s-1)){{(1<<s){1'b0}}, {(1<<s){1'b1}}}};
       wire [(1<<WL)-1:0] bits;
-      wire [(1<<WL)-1:0] sums = !grafted && |size[WL:s+1] ? bits ^ (bits >> (1 << s) & LOWER) : bits;
+      wire               applies = !grafted && |size[WL:s+1];
+      wire [(1<<WL)-1:0] sums = applies ? bits ^ (bits >> (1 << s) & LOWER) : bits;
       if (s == 0) begin : g_first
         assign bits = grafted ? x & {(1<<(WL-4)){message}} : x;
       end else begin : g_next

@@ -31,10 +31,12 @@ module {=top=}_llr_levels #(
       wire [2*P*Q-1:0] own_pairs, pairs_so_far;
       wire [P*Q-1:0]   own_landed, landed_so_far;
 
-      {=top=}_lanes #(.FROM(P), .TO(M), .PLANES(2*Q)) u_own (.in({g, f}), .out({own_g, own_f}));
+      {=top=}_lanes #(.FROM(P), .TO(M), .PLANES(2*Q))
+        u_own (.in({g, f}), .out({own_g, own_f}));
       if (L >= 4 && L < CL) begin : g_cascade
         wire [M*Q-1:0] cascaded;
-        {=top=}_pe_f #(.M(M), .Q(Q), .QO(Q)) u_f (.llr(g_level[i-1].descended), .result(cascaded));
+        {=top=}_pe_f #(.M(M), .Q(Q), .QO(Q))
+          u_f (.llr(g_level[i-1].descended), .result(cascaded));
         {=top=}_lanes #(.FROM(M), .TO(P), .PLANES(Q))
           u_landed (.in(lowest[L] && !target[L] ? cascaded : {(M*Q){1'b0}}), .out(own_landed));
         assign descended = target[L] ? own_f : cascaded;

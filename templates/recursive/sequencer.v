@@ -38,6 +38,7 @@ module {=top=}_sequencer #(
   output reg            last      // it ends the frame
 );
   localparam [NL:0] ONE = 1;
+  localparam [31:0] CASCADES = (4 << CL) - 64;  // levels 6 to CL + 1: their f enters the cascade
 
   reg          busy_q, done_q, wait_q;  // done_q: this cycle ends the step
   reg [NL-1:0] stop_q;                  // where the leaf ends; 0 after the last
@@ -70,7 +71,7 @@ module {=top=}_sequencer #(
   wire        last_d  = !descend && &(covered | ~below(whole));
 
   wire [NL:0] landing = |goal[3:0] ? ONE << 4 : goal;
-  wire        cascade = descend && |(newest & below(ONE << (CL + 1)) << 1 & ~below(ONE << 6));
+  wire        cascade = descend && |(newest & CASCADES[NL:0]);
   wire [NL:0] yields  = descend ? newest >> 1 : last_d ? {(NL+1){1'b0}} : sibling;
   wire [NL:0] ends_at = cascade ? landing : yields;
 

@@ -24,7 +24,9 @@ module {=module=} (
 {%- match item.body %}
 {%- when Body::Instance { module, parameters, name, ports } %}
   wire {=item.wire.range()=} {=item.wire.name=};
-  {=top=}_{=module=} #({=parameters=}) {=name=}
+  {=top=}_{=module=} #({=parameters=})
+{%- if top.len() + module.len() + parameters.len() + name.len() > 92 %}
+   {% endif %} {=name=}
     ({=ports=});
 {%- when Body::Expression(text) %}
   wire {=item.wire.range()=} {=item.wire.name=} = {=text=};

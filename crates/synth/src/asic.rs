@@ -29,16 +29,17 @@ struct Script<'a> {
     quick: bool,
     /// The instances that stay whole in a quick run, as a selection.
     blocks: String,
-    mapped: bool,
+    /// The commands that map to the library; none for generic gates.
+    abc: &'a str,
 }
 
-fn script(work: &Workspace, quick: bool, mapped: bool) -> askama::Result<String> {
+fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
     let top = &work.design.top;
     let blocks = match work.design.architecture {
         Architecture::Unrolled(_) => format!("{top}/t:*{top}_*"),
         Architecture::Recursive(_) => format!("*{top}_engine*/t:*{top}_*"),
     };
-    Script { top, files: &work.design.files, quick, blocks, mapped }.render()
+    Script { top, files: &work.design.files, quick, blocks, abc }.render()
 }
 
 fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
@@ -46,7 +47,7 @@ fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
     (work.progress)(&format!("mapping {what} to {}", library.name));
     let fanout =
         if work.design.core().is_ok() { mapping::BROADCAST_FANOUT } else { mapping::FANOUT };
-    mapping::run(&work.folder, library, &script(work, quick, true)?, fanout, work.progress)?;
+    mapping::run(&work.folder, library, |abc| script(work, quick, abc), fanout, work.progress)?;
     Netlist::from_blif(&work.folder.read("netlist.blif")?, &work.design.top, library)
 }
 
@@ -109,7 +110,7 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     let (top, mode) = (&work.design.top, if options.quick { "quick" } else { "flat" });
     let Some(library) = &options.library else {
         (work.progress)("mapping to generic gates; area, clock and power need a Liberty library");
-        work.folder.yosys(&script(work, options.quick, false)?)?;
+        work.folder.yosys(&script(work, options.quick, "")?)?;
         return Ok(Report::counted(
             work,
             "generic gates",

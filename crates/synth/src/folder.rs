@@ -1,6 +1,6 @@
 //! A directory in which the tools work.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use std::{fs, path::Path, process::Command};
 use testbench::tool;
 
@@ -36,7 +36,7 @@ impl Folder {
 
     pub fn yosys(&self, script: &str) -> Result<()> {
         self.write("synth.ys", script)?;
-        self.run("yosys", &["-q", "-t", "-l", "yosys.log", "synth.ys"]).map(drop)
+        self.run("yosys", &["-q", "-l", "yosys.log", "synth.ys"]).map(drop)
     }
 
     /// The cells of each type in the whole design, from the last table of Yosys's `stat`.
@@ -50,6 +50,9 @@ impl Folder {
             let (cell, count) = if a.parse::<usize>().is_ok() { (b, a) } else { (a, b) };
             Some((cell.to_string(), count.parse().ok()?))
         };
-        Ok(table.lines().skip(1).take_while(|l| !l.trim().is_empty()).filter_map(row).collect())
+        let rows = table.lines().skip(1).take_while(|line| !line.trim().is_empty());
+        let counts: Vec<_> = rows.filter_map(row).collect();
+        ensure!(!counts.is_empty(), "Yosys's statistics list no cells");
+        Ok(counts)
     }
 }

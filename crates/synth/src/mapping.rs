@@ -17,11 +17,11 @@ pub(crate) const FANOUT: usize = 10;
 /// The same for the recursive decoder, whose clock is set by one decision reaching every lane.
 pub(crate) const BROADCAST_FANOUT: usize = 6;
 
-/// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and `map.abc`.
+/// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and the ABC commands it is given.
 pub(crate) fn run(
     folder: &Folder,
     library: &Library,
-    script: &str,
+    script: impl Fn(&str) -> askama::Result<String>,
     fanout: usize,
     note: fn(&str),
 ) -> Result<()> {
@@ -29,11 +29,13 @@ pub(crate) fn run(
         .write("cells.lib", library.subset(&library.cells.iter().map(|c| &*c.name).collect())?)?;
     folder.write("abc.constr", library.abc_constraints())?;
     let attempt = |plain: bool| {
-        folder.write("map.abc", Mapping { plain, fanout }.render()?)?;
-        folder.yosys(script)
+        // Yosys would give ABC the path of a script file unquoted, so the commands go inline.
+        let commands =
+            Mapping { plain, fanout }.render()?.trim().replace('\n', ";").replace(' ', ",");
+        folder.yosys(&script(&format!("+{commands}"))?)
     };
     attempt(false).or_else(|error| {
-        if !error.to_string().contains("ABC: execution of command") {
+        if !error.to_string().contains("ABC") {
             return Err(error);
         }
         note("ABC's mapper &nf failed with this library; using its mapper map");
@@ -45,6 +47,7 @@ pub(crate) fn run(
 #[template(path = "block.ys")]
 struct Block<'a> {
     module: &'a str,
+    abc: &'a str,
     parameters: &'a [(&'a str, usize)],
 }
 
@@ -58,8 +61,8 @@ pub fn measure_block(
     let folder = Folder::new(None)?;
     let modules = codegen::library::all("block")?;
     folder.write("library.v", modules.into_iter().map(|m| m.1 + "\n").collect::<String>())?;
-    let script = Block { module: &format!("block_{module}"), parameters }.render()?;
-    run(&folder, library, &script, FANOUT, |_| ())?;
+    let script = |abc: &str| Block { module: &format!("block_{module}"), abc, parameters }.render();
+    run(&folder, library, script, FANOUT, |_| ())?;
     let log = folder.read("yosys.log")?;
     let summary = log.lines().rfind(|line| line.contains("Delay =")).unwrap_or_default();
     let figure = |key: &str| summary.split_once(key)?.1.split_whitespace().next()?.parse().ok();

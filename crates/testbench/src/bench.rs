@@ -69,7 +69,11 @@ impl Bench {
         wave: bool,
         sources: impl FnOnce(&Path) -> Result<Vec<String>>,
     ) -> Result<Bench> {
-        let work = tempfile::Builder::new().prefix("fpgen-sim-").tempdir()?;
+        // Verilator's makefiles refuse a path with a space.
+        let plain = Some(std::env::temp_dir()).filter(|path| !path.to_string_lossy().contains(' '));
+        let work = tempfile::Builder::new()
+            .prefix("fpgen-sim-")
+            .tempdir_in(plain.unwrap_or("/tmp".into()))?;
         let mut files = sources(work.path())?;
         fs::write(work.path().join("harness.v"), Harness { devices: &devices }.render()?)?;
         files.push("harness.v".into());

@@ -120,7 +120,11 @@ pub fn generate(
         format!("{summary}, with {modules} node modules."),
         String::new(),
         format!("A frame sampled at edge t is sampled from out_bits at edge t + {latency}."),
-        format!("Frames may come {interval} or more cycles apart."),
+        if interval == 1 {
+            "A frame may come in every cycle.".into()
+        } else {
+            format!("Frames may come {interval} or more cycles apart.")
+        },
         format!("LLR i is in_llr[i*{q} +: {q}], two's complement, and positive for bit 0."),
         format!("A noiseless symbol should map to +-{}.", arithmetic.input_scale()),
         String::new(),

@@ -130,8 +130,9 @@ impl Chain {
         for start in 0..self.steps.len() {
             let (stages, bits, _) = best[start];
             if stages < fewest {
-                for end in start + 1..=self.reach(start, period) {
-                    best[end] = best[end].min((stages + 1, bits + self.alive[end], start));
+                let ends = start + 1..=self.reach(start, period);
+                for (best, alive) in best[ends.clone()].iter_mut().zip(&self.alive[ends]) {
+                    *best = (*best).min((stages + 1, bits + alive, start));
                 }
             }
         }

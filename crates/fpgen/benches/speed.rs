@@ -1,0 +1,91 @@
+//! The speed of the error-rate simulator and of the generator: `make bench`.
+//!
+//! Contenders take turns, and each figure is the median of its rounds.
+
+use bler::{Limits, Model, Simulation};
+use codegen::{Naming, unrolled};
+use polar::{Arithmetic, Code, Precision, Spec};
+use std::time::Instant;
+
+const ROUNDS: usize = 7;
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+fn seconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+/// Frames a second for the whole chain: message, encoder, channel, decoder and comparison.
+fn rate(code: &Code, model: Model, threads: usize, frames: u64) -> anyhow::Result<f64> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+    let simulation =
+        Simulation { code, model, limits: Limits { errors: u64::MAX, frames }, seed: 1 };
+    let ebn0_db = polar::operating_point(code);
+    Ok(frames as f64
+        / seconds(|| assert!(pool.install(|| simulation.point(ebn0_db)).frames == frames)))
+}
+
+/// The most memory that this process has held, where Linux tells.
+fn peak_kib() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
+}
+
+fn simulator(n: usize) -> anyhow::Result<()> {
+    let code = Spec::new(n, n / 8 * 7).construct()?.code;
+    let arithmetic = Arithmetic::choose(&code, &Precision::default())?;
+    let (cores, frames) = (std::thread::available_parallelism()?.get(), (1 << 25) / n as u64);
+    let contenders = [
+        ("scalar, floating point", Model::Float, 1, frames),
+        ("scalar, bit-exact", Model::Scalar(&arithmetic), 1, frames),
+        ("lanes, bit-exact", Model::Fixed(&arithmetic), 1, 16 * frames),
+        ("lanes, bit-exact", Model::Fixed(&arithmetic), cores, 16 * frames * cores as u64),
+    ];
+    let mut rates = vec![Vec::new(); contenders.len()];
+    for _ in 0..ROUNDS {
+        for (rates, &(_, model, threads, frames)) in rates.iter_mut().zip(&contenders) {
+            rates.push(rate(&code, model, threads, frames)?);
+        }
+    }
+    let rates: Vec<f64> = rates.into_iter().map(median).collect();
+    for ((name, _, threads, _), rate) in contenders.iter().zip(&rates) {
+        let (ns, ratio) = (1e9 / rate / n as f64, rate / rates[0].max(rates[1]));
+        println!("| ({n},{}) | {name} | {threads} | {rate:.0} | {ns:.2} | {ratio:.1} |", code.k());
+    }
+    Ok(())
+}
+
+fn main() -> anyhow::Result<()> {
+    let code = Spec::new(1024, 896).construct()?.code;
+    let arithmetic = Arithmetic::choose(&code, &Precision::default())?;
+    let peak_after = |frames| rate(&code, Model::Fixed(&arithmetic), 1, frames).map(|_| peak_kib());
+    if let (Some(short), Some(long)) = (peak_after(50_000)?, peak_after(5_000_000)?) {
+        println!(
+            "Peak memory: {long} KiB after 5e6 frames, {:.2} times that after 5e4.\n",
+            long / short
+        );
+    }
+    println!(
+        "| code | path | threads | frames/s | ns a bit | times the faster scalar path |\n|---|---|---|---|---|---|"
+    );
+    [1024, 16384].into_iter().try_for_each(simulator)?;
+
+    println!("\n| code | seconds to construct and generate |\n|---|---|");
+    for (n, k) in [(1024, 896), (1024, 512), (16384, 14336), (16384, 8192)] {
+        let generate = || -> anyhow::Result<()> {
+            let code = Spec::new(n, k).construct()?.code;
+            let arithmetic = Arithmetic::choose(&code, &Precision::default())?;
+            let package =
+                unrolled::generate(&code, &arithmetic, &Default::default(), &Naming::new("t"))?;
+            package.write(tempfile::tempdir()?.path())
+        };
+        let times = (0..3).map(|_| seconds(|| generate().expect("the design is valid"))).collect();
+        println!("| ({n},{k}) | {:.2} |", median(times));
+    }
+    Ok(())
+}
