@@ -1,10 +1,9 @@
 //! One block of frames through encoder, channel and decoder: in lanes, or one frame at a time.
 
 use crate::lanes::{LANES, LaneDecoder, SIGN, each};
-use crate::noise::Sampler;
+use crate::{BATCH, Sampler, Uniform};
 use polar::channel::{self, Awgn, Random};
 use polar::{Arithmetic, Code, Decoder};
-use rand::Rng;
 use std::ops::BitXorAssign;
 
 /// The frames that share a stream of random numbers: a bit of each byte of a row.
@@ -99,21 +98,23 @@ impl<'a> LaneChain<'a> {
 
     #[inline(always)]
     fn block(&mut self, frames: usize, mut random: Random) -> Errors {
+        let (mut uniform, mut noise) = (Uniform::new(&mut random), [[0; LANES]; BATCH]);
         for plane in &mut self.message {
-            for bytes in plane.0.as_chunks_mut().0 {
-                *bytes = random.next_u64().to_le_bytes();
-            }
+            plane.0 = pulp::cast(uniform.next());
         }
         self.code.encode_mother(&self.message, &mut self.sent);
         for pass in 0..frames.div_ceil(LANES) {
             let (mask, sent, sampler) = (1 << pass, &self.sent, self.sampler);
             let decided = self.decoder.codewords(
                 #[inline(always)]
-                |_, position, row| {
-                    sampler.draw(&mut random, row);
-                    let bits = &sent[position].0;
-                    *row =
-                        each(|i| if bits[i] & mask == 0 { row[i] } else { row[i].wrapping_neg() });
+                |index, position, row| {
+                    if index % BATCH == 0 {
+                        noise = sampler.draw(&mut uniform, &mut random);
+                    }
+                    let (bits, llrs) = (&sent[position].0, &noise[index % BATCH]);
+                    *row = each(
+                        |i| if bits[i] & mask == 0 { llrs[i] } else { llrs[i].wrapping_neg() },
+                    );
                 },
             );
             // This pass's bit of `sent` becomes the error pattern.

@@ -10,9 +10,11 @@ mod noise;
 mod plot;
 mod point;
 mod simulation;
+mod uniform;
 
 pub use lanes::{LANES, LaneDecoder, Row};
-pub use noise::Sampler;
+pub use noise::{BATCH, Sampler};
 pub use plot::{Curve, plot};
 pub use point::Point;
 pub use simulation::{Limits, Model, Simulation};
+pub use uniform::Uniform;

@@ -131,14 +131,17 @@ fn the_channel_has_its_tails_far_below_1e_minus_7() {
 
 #[test]
 fn levels_rarer_than_the_table_resolves_are_drawn_at_their_rate() {
-    let (sampler, mut random, mut row) =
-        (Sampler::new(Awgn { sigma: 0.22 }, 10, 15), channel::random(1, 0), [0; LANES]);
-    let rows = 8_000_000;
+    let (sampler, mut random) = (Sampler::new(Awgn { sigma: 0.22 }, 10, 15), channel::random(1, 0));
+    let (rows, mut uniform) = (8_000_000, bler::Uniform::new(&mut random));
     let mut negative = || {
-        sampler.draw(&mut random, &mut row);
-        row.iter().map(|&llr| u32::from(llr >> 7)).sum::<u32>()
+        sampler
+            .draw(&mut uniform, &mut random)
+            .as_flattened()
+            .iter()
+            .map(|&llr| u32::from(llr >> 7))
+            .sum::<u32>()
     };
-    let seen: u32 = (0..rows).map(|_| negative()).sum();
+    let seen: u32 = (0..rows / bler::BATCH).map(|_| negative()).sum();
     let expected = channel::tail(1.05 / 0.22) * (rows * LANES) as f64;
     assert!((f64::from(seen) - expected).abs() < 4.0 * expected.sqrt(), "{seen} for {expected}");
 }

@@ -1,8 +1,8 @@
 //! The AWGN channel, one real dimension a bit. Bit 0 is sent as +1.
 
 use crate::{Result, require};
-use rand::{Rng, RngExt, SeedableRng};
-use rand_distr::StandardNormal;
+use rand::{Rng, SeedableRng};
+use rand_distr::{Distribution, StandardNormal};
 
 /// The random number generator of every simulation.
 pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
@@ -46,9 +46,12 @@ impl Awgn {
 
     /// Writes `scale` times what is received for each bit.
     pub fn transmit(&self, bits: &[u8], scale: f32, random: &mut Random, received: &mut [f32]) {
+        // Apart from the drawing, the arithmetic vectorises.
+        let mut local = random.clone();
+        received.fill_with(|| StandardNormal.sample(&mut local));
+        *random = local;
         for (out, &bit) in received.iter_mut().zip(bits) {
-            let noise: f64 = random.sample(StandardNormal);
-            *out = scale * (1.0 - 2.0 * f32::from(bit) + (self.sigma * noise) as f32);
+            *out = scale * (1.0 - 2.0 * f32::from(bit) + self.sigma as f32 * *out);
         }
     }
 

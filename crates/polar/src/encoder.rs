@@ -16,20 +16,26 @@ fn butterfly<T: Bits>(x: &mut [T]) {
 /// Multiplies by F^⊗n, which is its own inverse.
 fn transform<T: Bits>(x: &mut [T]) {
     let mut size = x.len();
-    while size > 4 {
+    while size > 16 {
         x.chunks_exact_mut(size).for_each(butterfly);
         size /= 2;
     }
-    if size == 2 {
-        butterfly(x);
+    // The last stages have a fixed length, since loops this short cost more than their work.
+    let (segments, short) = x.as_chunks_mut::<16>();
+    for segment in segments {
+        stage::<T, 16>(segment);
+        stage::<T, 8>(segment);
+        stage::<T, 4>(segment);
+        stage::<T, 2>(segment);
     }
-    // The last two stages together, since loops this short cost more than their work.
-    for [a, b, c, d] in x.as_chunks_mut().0 {
-        *a ^= *c;
-        *b ^= *d;
-        *a ^= *b;
-        *c ^= *d;
-    }
+    stage::<T, 8>(short);
+    stage::<T, 4>(short);
+    stage::<T, 2>(short);
+}
+
+#[inline(always)]
+fn stage<T: Bits, const SIZE: usize>(x: &mut [T]) {
+    x.as_chunks_mut::<SIZE>().0.iter_mut().for_each(|block| butterfly(block));
 }
 
 fn add_grafted_parity<T: Bits>(kind: Kind, x: &mut [T]) {

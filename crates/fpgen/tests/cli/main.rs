@@ -3,6 +3,7 @@
 mod commands;
 mod files;
 mod flows;
+mod install;
 mod package;
 mod promises;
 mod reference;
