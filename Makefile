@@ -32,7 +32,8 @@ test-install: tools
 sim: tools
 	cargo test --locked --workspace --test sim
 
-# The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH=--quick is faster.
+# The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH= maps flat.
+SYNTH := --quick
 synth: tools release
 	$(FPGEN) synth rtl_out $(if $(LIBERTY),--liberty '$(LIBERTY)') $(SYNTH)
 	$(FPGEN) recursive -o build/recursive

@@ -42,6 +42,7 @@ pub struct Frames {
     source: Source,
     values: Values,
     any: bool,
+    notes: Vec<String>,
 }
 
 impl Frames {
@@ -114,13 +115,16 @@ impl Frames {
             source: source().context(name.to_string())?,
             values,
             any: false,
+            notes: Vec::new(),
         })
     }
 
     /// What was assumed about the file since the last call, for the user to see.
     pub fn notes(&mut self) -> Vec<String> {
-        let Source::Table(table) = &mut self.source else { return Vec::new() };
-        table.notes.drain(..).map(|note| format!("{}: {note}", self.name)).collect()
+        if let Source::Table(table) = &mut self.source {
+            self.notes.append(&mut table.notes);
+        }
+        self.notes.drain(..).map(|note| format!("{}: {note}", self.name)).collect()
     }
 
     fn read(&mut self) -> Result<Option<Vec<f64>>> {
@@ -150,6 +154,9 @@ impl Frames {
                 _ => continue,
             };
             bail!("{unit} {place}: value {} is {value}, which is {fault}", index + 1);
+        }
+        if frame.is_none() && !self.any {
+            self.notes.push("there is no frame in it".into());
         }
         self.any = true;
         Ok(frame)

@@ -1,7 +1,9 @@
 //! Frames in text: one a line, or a value a line.
 
 use crate::text::Lines;
-use crate::tokens::{content, has_semicolons, is_bit_string, is_heading, number, split};
+use crate::tokens::{
+    check_brackets, content, has_semicolons, is_bit_string, is_heading, number, split,
+};
 use anyhow::{Context, Result, bail, ensure};
 
 pub struct Table {
@@ -66,6 +68,7 @@ impl Table {
                 return Ok(Vec::new());
             }
         }
+        check_brackets(line)?;
         let words = words.get(usize::from(self.labelled)..).unwrap_or_default();
         if self.bits && words.iter().all(|word| is_bit_string(word)) {
             return Ok(words.concat().bytes().map(|byte| f64::from(byte - b'0')).collect());

@@ -20,7 +20,8 @@ pub fn has_semicolons(content: &str) -> bool {
 /// The words of a line's content. Commas part them, unless they are `decimal`.
 pub fn split(content: &str, decimal: bool) -> Vec<&str> {
     let parts = |c: char| c.is_whitespace() || ";|[](){}\"'".contains(c) || (c == ',' && !decimal);
-    content.split(parts).filter(|word| !word.is_empty()).collect()
+    // NumPy 2 prints a list as [np.int64(3), …].
+    content.split(parts).filter(|word| !word.is_empty() && !word.starts_with("np.")).collect()
 }
 
 /// The value of a word, if it is a number. `nan` is one here, so that it is never taken for a title.
@@ -53,4 +54,15 @@ pub fn is_heading(words: &[&str]) -> bool {
 /// Whether a word is a string of bits, such as `0110`.
 pub fn is_bit_string(word: &str) -> bool {
     word.bytes().all(|byte| byte == b'0' || byte == b'1')
+}
+
+/// Refuses a number that stands alone in round brackets: a spreadsheet may mean it as negative.
+pub fn check_brackets(content: &str) -> Result<()> {
+    for (at, _) in content.match_indices('(') {
+        let inside = content[at + 1..].split_once([')', '(']).map_or("", |parts| parts.0);
+        if !content[..at].ends_with(char::is_alphanumeric) && parse(inside).is_some() {
+            bail!("({inside}) may mean {inside} or -{inside}: write it without brackets");
+        }
+    }
+    Ok(())
 }

@@ -45,9 +45,8 @@ fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
 fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
     let what = if quick { "each block" } else { "the flat design" };
     (work.progress)(&format!("mapping {what} to {}", library.name));
-    let fanout =
-        if work.design.core().is_ok() { mapping::BROADCAST_FANOUT } else { mapping::FANOUT };
-    mapping::run(&work.folder, library, |abc| script(work, quick, abc), fanout, work.progress)?;
+    let broadcast = matches!(work.design.architecture, Architecture::Recursive(_));
+    mapping::run(&work.folder, library, |abc| script(work, quick, abc), broadcast, work.progress)?;
     Netlist::from_blif(&work.folder.read("netlist.blif")?, &work.design.top, library)
 }
 

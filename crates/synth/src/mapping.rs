@@ -9,20 +9,16 @@ use askama::Template;
 struct Mapping {
     /// ABC's older mapper, which gives slower and larger logic but takes any library.
     plain: bool,
-    fanout: usize,
+    /// Buffer and size harder, for a clock that is set by one decision reaching every lane.
+    broadcast: bool,
 }
-
-/// The most gates that one may drive before buffers go in.
-pub(crate) const FANOUT: usize = 10;
-/// The same for the recursive decoder, whose clock is set by one decision reaching every lane.
-pub(crate) const BROADCAST_FANOUT: usize = 6;
 
 /// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and the ABC commands it is given.
 pub(crate) fn run(
     folder: &Folder,
     library: &Library,
     script: impl Fn(&str) -> askama::Result<String>,
-    fanout: usize,
+    broadcast: bool,
     note: fn(&str),
 ) -> Result<()> {
     folder
@@ -31,7 +27,7 @@ pub(crate) fn run(
     let attempt = |plain: bool| {
         // Yosys would give ABC the path of a script file unquoted, so the commands go inline.
         let commands =
-            Mapping { plain, fanout }.render()?.trim().replace('\n', ";").replace(' ', ",");
+            Mapping { plain, broadcast }.render()?.trim().replace('\n', ";").replace(' ', ",");
         folder.yosys(&script(&format!("+{commands}"))?)
     };
     attempt(false).or_else(|error| {
@@ -62,7 +58,7 @@ pub fn measure_block(
     let modules = codegen::library::all("block")?;
     folder.write("library.v", modules.into_iter().map(|m| m.1 + "\n").collect::<String>())?;
     let script = |abc: &str| Block { module: &format!("block_{module}"), abc, parameters }.render();
-    run(&folder, library, script, FANOUT, |_| ())?;
+    run(&folder, library, script, false, |_| ())?;
     let log = folder.read("yosys.log")?;
     let summary = log.lines().rfind(|line| line.contains("Delay =")).unwrap_or_default();
     let figure = |key: &str| summary.split_once(key)?.1.split_whitespace().next()?.parse().ok();

@@ -46,6 +46,7 @@ fn llrs_load_from_text_however_it_was_saved() {
         CLEAN.replace(' ', "\t").replace('.', ","),
         CLEAN.replace("2.5", "2.500000e+00").replace(" 3", " +3"),
         CLEAN.replace(' ', "\n"),
+        CLEAN.replace("2.5", "np.float64(2.5)"),
         CLEAN.replace("9 -7", "inf -7").replace("-7 -8", "-1e99 -Inf"),
         format!("a,b,c,d,e,f,g,h\n{}", CLEAN.replace(' ', ",")),
         format!("llr = [{}];\n", CLEAN.trim_end().replace('\n', ";\n")),
@@ -118,6 +119,7 @@ fn bad_frames_name_file_line_and_cause_and_spoil_no_output() {
     let desk = Desk::new();
     desk.write("out", "precious");
     for (second, cause) in [
+        ("1 2 3 4 5 6 7 (8)", "f: line 2: (8) may mean 8 or -8"),
         ("1 2 3", "f: line 2: 3 values, but a frame has 8"),
         ("1 2 3 4 5 6 7 nan", "f: line 2: \"nan\" is not a number"),
         (
@@ -134,6 +136,7 @@ fn bad_frames_name_file_line_and_cause_and_spoil_no_output() {
     }
     desk.write("f", "1021\n").refuses(1, "fpgen encode --n 8 --k 4 -i f -o out", "f: line 1");
     assert_eq!(desk.read("out"), "precious");
+    desk.write("f", "").refuses(0, "fpgen encode --n 8 --k 4 -i f", "f: there is no frame in it");
 }
 
 #[test]
