@@ -4,7 +4,7 @@ use crate::density::Densities;
 use crate::{Arithmetic, Code, Format, Kind, Precision, Shape, Tree, operating_point};
 
 /// Narrowing may multiply the estimated BLER by this much, at each of the two points below. For
-/// N = 1024 either is 0.1 to 0.2 dB.
+/// N = 1024 that is about 0.1 dB.
 const BUDGET: [f64; 2] = [1.45, 3.0];
 /// Those points, in dB above the code's operating point.
 const POINTS: [f64; 2] = [0.0, 1.0];
