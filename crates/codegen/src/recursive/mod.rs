@@ -2,7 +2,7 @@
 
 mod program;
 
-pub use program::Program;
+pub use program::{NOT_SYSTEMATIC, Program};
 
 use crate::manifest::{Architecture, Design, RecursiveRecord};
 use crate::{Naming, Package, bench::Bench};

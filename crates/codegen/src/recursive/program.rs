@@ -6,6 +6,10 @@ use polar::{Code, Kind, Leaf, Mode, NodeLimits, Result, Tree, require};
 /// Marks an instruction that is a segment's information mask.
 const MASK: u32 = 1 << 16;
 
+/// Why the recursive decoder refuses a systematic code.
+pub const NOT_SYSTEMATIC: &str = "the recursive decoder cannot decode a systematic code: it puts \
+    out u, and keeps no codeword; use the unrolled decoder";
+
 /// A code, ready for one recursive decoder.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Program {
@@ -53,11 +57,7 @@ impl Core {
             "N = {n} does not fit this decoder, whose mother codes are 32 to {} long; --e sends fewer bits",
             self.n_max
         );
-        require!(
-            !code.systematic(),
-            "the recursive decoder cannot decode a systematic code: it puts out u, and keeps no \
-             codeword; use the unrolled decoder"
-        );
+        require!(!code.systematic(), "{NOT_SYSTEMATIC}");
         let missing = code.leaves().iter().find(|leaf| !self.nodes.contains(leaf.kind));
         require!(
             missing.is_none(),

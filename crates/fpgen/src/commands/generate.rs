@@ -51,7 +51,7 @@ impl Destination {
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fpgen unroll --n 1024 --k 896 -o rtl_out
-  fpgen unroll --n 256 --k 192 --interval 4 --name small -o small
+  fpgen unroll --n 256 --k 192 --interval 4 --name mini -o mini
   fpgen unroll --preset paper -o baseline")]
 pub struct Unroll {
     #[command(flatten)]
@@ -118,10 +118,14 @@ pub struct Recursive {
     /// Width of every internal LLR, from the channel's to 8 [default: the channel's]
     #[arg(long, value_name = "Q")]
     internal_bits: Option<u32>,
+    /// Taken only to be refused with the reason
+    #[arg(long, hide = true)]
+    systematic: bool,
 }
 
 impl Recursive {
     pub fn run(self) -> Result<()> {
+        polar::require!(!self.systematic, "{}", recursive::NOT_SYSTEMATIC);
         let Recursive { n_max, nodes, channel_bits, .. } = self;
         let (lanes, internal_bits) =
             (self.lanes.unwrap_or(n_max / 2), self.internal_bits.unwrap_or(channel_bits));

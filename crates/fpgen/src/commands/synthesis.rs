@@ -10,7 +10,7 @@ use synth::{AsicOptions, Family, Library, Workspace};
 #[command(after_help = "Examples:
   fpgen synth rtl_out --quick
   fpgen synth rtl_out --liberty asap7_rvt_tt.lib.gz --json
-  fpgen synth small --fpga ecp5")]
+  fpgen synth mini --fpga ecp5")]
 pub struct Synth {
     /// The design's directory
     #[arg(value_name = "DIR")]
