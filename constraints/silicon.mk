@@ -10,7 +10,6 @@ design_default_512    := unroll --n 1024 --k 512
 design_baseline_512   := unroll --n 1024 --k 512 --preset paper
 design_default_192    := unroll --n 256 --k 192
 design_baseline_192   := unroll --n 256 --k 192 --preset paper
-design_latency_1      := $(FULL) --latency 1
 design_latency_34     := $(FULL) --latency 34
 design_interval_4     := $(FULL) --interval 4
 design_soft           := $(FULL) --nodes soft

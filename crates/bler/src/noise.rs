@@ -67,6 +67,9 @@ impl Sampler {
                 (pulp::cast(thresholds), pulp::cast(*firsts));
             let mut passed = [f._mm512_setzero_si512(); 2 * BATCH];
             for step in [32, 16, 8, 4, 2, 1] {
+                if step == 32 && self.thresholds.len() < 32 {
+                    continue;
+                }
                 for (passed, &first) in passed.iter_mut().zip(&firsts) {
                     let probe = bw._mm512_add_epi16(*passed, f._mm512_set1_epi16(step - 1));
                     let above = bw._mm512_cmplt_epu16_mask(
@@ -123,8 +126,13 @@ impl Sampler {
 
     #[cold]
     fn settle(&self, firsts: &[u16], random: &mut Random, row: &mut Row) {
-        for (llr, &first) in row.iter_mut().zip(firsts).filter(|(llr, _)| **llr == UNSETTLED) {
-            *llr = self.level(u64::from(first) << (64 - BITS) | random.next_u64() >> BITS) as u8;
+        let mut from = 0;
+        while let Some(skipped) = memchr::memchr(UNSETTLED, &row[from..]) {
+            let lane = from + skipped;
+            row[lane] = self
+                .level(u64::from(firsts[lane]) << (64 - BITS) | random.next_u64() >> BITS)
+                as u8;
+            from = lane + 1;
         }
     }
 }
