@@ -83,8 +83,13 @@ library! {
 pub type Module = (String, String);
 
 /// Every module of the library under the prefix `top`, in compile order.
-pub fn all(top: &str) -> askama::Result<Vec<Module>> {
+fn all(top: &str) -> askama::Result<Vec<Module>> {
     MODULES.iter().map(|name| Ok((format!("{top}_{name}"), render(name, top)?))).collect()
+}
+
+/// The whole library under the prefix `top`, as one Verilog file.
+pub fn text(top: &str) -> askama::Result<String> {
+    Ok(all(top)?.into_iter().map(|(_, text)| text + "\n").collect())
 }
 
 fn instantiates(text: &str, module: &str) -> bool {

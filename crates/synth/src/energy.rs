@@ -144,6 +144,7 @@ pub fn read(
                 .is_some_and(|pins| pins.split(' ').any(|pin| pin == input.text()))
         };
         let arcs = |name| averaged(weighted(output.all(name).filter(related), cell, &names));
+        let timing = arcs("timing");
         Pin {
             capacitance: number(input, "capacitance").unwrap_or(0.0),
             passive: Blend::of(
@@ -152,8 +153,8 @@ pub fn read(
                 library,
             ),
             active: Blend::of(&arcs("internal_power"), ENERGY, library),
-            slew: Blend::of(&arcs("timing"), ["rise_transition", "fall_transition"], library),
-            drives: !arcs("timing").is_empty(),
+            slew: Blend::of(&timing, ["rise_transition", "fall_transition"], library),
+            drives: !timing.is_empty(),
         }
     };
     let states = averaged(weighted(cell.all("leakage_power"), cell, &names));

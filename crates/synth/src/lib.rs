@@ -1,7 +1,7 @@
 //! Measures a generated design with open tools.
 //!
 //! For an ASIC, Yosys and ABC map it to a Liberty library; the netlist is simulated against the
-//! golden model, which also gives every net's switching activity; and so the power; and OpenSTA
+//! golden model, which also gives every net's switching activity and so the power; and OpenSTA
 //! finds the clock. For an FPGA, Yosys maps it and nextpnr places and routes it.
 
 mod asic;

@@ -55,8 +55,7 @@ pub fn measure_block(
     parameters: &[(&str, usize)],
 ) -> Result<(f64, f64)> {
     let folder = Folder::new(None)?;
-    let modules = codegen::library::all("block")?;
-    folder.write("library.v", modules.into_iter().map(|m| m.1 + "\n").collect::<String>())?;
+    folder.write("library.v", codegen::library::text("block")?)?;
     let script = |abc: &str| Block { module: &format!("block_{module}"), abc, parameters }.render();
     run(&folder, library, script, false, |_| ())?;
     let log = folder.read("yosys.log")?;

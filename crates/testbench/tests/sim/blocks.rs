@@ -98,11 +98,7 @@ fn every_node_and_the_comparator_equal_the_model() {
             cases.iter().map(|case| case.0.clone()).collect(),
             false,
             |work| {
-                let modules = codegen::library::all("t")?;
-                std::fs::write(
-                    work.join("library.v"),
-                    modules.into_iter().map(|m| m.1 + "\n").collect::<String>(),
-                )?;
+                std::fs::write(work.join("library.v"), codegen::library::text("t")?)?;
                 Ok(vec!["library.v".into()])
             },
         )

@@ -5,7 +5,7 @@ use std::{fs, process::Command};
 /// Proves a module for each set of parameters, with `fault` planted in the library.
 fn prove(module: &str, sets: &[String], fault: [&str; 2]) -> anyhow::Result<String> {
     let work = tempfile::tempdir()?;
-    let library: String = codegen::library::all("t")?.into_iter().map(|m| m.1 + "\n").collect();
+    let library = codegen::library::text("t")?;
     fs::write(
         work.path().join("all.v"),
         library.replace(fault[0], fault[1]) + include_str!("../../sim/proofs.v"),
