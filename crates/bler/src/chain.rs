@@ -1,6 +1,7 @@
 //! One block of frames through encoder, channel and decoder: in lanes, or one frame at a time.
 
 use crate::lanes::{LANES, LaneDecoder, SIGN, each};
+use crate::uniform::STEPS;
 use crate::{BATCH, Sampler, Uniform};
 use polar::channel::{self, Awgn, Random};
 use polar::{Arithmetic, Code, Decoder};
@@ -99,8 +100,10 @@ impl<'a> LaneChain<'a> {
     #[inline(always)]
     fn block(&mut self, frames: usize, mut random: Random) -> Errors {
         let (mut uniform, mut noise) = (Uniform::new(&mut random), [[0; LANES]; BATCH]);
-        for plane in &mut self.message {
-            plane.0 = pulp::cast(uniform.next());
+        for planes in self.message.chunks_mut(STEPS) {
+            for (plane, numbers) in planes.iter_mut().zip(uniform.next()) {
+                plane.0 = pulp::cast(*numbers);
+            }
         }
         self.code.encode_mother(&self.message, &mut self.sent);
         for pass in 0..frames.div_ceil(LANES) {
@@ -109,7 +112,7 @@ impl<'a> LaneChain<'a> {
                 #[inline(always)]
                 |index, position, row| {
                     if index % BATCH == 0 {
-                        noise = sampler.draw(&mut uniform, &mut random);
+                        sampler.draw(&mut uniform, &mut random, &mut noise);
                     }
                     let (bits, llrs) = (&sent[position].0, &noise[index % BATCH]);
                     *row = each(

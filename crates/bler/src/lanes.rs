@@ -92,6 +92,35 @@ fn narrow(magnitude: u8, format: Format, limit: u8) -> u8 {
     (magnitude >> (format.shift & 7)).min(limit)
 }
 
+/// Each LLR of a level, with the two of the level above that make it.
+#[inline(always)]
+fn butterflies<'a>(
+    own: &'a mut [Row],
+    above: &'a [Row],
+) -> impl Iterator<Item = (&'a mut u8, (&'a u8, &'a u8))> {
+    let (low, high) = above.split_at(own.len());
+    own.as_flattened_mut().iter_mut().zip(low.as_flattened().iter().zip(high.as_flattened()))
+}
+
+#[inline(always)]
+fn f(own: &mut [Row], above: &[Row], format: Format) {
+    let limit = format.limit() as u8;
+    for (out, (a, b)) in butterflies(own, above) {
+        *out = narrow((a & !SIGN).min(b & !SIGN), format, limit) | (a ^ b) & SIGN;
+    }
+}
+
+#[inline(always)]
+fn g(own: &mut [Row], above: &[Row], left: &[Row], format: Format) {
+    let limit = format.limit() as u8;
+    for ((out, (a, b)), left) in butterflies(own, above).zip(left.as_flattened()) {
+        let (x, y, clash) = (a & !SIGN, b & !SIGN, (a ^ left ^ b) & SIGN);
+        let magnitude =
+            if clash == 0 { x + y + u8::from(format.carry) } else { x.max(y) - x.min(y) };
+        *out = narrow(magnitude, format, limit) | (b & SIGN ^ if x > y { clash } else { 0 });
+    }
+}
+
 impl LaneDecoder {
     /// Prepares for one code.
     pub fn new(code: &Code, arithmetic: &Arithmetic) -> LaneDecoder {
@@ -150,33 +179,8 @@ impl LaneDecoder {
             let (below, above) = llrs.split_at_mut(2 * size);
             let own = &mut below[size..];
             match op {
-                Op::F(format) => {
-                    let limit = format.limit() as u8;
-                    for ((out, a), b) in own.iter_mut().zip(&above[..size]).zip(&above[size..]) {
-                        *out = each(|i| {
-                            narrow((a[i] & !SIGN).min(b[i] & !SIGN), format, limit)
-                                | (a[i] ^ b[i]) & SIGN
-                        });
-                    }
-                }
-                Op::G(format) => {
-                    let (limit, left) = (format.limit() as u8, &bits[offset - size..offset]);
-                    for (((out, a), b), left) in
-                        own.iter_mut().zip(&above[..size]).zip(&above[size..]).zip(left)
-                    {
-                        *out = each(|i| {
-                            let (x, y, clash) =
-                                (a[i] & !SIGN, b[i] & !SIGN, (a[i] ^ left[i] ^ b[i]) & SIGN);
-                            let magnitude = if clash == 0 {
-                                x + y + u8::from(format.carry)
-                            } else {
-                                x.max(y) - x.min(y)
-                            };
-                            narrow(magnitude, format, limit)
-                                | (b[i] & SIGN ^ if x > y { clash } else { 0 })
-                        });
-                    }
-                }
+                Op::F(format) => f(own, above, format),
+                Op::G(format) => g(own, above, &bits[offset - size..offset], format),
                 Op::Midpoint => {
                     for llr in own.as_flattened_mut() {
                         *llr = *llr & SIGN | *llr << 1 | 1;
@@ -185,8 +189,10 @@ impl LaneDecoder {
                 Op::Decide(kind) => decide(kind, own, &mut bits[offset..offset + size]),
                 Op::Combine => {
                     let (left, right) = bits[offset..offset + size].split_at_mut(size / 2);
-                    for (left, right) in left.iter_mut().zip(right) {
-                        *left = each(|i| left[i] ^ right[i]);
+                    for (left, right) in
+                        left.as_flattened_mut().iter_mut().zip(right.as_flattened())
+                    {
+                        *left ^= right;
                     }
                 }
             }

@@ -1,138 +1,119 @@
-//! Draws quantised channel LLRs directly from their exact distribution.
+//! Draws quantised channel LLRs directly from their exact distribution, by Walker's alias method.
 //!
-//! A 64-bit uniform number is compared with the cumulative distribution, so every level has its
-//! true probability to within 1e-16, however far out in the tail. The number's first 15 bits nearly
-//! always settle the level, and only otherwise is the rest drawn.
+//! There is a bin for each level, and all are equally likely. A level keeps a share of its own bin,
+//! and the rest belongs to one other level, the alias. Sixteen random bits pick the bin, and start
+//! a fraction that is compared with the share. They nearly always settle it, and only otherwise is
+//! the fraction completed to 64 bits. So every level has its true probability, however rare it is.
 
-use crate::lanes::Row;
-use crate::uniform::Uniform;
+use crate::lanes::{LANES, Row, each};
+use crate::uniform::{STEPS, Uniform};
 use polar::channel::{Awgn, Random};
 use rand::Rng;
 
-/// The rows drawn at a time, so that their searches overlap.
-pub const BATCH: usize = 4;
-const BITS: u32 = 15;
-/// Stands for first bits that a threshold shares. No LLR is −128.
+/// The rows drawn at a time.
+pub const BATCH: usize = STEPS / 2;
+/// Stands for a fraction that starts as the share does. No LLR is −128.
 const UNSETTLED: u8 = 0x80;
+
+/// Sixteen bits for each lane: a bin's number, with the start of a fraction above it.
+type Words = [u16; LANES];
+
+#[derive(Clone, Copy)]
+struct Bin {
+    /// In units of 2^−64.
+    share: u64,
+    alias: u8,
+}
+
+/// Fills as many bins as there are chances, each from at most two levels.
+fn share_out(chances: &[f64]) -> Vec<Bin> {
+    let mut left: Vec<f64> = chances.iter().map(|chance| chance * chances.len() as f64).collect();
+    let mut bins: Vec<Bin> =
+        (0..left.len()).map(|own| Bin { share: 0, alias: own as u8 }).collect();
+    let (mut poor, mut rich): (Vec<_>, Vec<_>) = (0..left.len()).partition(|&i| left[i] < 1.0);
+    while let (Some(own), Some(alias)) = (poor.pop(), rich.pop()) {
+        bins[own] = Bin { share: (left[own] * 2f64.powi(64)) as u64, alias: alias as u8 };
+        left[alias] -= 1.0 - left[own];
+        if left[alias] < 1.0 { &mut poor } else { &mut rich }.push(alias);
+    }
+    bins
+}
 
 /// The LLRs of one channel when bit 0 is sent.
 pub struct Sampler {
-    /// A number at or above threshold i has a level above the i-th.
-    thresholds: Vec<u64>,
-    /// The level for each value of the first bits.
-    table: Box<[u8; 1 << BITS]>,
-    /// The thresholds' first bits, if they fit two vector registers.
+    limit: u8,
+    /// A power of two of them, from level −`limit` up.
+    bins: Vec<Bin>,
+    /// For the low byte of a word, its bin's alias, with the start of its share above it.
+    table: [u16; 256],
+    /// Where the bins fit two vector registers.
     #[cfg(target_arch = "x86_64")]
-    registers: Option<(pulp::x86::V4, [u16; 64])>,
+    registers: Option<pulp::x86::V4>,
 }
 
 impl Sampler {
     /// For symbols that are multiplied by `scale`, rounded, and saturated at ±`limit`.
     pub fn new(channel: Awgn, scale: u32, limit: u32) -> Sampler {
-        let running = |sum: &mut f64, chance: &f64| {
-            *sum += chance;
-            Some((*sum * 2f64.powi(64)) as u64)
-        };
-        let thresholds: Vec<u64> =
-            channel.levels(scale, limit)[..2 * limit as usize].iter().scan(0.0, running).collect();
-        let firsts: Vec<u16> =
-            thresholds.iter().map(|threshold| (threshold >> (64 - BITS)) as u16).collect();
-        let entry = |index: usize| match firsts.binary_search(&(index as u16)) {
-            Ok(_) => UNSETTLED,
-            Err(passed) => (passed as u8).wrapping_sub(limit as u8),
-        };
+        let mut chances = channel.levels(scale, limit);
+        chances.resize(chances.len().next_power_of_two(), 0.0);
+        let (bins, mask) = (share_out(&chances), chances.len() - 1);
+        let entry = |bin: Bin| (bin.share >> 48) as u16 & !(mask as u16) | u16::from(bin.alias);
         Sampler {
-            thresholds,
-            table: Box::new(std::array::from_fn(entry)),
+            limit: limit as u8,
+            table: std::array::from_fn(|index| entry(bins[index & mask])),
             #[cfg(target_arch = "x86_64")]
-            registers: pulp::x86::V4::try_new().filter(|_| firsts.len() < 64).map(|simd| {
-                (simd, std::array::from_fn(|i| firsts.get(i).copied().unwrap_or(u16::MAX)))
-            }),
+            registers: pulp::x86::V4::try_new().filter(|_| bins.len() <= 64),
+            bins,
         }
     }
 
-    /// The LLR that a uniform number stands for.
-    pub fn level(&self, number: u64) -> i8 {
-        let passed = self.thresholds.partition_point(|&threshold| threshold <= number);
-        (passed as isize - self.thresholds.len() as isize / 2) as i8
-    }
-
-    /// The table's entries. With AVX-512 a binary search in registers finds the same, far faster.
     #[inline(always)]
-    fn look_up(&self, firsts: &[[u16; 32]; 2 * BATCH]) -> [[u8; 32]; 2 * BATCH] {
-        let mut levels = [[0; 32]; 2 * BATCH];
+    fn entries(&self, words: &Words) -> Words {
         #[cfg(target_arch = "x86_64")]
-        if let Some((pulp::x86::V4 { avx512f: f, avx512bw: bw, .. }, thresholds)) = self.registers {
-            let ([low, high], firsts): ([_; 2], [_; 2 * BATCH]) =
-                (pulp::cast(thresholds), pulp::cast(*firsts));
-            let mut passed = [f._mm512_setzero_si512(); 2 * BATCH];
-            for step in [32, 16, 8, 4, 2, 1] {
-                if step == 32 && self.thresholds.len() < 32 {
-                    continue;
-                }
-                for (passed, &first) in passed.iter_mut().zip(&firsts) {
-                    let probe = bw._mm512_add_epi16(*passed, f._mm512_set1_epi16(step - 1));
-                    let above = bw._mm512_cmplt_epu16_mask(
-                        bw._mm512_permutex2var_epi16(low, probe, high),
-                        first,
-                    );
-                    *passed = bw._mm512_mask_add_epi16(
-                        *passed,
-                        above,
-                        *passed,
-                        f._mm512_set1_epi16(step),
-                    );
-                }
-            }
-            let zero = f._mm512_set1_epi16(self.thresholds.len() as i16 / 2);
-            for i in 0..2 * BATCH {
-                let shared = bw._mm512_cmpeq_epu16_mask(
-                    bw._mm512_permutex2var_epi16(low, passed[i], high),
-                    firsts[i],
-                );
-                let level = bw._mm512_mask_mov_epi16(
-                    bw._mm512_sub_epi16(passed[i], zero),
-                    shared,
-                    f._mm512_set1_epi16(UNSETTLED.into()),
-                );
-                levels[i] = pulp::cast(bw._mm512_cvtepi16_epi8(level));
-            }
-            return levels;
+        if let Some(pulp::x86::V4 { avx512bw, .. }) = self.registers {
+            let ([low, high, ..], [a, b]): ([_; 8], [_; 2]) =
+                (pulp::cast(self.table), pulp::cast(*words));
+            return pulp::cast([
+                avx512bw._mm512_permutex2var_epi16(low, a, high),
+                avx512bw._mm512_permutex2var_epi16(low, b, high),
+            ]);
         }
-        for (level, &first) in levels.as_flattened_mut().iter_mut().zip(firsts.as_flattened()) {
-            *level = self.table[usize::from(first) % (1 << BITS)];
-        }
-        levels
+        each(|i| self.table[usize::from(words[i] as u8)])
     }
 
-    /// Draws rows of LLRs, in two's complement: first bits from `uniform`, the rest from `random`.
+    /// The levels, as far as the words settle them.
     #[inline(always)]
-    pub fn draw(&self, uniform: &mut Uniform, random: &mut Random) -> [Row; BATCH] {
-        const FOUR_FIRSTS: u64 = ((1 << BITS) - 1) * 0x0001_0001_0001_0001;
-        let mut words = [[0; 8]; 2 * BATCH];
-        for words in &mut words {
-            *words = uniform.next();
-        }
-        words.as_flattened_mut().iter_mut().for_each(|word| *word &= FOUR_FIRSTS);
-        let firsts = pulp::cast(words);
-        let mut rows: [Row; BATCH] = pulp::cast(self.look_up(&firsts));
-        for (row, firsts) in rows.iter_mut().zip(firsts.as_chunks::<2>().0) {
+    fn look_up(&self, words: &Words) -> Row {
+        let (entries, mask) = (self.entries(words), self.bins.len() as u16 - 1);
+        let levels = each(|i| ((words[i].min(entries[i]) & mask) as u8).wrapping_sub(self.limit));
+        let open = each(|i| u8::from(words[i] ^ entries[i] <= mask).wrapping_neg());
+        each(|i| levels[i] & !open[i] | UNSETTLED & open[i])
+    }
+
+    /// The level for a word whose fraction goes on as `rest` begins.
+    fn level(&self, word: u16, rest: u64) -> u8 {
+        let own = usize::from(word) % self.bins.len();
+        let fraction = u64::from(word - own as u16) << 48 | rest >> (16 - self.bins.len().ilog2());
+        let Bin { share, alias } = self.bins[own];
+        if fraction < share { own as u8 } else { alias }.wrapping_sub(self.limit)
+    }
+
+    /// Draws LLRs in two's complement: the words from `uniform`, and any more bits from `random`.
+    #[inline(always)]
+    pub fn draw(&self, uniform: &mut Uniform, random: &mut Random, rows: &mut [Row; BATCH]) {
+        for (row, numbers) in rows.iter_mut().zip(uniform.next().as_chunks::<2>().0) {
+            *row = self.look_up(&pulp::cast(*numbers));
             if row.iter().fold(false, |any, &llr| any | (llr == UNSETTLED)) {
-                self.settle(firsts.as_flattened(), random, row);
+                self.settle(numbers, random, row);
             }
         }
-        rows
     }
 
     #[cold]
-    fn settle(&self, firsts: &[u16], random: &mut Random, row: &mut Row) {
-        let mut from = 0;
-        while let Some(skipped) = memchr::memchr(UNSETTLED, &row[from..]) {
-            let lane = from + skipped;
-            row[lane] = self
-                .level(u64::from(firsts[lane]) << (64 - BITS) | random.next_u64() >> BITS)
-                as u8;
-            from = lane + 1;
+    fn settle(&self, numbers: &[[u64; 8]; 2], random: &mut Random, row: &mut Row) {
+        let words: Words = pulp::cast(*numbers);
+        for lane in memchr::memchr_iter(UNSETTLED, &{ *row }) {
+            row[lane] = self.level(words[lane], random.next_u64());
         }
     }
 }
@@ -141,22 +122,51 @@ impl Sampler {
 mod tests {
     use super::*;
 
+    const CHANNELS: [(f64, u32, u32); 5] =
+        [(0.42, 13, 15), (0.25, 10, 15), (0.05, 3, 3), (2.0, 9, 31), (0.5, 60, 127)];
+
     #[test]
-    fn every_look_up_equals_the_table_and_the_exact_level() {
-        for (sigma, scale, limit) in [(0.42, 13, 15), (0.05, 3, 3), (2.0, 9, 31), (0.5, 60, 127)] {
-            let sampler = Sampler::new(Awgn { sigma }, scale, limit);
-            for start in (0..1u16 << BITS).step_by(256) {
-                let firsts: [u16; 256] = std::array::from_fn(|i| start + i as u16);
-                let levels: [u8; 256] = pulp::cast(sampler.look_up(&pulp::cast(firsts)));
-                assert_eq!(levels, sampler.table[usize::from(start)..][..256]);
-                for (first, level) in
-                    (u64::from(start)..).zip(levels).filter(|pair| pair.1 != UNSETTLED)
-                {
-                    let ends = [0, u64::MAX >> BITS]
-                        .map(|rest| sampler.level(first << (64 - BITS) | rest));
-                    assert_eq!(ends, [level as i8; 2]);
+    fn a_settled_level_is_the_same_however_the_fraction_goes_on() {
+        for (sigma, scale, limit) in CHANNELS {
+            let (sampler, mut unsettled) = (Sampler::new(Awgn { sigma }, scale, limit), 0);
+            for start in (0..=u16::MAX).step_by(LANES) {
+                let words = each(|i| start + i as u16);
+                for (word, level) in words.into_iter().zip(sampler.look_up(&words)) {
+                    unsettled += usize::from(level == UNSETTLED);
+                    let ends = [0, u64::MAX].map(|rest| sampler.level(word, rest));
+                    assert!(level == UNSETTLED || ends == [level; 2], "{word:#x}");
                 }
             }
+            assert_eq!(unsettled, sampler.bins.len());
+        }
+    }
+
+    /// The share of all `rest` that gives a word the level that it starts with.
+    fn share_of_first(sampler: &Sampler, word: u16) -> f64 {
+        let same = |rest: u64| sampler.level(word, rest) == sampler.level(word, 0);
+        let last =
+            (0..64).rev().fold(0, |rest, bit| rest | u64::from(same(rest | 1 << bit)) << bit);
+        (last as f64 + 1.0) / 2f64.powi(64)
+    }
+
+    #[test]
+    fn every_level_has_its_chance_far_below_1e_minus_7() {
+        for (sigma, scale, limit) in CHANNELS {
+            let (sampler, mut seen) = (Sampler::new(Awgn { sigma }, scale, limit), [0.0; 256]);
+            for word in 0..=u16::MAX {
+                let share = share_of_first(&sampler, word);
+                for (rest, share) in [(0, share), (u64::MAX, 1.0 - share)] {
+                    seen[usize::from(sampler.level(word, rest).wrapping_add(limit as u8))] += share;
+                }
+            }
+            let mut below = 0.0;
+            for (level, seen) in (-(limit as i32)..limit as i32).zip(seen) {
+                below += seen / 65536.0;
+                let edge = (f64::from(level) + 0.5) / f64::from(scale);
+                let chance = polar::channel::tail((1.0 - edge) / sigma);
+                assert!((below - chance).abs() < 1e-9 * chance + 1e-19, "{below:e} for {chance:e}");
+            }
+            assert!(seen[2 * limit as usize + 1..].iter().all(|&seen| seen == 0.0));
         }
     }
 }

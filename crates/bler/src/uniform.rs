@@ -3,25 +3,51 @@
 use polar::channel::Random;
 use rand::Rng;
 
-/// The generators' states, word by word.
-pub struct Uniform([[u64; 8]; 4]);
+/// The steps taken at a time.
+pub(crate) const STEPS: usize = 32;
+
+/// The generators, and their latest numbers.
+#[repr(C, align(64))]
+pub struct Uniform {
+    /// Word by word.
+    states: [[u64; 8]; 4],
+    numbers: [[u64; 8]; STEPS],
+}
 
 impl Uniform {
     /// Seeds each from `random`.
     pub fn new(random: &mut Random) -> Uniform {
-        Uniform([(); 4].map(|()| [(); 8].map(|()| random.next_u64())))
+        let states = [(); 4].map(|()| [(); 8].map(|()| random.next_u64()));
+        Uniform { states, numbers: [[0; 8]; STEPS] }
     }
 
-    /// The next number of each.
+    /// The next numbers of each. Inlined, this would leave the states in scalar registers.
+    #[inline(never)]
+    pub(crate) fn next(&mut self) -> &[[u64; 8]; STEPS] {
+        pulp::Arch::new().dispatch(Refill(self));
+        &self.numbers
+    }
+}
+
+struct Refill<'a>(&'a mut Uniform);
+
+impl pulp::WithSimd for Refill<'_> {
+    type Output = ();
+
     #[inline(always)]
-    pub(crate) fn next(&mut self) -> [u64; 8] {
-        let ([a, b, c, d], mut numbers) = (&mut self.0, [0; 8]);
-        for i in 0..8 {
-            numbers[i] = a[i].wrapping_add(d[i]).rotate_left(23).wrapping_add(a[i]);
-            let (ca, db) = (c[i] ^ a[i], d[i] ^ b[i]);
-            (a[i], b[i], c[i], d[i]) = (a[i] ^ db, b[i] ^ ca, ca ^ b[i] << 17, db.rotate_left(45));
+    fn with_simd<S: pulp::Simd>(self, _: S) {
+        for numbers in &mut self.0.numbers {
+            step(&mut self.0.states, numbers);
         }
-        numbers
+    }
+}
+
+#[inline(always)]
+fn step([a, b, c, d]: &mut [[u64; 8]; 4], numbers: &mut [u64; 8]) {
+    for i in 0..8 {
+        numbers[i] = a[i].wrapping_add(d[i]).rotate_left(23).wrapping_add(a[i]);
+        let (ca, db) = (c[i] ^ a[i], d[i] ^ b[i]);
+        (a[i], b[i], c[i], d[i]) = (a[i] ^ db, b[i] ^ ca, ca ^ b[i] << 17, db.rotate_left(45));
     }
 }
 
@@ -34,11 +60,11 @@ mod tests {
     fn each_lane_is_the_librarys_generator() {
         let mut lanes = Uniform::new(&mut polar::channel::random(1, 0));
         let seed = |i: usize| {
-            lanes.0.map(|words| words[i].to_le_bytes()).as_flattened().try_into().unwrap()
+            lanes.states.map(|words| words[i].to_le_bytes()).as_flattened().try_into().unwrap()
         };
         let mut single: [Random; 8] = std::array::from_fn(|i| Random::from_seed(seed(i)));
-        for _ in 0..100 {
-            assert_eq!(lanes.next(), single.each_mut().map(|random| random.next_u64()));
+        for numbers in (0..3).flat_map(|_| *lanes.next()) {
+            assert_eq!(numbers, single.each_mut().map(|random| random.next_u64()));
         }
     }
 }

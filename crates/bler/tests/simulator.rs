@@ -120,26 +120,13 @@ fn the_frame_limit_is_exact_and_the_intervals_hold_the_truth() {
 }
 
 #[test]
-fn the_channel_has_its_tails_far_below_1e_minus_7() {
-    let sampler = Sampler::new(Awgn { sigma: 0.25 }, 10, 15);
-    for level in -9..=14 {
-        let chance = channel::tail((1.0 - (f64::from(level) + 0.5) / 10.0) / 0.25);
-        let at = |share: f64| sampler.level((share * chance * 2f64.powi(64)) as u64);
-        assert_eq!((at(0.999), at(1.001)), (level, level + 1), "the chance is {chance:e}");
-    }
-}
-
-#[test]
 fn levels_rarer_than_the_table_resolves_are_drawn_at_their_rate() {
     let (sampler, mut random) = (Sampler::new(Awgn { sigma: 0.22 }, 10, 15), channel::random(1, 0));
     let (rows, mut uniform) = (8_000_000, bler::Uniform::new(&mut random));
     let mut negative = || {
-        sampler
-            .draw(&mut uniform, &mut random)
-            .as_flattened()
-            .iter()
-            .map(|&llr| u32::from(llr >> 7))
-            .sum::<u32>()
+        let mut llrs = [[0; LANES]; bler::BATCH];
+        sampler.draw(&mut uniform, &mut random, &mut llrs);
+        llrs.as_flattened().iter().map(|&llr| u32::from(llr >> 7)).sum::<u32>()
     };
     let seen: u32 = (0..rows / bler::BATCH).map(|_| negative()).sum();
     let expected = channel::tail(1.05 / 0.22) * (rows * LANES) as f64;
