@@ -94,13 +94,18 @@ fn sums(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
 }
 
 fn hadamard(cosets: usize, q: u32) -> Vec<Phase> {
-    let lanes = 16 * cosets;
-    let level = |l: u32| adder(q + l, l == 0, lanes * (q + l + 1) as usize);
-    let mut phases: Vec<Phase> = (0..4).map(level).collect();
+    let (lanes, fan_out) = (16 * cosets, 30 * cosets.ilog2());
+    let butterfly = |l: u32| {
+        let sum = adder(q + l, l == 0, lanes * (q + l + 1) as usize);
+        // Each result feeds two adders, and these hardly overlap.
+        Phase { delay: sum.delay.max(120), ..sum }
+    };
+    let mut phases: Vec<Phase> = (0..4).map(butterfly).collect();
     phases.extend(minimum(lanes, 1, q + 2, lanes));
-    phases[4].delay += 60;
-    phases[4].alone += 80;
-    phases.push(phase(unique(lanes) + 90, 16));
+    // The correlations become magnitudes first.
+    phases[4].delay += 80 + fan_out;
+    phases[4].alone += 120 + fan_out;
+    phases.push(phase(unique(lanes) + 100 + fan_out, 16));
     phases
 }
 
