@@ -3,9 +3,10 @@
 mod code_options;
 mod commands;
 mod output;
+mod results;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{construct, error_rates, frames, generate, program, sim, synthesis};
+use commands::{construct, error_rates, frames, generate, plot, program, sim, synthesis};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -44,7 +45,7 @@ enum Command {
     /// Simulate error rates
     Bler(error_rates::Bler),
     /// Plot the results of `bler --json` together
-    Plot(error_rates::Plot),
+    Plot(plot::Plot),
     /// Check a design's Verilog against the model
     Sim(sim::Sim),
     /// Synthesize a design, and report its area, clock, throughput and power

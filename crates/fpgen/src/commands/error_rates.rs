@@ -1,12 +1,12 @@
-//! `fpgen bler` and `fpgen plot`.
+//! `fpgen bler`.
 
 use crate::code_options::CodeOptions;
 use crate::output::{note, print, save};
-use anyhow::{Context, Result};
-use bler::{Curve, Limits, Model, Point, Simulation};
+use crate::results::{Results, Row, Table, curves};
+use anyhow::Result;
+use bler::{Limits, Model, Point, Simulation};
 use indicatif::{ProgressBar, ProgressStyle};
 use polar::require;
-use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -65,34 +65,6 @@ pub struct Bler {
     code: CodeOptions,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Results {
-    label: String,
-    n: usize,
-    k: usize,
-    e: usize,
-    modulation: String,
-    seed: u64,
-    interrupted: bool,
-    points: Vec<Row>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Row {
-    #[serde(flatten)]
-    point: Point,
-    esn0_db: f64,
-}
-
-impl Results {
-    fn curve(&self) -> Curve {
-        Curve {
-            label: self.label.clone(),
-            points: self.points.iter().map(|row| row.point).collect(),
-        }
-    }
-}
-
 /// A positive whole number, which may be written as 1e6.
 fn count(text: &str) -> Result<u64, String> {
     let number = text.parse::<f64>().ok().filter(|n| (1.0..=1e14).contains(n) && n.fract() == 0.0);
@@ -121,53 +93,7 @@ fn sweep(text: &str) -> polar::Result<Vec<f64>> {
         .collect())
 }
 
-fn curves(paths: &[PathBuf]) -> Result<Vec<Curve>> {
-    let read = |path: &PathBuf| -> Result<Curve> {
-        let results: Results = serde_json::from_str(&formats::read_text(path)?)
-            .context("it is not the output of fpgen bler --json")?;
-        Ok(results.curve())
-    };
-    paths.iter().map(|path| read(path).with_context(|| path.display().to_string())).collect()
-}
-
 impl Bler {
-    fn header(&self) -> &'static str {
-        match (self.json, self.csv) {
-            (true, _) => "",
-            (_, true) => {
-                "ebn0_db,esn0_db,frames,frame_errors,bit_errors,bler,bler_low,bler_high,ber,ber_low,ber_high\n"
-            }
-            _ => {
-                " Eb/N0   Es/N0       frames   errors      BLER  95% interval             BER  95% interval\n"
-            }
-        }
-    }
-
-    fn line(&self, row: &Row) -> String {
-        let Point {
-            ebn0_db,
-            frames,
-            frame_errors,
-            bit_errors,
-            bler,
-            bler_low,
-            bler_high,
-            ber,
-            ber_low,
-            ber_high,
-        } = row.point;
-        let esn0_db = row.esn0_db;
-        match (self.json, self.csv) {
-            (true, _) => String::new(),
-            (_, true) => format!(
-                "{ebn0_db},{esn0_db:.4},{frames},{frame_errors},{bit_errors},{bler:e},{bler_low:e},{bler_high:e},{ber:e},{ber_low:e},{ber_high:e}\n"
-            ),
-            _ => format!(
-                "{ebn0_db:6.2}  {esn0_db:6.2} {frames:12} {frame_errors:8} {bler:9.2e}  {bler_low:7.2e} .. {bler_high:7.2e} {ber:9.2e}  {ber_low:7.2e} .. {ber_high:7.2e}\n"
-            ),
-        }
-    }
-
     pub fn run(self) -> Result<()> {
         let (sweep, mut curves) = (sweep(&self.ebn0)?, curves(&self.overlay)?);
         let chosen = self.code.choose()?;
@@ -214,7 +140,8 @@ impl Bler {
             interrupted: false,
             points: Vec::new(),
         };
-        print(self.header())?;
+        let table = (!self.json).then_some(if self.csv { Table::Csv } else { Table::Aligned });
+        print(table.map_or("", Table::header))?;
         for ebn0_db in sweep {
             let bar = ProgressBar::new(1000)
                 .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
@@ -232,7 +159,7 @@ impl Bler {
             let point = pool.install(|| simulation.watched_point(ebn0_db, watch));
             bar.finish_and_clear();
             let row = Row { point, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10() };
-            print(&self.line(&row))?;
+            table.map_or(Ok(()), |table| print(&table.line(&row)))?;
             results.points.push(row);
             results.interrupted = INTERRUPTED.load(Ordering::Relaxed);
             if results.interrupted {
@@ -245,22 +172,5 @@ impl Bler {
         }
         curves.push(results.curve());
         self.plot.map_or(Ok(()), |path| save(&path, &bler::plot(&curves)?))
-    }
-}
-
-#[derive(clap::Args)]
-#[command(after_help = "Example:\n  fpgen plot plain.json fast.json -o both.svg")]
-pub struct Plot {
-    /// Results of `fpgen bler --json`
-    #[arg(value_name = "FILE", required = true)]
-    results: Vec<PathBuf>,
-    /// The SVG file to write
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
-}
-
-impl Plot {
-    pub fn run(self) -> Result<()> {
-        save(&self.output, &bler::plot(&curves(&self.results)?)?)
     }
 }

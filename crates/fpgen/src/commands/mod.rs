@@ -4,6 +4,7 @@ pub mod construct;
 pub mod error_rates;
 pub mod frames;
 pub mod generate;
+pub mod plot;
 pub mod program;
 pub mod sim;
 pub mod synthesis;
