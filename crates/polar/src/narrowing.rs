@@ -50,6 +50,12 @@ fn adds(kind: Kind) -> bool {
     matches!(kind, Kind::Rep | Kind::Rep2 | Kind::Pcr | Kind::Rpc | Kind::Soft5 | Kind::Soft7)
 }
 
+/// Whether the LLRs for a child take a carry, and whether they are still rounded down before any
+/// shift of their own. An f hands the rounding of its inputs on; a g with a carry undoes it.
+fn rounding(floored: bool, side: usize) -> (bool, bool) {
+    (floored && side == 1, floored && side == 0)
+}
+
 /// How much longer a leaf takes with so many bits than with two, in cycles of about 700 ps.
 fn slowness(kind: Kind, bits: u32, midpoint: bool) -> f64 {
     // The search for the weakest bit takes up to three planes at once.
@@ -88,19 +94,17 @@ impl Pass {
         self.arithmetic.set(tree, format);
         let mut cost = self.cost(parent, side, format);
         for (side, _) in tree.children().iter().enumerate().filter(|(_, c)| has_magnitude(c)) {
-            let (bits, carry) =
-                ((format.bits + side as u32).min(self.widest), floored && side == 1);
-            cost +=
-                self.assign(tree, side, Format { carry, ..Format::plain(bits) }, floored && !carry);
+            let (carry, floored) = rounding(floored, side);
+            let bits = (format.bits + side as u32).min(self.widest);
+            cost += self.assign(tree, side, Format { carry, ..Format::plain(bits) }, floored);
         }
         cost
     }
 
     fn descend(&mut self, tree: &Tree, inputs: &[Densities; 3], floored: bool) {
         for (side, child) in tree.children().iter().enumerate().filter(|(_, c)| has_magnitude(c)) {
-            let carry = floored && side == 1;
-            // An f hands the rounding of its inputs on; a g with a carry undoes it.
-            let floors = |format: Format| format.shift > 0 || (floored && !carry);
+            let (carry, floored) = rounding(floored, side);
+            let floors = |format: Format| format.shift > 0 || floored;
             let results = inputs.each_ref().map(|input| input.child(side == 1, carry));
             let lossless = self.arithmetic.format(tree).bits + side as u32;
             let mut best = (f64::INFINITY, self.arithmetic.format(child));
