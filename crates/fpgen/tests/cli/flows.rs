@@ -44,6 +44,18 @@ fn a_wrong_netlist_or_a_broken_sdc_fails_the_run() {
 }
 
 #[test]
+fn abcs_older_mapper_steps_in_when_the_newer_one_fails() {
+    let desk = Desk::new();
+    desk.run(
+        r#"fpgen unroll --n 16 --k 8 --construction plain -o out; mkdir bin
+        printf '#!/bin/sh\nsed -i "s/&nf/no_mapper/" synth.ys\nexec %s "$@"\n' "$(command -v yosys)" > bin/yosys
+        chmod +x bin/yosys"#,
+    );
+    let said = desk.run("PATH=$PWD/bin:$PATH fpgen synth out --quick 2>&1");
+    assert!(said.contains("using its mapper map") && said.contains("equal to the model"), "{said}");
+}
+
+#[test]
 fn the_recursive_decoder_maps_to_cells_and_to_fpga_ram() {
     let desk = Desk::new();
     desk.run("fpgen recursive --n-max 64 --lanes 16 -o small; fpgen recursive --n-max 256 --lanes 16 -o deep");
