@@ -2,9 +2,15 @@
 
 use anyhow::{Result, bail};
 
+/// What spreadsheets save for a formula that failed. These are values, though they look like comments.
+const FAILED_CELLS: [&str; 9] =
+    ["#DIV/0!", "#N/A", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!", "#ERROR!"];
+
 /// A line without its comment, and without the `name =` and `array(` that come before data.
 pub fn content(line: &str) -> &str {
-    let end = [line.find(['#', '%']), line.find("//")].into_iter().flatten().min();
+    let is_comment = |at: &usize| !FAILED_CELLS.iter().any(|cell| line[*at..].starts_with(cell));
+    let mark = line.match_indices(['#', '%']).map(|(at, _)| at).find(is_comment);
+    let end = [mark, line.find("//")].into_iter().flatten().min();
     let line = line[..end.unwrap_or(line.len())].trim();
     match line.find('[') {
         Some(start) if line[..start].trim_end().ends_with(['=', '(']) => &line[start..],
@@ -24,11 +30,13 @@ pub fn split(content: &str, decimal: bool) -> Vec<&str> {
     content.split(parts).filter(|word| !word.is_empty() && !word.starts_with("np.")).collect()
 }
 
-/// The value of a word, if it is a number. `nan` is one here, so that it is never taken for a title.
+/// The value of a word, if it is a number. `nan` and a failed cell are numbers here, so that they
+/// are never taken for a title.
 fn parse(word: &str) -> Option<f64> {
     let spelled = || match word.to_ascii_lowercase().as_str() {
         "true" => Some(1.0),
         "false" => Some(0.0),
+        _ if FAILED_CELLS.contains(&word) => Some(f64::NAN),
         other => other.replace(',', ".").replace('−', "-").replace('∞', "inf").parse().ok(),
     };
     word.parse().ok().or_else(spelled)

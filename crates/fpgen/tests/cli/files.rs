@@ -140,6 +140,23 @@ fn bad_frames_name_file_line_and_cause_and_spoil_no_output() {
 }
 
 #[test]
+fn a_spreadsheets_failed_cell_is_neither_a_comment_nor_a_title() {
+    let desk = Desk::new();
+    for (text, cause) in [
+        ("#DIV/0!,2,3,4,5,6,7,8\n1,2,3,4,5,6,7,8\n", "f: line 1: \"#DIV/0!\" is not a number"),
+        ("1;2;3;#VALUE!;5;6;7;8\n", "f: line 1: \"#VALUE!\" is not a number"),
+        ("#N/A\n2\n3\n4\n5\n6\n7\n8\n", "f: line 1: \"#N/A\" is not a number"),
+    ] {
+        desk.write("f", text).refuses(1, "fpgen decode --n 8 --k 4 -i f", cause);
+    }
+    desk.write("f", "0,1,#REF!,4\n").refuses(
+        1,
+        "fpgen construct --n 8 --frozen-file f",
+        "f: line 1: \"#REF!\" is not a number",
+    );
+}
+
+#[test]
 fn frames_stream_in_less_memory_than_they_take() {
     let line = "head -c 300M /dev/zero | (ulimit -v 150000; fpgen decode --layout rep:1024 --input-format float32) | wc -l";
     assert_eq!(Desk::new().run(line).trim(), (300 * 256).to_string());
