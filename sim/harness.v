@@ -3,6 +3,7 @@
 //
 // A record has a byte for each input: 0 keeps its value, 2 makes it X, and 1 is followed by a new
 // value, most significant byte first. A line has each output in hex, or "-" where it is not valid.
+`timescale 1ns / 1ps
 {% for device in devices %}
 module harness_player_{=loop.index0=} (input wire clk);
   integer stimulus = 0, trace = 0, tag, count, part;

@@ -2,7 +2,7 @@
 
 use crate::recursive::{CFG_DATA_BITS, Core};
 use crate::unrolled::{DelayLines, Hold};
-use crate::{Naming, check_name};
+use crate::{Naming, name::check_identifier};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use polar::{Arithmetic, Code, Leaf, Mode, NodeSet, RateMatch, Tree, Width};
 use serde::{Deserialize, Serialize};
@@ -45,6 +45,11 @@ impl CodeRecord {
             nodes: code.leaves().to_vec(),
             info_positions: code.info_positions().to_vec(),
         }
+    }
+
+    /// Whether it has a node that no ordinary polar code has.
+    pub fn is_grafted(&self) -> bool {
+        self.nodes.iter().any(|leaf| leaf.kind.is_grafted())
     }
 
     /// The code, if the record agrees with itself.
@@ -210,7 +215,7 @@ impl Design {
     }
 
     fn check(&self) -> Result<()> {
-        check_name(&self.top)?;
+        check_identifier(&self.top)?;
         ensure!(!self.files.is_empty(), "it lists no files");
         if let Some(path) = self.files.iter().chain(&self.other_files).find(|path| !is_inside(path))
         {

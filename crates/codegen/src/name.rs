@@ -27,8 +27,24 @@ const KEYWORDS: &str = "accept_on alias always always_comb always_ff always_latc
     with within wor xnor xor \
     bool wreal mailbox process semaphore std";
 
-/// Refuses a top-level name that is not a plain Verilog identifier.
+/// The ports of the cores. Verilator takes no top that has the name of one of its own ports.
+const PORTS: &str =
+    "clk rst_n in_valid in_ready in_llr out_valid out_bits out_u cfg_we cfg_addr cfg_data";
+
+/// Refuses a name for a new design that is no plain Verilog identifier, or that a tool fails on.
 pub fn check_name(name: &str) -> Result<()> {
+    check_identifier(name)?;
+    let fault = match name {
+        "TOP" => "Verilator has a scope of that name",
+        _ if name.contains("__") => "Verilator finds no top module with two underscores in a row",
+        _ if PORTS.split(' ').any(|port| port == name) => "a port has that name",
+        _ => return Ok(()),
+    };
+    Err(polar::Error(format!("the name {name:?} cannot be used: {fault}; choose another")))
+}
+
+/// Refuses a name that is not a plain Verilog identifier.
+pub(crate) fn check_identifier(name: &str) -> Result<()> {
     let plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     require!(
         plain && (1..=64).contains(&name.len()) && !name.starts_with(|c: char| c.is_ascii_digit()),

@@ -47,7 +47,8 @@ struct File<'a> {
 #[derive(Template)]
 #[template(path = "core.sdc")]
 struct Sdc<'a> {
-    top: &'a str,
+    module: &'a str,
+    clock: &'a str,
     inputs: &'a str,
     period_ps: u32,
     period_ns: f64,
@@ -56,7 +57,8 @@ struct Sdc<'a> {
 #[derive(Template)]
 #[template(path = "core_ooc.xdc")]
 struct Xdc<'a> {
-    top: &'a str,
+    module: &'a str,
+    clock: &'a str,
     inputs: &'a str,
 }
 
@@ -101,6 +103,36 @@ fn origin(command: &str) -> Vec<String> {
     lines
 }
 
+/// An SDC and an XDC for each top.
+fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, String)>> {
+    let tops: &[[&str; 3]] = match design.architecture {
+        Architecture::Unrolled(_) => &[
+            ["", "clk", "rst_n in_valid in_llr*"],
+            ["_encoder", "clk", "rst_n in_valid in_bits*"],
+            ["_axis", "aclk", "aresetn s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready"],
+        ],
+        Architecture::Recursive(_) => &[
+            ["", "clk", "rst_n cfg_* in_valid in_llr*"],
+            [
+                "_axis",
+                "aclk",
+                "aresetn cfg_* s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready",
+            ],
+        ],
+    };
+    let (mut files, period_ns) = (Vec::new(), f64::from(period_ps) / 1e3);
+    for [suffix, clock, inputs] in tops {
+        let module = &format!("{}{suffix}", design.top);
+        let sdc = Sdc { module, clock, inputs, period_ps, period_ns };
+        files.push((format!("constraints/{module}.sdc"), sdc.render()?));
+        files.push((
+            format!("constraints/{module}_ooc.xdc"),
+            Xdc { module, clock, inputs }.render()?,
+        ));
+    }
+    Ok(files)
+}
+
 impl Package {
     pub(crate) fn assemble(
         mut design: Design,
@@ -116,28 +148,22 @@ impl Package {
             design.files.push(format!("rtl/{module}.v"));
             files.insert(format!("rtl/{module}.v"), verilog(&text)?);
         }
-        let (unrolled, inputs, period_ps) = match &design.architecture {
-            Architecture::Unrolled(record) => {
-                (Some(record), "rst_n in_valid in_llr*", record.estimated_period_ps)
-            }
-            Architecture::Recursive(_) => (None, "rst_n cfg_* in_valid in_llr*", 1000),
+        let (unrolled, period_ps) = match &design.architecture {
+            Architecture::Unrolled(record) => (Some(record), record.estimated_period_ps),
+            Architecture::Recursive(_) => (None, 1000),
         };
         let (version, limit) = (VERSION, (1 << (design.channel_bits - 1)) - 1);
         let recursive = design.core().ok();
         let datasheet =
             Datasheet { design: &design, unrolled, recursive, summary, version, command, limit };
-        let others = [
-            ("DATASHEET.md".into(), datasheet.render()?),
-            (
-                design.sdc(),
-                Sdc { top, inputs, period_ps, period_ns: f64::from(period_ps) / 1e3 }.render()?,
-            ),
-            (format!("constraints/{top}_ooc.xdc"), Xdc { top, inputs }.render()?),
+        let mut others = vec![("DATASHEET.md".into(), datasheet.render()?)];
+        others.extend(constraints(&design, period_ps)?);
+        others.extend([
             (format!("{top}.core"), FuseSoc { design: &design, summary, version }.render()?),
             (format!("{top}.f"), design.files.join("\n") + "\n"),
             (format!("tb/{top}_tb.v"), verilog(&bench.render(&design)?)?),
             ("tree.svg".into(), tree_svg(bench.code)?),
-        ];
+        ]);
         design.other_files = others.iter().map(|(path, _)| path.clone()).collect();
         files.extend(others);
         files.insert(Design::FILE.into(), design.to_json()?);

@@ -1,7 +1,7 @@
 //! Schedules, programs, manifests and output directories. Simulation is the test bench's job.
 
 use codegen::recursive::Core;
-use codegen::unrolled::schedule::{Goal, schedule};
+use codegen::unrolled::schedule::{Goal, TARGET_PERIOD, schedule};
 use codegen::unrolled::{self, Hold, Options, dataflow};
 use codegen::{Architecture, Design, Naming, Package, UnrolledRecord};
 use polar::{Arithmetic, Code, Construction, NodeSet, Precision, Spec};
@@ -37,7 +37,7 @@ fn record(code: &Code, precision: Precision, options: Options) -> UnrolledRecord
 }
 
 #[test]
-fn the_default_and_the_papers_design_meet_their_budgets() {
+fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
     let [ours, papers] =
         [Construction::Optimal, Construction::Reallocate].map(|c| code(1024, 896, c));
     let default = record(&ours, Precision::default(), Options::default());
@@ -47,7 +47,17 @@ fn the_default_and_the_papers_design_meet_their_budgets() {
             && default.estimated_period_ps < 833
     );
     let baseline = record(&papers, Precision::uniform(5, 5), Options::paper(&papers));
-    assert!(baseline.latency <= 25 && (170_000..180_000).contains(&baseline.register_bits));
+    for (code, precision, options, record) in [
+        (&ours, Precision::default(), Options::default(), &default),
+        (&papers, Precision::uniform(5, 5), Options::paper(&papers), &baseline),
+    ] {
+        let shorter =
+            self::record(code, precision, Options { latency: Some(record.latency - 1), ..options });
+        assert!(
+            record.estimated_period_ps <= TARGET_PERIOD
+                && shorter.estimated_period_ps > TARGET_PERIOD
+        );
+    }
     for (interval, share) in [(2, 0.62), (4, 0.42), (32, 0.27)] {
         let bits = record(&ours, Precision::default(), Options { interval, ..Options::default() })
             .register_bits;

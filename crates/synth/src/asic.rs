@@ -80,9 +80,9 @@ fn areas(netlist: &Netlist, library: &Library, top: &str) -> BTreeMap<&'static s
         let restores = cell.table == [true, false]
             && drivers[gate.inputs[0] as usize]
                 .map(|driver| &library.cells[netlist.gates[driver].cell])
-                .is_some_and(|c| c.is_flip_flop && c.table[0]);
+                .is_some_and(|c| c.storage.as_ref().is_some_and(|storage| storage.inverts));
         *areas
-            .entry(if cell.is_flip_flop || restores { STORAGE } else { parts[gate.module] })
+            .entry(if cell.is_flip_flop() || restores { STORAGE } else { parts[gate.module] })
             .or_default() += cell.area;
     }
     areas
@@ -129,12 +129,12 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     (work.progress)("simulating the netlist against the model");
     let activity = gates::simulate(&netlist, library, &work.workload)?;
     (work.progress)("analysing timing and power");
-    let (period_ps, path) = timing::analyse(work, &netlist, library)?;
+    let timing::Timing { period_ps, path, wire_model } = timing::analyse(work, &netlist, library)?;
     let power = power::estimate(&netlist, library, &activity, period_ps)?;
 
     let area: f64 = parts.values().sum();
     let flip_flops =
-        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop).count();
+        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop()).count();
     let mut report =
         Report::new(work, &library.name, mode, netlist.gates.len(), flip_flops).clocked(period_ps);
     report.area_um2 = Some(area);
@@ -142,7 +142,7 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
         .into_iter()
         .map(|(name, area_um2)| (name, Part { area_um2, share: area_um2 / area }))
         .collect();
-    report.critical_path = Some(path);
+    (report.critical_path, report.wire_model) = (Some(path), Some(wire_model));
     report.gbps_per_mm2 = report.coded_gbps.map(|gbps| gbps / area * 1e6);
     (report.power_mw, report.flip_flop_power_mw) = (Some(power.total), Some(power.flip_flops));
     report.pj_per_bit = report.coded_gbps.map(|gbps| power.total / gbps);

@@ -91,14 +91,16 @@ pub struct Pin {
     pub drives: bool,
 }
 
+/// The states that a cell's pins can be in, each as the pins' values.
+type States<'a> = [Vec<(&'a str, bool)>];
+
 /// The share of a cell's states in which a group's `when` holds; `None` if it has no condition.
-fn share(group: &Statement, pins: &[&str]) -> Option<f64> {
+fn share(group: &Statement, states: &States) -> Option<f64> {
     let when = group.get("when")?;
-    let holds = |bits: &usize| {
-        evaluate(when, &|name| Some(bits >> pins.iter().position(|pin| *pin == name)? & 1 == 1))
-            == Some(true)
+    let holds = |state: &&Vec<(&str, bool)>| {
+        evaluate(when, &|name| Some(state.iter().find(|pin| pin.0 == name)?.1)) == Some(true)
     };
-    Some((0..1 << pins.len()).filter(holds).count() as f64 / f64::from(1 << pins.len()))
+    Some(states.iter().filter(holds).count() as f64 / states.len() as f64)
 }
 
 /// The groups that draw on the supply, each with its share of states. Some libraries list the same
@@ -106,7 +108,7 @@ fn share(group: &Statement, pins: &[&str]) -> Option<f64> {
 fn weighted<'a>(
     groups: impl Iterator<Item = &'a Statement<'a>>,
     cell: &Statement,
-    pins: &[&str],
+    states: &States,
 ) -> Vec<(f64, &'a Statement<'a>)> {
     let is_ground = |name: &str| {
         cell.all("pg_pin").any(|pin| {
@@ -114,7 +116,7 @@ fn weighted<'a>(
         })
     };
     let supplied = groups.filter(|group| !group.get("related_pg_pin").is_some_and(is_ground));
-    let shares: Vec<_> = supplied.map(|group| (share(group, pins), group)).collect();
+    let shares: Vec<_> = supplied.map(|group| (share(group, states), group)).collect();
     let default = if shares.iter().any(|row| row.0.is_some()) { None } else { Some(1.0) };
     shares.into_iter().filter_map(|(share, group)| Some((share.or(default)?, group))).collect()
 }
@@ -126,15 +128,23 @@ fn averaged<T>(mut groups: Vec<(f64, T)>) -> Vec<(f64, T)> {
     groups
 }
 
-/// A cell's leakage, and its inputs in order.
+/// A cell's leakage, and its inputs in order. The inputs in `ties` never change.
 pub fn read(
     cell: &Statement,
     inputs: &[&Statement],
     output: &Statement,
+    ties: &[(String, bool)],
     library: &Statement,
 ) -> (f64, Vec<Pin>) {
     const ENERGY: [&str; 2] = ["rise_power", "fall_power"];
-    let names: Vec<&str> = inputs.iter().chain([&output]).map(|pin| pin.text()).collect();
+    let outputs = cell.all("pin").filter(|pin| pin.get("direction") == Some("output"));
+    let names: Vec<&str> =
+        inputs.iter().copied().chain(outputs.take(2)).map(|pin| pin.text()).collect();
+    let state = |bits: usize| -> Vec<(&str, bool)> {
+        names.iter().enumerate().map(|(at, name)| (*name, bits >> at & 1 == 1)).collect()
+    };
+    let mut states: Vec<_> = (0..1 << names.len()).map(state).collect();
+    states.retain(|state| ties.iter().all(|(pin, high)| state.contains(&(pin, *high))));
     let number =
         |group: &Statement, name| group.get(name).and_then(|text| text.parse::<f64>().ok());
     let pin = |input: &&Statement| {
@@ -143,12 +153,12 @@ pub fn read(
                 .get("related_pin")
                 .is_some_and(|pins| pins.split(' ').any(|pin| pin == input.text()))
         };
-        let arcs = |name| averaged(weighted(output.all(name).filter(related), cell, &names));
+        let arcs = |name| averaged(weighted(output.all(name).filter(related), cell, &states));
         let timing = arcs("timing");
         Pin {
             capacitance: number(input, "capacitance").unwrap_or(0.0),
             passive: Blend::of(
-                &weighted(input.all("internal_power"), cell, &names),
+                &weighted(input.all("internal_power"), cell, &states),
                 ENERGY,
                 library,
             ),
@@ -157,9 +167,8 @@ pub fn read(
             drives: !timing.is_empty(),
         }
     };
-    let states = averaged(weighted(cell.all("leakage_power"), cell, &names));
-    let by_state = || {
-        states.iter().map(|(weight, group)| weight * number(group, "value").unwrap_or(0.0)).sum()
-    };
+    let leaks = averaged(weighted(cell.all("leakage_power"), cell, &states));
+    let by_state =
+        || leaks.iter().map(|(weight, group)| weight * number(group, "value").unwrap_or(0.0)).sum();
     (number(cell, "cell_leakage_power").unwrap_or_else(by_state), inputs.iter().map(pin).collect())
 }

@@ -48,7 +48,7 @@ impl Program {
 /// number of inputs, which keeps the simulation's branches predictable.
 pub fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>> {
     let logic: Vec<&Gate> =
-        netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_flip_flop).collect();
+        netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_flip_flop()).collect();
     let (mut readers, mut waiting) = (vec![Vec::new(); netlist.nets()], vec![0; logic.len()]);
     for (index, gate) in logic.iter().enumerate() {
         gate.inputs.iter().for_each(|&net| readers[net as usize].push(index));
@@ -81,7 +81,7 @@ pub fn simulate(
 ) -> Result<Vec<Activity>> {
     let logic = Program::new(in_order(netlist, library)?.into_iter(), library);
     let flip_flops = Program::new(
-        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop),
+        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop()),
         library,
     );
     let nets_of = |ports: &[testbench::Port],

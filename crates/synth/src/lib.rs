@@ -5,6 +5,7 @@
 //! finds the clock. For an FPGA, Yosys maps it and nextpnr places and routes it.
 
 mod asic;
+mod cell;
 mod energy;
 mod folder;
 mod fpga;

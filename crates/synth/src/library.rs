@@ -1,29 +1,11 @@
 //! The cells of a Liberty library that synthesis may use.
 
-use crate::{energy, function::evaluate, liberty, liberty::Statement};
+use crate::{cell::Cell, liberty, liberty::Statement};
 use anyhow::{Context, Result, ensure};
-use std::{collections::BTreeSet, io::Read, path::Path};
+use std::{io::Read, path::Path};
 
 /// The most bytes of a library, unpacked.
 const LONGEST: u64 = 2 << 30;
-/// ABC maps without knowing loads, and wider gates then turn out slower than it thinks.
-const MOST_INPUTS: usize = 4;
-
-/// A gate with one output, or a plain flip-flop for the rising edge.
-#[derive(Debug, Clone)]
-pub struct Cell {
-    pub name: String,
-    pub area: f64,
-    pub inputs: Vec<String>,
-    pub output: String,
-    /// The output for each value of the inputs, the first of them lowest; for a flip-flop, the
-    /// output after the edge.
-    pub table: Vec<bool>,
-    pub is_flip_flop: bool,
-    /// What goes with each input, and the cell's leakage, in the library's units.
-    pub pins: Vec<energy::Pin>,
-    pub leakage: f64,
-}
 
 /// A Liberty library.
 pub struct Library {
@@ -36,6 +18,7 @@ pub struct Library {
     pub(crate) unit_ff: f64,
     pub(crate) unit_leakage_mw: f64,
     pub(crate) volts: f64,
+    pub(crate) default_wire_load: Option<String>,
     text: String,
 }
 
@@ -46,56 +29,6 @@ fn unit(text: &str, units: &[&str]) -> Result<f64> {
         Some(plain.strip_suffix(name)?.parse::<f64>().ok()? * 1e3f64.powi(power))
     };
     (0..).zip(units).find_map(scaled).with_context(|| format!("the unit {text:?} is not known"))
-}
-
-fn cell(group: &Statement, library: &Statement) -> Option<Cell> {
-    let special = ["latch", "statetable", "test_cell", "bus", "clock_gating_integrated_cell"];
-    let marked = ["dont_use", "pad_cell", "is_level_shifter", "is_isolation_cell"];
-    if special.iter().any(|name| group.get(name).is_some())
-        || marked.iter().any(|name| group.get(name) == Some("true"))
-    {
-        return None;
-    }
-    let pins =
-        |direction| group.all("pin").filter(move |pin| pin.get("direction") == Some(direction));
-    let inputs: Vec<String> = pins("input").map(|pin| pin.text().into()).collect();
-    let (output, state) = (pins("output").next()?, group.all("ff").next());
-    let plain = |ff: &Statement| {
-        inputs.len() == 2
-            && ff.get("clocked_on").is_some_and(|clock| inputs.iter().any(|pin| pin == clock))
-    };
-    let usable =
-        state.map_or(pins("output").count() == 1, plain) && output.get("three_state").is_none();
-    if !usable || inputs.len() > MOST_INPUTS {
-        return None;
-    }
-    let row = |bits: usize| {
-        let pin =
-            |name: &str| Some(bits >> inputs.iter().position(|input| input == name)? & 1 == 1);
-        let Some(ff) = state else { return evaluate(output.get("function")?, &pin) };
-        let next = evaluate(ff.get("next_state")?, &pin)?;
-        let stored = |name: &str| {
-            Some(
-                next ^ (ff
-                    .value
-                    .split(',')
-                    .position(|own| own.trim().trim_matches('"') == name)?
-                    == 1),
-            )
-        };
-        evaluate(output.get("function")?, &stored)
-    };
-    let (leakage, pins) = energy::read(group, &pins("input").collect::<Vec<_>>(), output, library);
-    Some(Cell {
-        name: group.text().into(),
-        area: group.get("area")?.parse().ok()?,
-        table: (0..1 << inputs.len()).map(row).collect::<Option<_>>()?,
-        output: output.text().into(),
-        is_flip_flop: state.is_some(),
-        pins,
-        leakage,
-        inputs,
-    })
 }
 
 /// Whether a name fits a pattern in which `*` stands for anything.
@@ -152,14 +85,14 @@ impl Library {
             !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         };
         let mut cells: Vec<Cell> =
-            library.all("cell").filter_map(|group| cell(group, &library)).collect();
+            library.all("cell").filter_map(|group| Cell::read(group, &library)).collect();
         cells.retain(|cell| {
             cell.inputs.iter().chain([&cell.name, &cell.output]).all(plain)
                 && !dont_use.iter().any(|pattern| matches(pattern, &cell.name))
         });
         let has = |table: &[bool]| cells.iter().any(|cell| cell.table == table);
         let needs = [
-            ("a flip-flop for the rising edge", cells.iter().any(|cell| cell.is_flip_flop)),
+            ("a flip-flop for the rising edge", cells.iter().any(|cell| cell.is_flip_flop())),
             ("an inverter", has(&[true, false])),
             ("a buffer", has(&[false, true])),
         ];
@@ -172,6 +105,7 @@ impl Library {
         let volts = volts.context("the library states no nom_voltage")?;
         Ok(Library {
             name: library.text().into(),
+            default_wire_load: library.get("default_wire_load").map(String::from),
             cells,
             unit_ps,
             unit_ff,
@@ -181,11 +115,12 @@ impl Library {
         })
     }
 
-    /// The library with only these cells, and only their timing.
-    pub(crate) fn subset(&self, names: &BTreeSet<&str>) -> Result<String> {
+    /// The library with only the `wanted` cells, only their timing, and no default for wires.
+    pub(crate) fn subset(&self, wanted: &dyn Fn(&str) -> bool) -> Result<String> {
         let keep = |statement: &Statement| match statement.name {
-            "cell" => names.contains(statement.text()),
+            "cell" => wanted(statement.text()),
             "internal_power" | "leakage_power" => false,
+            "default_wire_load" | "default_wire_load_selection" => false,
             _ => true,
         };
         let mut text = String::new();
@@ -193,15 +128,24 @@ impl Library {
         Ok(text)
     }
 
-    /// What ABC should assume at a block's edge: a small flip-flop's output drives each input, and
-    /// each output drives a few gates.
-    pub(crate) fn abc_constraints(&self) -> String {
-        let inverters = self.cells.iter().filter(|cell| cell.table == [true, false]);
-        let load = |cell: &Cell| cell.pins[0].capacitance * self.unit_ff;
+    /// The smallest gate with this truth table, which must be an inverter's or a buffer's. Of equal
+    /// ones, the strongest.
+    pub(crate) fn smallest(&self, table: &[bool]) -> &Cell {
+        let load = |cell: &Cell| cell.pins[0].capacitance;
+        let gates = self.cells.iter().filter(|cell| cell.table == table);
         let smallest =
-            inverters.min_by(|a, b| a.area.total_cmp(&b.area).then(load(b).total_cmp(&load(a))));
-        smallest.map_or(String::new(), |cell| {
-            format!("set_driving_cell {}\nset_load {}\n", cell.name, 2.0 * load(cell))
-        })
+            gates.min_by(|a, b| a.area.total_cmp(&b.area).then(load(b).total_cmp(&load(a))));
+        smallest.expect("a library has an inverter and a buffer")
+    }
+
+    /// The cell that drives each input of a design, as the inverter after a small flip-flop would.
+    pub(crate) fn driver(&self) -> &Cell {
+        self.smallest(&[true, false])
+    }
+
+    /// What ABC should assume at a block's edge: each output drives a few gates.
+    pub(crate) fn abc_constraints(&self) -> String {
+        let Cell { name, pins, .. } = self.driver();
+        format!("set_driving_cell {name}\nset_load {}\n", 2.0 * pins[0].capacitance * self.unit_ff)
     }
 }

@@ -1,5 +1,6 @@
 //! ABC's part of the ASIC flow.
 
+use crate::cell::{Cell, Storage};
 use crate::{Library, folder::Folder};
 use anyhow::{Context, Result};
 use askama::Template;
@@ -13,6 +14,26 @@ struct Mapping {
     broadcast: bool,
 }
 
+/// Maps a plain flip-flop to the library's cheapest. Yosys's own `dfflibmap` ties off no reset.
+#[derive(Template)]
+#[template(path = "flip_flop.v")]
+struct FlipFlop<'a> {
+    cell: &'a Cell,
+    storage: &'a Storage,
+}
+
+impl FlipFlop<'_> {
+    fn of(library: &Library) -> FlipFlop<'_> {
+        let inverter = library.smallest(&[true, false]).area;
+        let area = |f: &FlipFlop| f.cell.area + if f.storage.inverts { inverter } else { 0.0 };
+        let all = library
+            .cells
+            .iter()
+            .filter_map(|cell| Some(FlipFlop { cell, storage: cell.storage.as_ref()? }));
+        all.min_by(|a, b| area(a).total_cmp(&area(b))).expect("a library has a flip-flop")
+    }
+}
+
 /// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and the ABC commands it is given.
 pub(crate) fn run(
     folder: &Folder,
@@ -21,8 +42,11 @@ pub(crate) fn run(
     broadcast: bool,
     note: fn(&str),
 ) -> Result<()> {
-    folder
-        .write("cells.lib", library.subset(&library.cells.iter().map(|c| &*c.name).collect())?)?;
+    folder.write(
+        "cells.lib",
+        library.subset(&|name| library.cells.iter().any(|c| c.name == name))?,
+    )?;
+    folder.write("flip_flop.v", FlipFlop::of(library).render()?)?;
     folder.write("abc.constr", library.abc_constraints())?;
     let attempt = |plain: bool| {
         // Yosys would give ABC the path of a script file unquoted, so the commands go inline.

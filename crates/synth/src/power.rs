@@ -30,7 +30,7 @@ pub fn estimate(
             loads[net as usize] += pin.capacitance;
         }
     }
-    let registers = netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop);
+    let registers = netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop());
     for gate in registers.chain(gates::in_order(netlist, library)?) {
         let (pins, output) = (library.cells[gate.cell].pins.iter(), gate.output as usize);
         let each = pins
@@ -57,7 +57,7 @@ pub fn estimate(
         // One fJ a ps is one mW.
         let mw = energy * library.unit_ff / period_ps + cell.leakage * library.unit_leakage_mw;
         power.total += mw;
-        power.flip_flops += if cell.is_flip_flop { mw } else { 0.0 };
+        power.flip_flops += if cell.is_flip_flop() { mw } else { 0.0 };
     }
     Ok(power)
 }

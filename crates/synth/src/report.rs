@@ -69,6 +69,8 @@ pub struct Report {
     pub clock_mhz: Option<f64>,
     /// What limits it.
     pub critical_path: Option<CriticalPath>,
+    /// Which model of the wires applies, in words.
+    pub wire_model: Option<String>,
     /// Coded throughput at that clock.
     pub coded_gbps: Option<f64>,
     /// Information throughput.
@@ -175,8 +177,11 @@ impl fmt::Display for Report {
             writeln!(f, "power          {mw:.1} mW, {pj:.3} pJ/bit")?;
             writeln!(
                 f,
-                "netlist        equal to the model on {frames} noisy frames; no wires, and an ideal clock"
+                "netlist        equal to the model on {frames} noisy frames, with an ideal clock"
             )?;
+        }
+        if let Some(model) = &self.wire_model {
+            writeln!(f, "wire model     {model}")?;
         }
         Ok(())
     }

@@ -58,11 +58,9 @@ impl Default for Options {
 }
 
 impl Options {
-    /// The paper's architecture: g's inputs wait, and the pipeline has a stage for each node and
-    /// one for the first descent.
-    pub fn paper(code: &Code) -> Options {
-        let latency = Some(code.tree().counts().modules + 1);
-        Options { latency, hold: Hold::Inputs, ..Options::default() }
+    /// The paper's architecture: g's inputs wait. Its latency follows the same rule as any other's.
+    pub fn paper(_code: &Code) -> Options {
+        Options { hold: Hold::Inputs, ..Options::default() }
     }
 
     /// Refuses what cannot be built for a code that sends `e` bits.
@@ -110,9 +108,7 @@ pub fn generate(
     let modules = code.tree().counts().modules;
 
     let graph = dataflow::decoder(code, arithmetic, options.hold);
-    // The paper's decoder takes three cycles more than it has nodes; ours never needs to take more.
-    let cycles =
-        options.latency.map_or(schedule::Goal::Clock(modules + 3), schedule::Goal::Latency);
+    let cycles = options.latency.map_or(schedule::Goal::Clock(usize::MAX), schedule::Goal::Latency);
     let stages = schedule::schedule(&graph, cycles);
     let latency = stages.latency();
     let summary = format!("An unrolled decoder for a ({},{}) polar code", code.e(), code.k());

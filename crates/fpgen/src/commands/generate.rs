@@ -76,7 +76,7 @@ impl Unroll {
         let base =
             if self.code.is_paper() { Options::paper(&chosen.code) } else { Options::default() };
         let options = Options {
-            latency: self.latency.or(base.latency),
+            latency: self.latency,
             interval: self.interval,
             hold: base.hold,
             delay_lines: self.delay_lines,

@@ -21,6 +21,9 @@ fn bad_requests_are_refused_with_the_value_and_what_is_allowed() {
         ("--layout 'bch7:32'", "must be 16"),
         ("--n 16", "--k"),
         ("--n 16 --k 8 --name 'a b'", "no Verilog identifier"),
+        ("--n 16 --k 8 --name TOP", "Verilator has a scope of that name"),
+        ("--n 16 --k 8 --name a__b", "two underscores"),
+        ("--n 16 --k 8 --name clk", "a port has that name"),
         ("--n 16 --k 8 --name module", "no Verilog identifier"),
         ("--n 16 --k 8 --name 'x; shell ls'", "no Verilog identifier"),
     ] {

@@ -54,3 +54,23 @@ fn fusesoc_lints_and_simulates_and_the_bench_can_fail() {
         desk.refuses(1, "fpgen sim out --simulator icarus", "mismatch in mine at frame");
     }
 }
+
+#[test]
+fn a_users_file_with_a_timescale_brings_no_warning() {
+    let desk = Desk::new();
+    desk.write("mine.v", "`timescale 1ns / 10ps\nmodule mine;\nendmodule\n");
+    desk.run("fpgen unroll --n 8 --k 4 --construction plain -o out; cd out");
+    for files in ["mine.v -F out/polar_decoder.f", "-F out/polar_decoder.f mine.v"] {
+        let line = format!("verilator --lint-only -Wall --top-module polar_decoder {files} 2>&1");
+        assert_eq!(desk.run(&line), "");
+    }
+}
+
+#[test]
+fn only_a_grafted_codes_datasheet_warns_of_grafts() {
+    let desk = Desk::new();
+    for (layout, warns) in [("rep:16 spc:16", false), ("bch7:16 spc:16", true)] {
+        desk.run(&format!("fpgen unroll --layout '{layout}' -o out"));
+        assert_eq!(desk.read("out/DATASHEET.md").contains("graft"), warns);
+    }
+}

@@ -141,3 +141,15 @@ fn the_delay_model_predicts_asap7() {
     let ratio = number(&report["period_ps"]) / number(&design["estimated_period_ps"]);
     assert!((0.85..1.15).contains(&ratio), "{report}");
 }
+
+#[test]
+#[ignore = "reads ../shared"]
+fn sky130_is_mapped_without_its_special_cells_or_its_wire_model() {
+    let desk = Desk::new();
+    desk.run("fpgen unroll --n 32 --k 20 -o out");
+    let report =
+        desk.run(&format!("fpgen synth out --keep kept --liberty {SHARED}/libraries/sky130*.gz"));
+    assert!(report.contains("default_wire_load Small is not used"), "{report}");
+    let offered = desk.run("grep -h '^cell ' kept/*/cells.lib");
+    assert!(offered.contains("nand2") && !offered.contains("lpflow") && !offered.contains("probe"));
+}

@@ -1,0 +1,6 @@
+# Out-of-context constraints for polar_decoder_axis: read_xdc -mode out_of_context, then
+# synth_design -mode out_of_context. The period of 100 MHz is a starting point; set your own.
+create_clock -name clk -period 10.000 [get_ports aclk]
+
+set_input_delay -clock clk 1.000 [get_ports { aresetn s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready }]
+set_output_delay -clock clk 1.000 [all_outputs]
