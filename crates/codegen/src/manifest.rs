@@ -195,6 +195,7 @@ impl Design {
 
     /// Reads a manifest, and checks that it agrees with itself.
     pub fn from_json(text: &str) -> Result<Design> {
+        formats::check_json_size(text, 32 * polar::MAX_N)?;
         let value: serde_json::Value = serde_json::from_str(text).map_err(|error| {
             anyhow!(
                 "the manifest is {}: {error}",

@@ -1,24 +1,10 @@
-//! A stream of frames from any of the supported files, in constant memory.
+//! Cuts the rows of any file into frames, in constant memory.
 
-use crate::binary::{Array, Element, NPY_MAGIC};
-use crate::{table::Table, text::Lines};
-use anyhow::{Context, Result, anyhow, bail};
-use std::fs::File;
-use std::io::{BufRead, BufReader};
-use std::path::Path;
-
-/// How a file stores its numbers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Encoding {
-    /// Text, one frame a line.
-    Text,
-    /// NumPy's `.npy`.
-    Npy,
-    /// Raw signed bytes.
-    Int8,
-    /// Raw little-endian 32-bit floats.
-    Float32,
-}
+use crate::number::Number;
+use crate::rows::{Piece, Wanted};
+use crate::source::{Encoding, Input, Source};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use std::{collections::VecDeque, io::BufRead, path::Path};
 
 /// What the numbers must be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,23 +17,37 @@ pub enum Values {
     Reals,
 }
 
-enum Source {
-    Table(Table),
-    Array(Array),
+/// What the first row says about all of them.
+#[derive(Clone, Copy)]
+struct Layout {
+    /// Each row has one value, and not a whole frame.
+    column: bool,
+    /// Each row starts with its index, which counts from this number.
+    indexed: Option<f64>,
 }
 
 /// Frames of one width. An error names the file, the line or frame, and the cause.
 pub struct Frames {
     name: String,
     source: Source,
+    width: usize,
     values: Values,
-    any: bool,
-    notes: Vec<String>,
+    llr_bits: usize,
+    layout: Option<Layout>,
+    /// Values that were read, and are not yet handed on.
+    pending: VecDeque<f64>,
+    /// How many values and rows have come, and how many values of the current row.
+    count: usize,
+    rows: usize,
+    in_row: usize,
+    /// The last line with a value.
+    line: usize,
+    /// Whether a row held several frames. Then it must be the only row.
+    was_flat: bool,
 }
 
 impl Frames {
-    /// Opens a file, or standard input. Without an `encoding`, `.npy` is known by its first bytes,
-    /// and raw data by the endings `.i8`, `.int8`, `.f32` and `.float32`.
+    /// Opens a file, or standard input. Without an `encoding`, its first bytes or its ending tell.
     pub fn open(
         path: Option<&Path>,
         encoding: Option<Encoding>,
@@ -63,17 +63,8 @@ impl Frames {
                 values,
             );
         };
-        let open =
-            || File::open(path).with_context(|| format!("{}: cannot read it", path.display()));
-        let ending = path.extension().map(|ending| ending.to_string_lossy().to_ascii_lowercase());
-        let encoding = encoding.or(match ending.as_deref() {
-            Some("i8" | "int8") => Some(Encoding::Int8),
-            Some("f32" | "float32") => Some(Encoding::Float32),
-            _ => None,
-        });
-        let (reader, again) =
-            (Box::new(BufReader::new(open()?)), path.is_file().then(open).transpose()?);
-        Frames::new(&path.display().to_string(), reader, again, encoding, width, values)
+        let name = path.display().to_string();
+        Frames::new(&name, Input::open(path).context(name.clone())?, encoding, width, values)
     }
 
     /// Reads from anything; errors call it `name`.
@@ -84,82 +75,197 @@ impl Frames {
         width: usize,
         values: Values,
     ) -> Result<Frames> {
-        Frames::new(name, reader, None, encoding, width, values)
+        Frames::new(name, Input::stream(reader), encoding, width, values)
     }
 
     fn new(
         name: &str,
-        mut reader: Box<dyn BufRead>,
-        again: Option<File>,
+        input: Input,
         encoding: Option<Encoding>,
         width: usize,
         values: Values,
     ) -> Result<Frames> {
-        let source = || -> Result<Source> {
-            let found = if reader.fill_buf()?.starts_with(NPY_MAGIC) {
-                Encoding::Npy
-            } else {
-                Encoding::Text
-            };
-            Ok(match encoding.unwrap_or(found) {
-                Encoding::Text => {
-                    Source::Table(Table::new(Lines::new(reader)?, width, values == Values::Bits))
-                }
-                Encoding::Npy => Source::Array(Array::npy(reader, again, width)?),
-                Encoding::Int8 => Source::Array(Array::raw(reader, Element::INT8, width)),
-                Encoding::Float32 => Source::Array(Array::raw(reader, Element::FLOAT32, width)),
-            })
-        };
+        let wanted = if values == Values::Bits { Wanted::Bits(width) } else { Wanted::Llrs(width) };
+        let source = Source::new(input, encoding, wanted).context(name.to_string())?;
         Ok(Frames {
             name: name.into(),
-            source: source().context(name.to_string())?,
+            source,
+            width,
             values,
-            any: false,
-            notes: Vec::new(),
+            llr_bits: 5,
+            layout: None,
+            pending: VecDeque::new(),
+            count: 0,
+            rows: 0,
+            in_row: 0,
+            line: 0,
+            was_flat: false,
         })
+    }
+
+    /// Sets the width of an LLR in a memory file, which is 5 otherwise.
+    pub fn with_llr_bits(self, bits: u32) -> Frames {
+        Frames { llr_bits: bits.max(1) as usize, ..self }
     }
 
     /// What was assumed about the file since the last call, for the user to see.
     pub fn notes(&mut self) -> Vec<String> {
-        if let Source::Table(table) = &mut self.source {
-            self.notes.append(&mut table.notes);
+        self.source.found.notes.drain(..).map(|note| format!("{}: {note}", self.name)).collect()
+    }
+
+    /// The values that a number stands for: several, for a string of bits or a whole frame in a word.
+    fn expand(&mut self, number: &Number, into: &mut Vec<f64>) -> Result<()> {
+        let q = if self.values == Values::Bits { 1 } else { self.llr_bits };
+        let whole = self.width * q;
+        match number {
+            Number::Digits(digits) if q == 1 => {
+                into.extend(digits.bytes().map(|digit| f64::from(digit - b'0')))
+            }
+            // One hexadecimal digit is one bit, and not a frame of four.
+            Number::Word { bits, sized }
+                if self.width > 1
+                    && (whole..whole + 4).contains(&bits.len())
+                    && (*sized || bits.len() > 4)
+                    && !bits[whole..].contains(&1) =>
+            {
+                if self.count + into.len() == 0 {
+                    self.source
+                        .found
+                        .note("each word is read as a frame, from its lowest bit up".into());
+                }
+                for part in bits[..whole].chunks(q) {
+                    let word = Number::Word { bits: part.into(), sized: true };
+                    into.push(if q == 1 { word.value() } else { word.llr(q)? });
+                }
+            }
+            _ if q == 1 => into.push(number.value()),
+            _ => into.push(number.llr(q)?),
         }
-        self.notes.drain(..).map(|note| format!("{}: {note}", self.name)).collect()
+        Ok(())
+    }
+
+    /// An index column is believed if a header announces it, or if it counts for a few rows.
+    fn layout(&mut self, first: &Piece, values: &[f64]) -> Result<Layout> {
+        let (length, start) = (values.len(), values[0]);
+        let mut indexed = first.ends
+            && first.line > 0
+            && length != self.width
+            && [2, self.width + 1].contains(&length)
+            && [0.0, 1.0].contains(&start);
+        if indexed && self.source.found.columns != length {
+            for ahead in 0..if self.values == Values::Bits { 2 } else { 1 } {
+                let index = self.source.peek(ahead)?.and_then(|piece| piece.numbers.first());
+                indexed &= index.map(Number::value) == Some(start + 1.0 + ahead as f64);
+            }
+        }
+        if indexed {
+            self.source.found.note("the first column counts the rows, and is not data".into());
+        }
+        Ok(Layout {
+            column: first.ends && length - usize::from(indexed) == 1,
+            indexed: indexed.then_some(start),
+        })
+    }
+
+    fn check(&self, value: f64) -> Result<()> {
+        let fault = match self.values {
+            _ if value.is_nan() => "not a number",
+            Values::Bits if value != 0.0 && value != 1.0 => "not a bit: use 0 and 1",
+            Values::Integers if value != value.round() => {
+                "not a whole number: give --scale to quantise the LLRs, or --float"
+            }
+            _ => return Ok(()),
+        };
+        bail!("value {} is {value}, which is {fault}", self.count % self.width + 1)
+    }
+
+    fn take(
+        &mut self,
+        piece: &Piece,
+        mut values: &[f64],
+        Layout { column, indexed }: Layout,
+    ) -> Result<()> {
+        let width = self.width;
+        if let (Some(start), [index, rest @ ..], 0) = (indexed, values, self.in_row) {
+            // A column's index may start again with each frame.
+            let due = [self.rows, if column { self.rows % width } else { self.rows }]
+                .map(|row| start + row as f64);
+            ensure!(due.contains(index), "the index is {index}, where {} is due", due[0]);
+            values = rest;
+        }
+        self.in_row += values.len();
+        let (length, is_alone) = (self.in_row, piece.flat && (self.rows == 0 || piece.line == 0));
+        ensure!(
+            !self.was_flat || is_alone || length == 0,
+            "more rows follow one that is longer than a frame of {width}"
+        );
+        ensure!(!column || length <= 1, "{length} values, after lines of one; a frame has {width}");
+        let fits = if is_alone {
+            !piece.ends || length % width == 0
+        } else {
+            column || length == width || (length < width && !piece.ends)
+        };
+        ensure!(
+            fits || piece.line > 0,
+            "the file is cut short after {} of its {width} values",
+            length % width
+        );
+        ensure!(fits, "{length} values, but a frame has {width}");
+        if length > width && piece.line > 0 && !std::mem::replace(&mut self.was_flat, true) {
+            self.source.found.note(format!("one long array is cut into frames of {width}"));
+        }
+        for &value in values {
+            self.check(value)?;
+            self.pending.push_back(value);
+            self.count += 1;
+        }
+        if piece.ends {
+            (self.rows, self.in_row) = (self.rows + 1, 0);
+        }
+        Ok(())
+    }
+
+    fn place(&self) -> String {
+        if self.line > 0 {
+            format!("line {}", self.line)
+        } else {
+            format!("frame {}", self.count / self.width + 1)
+        }
     }
 
     fn read(&mut self) -> Result<Option<Vec<f64>>> {
-        let (frame, unit, place) = match &mut self.source {
-            Source::Table(table) => {
-                let hint = |error: anyhow::Error| match format!("{error:#}") {
-                    text if text.contains("binary data") => {
-                        anyhow!("{text}; for raw samples give --input-format")
-                    }
-                    _ => error,
-                };
-                let frame = table.next().map_err(hint)?;
-                if frame.is_none() && !self.any && table.skipped_headings > 0 {
-                    bail!("line {}: there are only words, and no frame", table.lines.number);
+        while self.pending.len() < self.width {
+            let Some(piece) = self.source.next()? else { return self.end().map(|()| None) };
+            let mut values = Vec::with_capacity(piece.numbers.len());
+            self.line = piece.line;
+            for (at, number) in piece.numbers.iter().enumerate() {
+                if at == 0
+                    && self.in_row == 0
+                    && self.layout.is_some_and(|layout| layout.indexed.is_some())
+                {
+                    values.push(number.value());
+                } else {
+                    self.expand(number, &mut values).with_context(|| self.place())?;
                 }
-                (frame, "line", table.lines.number as u64)
             }
-            Source::Array(array) => (array.next()?, "frame", array.frames),
-        };
-        for (index, &value) in frame.iter().flatten().enumerate() {
-            let fault = match self.values {
-                _ if value.is_nan() => "not a number",
-                Values::Bits if value != 0.0 && value != 1.0 => "not a bit: use 0 and 1",
-                Values::Integers if value != value.round() => {
-                    "not a whole number: give --scale to quantise the LLRs, or --float"
-                }
-                _ => continue,
-            };
-            bail!("{unit} {place}: value {} is {value}, which is {fault}", index + 1);
+            if self.layout.is_none() && !values.is_empty() {
+                self.layout = Some(self.layout(&piece, &values)?);
+            }
+            if let Some(layout) = self.layout {
+                self.take(&piece, &values, layout).with_context(|| self.place())?;
+            }
         }
-        if frame.is_none() && !self.any {
-            self.notes.push("there is no frame in it".into());
+        Ok(Some(self.pending.drain(..self.width).collect()))
+    }
+
+    fn end(&mut self) -> Result<()> {
+        let left = std::mem::take(&mut self.pending).len();
+        ensure!(left == 0, "{}: {left} values, but a frame has {}", self.place(), self.width);
+        if self.count == 0 {
+            ensure!(!self.source.found.has_words, "line 1: there are only words, and no frame");
+            self.source.found.note("there is no frame in it".into());
         }
-        self.any = true;
-        Ok(frame)
+        Ok(())
     }
 }
 
@@ -167,6 +273,12 @@ impl Iterator for Frames {
     type Item = Result<Vec<f64>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.read().with_context(|| self.name.clone()).transpose()
+        let hint = |error: anyhow::Error| match format!("{error:#}") {
+            text if text.contains("binary data") => {
+                anyhow!("{text}; for raw samples give --input-format")
+            }
+            _ => error,
+        };
+        self.read().map_err(hint).with_context(|| self.name.clone()).transpose()
     }
 }

@@ -1,6 +1,8 @@
 //! Frozen sets: an index list, a 0/1 mask, JSON, or an AFF3CT ranking.
 
-use crate::ranking::{Entry, List, parse_list, positions, whole};
+use crate::code_keys::{CodeKeys, LISTS};
+use crate::list::{Entry, List, Place, end_of, positions};
+use crate::{LONGEST_FILE, source::Input};
 use anyhow::{Context, Result, bail, ensure};
 use polar::{check_length, polarization_weight};
 use serde_json::Value;
@@ -46,7 +48,7 @@ pub struct FrozenSet {
     pub info: Vec<bool>,
     /// How the file was understood.
     pub reading: String,
-    /// Where the file looks as if a default is wrong for it.
+    /// What was skipped, and where the file looks as if a default is wrong for it.
     pub warnings: Vec<String>,
 }
 
@@ -59,28 +61,49 @@ pub enum FrozenFile {
     Ranking(Vec<usize>),
 }
 
+/// The most values in a JSON file, which may hold a frame or two beside the set.
+const MOST_JSON_VALUES: usize = 8 * polar::MAX_N;
+
 /// Reads a file of frozen bits.
 pub fn read_frozen(path: &Path, options: FrozenOptions) -> Result<FrozenFile> {
-    let read = || -> Result<FrozenFile> {
-        let text = crate::read_text(path)?;
-        if text.trim_start().starts_with('{') && text.contains(':') {
-            let (entries, options) = from_json(&text, options)?;
-            return interpret(&entries, options).map(FrozenFile::Set);
+    read_frozen_code(path, options).map(|(file, _)| file)
+}
+
+/// As [`read_frozen`], with what else a JSON file says of the code.
+pub fn read_frozen_code(path: &Path, options: FrozenOptions) -> Result<(FrozenFile, CodeKeys)> {
+    let read = || -> Result<(FrozenFile, CodeKeys)> {
+        let mut input = Input::open(path)?;
+        let bytes = input.whole(LONGEST_FILE)?;
+        let mut start = bytes.iter().filter(|byte| byte.is_ascii_graphic());
+        if start.next() == Some(&b'{') && start.next() == Some(&b'"') && bytes.contains(&b':') {
+            let text = crate::text::decode(bytes)?;
+            crate::check_json_size(&text, MOST_JSON_VALUES)?;
+            let json: Value = serde_json::from_str(&text).context("it is not valid JSON")?;
+            let (entries, options) = from_json(&text, &json, options)?;
+            let (keys, unread) = CodeKeys::read(&json)?;
+            let mut set = interpret(&entries, options)?;
+            set.warnings.extend(unread);
+            return Ok((FrozenFile::Set(set), keys));
         }
-        match parse_list(&text)? {
-            List::Aff3ct(order) => Ok(FrozenFile::Ranking(order)),
-            List::Plain(entries) => {
-                let whole_rate = options.n.is_some() && options.n == options.k;
-                ensure!(!entries.is_empty() || whole_rate, "line 1: there are no positions in it");
-                interpret(&entries, options).map(FrozenFile::Set)
-            }
+        let list = List::read(input.with_bytes(bytes))?;
+        if list.aff3ct.is_some() {
+            return Ok((FrozenFile::Ranking(crate::ranking::order(&list)?.0), CodeKeys::default()));
         }
+        let whole_rate = options.n.is_some() && options.n == options.k;
+        ensure!(!list.entries.is_empty() || whole_rate, "line 1: there are no positions in it");
+        let mut set = interpret(&list.entries, options)?;
+        set.warnings.splice(..0, list.notes);
+        Ok((FrozenFile::Set(set), CodeKeys::default()))
     };
     read().with_context(|| path.display().to_string())
 }
 
-fn from_json(text: &str, given: FrozenOptions) -> Result<(Vec<Entry>, FrozenOptions)> {
-    let json: Value = serde_json::from_str(text).context("it is not valid JSON")?;
+fn from_json(
+    text: &str,
+    json: &Value,
+    given: FrozenOptions,
+) -> Result<(Vec<Entry>, FrozenOptions)> {
+    let whole = |value: f64| Entry::new(value, Place::Line(1)).map(|entry| entry.value);
     let size = |keys: [&str; 2], given: Option<usize>| -> Result<Option<usize>> {
         let stated = keys.iter().find_map(|key| json[key].as_f64()).map(whole).transpose()?;
         if let (Some(stated), Some(given)) = (stated, given) {
@@ -95,9 +118,9 @@ fn from_json(text: &str, given: FrozenOptions) -> Result<(Vec<Entry>, FrozenOpti
         !json["nodes"].as_array().is_some_and(|nodes| nodes.iter().any(grafted)),
         "its code has grafted nodes, which a frozen set cannot describe; use --design or --layout"
     );
-    let keys = ["frozen_pos", "frozen", "frozen_positions", "info_pos", "info_positions"];
-    let Some((key, items)) = keys.iter().find_map(|key| Some((*key, json[key].as_array()?))) else {
-        bail!("line 1: it has none of the lists {}", keys.join(", "));
+    let Some((key, items)) = LISTS.iter().find_map(|key| Some((*key, json[key].as_array()?)))
+    else {
+        bail!("line 1: it has none of the lists {}", LISTS.join(", "));
     };
     // JSON values do not know their lines, but the items follow the key, a comma apart.
     let start = text
@@ -112,11 +135,8 @@ fn from_json(text: &str, given: FrozenOptions) -> Result<(Vec<Entry>, FrozenOpti
         let value = item
             .as_f64()
             .or(item.as_bool().map(f64::from))
-            .with_context(|| format!("{item} is not a number"));
-        entries.push(Entry {
-            value: value.and_then(whole).with_context(|| format!("line {at}"))?,
-            line: at,
-        });
+            .with_context(|| format!("line {at}: {item} is not a number"))?;
+        entries.push(Entry::new(value, Place::Line(at))?);
         line += source.matches('\n').count();
     }
     // The py-polar-codes package writes both N and its logarithm n, and reverses the indices.
@@ -142,7 +162,7 @@ fn merit(info: &[bool]) -> f64 {
 }
 
 fn interpret(entries: &[Entry], options: FrozenOptions) -> Result<FrozenSet> {
-    let (count, last) = (entries.len(), entries.last().map_or(1, |entry| entry.line));
+    let (count, last) = (entries.len(), end_of(entries));
     let is_mask = count > 2 && entries.iter().all(|entry| entry.value <= 1);
     let n = match (options.n, options.k) {
         _ if is_mask => count,
@@ -158,12 +178,12 @@ fn interpret(entries: &[Entry], options: FrozenOptions) -> Result<FrozenSet> {
     };
     ensure!(
         options.n.is_none_or(|given| given == n),
-        "line {last}: the mask has {n} entries, but N = {}",
+        "{last}: the mask has {n} entries, but N = {}",
         options.n.unwrap_or(0)
     );
     ensure!(
         check_length(n).is_ok(),
-        "line {last}: N = {n}, but it must be a power of two from 8 to {}",
+        "{last}: N = {n}, but it must be a power of two from 8 to {}",
         polar::MAX_N
     );
 

@@ -24,3 +24,10 @@ pub fn tidy_json(object: &impl Serialize) -> anyhow::Result<String> {
     };
     Ok(format!("{{\n{}\n}}\n", entries.iter().map(entry).collect::<Vec<_>>().join(",\n")))
 }
+
+/// Refuses JSON of more than about `most` values, each of which takes far more memory than text.
+pub fn check_json_size(text: &str, most: usize) -> anyhow::Result<()> {
+    let values = text.bytes().filter(|byte| b",[{".contains(byte)).count();
+    anyhow::ensure!(values <= most, "it holds more than the limit of {most} values");
+    Ok(())
+}

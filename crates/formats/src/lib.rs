@@ -1,16 +1,26 @@
 //! Users' files, as people really save them: frames, frozen sets and rankings.
+//!
+//! One reader, `source`, finds out once what holds a file's numbers, and yields them row by row.
+//! `frames` cuts those rows into frames as they come, and `list` gathers them into positions.
 
-mod binary;
+mod code_keys;
 mod frames;
 mod frozen;
 mod json;
+mod list;
+mod number;
 mod ranking;
-mod table;
+mod rows;
+mod source;
 mod text;
 mod tokens;
 
-pub use frames::{Encoding, Frames, Values};
-pub use frozen::{BitOrder, FrozenFile, FrozenOptions, FrozenSet, Meaning, read_frozen};
-pub use json::tidy_json;
-pub use ranking::{read_ranking, to_aff3ct};
+pub use code_keys::CodeKeys;
+pub use frames::{Frames, Values};
+pub use frozen::{
+    BitOrder, FrozenFile, FrozenOptions, FrozenSet, Meaning, read_frozen, read_frozen_code,
+};
+pub use json::{check_json_size, tidy_json};
+pub use ranking::{read_ranking, read_ranking_with_notes, to_aff3ct};
+pub use source::Encoding;
 pub use text::{LONGEST_FILE, LONGEST_LINE, read_text};

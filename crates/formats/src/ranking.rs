@@ -1,109 +1,36 @@
-//! Lists of positions, and the rankings among them: AFF3CT's `.pc`, or a plain permutation.
+//! Rankings: AFF3CT's `.pc`, or a plain permutation.
 
-use crate::tokens::{content, is_bit_string, is_heading, number, split};
-use anyhow::{Context, Result, bail, ensure};
-use polar::{Code, MAX_N, polarization_weight};
+use crate::list::{List, end_of, positions};
+use crate::source::Input;
+use anyhow::{Context, Result, ensure};
+use polar::{Code, polarization_weight};
 use std::path::Path;
 
-/// A whole number, and the line that it stands on.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Entry {
-    pub value: usize,
-    pub line: usize,
-}
-
-pub(crate) enum List {
-    /// A `.pc` file's positions, most reliable first.
-    Aff3ct(Vec<usize>),
-    Plain(Vec<Entry>),
-}
-
-pub(crate) fn whole(value: f64) -> Result<usize> {
-    ensure!(
-        value == value.round() && (0.0..=MAX_N as f64).contains(&value),
-        "{value} is no position: use whole numbers from 0 to {MAX_N}"
-    );
-    Ok(value as usize)
-}
-
-fn entries(lines: &[(usize, Vec<&str>)]) -> Result<Vec<Entry>> {
-    // 0001 0111 is a mask; 1 10 11 is a list.
-    let words = || lines.iter().flat_map(|(_, words)| words);
-    let strings = words().all(|word| is_bit_string(word))
-        && words().any(|word| word.len() > 5 || (word.len() > 1 && word.starts_with('0')));
-    let mut entries = Vec::new();
-    for &(line, ref words) in lines {
-        for word in words {
-            if strings {
-                entries.extend(
-                    word.bytes().map(|byte| Entry { value: usize::from(byte - b'0'), line }),
-                );
-            } else {
-                let value = number(word).and_then(whole).with_context(|| format!("line {line}"))?;
-                entries.push(Entry { value, line });
-            }
-        }
+/// The positions of a list that is a ranking, most reliable first, and how it was understood.
+pub(crate) fn order(List { entries, aff3ct, .. }: &List) -> Result<(Vec<usize>, String)> {
+    let (count, last) = (entries.len(), end_of(entries));
+    if let Some(n) = *aff3ct {
+        let order = positions(entries, n, 0)?;
+        ensure!(count == n, "{last}: {count} indices, but the first line says {n}");
+        return Ok((order, "an AFF3CT ranking".into()));
     }
-    Ok(entries)
-}
-
-/// The entries as positions below `n`, each once. They count from `base`.
-pub(crate) fn positions(entries: &[Entry], n: usize, base: usize) -> Result<Vec<usize>> {
-    let mut seen = vec![None; n];
-    let position = |&Entry { value, line }: &Entry| {
-        let Some(slot) = value.checked_sub(base).and_then(|position| seen.get_mut(position)) else {
-            bail!(
-                "line {line}: index {value} is out of range: N = {n} has {base} to {}",
-                n - 1 + base
-            );
-        };
-        if let Some(first) = slot.replace(line) {
-            bail!("line {line}: index {value} is repeated; it is on line {first} already");
-        }
-        Ok(value - base)
-    };
-    entries.iter().map(position).collect()
-}
-
-pub(crate) fn parse_list(text: &str) -> Result<List> {
-    let words = |line| {
-        let line = content(line);
-        // Only a spreadsheet with decimal commas writes 3,0;5,0.
-        split(line, crate::tokens::has_semicolons(line) && !line.contains('['))
-    };
-    let lines: Vec<(usize, Vec<&str>)> =
-        (1..).zip(text.lines().map(words)).filter(|(_, w)| !w.is_empty()).collect();
-    let is_channel = |words: &[&str]| {
-        words.len() == 1
-            && ["awgn", "bec", "bsc", "unkn"].contains(&words[0].to_ascii_lowercase().as_str())
-    };
-    let Some(channel) = lines.iter().position(|(_, words)| is_channel(words)) else {
-        let data = lines.iter().position(|(_, words)| !is_heading(words)).unwrap_or(lines.len());
-        return Ok(List::Plain(entries(&lines[data..])?));
-    };
-    let line = lines[channel].0;
-    let length = match lines[..channel].last() {
-        Some((_, words)) if words.len() == 1 => number(words[0]).and_then(whole).ok(),
-        _ => None,
-    };
-    let n = length.with_context(|| {
-        format!("line {line}: the first line of a .pc file, N, is missing before the channel")
-    })?;
-    ensure!(n.is_power_of_two(), "line {}: N = {n} is no power of two", lines[channel - 1].0);
-    let noise = lines.get(channel + 1).filter(|(_, words)| words.len() <= 2);
     ensure!(
-        noise.is_some(),
-        "line {}: the noise value, or *, is missing after the channel",
-        line + 1
+        count.is_power_of_two() && count >= 8,
+        "{last}: {count} indices, but a ranking lists all N positions, a power of two"
     );
-    let order = positions(&entries(&lines[channel + 2..])?, n, 0)?;
-    ensure!(
-        order.len() == n,
-        "line {}: {} indices, but the first line says {n}",
-        lines[lines.len() - 1].0,
-        order.len()
-    );
-    Ok(List::Aff3ct(order))
+    let base = usize::from(entries.iter().all(|entry| entry.value > 0));
+    let mut order = positions(entries, count, base)?;
+    let ascending = order[..count / 2].iter().sum::<usize>() < order[count / 2..].iter().sum();
+    if ascending {
+        order.reverse();
+    }
+    Ok((
+        order,
+        format!(
+            "a ranking from {base}, {} reliable first",
+            if ascending { "least" } else { "most" }
+        ),
+    ))
 }
 
 /// Reads a ranking. Returns the positions, most reliable first, and how the file was understood.
@@ -111,29 +38,14 @@ pub(crate) fn parse_list(text: &str) -> Result<List> {
 /// A plain list is a permutation of 0..N or of 1..=N, in either direction: the end with the higher
 /// positions is the reliable one.
 pub fn read_ranking(path: &Path) -> Result<(Vec<usize>, String)> {
-    let read = || -> Result<(Vec<usize>, String)> {
-        let entries = match parse_list(&crate::read_text(path)?)? {
-            List::Aff3ct(order) => return Ok((order, "an AFF3CT ranking".into())),
-            List::Plain(entries) => entries,
-        };
-        let (n, last) = (entries.len(), entries.last().map_or(1, |entry| entry.line));
-        ensure!(
-            n.is_power_of_two() && n >= 8,
-            "line {last}: {n} indices, but a ranking lists all N positions, a power of two"
-        );
-        let base = usize::from(entries.iter().all(|entry| entry.value > 0));
-        let mut order = positions(&entries, n, base)?;
-        let ascending = order[..n / 2].iter().sum::<usize>() < order[n / 2..].iter().sum();
-        if ascending {
-            order.reverse();
-        }
-        Ok((
-            order,
-            format!(
-                "a ranking from {base}, {} reliable first",
-                if ascending { "least" } else { "most" }
-            ),
-        ))
+    read_ranking_with_notes(path).map(|(order, reading, _)| (order, reading))
+}
+
+/// As [`read_ranking`], with what was skipped or assumed, for the user to see.
+pub fn read_ranking_with_notes(path: &Path) -> Result<(Vec<usize>, String, Vec<String>)> {
+    let read = || -> Result<_> {
+        let list = List::read(Input::open(path)?)?;
+        order(&list).map(|(order, reading)| (order, reading, list.notes))
     };
     read().with_context(|| path.display().to_string())
 }

@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
@@ -15,6 +16,8 @@ pub const LONGEST_FILE: u64 = 16 << 20;
 pub struct Lines {
     reader: Box<dyn BufRead>,
     after_cr: bool,
+    /// Lines that were looked at, but are still to be read.
+    ahead: VecDeque<String>,
     /// The number of the last line read, from 1.
     pub number: usize,
 }
@@ -28,10 +31,35 @@ impl Lines {
         };
         let decoded =
             DecodeReaderBytesBuilder::new().encoding(unmarked).strip_bom(true).build(source);
-        Ok(Lines { reader: Box::new(BufReader::new(decoded)), after_cr: false, number: 0 })
+        Ok(Lines {
+            reader: Box::new(BufReader::new(decoded)),
+            after_cr: false,
+            ahead: VecDeque::new(),
+            number: 0,
+        })
+    }
+
+    /// Up to `count` of the next lines, or as many as fill a line's limit. They stay to be read.
+    pub fn peek(&mut self, count: usize) -> Result<&[String]> {
+        let mut bytes = 0;
+        while self.ahead.len() < count
+            && bytes < LONGEST_LINE
+            && let Some(line) = self.read()?
+        {
+            bytes += line.len();
+            self.ahead.push_back(line);
+        }
+        let count = count.min(self.ahead.len());
+        Ok(&self.ahead.make_contiguous()[..count])
     }
 
     pub fn next(&mut self) -> Result<Option<String>> {
+        let line = self.ahead.pop_front().map_or_else(|| self.read(), |line| Ok(Some(line)))?;
+        self.number += usize::from(line.is_some());
+        Ok(line)
+    }
+
+    fn read(&mut self) -> Result<Option<String>> {
         let mut line = Vec::new();
         loop {
             let buffer = self.reader.fill_buf()?;
@@ -48,14 +76,13 @@ impl Lines {
             line.extend_from_slice(&buffer[..taken]);
             self.after_cr = buffer.get(taken) == Some(&b'\r');
             self.reader.consume(taken + usize::from(end.is_some()));
-            let number = self.number + 1;
+            let number = self.number + self.ahead.len() + 1;
             ensure!(
                 line.len() <= LONGEST_LINE,
                 "line {number}: longer than the limit of {} MiB",
                 LONGEST_LINE >> 20
             );
             if finished {
-                self.number = number;
                 // DOS ends a file with Ctrl-Z.
                 line.retain(|&byte| byte != 0x1a);
                 ensure!(
@@ -78,6 +105,11 @@ pub fn read_text(path: &Path) -> Result<String> {
         "larger than the limit of {} MiB",
         LONGEST_FILE >> 20
     );
+    decode(bytes)
+}
+
+/// The text of a file's bytes, with LF line ends.
+pub fn decode(bytes: Vec<u8>) -> Result<String> {
     let (mut lines, mut text) = (Lines::new(Box::new(std::io::Cursor::new(bytes)))?, String::new());
     while let Some(line) = lines.next()? {
         text += &line;

@@ -1,76 +1,117 @@
-//! Splits a line of text into values.
+//! Takes the comments out of a line of text, and splits the rest into tokens.
 
-use anyhow::{Result, bail};
+use crate::number::{FAILED_CELLS, Number};
 
-/// What spreadsheets save for a formula that failed. These are values, though they look like comments.
-const FAILED_CELLS: [&str; 9] =
-    ["#DIV/0!", "#N/A", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!", "#ERROR!"];
-
-/// A line without its comment, and without the `name =` and `array(` that come before data.
-pub fn content(line: &str) -> &str {
-    let is_comment = |at: &usize| !FAILED_CELLS.iter().any(|cell| line[*at..].starts_with(cell));
-    let mark = line.match_indices(['#', '%']).map(|(at, _)| at).find(is_comment);
-    let end = [mark, line.find("//")].into_iter().flatten().min();
-    let line = line[..end.unwrap_or(line.len())].trim();
-    match line.find('[') {
-        Some(start) if line[..start].trim_end().ends_with(['=', '(']) => &line[start..],
-        _ => line,
-    }
+/// Strips the comments of shells, MATLAB, C and VHDL, line by line.
+#[derive(Default)]
+pub struct Comments {
+    /// What ends the block comment that is open.
+    closer: Option<&'static str>,
 }
 
-/// Whether semicolons part the values, which leaves commas to be decimal ones.
-pub fn has_semicolons(content: &str) -> bool {
-    content.trim_end_matches([';', ']', ')', ' ']).contains(';')
-}
-
-/// The words of a line's content. Commas part them, unless they are `decimal`.
-pub fn split(content: &str, decimal: bool) -> Vec<&str> {
-    let parts = |c: char| c.is_whitespace() || ";|[](){}\"'".contains(c) || (c == ',' && !decimal);
-    // NumPy 2 prints a list as [np.int64(3), …].
-    content.split(parts).filter(|word| !word.is_empty() && !word.starts_with("np.")).collect()
-}
-
-/// The value of a word, if it is a number. `nan` and a failed cell are numbers here, so that they
-/// are never taken for a title.
-fn parse(word: &str) -> Option<f64> {
-    let spelled = || match word.to_ascii_lowercase().as_str() {
-        "true" => Some(1.0),
-        "false" => Some(0.0),
-        _ if FAILED_CELLS.contains(&word) => Some(f64::NAN),
-        other => other.replace(',', ".").replace('−', "-").replace('∞', "inf").parse().ok(),
-    };
-    word.parse().ok().or_else(spelled)
-}
-
-/// The value of a word, or what is wrong with it.
-pub fn number(word: &str) -> Result<f64> {
-    match parse(word) {
-        Some(value) if !value.is_nan() => Ok(value),
-        _ => bail!("{:?} is not a number", word.chars().take(40).collect::<String>()),
-    }
-}
-
-/// Whether a line above the data is a title or a header: it starts with a word, and numbers are
-/// not most of it.
-pub fn is_heading(words: &[&str]) -> bool {
-    let numbers = words.iter().filter(|word| parse(word).is_some()).count();
-    let starts_with_word =
-        |word: &&str| parse(word).is_none() && !word.starts_with(|c: char| c.is_ascii_digit());
-    words.first().is_some_and(starts_with_word) && (2 * numbers <= words.len() || words.len() <= 4)
-}
-
-/// Whether a word is a string of bits, such as `0110`.
-pub fn is_bit_string(word: &str) -> bool {
-    word.bytes().all(|byte| byte == b'0' || byte == b'1')
-}
-
-/// Refuses a number that stands alone in round brackets: a spreadsheet may mean it as negative.
-pub fn check_brackets(content: &str) -> Result<()> {
-    for (at, _) in content.match_indices('(') {
-        let inside = content[at + 1..].split_once([')', '(']).map_or("", |parts| parts.0);
-        if !content[..at].ends_with(char::is_alphanumeric) && parse(inside).is_some() {
-            bail!("({inside}) may mean {inside} or -{inside}: write it without brackets");
+impl Comments {
+    pub fn strip(&mut self, line: &str) -> String {
+        let (mut kept, mut rest) = (String::new(), line);
+        if line.trim() == "%{" {
+            self.closer = Some("%}");
+        }
+        loop {
+            if let Some(closer) = self.closer {
+                let Some((_, after)) = rest.split_once(closer) else { return kept };
+                (rest, self.closer) = (after, None);
+            }
+            let starts_comment = |&(at, mark): &(usize, &str)| {
+                let (before, from) = rest.split_at(at);
+                match mark {
+                    "/" => from.starts_with("//") || from.starts_with("/*"),
+                    "-" => {
+                        from.starts_with("--")
+                            && !from[2..].starts_with(|c: char| c.is_ascii_digit())
+                    }
+                    "#" => {
+                        !FAILED_CELLS.iter().any(|cell| from.starts_with(cell))
+                            && !is_in_based(before, from)
+                    }
+                    _ => true,
+                }
+            };
+            let start = rest.match_indices(['#', '%', '/', '-']).find(starts_comment);
+            let (content, comment) = rest.split_at(start.map_or(rest.len(), |found| found.0));
+            kept += content;
+            let Some(inside) = comment.strip_prefix("/*") else { return kept };
+            kept.push(' ');
+            (rest, self.closer) = (inside, Some("*/"));
         }
     }
-    Ok(())
+}
+
+/// Whether a `#` is part of a number of VHDL, such as `16#1f#`.
+fn is_in_based(before: &str, from: &str) -> bool {
+    let inside = |c: char| c.is_ascii_hexdigit() || c == '#' || c == '_';
+    let word = |part: &mut dyn Iterator<Item = char>| {
+        part.take(64).take_while(|&c| inside(c)).collect::<String>()
+    };
+    let head: String = word(&mut before.chars().rev()).chars().rev().collect();
+    Number::parse(&(head + &word(&mut from.chars()))).is_some()
+}
+
+/// The tokens of a line: words, and marks of one character. Quotes are dropped, but for those
+/// inside a number and for MATLAB's transpose.
+#[derive(Clone)]
+pub struct Tokens<'a> {
+    pub rest: &'a str,
+    /// Whether a comma is a decimal one, and so part of a word.
+    decimal: bool,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(line: &'a str, decimal: bool) -> Tokens<'a> {
+        Tokens { rest: line, decimal }
+    }
+
+    pub fn peek(&self) -> Option<&'a str> {
+        self.clone().next()
+    }
+
+    /// Only the words.
+    pub fn words(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.filter(|token| !is_mark(token))
+    }
+
+    fn raw(&mut self) -> Option<&'a str> {
+        self.rest = self.rest.trim_start_matches(|c: char| c.is_whitespace() || "\"'".contains(c));
+        let ends = |c: char| c.is_whitespace() || MARKS.contains(c) || (c == ',' && !self.decimal);
+        let first = self.rest.chars().next()?;
+        let length = if ends(first) {
+            first.len_utf8()
+        } else {
+            self.rest.find(ends).unwrap_or(self.rest.len())
+        };
+        let (token, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        Some(token.trim_end_matches(['"', '\'']))
+    }
+}
+
+const MARKS: &str = ";|[](){}=";
+
+pub fn is_mark(token: &str) -> bool {
+    token == "," || (token.len() == 1 && MARKS.contains(token))
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        let token = self.raw()?;
+        // NumPy 2 prints a number in a list as np.int64(3).
+        let mut ahead = self.clone();
+        if ["np.int", "np.uint", "np.float"].iter().any(|name| token.starts_with(name))
+            && let [Some("("), Some(value), Some(")")] = [(); 3].map(|()| ahead.raw())
+        {
+            *self = ahead;
+            return Some(value);
+        }
+        Some(token)
+    }
 }

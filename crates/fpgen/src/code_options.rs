@@ -5,9 +5,10 @@ use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use codegen::{Architecture, Design, recursive::Core};
-use formats::{BitOrder, FrozenFile, FrozenOptions, Meaning};
+use formats::{BitOrder, CodeKeys, FrozenFile, FrozenOptions, Meaning};
 use polar::{
-    Arithmetic, Code, Construction, NodeLimits, NodeSet, Precision, Ranking, Spec, Tree, require,
+    Arithmetic, Code, Construction, NodeLimits, NodeSet, Precision, Ranking, RateMatch, Spec, Tree,
+    require,
 };
 use std::path::PathBuf;
 
@@ -103,6 +104,10 @@ pub struct Chosen {
 }
 
 impl Chosen {
+    pub fn channel_bits(&self) -> u32 {
+        self.pinned.as_ref().map_or(self.precision.channel_bits, Arithmetic::channel_bits)
+    }
+
     /// Choosing the arithmetic takes a moment, so only commands that need it ask.
     pub fn arithmetic(&self) -> Result<Arithmetic> {
         Ok(self
@@ -113,6 +118,10 @@ impl Chosen {
 }
 
 impl CodeOptions {
+    pub fn input_scale(&self) -> Option<u32> {
+        self.input_scale
+    }
+
     pub fn is_paper(&self) -> bool {
         self.preset.is_some()
     }
@@ -176,8 +185,29 @@ impl CodeOptions {
         precision.check()?;
         self.n.map_or(Ok(()), polar::check_length)?;
         let limits = self.is_paper().then_some(NodeLimits::PAPER);
-        let given = |tree: Tree, origin: String| -> Result<Chosen> {
-            let code = Code::from_tree(tree, self.e, self.systematic)?;
+        let given = |tree: Tree, keys: CodeKeys, origin: String| -> Result<Chosen> {
+            let (e, systematic) =
+                (self.e.or(keys.e), self.systematic || keys.systematic == Some(true));
+            let stated = keys.e.unwrap_or(tree.size);
+            require!(
+                stated == tree.size || e == keys.e,
+                "--e is {}, but {origin} has {stated}",
+                e.unwrap_or(0)
+            );
+            let code = match keys.rate_matching.filter(|_| e == keys.e) {
+                Some(mode) => {
+                    let rate_match =
+                        RateMatch::new(tree.size, stated, mode, keys.interleaved == Some(true))?;
+                    Code::new(tree, rate_match, systematic)?
+                }
+                None => {
+                    require!(
+                        keys.interleaved != Some(true),
+                        "{origin} is interleaved, and so needs its e and rate_matching as they are"
+                    );
+                    Code::from_tree(tree, e, systematic)?
+                }
+            };
             for (name, asked, found) in [("n", self.n, code.n()), ("k", self.k, code.k())] {
                 let asked = asked.unwrap_or(found);
                 require!(asked == found, "--{name} is {asked}, but {origin} has {found}");
@@ -185,7 +215,7 @@ impl CodeOptions {
             Ok(Chosen { code, origin, design_snr: None, precision, pinned: None })
         };
         if let Some(layout) = &self.layout {
-            return given(Tree::from_layout(layout)?, "the layout".into());
+            return given(Tree::from_layout(layout)?, CodeKeys::default(), "the layout".into());
         }
 
         let fallback =
@@ -205,13 +235,14 @@ impl CodeOptions {
                 base: self.frozen_base,
                 order: self.frozen_order,
             };
-            match formats::read_frozen(path, options)? {
+            let (file, keys) = formats::read_frozen_code(path, options)?;
+            match file {
                 FrozenFile::Set(set) => {
                     set.warnings.iter().for_each(|warning| {
                         note(&format!("warning: {}: {warning}", path.display()))
                     });
                     let tree = Tree::prune(&set.info, &limits.unwrap_or(NodeLimits::WIDE));
-                    return given(tree, format!("the frozen set, read as {}", set.reading));
+                    return given(tree, keys, format!("the frozen set, read as {}", set.reading));
                 }
                 FrozenFile::Ranking(order) => {
                     (construction, ranking, source) =
@@ -219,7 +250,8 @@ impl CodeOptions {
                 }
             }
         } else if let Some(path) = &self.ranking_file {
-            let (order, reading) = formats::read_ranking(path)?;
+            let (order, reading, notes) = formats::read_ranking_with_notes(path)?;
+            notes.iter().for_each(|text| note(&format!("note: {}: {text}", path.display())));
             (ranking, source) = (Ranking::Given(order), reading);
         }
         if construction == Construction::Optimal && ranking != Ranking::Ga {
@@ -254,6 +286,13 @@ impl CodeOptions {
             systematic,
         };
         let built = spec.construct()?;
+        if spec.wastes_length(&built.code) {
+            let (n, e) = (built.code.n(), built.code.e());
+            note(&format!(
+                "warning: a code of N = {n} is repeated to send {e} bits, which may lose several dB; --n-max {} allows a longer one",
+                e.next_power_of_two()
+            ));
+        }
         let uses_snr = construction == Construction::Optimal || spec.ranking == Ranking::Ga;
         let origin = match construction {
             Construction::Optimal => "optimal allocation".into(),

@@ -35,8 +35,10 @@ impl Results {
 /// Reads a curve from each JSON file.
 pub fn curves(paths: &[PathBuf]) -> Result<Vec<Curve>> {
     let read = |path: &PathBuf| -> Result<Curve> {
-        let results: Results = serde_json::from_str(&formats::read_text(path)?)
-            .context("it is not the output of fpgen bler --json")?;
+        let text = formats::read_text(path)?;
+        formats::check_json_size(&text, 100_000)?;
+        let results: Results =
+            serde_json::from_str(&text).context("it is not the output of fpgen bler --json")?;
         Ok(results.curve())
     };
     paths.iter().map(|path| read(path).with_context(|| path.display().to_string())).collect()

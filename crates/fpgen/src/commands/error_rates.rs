@@ -83,6 +83,11 @@ fn sweep(text: &str) -> polar::Result<Vec<f64>> {
         }
     };
     [first, last].into_iter().try_for_each(|db| polar::channel::check_ebn0("--ebn0", db))?;
+    // MATLAB puts the step in the middle.
+    require!(
+        !(last != first && last > 0.0 && step > last - first && step >= first + last),
+        "--ebn0 {text} has a step past its end: the order is A:B:STEP, so did you mean {first}:{step}:{last}?"
+    );
     let steps = (last - first) / step;
     require!(
         step.is_finite() && step > 0.0 && (0.0..=1000.0).contains(&steps),

@@ -12,8 +12,8 @@ struct Files {
     /// Read from this file [default: standard input]
     #[arg(short, long, value_name = "FILE")]
     input: Option<PathBuf>,
-    /// How the input is stored [default: by its first bytes, or its ending .i8 or .f32]
-    #[arg(long, value_name = "FORMAT", value_parser = choice([("text", Encoding::Text), ("npy", Encoding::Npy), ("int8", Encoding::Int8), ("float32", Encoding::Float32)]))]
+    /// How the input is stored [default: by its first bytes, or its ending]
+    #[arg(long, value_name = "FORMAT", value_parser = choice([("text", Encoding::Text), ("npy", Encoding::Npy), ("int8", Encoding::Int8), ("float32", Encoding::Float32), ("hex", Encoding::Hex), ("binary", Encoding::Binary)]))]
     input_format: Option<Encoding>,
     /// Write to this file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
@@ -26,10 +26,12 @@ impl Files {
         &self,
         width: usize,
         values: Values,
+        llr_bits: u32,
         mut convert: impl FnMut(&[f64]) -> Vec<u8>,
     ) -> Result<()> {
         let input = named(self.input.as_deref());
-        let mut frames = Frames::open(input, self.input_format, width, values)?;
+        let mut frames =
+            Frames::open(input, self.input_format, width, values)?.with_llr_bits(llr_bits);
         write_to(self.output.as_deref(), |sink| {
             while let Some(frame) = frames.next() {
                 frames.notes().iter().for_each(|text| note(&format!("note: {text}")));
@@ -66,7 +68,7 @@ impl Encode {
         let encode = |message: &[f64]| {
             code.encode(&message.iter().map(|&bit| bit as u8).collect::<Vec<_>>())
         };
-        self.files.map(code.k(), Values::Bits, encode)
+        self.files.map(code.k(), Values::Bits, 1, encode)
     }
 }
 
@@ -108,8 +110,14 @@ impl Decode {
         let values =
             if self.float || self.scale.is_some() { Values::Reals } else { Values::Integers };
         let llr = |&value: &f64| if self.float { value } else { (value * scale).round() } as f32;
-        self.files.map(chosen.code.e(), values, |frame| {
-            decoder.decode(&frame.iter().map(llr).collect::<Vec<_>>()).to_vec()
+        let mut warned = self.float;
+        self.files.map(chosen.code.e(), values, chosen.channel_bits(), |frame| {
+            let llrs: Vec<f32> = frame.iter().map(llr).collect();
+            let lost = frame.iter().zip(&llrs).filter(|&(&value, &llr)| value != 0.0 && llr == 0.0);
+            if 2 * lost.count() > frame.len() && !std::mem::replace(&mut warned, true) {
+                note(&format!("warning: at --scale {scale} most LLRs of a frame round to 0; raise the scale, or give --float"));
+            }
+            decoder.decode(&llrs).to_vec()
         })
     }
 }

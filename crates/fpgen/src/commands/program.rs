@@ -42,7 +42,10 @@ impl Program {
         self.code.check_widths(&core)?;
         let program = core.program(&self.code.choose()?.code)?;
         let (code, cycles, latency) = (&program.code, program.cycles, program.latency());
-        let input_scale = core.arithmetic(code)?.input_scale();
+        let input_scale = self
+            .code
+            .input_scale()
+            .map_or_else(|| core.arithmetic(code).map(|a| a.input_scale()), Ok)?;
         if self.json {
             let report = Report {
                 cycles,

@@ -156,3 +156,20 @@ fn every_command_has_an_example() {
     }
     assert!(desk.run("source <(fpgen completions bash); complete -p fpgen").contains("_fpgen"));
 }
+
+#[test]
+fn a_code_that_is_repeated_for_want_of_length_warns() {
+    let warning = |options: &str| Desk::new().ends(0, &format!("fpgen construct {options}")).1;
+    assert!(warning("--k 1000 --e 2048").contains("--n-max 2048"));
+    assert_eq!(warning("--k 1000 --e 2048 --n-max 2048") + &warning("--k 20 --e 2048"), "");
+}
+
+#[test]
+fn a_program_reports_the_scale_that_was_asked_for() {
+    let desk = Desk::new();
+    desk.run("fpgen recursive --n-max 32 -o d");
+    assert_eq!(
+        desk.json("fpgen program --n 32 --k 9 --hardware d --input-scale 14 --json")["input_scale"],
+        14
+    );
+}

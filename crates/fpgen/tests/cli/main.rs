@@ -1,5 +1,6 @@
 //! The `fpgen` command, as users run it.
 
+mod arrays;
 mod commands;
 mod files;
 mod flows;

@@ -153,3 +153,27 @@ fn sky130_is_mapped_without_its_special_cells_or_its_wire_model() {
     let offered = desk.run("grep -h '^cell ' kept/*/cells.lib");
     assert!(offered.contains("nand2") && !offered.contains("lpflow") && !offered.contains("probe"));
 }
+
+#[test]
+#[ignore = "reads ../shared"]
+fn files_that_trip_other_tools_give_the_right_result() {
+    let desk = Desk::new();
+    for case in vectors("../inputs/cases.jsonl") {
+        let line = format!("cd {SHARED}/inputs; fpgen {}", case["run"].as_str().unwrap());
+        let output = desk.command(&line).output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        let says = |key: &str| case[key].as_str().is_some_and(|word| err.contains(word));
+        let json = || serde_json::from_str::<Value>(&out).unwrap();
+        let is_right = if !output.status.success() {
+            says("refused_with") || says("or_refused_with")
+        } else if let Some(points) = case["points"].as_u64() {
+            json()["points"].as_array().unwrap().len() as u64 == points
+        } else if case["info_positions"].is_array() {
+            json()["info_positions"] == case["info_positions"]
+        } else {
+            case["stdout"] == out.as_str() || says("warns_with")
+        };
+        assert!(is_right, "{case}\n{out}\n{err}");
+    }
+}

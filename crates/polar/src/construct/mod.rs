@@ -106,6 +106,13 @@ impl Spec {
         Spec { n: Some(n), k, ..Spec::default() }
     }
 
+    /// Whether `code` is repeated only because `n_max` was left at its default, at a rate at which a
+    /// longer mother code is clearly better.
+    pub fn wastes_length(&self, code: &Code) -> bool {
+        let is_default = self.n.is_none() && self.n_max.is_none() && self.ranking != Ranking::Nr;
+        is_default && 16 * code.e() > 17 * code.n() && 8 * code.k() > code.n()
+    }
+
     fn is_nr(&self) -> bool {
         self.construction == Construction::Plain && self.ranking == Ranking::Nr && self.e.is_some()
     }

@@ -1,0 +1,55 @@
+//! The keys beside a frozen set in JSON that change the code too.
+
+use anyhow::{Context, Result, ensure};
+use polar::Mode;
+use serde::Deserialize;
+use serde_json::Value;
+
+/// The keys under which a set may stand.
+pub(crate) const LISTS: [&str; 5] =
+    ["frozen_pos", "frozen", "frozen_positions", "info_pos", "info_positions"];
+
+/// What a JSON file says of a code besides its frozen set, in the words of `design.json`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
+#[non_exhaustive]
+pub struct CodeKeys {
+    /// Whether the message appears in the codeword.
+    pub systematic: Option<bool>,
+    /// How many bits are sent.
+    #[serde(alias = "E")]
+    pub e: Option<usize>,
+    /// How they are chosen.
+    pub rate_matching: Option<Mode>,
+    /// Whether 5G NR's sub-block interleaver comes first.
+    pub interleaved: Option<bool>,
+}
+
+impl CodeKeys {
+    /// Also returns a warning for each key that sounds as if it changes the code, and is not read.
+    pub(crate) fn read(json: &Value) -> Result<(CodeKeys, Vec<String>)> {
+        let keys = CodeKeys::deserialize(json)
+            .context("a key that describes the code has a wrong value")?;
+        let is_set = |value: &Value| {
+            !matches!(
+                value.to_string().as_str(),
+                "null" | "false" | "0" | "[]" | "\"\"" | "\"none\""
+            )
+        };
+        let mut warnings = Vec::new();
+        for (key, _) in json.as_object().into_iter().flatten().filter(|(_, value)| is_set(value)) {
+            let name = key.to_ascii_lowercase();
+            ensure!(
+                !name.contains("crc"),
+                "its key {key:?} changes the code, and is not read: remove it if the set alone is meant"
+            );
+            if ["punct", "short", "revers", "system", "parity"]
+                .iter()
+                .any(|part| name.contains(part))
+                && key != "systematic"
+            {
+                warnings.push(format!("its key {key:?} may change the code, and is not read"));
+            }
+        }
+        Ok((keys, warnings))
+    }
+}

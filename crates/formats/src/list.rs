@@ -1,0 +1,237 @@
+//! Gathers the rows of any file into one list of whole numbers: positions, a mask or a ranking.
+
+use crate::number::Number;
+use crate::rows::Wanted;
+use crate::source::{Input, Source};
+use crate::text::{LONGEST_FILE, Lines};
+use crate::tokens::{Comments, Tokens};
+use anyhow::{Result, bail, ensure};
+use polar::MAX_N;
+use std::fmt;
+
+/// The longest code's positions, with an index beside each.
+const MOST_VALUES: usize = 2 * MAX_N;
+
+/// Where a number stands: on a line, or at an index of a binary file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Line(usize),
+    Entry(usize),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Place::Line(line) => write!(f, "line {line}"),
+            Place::Entry(index) => write!(f, "entry {index}"),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Entry {
+    pub value: usize,
+    pub place: Place,
+}
+
+impl Entry {
+    pub fn new(value: f64, place: Place) -> Result<Entry> {
+        ensure!(
+            value == value.round() && (0.0..=MAX_N as f64).contains(&value),
+            "{place}: {value} is no position: use whole numbers from 0 to {MAX_N}"
+        );
+        Ok(Entry { value: value as usize, place })
+    }
+}
+
+pub struct List {
+    pub entries: Vec<Entry>,
+    /// The N on the first line of an AFF3CT `.pc` file, whose entries are a ranking.
+    pub aff3ct: Option<usize>,
+    /// What was skipped or assumed.
+    pub notes: Vec<String>,
+}
+
+/// Where the last entry stands.
+pub fn end_of(entries: &[Entry]) -> Place {
+    entries.last().map_or(Place::Line(1), |entry| entry.place)
+}
+
+/// The entries as positions below `n`, each once. They count from `base`.
+pub fn positions(entries: &[Entry], n: usize, base: usize) -> Result<Vec<usize>> {
+    let mut seen = vec![None; n];
+    let position = |&Entry { value, place }: &Entry| {
+        let Some(slot) = value.checked_sub(base).and_then(|position| seen.get_mut(position)) else {
+            bail!("{place}: index {value} is out of range: N = {n} has {base} to {}", n - 1 + base);
+        };
+        if let Some(first) = slot.replace(place) {
+            bail!("{place}: index {value} is repeated; it is at {first} already");
+        }
+        Ok(value - base)
+    };
+    entries.iter().map(position).collect()
+}
+
+/// Reads the three lines that start a `.pc` file, if they are there, and returns its N.
+fn aff3ct_header(lines: &mut Lines, ending: &str) -> Result<Option<usize>> {
+    let mut comments = Comments::default();
+    let words = |line: &String| {
+        Tokens::new(&comments.strip(line), false)
+            .words()
+            .take(3)
+            .map(str::to_lowercase)
+            .collect::<Vec<_>>()
+    };
+    let head: Vec<_> = (1..)
+        .zip(lines.peek(64)?.iter().map(words))
+        .filter(|(_, words)| !words.is_empty())
+        .collect();
+    let value = |words: &[String]| {
+        Number::parse(&words[0]).filter(|_| words.len() == 1).map(|number| number.value())
+    };
+    let is_channel = |words: &[String]| {
+        words.len() == 1 && ["awgn", "bec", "bsc", "unkn"].contains(&words[0].as_str())
+    };
+    let start =
+        head.iter().position(|(_, words)| is_channel(words) || Number::parse(&words[0]).is_some());
+    let (line, n, noise) = match &head[start.unwrap_or(head.len())..] {
+        [(line, first), ..] if is_channel(first) => {
+            bail!("line {line}: the first line of a .pc file, N, is missing before the channel")
+        }
+        [(line, first), (after, channel), rest @ ..]
+            if value(first).is_some() && channel.len() == 1 =>
+        {
+            let noise = rest.first().filter(|(_, words)| words.len() <= 2);
+            ensure!(
+                noise.is_some() || !is_channel(channel),
+                "line {}: the noise value, or *, is missing after the channel",
+                after + 1
+            );
+            // Some writers number the channel.
+            let is_noise = |words: &[String]| {
+                words[0] == "*" || value(words).is_some_and(|noise| noise.fract() != 0.0)
+            };
+            let is_row = rest.get(1).is_some_and(|(_, words)| words.len() > 2);
+            match noise {
+                Some((noise, words))
+                    if is_channel(channel) || is_noise(words) || (ending == "pc" && is_row) =>
+                {
+                    (line, value(first).unwrap_or(0.0), *noise)
+                }
+                _ => return Ok(None),
+            }
+        }
+        _ => return Ok(None),
+    };
+    let n = Entry::new(n, Place::Line(*line))?.value;
+    ensure!(n.is_power_of_two(), "line {line}: N = {n} is no power of two");
+    (0..noise).try_for_each(|_| lines.next().map(drop))?;
+    Ok(Some(n))
+}
+
+type Row = Vec<(Number, Place)>;
+
+fn rows(source: &mut Source) -> Result<Vec<Row>> {
+    let (mut rows, mut row, mut count) = (Vec::new(), Row::new(), 0);
+    while let Some(piece) = source.next()? {
+        for number in piece.numbers {
+            let place =
+                if piece.line > 0 { Place::Line(piece.line) } else { Place::Entry(count + 1) };
+            count += match &number {
+                Number::Plain(_) => 1,
+                Number::Digits(digits) => digits.len().div_ceil(16),
+                Number::Word { bits, .. } => bits.len().div_ceil(64),
+            };
+            ensure!(
+                count <= MOST_VALUES,
+                "{place}: more than the limit of {MOST_VALUES} values; N is at most {MAX_N}"
+            );
+            row.push((number, place));
+        }
+        // An array in brackets may be a table too, with a row on each line.
+        if !row.is_empty() && (piece.ends || piece.line > 0) {
+            rows.push(std::mem::take(&mut row));
+        }
+    }
+    Ok(rows)
+}
+
+/// Whether some numbers count up from 0 or from 1.
+fn counts(mut values: impl Iterator<Item = f64>) -> bool {
+    values.next().is_some_and(|first| {
+        (first == 0.0 || first == 1.0)
+            && values.zip(1..).all(|(value, step)| value == first + f64::from(step))
+    })
+}
+
+/// Flattens rows, without the columns or the row that only number the others.
+fn without_index(mut rows: Vec<Row>, notes: &mut Vec<String>) -> Row {
+    let width = rows.first().map_or(0, Vec::len);
+    let even = rows.iter().all(|row| row.len() == width);
+    // The table of TS 38.212 has several pairs of columns side by side.
+    let column = |at: usize| rows.iter().map(move |row| &row[at]);
+    let of_pairs = |side: usize| (side..width).step_by(2).flat_map(column);
+    if even && width % 2 == 0 && rows.len() > 2 && counts(of_pairs(0).map(|cell| cell.0.value())) {
+        notes.push("the first column counts the rows, and is not data".into());
+        return of_pairs(1).cloned().collect();
+    }
+    if let [first, second] = &rows[..]
+        && even
+        && width > 2
+        && counts(first.iter().map(|cell| cell.0.value()))
+        && second.iter().any(|cell| cell.0.value() <= first[width - 1].0.value())
+    {
+        notes.push("the first row counts the columns, and is not data".into());
+        rows.remove(0);
+    }
+    rows.concat()
+}
+
+fn entries(numbers: Row, notes: &mut Vec<String>) -> Result<Vec<Entry>> {
+    // 0001 0111 is a mask; 1 10 11 is a list.
+    let is_long = |cell: &(Number, Place)| matches!(&cell.0, Number::Digits(digits) if digits.len() > 5 || digits.starts_with('0'));
+    let is_string =
+        |cell: &(Number, Place)| matches!(cell.0, Number::Digits(_)) || cell.0.value() <= 1.0;
+    let strings = numbers.iter().all(is_string) && numbers.iter().any(is_long);
+    let mut entries = Vec::new();
+    for (number, place) in &numbers {
+        let bit = |bit: u8| Entry { value: bit.into(), place: *place };
+        match number {
+            Number::Digits(digits) if strings => {
+                entries.extend(digits.bytes().map(|digit| bit(digit - b'0')))
+            }
+            Number::Word { bits, .. } if numbers.len() == 1 && bits.len() >= 8 => {
+                notes.push("its one word is read as a mask, with bit i for position i".into());
+                entries.extend(bits.iter().copied().map(bit));
+            }
+            other => entries.push(Entry::new(other.value(), *place)?),
+        }
+    }
+    Ok(entries)
+}
+
+impl List {
+    pub fn read(mut input: Input) -> Result<List> {
+        let bytes = input.whole(LONGEST_FILE)?;
+        let (mut input, mut aff3ct) = (input.with_bytes(bytes), None);
+        let mut source = if input.is_binary()? {
+            Source::new(input, None, Wanted::List)?
+        } else {
+            let mut lines = Lines::new(input.reader)?;
+            aff3ct = aff3ct_header(&mut lines, &input.ending)?;
+            Source::text(lines, None, &input.ending, Wanted::List)
+        };
+        let mut rows = rows(&mut source)?;
+        let mut notes = source.found.notes;
+        // pandas writes one row as its index, 0, and then the data.
+        if let [row] = &mut rows[..]
+            && source.found.has_unnamed_column
+            && source.found.columns == row.len()
+        {
+            notes.push("the first column counts the rows, and is not data".into());
+            row.remove(0);
+        }
+        let entries = entries(without_index(rows, &mut notes), &mut notes)?;
+        Ok(List { entries, aff3ct, notes })
+    }
+}

@@ -1,0 +1,148 @@
+//! Finds out what holds a file's numbers, and reads them with the reader for that.
+
+mod dense;
+mod literal;
+mod matlab;
+mod memory;
+mod numpy;
+mod table;
+mod written;
+
+use crate::rows::{Found, Piece, Reader, Wanted};
+use crate::text::Lines;
+use anyhow::{Context, Result, bail, ensure};
+use std::fs::File;
+use std::io::{BufRead, BufReader, Cursor, Read};
+use std::path::{Path, PathBuf};
+
+/// How a file stores its numbers.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    /// Text: a table, or an array in source code.
+    Text,
+    /// NumPy's `.npy`.
+    Npy,
+    /// Raw signed bytes.
+    Int8,
+    /// Raw little-endian 32-bit floats.
+    Float32,
+    /// A memory file in hexadecimal, as for `$readmemh`.
+    Hex,
+    /// A memory file in binary, as for `$readmemb`.
+    Binary,
+}
+
+/// Bytes, and what is known about them.
+pub struct Input {
+    pub reader: Box<dyn BufRead>,
+    /// The same bytes again, if they can be read out of order.
+    file: Option<File>,
+    /// The file name's ending, in lower case.
+    pub ending: String,
+    /// The array that the user named, in a file of several.
+    array: Option<String>,
+}
+
+impl Input {
+    pub fn stream(reader: Box<dyn BufRead>) -> Input {
+        Input { reader, file: None, ending: String::new(), array: None }
+    }
+
+    /// Opens a file. `FILE:NAME` names one array of a `.npz` or `.mat` file.
+    pub fn open(path: &Path) -> Result<Input> {
+        let split = path
+            .to_str()
+            .and_then(|text| text.rsplit_once(':'))
+            .filter(|(file, _)| !path.exists() && Path::new(file).is_file());
+        let (path, array) = split
+            .map_or((path.into(), None), |(file, name)| (PathBuf::from(file), Some(name.into())));
+        let open = || File::open(&path).context("cannot read it");
+        Ok(Input {
+            reader: Box::new(BufReader::new(open()?)),
+            file: path.is_file().then(open).transpose()?,
+            ending: path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase(),
+            array,
+        })
+    }
+
+    pub fn size(&self) -> Option<u64> {
+        Some(self.file.as_ref()?.metadata().ok()?.len())
+    }
+
+    /// The first bytes, which stay to be read.
+    pub fn head(&mut self) -> Result<&[u8]> {
+        self.reader.fill_buf().context("cannot read it")
+    }
+
+    /// Reads the rest into memory.
+    pub fn whole(&mut self, limit: u64) -> Result<Vec<u8>> {
+        check_size("", self.size().unwrap_or(0), limit)?;
+        let mut bytes = Vec::new();
+        self.reader.by_ref().take(limit + 1).read_to_end(&mut bytes).context("cannot read it")?;
+        check_size("", bytes.len() as u64, limit).map(|()| bytes)
+    }
+
+    pub fn with_bytes(self, bytes: Vec<u8>) -> Input {
+        Input { reader: Box::new(Cursor::new(bytes)), ..self }
+    }
+
+    /// Whether the first bytes are those of an array in binary.
+    pub fn is_binary(&mut self) -> Result<bool> {
+        let head = self.head()?;
+        Ok([numpy::NPY, numpy::NPZ, matlab::MAGIC].iter().any(|magic| head.starts_with(magic)))
+    }
+}
+
+fn check_size(how: &str, bytes: u64, limit: u64) -> Result<()> {
+    ensure!(bytes <= limit, "{how}larger than the limit of {} MiB", limit >> 20);
+    Ok(())
+}
+
+/// The rows of a file's array.
+pub struct Source {
+    reader: Box<dyn Reader>,
+    pub found: Found,
+    done: bool,
+}
+
+impl Source {
+    pub fn new(mut input: Input, encoding: Option<Encoding>, wanted: Wanted) -> Result<Source> {
+        let (mut found, ending) = (Found::default(), input.ending.clone());
+        let head = input.head()?;
+        let reader: Box<dyn Reader> = match (encoding, ending.as_str()) {
+            (Some(Encoding::Int8), _) | (None, "i8" | "int8") => numpy::raw(input, "|i1")?,
+            (Some(Encoding::Float32), _) | (None, "f32" | "float32") => numpy::raw(input, "<f4")?,
+            (Some(Encoding::Npy), _) => numpy::npy(input, wanted),
+            (None, _) if head.starts_with(numpy::NPZ) => numpy::npz(input, wanted, &mut found)?,
+            (None, _) if head.starts_with(matlab::MAGIC) => {
+                matlab::read(input, wanted, &mut found)?
+            }
+            _ if input.array.is_some() => bail!("only a .npz or .mat file has arrays to name"),
+            (None, _) if input.head()?.starts_with(numpy::NPY) => numpy::npy(input, wanted),
+            _ => return Ok(Source::text(Lines::new(input.reader)?, encoding, &ending, wanted)),
+        };
+        Ok(Source { reader, found, done: false })
+    }
+
+    /// Reads text from where `lines` stands.
+    pub fn text(lines: Lines, encoding: Option<Encoding>, ending: &str, wanted: Wanted) -> Source {
+        let reader = Box::new(written::Written::new(lines, encoding, ending, wanted));
+        Source { reader, found: Found::default(), done: false }
+    }
+
+    /// The piece that is `ahead` places after the next one.
+    pub fn peek(&mut self, ahead: usize) -> Result<Option<&Piece>> {
+        while self.found.pieces.len() <= ahead && !self.done {
+            // After an error nothing more is read, and nothing of its line is handed on.
+            self.done = true;
+            self.done =
+                !self.reader.advance(&mut self.found).inspect_err(|_| self.found.pieces.clear())?;
+        }
+        Ok(self.found.pieces.get(ahead))
+    }
+
+    pub fn next(&mut self) -> Result<Option<Piece>> {
+        self.peek(0)?;
+        Ok(self.found.pieces.pop_front())
+    }
+}
