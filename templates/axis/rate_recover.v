@@ -1,8 +1,9 @@
 // Undoes rate matching: collects the LLRs that were sent, and shows the mother code's.
 //
 // A step writes up to min(LLRS, N) LLRs, so a beat takes one step unless it holds several copies
-// of the codeword. Punctured bits read 0, shortened ones the positive limit, and copies add up,
-// saturating after each.
+// of the codeword. Punctured bits read 0, shortened ones the positive limit, and copies add up exactly.
+// With the last copy the sum is divided by 2^shift, rounded with halves away from zero, and
+// saturated; shift is half of log2(E/N), rounded down.
 module {=top=}_rate_recover #(
   parameter NL = 10,  // log2(N_MAX)
   parameter BL = 4,   // log2 of the LLRs a beat: at most NL
@@ -21,12 +22,13 @@ module {=top=}_rate_recover #(
   output wire [(Q<<NL)-1:0] mother
 );
   localparam B = 1 << BL, N = 1 << NL;
+  localparam S = Q + 10;  // bits of a sum: the shortest code is sent at most 1024 times
   localparam [Q-1:0]  LIMIT = (1 << (Q - 1)) - 1;
   localparam [16:0]   BEAT = B;
   localparam [255:0]  SUB_BLOCKS = {=crate::templates::sub_blocks()=};
 
   reg [16:0]    done_q;   // LLRs of this frame so far
-  reg [N*Q-1:0] slots_q;  // in the order of the circular buffer
+  reg [N*S-1:0] slots_q;  // in the order of the circular buffer
 
   wire [16:0] n     = 17'd1 << length;
   wire [16:0] first = mode == 2'd1 ? n - {1'b0, e} : 17'd0;  // the slot of the first LLR
@@ -50,28 +52,45 @@ module {=top=}_rate_recover #(
   endfunction
 
   // Copies start on a beat's boundary, so they meet one word of slots.
-  function [B*Q-1:0] word_at(input [N*Q-1:0] slots, input [16:0] index);
+  function [B*S-1:0] word_at(input [N*S-1:0] slots, input [16:0] index);
     integer w;
     begin
       word_at = 0;
-      for (w = 0; w < N / B; w = w + 1) if (index == w[16:0]) word_at = slots[w*B*Q +: B*Q];
+      for (w = 0; w < N / B; w = w + 1) if (index == w[16:0]) word_at = slots[w*B*S +: B*S];
     end
   endfunction
 
-  function [B*Q-1:0] add(input [B*Q-1:0] a, input [B*Q-1:0] b);
+  function [2:0] half_log(input [15:0] copies);
+    integer s;
+    begin
+      half_log = 3'd0;
+      for (s = 1; s <= 5; s = s + 1) if (copies >> 2 * s != 16'd0) half_log = s[2:0];
+    end
+  endfunction
+
+  // Adds a copy in each lane. The lanes in `last` are then finished, and fit Q bits.
+  function [B*S-1:0] add(input [B*S-1:0] a, input [B*Q-1:0] b, input [B-1:0] last, input [2:0] by);
     integer i;
-    reg signed [Q:0] sum;
+    reg signed [S-1:0] sum, bias, rounded, limit;
     for (i = 0; i < B; i = i + 1) begin
-      sum = {a[i*Q+Q-1], a[i*Q +: Q]} + {b[i*Q+Q-1], b[i*Q +: Q]};
-      add[i*Q +: Q] = sum > $signed({1'b0, LIMIT}) ? LIMIT
-                    : sum < -$signed({1'b0, LIMIT}) ? -LIMIT : sum[Q-1:0];
+      limit   = {10'd0, LIMIT};
+      sum     = a[i*S +: S] + {{10{b[i*Q+Q-1]}}, b[i*Q +: Q]};
+      bias    = ({{(S-1){1'b0}}, 1'b1} << by) - {{(S-1){1'b0}}, sum[S-1]};
+      rounded = (sum + (bias >>> 1)) >>> by;
+      add[i*S +: S] = !last[i] ? sum : rounded > limit ? limit : rounded < -limit ? -limit : rounded;
     end
   endfunction
 
   // The slots of `into` that are in `window` take their lane of `lanes`.
-  function [N*Q-1:0] merge(input [N*Q-1:0] into, input [N-1:0] window, input [B*Q-1:0] lanes);
+  function [N*S-1:0] merge(input [N*S-1:0] into, input [N-1:0] window, input [B*S-1:0] lanes);
     integer i;
-    for (i = 0; i < N; i = i + 1) merge[i*Q +: Q] = window[i] ? lanes[i%B*Q +: Q] : into[i*Q +: Q];
+    for (i = 0; i < N; i = i + 1) merge[i*S +: S] = window[i] ? lanes[i%B*S +: S] : into[i*S +: S];
+  endfunction
+
+  // The finished LLRs, with `filler` in the slots that are not in `window`.
+  function [N*Q-1:0] fill(input [N*S-1:0] slots, input [N-1:0] window, input [Q-1:0] filler);
+    integer i;
+    for (i = 0; i < N; i = i + 1) fill[i*Q +: Q] = window[i] ? slots[i*S +: Q] : filler;
   endfunction
 
   function [N*Q-1:0] deinterleave(input [N*Q-1:0] slots, input [3:0] log_n);
@@ -90,11 +109,14 @@ module {=top=}_rate_recover #(
   wire [N-1:0]   ones    = {N{1'b1}};
   wire [N-1:0]   written = (ones << from) & ~(ones << to);
   wire [N-1:0]   sent    = (ones << first) & ~(ones << (first + {1'b0, e}));
-  wire [B*Q-1:0] earlier = again ? word_at(slots_q, from >> BL) : 0;
-  wire [N*Q-1:0] filled  = merge(slots_q, ~sent, {B{mode == 2'd2 ? LIMIT : {Q{1'b0}}}});
+  wire [B*S-1:0] earlier = again ? word_at(slots_q, from >> BL) : 0;
+  wire [16:0]    after   = done_q + n;  // where the next copy of this step's first LLR would come
+  wire [B-1:0]   last    = after < {1'b0, e} ? ones[B-1:0] << ({1'b0, e} - after) : ones[B-1:0];
+  wire [B*S-1:0] sums    = add(earlier, rotate(beat, turn), last, half_log(e >> length));
+  wire [N*Q-1:0] filled  = fill(slots_q, sent, mode == 2'd2 ? LIMIT : {Q{1'b0}});
 
   always @(posedge clk) begin
-    if (step) slots_q <= merge(slots_q, written, add(earlier, rotate(beat, turn)));
+    if (step) slots_q <= merge(slots_q, written, sums);
     if (step || restart) done_q <= restart ? 17'd0 : next;
   end
 

@@ -4,6 +4,7 @@ module {=top=}_parity_check #(
   parameter M      = 4,  // lanes
   parameter Q      = 2,  // bits of an LLR
   parameter GROUPS = 1,  // lane i belongs to group i mod GROUPS
+  parameter UNARY  = 0,  // 1 for a unary bus
   parameter CUTS   = 0   // registers after the phases of the minimum
 ) (
   input  wire           clk,
@@ -18,7 +19,7 @@ module {=top=}_parity_check #(
     u_parity (.bits(llr[(Q-1)*M +: M]), .odd(odd_d));
   {=top=}_pipe #(.W(M+GROUPS), .CUTS(CUTS))
     u_wait (.clk(clk), .d({odd_d, llr[(Q-1)*M +: M]}), .q({odd, hard}));
-  {=top=}_bitplane_min #(.M(M), .B(Q-1), .GROUPS(GROUPS), .CUTS(CUTS)) u_min (
+  {=top=}_bitplane_min #(.M(M), .B(Q-1), .GROUPS(GROUPS), .UNARY(UNARY), .CUTS(CUTS)) u_min (
     .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live({M{1'b1}}),
     .weakest(weakest), .least(unused_least)
   );

@@ -1,6 +1,6 @@
 // BCH(15,11) in bits 1 to 15, with bit 1 repeated in bit 0. The stronger copy decides that bit
 // (bit 1, if they are equal); then one error is corrected. It has one phase.
-module {=top=}_node_bch11{% include "nodes/ports.v" %}
+module {=top=}_node_bch11{% include "nodes/ordered_ports.v" %}
   // The syndrome of an error in bit i is digit i of LOCATOR.
   localparam [63:0] LOCATOR = {=crate::templates::locators()=};
   localparam [63:0] CHECKS  = {=crate::templates::checks(polar::graft::LOCATOR)=};
@@ -10,7 +10,7 @@ module {=top=}_node_bch11{% include "nodes/ports.v" %}
   wire [15:0]  word = {hard[15:2], copy0 > copy1 ? hard[0] : hard[1], 1'b0};
   wire [3:0]   syndrome;
   wire [15:1]  corrected;
-  wire         unused_inputs = |{clk, llr, CUTS != 0};
+  wire         unused_inputs = |{clk, llr, CUTS != UNARY};
 
   genvar i;
   generate

@@ -1,7 +1,7 @@
 // BCH(15,7) in bits 1 to 15, with the overall parity in bit 0. If parity fails the weakest bit
 // flips; then two errors are corrected. With more errors left, the word stays as it is.
 // It has the phases of the minimum, one for the syndromes, and one for the correction.
-module {=top=}_node_bch7{% include "nodes/ports.v" %}
+module {=top=}_node_bch7{% include "nodes/ordered_ports.v" %}
   // Bit i is located by X = digit i of LOCATOR, in GF(16) with x^4 = x + 1.
   localparam [63:0] LOCATOR = {=crate::templates::locators()=};
   localparam [63:0] CHECKS1 = {=crate::templates::checks(polar::graft::LOCATOR)=};  // the sum of X
@@ -24,7 +24,7 @@ module {=top=}_node_bch7{% include "nodes/ports.v" %}
       pairs_with[4*s +: 4] = times(times(s[3:0], locator), s[3:0] ^ locator) ^ CUBE[4*s +: 4];
   endfunction
 
-  localparam PHASES = (Q + 1) / 3;  // of the minimum
+  localparam PHASES = UNARY != 0 ? 1 : (Q + 1) / 3;  // of the minimum
   localparam FIRST  = CUTS % (1 << PHASES);
 
   wire [15:0]  signs = llr[(Q-1)*M +: M];
@@ -37,7 +37,7 @@ module {=top=}_node_bch7{% include "nodes/ports.v" %}
 
   {=top=}_pipe #(.W(25), .CUTS(FIRST))
     u_wait (.clk(clk), .d({signs, ^signs, of_signs_d}), .q({hard, odd, of_signs}));
-  {=top=}_bitplane_min #(.M(16), .B(Q-1), .CUTS(FIRST)) u_min (
+  {=top=}_bitplane_min #(.M(16), .B(Q-1), .UNARY(UNARY), .CUTS(FIRST)) u_min (
     .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live(16'hffff),
     .weakest(weakest), .least(unused_least)
   );

@@ -1,8 +1,10 @@
 //! One block of frames through encoder, channel and decoder: in lanes, or one frame at a time.
 
-use crate::lanes::{LANES, LaneDecoder, SIGN, each};
-use crate::uniform::STEPS;
-use crate::{BATCH, Sampler, Uniform};
+use crate::isa::{InstructionSet, Isa};
+use crate::lanes::LaneDecoder;
+use crate::noise::{BATCH, Sampler};
+use crate::row::{LANES, SIGN, each};
+use crate::uniform::{STEPS, Uniform};
 use polar::channel::{self, Awgn, Random};
 use polar::{Arithmetic, Code, Decoder};
 use std::ops::BitXorAssign;
@@ -44,15 +46,10 @@ impl Chain for ScalarChain<'_> {
     fn run(&mut self, frames: usize, mut random: Random) -> Errors {
         let (mut message, mut llrs) = (vec![0; self.code.k()], vec![0.0; self.code.e()]);
         let (scale, mut errors) =
-            (self.arithmetic.map_or(1, Arithmetic::input_scale), Errors::default());
+            (self.arithmetic.map_or(1.0, Arithmetic::scale), Errors::default());
         for _ in 0..frames {
             channel::random_bits(&mut random, &mut message);
-            self.channel.transmit(
-                &self.code.encode(&message),
-                scale as f32,
-                &mut random,
-                &mut llrs,
-            );
+            self.channel.transmit(&self.code.encode(&message), scale, &mut random, &mut llrs);
             if let Some(arithmetic) = self.arithmetic {
                 arithmetic.quantise(&mut llrs);
             }
@@ -86,35 +83,45 @@ impl BitXorAssign for Plane {
 pub struct LaneChain<'a> {
     code: &'a Code,
     sampler: &'a Sampler,
+    set: InstructionSet,
     decoder: LaneDecoder,
     message: Vec<Plane>,
     sent: Vec<Plane>,
 }
 
 impl<'a> LaneChain<'a> {
-    pub fn new(code: &'a Code, arithmetic: &Arithmetic, sampler: &'a Sampler) -> Self {
+    pub fn new(
+        code: &'a Code,
+        arithmetic: &Arithmetic,
+        sampler: &'a Sampler,
+        set: InstructionSet,
+    ) -> Self {
         let [message, sent] = [code.k(), code.n()].map(|bits| vec![Plane::default(); bits]);
-        LaneChain { code, sampler, decoder: LaneDecoder::new(code, arithmetic), message, sent }
+        LaneChain { code, sampler, set, decoder: LaneDecoder::new(code, arithmetic), message, sent }
     }
 
     #[inline(always)]
-    fn block(&mut self, frames: usize, mut random: Random) -> Errors {
+    fn block(&mut self, isa: Isa, frames: usize, mut random: Random) -> Errors {
         let (mut uniform, mut noise) = (Uniform::new(&mut random), [[0; LANES]; BATCH]);
         for planes in self.message.chunks_mut(STEPS) {
-            for (plane, numbers) in planes.iter_mut().zip(uniform.next()) {
+            for (plane, numbers) in planes.iter_mut().zip(uniform.next(isa)) {
                 plane.0 = pulp::cast(*numbers);
             }
         }
         self.code.encode_mother(&self.message, &mut self.sent);
         for pass in 0..frames.div_ceil(LANES) {
             let (mask, sent, sampler) = (1 << pass, &self.sent, self.sampler);
+            let mut used = BATCH;
             let decided = self.decoder.codewords(
+                isa,
                 #[inline(always)]
-                |index, position, row| {
-                    if index % BATCH == 0 {
-                        sampler.draw(&mut uniform, &mut random, &mut noise);
+                |_, position, row| {
+                    if used == BATCH {
+                        sampler.draw_with(isa, &mut uniform, &mut random, &mut noise);
+                        used = 0;
                     }
-                    let (bits, llrs) = (&sent[position].0, &noise[index % BATCH]);
+                    let (bits, llrs) = (&sent[position].0, &noise[used % BATCH]);
+                    used += 1;
                     *row = each(
                         |i| if bits[i] & mask == 0 { llrs[i] } else { llrs[i].wrapping_neg() },
                     );
@@ -136,7 +143,7 @@ impl<'a> LaneChain<'a> {
             for pass in 0..frames.div_ceil(LANES) {
                 let mut wrong = [0u16; LANES];
                 if any.0.iter().fold(0, |all, byte| all | byte) >> pass & 1 == 1 {
-                    for &position in self.code.info_positions() {
+                    for &position in self.code.message_positions() {
                         wrong = each(|i| {
                             wrong[i] + u16::from(self.sent[position].0[i] & 1 << pass != 0)
                         });
@@ -154,9 +161,9 @@ impl<'a> LaneChain<'a> {
 
 impl Chain for LaneChain<'_> {
     fn run(&mut self, frames: usize, random: Random) -> Errors {
-        pulp::Arch::new().dispatch(
+        self.set.run(
             #[inline(always)]
-            || self.block(frames, random),
+            |isa| self.block(isa, frames, random),
         )
     }
 }

@@ -1,7 +1,7 @@
 //! The decisions of [`polar::decide`], on rows. Candidates are visited in bit-reversed order, so
 //! that the first of equals wins.
 
-use crate::lanes::{LANES, Row, SIGN, each};
+use crate::row::{LANES, Row, SIGN, each};
 use polar::{Kind, graft};
 use std::sync::LazyLock;
 

@@ -1,87 +1,17 @@
-//! The bit-exact decoder on 64 frames at once.
-//!
-//! A row holds one LLR of each frame as a byte: the sign in bit 7, over the magnitude. A decided
-//! bit is bit 7 alone. The loops are plain, and are compiled once for each instruction set that
-//! `pulp` can choose at run time; that is why everything here is inlined, and nothing recurses.
+//! The bit-exact decoder on 64 frames at once: the plan's steps, on rows.
 
+use crate::isa::{InstructionSet, Isa};
 use crate::lane_nodes::decide;
-use polar::{Arithmetic, Code, Format, Kind, Mode, Shape, Tree};
-
-/// How many frames go side by side.
-pub const LANES: usize = 64;
-/// One value of each frame.
-pub type Row = [u8; LANES];
-
-pub(crate) const SIGN: u8 = 0x80;
-
-/// A row whose lanes are `value(lane)`.
-#[inline(always)]
-pub(crate) fn each<T: Copy + Default>(value: impl Fn(usize) -> T) -> [T; LANES] {
-    let mut row = [T::default(); LANES];
-    for (lane, out) in row.iter_mut().enumerate() {
-        *out = value(lane);
-    }
-    row
-}
-
-#[derive(Debug, Clone, Copy)]
-enum Op {
-    F(Format),
-    G(Format),
-    Midpoint,
-    Decide(Kind),
-    Combine,
-}
-
-/// An operation, and the subtree that it feeds or finishes.
-#[derive(Debug, Clone, Copy)]
-struct Step {
-    op: Op,
-    offset: usize,
-    size: usize,
-}
-
-fn flatten(tree: &Tree, arithmetic: &Arithmetic, steps: &mut Vec<Step>) {
-    let step = |op: Op, tree: &Tree| Step { op, offset: tree.offset, size: tree.size };
-    match &tree.shape {
-        Shape::Leaf(kind) => {
-            steps.extend(arithmetic.format(tree).midpoint.then(|| step(Op::Midpoint, tree)));
-            steps.push(step(Op::Decide(*kind), tree));
-        }
-        Shape::Branch(halves) => {
-            for (child, op) in halves.iter().zip([Op::F, Op::G]) {
-                if !child.is_frozen() {
-                    steps.push(step(op(arithmetic.format(child)), child));
-                }
-                flatten(child, arithmetic, steps);
-            }
-            steps.push(step(Op::Combine, tree));
-        }
-    }
-}
-
-/// Rows that start on a cache line.
-pub(crate) struct Rows {
-    bytes: Vec<u8>,
-}
-
-impl Rows {
-    pub fn new(count: usize) -> Rows {
-        Rows { bytes: vec![0; (count + 1) * LANES - 1] }
-    }
-
-    #[inline(always)]
-    pub fn get(&mut self) -> &mut [Row] {
-        let skip = self.bytes.as_ptr().addr().wrapping_neg() % LANES;
-        self.bytes[skip..].as_chunks_mut().0
-    }
-}
+use crate::row::{LANES, Row, Rows, SIGN, each};
+use polar::{Arithmetic, Code, Copies, Format, Levels, Op, Plan, Recovery};
 
 /// A decoder for 64 frames, equal lane by lane to [`polar::Decoder::fixed`].
 pub struct LaneDecoder {
     code: Code,
     limit: i8,
-    steps: Vec<Step>,
+    plan: Plan,
+    /// For each step, what its levels make of each magnitude.
+    tables: Vec<Vec<[u8; 16]>>,
     /// The level of size S is rows S..2S.
     llrs: Rows,
     bits: Rows,
@@ -121,21 +51,77 @@ fn g(own: &mut [Row], above: &[Row], left: &[Row], format: Format) {
     }
 }
 
+/// The value of each magnitude, at least as far as the last step.
+fn table(levels: &Levels) -> Vec<[u8; 16]> {
+    let parts = 0..=usize::from(levels.steps[levels.steps.len() - 1]) / 16;
+    parts.map(|part| std::array::from_fn(|low| levels.value(16 * part + low))).collect()
+}
+
+#[inline(always)]
+fn round_to(isa: Isa, table: &[[u8; 16]], llrs: &mut [Row]) {
+    if let [only] = table {
+        for row in llrs {
+            let values = isa.shuffle(only, &each(|i| (row[i] & !SIGN).min(15)));
+            *row = each(|i| row[i] & SIGN | values[i]);
+        }
+    } else if !table.is_empty() {
+        let last = (16 * table.len() - 1) as u8;
+        for row in llrs {
+            let values = isa.look_up(table, &each(|i| (row[i] & !SIGN).min(last)));
+            *row = each(|i| row[i] & SIGN | values[i]);
+        }
+    }
+}
+
+/// Writes the mother code's LLRs. `receive` writes those of a bit sent, in two's complement.
+#[inline(always)]
+fn recover(
+    recovery: &Recovery,
+    limit: i8,
+    mother: &mut [Row],
+    mut receive: impl FnMut(usize, usize, &mut Row),
+) {
+    let (clamp, shift) = (|llr: u8| (llr as i8).max(-limit).min(limit), recovery.shift());
+    for (position, row) in mother.iter_mut().enumerate() {
+        let (mut sources, mut copy) = (recovery.sources(position), [0; LANES]);
+        match sources.next() {
+            Some(index) => receive(index, position, row),
+            None => *row = [recovery.unsent(limit) as u8; LANES],
+        }
+        if recovery.copies() == Copies::Summed {
+            let mut sum = each(|i| i32::from(clamp(row[i])));
+            for index in sources {
+                receive(index, position, &mut copy);
+                sum = each(|i| sum[i] + i32::from(clamp(copy[i])));
+            }
+            let magnitude = |sum: i32| ((sum.abs() + (1 << shift >> 1)) >> shift).min(limit.into());
+            *row = each(|i| (magnitude(sum[i]) * sum[i].signum()) as u8);
+        } else {
+            for index in sources {
+                receive(index, position, &mut copy);
+                *row = each(|i| clamp(row[i]).saturating_add(clamp(copy[i])) as u8);
+            }
+        }
+        *row = each(|i| (row[i] as i8).unsigned_abs().min(limit as u8) | row[i] & SIGN);
+    }
+}
+
 impl LaneDecoder {
     /// Prepares for one code.
     pub fn new(code: &Code, arithmetic: &Arithmetic) -> LaneDecoder {
-        let mut steps = Vec::new();
-        flatten(code.tree(), arithmetic, &mut steps);
+        let (plan, limit) = (Plan::new(code, Some(arithmetic)), arithmetic.limit() as i8);
+        let levels = plan.steps().iter().map(|step| step.levels.as_ref());
+        let tables = levels.map(|levels| levels.map(table).unwrap_or_default()).collect();
         let (llrs, bits) = (Rows::new(2 * code.n()), Rows::new(code.n()));
-        LaneDecoder { code: code.clone(), limit: arithmetic.limit() as i8, steps, llrs, bits }
+        LaneDecoder { code: code.clone(), limit, plan, tables, llrs, bits }
     }
 
     /// Decodes E rows of LLRs in two's complement into K rows of message bits, each 0 or 1.
     pub fn decode(&mut self, received: &[Row]) -> Vec<Row> {
         let code = self.code.clone();
-        let bits = pulp::Arch::new().dispatch(
+        let bits = InstructionSet::best().run(
             #[inline(always)]
-            || self.codewords(|index, _, row| *row = received[index]).to_vec(),
+            |isa| self.codewords(isa, |index, _, row| *row = received[index]).to_vec(),
         );
         let lane = |lane: usize| {
             let mut word: Vec<u8> = bits.iter().map(|row| row[lane] >> 7).collect();
@@ -143,7 +129,10 @@ impl LaneDecoder {
             word
         };
         let words: Vec<Vec<u8>> = (0..LANES).map(lane).collect();
-        code.info_positions().iter().map(|&position| each(|lane| words[lane][position])).collect()
+        code.message_positions()
+            .iter()
+            .map(|&position| each(|lane| words[lane][position]))
+            .collect()
     }
 
     /// Decodes into mother codewords. `receive` writes the LLRs of the `index`-th bit sent, which is
@@ -151,44 +140,31 @@ impl LaneDecoder {
     #[inline(always)]
     pub(crate) fn codewords(
         &mut self,
-        mut receive: impl FnMut(usize, usize, &mut Row),
+        isa: Isa,
+        receive: impl FnMut(usize, usize, &mut Row),
     ) -> &mut [Row] {
-        let (n, limit, rate_match) = (self.code.n(), self.limit, *self.code.rate_match());
         let (llrs, bits) = (self.llrs.get(), self.bits.get());
-        let mother = &mut llrs[n..];
-        if rate_match.e() < n {
-            mother
-                .fill([if rate_match.mode() == Mode::Shortening { limit as u8 } else { 0 }; LANES]);
-        }
-        for index in 0..rate_match.e().min(n) {
-            let position = rate_match.position(index);
-            receive(index, position, &mut mother[position]);
-        }
-        let clamp = |llr: i8| llr.max(-limit).min(limit);
-        for index in n..rate_match.e() {
-            let (position, mut copy) = (rate_match.position(index), [0; LANES]);
-            receive(index, position, &mut copy);
-            let row = &mut mother[position];
-            *row = each(|i| clamp(row[i] as i8).saturating_add(clamp(copy[i] as i8)) as u8);
-        }
-        for llr in mother.as_flattened_mut() {
-            *llr = (*llr as i8).unsigned_abs().min(limit as u8) | *llr & SIGN;
-        }
-
-        for &Step { op, offset, size } in &self.steps {
-            let (below, above) = llrs.split_at_mut(2 * size);
-            let own = &mut below[size..];
-            match op {
-                Op::F(format) => f(own, above, format),
-                Op::G(format) => g(own, above, &bits[offset - size..offset], format),
-                Op::Midpoint => {
-                    for llr in own.as_flattened_mut() {
-                        *llr = *llr & SIGN | *llr << 1 | 1;
-                    }
+        recover(self.plan.recovery(), self.limit, &mut llrs[self.code.n()..], receive);
+        for (step, table) in self.plan.steps().iter().zip(&self.tables) {
+            let (offset, size) = (step.offset, step.size);
+            let (own, above) = llrs[size..].split_at_mut(size);
+            match step.op {
+                Op::F => f(own, above, step.format),
+                Op::G => {
+                    round_to(isa, table, &mut above[..2 * size]);
+                    g(own, above, &bits[offset - size..offset], step.format);
                 }
-                Op::Decide(kind) => decide(kind, own, &mut bits[offset..offset + size]),
+                Op::Leaf(kind) => {
+                    round_to(isa, table, own);
+                    if step.format.midpoint {
+                        own.as_flattened_mut()
+                            .iter_mut()
+                            .for_each(|llr| *llr = *llr & SIGN | *llr << 1 | 1);
+                    }
+                    decide(kind, own, &mut bits[step.positions()]);
+                }
                 Op::Combine => {
-                    let (left, right) = bits[offset..offset + size].split_at_mut(size / 2);
+                    let (left, right) = bits[step.positions()].split_at_mut(size / 2);
                     for (left, right) in
                         left.as_flattened_mut().iter_mut().zip(right.as_flattened())
                     {

@@ -4,17 +4,21 @@
 //! the lanes are measured against, run on the scalar golden decoder.
 
 mod chain;
+mod isa;
 mod lane_nodes;
 mod lanes;
 mod noise;
 mod plot;
 mod point;
+mod row;
 mod simulation;
 mod uniform;
 
-pub use lanes::{LANES, LaneDecoder, Row};
+pub use isa::InstructionSet;
+pub use lanes::LaneDecoder;
 pub use noise::{BATCH, Sampler};
 pub use plot::{Curve, plot};
 pub use point::Point;
+pub use row::{LANES, Row};
 pub use simulation::{Limits, Model, Simulation};
 pub use uniform::Uniform;

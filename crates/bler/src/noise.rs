@@ -5,7 +5,8 @@
 //! a fraction that is compared with the share. They nearly always settle it, and only otherwise is
 //! the fraction completed to 64 bits. So every level has its true probability, however rare it is.
 
-use crate::lanes::{LANES, Row, each};
+use crate::isa::{InstructionSet, Isa};
+use crate::row::{Row, each};
 use crate::uniform::{STEPS, Uniform};
 use polar::channel::{Awgn, Random};
 use rand::Rng;
@@ -15,8 +16,9 @@ pub const BATCH: usize = STEPS / 2;
 /// Stands for a fraction that starts as the share does. No LLR is −128.
 const UNSETTLED: u8 = 0x80;
 
-/// Sixteen bits for each lane: a bin's number, with the start of a fraction above it.
-type Words = [u16; LANES];
+/// Sixteen bits for each lane, the low bytes first: a bin's number, with the start of a fraction
+/// above it.
+type Words = [Row; 2];
 
 #[derive(Clone, Copy)]
 struct Bin {
@@ -44,50 +46,44 @@ pub struct Sampler {
     limit: u8,
     /// A power of two of them, from level −`limit` up.
     bins: Vec<Bin>,
-    /// For the low byte of a word, its bin's alias, with the start of its share above it.
-    table: [u16; 256],
-    /// Where the bins fit two vector registers.
-    #[cfg(target_arch = "x86_64")]
-    registers: Option<pulp::x86::V4>,
+    /// Each bin's alias with the start of its share above it, the low bytes first.
+    table: [Vec<[u8; 16]>; 2],
 }
 
 impl Sampler {
     /// For symbols that are multiplied by `scale`, rounded, and saturated at ±`limit`.
     pub fn new(channel: Awgn, scale: u32, limit: u32) -> Sampler {
-        let mut chances = channel.levels(scale, limit);
-        chances.resize(chances.len().next_power_of_two(), 0.0);
+        Sampler::scaled(channel, scale.into(), limit)
+    }
+
+    /// As [`Sampler::new`], for a scale that need not be whole.
+    pub fn scaled(channel: Awgn, scale: f64, limit: u32) -> Sampler {
+        let mut chances = channel.levels_at(scale, limit);
+        chances.resize(chances.len().next_power_of_two().max(32), 0.0);
         let (bins, mask) = (share_out(&chances), chances.len() - 1);
         let entry = |bin: Bin| (bin.share >> 48) as u16 & !(mask as u16) | u16::from(bin.alias);
-        Sampler {
-            limit: limit as u8,
-            table: std::array::from_fn(|index| entry(bins[index & mask])),
-            #[cfg(target_arch = "x86_64")]
-            registers: pulp::x86::V4::try_new().filter(|_| bins.len() <= 64),
-            bins,
-        }
+        let bytes = |byte: usize| {
+            let parts = bins.as_chunks::<16>().0.iter();
+            parts.map(|part| part.map(|bin| entry(bin).to_le_bytes()[byte])).collect()
+        };
+        Sampler { limit: limit as u8, table: [bytes(0), bytes(1)], bins }
     }
 
+    /// The levels, as far as the words settle them. `parts` is the length of a table.
     #[inline(always)]
-    fn entries(&self, words: &Words) -> Words {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(pulp::x86::V4 { avx512bw, .. }) = self.registers {
-            let ([low, high, ..], [a, b]): ([_; 8], [_; 2]) =
-                (pulp::cast(self.table), pulp::cast(*words));
-            return pulp::cast([
-                avx512bw._mm512_permutex2var_epi16(low, a, high),
-                avx512bw._mm512_permutex2var_epi16(low, b, high),
-            ]);
-        }
-        each(|i| self.table[usize::from(words[i] as u8)])
-    }
-
-    /// The levels, as far as the words settle them.
-    #[inline(always)]
-    fn look_up(&self, words: &Words) -> Row {
-        let (entries, mask) = (self.entries(words), self.bins.len() as u16 - 1);
-        let levels = each(|i| ((words[i].min(entries[i]) & mask) as u8).wrapping_sub(self.limit));
-        let open = each(|i| u8::from(words[i] ^ entries[i] <= mask).wrapping_neg());
-        each(|i| levels[i] & !open[i] | UNSETTLED & open[i])
+    fn look_up(&self, isa: Isa, parts: usize, [low, high]: &Words) -> Row {
+        let mask = (16 * parts - 1) as u8;
+        let own = each(|i| low[i] & mask);
+        let entry_low = isa.look_up(&self.table[0][..parts], &own);
+        let entry_high = isa.look_up(&self.table[1][..parts], &own);
+        each(|i| {
+            let all = |condition: bool| u8::from(condition).wrapping_neg();
+            let (tie, below) = (all(high[i] == entry_high[i]), all(high[i] < entry_high[i]));
+            let keeps = below | tie & all(low[i] < entry_low[i]);
+            let open = tie & all((low[i] ^ entry_low[i]) & !mask == 0);
+            let level = (own[i] & keeps | entry_low[i] & mask & !keeps).wrapping_sub(self.limit);
+            level & !open | UNSETTLED & open
+        })
     }
 
     /// The level for a word whose fraction goes on as `rest` begins.
@@ -99,10 +95,27 @@ impl Sampler {
     }
 
     /// Draws LLRs in two's complement: the words from `uniform`, and any more bits from `random`.
-    #[inline(always)]
     pub fn draw(&self, uniform: &mut Uniform, random: &mut Random, rows: &mut [Row; BATCH]) {
-        for (row, numbers) in rows.iter_mut().zip(uniform.next().as_chunks::<2>().0) {
-            *row = self.look_up(&pulp::cast(*numbers));
+        InstructionSet::best().run(
+            #[inline(always)]
+            |isa| self.draw_with(isa, uniform, random, rows),
+        );
+    }
+
+    #[inline(always)]
+    pub(crate) fn draw_with(
+        &self,
+        isa: Isa,
+        uniform: &mut Uniform,
+        random: &mut Random,
+        rows: &mut [Row; BATCH],
+    ) {
+        for (row, numbers) in rows.iter_mut().zip(uniform.next(isa).as_chunks::<2>().0) {
+            // Up to 5 bits, the loop over a table's parts is unrolled.
+            *row = match self.table[0].len() {
+                2 => self.look_up(isa, 2, &pulp::cast(*numbers)),
+                parts => self.look_up(isa, parts, &pulp::cast(*numbers)),
+            };
             if row.iter().fold(false, |any, &llr| any | (llr == UNSETTLED)) {
                 self.settle(numbers, random, row);
             }
@@ -111,9 +124,9 @@ impl Sampler {
 
     #[cold]
     fn settle(&self, numbers: &[[u64; 8]; 2], random: &mut Random, row: &mut Row) {
-        let words: Words = pulp::cast(*numbers);
+        let [low, high]: Words = pulp::cast(*numbers);
         for lane in memchr::memchr_iter(UNSETTLED, &{ *row }) {
-            row[lane] = self.level(words[lane], random.next_u64());
+            row[lane] = self.level(u16::from_le_bytes([low[lane], high[lane]]), random.next_u64());
         }
     }
 }
@@ -121,6 +134,7 @@ impl Sampler {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::LANES;
 
     const CHANNELS: [(f64, u32, u32); 5] =
         [(0.42, 13, 15), (0.25, 10, 15), (0.05, 3, 3), (2.0, 9, 31), (0.5, 60, 127)];
@@ -131,7 +145,10 @@ mod tests {
             let (sampler, mut unsettled) = (Sampler::new(Awgn { sigma }, scale, limit), 0);
             for start in (0..=u16::MAX).step_by(LANES) {
                 let words = each(|i| start + i as u16);
-                for (word, level) in words.into_iter().zip(sampler.look_up(&words)) {
+                let bytes = [0, 1].map(|byte| words.map(|word| word.to_le_bytes()[byte]));
+                let levels = InstructionSet::best()
+                    .run(|isa| sampler.look_up(isa, sampler.table[0].len(), &bytes));
+                for (word, level) in words.into_iter().zip(levels) {
                     unsettled += usize::from(level == UNSETTLED);
                     let ends = [0, u64::MAX].map(|rest| sampler.level(word, rest));
                     assert!(level == UNSETTLED || ends == [level; 2], "{word:#x}");

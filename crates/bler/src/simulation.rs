@@ -1,7 +1,7 @@
 //! Runs blocks of frames on all threads, until a limit is reached.
 
 use crate::chain::{BLOCK, Chain, Errors, LaneChain, ScalarChain};
-use crate::{Point, Sampler};
+use crate::{InstructionSet, Point, Sampler};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Decoder};
 use rayon::prelude::*;
@@ -51,16 +51,26 @@ impl Simulation<'_> {
 
     /// As [`Simulation::point`]. `watch` sees the result so far several times a second, and ends
     /// the point by returning false.
-    pub fn watched_point(&self, ebn0_db: f64, mut watch: impl FnMut(&Point) -> bool) -> Point {
+    pub fn watched_point(&self, ebn0_db: f64, watch: impl FnMut(&Point) -> bool) -> Point {
+        self.point_on(InstructionSet::best(), ebn0_db, watch)
+    }
+
+    /// As [`Simulation::watched_point`], with the lanes on one of [`InstructionSet::available`].
+    pub fn point_on(
+        &self,
+        set: InstructionSet,
+        ebn0_db: f64,
+        mut watch: impl FnMut(&Point) -> bool,
+    ) -> Point {
         let Simulation { code, model, limits, seed } = *self;
         let channel = Awgn::new(ebn0_db, code.rate());
         let sampler = std::cell::OnceCell::new();
         let chain = |_| -> Box<dyn Chain> {
             let (arithmetic, decoder) = match model {
                 Model::Fixed(a) => {
-                    let sampler =
-                        sampler.get_or_init(|| Sampler::new(channel, a.input_scale(), a.limit()));
-                    return Box::new(LaneChain::new(code, a, sampler));
+                    let sampler = sampler
+                        .get_or_init(|| Sampler::scaled(channel, a.scale().into(), a.limit()));
+                    return Box::new(LaneChain::new(code, a, sampler, set));
                 }
                 Model::Float => (None, Decoder::float(code)),
                 Model::Scalar(a) => (Some(a), Decoder::fixed(code, a)),

@@ -1,5 +1,6 @@
 //! Eight xoshiro256++ generators side by side, so that one vector instruction steps them all.
 
+use crate::isa::Isa;
 use polar::channel::Random;
 use rand::Rng;
 
@@ -23,22 +24,12 @@ impl Uniform {
 
     /// The next numbers of each. Inlined, this would leave the states in scalar registers.
     #[inline(never)]
-    pub(crate) fn next(&mut self) -> &[[u64; 8]; STEPS] {
-        pulp::Arch::new().dispatch(Refill(self));
+    pub(crate) fn next(&mut self, isa: Isa) -> &[[u64; 8]; STEPS] {
+        isa.run(
+            #[inline(always)]
+            |_| self.numbers.iter_mut().for_each(|numbers| step(&mut self.states, numbers)),
+        );
         &self.numbers
-    }
-}
-
-struct Refill<'a>(&'a mut Uniform);
-
-impl pulp::WithSimd for Refill<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) {
-        for numbers in &mut self.0.numbers {
-            step(&mut self.0.states, numbers);
-        }
     }
 }
 
@@ -63,7 +54,9 @@ mod tests {
             lanes.states.map(|words| words[i].to_le_bytes()).as_flattened().try_into().unwrap()
         };
         let mut single: [Random; 8] = std::array::from_fn(|i| Random::from_seed(seed(i)));
-        for numbers in (0..3).flat_map(|_| *lanes.next()) {
+        for numbers in
+            (0..3).flat_map(|_| crate::InstructionSet::best().run(|isa| *lanes.next(isa)))
+        {
             assert_eq!(numbers, single.each_mut().map(|random| random.next_u64()));
         }
     }

@@ -32,6 +32,9 @@ int fpgen_e(const fpgen_model *model);            /* bits sent: N, without rate 
 int fpgen_channel_bits(const fpgen_model *model); /* the width of an LLR */
 int fpgen_input_scale(const fpgen_model *model);  /* the LLR of a noiseless symbol */
 
+/* What that LLR is divided by. It is 1, unless a code is repeated very many times. */
+int fpgen_input_divisor(const fpgen_model *model);
+
 /* Encodes k bits into e, one bit a byte. Returns 0. */
 int fpgen_encode(const fpgen_model *model, const uint8_t *message, int k, uint8_t *sent, int e);
 

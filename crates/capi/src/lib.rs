@@ -106,6 +106,12 @@ pub unsafe extern "C" fn fpgen_input_scale(model: *const Model) -> c_int {
     unsafe { figure(model, |model| model.arithmetic.input_scale() as usize) }
 }
 
+/// What that is divided by, or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_input_divisor(model: *const Model) -> c_int {
+    unsafe { figure(model, |model| model.arithmetic.input_divisor() as usize) }
+}
+
 /// Encodes a frame. Returns 0, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_encode(

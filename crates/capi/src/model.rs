@@ -1,7 +1,7 @@
 //! The model behind the C functions, in safe Rust.
 
 use anyhow::{Context, Result, ensure};
-use codegen::{CodeRecord, Design};
+use design::{CodeRecord, Design};
 use polar::{Arithmetic, Code, Decoder};
 use std::path::Path;
 
@@ -22,10 +22,16 @@ impl Model {
     }
 
     pub(crate) fn recursive(design: &Path, code: &Path) -> Result<Model> {
-        let core = Design::load(design)?.core()?;
-        let read = || serde_json::from_str::<CodeRecord>(&formats::read_text(code)?)?.code();
+        let design = Design::load(design)?;
+        let core = design.core()?;
+        let read = || {
+            let json: serde_json::Value = serde_json::from_str(&formats::read_text(code)?)?;
+            let record: CodeRecord = serde_json::from_value(json.clone())?;
+            design::check_code_keys(&json, &record)?;
+            record.code()
+        };
         let code = core.program(&read().with_context(|| code.display().to_string())?)?.code;
-        let arithmetic = core.arithmetic(&code)?;
+        let arithmetic = design.arithmetic(&code, None)?;
         Ok(Model::new((code, arithmetic)))
     }
 

@@ -1,8 +1,7 @@
 //! The self-checking Verilog bench that comes with a design.
 
-use crate::Design;
-use crate::recursive::{Core, Program};
 use askama::Template;
+use design::{Core, Design, Program};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Decoder};
 
@@ -14,7 +13,7 @@ pub fn pack_llrs(llrs: &[f32], bits: u32) -> Vec<u8> {
 /// A message as the bits of a recursive decoder's `out_u`.
 pub fn pack_bits(code: &Code, message: &[u8], n_max: usize) -> Vec<u8> {
     let mut u = vec![0; n_max];
-    code.info_positions().iter().zip(message).for_each(|(&position, &bit)| u[position] = bit);
+    code.message_positions().iter().zip(message).for_each(|(&position, &bit)| u[position] = bit);
     u
 }
 
@@ -52,12 +51,7 @@ fn frames(code: &Code, arithmetic: &Arithmetic) -> Vec<(Vec<f32>, Vec<u8>)> {
         let (mut message, mut llrs) = (vec![0; code.k()], vec![0.0; code.e()]);
         channel::random_bits(&mut random, &mut message);
         let awgn = Awgn::new(operating_point + 1.0 - f64::from(index % 4), code.rate());
-        awgn.transmit(
-            &code.encode(&message),
-            arithmetic.input_scale() as f32,
-            &mut random,
-            &mut llrs,
-        );
+        awgn.transmit(&code.encode(&message), arithmetic.scale(), &mut random, &mut llrs);
         arithmetic.quantise(&mut llrs);
         let decoded = decoder.decode(&llrs).to_vec();
         (llrs, decoded)

@@ -1,8 +1,8 @@
 //! Puts a design into a directory: all of it or nothing, and never over a user's file.
 
-use crate::manifest::is_inside;
-use crate::{Design, FORMAT, Package};
+use crate::Package;
 use anyhow::{Context, Result, bail, ensure};
+use design::{Design, FORMAT, is_inside};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -1,14 +1,12 @@
 //! Emits Verilog for fast polar codes.
 //!
-//! The unrolled decoder takes three separate steps: [`unrolled::dataflow`] walks the tree into a
+//! The unrolled decoder takes three separate steps: [`unrolled::dataflow`] turns the plan into a
 //! graph, [`unrolled::schedule`] cuts the graph into stages, and [`unrolled::emit`] writes it out.
 //! The recursive decoder is a fixed netlist, and [`recursive::Core::program`] compiles codes for it.
 
 mod bench;
 mod directory;
 pub mod library;
-mod manifest;
-mod name;
 mod package;
 pub mod recursive;
 mod templates;
@@ -16,7 +14,8 @@ mod tree_svg;
 pub mod unrolled;
 
 pub use bench::{pack_bits, pack_llrs};
-pub use manifest::{Architecture, CodeRecord, Design, FORMAT, RecursiveRecord, UnrolledRecord};
-pub use name::check_name;
-pub use package::{Naming, Package};
+pub use design::{
+    Architecture, CodeRecord, Design, FORMAT, Naming, RecursiveRecord, UnrolledRecord, check_name,
+};
+pub use package::Package;
 pub use tree_svg::tree_svg;

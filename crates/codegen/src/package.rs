@@ -1,32 +1,12 @@
 //! Everything in an output directory, in memory.
 
 use crate::library::{self, Module};
-use crate::manifest::{Architecture, Design, UnrolledRecord};
-use crate::{bench::Bench, check_name, recursive::Core, tree_svg};
+use crate::{bench::Bench, tree_svg};
 use askama::Template;
+use design::{Architecture, Core, Design, UnrolledRecord};
 use std::collections::BTreeMap;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-
-/// What a design is called, and where it came from.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Naming {
-    /// The core's module, and the prefix of all others.
-    pub top: String,
-    /// The command to quote in each file.
-    pub command: String,
-}
-
-impl Naming {
-    /// For a design that a program makes through this library.
-    pub fn new(top: &str) -> Naming {
-        Naming { top: top.into(), command: "the fpgen-codegen library".into() }
-    }
-
-    pub(crate) fn check(&self) -> polar::Result<()> {
-        check_name(&self.top)
-    }
-}
 
 /// A design and its files.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Draws the pruned tree.
 
 use askama::Template;
-use polar::{Code, Kind, Tree};
+use polar::{Code, Family, Kind, Tree};
 
 const LEFT: usize = 76;
 const TOP: usize = 68;
@@ -40,13 +40,18 @@ struct Picture {
 }
 
 fn colour(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Rate0 => "#ffffff",
-        Kind::Rep | Kind::Rep2 | Kind::Pcr => "#56b4e9",
-        Kind::Spc | Kind::Spc2 | Kind::Rpc => "#009e73",
-        Kind::Rate1 => "#333333",
-        _ if kind.is_soft() => "#cc79a7",
-        _ => "#e69f00",
+    match kind.entry().family {
+        Family::Frozen => "#ffffff",
+        Family::Sums => "#56b4e9",
+        Family::Checks | Family::Votes => "#009e73",
+        Family::Signs => "#333333",
+        Family::Graft(_) => {
+            if kind.is_soft() {
+                "#cc79a7"
+            } else {
+                "#e69f00"
+            }
+        }
     }
 }
 

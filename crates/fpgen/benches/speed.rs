@@ -2,9 +2,9 @@
 //!
 //! Contenders take turns, and each figure is the median of its rounds.
 
-use bler::{Limits, Model, Simulation};
+use bler::{InstructionSet, Limits, Model, Simulation};
 use codegen::{Naming, unrolled};
-use polar::{Arithmetic, Code, Precision, Spec};
+use polar::{Code, Precision, Spec};
 use std::time::Instant;
 
 const ROUNDS: usize = 7;
@@ -21,13 +21,20 @@ fn seconds(work: impl FnOnce()) -> f64 {
 }
 
 /// Frames a second for the whole chain: message, encoder, channel, decoder and comparison.
-fn rate(code: &Code, model: Model, threads: usize, frames: u64) -> anyhow::Result<f64> {
+fn rate(
+    code: &Code,
+    (model, set): (Model, InstructionSet),
+    threads: usize,
+    frames: u64,
+) -> anyhow::Result<f64> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
     let simulation =
         Simulation { code, model, limits: Limits { errors: u64::MAX, frames }, seed: 1 };
     let ebn0_db = polar::operating_point(code);
     Ok(frames as f64
-        / seconds(|| assert!(pool.install(|| simulation.point(ebn0_db)).frames == frames)))
+        / seconds(|| {
+            assert!(pool.install(|| simulation.point_on(set, ebn0_db, |_| true)).frames == frames)
+        }))
 }
 
 /// The most memory that this process has held, where Linux tells.
@@ -38,14 +45,18 @@ fn peak_kib() -> Option<f64> {
 
 fn simulator(n: usize) -> anyhow::Result<()> {
     let code = Spec::new(n, n / 8 * 7).construct()?.code;
-    let arithmetic = Arithmetic::choose(&code, &Precision::default())?;
+    let arithmetic = design::arithmetic(&code, &Precision::default())?;
     let (cores, frames) = (std::thread::available_parallelism()?.get(), (1 << 25) / n as u64);
-    let contenders = [
-        ("scalar, floating point", Model::Float, 1, frames),
-        ("scalar, bit-exact", Model::Scalar(&arithmetic), 1, frames),
-        ("lanes, bit-exact", Model::Fixed(&arithmetic), 1, 16 * frames),
-        ("lanes, bit-exact", Model::Fixed(&arithmetic), cores, 16 * frames * cores as u64),
+    let (best, fixed) = (InstructionSet::best(), Model::Fixed(&arithmetic));
+    let lanes = |set, threads| {
+        (format!("lanes, {set}"), (fixed, set), threads, 16 * frames * threads as u64)
+    };
+    let mut contenders = vec![
+        ("scalar, floating point".into(), (Model::Float, best), 1, frames),
+        ("scalar, bit-exact".into(), (Model::Scalar(&arithmetic), best), 1, frames),
     ];
+    contenders
+        .extend(InstructionSet::available().map(|set| lanes(set, 1)).chain([lanes(best, cores)]));
     let mut rates = vec![Vec::new(); contenders.len()];
     for _ in 0..ROUNDS {
         for (rates, &(_, model, threads, frames)) in rates.iter_mut().zip(&contenders) {
@@ -62,8 +73,11 @@ fn simulator(n: usize) -> anyhow::Result<()> {
 
 fn main() -> anyhow::Result<()> {
     let code = Spec::new(1024, 896).construct()?.code;
-    let arithmetic = Arithmetic::choose(&code, &Precision::default())?;
-    let peak_after = |frames| rate(&code, Model::Fixed(&arithmetic), 1, frames).map(|_| peak_kib());
+    let arithmetic = design::arithmetic(&code, &Precision::default())?;
+    let peak_after = |frames| {
+        rate(&code, (Model::Fixed(&arithmetic), InstructionSet::best()), 1, frames)
+            .map(|_| peak_kib())
+    };
     if let (Some(short), Some(long)) = (peak_after(50_000)?, peak_after(5_000_000)?) {
         println!(
             "Peak memory: {long} KiB after 5e6 frames, {:.2} times that after 5e4.\n",
@@ -79,7 +93,7 @@ fn main() -> anyhow::Result<()> {
     for (n, k) in [(1024, 896), (1024, 512), (16384, 14336), (16384, 8192)] {
         let generate = || -> anyhow::Result<()> {
             let code = Spec::new(n, k).construct()?.code;
-            let arithmetic = Arithmetic::choose(&code, &Precision::default())?;
+            let arithmetic = design::arithmetic(&code, &Precision::default())?;
             let package =
                 unrolled::generate(&code, &arithmetic, &Default::default(), &Naming::new("t"))?;
             package.write(tempfile::tempdir()?.path())

@@ -16,17 +16,25 @@ use std::path::PathBuf;
 pub fn choice<T: Clone + Send + Sync + 'static, const N: usize>(
     words: [(&'static str, T); N],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(words.each_ref().map(|word| word.0)).map(move |given| {
-        words
-            .iter()
-            .find(|word| word.0 == given)
-            .expect("clap lets only these words through")
-            .1
-            .clone()
+    self::words(words.into())
+}
+
+fn words<T: Clone + Send + Sync + 'static>(
+    words: Vec<(&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(words.iter().map(|word| word.0)).map(move |given| {
+        let found = words.iter().find(|word| word.0 == given);
+        found.expect("clap lets only these words through").1.clone()
     })
 }
 
-pub const NODE_SETS: [(&str, NodeSet); 2] = [("paper", NodeSet::Paper), ("soft", NodeSet::Soft)];
+/// A parser for an option whose words are the names of an enum's variants.
+pub fn variants<T>() -> impl TypedValueParser<Value = T>
+where
+    T: strum::VariantArray + Into<&'static str> + Copy + Send + Sync,
+{
+    words(T::VARIANTS.iter().map(|&variant| (variant.into(), variant)).collect())
+}
 
 #[derive(Args, Debug, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Code")]
@@ -44,7 +52,7 @@ pub struct CodeOptions {
     #[arg(long, value_name = "N")]
     n_max: Option<usize>,
     /// Optimal allocation, the paper's appendix, or an ordinary polar code [default: optimal]
-    #[arg(long, value_parser = choice([("optimal", Construction::Optimal), ("reallocate", Construction::Reallocate), ("plain", Construction::Plain)]))]
+    #[arg(long, value_parser = variants::<Construction>())]
     construction: Option<Construction>,
     /// Reliability order behind reallocate and plain [default: ga]
     #[arg(long, value_parser = choice([("ga", Ranking::Ga), ("pw", Ranking::Pw), ("nr", Ranking::Nr)]))]
@@ -71,7 +79,7 @@ pub struct CodeOptions {
     #[arg(long, conflicts_with_all = ["construction", "ranking", "ranking_file", "design_snr", "frozen_file"])]
     layout: Option<String>,
     /// The paper's ten node types, or those and the soft ones [default: paper]
-    #[arg(long, value_name = "SET", value_parser = choice(NODE_SETS))]
+    #[arg(long, value_name = "SET", value_parser = variants::<NodeSet>())]
     nodes: Option<NodeSet>,
     /// Make the message appear in the codeword
     #[arg(long)]
@@ -113,7 +121,7 @@ impl Chosen {
         Ok(self
             .pinned
             .clone()
-            .map_or_else(|| Arithmetic::choose(&self.code, &self.precision), Ok)?)
+            .map_or_else(|| design::arithmetic(&self.code, &self.precision), Ok)?)
     }
 }
 
@@ -140,10 +148,7 @@ impl CodeOptions {
             self.check_widths(&core)?;
             let mut chosen = self.build()?;
             chosen.code = core.program(&chosen.code)?.code;
-            chosen.precision = Precision {
-                input_scale: self.input_scale,
-                ..Precision::uniform(core.channel_bits, core.internal_bits)
-            };
+            chosen.pinned = Some(design.arithmetic(&chosen.code, self.input_scale)?);
             return Ok(chosen);
         }
         require!(

@@ -1,40 +1,8 @@
 //! The fixed-point formats of a decoder.
 
-use crate::{Code, Kind, Result, Shape, Tree, narrowing, require};
+use crate::{Code, Copies, Format, Kind, Levels, Recovery, Result, Shape, Tree, require};
 use serde::{Deserialize, Serialize};
-
-/// The LLRs into a subtree: a sign, and the magnitude `min(result >> shift, 2^(bits − 1) − 1)`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Format {
-    /// The width, with the sign.
-    pub bits: u32,
-    /// How many low bits of the f or g result are dropped.
-    pub shift: u32,
-    /// Whether g adds one where the magnitudes add. Its inputs may have been rounded down, by half
-    /// a step each on average, and this gives that back. Only a right child can have it.
-    pub carry: bool,
-    /// Whether each magnitude m then becomes 2m + 1, the middle of its step. A leaf that adds LLRs
-    /// needs this if they were rounded down, or the signs of the smallest would count for nothing.
-    pub midpoint: bool,
-}
-
-impl Format {
-    /// So many bits, which only saturate.
-    pub fn plain(bits: u32) -> Format {
-        Format { bits, shift: 0, carry: false, midpoint: false }
-    }
-
-    /// The largest magnitude.
-    pub fn limit(self) -> u32 {
-        (1 << (self.bits - 1)) - 1
-    }
-
-    /// The magnitude that stands for an f or g result.
-    pub fn narrow(self, magnitude: usize) -> usize {
-        let kept = (magnitude >> self.shift).min(self.limit() as usize);
-        if self.midpoint { 2 * kept + 1 } else { kept }
-    }
-}
+use std::collections::BTreeMap;
 
 /// The format of one subtree, as a manifest stores it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,6 +14,18 @@ pub struct Width {
     /// Its format.
     #[serde(flatten)]
     pub format: Format,
+}
+
+/// The levels of one leaf, or of one branch's g, as a manifest stores them.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LevelsAt {
+    /// The subtree's first position.
+    pub offset: usize,
+    /// The subtree's size.
+    pub size: usize,
+    /// Its levels.
+    #[serde(flatten)]
+    pub levels: Levels,
 }
 
 /// What the user asks of the arithmetic.
@@ -88,21 +68,25 @@ impl Precision {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Arithmetic {
     pub(crate) input_scale: u32,
+    input_divisor: u32,
+    copies: Copies,
     /// Indexed as a binary heap: the root, which has the channel's format, is entry 1.
     formats: Vec<Format>,
+    /// By the same index. Either every subtree that reads magnitudes has them, or none has.
+    levels: BTreeMap<usize, Levels>,
 }
 
 impl Arithmetic {
-    /// Chooses what `precision` leaves open, by density evolution at the code's operating point.
-    pub fn choose(code: &Code, precision: &Precision) -> Result<Arithmetic> {
-        precision.check()?;
-        Ok(narrowing::choose(code, precision))
-    }
-
     pub(crate) fn uniform(code: &Code, channel_bits: u32, internal_bits: u32) -> Arithmetic {
         let mut formats = vec![Format::plain(internal_bits); 2 * code.n()];
         formats[1].bits = channel_bits;
-        let mut arithmetic = Arithmetic { input_scale: 1, formats };
+        let mut arithmetic = Arithmetic {
+            input_scale: 1,
+            input_divisor: 1,
+            copies: Copies::Saturated,
+            formats,
+            levels: BTreeMap::new(),
+        };
         // Only the signs reach a rate1 node, whatever the width.
         for tree in code.tree().edges().filter(|tree| tree.shape == Shape::Leaf(Kind::Rate1)) {
             arithmetic.set(tree, Format::plain(1));
@@ -133,6 +117,83 @@ impl Arithmetic {
         Ok(arithmetic)
     }
 
+    /// The same, with copies added in this way and the input scale divided by `divisor`.
+    pub fn with_copies(mut self, code: &Code, copies: Copies, divisor: u32) -> Result<Self> {
+        require!(
+            divisor.is_power_of_two() && divisor <= 1024,
+            "input divisor {divisor} is not allowed: use a power of two up to 1024"
+        );
+        self.copies = Recovery::new(code.rate_match(), copies).copies();
+        self.input_divisor = divisor;
+        Ok(self)
+    }
+
+    /// The same, with the levels that [`Arithmetic::all_levels`] listed. Then f and g lose nothing,
+    /// so the widths follow from the levels.
+    pub fn with_levels(mut self, code: &Code, all: &[LevelsAt]) -> Result<Self> {
+        if all.is_empty() {
+            return Ok(self);
+        }
+        let mut rest = all.iter();
+        for tree in code.tree().walk() {
+            let mut bits = [self.format(tree).bits; 2];
+            if tree.reads_magnitudes() {
+                let own = rest.next().filter(|at| (at.offset, at.size) == (tree.offset, tree.size));
+                let own = own.filter(|at| at.levels.fit(self.format(tree).limit()));
+                let Some(LevelsAt { levels, .. }) = own else {
+                    let Tree { size, offset, .. } = tree;
+                    return Err(crate::Error(format!(
+                        "the levels for {size} LLRs at {offset} are missing, or do not fit"
+                    )));
+                };
+                bits[1] = levels.value_bits() + 1;
+                self.levels.insert(self.index(tree), levels.clone());
+            }
+            for (child, bits) in tree.children().iter().zip(bits) {
+                let signs = child.shape == Shape::Leaf(Kind::Rate1);
+                self.set(child, Format::plain(if signs { 1 } else { bits }));
+            }
+        }
+        require!(rest.next().is_none(), "there are more levels than the tree has use for");
+        let crowded = code.tree().walk().find(|t| self.steps(t).len() > Levels::MOST_STEPS);
+        require!(
+            crowded.is_none(),
+            "more than {} steps are in use on the LLRs at {}",
+            Levels::MOST_STEPS,
+            crowded.map_or(0, |tree| tree.offset)
+        );
+        Ok(self)
+    }
+
+    /// The levels of every subtree that has some, in decoding order.
+    pub fn all_levels(&self, code: &Code) -> Vec<LevelsAt> {
+        let at = |tree: &Tree| {
+            Some(LevelsAt {
+                offset: tree.offset,
+                size: tree.size,
+                levels: self.levels(tree)?.clone(),
+            })
+        };
+        code.tree().walk().filter_map(at).collect()
+    }
+
+    /// Whether it has levels. If not, the formats narrow the LLRs.
+    pub fn has_levels(&self) -> bool {
+        !self.levels.is_empty()
+    }
+
+    /// What a leaf, or a branch's g, rounds the subtree's LLRs to.
+    pub fn levels(&self, tree: &Tree) -> Option<&Levels> {
+        self.levels.get(&self.index(tree))
+    }
+
+    /// All steps with which the LLRs into a subtree are compared: there, or after any number of f.
+    pub fn steps(&self, tree: &Tree) -> Vec<u8> {
+        let levels = tree.spine().filter_map(|tree| self.levels(tree));
+        let steps: std::collections::BTreeSet<u8> = levels.flat_map(|l| l.steps.clone()).collect();
+        steps.into_iter().collect()
+    }
+
     /// The format of every edge of `code`, in decoding order.
     pub fn widths(&self, code: &Code) -> Vec<Width> {
         let width =
@@ -141,7 +202,7 @@ impl Arithmetic {
     }
 
     fn index(&self, tree: &Tree) -> usize {
-        (self.formats.len() / 2 + tree.offset) >> tree.size.trailing_zeros()
+        tree.heap_index(self.formats.len() / 2)
     }
 
     pub(crate) fn set(&mut self, tree: &Tree, format: Format) {
@@ -164,7 +225,22 @@ impl Arithmetic {
         self.formats[1].limit()
     }
 
-    /// The integer that a noiseless BPSK symbol should map to.
+    /// How the copies of a repeated bit are added.
+    pub fn copies(&self) -> Copies {
+        self.copies
+    }
+
+    /// What a noiseless BPSK symbol should map to: the input scale over its divisor.
+    pub fn scale(&self) -> f32 {
+        self.input_scale as f32 / self.input_divisor as f32
+    }
+
+    /// 1, unless a code is repeated so often that its noise alone would fill the channel's range.
+    pub fn input_divisor(&self) -> u32 {
+        self.input_divisor
+    }
+
+    /// The integer that a noiseless BPSK symbol should map to, before [`Arithmetic::input_divisor`].
     pub fn input_scale(&self) -> u32 {
         self.input_scale
     }

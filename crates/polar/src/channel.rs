@@ -57,11 +57,16 @@ impl Awgn {
 
     /// The chance of each LLR from −`limit` to `limit`, when +1 is sent, scaled and rounded.
     pub fn levels(&self, scale: u32, limit: u32) -> Vec<f64> {
+        self.levels_at(scale.into(), limit)
+    }
+
+    /// As [`Awgn::levels`], for a scale that need not be whole.
+    pub fn levels_at(&self, scale: f64, limit: u32) -> Vec<f64> {
         let limit = limit as i32;
         let edge = |level: i32| match level {
             _ if level < -limit => f64::NEG_INFINITY,
             _ if level >= limit => f64::INFINITY,
-            _ => ((f64::from(level) + 0.5) / f64::from(scale) - 1.0) / self.sigma,
+            _ => ((f64::from(level) + 0.5) / scale - 1.0) / self.sigma,
         };
         // Each difference is taken in the nearer tail, which keeps the tiny ones exact.
         let between = |low: f64, high: f64| {

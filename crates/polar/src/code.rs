@@ -9,6 +9,8 @@ pub struct Code {
     tree: Tree,
     leaves: Vec<Leaf>,
     info: Vec<usize>,
+    /// The message fills the first so many of `info`.
+    k: usize,
     rate_match: RateMatch,
     systematic: bool,
 }
@@ -22,7 +24,7 @@ impl Code {
         let (leaves, info) = (tree.leaves(), tree.info_positions());
         require!(!info.is_empty(), "K = 0 is not allowed: K must be from 1 to {}", n.min(e));
         require!(info.len() <= e, "K = {} is not allowed: only E = {e} bits are sent", info.len());
-        let code = Code { tree, leaves, info, rate_match, systematic };
+        let code = Code { tree, leaves, k: info.len(), info, rate_match, systematic };
         if rate_match.mode() == Mode::Shortening {
             let (copies, support) = (rate_match.copies(), code.support());
             let lost = (0..n).find(|&i| copies[i] == 0 && support[i]);
@@ -82,6 +84,11 @@ impl Code {
 
     /// The message length.
     pub fn k(&self) -> usize {
+        self.k
+    }
+
+    /// How many positions carry information: the message, and any bits that check it.
+    pub fn info_count(&self) -> usize {
         self.info.len()
     }
 
@@ -90,7 +97,7 @@ impl Code {
         self.rate_match.e()
     }
 
-    /// K / E.
+    /// K / E. Like Eb/N0, it counts the message alone.
     pub fn rate(&self) -> f64 {
         self.k() as f64 / self.e() as f64
     }
@@ -106,6 +113,11 @@ impl Code {
     }
 
     /// Where message bit j lies: in u, or in the codeword if the code is systematic.
+    pub fn message_positions(&self) -> &[usize] {
+        &self.info[..self.k]
+    }
+
+    /// The positions that are not frozen, ascending.
     pub fn info_positions(&self) -> &[usize] {
         &self.info
     }

@@ -4,7 +4,7 @@
 //! Of equal candidates the first in bit-reversed index order wins: 0, M/2, M/4, 3M/4, … Sums
 //! inside a node are exact, and a sum of zero decides 0.
 
-use crate::{Kind, graft};
+use crate::{Family, Kind, graft};
 
 fn hard(llr: f32) -> u8 {
     u8::from(llr.is_sign_negative())
@@ -161,11 +161,10 @@ pub fn decide(kind: Kind, llrs: &[f32], x: &mut [u8]) {
 /// [`decide`] without the uniqueness circuit: `spc` and `spc2` flip every bit that ties for the
 /// weakest. It shows what that circuit is worth; no hardware does this.
 pub fn decide_multi_hot(kind: Kind, llrs: &[f32], x: &mut [u8]) {
-    let groups = match kind {
-        Kind::Spc => 1,
-        Kind::Spc2 => 2,
-        _ => return decide(kind, llrs, x),
-    };
+    if kind.entry().family != Family::Checks {
+        return decide(kind, llrs, x);
+    }
+    let groups = x.len() - kind.info_bits(x.len());
     signs(llrs, x);
     for group in 0..groups {
         let (odd, least) = (parity(x, group, groups), llrs[weakest(llrs, group, groups)].abs());

@@ -1,24 +1,21 @@
-//! Density evolution of the fixed-point decoder: the exact distribution of every LLR, given that
-//! the decisions before it were right.
+//! The distribution of one fixed-point LLR, and what f, g and the nodes make of it.
 
-use crate::channel::Awgn;
-use crate::{Arithmetic, Code, Format, Kind, Mode, Shape, Tree, graft};
-use std::rc::Rc;
+use crate::{Decoding, Format};
 
 /// The chance of each magnitude, with the right sign and with the wrong one.
 #[derive(Debug, Clone)]
-struct Density {
-    right: Vec<f64>,
-    wrong: Vec<f64>,
+pub(crate) struct Density {
+    pub right: Vec<f64>,
+    pub wrong: Vec<f64>,
 }
 
 impl Density {
-    fn zeros(magnitudes: usize) -> Density {
+    pub fn zeros(magnitudes: usize) -> Density {
         Density { right: vec![0.0; magnitudes], wrong: vec![0.0; magnitudes] }
     }
 
     /// From the chances of −limit..=limit. With random messages a zero is right half the time.
-    fn from_levels(levels: &[f64]) -> Density {
+    pub fn from_levels(levels: &[f64]) -> Density {
         let limit = levels.len() / 2;
         let mut right = levels[limit..].to_vec();
         let mut wrong: Vec<f64> = levels[..=limit].iter().rev().copied().collect();
@@ -27,20 +24,26 @@ impl Density {
         Density { right, wrong }
     }
 
-    fn error(&self) -> f64 {
+    pub fn error(&self) -> f64 {
         self.wrong.iter().sum()
     }
 
-    fn narrow(&self, format: Format) -> Density {
-        let mut out = Density::zeros(format.narrow(self.right.len() - 1) + 1);
+    /// After each magnitude is replaced, by a function that never falls.
+    pub fn map(&self, value: impl Fn(usize) -> usize) -> Density {
+        let mut out = Density::zeros(value(self.right.len() - 1) + 1);
         for (magnitude, (right, wrong)) in self.right.iter().zip(&self.wrong).enumerate() {
-            out.right[format.narrow(magnitude)] += right;
-            out.wrong[format.narrow(magnitude)] += wrong;
+            let to = value(magnitude);
+            out.right[to] += right;
+            out.wrong[to] += wrong;
         }
         out
     }
 
-    fn f(a: &Density, b: &Density) -> Density {
+    pub fn narrow(&self, format: Format) -> Density {
+        self.map(|magnitude| format.narrow(magnitude))
+    }
+
+    pub fn f(a: &Density, b: &Density) -> Density {
         let size = a.right.len().max(b.right.len());
         let at = |d: &Density, m: usize| d.right.get(m).map_or([0.0; 2], |&r| [r, d.wrong[m]]);
         let mut out = Density::zeros(size);
@@ -57,7 +60,7 @@ impl Density {
         out
     }
 
-    fn g(a: &Density, b: &Density, carry: bool) -> Density {
+    pub fn g(a: &Density, b: &Density, carry: bool) -> Density {
         fn add<'a>(sums: &mut [f64], chance: f64, terms: impl Iterator<Item = &'a f64>) {
             sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += chance * term);
         }
@@ -67,7 +70,7 @@ impl Density {
         let mut with = |b: &[f64], same: &[f64], other: &[f64], is_right: bool| {
             let (own, opposite) =
                 if is_right { (&mut *right, &mut *wrong) } else { (&mut *wrong, &mut *right) };
-            for (m, &chance) in b.iter().enumerate() {
+            for (m, &chance) in b.iter().enumerate().filter(|entry| *entry.1 > 0.0) {
                 add(&mut own[m + carry..], chance, same.iter());
                 // Where the signs clash, b keeps its own unless a is larger.
                 let (smaller, larger) = other.split_at(size.min(m + 1));
@@ -82,7 +85,7 @@ impl Density {
 
     /// The chance that Wagner's rule fails on `size` such LLRs: it is right if no sign is wrong,
     /// or if just one is and wins the search for the weakest.
-    fn parity_check_error(&self, size: usize) -> f64 {
+    pub fn parity_check_error(&self, size: usize) -> f64 {
         let (size, all_right) = (size as f64, 1.0 - self.error());
         let power = |chance: f64| libm::pow(chance, size);
         let (mut above, mut repaired) = (0.0, 0.0);
@@ -111,122 +114,16 @@ impl Density {
         (0..self.wrong.len()).map(at).sum()
     }
 
-    fn grafted_error(&self, kind: Kind, exact: Format) -> f64 {
-        if !kind.is_soft() {
-            return graft::hard_failure(kind, self.error(), self.rescued());
-        }
-        let pair = Density::g(self, self, false).narrow(exact);
-        let (mut sum, mut terms, mut bound) = (pair.clone(), 2, 0.0);
-        for &(weight, words) in graft::spectrum(kind) {
-            while terms < weight {
-                (sum, terms) = (Density::g(&sum, &pair, false).narrow(exact), terms + 2);
+    /// The chance that a grafted node fails on such LLRs. Its sums are narrowed to `exact`.
+    pub fn grafted_error(&self, decoding: Decoding, exact: Format) -> f64 {
+        let (mut sum, mut terms) = (self.clone(), 1);
+        let wrong = |count: usize| {
+            for _ in terms..count {
+                sum = Density::g(&sum, self, false).narrow(exact);
             }
-            bound += words * sum.error();
-        }
-        bound
-    }
-}
-
-/// The densities of the LLRs into a subtree, as runs of neighbours that share one.
-#[derive(Debug, Clone)]
-pub(crate) struct Densities(Vec<(usize, Rc<Density>)>);
-
-impl Densities {
-    /// The LLRs into the root.
-    pub fn channel(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> Densities {
-        let (format, limit) = (arithmetic.format(code.tree()), arithmetic.limit() as usize);
-        let levels = Awgn::new(ebn0_db, code.rate()).levels(arithmetic.input_scale(), limit as u32);
-        let once = Density::from_levels(&levels);
-        let density = |copies: usize| {
-            if copies > 0 {
-                return (1..copies)
-                    .fold(once.clone(), |sum, _| Density::g(&sum, &once, false).narrow(format));
-            }
-            let mut levels = vec![0.0; 2 * limit + 1];
-            levels[if code.rate_match().mode() == Mode::Shortening { 2 * limit } else { limit }] =
-                1.0;
-            Density::from_levels(&levels)
+            terms = count;
+            sum.error()
         };
-        let copies = code.rate_match().copies();
-        Densities(
-            copies.chunk_by(|a, b| a == b).map(|run| (run.len(), density(run[0]).into())).collect(),
-        )
-    }
-
-    /// What f, or g, makes of the two halves, before narrowing.
-    pub fn child(&self, right: bool, carry: bool) -> Densities {
-        let half = self.0.iter().map(|run| run.0).sum::<usize>() / 2;
-        // The density at a position, and how many positions from there share it.
-        let run_at = |mut position: usize| {
-            for (length, density) in &self.0 {
-                if position < *length {
-                    return (length - position, density);
-                }
-                position -= length;
-            }
-            unreachable!("the runs cover both halves")
-        };
-        let (mut runs, mut done) = (Vec::new(), 0);
-        while done < half {
-            let ((in_a, a), (in_b, b)) = (run_at(done), run_at(half + done));
-            let length = in_a.min(in_b).min(half - done);
-            runs.push((
-                length,
-                Rc::new(if right { Density::g(a, b, carry) } else { Density::f(a, b) }),
-            ));
-            done += length;
-        }
-        Densities(runs)
-    }
-
-    pub fn narrow(&self, format: Format) -> Densities {
-        Densities(self.0.iter().map(|(length, d)| (*length, d.narrow(format).into())).collect())
-    }
-
-    /// The error rate of a polar node whose top `info` of `size` bits carry information: exact for
-    /// parity checks, else a union bound.
-    fn polar_error(&self, size: usize, info: usize, exact: Format) -> f64 {
-        if info == size {
-            return self.0.iter().map(|(length, density)| *length as f64 * density.error()).sum();
-        }
-        if let ([(_, density)], frozen @ 1..=3, 8..) = (&self.0[..], size - info, size) {
-            // Ties are common at few bits, and the bound counts each many times over.
-            let groups = frozen.next_power_of_two();
-            let mut error = groups as f64 * density.parity_check_error(size / groups);
-            if frozen == 3 {
-                let votes =
-                    (2..size.ilog2()).fold(self.clone(), |above, _| above.child(false, false));
-                error += votes.polar_error(4, 1, exact);
-            }
-            return error;
-        }
-        let half = size / 2;
-        let shares = [(false, info.saturating_sub(half)), (true, info.min(half))];
-        let error =
-            |(right, info)| self.child(right, false).narrow(exact).polar_error(half, info, exact);
-        shares.into_iter().filter(|share| share.1 > 0).map(error).sum()
-    }
-
-    /// The estimated chance that a subtree with these inputs decodes wrongly.
-    pub fn error(&self, tree: &Tree, arithmetic: &Arithmetic) -> f64 {
-        let own = arithmetic.format(tree);
-        // Sums inside a node are exact; one more bit is close enough, and quick.
-        let exact = Format::plain((own.bits + 1 + u32::from(own.midpoint)).max(6));
-        match &tree.shape {
-            Shape::Leaf(kind) if kind.is_grafted() => {
-                let share = |(length, d): &(usize, Rc<Density>)| {
-                    *length as f64 * d.grafted_error(*kind, exact)
-                };
-                self.0.iter().map(share).sum::<f64>() / 16.0
-            }
-            Shape::Leaf(kind) => self.polar_error(tree.size, kind.info_bits(tree.size), exact),
-            Shape::Branch(halves) => {
-                let error = |(side, child): (usize, &Tree)| {
-                    let format = arithmetic.format(child);
-                    self.child(side == 1, format.carry).narrow(format).error(child, arithmetic)
-                };
-                halves.iter().enumerate().filter(|(_, child)| !child.is_frozen()).map(error).sum()
-            }
-        }
+        decoding.failure(wrong, if decoding == Decoding::TwoErrors { self.rescued() } else { 0.0 })
     }
 }

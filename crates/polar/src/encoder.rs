@@ -8,7 +8,7 @@ pub trait Bits: Copy + Default + BitXorAssign {}
 impl<T: Copy + Default + BitXorAssign> Bits for T {}
 
 /// Adds the upper half to the lower: one stage of F^⊗n, and its own inverse.
-fn butterfly<T: Bits>(x: &mut [T]) {
+pub(crate) fn butterfly<T: Bits>(x: &mut [T]) {
     let (low, high) = x.split_at_mut(x.len() / 2);
     low.iter_mut().zip(high).for_each(|(low, high)| *low ^= *high);
 }

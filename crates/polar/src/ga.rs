@@ -3,7 +3,7 @@
 //! All functions come from `libm`, so that every platform builds the same code.
 
 use crate::channel::{Awgn, tail};
-use crate::{Kind, Mode, RateMatch, graft};
+use crate::{Mode, RateMatch};
 use libm::{exp, expm1, log, log1p, sqrt};
 use std::sync::LazyLock;
 
@@ -58,18 +58,6 @@ fn f(a: f64, b: f64) -> f64 {
 /// The chance that an LLR of this mean has the wrong sign.
 pub(crate) fn error(mean: f64) -> f64 {
     tail(sqrt(mean / 2.0))
-}
-
-/// The chance that a grafted node fails, when its LLRs have this mean.
-pub(crate) fn grafted_error(kind: Kind, mean: f64) -> f64 {
-    if kind.is_soft() {
-        graft::spectrum(kind)
-            .iter()
-            .map(|&(weight, words)| words * error(weight as f64 * mean))
-            .sum()
-    } else {
-        graft::hard_failure(kind, error(mean), 0.75)
-    }
 }
 
 /// The mean LLRs of one channel, all the way down the tree.

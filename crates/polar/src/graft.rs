@@ -3,7 +3,7 @@
 //! Bits 1 to 15 are a cyclic BCH codeword, bit 1 + i being the coefficient of x^i, with the message
 //! in the top bits. Bit 0 is the overall parity, except in `bch11`, where it repeats bit 1.
 
-use crate::Kind;
+use crate::{Decoding, Graft, Kind};
 use std::sync::LazyLock;
 
 /// The element of GF(16) = GF(2)\[α\]/(α⁴ + α + 1) that locates each bit: 0, then 1, α, α², …
@@ -17,12 +17,7 @@ pub const LOCATOR: [usize; 16] = [0, 1, 2, 4, 8, 3, 6, 12, 11, 5, 10, 7, 14, 15,
 /// # Panics
 /// If `kind` is not grafted.
 pub fn encode(kind: Kind, message: u16) -> u16 {
-    let generator: u16 = match kind {
-        Kind::Soft5 => 0b101_0011_0111,
-        Kind::Bch7 | Kind::Soft7 => 0b1_1101_0001,
-        Kind::Bch11 | Kind::Soft11 => 0b1_0011,
-        _ => panic!("{kind} is not grafted"),
-    };
+    let Graft { generator, decoding } = kind.graft().expect("the type is grafted");
     let degree = generator.ilog2();
     let mut remainder = message << degree;
     for power in (degree..15).rev() {
@@ -31,8 +26,9 @@ pub fn encode(kind: Kind, message: u16) -> u16 {
         }
     }
     let cyclic = message << degree | remainder;
-    let extension = if kind == Kind::Bch11 { cyclic & 1 } else { cyclic.count_ones() as u16 & 1 };
-    cyclic << 1 | extension
+    let extension =
+        if decoding == Decoding::OneError { cyclic } else { cyclic.count_ones() as u16 };
+    cyclic << 1 | extension & 1
 }
 
 /// For each parity bit, the mask of the code bits (all of them message bits) whose sum it is.
@@ -89,27 +85,26 @@ pub fn hadamard_word(kind: Kind, index: usize) -> u16 {
     (0..16).map(|i| bit(LOCATOR[i]) << i).sum()
 }
 
-/// The lowest weights of a soft node's code, and how many words have each.
-pub(crate) fn spectrum(kind: Kind) -> &'static [(usize, f64)] {
-    match kind {
-        Kind::Soft5 => &[(8, 30.0)],
-        Kind::Soft7 => &[(6, 48.0), (8, 30.0)],
-        _ => &[(4, 140.0), (6, 448.0)],
-    }
-}
-
-/// The chance that a hard BCH node fails, when each bit is wrong with probability `p`.
-///
-/// `rescued` is the chance that one of three wrong bits is the weakest of the 16.
-pub(crate) fn hard_failure(kind: Kind, p: f64, rescued: f64) -> f64 {
-    let exactly = |errors: usize, of: usize| {
-        let choose: f64 = (0..errors).map(|i| (of - i) as f64 / (i + 1) as f64).product();
-        choose * libm::pow(p, errors as f64) * libm::pow(1.0 - p, (of - errors) as f64)
-    };
-    if kind == Kind::Bch7 {
-        exactly(3, 16) * (1.0 - rescued) + (4..=16).map(|e| exactly(e, 16)).sum::<f64>()
-    } else {
-        // The repeated bit is wrong too rarely to count.
-        (2..=14).map(|e| exactly(e, 14)).sum()
+impl Decoding {
+    /// The estimated chance that a grafted node fails.
+    ///
+    /// `wrong(count)` is the chance that the sum of so many LLRs has the wrong sign, and is asked
+    /// for rising counts. `rescued` is the chance that one of three wrong bits is the weakest of 16.
+    pub(crate) fn failure(self, mut wrong: impl FnMut(usize) -> f64, rescued: f64) -> f64 {
+        let p = wrong(1);
+        let exactly = |errors: usize, of: usize| {
+            let choose: f64 = (0..errors).map(|i| (of - i) as f64 / (i + 1) as f64).product();
+            choose * libm::pow(p, errors as f64) * libm::pow(1.0 - p, (of - errors) as f64)
+        };
+        match self {
+            Decoding::TwoErrors => {
+                exactly(3, 16) * (1.0 - rescued) + (4..=16).map(|e| exactly(e, 16)).sum::<f64>()
+            }
+            // The repeated bit is wrong too rarely to count.
+            Decoding::OneError => (2..=14).map(|e| exactly(e, 14)).sum(),
+            Decoding::Soft(spectrum) => {
+                spectrum.iter().map(|&(weight, words)| words * wrong(weight)).sum()
+            }
+        }
     }
 }

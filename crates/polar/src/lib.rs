@@ -21,23 +21,34 @@ pub mod decide;
 mod decoder;
 mod density;
 mod encoder;
+mod evolution;
+mod format;
 mod ga;
 pub mod graft;
-mod narrowing;
+mod level_search;
 mod node;
 pub mod nr;
+mod plan;
+mod quantiser;
 mod ranking;
 mod rate_match;
+mod recovery;
+mod scaling;
 mod tree;
 
-pub use arithmetic::{Arithmetic, Format, Precision, Width};
+pub use arithmetic::{Arithmetic, LevelsAt, Precision, Width};
 pub use code::Code;
 pub use construct::{Constructed, Construction, Spec, operating_point};
 pub use decoder::Decoder;
 pub use encoder::Bits;
-pub use node::{Kind, Leaf, NodeLimits, NodeSet};
+pub use evolution::estimated_bler;
+pub use format::{Format, Levels};
+pub use level_search::{Costs, Waiting};
+pub use node::{Decoding, Entry, Family, Graft, Info, Kind, Leaf, NodeLimits, NodeSet};
+pub use plan::{Kernels, Op, Plan, Step};
 pub use ranking::{Ranking, polarization_weight};
 pub use rate_match::{Mode, RateMatch};
+pub use recovery::{Copies, Recovery};
 pub use tree::{Shape, Tree, TreeCounts};
 
 /// The shortest mother code.

@@ -3,10 +3,27 @@
 use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::{fmt, ops::Range, str::FromStr};
+use strum::{EnumCount, IntoStaticStr, VariantArray};
 
-/// A type of node that is decoded in one go.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+/// A type of node that is decoded in one go. Its place in this list is its number in a program of
+/// the recursive decoder, so new types go last.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    Serialize,
+    Deserialize,
+    EnumCount,
+    IntoStaticStr,
+    VariantArray,
+)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Kind {
     /// No information bit.
     Rate0,
@@ -36,12 +53,91 @@ pub enum Kind {
     Soft11,
 }
 
+/// How many positions of a node carry information.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Info {
+    /// So many, whatever its size.
+    Bits(usize),
+    /// All but so many.
+    AllBut(usize),
+}
+
+/// What a node does with its LLRs.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Family {
+    /// Nothing.
+    Frozen,
+    /// It reads their signs.
+    Signs,
+    /// It adds them up in groups.
+    Sums,
+    /// It flips the weakest bit of a group whose parity fails.
+    Checks,
+    /// As `Checks`, after the groups have voted on their parity.
+    Votes,
+    /// It is a cyclic code of length 15 and one more bit, in place of the polar subtree.
+    Graft(Graft),
+}
+
+/// A grafted code.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Graft {
+    /// The generator polynomial.
+    pub generator: u16,
+    /// How it is decoded.
+    pub decoding: Decoding,
+}
+
+/// How a grafted code is decoded.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Decoding {
+    /// The extra bit is the overall parity. The weakest bit mends it; then two errors are corrected.
+    TwoErrors,
+    /// The extra bit repeats bit 1. The stronger copy counts; then one error is corrected.
+    OneError,
+    /// From soft values. These are the code's lowest weights, and how many words have each.
+    Soft(&'static [(usize, f64)]),
+}
+
+/// All that the model knows of a type, apart from its decision in [`crate::decide`].
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// Its information bits, which take its top positions.
+    pub info: Info,
+    /// The smallest size at which it differs from every simpler type.
+    pub min_size: usize,
+    /// What it does.
+    pub family: Family,
+}
+
 impl Kind {
+    /// The type's entry.
+    pub const fn entry(self) -> Entry {
+        use {Decoding::*, Family::*, Info::*};
+        const fn graft(bits: usize, generator: u16, decoding: Decoding) -> (Info, usize, Family) {
+            (Bits(bits), 16, Graft(self::Graft { generator, decoding }))
+        }
+        let (info, min_size, family) = match self {
+            Kind::Rate0 => (Bits(0), 1, Frozen),
+            Kind::Rep => (Bits(1), 2, Sums),
+            Kind::Rep2 => (Bits(2), 4, Sums),
+            Kind::Pcr => (Bits(3), 8, Sums),
+            Kind::Bch7 => graft(7, 0b1_1101_0001, TwoErrors),
+            Kind::Bch11 => graft(11, 0b1_0011, OneError),
+            Kind::Rpc => (AllBut(3), 8, Votes),
+            Kind::Spc2 => (AllBut(2), 8, Checks),
+            Kind::Spc => (AllBut(1), 4, Checks),
+            Kind::Rate1 => (AllBut(0), 1, Signs),
+            Kind::Soft5 => graft(5, 0b101_0011_0111, Soft(&[(8, 30.0)])),
+            Kind::Soft7 => graft(7, 0b1_1101_0001, Soft(&[(6, 48.0), (8, 30.0)])),
+            Kind::Soft11 => graft(11, 0b1_0011, Soft(&[(4, 140.0), (6, 448.0)])),
+        };
+        Entry { info, min_size, family }
+    }
+
     /// Every type.
-    pub const ALL: [Kind; 13] = {
-        use Kind::*;
-        [Rate0, Rep, Rep2, Pcr, Bch7, Bch11, Rpc, Spc2, Spc, Rate1, Soft5, Soft7, Soft11]
-    };
+    pub const ALL: [Kind; Kind::COUNT] = *Kind::VARIANTS.first_chunk().unwrap();
 
     /// The types that are ordinary polar codes. Where two fit one pattern, the first is used.
     pub const POLAR: [Kind; 8] = {
@@ -51,59 +147,42 @@ impl Kind {
 
     /// The name in layouts, manifests and module names.
     pub fn name(self) -> &'static str {
-        match self {
-            Kind::Rate0 => "rate0",
-            Kind::Rep => "rep",
-            Kind::Rep2 => "rep2",
-            Kind::Pcr => "pcr",
-            Kind::Bch7 => "bch7",
-            Kind::Bch11 => "bch11",
-            Kind::Rpc => "rpc",
-            Kind::Spc2 => "spc2",
-            Kind::Spc => "spc",
-            Kind::Rate1 => "rate1",
-            Kind::Soft5 => "soft5",
-            Kind::Soft7 => "soft7",
-            Kind::Soft11 => "soft11",
-        }
+        self.into()
     }
 
     /// How many information bits a node of this size has. They take its top positions.
+    #[inline]
     pub fn info_bits(self, size: usize) -> usize {
-        match self {
-            Kind::Rate0 => 0,
-            Kind::Rep => 1,
-            Kind::Rep2 => 2,
-            Kind::Pcr => 3,
-            Kind::Soft5 => 5,
-            Kind::Bch7 | Kind::Soft7 => 7,
-            Kind::Bch11 | Kind::Soft11 => 11,
-            Kind::Rpc => size - 3,
-            Kind::Spc2 => size - 2,
-            Kind::Spc => size - 1,
-            Kind::Rate1 => size,
+        match self.entry().info {
+            Info::Bits(bits) => bits,
+            Info::AllBut(frozen) => size - frozen,
         }
+    }
+
+    /// The code that takes the place of the polar subtree, if one does.
+    #[inline]
+    pub fn graft(self) -> Option<Graft> {
+        if let Family::Graft(graft) = self.entry().family { Some(graft) } else { None }
     }
 
     /// Whether another code takes the place of the polar subtree.
     pub fn is_grafted(self) -> bool {
-        !Kind::POLAR.contains(&self)
+        self.graft().is_some()
     }
 
     /// Whether the type needs [`NodeSet::Soft`].
     pub fn is_soft(self) -> bool {
-        matches!(self, Kind::Soft5 | Kind::Soft7 | Kind::Soft11)
+        matches!(self.graft(), Some(Graft { decoding: Decoding::Soft(_), .. }))
+    }
+
+    /// Whether its decision depends on the magnitudes' values, and not just on their order.
+    pub fn adds(self) -> bool {
+        self.is_soft() || matches!(self.entry().family, Family::Sums | Family::Votes)
     }
 
     /// The smallest size at which the type differs from every simpler one.
     pub fn min_size(self) -> usize {
-        match self {
-            Kind::Rate0 | Kind::Rate1 => 1,
-            Kind::Rep => 2,
-            Kind::Rep2 | Kind::Spc => 4,
-            Kind::Pcr | Kind::Rpc | Kind::Spc2 => 8,
-            _ => 16,
-        }
+        self.entry().min_size
     }
 }
 
@@ -127,8 +206,11 @@ impl FromStr for Kind {
 }
 
 /// The types that a construction may use.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, IntoStaticStr, VariantArray,
+)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum NodeSet {
     /// The paper's ten.
     #[default]
@@ -168,13 +250,13 @@ impl NodeLimits {
 
     /// The widest node of this type.
     pub fn max_size(&self, kind: Kind) -> usize {
-        match kind {
-            Kind::Rate0 => crate::MAX_N,
-            Kind::Rate1 => self.rate1,
-            Kind::Spc | Kind::Spc2 => self.spc,
-            Kind::Rpc => self.rpc,
-            Kind::Rep | Kind::Rep2 | Kind::Pcr => self.rep,
-            _ => 16,
+        match kind.entry().family {
+            Family::Frozen => crate::MAX_N,
+            Family::Signs => self.rate1,
+            Family::Checks => self.spc,
+            Family::Votes => self.rpc,
+            Family::Sums => self.rep,
+            Family::Graft(_) => 16,
         }
     }
 

@@ -88,21 +88,4 @@ impl RateMatch {
     pub fn select<T: Copy>(&self, codeword: &[T]) -> Vec<T> {
         (0..self.e).map(|index| codeword[self.position(index)]).collect()
     }
-
-    /// Makes the mother code's LLRs of those received, all within ±`limit`.
-    ///
-    /// A punctured bit gets 0 and a shortened one `limit`. Copies are added in the order sent, and
-    /// each sum saturates.
-    pub fn recover(&self, received: &[f32], limit: f32, mother: &mut [f32]) {
-        // Adding 0.0 turns −0.0 into 0.0.
-        let clean = |llr: f32| llr.clamp(-limit, limit) + 0.0;
-        if self.is_identity() {
-            return mother.iter_mut().zip(received).for_each(|(out, &llr)| *out = clean(llr));
-        }
-        mother.fill(if self.mode == Mode::Shortening { limit } else { 0.0 });
-        for (index, &llr) in received.iter().enumerate() {
-            let slot = &mut mother[self.position(index)];
-            *slot = if index < self.n { clean(llr) } else { clean(*slot + clean(llr)) };
-        }
-    }
 }

@@ -1,6 +1,6 @@
 //! The pruned decoding tree.
 
-use crate::{Error, Kind, Leaf, MAX_N, NodeLimits, Result, check_length, require};
+use crate::{Error, Family, Kind, Leaf, MAX_N, NodeLimits, Result, check_length, require};
 use serde::Serialize;
 
 /// A subtree: the positions `offset..offset + size` of u.
@@ -171,6 +171,34 @@ impl Tree {
             Shape::Leaf(_) => &[],
             Shape::Branch(halves) => &halves[..],
         }
+    }
+
+    /// Whether this is a leaf that reads magnitudes, or a branch with a g.
+    pub fn reads_magnitudes(&self) -> bool {
+        match &self.shape {
+            Shape::Leaf(kind) => !matches!(kind.entry().family, Family::Frozen | Family::Signs),
+            Shape::Branch(halves) => !halves[1].is_frozen(),
+        }
+    }
+
+    /// The subtree of this size that holds a position, or the leaf that does, if that is wider.
+    pub fn at(&self, position: usize, size: usize) -> &Tree {
+        match self.children() {
+            [left, right] if self.size > size => {
+                if position < right.offset { left } else { right }.at(position, size)
+            }
+            _ => self,
+        }
+    }
+
+    /// Its place in a binary heap of all subtrees of `n` positions, the root being 1.
+    pub(crate) fn heap_index(&self, n: usize) -> usize {
+        (n + self.offset) >> self.size.trailing_zeros()
+    }
+
+    /// This subtree, its left child, that one's left child, and so on.
+    pub fn spine(&self) -> impl Iterator<Item = &Tree> {
+        std::iter::successors(Some(self), |tree| tree.children().first())
     }
 
     /// This subtree and all below it, in decoding order.

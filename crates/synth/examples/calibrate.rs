@@ -1,43 +1,45 @@
-//! Prints the measured delay of each block beside the scheduler's delay model.
+//! Prints the measured delay and area of blocks beside the models.
 //!
-//! Usage: `calibrate LIBERTY [MODULE]`; with a module's name, only its rows.
+//! Usage: `calibrate LIBERTY [MODULE]`; with a part of a module's name, only its rows.
 
 use anyhow::{Context, Result};
-use codegen::unrolled::{delay_model, graph::Phase};
-use polar::Kind;
+use codegen::unrolled::graph::{Block, Operation};
+use codegen::unrolled::{Hold, dataflow};
+use design::area_model::TRACK_UM2;
+use polar::{NodeSet, Precision, Spec};
 use rayon::prelude::*;
+use std::collections::BTreeMap;
 use synth::Library;
 
-struct Block {
-    module: String,
-    parameters: Vec<(&'static str, usize)>,
-    phases: Vec<Phase>,
-}
+/// Wider blocks take long, and tell no more.
+const MOST_LANES: usize = 64;
 
-fn blocks() -> Vec<Block> {
-    let mut blocks = Vec::new();
-    for q in [2, 3, 4, 5] {
-        let bits = q as usize;
-        for (module, phase) in [("pe_f", delay_model::f(q, 0)), ("pe_g", delay_model::g(q, 0))] {
-            let parameters = vec![("M", 16), ("Q", bits), ("QO", bits)];
-            blocks.push(Block { module: module.into(), parameters, phases: vec![phase] });
-        }
-        for kind in Kind::ALL.into_iter().filter(|kind| ![Kind::Rate0, Kind::Rate1].contains(kind))
+/// A block of each shape that some varied decoders have.
+fn blocks() -> Result<BTreeMap<String, Block>> {
+    let soft = Spec { nodes: NodeSet::Soft, ..Spec::new(512, 300) };
+    let mut blocks = BTreeMap::new();
+    for spec in [Spec::new(1024, 896), Spec::new(64, 40), soft] {
+        let code = spec.construct()?.code;
+        for precision in [Precision::default(), Precision::uniform(5, 5), Precision::uniform(3, 3)]
         {
-            let sizes: &[usize] = match kind {
-                Kind::Spc => &[16, 64, 128],
-                Kind::Rep | Kind::Rpc => &[16, 64],
-                _ => &[16],
-            };
-            blocks.extend(sizes.iter().map(|&size| Block {
-                module: format!("node_{kind}"),
-                parameters: vec![("M", size), ("Q", bits)],
-                phases: delay_model::node(kind, size, q),
-            }));
+            let graph =
+                dataflow::decoder(&code, &design::arithmetic(&code, &precision)?, Hold::Inputs);
+            for block in graph.blocks {
+                let Operation::Instance { module, parameters, .. } = &block.operation else {
+                    continue;
+                };
+                let is_shape = |key: &str| ["Q", "QO", "UNARY"].contains(&key) || block.clocked;
+                let shape = parameters
+                    .iter()
+                    .filter(|p| is_shape(p.0))
+                    .map(|(key, value)| format!(" {key}={value}"));
+                if parameters[0].1.parse::<usize>()? <= MOST_LANES {
+                    blocks.insert(format!("{module}{}", shape.collect::<String>()), block);
+                }
+            }
         }
     }
-    blocks.sort_by(|a, b| (&a.module, &a.parameters).cmp(&(&b.module, &b.parameters)));
-    blocks
+    Ok(blocks)
 }
 
 fn main() -> Result<()> {
@@ -45,17 +47,20 @@ fn main() -> Result<()> {
     let path = arguments.next().context("usage: calibrate LIBERTY [MODULE]")?;
     let (library, only) =
         (Library::load(path.as_ref(), &[])?, arguments.next().unwrap_or_default());
-    let row = |Block { module, parameters, phases }: Block| -> Result<String> {
-        let (ps, area) = synth::measure_block(&library, &module, &parameters)?;
-        let model = phases[0].alone + phases[1..].iter().map(|phase| phase.delay).sum::<u32>();
-        let (size, bits, ratio) = (parameters[0].1, parameters[1].1, ps / f64::from(model));
-        Ok(format!("| {module} | {size} | {bits} | {area:.0} | {ps:.0} | {model} | {ratio:.2} |"))
+    let row = |(shape, block): (String, Block)| -> Result<String> {
+        let Operation::Instance { module, parameters, .. } = &block.operation else {
+            unreachable!()
+        };
+        let (ps, um2) = synth::measure_instance(&library, module, parameters)?;
+        let model =
+            block.phases[0].alone + block.phases[1..].iter().map(|phase| phase.delay).sum::<u32>();
+        let lanes: f64 = parameters[0].1.parse()?;
+        let [tracks, predicted] = [um2 / TRACK_UM2, block.area as f64].map(|all| all / lanes);
+        Ok(format!("| {shape} | {ps:.0} | {model} | {tracks:.0} | {predicted:.0} |"))
     };
-    let chosen = blocks().into_par_iter().filter(|block| block.module.contains(&only));
+    let chosen = blocks()?.into_par_iter().filter(|(shape, _)| shape.contains(&only));
     let rows = chosen.map(row).collect::<Result<Vec<_>>>()?;
-    println!(
-        "| module | lanes | bits | µm² | measured ps | model ps | ratio |\n|---|---|---|---|---|---|---|"
-    );
+    println!("| block | ps | by the model | tracks a lane | by the model |\n|---|---|---|---|---|");
     println!("{}", rows.join("\n"));
     Ok(())
 }

@@ -24,6 +24,6 @@ mod workspace;
 pub use asic::{AsicOptions, asic, default_liberty};
 pub use fpga::{Family, fpga};
 pub use library::Library;
-pub use mapping::measure_block;
+pub use mapping::{measure_block, measure_instance};
 pub use report::{CriticalPath, Part, Report, Resources};
 pub use workspace::Workspace;

@@ -68,7 +68,7 @@ pub(crate) fn run(
 struct Block<'a> {
     module: &'a str,
     abc: &'a str,
-    parameters: &'a [(&'a str, usize)],
+    parameters: &'a [(&'a str, String)],
 }
 
 /// The delay in ps and the area in µm² of one combinational module of [`codegen::library`], as ABC
@@ -77,6 +77,17 @@ pub fn measure_block(
     library: &Library,
     module: &str,
     parameters: &[(&str, usize)],
+) -> Result<(f64, f64)> {
+    let parameters: Vec<_> =
+        parameters.iter().map(|&(key, value)| (key, value.to_string())).collect();
+    measure_instance(library, module, &parameters)
+}
+
+/// As [`measure_block`], with parameters that are any constant of Verilog.
+pub fn measure_instance(
+    library: &Library,
+    module: &str,
+    parameters: &[(&str, String)],
 ) -> Result<(f64, f64)> {
     let folder = Folder::new(None)?;
     folder.write("library.v", codegen::library::text("block")?)?;

@@ -45,7 +45,7 @@ impl Workload {
         }
         let core = design.core()?;
         let program = core.reference_program()?;
-        let (code, arithmetic) = (program.code.clone(), core.arithmetic(&program.code)?);
+        let (code, arithmetic) = (program.code.clone(), design.arithmetic(&program.code, None)?);
         let (ebn0_db, mut random) = (polar::operating_point(&code), channel::random(1, 0));
         let mut frames = Frames::new(&code, &arithmetic, 1, Some(ebn0_db));
         let mut session = recursive::Session::new(&core);

@@ -94,9 +94,8 @@ fn devices(design: &Design) -> Result<Vec<Device>> {
 
 /// A word that a shell reads back as `text`.
 pub fn shell_word(text: &str) -> String {
-    let plain = !text.is_empty()
-        && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-./:=,+".contains(c));
-    if plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    // No argument and no path can hold a NUL, which is all that cannot be quoted.
+    shlex::try_quote(&text.replace('\0', "")).map(String::from).unwrap_or_default()
 }
 
 /// One design on a compiled bench.
@@ -182,7 +181,7 @@ impl Run<'_> {
             }
             self.play(self.device, &decoder.script, |mismatch| {
                 let position =
-                    (mismatch.port == "out_bits").then(|| code.info_positions()[mismatch.bit]);
+                    (mismatch.port == "out_bits").then(|| code.message_positions()[mismatch.bit]);
                 describe(&code, &frames, mismatch, position)
             })?;
             frames.iter().for_each(|frame| report.count(frame));
@@ -202,12 +201,20 @@ impl Run<'_> {
             for scene in &scenes {
                 let number = if ebn0_db.is_some() { 0 } else { scene.start / size };
                 let program = core.program(&recursive::random_code(&core, *seed, number)?)?;
-                let (arithmetic, first) = (core.arithmetic(&program.code)?, frames.len());
+                let (arithmetic, first) =
+                    (self.design.arithmetic(&program.code, None)?, frames.len());
                 let mut source = Frames::new(&program.code, &arithmetic, *seed, *ebn0_db);
                 frames.extend(scene.clone().map(|number| source.frame(number)));
                 let mut random = channel::random(seed.rotate_left(32), scene.start as u64);
-                let transfer =
-                    |frame| recursive::transfer(&core, &program.code, frame, &mut random);
+                let transfer = |frame| {
+                    recursive::transfer_with(
+                        &core,
+                        &program.code,
+                        arithmetic.copies(),
+                        frame,
+                        &mut random,
+                    )
+                };
                 session.scene(
                     &program,
                     &frames[first..].iter().map(transfer).collect::<Vec<_>>(),

@@ -89,8 +89,7 @@ impl<'a> Frames<'a> {
                 6 => (-1.0, 3.0),
                 other => ([0.0, -1.0, 1.5, -2.0, -0.5, -4.0][other], 1.0),
             };
-            let (ebn0_db, scale) =
-                (self.operating_point + offset, gain * self.arithmetic.input_scale() as f32);
+            let (ebn0_db, scale) = (self.operating_point + offset, gain * self.arithmetic.scale());
             Awgn::new(ebn0_db, self.code.rate()).transmit(sent, scale, &mut random, &mut llrs);
             self.arithmetic.quantise(&mut llrs);
             format!("noise at {ebn0_db:.2} dB{}", if gain > 1.0 { ", overdriven" } else { "" })

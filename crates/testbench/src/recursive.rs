@@ -4,7 +4,7 @@ use crate::unrolled::{Transfer, garbage};
 use crate::{Device, Drive, Frame, Port, Script, Value};
 use codegen::recursive::{CFG_DATA_BITS, Core, Program};
 use polar::channel::{self, Random};
-use polar::{Code, Construction, NodeLimits, NodeSet, Ranking, Spec, Tree};
+use polar::{Code, Construction, Copies, NodeLimits, NodeSet, Ranking, Recovery, Spec, Tree};
 use rand::RngExt;
 use std::collections::BTreeMap;
 
@@ -60,10 +60,21 @@ pub fn random_code(core: &Core, seed: u64, number: usize) -> polar::Result<Code>
 
 /// A frame at the core's ports: the mother code's LLRs, with garbage in the lanes above them.
 pub fn transfer(core: &Core, code: &Code, frame: &Frame, random: &mut Random) -> Transfer {
+    transfer_with(core, code, Copies::Summed, frame, random)
+}
+
+/// As [`transfer`], for a frame whose model adds copies in this way.
+pub fn transfer_with(
+    core: &Core,
+    code: &Code,
+    copies: Copies,
+    frame: &Frame,
+    random: &mut Random,
+) -> Transfer {
     let mut mother = frame.llrs.clone();
     if !code.rate_match().is_identity() {
         mother.resize(code.n(), 0.0);
-        code.rate_match().recover(
+        Recovery::new(code.rate_match(), copies).run(
             &frame.llrs,
             ((1 << (core.channel_bits - 1)) - 1) as f32,
             &mut mother,

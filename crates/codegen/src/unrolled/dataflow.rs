@@ -1,194 +1,204 @@
-//! Walks the pruned tree into the decoder's dataflow graph.
+//! Turns the plan into the decoder's dataflow graph.
 
-use super::graph::{Call, Graph, Input, Piece, Value, named};
-use super::{Hold, delay_model};
-use polar::{Arithmetic, Code, Format, Mode, Shape, Tree};
+use super::choices::Choices;
+use super::datapath::{Datapath, Site};
+use super::graph::{Call, Graph, Input, Piece, Placement, Value, Work, named};
+use super::{binary::Binary, unary::Unary};
+use design::{Hold, area_model, delay_model};
+use polar::{Arithmetic, Code, Kernels, Kind, Leaf, Op, Plan, Step, Tree};
 
-struct Walk<'a> {
-    graph: Graph,
-    arithmetic: &'a Arithmetic,
-    hold: Hold,
-}
-
-/// The graph from `in_llr` to the message bits.
+/// The graph from `in_llr` to the message bits, with the same thing waiting for every g.
 pub fn decoder(code: &Code, arithmetic: &Arithmetic, hold: Hold) -> Graph {
-    let graph = Graph::new("in_llr", code.e() * arithmetic.channel_bits() as usize);
-    let mut walk = Walk { graph, arithmetic, hold };
-    let llr = walk.mother_llrs(code);
-    let pieces = if code.systematic() {
-        let value = walk.word(code.tree(), llr);
-        let slice = |bits: std::ops::Range<usize>| Piece::Slice {
-            value,
-            low: bits.start,
-            bits: bits.len(),
-        };
-        code.leaves().iter().map(|leaf| slice(leaf.info_positions())).collect()
-    } else {
-        walk.message(code.tree(), llr)
-    };
-    walk.graph.gather("message".into(), pieces);
-    walk.graph
+    build(code, arithmetic, &Plan::new(code, Some(arithmetic)), &Choices::new(hold))
 }
 
-impl Walk<'_> {
-    /// Undoes rate matching: ties off what is not sent, and adds up what is sent again.
-    fn mother_llrs(&mut self, code: &Code) -> Value {
-        let (n, q, rate_match) = (code.n(), self.arithmetic.channel_bits(), code.rate_match());
-        let known = if rate_match.mode() == Mode::Shortening { self.arithmetic.limit() } else { 0 };
-        let (bits, copies) = (q as usize, code.e().div_ceil(n));
-        let parameters: &[(_, &dyn std::fmt::Display)] = &[("M", &n), ("Q", &q)];
-        let mut total = None;
-        for copy in 0..copies {
-            let mut words = Value(0);
-            if !rate_match.is_identity() {
-                let mut pieces = vec![Piece::Constant { count: 1, bits, word: known }; n];
-                for index in copy * n..code.e().min((copy + 1) * n) {
-                    pieces[rate_match.position(index)] =
-                        Piece::Slice { value: words, low: index * bits, bits };
+/// The same, with a choice for each branch.
+pub(super) fn build(code: &Code, arithmetic: &Arithmetic, plan: &Plan, choices: &Choices) -> Graph {
+    let channel_bits = arithmetic.channel_bits();
+    let graph = Graph::new("in_llr", code.e() * channel_bits as usize);
+    if arithmetic.has_levels() {
+        let datapath = Unary { root: code.tree(), arithmetic, choices };
+        Flow { graph, code, plan, choices, datapath, message: Vec::new() }.finish()
+    } else {
+        let datapath = Binary { channel_bits, holds_candidates: choices.hold != Hold::Inputs };
+        Flow { graph, code, plan, choices, datapath, message: Vec::new() }.finish()
+    }
+}
+
+struct Flow<'a, D> {
+    graph: Graph,
+    code: &'a Code,
+    plan: &'a Plan,
+    choices: &'a Choices,
+    datapath: D,
+    message: Vec<Piece>,
+}
+
+/// Something for each copy of the hardware, with the suffix of the names in that copy.
+type Copies<T> = Vec<(T, String)>;
+
+impl<'a, D: Datapath> Kernels for Flow<'a, D> {
+    type Llrs = Copies<D::Bus>;
+    type Word = Copies<Value>;
+
+    fn f(&mut self, step: &Step, parent: &mut Self::Llrs) -> Self::Llrs {
+        let (tree, right) = (self.tree(step, 2), step.offset + step.size);
+        let g = self
+            .plan
+            .steps()
+            .iter()
+            .find(|g| (g.op, g.offset, g.size) == (Op::G, right, step.size));
+        let one = |(bus, suffix): &mut (D::Bus, String)| {
+            (self.datapath.f(&mut self.graph, Site { tree, suffix }, step, g, bus), suffix.clone())
+        };
+        parent.iter_mut().map(one).collect()
+    }
+
+    fn g(&mut self, step: &Step, parent: &Self::Llrs, left: Option<&Self::Word>) -> Self::Llrs {
+        let (tree, mut right) = (self.tree(step, 2), Vec::new());
+        for (copy, (bus, suffix)) in parent.iter().enumerate() {
+            let branch = Site { tree, suffix };
+            let lefts = match (left, self.choices.speculated(tree)) {
+                (None, _) => vec![(
+                    Input { port: "left", source: (None, step.size), slack: 0 },
+                    suffix.clone(),
+                )],
+                (Some(left), None) => {
+                    vec![(self.graph.input("left", left[copy].0), suffix.clone())]
                 }
-                words = self.graph.gather(format!("received_{copy}"), pieces);
-            }
-            let name = if copies == 1 { named("llr", code.tree()) } else { format!("copy_{copy}") };
-            let (inputs, late) = (&[("words", words)], None);
-            let call = Call {
-                module: "planes",
-                name: format!("planes_{copy}"),
-                parameters,
-                inputs,
-                late,
-                output: "llr",
+                (Some(_), Some(leaf)) => self.outcomes(branch.child(0), leaf),
             };
-            let llr = self.graph.instance(name, call, vec![delay_model::planes(n, q)]);
-            total = Some(total.map_or(llr, |so_far| {
-                let (name, inputs) =
-                    (format!("accumulate_{copy}"), &[("so_far", so_far), ("copy", llr)]);
-                let call = Call {
-                    module: "accumulate",
-                    name,
-                    parameters,
-                    inputs,
-                    late: None,
-                    output: "result",
-                };
-                self.graph.instance(
-                    format!("total_{copy}"),
-                    call,
-                    vec![delay_model::accumulate(n, q)],
-                )
-            }));
+            let buses = self.datapath.g(&mut self.graph, branch, step, bus, &lefts);
+            right.extend(buses.into_iter().zip(lefts.into_iter().map(|left| left.1)));
         }
-        total.expect("at least one bit is sent")
+        if let Some(left) = left.filter(|_| self.is_last(tree)) {
+            self.unencode(&tree.children()[0], left[0].0);
+        }
+        right
     }
 
-    /// One of the PE modules that take the LLRs of `parent` to `child`.
-    fn pe(
-        &mut self,
-        module: &str,
-        parent: &Tree,
-        child: &Tree,
-        llr: Value,
-        late: Option<Input>,
-    ) -> Value {
-        let (q, Format { bits, shift, carry, .. }) =
-            (self.arithmetic.format(parent).bits, self.arithmetic.format(child));
-        let width = child.size * bits as usize;
-        let (value, output, phase) = match module {
-            "pe_f" => ("llr", "result", delay_model::f(q, width)),
-            "pe_g" => ("llr", "result", delay_model::g(q, width)),
-            _ => ("candidates", "candidates", delay_model::g(q, 2 * width)),
+    fn leaf(&mut self, step: &Step, kind: Kind, llrs: Self::Llrs) -> Self::Word {
+        let tree = self.tree(step, 1);
+        let one = |(bus, suffix): (D::Bus, String)| {
+            (
+                self.datapath.leaf(
+                    &mut self.graph,
+                    Site { tree, suffix: &suffix },
+                    step,
+                    kind,
+                    &bus,
+                ),
+                suffix,
+            )
         };
-        let slack = phase.delay - delay_model::LATE_G.min(phase.delay);
-        let parameters: [(_, &dyn std::fmt::Display); 5] =
-            [("M", &child.size), ("Q", &q), ("QO", &bits), ("SHIFT", &shift), ("CARRY", &1)];
-        let call = Call {
-            module,
-            name: named(&module["pe_".len()..], child),
-            parameters: &parameters[..4 + usize::from(carry)],
-            inputs: &[("llr", llr)],
-            late: late.map(|input| Input { slack, ..input }),
-            output,
-        };
-        self.graph.instance(named(value, child), call, vec![phase])
+        let word: Self::Word = llrs.into_iter().map(one).collect();
+        if self.is_last(tree) {
+            self.unencode(tree, word[0].0);
+        }
+        word
     }
 
-    /// Decodes the left half of a branch. Returns its word and the right half's LLRs, where they
-    /// are not `rate0`.
-    fn left_half(&mut self, tree: &Tree, llr: Value) -> (Option<Value>, Option<Value>) {
-        let [left, right] = [0, 1].map(|side| &tree.children()[side]);
-        if left.is_frozen() {
-            let zeros = Input { port: "left", source: (None, left.size), slack: 0 };
-            return (None, Some(self.pe("pe_g", tree, right, llr, Some(zeros))));
-        }
-        let left_llr = self.pe("pe_f", tree, left, llr, None);
-        let early = self.hold == Hold::Candidates && !right.is_frozen();
-        let candidates = early.then(|| self.pe("pe_g_candidates", tree, right, llr, None));
-        let x = self.word(left, left_llr);
-        let right_llr = match candidates {
-            _ if right.is_frozen() => return (Some(x), None),
-            None => self.pe("pe_g", tree, right, llr, Some(self.graph.input("left", x))),
-            Some(candidates) => {
-                let bits = self.arithmetic.format(right).bits;
-                let call = Call {
-                    module: "pe_g_select",
-                    name: named("g_select", right),
-                    parameters: &[("M", &right.size), ("Q", &bits)],
-                    inputs: &[("candidates", candidates), ("left", x)],
-                    late: None,
-                    output: "result",
-                };
-                let phase = delay_model::select(right.size * bits as usize);
-                self.graph.instance(named("llr", right), call, vec![phase])
+    fn combine(&mut self, step: &Step, [left, mut right]: [Option<Self::Word>; 2]) -> Self::Word {
+        let tree = self.tree(step, 1);
+        if self.is_last(tree) {
+            if let (Some(left), None) = (left, right) {
+                self.unencode(&tree.children()[0], left[0].0);
             }
+            return Vec::new();
+        }
+        if let (Some(left), Some(words), Some(_)) = (&left, &right, self.choices.speculated(tree)) {
+            let each = left.iter().zip(words.chunks(words.len() / left.len()));
+            right = Some(
+                each.map(|(left, words)| self.choose(&tree.children()[1], left, words)).collect(),
+            );
+        }
+        let copies = left.iter().chain(&right).take(1).flatten().enumerate();
+        let one = |(copy, (_, suffix)): (usize, &(Value, String))| {
+            let halves = [&left, &right].map(|half| half.as_ref().map(|words| words[copy].0));
+            (
+                self.graph.combine(Site { tree, suffix }.name("x"), halves, step.size / 2),
+                suffix.clone(),
+            )
         };
-        (Some(x), Some(right_llr))
+        copies.map(one).collect()
+    }
+}
+
+impl<'a, D: Datapath> Flow<'a, D> {
+    fn finish(mut self) -> Graph {
+        let root = Site { tree: self.code.tree(), suffix: "" };
+        let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
+        let word = self.plan.run(&mut self, vec![(llr, String::new())]);
+        for bits in
+            self.code.leaves().iter().map(Leaf::info_positions).filter(|_| self.code.systematic())
+        {
+            self.message.push(Piece::Slice { value: word[0].0, low: bits.start, bits: bits.len() });
+        }
+        self.graph.gather("message".into(), self.message);
+        self.graph
     }
 
-    /// Decodes a subtree into its codeword.
-    fn word(&mut self, tree: &Tree, llr: Value) -> Value {
-        let Shape::Leaf(kind) = tree.shape else {
-            let (left, right_llr) = self.left_half(tree, llr);
-            let right = right_llr.map(|llr| self.word(&tree.children()[1], llr));
-            return self.graph.combine(named("x", tree), [left, right], tree.size / 2);
+    /// A step's subtree, or with `times` = 2 its parent.
+    fn tree(&self, step: &Step, times: usize) -> &'a Tree {
+        self.code.tree().at(step.offset, times * step.size)
+    }
+
+    /// Whether nothing needs a subtree's word, as on the right edge of the tree. The word of its
+    /// left half is then turned into message bits as soon as g has used it, so that nothing is ever
+    /// held both as partial sums and as message.
+    fn is_last(&self, tree: &Tree) -> bool {
+        !self.code.systematic() && tree.offset + tree.size == self.code.n()
+    }
+
+    /// Every word of a leaf that repeats a few bits, in the order of its first bits.
+    fn outcomes(&mut self, site: Site, leaf: Leaf) -> Copies<Input> {
+        let free = leaf.kind.info_bits(leaf.size);
+        let bits = free.next_power_of_two();
+        let outcome = |index: u32| {
+            let word = index | ((index.count_ones() % 2) << free) & ((1 << bits) - 1);
+            let suffix = format!("{}_if{index}", site.suffix);
+            let pattern = Piece::Constant { count: leaf.size / bits, bits, word };
+            let value = self.graph.gather(Site { suffix: &suffix, ..site }.name("x"), [pattern]);
+            self.graph.place(value.0, Placement::Attached);
+            (self.graph.input("left", value), suffix)
         };
-        let (Format { bits, midpoint, .. }, mut llr) = (self.arithmetic.format(tree), llr);
-        if midpoint {
-            let ones = Piece::Constant { count: tree.size, bits: 1, word: 1 };
-            llr = self.graph.gather(named("midpoint", tree), [ones, self.graph.whole(llr)]);
-        }
-        let q = bits + u32::from(midpoint);
-        let call = Call {
-            module: &format!("node_{kind}"),
-            name: named(kind.name(), tree),
-            parameters: &[("M", &tree.size), ("Q", &q)],
-            inputs: &[("llr", llr)],
-            late: None,
-            output: "x",
-        };
-        self.graph.instance(
-            named("x", tree),
-            call,
-            delay_model::leaf(kind, tree.size, bits, midpoint),
+        (0..1 << free).map(outcome).collect()
+    }
+
+    /// The word of a right child that was decoded for every outcome of its sibling.
+    fn choose(
+        &mut self,
+        tree: &Tree,
+        (left, suffix): &(Value, String),
+        words: &[(Value, String)],
+    ) -> (Value, String) {
+        let (site, decided) = (Site { tree, suffix }, words.len().ilog2());
+        let pieces: Vec<Piece> = words.iter().map(|word| self.graph.whole(word.0)).collect();
+        let all = self.graph.gather(site.name("outcomes"), pieces);
+        self.graph.place(all.0, Placement::Attached);
+        let (parameters, inputs) = (
+            &[("M", &tree.size as _), ("BITS", &decided as _)],
+            &[("words", all), ("left", *left)],
+        );
+        let work = Work::new(
+            [delay_model::unary::choose(decided, tree.size)],
+            tree.size * words.len(),
+            area_model::SELECT / 2.0,
+        );
+        (
+            self.graph.instance(
+                site.name("x"),
+                Call::new("choose", site.name("choose"), parameters, inputs),
+                work,
+            ),
+            suffix.clone(),
         )
     }
 
-    /// Decodes a subtree on the right edge of the tree into its message bits.
-    ///
-    /// No g needs such a subtree's codeword. Its left half's is turned into message bits as soon as
-    /// g has used it, so nothing is ever held both as partial sums and as message.
-    fn message(&mut self, tree: &Tree, llr: Value) -> Vec<Piece> {
-        let [left, right] = tree.children() else {
-            let x = self.word(tree, llr);
-            return vec![self.unencode(tree, x)];
-        };
-        let (x, right_llr) = self.left_half(tree, llr);
-        let mut pieces: Vec<Piece> = x.map(|x| self.unencode(left, x)).into_iter().collect();
-        pieces.extend(right_llr.map(|llr| self.message(right, llr)).unwrap_or_default());
-        pieces
-    }
-
-    /// The message bits in a subtree's codeword. Grafted nodes show theirs before the last four
+    /// Appends the message bits in a subtree's word. Grafted nodes show theirs before the last four
     /// stages of the transform.
-    fn unencode(&mut self, tree: &Tree, x: Value) -> Piece {
+    fn unencode(&mut self, tree: &Tree, x: Value) {
+        let first = self.graph.blocks.len();
         let leaves: Vec<_> =
             tree.leaves().into_iter().filter(|l| !l.info_positions().is_empty()).collect();
         let grafted = leaves.iter().filter(|leaf| leaf.kind.is_grafted()).count();
@@ -206,6 +216,7 @@ impl Walk<'_> {
             bits: leaf.info_positions().len(),
         });
         let bits = self.graph.gather(named("bits", tree), pieces);
-        self.graph.whole(bits)
+        self.graph.place(first, Placement::After(Value(first - 1)));
+        self.message.push(self.graph.whole(bits));
     }
 }

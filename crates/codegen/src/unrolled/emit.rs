@@ -1,14 +1,10 @@
-//! Writes a scheduled graph as one Verilog module, with the delay lines that the schedule implies.
+//! Writes a scheduled graph as one Verilog module, a section for each stage.
 
-use super::graph::{Block, Graph, Input, Operation, Piece, Value};
-use super::{DelayLines, Options, schedule::Schedule};
+use super::graph::{Block, Graph, Input, Line, Operation, Piece, Value};
+use super::{lines::Lines, schedule::Schedule};
 use askama::Template;
-use std::collections::BTreeSet;
+use design::Options;
 
-/// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
-const LONGEST_LINE: usize = 512;
-/// The shortest delay line that is worth a RAM.
-const SHORTEST_RAM: usize = 3;
 /// The most words in one replication: Verilator distrusts longer ones.
 const LONGEST_REPLICATION: usize = 8192;
 
@@ -65,6 +61,8 @@ pub struct Emitted {
     pub text: String,
     /// The flip-flops, or RAM bits, that it describes.
     pub register_bits: usize,
+    /// Its area on ASAP7, by the area model.
+    pub area_um2: f64,
 }
 
 /// Joins `parts` with commas, over as many lines as they need.
@@ -107,84 +105,50 @@ fn connections<'a>(pairs: impl IntoIterator<Item = (&'a str, String)>) -> Vec<St
 }
 
 struct Emitter<'a> {
-    graph: &'a Graph,
-    schedule: &'a Schedule,
-    options: &'a Options,
+    lines: &'a Lines,
     /// The items of each stage, and of the output after the last.
     items: Vec<Vec<Item>>,
-    register_bits: usize,
 }
 
-impl Emitter<'_> {
-    fn ready_at(&self, value: Value) -> usize {
-        self.schedule.stages[value.0].last().copied().unwrap_or(0)
-    }
-
-    /// A value as it is in a stage.
-    fn wire(&self, value: Value, stage: usize) -> Wire {
-        let block = &self.graph.blocks[value.0];
-        let suffix =
-            if stage == self.ready_at(value) { String::new() } else { format!("_s{stage}") };
-        Wire { name: format!("{}{suffix}", block.name), bits: block.bits() }
-    }
-
-    /// The delay line that brings a value from one stage to a later one.
-    fn delay(&mut self, value: Value, from: usize, to: usize, is_output: bool) {
-        let (input, wire) = (self.wire(value, from), self.wire(value, to));
-        let (cycles, interval) = (to - from, self.options.interval);
-        let mut ports = vec![("clk", "clk".to_string())];
-        let in_ram =
-            self.options.delay_lines == DelayLines::Ram && cycles >= SHORTEST_RAM && !is_output;
-        let (module, depth) = if in_ram {
+/// A delay line into `wire`, from `input` in the stage `from`.
+fn delay(line: Line, from: usize, cycles: usize, input: Wire, wire: &Wire) -> Body {
+    let mut ports = vec![("clk", "clk".to_string())];
+    let module = match line {
+        Line::Shift => "delay",
+        Line::Ram | Line::Ring => {
             ports.push(("rst_n", "rst_n".into()));
-            ("delay_ram", cycles)
-        } else if interval > 1 && cycles > 1 {
+            if line == Line::Ram { "delay_ram" } else { "delay_ring" }
+        }
+        Line::Hold(interval) => {
             // A register that is read in the very next cycle need not hold.
+            let to = from + cycles;
             let load =
                 |at: usize| if at + 1 == to { "1'b1".into() } else { format!("valid[{at}]") };
             let loads: Vec<String> = (from..to).step_by(interval).rev().map(load).collect();
             ports.push(("load", concatenation(&loads)));
-            ("delay_hold", loads.len())
-        } else {
-            ("delay", cycles)
-        };
-        self.register_bits += depth * wire.bits;
-        ports.extend([("d", input.name), ("q", wire.name.clone())]);
-        let body = Body::Instance {
-            module: module.into(),
-            parameters: format!(".W({}), .DEPTH({depth})", wire.bits),
-            name: format!("delay_{}", wire.name),
-            ports: list(&connections(ports), 5),
-        };
-        self.items[to].push(Item { wire, body });
+            "delay_hold"
+        }
+    };
+    ports.extend([("d", input.name), ("q", wire.name.clone())]);
+    Body::Instance {
+        module: module.into(),
+        parameters: format!(".W({}), .DEPTH({})", wire.bits, line.words(cycles)),
+        name: format!("delay_{}", wire.name),
+        ports: list(&connections(ports), 5),
+    }
+}
+
+impl Emitter<'_> {
+    fn wire(&self, value: Value) -> Wire {
+        let block = &self.lines.graph.blocks[value.0];
+        Wire { name: block.name.clone(), bits: block.bits() }
     }
 
-    /// Delay lines from each value to every stage that reads it.
-    fn delay_lines(&mut self) {
-        let mut readers = vec![BTreeSet::new(); self.graph.blocks.len()];
-        readers[self.graph.blocks.len() - 1].insert(self.schedule.latency());
-        for (block, stages) in self.graph.blocks.iter().zip(&self.schedule.stages) {
-            for (value, _) in block.reads() {
-                readers[value.0].insert(stages[0]);
-            }
-        }
-        for (index, stages) in readers.into_iter().enumerate() {
-            let mut from = self.ready_at(Value(index));
-            for stage in stages {
-                while from < stage {
-                    let to = stage.min(from + LONGEST_LINE);
-                    self.delay(Value(index), from, to, to == self.schedule.latency());
-                    from = to;
-                }
-            }
-        }
-    }
-
-    fn piece(&self, piece: &Piece, stage: usize) -> Vec<String> {
+    fn piece(&self, piece: &Piece) -> Vec<String> {
         match *piece {
             Piece::Constant { count, bits, word } => constant(count, bits, word),
             Piece::Slice { value, low, bits } => {
-                let wire = self.wire(value, stage);
+                let wire = self.wire(value);
                 vec![match bits {
                     _ if bits == wire.bits => wire.name,
                     1 => format!("{}[{low}]", wire.name),
@@ -195,14 +159,16 @@ impl Emitter<'_> {
     }
 
     fn block(&mut self, index: usize, block: &Block) {
-        let stages = &self.schedule.stages[index];
-        let (stage, wire) = (stages[0], self.wire(Value(index), self.ready_at(Value(index))));
+        let (stage, wire) = (self.lines.stages[index][0], self.wire(Value(index)));
         let body = match &block.operation {
             Operation::Input => return,
+            &Operation::Delay { source, cycles, line } => {
+                delay(line, stage - cycles, cycles, self.wire(source), &wire)
+            }
             Operation::Sum(terms) => {
                 let term = |pieces: &Vec<Piece>| {
                     concatenation(
-                        &pieces.iter().rev().flat_map(|p| self.piece(p, stage)).collect::<Vec<_>>(),
+                        &pieces.iter().rev().flat_map(|p| self.piece(p)).collect::<Vec<_>>(),
                     )
                 };
                 let terms: Vec<String> = terms.iter().map(term).collect();
@@ -214,25 +180,21 @@ impl Emitter<'_> {
             }
             Operation::Instance { module, name, parameters, inputs, output } => {
                 let source = |Input { port, source: (value, bits), .. }: &Input| match value {
-                    Some(value) => (*port, self.wire(*value, stage).name),
+                    Some(value) => (*port, self.wire(*value).name),
                     None => (*port, concatenation(&constant(*bits, 1, 0))),
                 };
                 let mut ports: Vec<_> =
                     inputs.iter().map(source).chain([(*output, wire.name.clone())]).collect();
                 let mut parameters = parameters.clone();
-                if module.starts_with("node_") {
+                if block.clocked {
                     ports.insert(0, ("clk", "clk".into()));
                 }
-                let cuts: Vec<usize> =
-                    (1..stages.len()).filter(|&p| stages[p] > stages[p - 1]).collect();
-                if !cuts.is_empty() {
-                    parameters
-                        .push(("CUTS", cuts.iter().map(|p| 1 << (p - 1)).sum::<u32>().to_string()));
-                    self.register_bits +=
-                        cuts.iter().map(|p| block.phases[p - 1].bits).sum::<usize>();
-                }
-                let (parameters, ports) =
-                    (connections(parameters).join(", "), list(&connections(ports), 5));
+                let cuts: u32 = self.lines.cuts(Value(index)).map(|phase| 1 << phase).sum();
+                parameters.extend((cuts > 0).then(|| ("CUTS", cuts.to_string())));
+                let (parameters, ports) = (
+                    list(&connections(parameters), 24).replace(&" ".repeat(24), "      "),
+                    list(&connections(ports), 5),
+                );
                 Body::Instance { module: module.clone(), parameters, name: name.clone(), ports }
             }
         };
@@ -242,11 +204,11 @@ impl Emitter<'_> {
     /// Marks the wires of which a concatenation takes only some bits.
     fn partly_used(&mut self) {
         let mut used = std::collections::BTreeMap::<(usize, usize), Vec<bool>>::new();
-        for (block, stages) in self.graph.blocks.iter().zip(&self.schedule.stages) {
+        for (block, stages) in self.lines.graph.blocks.iter().zip(&self.lines.stages) {
             let Operation::Sum(terms) = &block.operation else { continue };
             for piece in terms.iter().flatten() {
                 if let Piece::Slice { value, low, bits } = *piece {
-                    let width = self.graph.blocks[value.0].bits();
+                    let width = self.wire(value).bits;
                     used.entry((stages[0], value.0)).or_insert_with(|| vec![false; width])
                         [low..low + bits]
                         .fill(true);
@@ -254,7 +216,7 @@ impl Emitter<'_> {
             }
         }
         for ((stage, value), _) in used.into_iter().filter(|(_, bits)| bits.contains(&false)) {
-            let wire = self.wire(Value(value), stage);
+            let wire = self.wire(Value(value));
             self.items[stage].push(Item { wire, body: Body::Unused });
         }
     }
@@ -270,13 +232,13 @@ pub fn pipeline(
     contract: &[String],
 ) -> askama::Result<Emitted> {
     let latency = schedule.latency();
-    let items = (0..=latency).map(|_| Vec::new()).collect();
-    let mut emitter = Emitter { graph, schedule, options, items, register_bits: latency };
-    emitter.delay_lines();
-    graph.blocks.iter().enumerate().for_each(|(index, block)| emitter.block(index, block));
+    let lines = Lines::new(graph, schedule, options);
+    let mut emitter = Emitter { lines: &lines, items: (0..=latency).map(|_| Vec::new()).collect() };
+    // In each stage, what arrives from earlier ones comes first.
+    let (count, all) = (graph.blocks.len(), lines.graph.blocks.len());
+    (count..all).chain(0..count).for_each(|index| emitter.block(index, &lines.graph.blocks[index]));
     emitter.partly_used();
-    let (input, output) =
-        (emitter.wire(Value(0), 0), emitter.wire(Value(graph.blocks.len() - 1), latency));
+    let (input, output) = (emitter.wire(Value(0)), emitter.wire(Value(all - 1)));
     let stage = |(index, items): (usize, Vec<Item>)| {
         let banner = schedule
             .delays_ps
@@ -295,5 +257,9 @@ pub fn pipeline(
         latency,
         stages,
     };
-    Ok(Emitted { text: pipeline.render()?, register_bits: emitter.register_bits })
+    Ok(Emitted {
+        text: pipeline.render()?,
+        register_bits: lines.register_bits(),
+        area_um2: lines.area_um2(),
+    })
 }

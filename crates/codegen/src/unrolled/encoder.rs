@@ -1,8 +1,8 @@
 //! Walks the pruned tree into the encoder's dataflow graph.
 
-use super::delay_model;
 use super::graph::{Call, Graph, Piece, Value, named};
 use crate::templates;
+use design::delay_model;
 use polar::{Code, Kind, Leaf, Shape, Tree, graft};
 
 const MESSAGE: Value = Value(0);

@@ -1,4 +1,9 @@
-//! A dataflow graph of module instances. It knows delays and widths, but nothing of cycles.
+//! A dataflow graph of module instances. It knows delays, widths and areas. Its delay lines
+//! are added once there is a schedule.
+
+pub use design::delay_model::Phase;
+
+use design::{area_model, delay_model};
 
 /// The result of a block, or the graph's input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,17 +46,6 @@ impl Piece {
     }
 }
 
-/// Work that no register can split.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Phase {
-    /// The time it adds to a path, in ps.
-    pub delay: u32,
-    /// The time it takes at the start of a stage, where no carry has a head start.
-    pub alone: u32,
-    /// The bits that a register after it holds.
-    pub bits: usize,
-}
-
 /// What feeds an instance's port.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Input {
@@ -74,7 +68,7 @@ pub enum Operation {
         module: String,
         /// The instance.
         name: String,
-        /// Its parameters. A node gets `CUTS` and a clock too.
+        /// Its parameters. One that has a clock gets `CUTS` too.
         parameters: Vec<(&'static str, String)>,
         /// Its inputs.
         inputs: Vec<Input>,
@@ -83,6 +77,60 @@ pub enum Operation {
     },
     /// The XOR of one or more concatenations, each from its lowest piece up.
     Sum(Vec<Vec<Piece>>),
+    /// It is an earlier value, some cycles later.
+    Delay {
+        /// That value.
+        source: Value,
+        /// How many cycles.
+        cycles: usize,
+        /// What holds it.
+        line: Line,
+    },
+}
+
+/// What a delay line is made of.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Line {
+    /// A register for each cycle.
+    Shift,
+    /// A register for each interval of so many cycles.
+    Hold(usize),
+    /// A word of RAM for each cycle.
+    Ram,
+    /// A word of latches for each cycle.
+    Ring,
+}
+
+/// Where a block goes in the order of a graph that [overlaps](Graph::overlaps).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Placement {
+    /// As late as it can be without holding up the result.
+    #[default]
+    Timed,
+    /// Straight after its inputs and this value: it makes something smaller to wait.
+    After(Value),
+    /// Straight before its first reader: it makes something larger of what waited.
+    Attached,
+}
+
+/// What a block costs.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Work {
+    phases: Vec<Phase>,
+    area: u64,
+}
+
+impl Work {
+    /// These phases, and so many lanes of so many tracks each.
+    pub fn new(phases: impl Into<Vec<Phase>>, lanes: usize, tracks: f64) -> Work {
+        Work { phases: phases.into(), area: (lanes as f64 * tracks) as u64 }
+    }
+}
+
+impl From<Vec<Phase>> for Work {
+    fn from(phases: Vec<Phase>) -> Work {
+        Work { phases, area: 0 }
+    }
 }
 
 /// One named value, and the work that makes it.
@@ -94,6 +142,12 @@ pub struct Block {
     pub operation: Operation,
     /// The work, in order. The last phase's bits are the value.
     pub phases: Vec<Phase>,
+    /// Its area in tracks, without the registers between its phases.
+    pub area: u64,
+    /// Whether its module has a clock.
+    pub clocked: bool,
+    /// Where it goes in the order.
+    pub placement: Placement,
 }
 
 impl Block {
@@ -110,6 +164,7 @@ impl Block {
         };
         match &self.operation {
             Operation::Input => Vec::new(),
+            Operation::Delay { source, .. } => vec![(*source, 0)],
             Operation::Instance { inputs, .. } => {
                 inputs.iter().filter_map(|input| Some((input.source.0?, input.slack))).collect()
             }
@@ -123,27 +178,45 @@ impl Block {
 pub struct Graph {
     /// The blocks; `Value(i)` is the result of block i.
     pub blocks: Vec<Block>,
+    /// Whether blocks work side by side, so that they must be ordered by time before they are cut.
+    pub overlaps: bool,
 }
 
 impl Graph {
     /// A graph with only its input port, which is `Value(0)`.
     pub fn new(port: &str, bits: usize) -> Graph {
-        let mut graph = Graph { blocks: Vec::new() };
-        graph.add(port.into(), Operation::Input, vec![super::delay_model::input(bits)]);
+        let mut graph = Graph { blocks: Vec::new(), overlaps: false };
+        graph.add(port.into(), Operation::Input, vec![delay_model::input(bits)]);
         graph
     }
 
     /// Appends a block.
-    pub fn add(&mut self, name: String, operation: Operation, phases: Vec<Phase>) -> Value {
-        self.blocks.push(Block { name, operation, phases });
+    pub fn add(&mut self, name: String, operation: Operation, work: impl Into<Work>) -> Value {
+        let (Work { phases, area }, placement) = (work.into(), Placement::Timed);
+        self.blocks.push(Block { name, operation, phases, area, clocked: false, placement });
         Value(self.blocks.len() - 1)
+    }
+
+    /// Gives a placement to all blocks from the `first` on.
+    pub fn place(&mut self, first: usize, placement: Placement) {
+        self.blocks[first..].iter_mut().for_each(|block| block.placement = placement);
+    }
+
+    /// Appends an instance of a module that has a clock, and takes `CUTS`.
+    pub fn clocked(&mut self, name: String, call: Call, work: Work) -> Value {
+        let value = self.instance(name, call, work);
+        self.blocks[value.0].clocked = true;
+        value
     }
 
     /// Appends the XOR of concatenations.
     pub fn sum(&mut self, name: String, terms: Vec<Vec<Piece>>) -> Value {
         let bits = terms[0].iter().map(Piece::width).sum();
-        let phase = super::delay_model::xor(terms.len() as u32 - 1, bits);
-        self.add(name, Operation::Sum(terms), vec![phase])
+        let phase = delay_model::xor(terms.len() as u32 - 1, bits);
+        let slices =
+            terms[1..].iter().flatten().filter(|piece| matches!(piece, Piece::Slice { .. }));
+        let work = Work::new([phase], slices.map(Piece::width).sum(), area_model::XOR);
+        self.add(name, Operation::Sum(terms), work)
     }
 
     /// Appends a concatenation, from its lowest piece up. Slices that touch are joined.
@@ -166,7 +239,7 @@ impl Graph {
     }
 
     /// Appends an instance, which is named for its value.
-    pub fn instance(&mut self, name: String, call: Call, phases: Vec<Phase>) -> Value {
+    pub fn instance(&mut self, name: String, call: Call, work: impl Into<Work>) -> Value {
         let input = |&(port, value): &(&'static str, Value)| self.input(port, value);
         let operation = Operation::Instance {
             module: call.module.into(),
@@ -179,7 +252,7 @@ impl Graph {
             inputs: call.inputs.iter().map(input).chain(call.late).collect(),
             output: call.output,
         };
-        self.add(name, operation, phases)
+        self.add(name, operation, work)
     }
 
     /// A value on a port.
@@ -206,7 +279,13 @@ impl Graph {
             late: None,
             output: "out",
         };
-        self.instance(name, call, vec![super::delay_model::xor((size / first).ilog2(), bits)])
+        let levels = (size / first).ilog2();
+        let work = Work::new(
+            [delay_model::xor(levels, bits)],
+            bits / 2 * levels as usize,
+            area_model::XOR,
+        );
+        self.instance(name, call, work)
     }
 
     /// Appends a subtree's word, from those of its halves; `None` is a word of zeros.
@@ -234,6 +313,18 @@ pub struct Call<'a> {
     pub late: Option<Input>,
     /// Its output port.
     pub output: &'static str,
+}
+
+impl<'a> Call<'a> {
+    /// A call whose inputs are all on time, and whose output is `result`.
+    pub fn new(
+        module: &'a str,
+        name: String,
+        parameters: &'a [(&'static str, &'a dyn std::fmt::Display)],
+        inputs: &'a [(&'static str, Value)],
+    ) -> Call<'a> {
+        Call { module, name, parameters, inputs, late: None, output: "result" }
+    }
 }
 
 /// `what_SIZE_at_OFFSET`.

@@ -1,11 +1,12 @@
 //! Cuts a dataflow graph into pipeline stages: first the clock, then the fewest register bits.
 //!
-//! Successive cancellation is a chain, so the graph's own order is kept and only the cuts are
+//! Successive cancellation is a chain, so the phases are put in one order and only the cuts are
 //! chosen. A cut costs the bits that are alive across it, whatever the other cuts are, so a dynamic
 //! programme finds the best set exactly.
 
-use super::delay_model::REGISTER;
 use super::graph::Graph;
+use super::order::{self, Step};
+use design::delay_model::REGISTER;
 
 /// The period that [`Goal::Clock`] aims for, in the delay model's ps: 1.2 GHz, with a margin for
 /// the model's error.
@@ -40,33 +41,23 @@ impl Schedule {
     }
 }
 
-/// A phase, with the earlier ones that feed it and their delays through it.
-struct Step {
-    inputs: Vec<(usize, u32)>,
-    alone: u32,
-}
-
 struct Chain {
     steps: Vec<Step>,
     /// The bits alive across a cut before each step, and after the last.
     alive: Vec<u64>,
+    /// For a stage that begins at each step, its earliest end: only one register fits between two
+    /// phases of a block, so each block that is under way must advance.
+    earliest_end: Vec<usize>,
 }
 
 impl Chain {
     fn new(graph: &Graph) -> Chain {
-        let (mut steps, mut bits, mut last_step) = (Vec::new(), Vec::new(), Vec::new());
-        for block in &graph.blocks {
-            for (index, phase) in block.phases.iter().enumerate() {
-                let inputs = if index == 0 {
-                    let reads = block.reads().into_iter();
-                    reads.map(|(value, slack)| (last_step[value.0], phase.delay - slack)).collect()
-                } else {
-                    vec![(steps.len() - 1, phase.delay)]
-                };
-                steps.push(Step { inputs, alone: phase.alone });
-                bits.push(phase.bits as i64);
-            }
-            last_step.push(steps.len() - 1);
+        let steps = order::steps(graph);
+        let mut earliest_end: Vec<usize> = (1..=steps.len()).collect();
+        for (index, step) in steps.iter().enumerate().filter(|(_, step)| step.phase > 0) {
+            earliest_end[step.inputs[0].0 + 1..=index]
+                .iter_mut()
+                .for_each(|end| *end = (index + 1).max(*end));
         }
         let mut last_use: Vec<usize> = (0..steps.len()).collect();
         last_use[steps.len() - 1] = steps.len();
@@ -75,14 +66,14 @@ impl Chain {
         }
         let mut change = vec![0; steps.len() + 2];
         for (index, &last) in last_use.iter().enumerate() {
-            change[index + 1] += bits[index];
-            change[last + 1] -= bits[index];
+            change[index + 1] += steps[index].bits as i64;
+            change[last + 1] -= steps[index].bits as i64;
         }
         let running = |sum: &mut i64, change: &i64| {
             *sum += change;
             Some(*sum as u64)
         };
-        Chain { steps, alive: change.iter().scan(0, running).collect() }
+        Chain { steps, earliest_end, alive: change.iter().scan(0, running).collect() }
     }
 
     /// When each step from `start` on is done, if a stage begins there.
@@ -99,13 +90,22 @@ impl Chain {
 
     /// The step before which a stage that begins at `start` must end.
     fn reach(&self, start: usize, period: u32) -> usize {
-        start + self.arrivals(start).take_while(|&time| time <= period).count()
+        let fitting = self.arrivals(start).take_while(|&time| time <= period).count();
+        (start + fitting).max(self.earliest_end[start])
     }
 
     /// The latest end of each stage. The period must leave room for every single step.
     fn greedy(&self, period: u32) -> Vec<usize> {
         let next = |&start: &usize| (start < self.steps.len()).then(|| self.reach(start, period));
         std::iter::successors(Some(0), next).skip(1).collect()
+    }
+
+    /// The delay of each stage.
+    fn delays(&self, ends: &[usize]) -> impl Iterator<Item = u32> {
+        let starts = [0].into_iter().chain(ends.iter().copied());
+        starts
+            .zip(ends)
+            .map(|(start, end)| self.arrivals(start).take(end - start).fold(0, u32::max))
     }
 
     fn floor(&self) -> u32 {
@@ -130,7 +130,7 @@ impl Chain {
         for start in 0..self.steps.len() {
             let (stages, bits, _) = best[start];
             if stages < fewest {
-                let ends = start + 1..=self.reach(start, period);
+                let ends = self.earliest_end[start]..=self.reach(start, period);
                 for (best, alive) in best[ends.clone()].iter_mut().zip(&self.alive[ends]) {
                     *best = (*best).min((stages + 1, bits + alive, start));
                 }
@@ -152,13 +152,23 @@ pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
         Goal::Period(period) => period.max(chain.floor()),
         Goal::Clock(most) => chain.shortest_period(stages_for(TARGET_PERIOD).min(most)),
     };
-    let ends = chain.cheapest(period);
-    let starts = [0].into_iter().chain(ends.iter().copied());
-    let delay =
-        |(start, &end): (usize, &usize)| chain.arrivals(start).take(end - start).fold(0, u32::max);
-    let delays_ps: Vec<u32> = starts.zip(&ends).map(delay).collect();
-    let mut of_step = (0..).map(|step| ends.partition_point(|&end| end <= step));
-    let stages =
-        graph.blocks.iter().map(|b| of_step.by_ref().take(b.phases.len()).collect()).collect();
+    let mut ends = chain.cheapest(period);
+    if graph.overlaps && matches!(goal, Goal::Clock(_)) {
+        // The last few ps of the clock may cost more in registers than they gain.
+        let logic: u64 = graph.blocks.iter().map(|block| block.area).sum();
+        let merit = |ends: &Vec<usize>| {
+            let bits: u64 = ends.iter().map(|&end| chain.alive[end]).sum();
+            (logic + bits * design::area_model::REGISTER as u64)
+                * u64::from(chain.delays(ends).fold(0, u32::max))
+        };
+        let slower =
+            (period..=TARGET_PERIOD).rev().step_by(12).map(|period| chain.cheapest(period));
+        ends = slower.fold(ends, |best, other| std::cmp::min_by_key(best, other, merit));
+    }
+    let delays_ps: Vec<u32> = chain.delays(&ends).collect();
+    let mut stages = vec![Vec::new(); graph.blocks.len()];
+    for (index, step) in chain.steps.iter().enumerate() {
+        stages[step.block].push(ends.partition_point(|&end| end <= index));
+    }
     Schedule { stages, period_ps: delays_ps.iter().copied().fold(0, u32::max), delays_ps }
 }

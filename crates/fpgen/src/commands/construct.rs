@@ -4,7 +4,7 @@ use crate::code_options::{Chosen, CodeOptions};
 use crate::output::{print, save};
 use anyhow::Result;
 use codegen::CodeRecord;
-use polar::{Arithmetic, Kind, Mode, Tree, TreeCounts, Width};
+use polar::{Arithmetic, Kind, LevelsAt, Mode, Tree, TreeCounts, Width};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -37,9 +37,11 @@ struct Report<'a> {
     node_counts: BTreeMap<Kind, usize>,
     channel_bits: u32,
     input_scale: u32,
+    input_divisor: u32,
     #[serde(flatten)]
     code: CodeRecord,
     widths: Vec<Width>,
+    levels: Vec<LevelsAt>,
 }
 
 /// The code in a few lines.
@@ -67,7 +69,7 @@ pub fn summary(chosen: &Chosen, arithmetic: &Arithmetic) -> String {
         counts.edges,
         counts.f_g_ops,
         arithmetic.channel_bits(),
-        arithmetic.input_scale()
+        arithmetic.scale()
     )
 }
 
@@ -75,10 +77,11 @@ fn draw(tree: &Tree, arithmetic: &Arithmetic, [own, below]: [&str; 2], text: &mu
     let name = tree
         .as_leaf()
         .map_or(tree.size.to_string(), |l| format!("{}:{} at {}", l.kind, l.size, l.offset));
-    let bits = match arithmetic.format(tree).bits {
+    let bits = match (arithmetic.levels(tree), arithmetic.format(tree).bits) {
         _ if tree.is_frozen() => "bypassed".into(),
-        1 => "signs".into(),
-        bits => format!("{bits} bits"),
+        (Some(levels), _) => format!("steps {:?}, values {:?}", levels.steps, levels.values),
+        (None, 1) => "signs".into(),
+        (None, bits) => format!("{bits} bits"),
     };
     *text += &format!("{own}{name} ({bits})\n");
     for (child, prefixes) in tree.children().iter().zip([["├─f ", "│   "], ["└─g ", "    "]])
@@ -109,6 +112,8 @@ impl Construct {
                 node_counts,
                 channel_bits: arithmetic.channel_bits(),
                 input_scale: arithmetic.input_scale(),
+                input_divisor: arithmetic.input_divisor(),
+                levels: arithmetic.all_levels(code),
                 code: CodeRecord::new(code),
                 widths: arithmetic.widths(code),
             })?);

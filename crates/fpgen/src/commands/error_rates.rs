@@ -1,10 +1,10 @@
 //! `fpgen bler`.
 
-use crate::code_options::CodeOptions;
+use crate::code_options::{CodeOptions, variants};
 use crate::output::{note, print, save};
 use crate::results::{Results, Row, Table, curves};
 use anyhow::Result;
-use bler::{Limits, Model, Point, Simulation};
+use bler::{InstructionSet, Limits, Model, Point, Simulation};
 use indicatif::{ProgressBar, ProgressStyle};
 use polar::require;
 use std::path::PathBuf;
@@ -43,6 +43,9 @@ pub struct Bler {
     /// Threads; the result does not depend on them [default: all cores]
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    /// The vector instructions; the result does not depend on them [default: the fastest]
+    #[arg(long, value_name = "SET", value_parser = variants::<InstructionSet>())]
+    simd: Option<InstructionSet>,
     /// The seed
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
@@ -101,6 +104,11 @@ fn sweep(text: &str) -> polar::Result<Vec<f64>> {
 impl Bler {
     pub fn run(self) -> Result<()> {
         let (sweep, mut curves) = (sweep(&self.ebn0)?, curves(&self.overlay)?);
+        let set = self.simd.unwrap_or_else(InstructionSet::best);
+        require!(
+            InstructionSet::available().any(|own| own == set),
+            "--simd {set} is not allowed: this processor lacks it"
+        );
         let chosen = self.code.choose()?;
         let (code, arithmetic) =
             (&chosen.code, (!self.float).then(|| chosen.arithmetic()).transpose()?);
@@ -161,7 +169,7 @@ impl Bler {
                 ));
                 !INTERRUPTED.load(Ordering::Relaxed)
             };
-            let point = pool.install(|| simulation.watched_point(ebn0_db, watch));
+            let point = pool.install(|| simulation.point_on(set, ebn0_db, watch));
             bar.finish_and_clear();
             let row = Row { point, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10() };
             table.map_or(Ok(()), |table| print(&table.line(&row)))?;

@@ -1,7 +1,7 @@
 //! `fpgen unroll` and `fpgen recursive`.
 
 use super::construct::summary;
-use crate::code_options::{CodeOptions, NODE_SETS, choice};
+use crate::code_options::{CodeOptions, variants};
 use crate::output::print;
 use anyhow::Result;
 use codegen::unrolled::{self, DelayLines, Options};
@@ -62,9 +62,12 @@ pub struct Unroll {
     /// The fewest cycles between frames; delay lines shrink with it
     #[arg(long, value_name = "I", default_value_t = 1)]
     interval: usize,
-    /// What long delay lines are made of; ram is for FPGAs without shift-register LUTs
-    #[arg(long, value_name = "KIND", default_value = "shift", value_parser = choice([("shift", DelayLines::Shift), ("ram", DelayLines::Ram)]))]
+    /// What long delay lines are made of; ram is for FPGAs without shift-register LUTs, and ring saves energy in ASICs
+    #[arg(long, value_name = "KIND", default_value = "shift", value_parser = variants::<DelayLines>())]
     delay_lines: DelayLines,
+    /// Leave an idea out, to see what it is worth; may be repeated
+    #[arg(long, value_name = "IDEA", value_parser = ["borrowing", "speculation"])]
+    without: Vec<String>,
     #[command(flatten)]
     code: CodeOptions,
 }
@@ -84,12 +87,20 @@ impl Unroll {
         };
         options.check(chosen.code.e())?;
         let arithmetic = chosen.arithmetic()?;
-        let package = unrolled::generate(&chosen.code, &arithmetic, &options, &naming)?;
+        let mut ideas = unrolled::Ideas::default();
+        [ideas.borrowing, ideas.speculation] =
+            ["borrowing", "speculation"].map(|idea| !self.without.iter().any(|word| word == idea));
+        let package = unrolled::generate_with(&chosen.code, &arithmetic, &options, ideas, &naming)?;
         let mut text = summary(&chosen, &arithmetic);
         if let Architecture::Unrolled(record) = &package.design.architecture {
             text += &format!(
-                "timing  latency {}, interval {}, {} register bits, about {} ps a cycle on ASAP7\n",
-                record.latency, record.interval, record.register_bits, record.estimated_period_ps
+                "timing  latency {}, interval {}, {} register bits, about {} ps a cycle on ASAP7\n\
+                 area    about {} µm² on ASAP7\n",
+                record.latency,
+                record.interval,
+                record.register_bits,
+                record.estimated_period_ps,
+                record.estimated_area_um2.unwrap_or(0)
             );
         }
         self.destination.write(&package, &text)
@@ -110,7 +121,7 @@ pub struct Recursive {
     #[arg(long, value_name = "P")]
     lanes: Option<usize>,
     /// The paper's ten node types, or those and the soft ones
-    #[arg(long, value_name = "SET", default_value = "paper", value_parser = choice(NODE_SETS))]
+    #[arg(long, value_name = "SET", default_value = "paper", value_parser = variants::<NodeSet>())]
     nodes: NodeSet,
     /// Width of a channel LLR, 3 to 8
     #[arg(long, value_name = "Q", default_value_t = 5)]

@@ -31,6 +31,7 @@ struct Report<'a> {
     cycles: usize,
     latency: usize,
     input_scale: u32,
+    input_divisor: u32,
     words: &'a [u32],
     #[serde(flatten)]
     code: CodeRecord,
@@ -38,26 +39,26 @@ struct Report<'a> {
 
 impl Program {
     pub fn run(self) -> Result<()> {
-        let core = Design::load(&self.hardware)?.core()?;
+        let design = Design::load(&self.hardware)?;
+        let core = design.core()?;
         self.code.check_widths(&core)?;
         let program = core.program(&self.code.choose()?.code)?;
         let (code, cycles, latency) = (&program.code, program.cycles, program.latency());
-        let input_scale = self
-            .code
-            .input_scale()
-            .map_or_else(|| core.arithmetic(code).map(|a| a.input_scale()), Ok)?;
+        let arithmetic = design.arithmetic(code, self.code.input_scale())?;
         if self.json {
             let report = Report {
                 cycles,
                 latency,
-                input_scale,
+                input_scale: arithmetic.input_scale(),
+                input_divisor: arithmetic.input_divisor(),
                 words: &program.words,
                 code: CodeRecord::new(code),
             };
             return print(&formats::tidy_json(&report)?);
         }
         note(&format!(
-            "{cycles} cycles a frame; latency {latency}; scale the LLRs so that a noiseless symbol is {input_scale}"
+            "{cycles} cycles a frame; latency {latency}; scale the LLRs so that a noiseless symbol is {}",
+            arithmetic.scale()
         ));
         print(&program.words.iter().map(|word| format!("{word:05x}\n")).collect::<String>())
     }

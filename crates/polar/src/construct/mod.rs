@@ -15,7 +15,8 @@ const DESIGN_BLER: f64 = 2e-3;
 const OPERATING_BLER: f64 = 1e-2;
 
 /// How the information positions are chosen.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
 pub enum Construction {
     /// The layout with the least estimated BLER plus a price for each node.
     #[default]
@@ -67,8 +68,9 @@ fn crossing(target: f64, bler: impl Fn(f64) -> f64) -> f64 {
 }
 
 fn leaf_error(leaf: &Leaf, means: &Means) -> f64 {
-    if leaf.kind.is_grafted() {
-        ga::grafted_error(leaf.kind, means.segments[leaf.offset / 16])
+    if let Some(graft) = leaf.kind.graft() {
+        let mean = means.segments[leaf.offset / 16];
+        graft.decoding.failure(|count| ga::error(count as f64 * mean), 0.75)
     } else {
         means.bits[leaf.info_positions()].iter().map(|&mean| ga::error(mean)).sum()
     }

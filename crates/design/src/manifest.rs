@@ -1,132 +1,27 @@
 //! `design.json`: all that is needed to encode and decode for a generated design, for good.
 
-use crate::recursive::{CFG_DATA_BITS, Core};
-use crate::unrolled::{DelayLines, Hold};
-use crate::{Naming, name::check_identifier};
+use crate::name::check_identifier;
+use crate::{
+    Architecture, Core, DelayLines, Hold, Naming, RecursiveRecord, keys, silicon::Silicon,
+};
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use polar::{Arithmetic, Code, Leaf, Mode, NodeSet, RateMatch, Tree, Width};
+use polar::{Arithmetic, Code, Copies, Precision};
 use serde::{Deserialize, Serialize};
 use std::path::{Component, Path};
 
-/// The version of the format that this fpgen writes, and the latest that it reads.
-pub const FORMAT: u64 = 1;
+/// The latest version of the format. A design is written in the earliest that describes it.
+pub const FORMAT: u64 = 2;
 
-/// A code, as manifests and `construct --json` give it.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct CodeRecord {
-    /// The mother length.
-    pub n: usize,
-    /// The message length.
-    pub k: usize,
-    /// How many bits are sent.
-    pub e: usize,
-    /// How they are chosen.
-    pub rate_matching: Mode,
-    /// Whether 5G NR's sub-block interleaver comes first.
-    pub interleaved: bool,
-    /// Whether the message appears in the codeword.
-    pub systematic: bool,
-    /// The leaves, left to right.
-    pub nodes: Vec<Leaf>,
-    /// Where the message bits lie.
-    pub info_positions: Vec<usize>,
+fn one() -> u32 {
+    1
 }
 
-impl CodeRecord {
-    /// Describes a code.
-    pub fn new(code: &Code) -> CodeRecord {
-        CodeRecord {
-            n: code.n(),
-            k: code.k(),
-            e: code.e(),
-            rate_matching: code.rate_match().mode(),
-            interleaved: code.rate_match().interleaved(),
-            systematic: code.systematic(),
-            nodes: code.leaves().to_vec(),
-            info_positions: code.info_positions().to_vec(),
-        }
-    }
-
-    /// Whether it has a node that no ordinary polar code has.
-    pub fn is_grafted(&self) -> bool {
-        self.nodes.iter().any(|leaf| leaf.kind.is_grafted())
-    }
-
-    /// The code, if the record agrees with itself.
-    pub fn code(&self) -> Result<Code> {
-        let rate_match = RateMatch::new(self.n, self.e, self.rate_matching, self.interleaved)?;
-        let code = Code::new(Tree::from_leaves(&self.nodes)?, rate_match, self.systematic)?;
-        ensure!(code.k() == self.k, "k is {}, but the nodes hold {} bits", self.k, code.k());
-        ensure!(
-            code.info_positions() == self.info_positions,
-            "info_positions are not those of the nodes"
-        );
-        Ok(code)
-    }
+fn is_one(number: &u32) -> bool {
+    *number == 1
 }
 
-/// What only an unrolled design has.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct UnrolledRecord {
-    /// The cycles from a frame to its message.
-    pub latency: usize,
-    /// The fewest cycles from one frame to the next.
-    pub interval: usize,
-    /// The encoder's latency.
-    pub encoder_latency: usize,
-    /// What waits for a left child.
-    pub hold: Hold,
-    /// What it waits in.
-    pub delay_lines: DelayLines,
-    /// The bits that the decoder stores, before synthesis.
-    pub register_bits: usize,
-    /// The clock period on ASAP7, by the delay model.
-    pub estimated_period_ps: u32,
-    /// The code.
-    #[serde(flatten)]
-    pub code: CodeRecord,
-    /// The format of the LLRs on every edge.
-    pub widths: Vec<Width>,
-}
-
-/// What only a recursive design has.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct RecursiveRecord {
-    /// The longest mother code.
-    pub n_max: usize,
-    /// How many PEs the array has.
-    pub lanes: usize,
-    /// The width of every LLR but the channel's.
-    pub internal_bits: u32,
-    /// The node types that it decodes.
-    pub node_set: NodeSet,
-    /// The width of `cfg_addr`.
-    pub cfg_addr_bits: usize,
-    /// The width of `cfg_data`.
-    pub cfg_data_bits: usize,
-}
-
-impl RecursiveRecord {
-    pub(crate) fn new(core: &Core) -> RecursiveRecord {
-        RecursiveRecord {
-            n_max: core.n_max,
-            lanes: core.lanes,
-            internal_bits: core.internal_bits,
-            node_set: core.nodes,
-            cfg_addr_bits: core.cfg_addr_bits(),
-            cfg_data_bits: CFG_DATA_BITS,
-        }
-    }
-}
-
-/// The two kinds of decoder.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(tag = "architecture", rename_all = "lowercase")]
-pub enum Architecture {
-    /// One code, a frame every clock.
-    Unrolled(UnrolledRecord),
-    /// Any code, a frame at a time.
-    Recursive(RecursiveRecord),
+fn is_saturated(copies: &Copies) -> bool {
+    *copies == Copies::Saturated
 }
 
 /// The contents of `design.json`.
@@ -144,6 +39,12 @@ pub struct Design {
     pub channel_bits: u32,
     /// The integer that a noiseless symbol should map to.
     pub input_scale: u32,
+    /// What that integer is divided by, for a code that is repeated very often.
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub input_divisor: u32,
+    /// How the copies of a repeated bit are added.
+    #[serde(default, skip_serializing_if = "is_saturated")]
+    pub copies: Copies,
     /// The stream wrapper's default for LLRs a beat.
     pub axis_llrs: usize,
     /// The synthesizable Verilog, in compile order.
@@ -156,7 +57,7 @@ pub struct Design {
 }
 
 /// Whether a path from a manifest stays inside its directory, and is safe in a tool's script.
-pub(crate) fn is_inside(path: &str) -> bool {
+pub fn is_inside(path: &str) -> bool {
     let plain = path.chars().all(|c| c.is_ascii_alphanumeric() || "_-./".contains(c));
     let normal = Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
     plain && normal && !path.is_empty() && !path.starts_with('-')
@@ -166,24 +67,39 @@ impl Design {
     /// The manifest's name in a design's directory.
     pub const FILE: &str = "design.json";
 
-    pub(crate) fn new(
+    /// A design that has no files yet.
+    pub fn new(
         naming: &Naming,
         arithmetic: &Arithmetic,
         axis_llrs: usize,
         architecture: Architecture,
     ) -> Design {
-        Design {
+        let copies = match architecture {
+            Architecture::Unrolled(_) => arithmetic.copies(),
+            Architecture::Recursive(_) => Copies::Summed,
+        };
+        let design = Design {
             format: FORMAT,
             generator: format!("fpgen {}", env!("CARGO_PKG_VERSION")),
             command: naming.command.clone(),
             top: naming.top.clone(),
             channel_bits: arithmetic.channel_bits(),
             input_scale: arithmetic.input_scale(),
+            input_divisor: arithmetic.input_divisor(),
+            copies,
             axis_llrs,
             files: Vec::new(),
             other_files: Vec::new(),
             architecture,
-        }
+        };
+        Design { format: design.earliest_format(), ..design }
+    }
+
+    /// The first format whose readers understand all of this design.
+    fn earliest_format(&self) -> u64 {
+        let is_new = matches!(&self.architecture, Architecture::Unrolled(record)
+            if !record.levels.is_empty() || record.hold == Hold::Cheapest || record.delay_lines == DelayLines::Ring);
+        if is_new || self.copies != Copies::Saturated || self.input_divisor != 1 { 2 } else { 1 }
     }
 
     /// Reads a design from its directory, or from the manifest's own path.
@@ -203,13 +119,14 @@ impl Design {
             )
         })?;
         match value.get("format").and_then(serde_json::Value::as_u64) {
-            Some(FORMAT) => {}
-            Some(later @ 2..) => {
-                bail!("format {later} is from a later fpgen; this one reads format {FORMAT}")
+            Some(1..=FORMAT) => {}
+            Some(later) if later > FORMAT => {
+                bail!("format {later} is from a later fpgen; this one reads up to format {FORMAT}")
             }
             _ => bail!("this is no manifest of fpgen: it has no valid \"format\""),
         }
-        let design: Design = serde_json::from_value(value).context("the manifest is incomplete")?;
+        let design = Design::deserialize(&value).context("the manifest is incomplete")?;
+        keys::check(&value, &serde_json::to_value(&design)?, design.format > 1)?;
         // A refusal here is the file's fault, not the request's, so only its text is kept.
         design.check().map_err(|error| anyhow!("the manifest is inconsistent: {error}"))?;
         Ok(design)
@@ -217,6 +134,8 @@ impl Design {
 
     fn check(&self) -> Result<()> {
         check_identifier(&self.top)?;
+        let needed = self.earliest_format();
+        ensure!(self.format >= needed, "it says format {}, but uses format {needed}", self.format);
         ensure!(!self.files.is_empty(), "it lists no files");
         if let Some(path) = self.files.iter().chain(&self.other_files).find(|path| !is_inside(path))
         {
@@ -256,7 +175,20 @@ impl Design {
         let code = record.code.code()?;
         let arithmetic =
             Arithmetic::pinned(&code, self.channel_bits, self.input_scale, &record.widths)?;
+        let arithmetic = arithmetic.with_copies(&code, self.copies, self.input_divisor)?;
+        let arithmetic = arithmetic.with_levels(&code, &record.levels)?;
+        ensure!(
+            arithmetic.widths(&code) == record.widths,
+            "the widths are not those of the levels"
+        );
         Ok((code, arithmetic))
+    }
+
+    /// The arithmetic with which a recursive design decodes a [`crate::Program`]'s code. Without a
+    /// scale, it has the one that is predicted best.
+    pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
+        let precision = Precision { input_scale, ..self.core()?.precision() };
+        Ok(Arithmetic::choose_with(code, &precision, self.copies, &Silicon::new(code))?)
     }
 
     /// The parameters of a recursive design.

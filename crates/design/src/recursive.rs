@@ -1,13 +1,6 @@
-//! The recursive decoder: one PE array and one decision module, programmed for a code at run time.
+//! The parameters of a recursive decoder.
 
-mod program;
-
-pub use program::{NOT_SYSTEMATIC, Program};
-
-use crate::manifest::{Architecture, Design, RecursiveRecord};
-use crate::{Naming, Package, bench::Bench};
-use askama::Template;
-use polar::{Arithmetic, Code, NodeLimits, NodeSet, Precision, Spec, require};
+use polar::{Arithmetic, Code, NodeLimits, NodeSet, Precision, require};
 
 /// The longest mother code that a recursive decoder can be built for.
 pub const LONGEST: usize = 4096;
@@ -56,7 +49,7 @@ impl Core {
         Ok(())
     }
 
-    fn precision(&self) -> Precision {
+    pub(crate) fn precision(&self) -> Precision {
         Precision::uniform(self.channel_bits, self.internal_bits)
     }
 
@@ -76,53 +69,8 @@ impl Core {
         NodeLimits { rate1: self.lanes.min(256), spc: parity, rpc: parity, rep: 16 }
     }
 
-    /// The arithmetic with which it decodes a [`Program`]'s code.
+    /// The arithmetic with which it decodes a [`crate::Program`]'s code.
     pub fn arithmetic(&self, code: &Code) -> polar::Result<Arithmetic> {
         Arithmetic::choose(code, &self.precision())
     }
-
-    /// The code that benches and throughput figures use: the longest, at rate 7/8.
-    pub fn reference_program(&self) -> polar::Result<Program> {
-        let spec = Spec { nodes: self.nodes, ..Spec::new(self.n_max, self.n_max / 8 * 7) };
-        self.program(&spec.construct()?.code)
-    }
-}
-
-#[derive(Template)]
-#[template(path = "recursive/top.v")]
-struct Top<'a> {
-    top: &'a str,
-    core: &'a Core,
-}
-
-#[derive(Template)]
-#[template(path = "axis/recursive.v")]
-struct Axis<'a> {
-    top: &'a str,
-    core: &'a Core,
-    llrs: usize,
-}
-
-/// Generates a recursive decoder, with everything that comes with it. The stream wrapper takes
-/// `axis_llrs` LLRs a beat, 16 by default.
-pub fn generate(core: &Core, axis_llrs: Option<usize>, naming: &Naming) -> anyhow::Result<Package> {
-    naming.check()?;
-    core.check()?;
-    let (top, llrs) = (naming.top.as_str(), axis_llrs.unwrap_or(16));
-    require!(
-        llrs.is_power_of_two() && llrs <= core.n_max,
-        "{llrs} LLRs a beat are not allowed: use a power of two up to {}",
-        core.n_max
-    );
-    let program = core.reference_program()?;
-    let arithmetic = core.arithmetic(&program.code)?;
-    let design =
-        Design::new(naming, &arithmetic, llrs, Architecture::Recursive(RecursiveRecord::new(core)));
-    let tops = vec![
-        (top.to_string(), Top { top, core }.render()?),
-        (format!("{top}_axis"), Axis { top, core, llrs }.render()?),
-    ];
-    let summary =
-        format!("A recursive polar decoder for N up to {}, on {} lanes", core.n_max, core.lanes);
-    Package::assemble(design, tops, &summary, &Bench::recursive(core, &program, &arithmetic))
 }

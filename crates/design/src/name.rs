@@ -2,6 +2,22 @@
 
 use polar::{Result, require};
 
+/// What a design is called, and where it came from.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Naming {
+    /// The core's module, and the prefix of all others.
+    pub top: String,
+    /// The command to quote in each file.
+    pub command: String,
+}
+
+impl Naming {
+    /// For a design that a program makes through this library.
+    pub fn new(top: &str) -> Naming {
+        Naming { top: top.into(), command: "the fpgen-codegen library".into() }
+    }
+}
+
 /// The keywords of IEEE 1800, which include those of Verilog: tools read `.v` files as either.
 const KEYWORDS: &str = "accept_on alias always always_comb always_ff always_latch and assert \
     assign assume automatic before begin bind bins binsof bit break buf bufif0 bufif1 byte case \

@@ -3,8 +3,18 @@
 //! `make calibrate` prints the measured delay of each block beside this model. Only ratios matter
 //! for a given latency, and those are much alike in other libraries.
 
-use super::graph::Phase;
-use polar::Kind;
+use polar::{Family, Kind, Leaf, Levels};
+
+/// Work that no register can split.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Phase {
+    /// The time it adds to a path, in ps.
+    pub delay: u32,
+    /// The time it takes at the start of a stage, where no carry has a head start.
+    pub alone: u32,
+    /// The bits that a register after it holds.
+    pub bits: usize,
+}
 
 /// Clock to output, the inverter that follows, and set-up.
 pub const REGISTER: u32 = 85;
@@ -37,6 +47,13 @@ pub fn planes(lanes: usize, q: u32) -> Phase {
 /// Adding a repeated copy.
 pub fn accumulate(lanes: usize, q: u32) -> Phase {
     phase(170 + 30 * q, lanes * q as usize)
+}
+
+/// Adding up `copies` of each LLR, a power of two, and rounding the sums.
+pub fn sum_copies(lanes: usize, copies: usize, q: u32) -> Vec<Phase> {
+    let mut phases = sums(lanes * copies, lanes, q);
+    phases.push(phase(130 + 22 * (q + copies.ilog2()), lanes * q as usize));
+    phases
 }
 
 /// An f on LLRs of `q` bits.
@@ -158,10 +175,69 @@ pub fn node(kind: Kind, size: usize, q: u32) -> Vec<Phase> {
     };
     let last = phases.last_mut().expect("a node has a phase");
     last.bits = size;
-    if matches!(kind, Kind::Rep | Kind::Rep2 | Kind::Pcr) {
+    if kind.entry().family == Family::Sums {
         // A few decisions drive all the outputs.
         last.delay += 5 * size.ilog2();
         last.alone += 5 * size.ilog2();
     }
     phases
+}
+
+/// The blocks on unary buses, which have a plane for each step of their levels.
+pub mod unary {
+    use super::*;
+
+    /// From the partial sums to the result of a g.
+    pub const LATE_G: u32 = 60;
+
+    /// The depth of a tree of gates over so many steps.
+    fn depth(steps: usize) -> u32 {
+        Levels::bits(steps) - 1
+    }
+
+    /// Comparing channel LLRs of `q` bits with the steps.
+    pub fn compare(q: u32, bits: usize) -> Phase {
+        phase(25 + 8 * q, bits)
+    }
+
+    /// An f.
+    pub fn f(bits: usize) -> Phase {
+        phase(25, bits)
+    }
+
+    /// A g on so many steps.
+    pub fn g(steps: usize, bits: usize) -> Phase {
+        phase(LATE_G + 22 * depth(steps), bits)
+    }
+
+    /// Between unary and a code of fewer bits, either way.
+    pub fn recode(steps: usize, bits: usize) -> Phase {
+        phase(14 * depth(steps), bits)
+    }
+
+    /// The choice among a subtree's words, by so many decided bits.
+    pub fn choose(decided: u32, bits: usize) -> Phase {
+        phase(25 + 15 * decided, bits)
+    }
+
+    /// A node that reads only the order of its magnitudes.
+    pub fn node(kind: Kind, size: usize, steps: usize) -> Vec<Phase> {
+        // With two planes, a binary node does what a unary one does with three steps.
+        let mut phases = super::node(kind, size, 3);
+        let first = &mut phases[0];
+        first.delay = first.delay + 15 * depth(steps) - 40;
+        first.alone = first.delay;
+        phases
+    }
+
+    /// The time that a leaf takes in all.
+    pub fn leaf_delay(leaf: Leaf, levels: &Levels) -> u32 {
+        let (total, steps) =
+            (|phases: Vec<Phase>| phases.iter().map(|p| p.delay).sum::<u32>(), levels.steps.len());
+        if leaf.kind.adds() {
+            recode(steps, 0).delay + total(super::node(leaf.kind, leaf.size, levels.value_bits()))
+        } else {
+            total(node(leaf.kind, leaf.size, steps))
+        }
+    }
 }

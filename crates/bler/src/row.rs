@@ -1,0 +1,38 @@
+//! A row holds one value of each of 64 frames.
+//!
+//! An LLR is a byte: the sign in bit 7, over the magnitude. A decided bit is bit 7 alone. Loops over
+//! rows are plain, and are compiled once for each instruction set; that is why they are inlined.
+
+/// How many frames go side by side.
+pub const LANES: usize = 64;
+/// One value of each frame.
+pub type Row = [u8; LANES];
+
+pub(crate) const SIGN: u8 = 0x80;
+
+/// A row whose lanes are `value(lane)`.
+#[inline(always)]
+pub(crate) fn each<T: Copy + Default>(value: impl Fn(usize) -> T) -> [T; LANES] {
+    let mut row = [T::default(); LANES];
+    for (lane, out) in row.iter_mut().enumerate() {
+        *out = value(lane);
+    }
+    row
+}
+
+/// Rows that start on a cache line.
+pub(crate) struct Rows {
+    bytes: Vec<u8>,
+}
+
+impl Rows {
+    pub fn new(count: usize) -> Rows {
+        Rows { bytes: vec![0; (count + 1) * LANES - 1] }
+    }
+
+    #[inline(always)]
+    pub fn get(&mut self) -> &mut [Row] {
+        let skip = self.bytes.as_ptr().addr().wrapping_neg() % LANES;
+        self.bytes[skip..].as_chunks_mut().0
+    }
+}

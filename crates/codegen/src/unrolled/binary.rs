@@ -1,0 +1,152 @@
+//! The datapath of an arithmetic without levels: signs and binary magnitudes, as in the paper.
+
+use super::datapath::{Datapath, Site};
+use super::graph::{Call, Graph, Input, Piece, Value, Work};
+use super::recovery;
+use design::{area_model as area, delay_model as delay};
+use polar::{Format, Kind, Recovery, Step};
+
+pub struct Binary {
+    pub channel_bits: u32,
+    /// Whether g's candidates wait, and not its inputs.
+    pub holds_candidates: bool,
+}
+
+pub struct Bus {
+    llr: Value,
+    candidates: Option<Value>,
+}
+
+impl From<Value> for Bus {
+    fn from(llr: Value) -> Bus {
+        Bus { llr, candidates: None }
+    }
+}
+
+/// One of the PE modules that take a parent's LLRs to `child`.
+fn pe(
+    graph: &mut Graph,
+    what: &str,
+    child: Site,
+    step: &Step,
+    llr: Value,
+    late: Option<Input>,
+) -> Value {
+    let (q, size, Format { bits, shift, carry, .. }) = (step.input.bits, step.size, step.format);
+    let (width, g) = (size * bits as usize, area::g(q, bits));
+    let (value, output, phase, tracks) = match what {
+        "f" => ("llr", "result", delay::f(q, width), area::f(q, bits)),
+        "g" => ("llr", "result", delay::g(q, width), g),
+        _ => {
+            ("candidates", "candidates", delay::g(q, 2 * width), g + area::SELECT * f64::from(bits))
+        }
+    };
+    let slack = phase.delay - delay::LATE_G.min(phase.delay);
+    let parameters: [(_, &dyn std::fmt::Display); 5] =
+        [("M", &size), ("Q", &q), ("QO", &bits), ("SHIFT", &shift), ("CARRY", &1)];
+    let call = Call {
+        module: &format!("pe_{what}"),
+        name: child.name(what),
+        parameters: &parameters[..4 + usize::from(carry)],
+        inputs: &[("llr", llr)],
+        late: late.map(|input| Input { slack, ..input }),
+        output,
+    };
+    graph.instance(child.name(value), call, Work::new([phase], size, tracks))
+}
+
+/// The choice between g's candidates, which are `q` planes each on any kind of bus.
+pub fn select(graph: &mut Graph, right: Site, q: usize, candidates: Value, left: Input) -> Value {
+    let (size, inputs) = (right.tree.size, &[("candidates", candidates)]);
+    let parameters: &[(_, &dyn std::fmt::Display)] = &[("M", &size), ("Q", &q)];
+    let call = Call {
+        late: Some(left),
+        ..Call::new("pe_g_select", right.name("g_select"), parameters, inputs)
+    };
+    graph.instance(
+        right.name("llr"),
+        call,
+        Work::new([delay::select(size * q)], size * q, area::SELECT),
+    )
+}
+
+/// A node module on `q` planes. `extra` are its parameters besides.
+pub fn node(
+    graph: &mut Graph,
+    leaf: Site,
+    kind: Kind,
+    (llr, q): (Value, u32),
+    extra: &[(&'static str, &dyn std::fmt::Display)],
+    work: Work,
+) -> Value {
+    let parameters =
+        [&[("M", &leaf.tree.size as &dyn std::fmt::Display), ("Q", &q)], extra].concat();
+    let (module, inputs) = (&format!("node_{kind}"), &[("llr", llr)]);
+    let call =
+        Call { output: "x", ..Call::new(module, leaf.name(kind.name()), &parameters, inputs) };
+    graph.clocked(leaf.name("x"), call, work)
+}
+
+impl Datapath for Binary {
+    type Bus = Bus;
+
+    fn channel(&self, graph: &mut Graph, root: Site, recovery: &Recovery) -> Bus {
+        recovery::channel(
+            graph,
+            recovery,
+            root.tree.size,
+            self.channel_bits,
+            root.name("llr"),
+            false,
+        )
+        .value
+        .into()
+    }
+
+    fn f(
+        &self,
+        graph: &mut Graph,
+        branch: Site,
+        step: &Step,
+        g: Option<&Step>,
+        bus: &mut Bus,
+    ) -> Bus {
+        let left = pe(graph, "f", branch.child(0), step, bus.llr, None);
+        let early = g.filter(|_| self.holds_candidates);
+        bus.candidates =
+            early.map(|g| pe(graph, "g_candidates", branch.child(1), g, bus.llr, None));
+        left.into()
+    }
+
+    fn g(
+        &self,
+        graph: &mut Graph,
+        branch: Site,
+        step: &Step,
+        bus: &Bus,
+        lefts: &[(Input, String)],
+    ) -> Vec<Bus> {
+        let one = |(left, suffix): &(Input, String)| {
+            let right = Site { suffix, ..branch.child(1) };
+            match bus.candidates {
+                Some(both) => select(graph, right, step.format.bits as usize, both, left.clone()),
+                None => pe(graph, "g", right, step, bus.llr, Some(left.clone())),
+            }
+        };
+        lefts.iter().map(one).map(Bus::from).collect()
+    }
+
+    fn leaf(&self, graph: &mut Graph, leaf: Site, step: &Step, kind: Kind, bus: &Bus) -> Value {
+        let (Format { bits, midpoint, .. }, mut llr) = (step.format, bus.llr);
+        if midpoint {
+            let ones = Piece::Constant { count: step.size, bits: 1, word: 1 };
+            llr = graph.gather(leaf.name("midpoint"), [ones, graph.whole(llr)]);
+        }
+        let work = Work::new(
+            delay::leaf(kind, step.size, bits, midpoint),
+            step.size,
+            area::node(kind, bits),
+        );
+        node(graph, leaf, kind, (llr, bits + u32::from(midpoint)), &[], work)
+    }
+}

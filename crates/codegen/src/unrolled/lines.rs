@@ -1,0 +1,126 @@
+//! Adds to a graph the delay lines that its schedule implies, and weighs the whole.
+
+use super::graph::{Block, Graph, Line, Operation, Piece, Value, Work};
+use super::schedule::Schedule;
+use design::{DelayLines, Options, area_model, delay_model};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
+const LONGEST_LINE: usize = 512;
+/// The shortest delay line that is worth a RAM.
+const SHORTEST_RAM: usize = 3;
+/// The shortest and the narrowest that is worth a ring.
+const SHORTEST_RING: usize = 2;
+const NARROWEST_RING: usize = 32;
+
+/// A graph in which a block reads only values that are ready in the stage where it starts. The
+/// delay lines come after the other blocks, and the output is the last of them.
+pub struct Lines {
+    pub graph: Graph,
+    /// The stage of each phase. A delay line's is that in which its value arrives.
+    pub stages: Vec<Vec<usize>>,
+}
+
+impl Line {
+    /// The words that it takes to delay by so many cycles.
+    pub fn words(self, cycles: usize) -> usize {
+        if let Line::Hold(interval) = self { cycles.div_ceil(interval) } else { cycles }
+    }
+}
+
+fn line(options: &Options, cycles: usize, bits: usize, is_output: bool) -> (Line, f64) {
+    let line = match options.delay_lines {
+        DelayLines::Ram if cycles >= SHORTEST_RAM && !is_output => Line::Ram,
+        DelayLines::Ring if cycles >= SHORTEST_RING && bits >= NARROWEST_RING && !is_output => {
+            Line::Ring
+        }
+        _ if options.interval > 1 && cycles > 1 => Line::Hold(options.interval),
+        DelayLines::Shift | DelayLines::Ram | DelayLines::Ring => Line::Shift,
+    };
+    let tracks = match line {
+        Line::Shift => area_model::REGISTER * cycles as f64,
+        Line::Hold(_) | Line::Ram => area_model::HOLDING_REGISTER * line.words(cycles) as f64,
+        Line::Ring => area_model::ring(cycles),
+    };
+    (line, tracks)
+}
+
+impl Lines {
+    pub fn new(graph: &Graph, schedule: &Schedule, options: &Options) -> Lines {
+        let (count, latency) = (graph.blocks.len(), schedule.latency());
+        let mut readers = vec![BTreeSet::new(); count];
+        readers[count - 1].insert(latency);
+        for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
+            block.reads().iter().for_each(|(value, _)| _ = readers[value.0].insert(stages[0]));
+        }
+        let mut lines = Lines { graph: graph.clone(), stages: schedule.stages.clone() };
+        let mut taps = BTreeMap::new();
+        for (index, stages) in readers.into_iter().enumerate() {
+            let (block, mut source) = (&graph.blocks[index], Value(index));
+            let mut from = lines.ready_at(source);
+            for stage in stages {
+                while from < stage {
+                    let (to, bits) = (stage.min(from + LONGEST_LINE), block.bits());
+                    let (line, tracks) = line(options, to - from, bits, to == latency);
+                    let operation = Operation::Delay { source, cycles: to - from, line };
+                    let work = Work::new([delay_model::input(bits)], bits, tracks);
+                    source = lines.graph.add(format!("{}_s{to}", block.name), operation, work);
+                    lines.stages.push(vec![to]);
+                    from = to;
+                }
+                taps.insert((index, stage), source);
+            }
+        }
+        for (block, stages) in lines.graph.blocks.iter_mut().zip(&schedule.stages) {
+            let tap = |value: &mut Value| *value = taps[&(value.0, stages[0])];
+            match &mut block.operation {
+                Operation::Instance { inputs, .. } => {
+                    inputs.iter_mut().filter_map(|input| input.source.0.as_mut()).for_each(tap);
+                }
+                Operation::Sum(terms) => {
+                    for piece in terms.iter_mut().flatten() {
+                        if let Piece::Slice { value, .. } = piece {
+                            tap(value);
+                        }
+                    }
+                }
+                Operation::Input | Operation::Delay { .. } => {}
+            }
+        }
+        lines
+    }
+
+    /// The stage in which a value is there.
+    pub fn ready_at(&self, value: Value) -> usize {
+        self.stages[value.0].last().copied().unwrap_or(0)
+    }
+
+    /// The phases of a block that a register follows.
+    pub fn cuts(&self, value: Value) -> impl Iterator<Item = usize> {
+        let pairs = self.stages[value.0].windows(2).enumerate();
+        pairs.filter(|(_, pair)| pair[1] > pair[0]).map(|(phase, _)| phase)
+    }
+
+    /// The bits stored inside blocks, and one valid bit a stage.
+    fn inner_bits(&self) -> usize {
+        let blocks = self.graph.blocks.iter().enumerate();
+        let inner =
+            blocks.flat_map(|(at, block)| self.cuts(Value(at)).map(|p| block.phases[p].bits));
+        inner.sum::<usize>() + self.ready_at(Value(self.stages.len() - 1))
+    }
+
+    /// All bits that are stored.
+    pub fn register_bits(&self) -> usize {
+        let held = |block: &Block| match block.operation {
+            Operation::Delay { cycles, line, .. } => line.words(cycles) * block.bits(),
+            Operation::Input | Operation::Instance { .. } | Operation::Sum(_) => 0,
+        };
+        self.inner_bits() + self.graph.blocks.iter().map(held).sum::<usize>()
+    }
+
+    /// The area on ASAP7, by the area model.
+    pub fn area_um2(&self) -> f64 {
+        let blocks: u64 = self.graph.blocks.iter().map(|block| block.area).sum();
+        (blocks as f64 + area_model::REGISTER * self.inner_bits() as f64) * area_model::TRACK_UM2
+    }
+}

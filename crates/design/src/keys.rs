@@ -1,0 +1,53 @@
+//! Finds the keys of a manifest that were not read. One that may change decoding is refused, since
+//! a model that ignored it would silently differ from the hardware.
+
+use crate::CodeRecord;
+use anyhow::{Result, ensure};
+use serde_json::Value;
+
+/// Keys that are left out where they have their default.
+const OPTIONAL: [&str; 4] = ["input_divisor", "copies", "levels", "estimated_area_um2"];
+/// Parts of the names of keys that say how frames are encoded or decoded.
+const DECODING: &str = "crc list rnti parity punct short interleav decod encod scrambl segment \
+    revers frozen path metric quanti saturat round shift scale level step bits llr arith system";
+
+fn is_remark(key: &str) -> bool {
+    ["_", "x_", "x-", "comment", "note"].iter().any(|start| key.starts_with(start))
+}
+
+fn sounds_like_decoding(key: &str) -> bool {
+    key == "nr" || DECODING.split(' ').any(|part| key.contains(part))
+}
+
+fn refuse(key: &str, refused: bool) -> Result<()> {
+    ensure!(
+        !refused || is_remark(&key.to_lowercase()),
+        "the key {key:?} is not known to this fpgen, and may change how frames are decoded; use the \
+         fpgen that wrote it, or start the key with x_ if it is your own"
+    );
+    Ok(())
+}
+
+/// Compares what a file has with what was `understood` of it. Unless `strict`, a key at the top
+/// passes if it does not sound like decoding: format 1 let users add their own.
+pub(crate) fn check(given: &Value, understood: &Value, strict: bool) -> Result<()> {
+    for (key, value) in given.as_object().into_iter().flatten() {
+        match understood.get(key) {
+            Some(known) => check(value, known, true)?,
+            None if OPTIONAL.contains(&key.as_str()) && understood.get("format").is_some() => {}
+            None => refuse(key, strict || sounds_like_decoding(&key.to_lowercase()))?,
+        }
+    }
+    let [given, understood] = [given, understood].map(|list| list.as_array().into_iter().flatten());
+    given.zip(understood).try_for_each(|(given, understood)| check(given, understood, true))
+}
+
+/// The same for the code in the JSON of `construct` or `program`. What those say of an arithmetic
+/// is not the code's, and is passed over.
+pub fn check_code_keys(given: &Value, record: &CodeRecord) -> Result<()> {
+    let mut given = given.clone();
+    if let Some(keys) = given.as_object_mut() {
+        keys.retain(|key, _| !["channel_bits", "input_scale", "levels"].contains(&key.as_str()));
+    }
+    check(&given, &serde_json::to_value(record)?, false)
+}

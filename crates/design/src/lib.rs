@@ -1,0 +1,21 @@
+//! What a design is: its options, its costs in time and area, and its manifest. It knows no Verilog.
+
+pub mod area_model;
+pub mod delay_model;
+mod keys;
+mod manifest;
+mod name;
+mod options;
+mod program;
+mod record;
+mod recursive;
+mod silicon;
+
+pub use keys::check_code_keys;
+pub use manifest::{Design, FORMAT, is_inside};
+pub use name::{Naming, check_name};
+pub use options::{DelayLines, Hold, Ideas, Options};
+pub use program::{NOT_SYSTEMATIC, Program, type_field};
+pub use record::{Architecture, CodeRecord, RecursiveRecord, UnrolledRecord};
+pub use recursive::{CFG_DATA_BITS, Core, LONGEST};
+pub use silicon::arithmetic;

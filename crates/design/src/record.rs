@@ -1,0 +1,131 @@
+//! The parts of a manifest that describe a code, and each architecture.
+
+use crate::{CFG_DATA_BITS, Core, DelayLines, Hold};
+use anyhow::{Result, ensure};
+use polar::{Code, Leaf, LevelsAt, Mode, NodeSet, RateMatch, Tree, Width};
+use serde::{Deserialize, Serialize};
+
+/// A code, as manifests and `construct --json` give it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct CodeRecord {
+    /// The mother length.
+    pub n: usize,
+    /// The message length.
+    pub k: usize,
+    /// How many bits are sent.
+    pub e: usize,
+    /// How they are chosen.
+    pub rate_matching: Mode,
+    /// Whether 5G NR's sub-block interleaver comes first.
+    pub interleaved: bool,
+    /// Whether the message appears in the codeword.
+    pub systematic: bool,
+    /// The leaves, left to right.
+    pub nodes: Vec<Leaf>,
+    /// Where the message bits lie.
+    pub info_positions: Vec<usize>,
+}
+
+impl CodeRecord {
+    /// Describes a code.
+    pub fn new(code: &Code) -> CodeRecord {
+        CodeRecord {
+            n: code.n(),
+            k: code.k(),
+            e: code.e(),
+            rate_matching: code.rate_match().mode(),
+            interleaved: code.rate_match().interleaved(),
+            systematic: code.systematic(),
+            nodes: code.leaves().to_vec(),
+            info_positions: code.info_positions().to_vec(),
+        }
+    }
+
+    /// Whether it has a node that no ordinary polar code has.
+    pub fn is_grafted(&self) -> bool {
+        self.nodes.iter().any(|leaf| leaf.kind.is_grafted())
+    }
+
+    /// The code, if the record agrees with itself.
+    pub fn code(&self) -> Result<Code> {
+        let rate_match = RateMatch::new(self.n, self.e, self.rate_matching, self.interleaved)?;
+        let code = Code::new(Tree::from_leaves(&self.nodes)?, rate_match, self.systematic)?;
+        ensure!(code.k() == self.k, "k is {}, but the nodes hold {} bits", self.k, code.k());
+        ensure!(
+            code.info_positions() == self.info_positions,
+            "info_positions are not those of the nodes"
+        );
+        Ok(code)
+    }
+}
+
+/// What only an unrolled design has.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct UnrolledRecord {
+    /// The cycles from a frame to its message.
+    pub latency: usize,
+    /// The fewest cycles from one frame to the next.
+    pub interval: usize,
+    /// The encoder's latency.
+    pub encoder_latency: usize,
+    /// What waits for a left child.
+    pub hold: Hold,
+    /// What it waits in.
+    pub delay_lines: DelayLines,
+    /// The bits that the decoder stores, before synthesis.
+    pub register_bits: usize,
+    /// The clock period on ASAP7, by the delay model.
+    pub estimated_period_ps: u32,
+    /// The area on ASAP7, by the area model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub estimated_area_um2: Option<u32>,
+    /// The code.
+    #[serde(flatten)]
+    pub code: CodeRecord,
+    /// The format of the LLRs on every edge.
+    pub widths: Vec<Width>,
+    /// What each g and leaf rounds its LLRs to, if they do.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub levels: Vec<LevelsAt>,
+}
+
+/// What only a recursive design has.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RecursiveRecord {
+    /// The longest mother code.
+    pub n_max: usize,
+    /// How many PEs the array has.
+    pub lanes: usize,
+    /// The width of every LLR but the channel's.
+    pub internal_bits: u32,
+    /// The node types that it decodes.
+    pub node_set: NodeSet,
+    /// The width of `cfg_addr`.
+    pub cfg_addr_bits: usize,
+    /// The width of `cfg_data`.
+    pub cfg_data_bits: usize,
+}
+
+impl RecursiveRecord {
+    /// Describes a core.
+    pub fn new(core: &Core) -> RecursiveRecord {
+        RecursiveRecord {
+            n_max: core.n_max,
+            lanes: core.lanes,
+            internal_bits: core.internal_bits,
+            node_set: core.nodes,
+            cfg_addr_bits: core.cfg_addr_bits(),
+            cfg_data_bits: CFG_DATA_BITS,
+        }
+    }
+}
+
+/// The two kinds of decoder.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "architecture", rename_all = "lowercase")]
+pub enum Architecture {
+    /// One code, a frame every clock.
+    Unrolled(UnrolledRecord),
+    /// Any code, a frame at a time.
+    Recursive(RecursiveRecord),
+}

@@ -1,0 +1,142 @@
+//! The plan: successive cancellation over a pruned tree, written out as a list of steps.
+//!
+//! Every back end reads a plan and supplies only its kernels. One that works in place, such as the
+//! golden decoder, loops over [`Plan::steps`]. One that makes values implements [`Kernels`].
+
+use crate::{Arithmetic, Code, Copies, Format, Kind, Levels, Recovery, Shape, Tree};
+use std::ops::Range;
+
+/// What a step does, and to which operands. A step's subtree is the one that it feeds or finishes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Op {
+    /// Makes a left child's LLRs of its parent's.
+    F,
+    /// Makes a right child's LLRs of its parent's, and of the left child's word. Nothing reads the
+    /// parent's LLRs after it.
+    G,
+    /// Makes a leaf's word of its LLRs. No f or g comes before a `rate0` leaf.
+    Leaf(Kind),
+    /// Makes a branch's word of its children's.
+    Combine,
+}
+
+/// One step.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it does.
+    pub op: Op,
+    /// Its subtree's first position.
+    pub offset: usize,
+    /// Its subtree's size.
+    pub size: usize,
+    /// The format of the LLRs that it reads.
+    pub input: Format,
+    /// The format of the LLRs into its subtree.
+    pub format: Format,
+    /// What a g or a leaf rounds the magnitudes to as it reads them.
+    pub levels: Option<Levels>,
+}
+
+impl Step {
+    /// Its subtree's positions.
+    #[inline]
+    pub fn positions(&self) -> Range<usize> {
+        self.offset..self.offset + self.size
+    }
+}
+
+/// A back end whose steps make values. `None` stands for the word of a `rate0` leaf.
+pub trait Kernels {
+    /// The LLRs into a subtree.
+    type Llrs;
+    /// What a subtree gives back.
+    type Word;
+    /// See [`Op::F`].
+    fn f(&mut self, step: &Step, parent: &mut Self::Llrs) -> Self::Llrs;
+    /// See [`Op::G`].
+    fn g(&mut self, step: &Step, parent: &Self::Llrs, left: Option<&Self::Word>) -> Self::Llrs;
+    /// See [`Op::Leaf`].
+    fn leaf(&mut self, step: &Step, kind: Kind, llrs: Self::Llrs) -> Self::Word;
+    /// See [`Op::Combine`].
+    fn combine(&mut self, step: &Step, halves: [Option<Self::Word>; 2]) -> Self::Word;
+}
+
+/// How one code is decoded in one arithmetic.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Plan {
+    recovery: Recovery,
+    steps: Vec<Step>,
+}
+
+fn write(tree: &Tree, arithmetic: Option<&Arithmetic>, steps: &mut Vec<Step>) {
+    let format = |tree: &Tree| arithmetic.map_or(Format::EXACT, |a| a.format(tree));
+    let step = |op: Op, own: &Tree| Step {
+        op,
+        offset: own.offset,
+        size: own.size,
+        input: format(tree),
+        format: format(own),
+        levels: arithmetic
+            .filter(|_| matches!(op, Op::G | Op::Leaf(_)))
+            .and_then(|a| a.levels(tree).cloned()),
+    };
+    for (child, op) in tree.children().iter().zip([Op::F, Op::G]) {
+        steps.extend((!child.is_frozen()).then(|| step(op, child)));
+        write(child, arithmetic, steps);
+    }
+    steps.push(match tree.shape {
+        Shape::Leaf(kind) => step(Op::Leaf(kind), tree),
+        Shape::Branch(_) => step(Op::Combine, tree),
+    });
+}
+
+impl Plan {
+    /// The plan in fixed point; without an arithmetic, in floating point.
+    pub fn new(code: &Code, arithmetic: Option<&Arithmetic>) -> Plan {
+        let copies = arithmetic.map_or(Copies::Saturated, Arithmetic::copies);
+        let mut steps = Vec::new();
+        write(code.tree(), arithmetic, &mut steps);
+        Plan { recovery: Recovery::new(code.rate_match(), copies), steps }
+    }
+
+    /// What comes before the steps.
+    pub fn recovery(&self) -> &Recovery {
+        &self.recovery
+    }
+
+    /// The steps, in order.
+    #[inline]
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// Runs the steps on the mother code's LLRs, and returns the root's word.
+    pub fn run<K: Kernels>(&self, kernels: &mut K, root: K::Llrs) -> K::Word {
+        const ORDER: &str = "a step comes after its operands";
+        // The LLRs of the subtrees that are open, and the words of those that wait for a sibling.
+        let (mut llrs, mut words) = (vec![root], Vec::<Option<K::Word>>::new());
+        for step in &self.steps {
+            match step.op {
+                Op::F => {
+                    let own = kernels.f(step, llrs.last_mut().expect(ORDER));
+                    llrs.push(own);
+                }
+                Op::G => {
+                    let left = words.last().expect(ORDER).as_ref();
+                    llrs.push(kernels.g(step, llrs.last().expect(ORDER), left));
+                }
+                Op::Leaf(Kind::Rate0) => words.push(None),
+                Op::Leaf(kind) => {
+                    words.push(Some(kernels.leaf(step, kind, llrs.pop().expect(ORDER))));
+                }
+                Op::Combine => {
+                    llrs.pop();
+                    let [right, left] = [(); 2].map(|()| words.pop().expect(ORDER));
+                    words.push(Some(kernels.combine(step, [left, right])));
+                }
+            }
+        }
+        words.pop().flatten().expect("a code has an information bit")
+    }
+}
