@@ -238,6 +238,7 @@ def main(design: str, llrs: str, *codes: str) -> None:
             sources=sources,
             hdl_toplevel=top,
             parameters={"LLRS": llrs},
+            defines={"FPGEN_ASSERT": 1},
             build_dir=work,
             timescale=("1ns", "1ps"),
         )

@@ -9,21 +9,22 @@ module {=top=}_rate_recover #(
   parameter BL = 4,   // log2 of the LLRs a beat: at most NL
   parameter Q  = 5    // bits of an LLR
 ) (
-  input  wire               clk,
+  input  wire               clk,          // the clock
   input  wire [3:0]         length,       // log2(N)
-  input  wire [1:0]         mode,         // 1 punctures, 2 shortens; else 0 or 3
+  input  wire [1:0]         mode,         // how the rate was matched
   input  wire               interleaved,  // 5G NR's sub-block interleaver was used
-  input  wire [15:0]        e,
-  input  wire               step,
+  input  wire [15:0]        e,            // the LLRs that were sent
+  input  wire               step,         // takes LLRs of the beat at this edge
   input  wire               restart,      // the next step is a frame's first
-  input  wire [(Q<<BL)-1:0] beat,
+  input  wire [(Q<<BL)-1:0] beat,         // LLRs in two's complement
   output wire               beat_done,    // this step uses the beat up
   output wire               frame_done,   // this step uses the frame up
-  output wire [(Q<<NL)-1:0] mother
+  output wire [(Q<<NL)-1:0] mother        // whole from the edge that ends a frame to the next step
 );
   localparam B = 1 << BL, N = 1 << NL;
   localparam S = Q + 10;  // bits of a sum: the shortest code is sent at most 1024 times
   localparam [Q-1:0]  LIMIT = (1 << (Q - 1)) - 1;
+  localparam [1:0]    PUNCTURING = 1, SHORTENING = 2;
   localparam [16:0]   BEAT = B;
   localparam [255:0]  SUB_BLOCKS = {=crate::templates::sub_blocks()=};
 
@@ -31,7 +32,7 @@ module {=top=}_rate_recover #(
   reg [N*S-1:0] slots_q;  // in the order of the circular buffer
 
   wire [16:0] n     = 17'd1 << length;
-  wire [16:0] first = mode == 2'd1 ? n - {1'b0, e} : 17'd0;  // the slot of the first LLR
+  wire [16:0] first = mode == PUNCTURING ? n - {1'b0, e} : 17'd0;  // the slot of the first LLR
   wire [16:0] next  = done_q + (n < BEAT ? n : BEAT);
   wire [16:0] from  = (first + done_q) & (n - 17'd1);
   wire [16:0] to    = from + (frame_done ? {1'b0, e} : next) - done_q;
@@ -113,7 +114,7 @@ module {=top=}_rate_recover #(
   wire [16:0]    after   = done_q + n;  // where the next copy of this step's first LLR would come
   wire [B-1:0]   last    = after < {1'b0, e} ? ones[B-1:0] << ({1'b0, e} - after) : ones[B-1:0];
   wire [B*S-1:0] sums    = add(earlier, rotate(beat, turn), last, half_log(e >> length));
-  wire [N*Q-1:0] filled  = fill(slots_q, sent, mode == 2'd2 ? LIMIT : {Q{1'b0}});
+  wire [N*Q-1:0] filled  = fill(slots_q, sent, mode == SHORTENING ? LIMIT : {Q{1'b0}});
 
   always @(posedge clk) begin
     if (step) slots_q <= merge(slots_q, written, sums);

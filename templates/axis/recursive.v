@@ -11,10 +11,10 @@ module {=top=}_axis #(
   parameter LLRS      = {=llrs=},  // LLRs a beat: a power of two up to {=core.n_max=}
   parameter OUT_BYTES = (LLRS + 7) / 8  // bytes a beat out: a power of two up to {=core.n_max / 8=}
 ) (
-  input  wire                   cfg_we,
-  input  wire [{=core.cfg_addr_bits() - 1=}:0]             cfg_addr,
-  input  wire [16:0]            cfg_data,
-  output wire                   idle,          // no frame, or part of one, is inside
+  input  wire                   cfg_we,         // writes a word of the program
+  input  wire [{=core.cfg_addr_bits() - 1=}:0]             cfg_addr,       // its address
+  input  wire [16:0]            cfg_data,       // the word
+  output wire                   idle,           // no frame, or part of one, is inside
 {% include "axis/ports.v" %}
 );
   /* verilator lint_on MULTITOP */
@@ -23,9 +23,10 @@ module {=top=}_axis #(
   localparam Q  = {=core.channel_bits=};  // bits of an LLR
   localparam OUT_BEATS = (1 << NL) / (8 * OUT_BYTES);
 
-  reg  [6:0]         header_q;
-  reg  [15:0]        e_q;
-  reg                full_q, partial_q;
+  reg  [6:0]         header_q;   // word 0 of the program
+  reg  [15:0]        e_q;        // word 1
+  reg                full_q;     // a whole frame waits for the engine
+  reg                partial_q;  // a part of one has come
   wire [LLRS*Q-1:0]  llrs;
   wire [(Q<<NL)-1:0] in_llr;
   wire [(1<<NL)-1:0] bits;
@@ -80,4 +81,6 @@ module {=top=}_axis #(
     .frame(bits), .last_beat(last_beat[$clog2(OUT_BEATS+1)-1:0]),
     .tdata(m_axis_tdata), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
+
+{% include "axis/handshakes.v" %}
 endmodule

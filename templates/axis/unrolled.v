@@ -34,35 +34,37 @@ module {=top=}_axis #(
   wire                             unused_skipping, unused_empty;
   wire                             unused_spare = |frame_q;
 
+  wire clk    = aclk;
+  wire rst_n  = aresetn;
   wire beat   = s_axis_tvalid && s_axis_tready;
   wire launch = full_q && room && pause_q == 0;
 
-  assign s_axis_tready = aresetn && (!full_q || launch);
+  assign s_axis_tready = rst_n && (!full_q || launch);
 
   {=top=}_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(s_axis_tdata), .llr(llrs));
   {=top=}_axis_framing u_framing (
-    .clk(aclk), .rst_n(aresetn), .beat(beat), .tlast(s_axis_tlast),
+    .clk(clk), .rst_n(rst_n), .beat(beat), .tlast(s_axis_tlast),
     .final_beat(beat_q == IN_LAST[C-1:0]), .skipping(unused_skipping), .restart(restart),
     .complete(complete), .error(tlast_error)
   );
 
   generate
     if (IN_BEATS == 1) begin : g_whole
-      always @(posedge aclk) if (beat) frame_q <= llrs;
+      always @(posedge clk) if (beat) frame_q <= llrs;
     end else begin : g_shift
-      always @(posedge aclk) if (beat) frame_q <= {llrs, frame_q[IN_BEATS*LLRS*Q-1:LLRS*Q]};
+      always @(posedge clk) if (beat) frame_q <= {llrs, frame_q[IN_BEATS*LLRS*Q-1:LLRS*Q]};
     end
   endgenerate
 
-  always @(posedge aclk) begin
+  always @(posedge clk) begin
     if (beat) beat_q <= restart ? {C{1'b0}} : beat_q + 1'b1;
     if (launch || pause_q != 0) pause_q <= launch ? PAUSE[I-1:0] : pause_q - 1'b1;
     full_q <= complete || (full_q && !launch);
-    if (!aresetn) {beat_q, pause_q, full_q} <= 0;
+    if (!rst_n) {beat_q, pause_q, full_q} <= 0;
   end
 
   {=top=} u_core (
-    .clk(aclk), .rst_n(aresetn), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
+    .clk(clk), .rst_n(rst_n), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
     .out_valid(decoded), .out_bits(bits)
   );
 
@@ -72,8 +74,10 @@ module {=top=}_axis #(
   end
 
   {=top=}_axis_output #(.W(8*OUT_BYTES), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
-    .clk(aclk), .rst_n(aresetn), .room(room), .empty(unused_empty), .reserve(launch),
+    .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
     .push(decoded), .frame(padded), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
     .tdata(m_axis_tdata), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
+
+{% include "axis/handshakes.v" %}
 endmodule

@@ -5,6 +5,7 @@ module {=top=}_parity_check #(
   parameter Q      = 2,  // bits of an LLR
   parameter GROUPS = 1,  // lane i belongs to group i mod GROUPS
   parameter UNARY  = 0,  // 1 for a unary bus
+  parameter FLIPS  = 0,  // 1 puts out only the bits that flip
   parameter CUTS   = 0   // registers after the phases of the minimum
 ) (
   input  wire           clk,
@@ -24,5 +25,5 @@ module {=top=}_parity_check #(
     .weakest(weakest), .least(unused_least)
   );
 
-  assign x = hard ^ (weakest & {(M/GROUPS){odd}});
+  assign x = (FLIPS != 0 ? 0 : hard) ^ (weakest & {(M/GROUPS){odd}});
 endmodule

@@ -25,5 +25,5 @@ module {=top=}_node_bch11{% include "nodes/ordered_ports.v" %}
     end
   endgenerate
 
-  assign x = {corrected, corrected[1]};
+  assign x = {corrected, corrected[1]} ^ (FLIPS != 0 ? hard : 0);
 endmodule

@@ -42,7 +42,7 @@ module {=top=}_node_bch7{% include "nodes/ordered_ports.v" %}
     .weakest(weakest), .least(unused_least)
   );
   {=top=}_pipe #(.W(24), .CUTS(CUTS >> PHASES))
-    u_cut (.clk(clk), .d({hard ^ flip, of_signs ^ of_flip}), .q({even, s3, s1}));
+    u_cut (.clk(clk), .d({(FLIPS != 0 ? 16'd0 : hard) ^ flip, of_signs ^ of_flip}), .q({even, s3, s1}));
 
   genvar i;
   generate

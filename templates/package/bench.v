@@ -1,7 +1,7 @@
 // A self-checking bench for {=design.top=}, with its vectors inside. It prints PASS, or stops at the
 // first fault with FAIL and a non-zero exit status. From the design's directory:
 //
-//   iverilog -g2005 -s {=design.top=}_tb -o tb.vvp -f {=design.top=}.f tb/{=design.top=}_tb.v && vvp tb.vvp
+//   iverilog -g2005 -DFPGEN_ASSERT -s {=design.top=}_tb -o tb.vvp -f {=design.top=}.f tb/{=design.top=}_tb.v && vvp tb.vvp
 module {=design.top=}_tb;
   localparam FRAMES = {=frames=}, IN_BITS = {=in_bits=}, OUT_BITS = {=out_bits=};
   localparam WORDS = (IN_BITS + OUT_BITS + 255) / 256;  // of a vector

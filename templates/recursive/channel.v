@@ -1,16 +1,19 @@
-// Holds the frame, and reads the root's LLR pairs from it: lane i of chunk c pairs LLR c*P + i with
-// the one N/2 further on. Reading is combinational, and gives zeros unless a bit of root is set.
+// Holds the frame, which is the root's level of the tree, and reads it for the PE array.
+//
+// With P lanes, lane i of chunk c gets LLR c*P + i and the one N/2 further on, each as a sign and a
+// magnitude. Reading is combinational. Lanes beyond N/2 read zero, and so do all while root is 0,
+// so that the reads of all stores can simply be ORed.
 module {=top=}_channel #(
   parameter NL = 10,  // log2(N_MAX)
   parameter PL = 9,   // log2(lanes)
   parameter Q  = 5    // bits of an LLR
 ) (
-  input  wire                  clk,
-  input  wire                  load,
-  input  wire [(Q<<NL)-1:0]    in_llr,
-  input  wire [NL:5]           root,  // a bit for log2(N)
-  input  wire [NL-PL-1:0]      chunk,
-  output wire [(2*Q<<PL)-1:0]  pairs
+  input  wire                 clk,     // the clock
+  input  wire                 load,    // takes in_llr at this edge
+  input  wire [(Q<<NL)-1:0]   in_llr,  // the frame, in two's complement
+  input  wire [NL:5]          root,    // one-hot log2(N) to read, or 0
+  input  wire [NL-PL-1:0]     chunk,   // which P pairs
+  output wire [(2*Q<<PL)-1:0] pairs    // planes of P lower LLRs and P upper ones
 );
   localparam W = Q << PL;  // bits of a chunk
 

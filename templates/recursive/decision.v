@@ -13,15 +13,15 @@ module {=top=}_decision #(
   parameter Q    = 5,  // bits of an LLR
   parameter SOFT = 0   // 1 to build the soft nodes
 ) (
-  input  wire                   clk,
-  input  wire [12:0]            kind,       // a bit for each type
-  input  wire [WL:0]            size,       // a bit for the leaf's level
-  input  wire [(1<<WL)-1:0]     sign,
-  input  wire [((Q-1)<<SL)-1:0] magnitude,  // planes
-  output wire [(1<<WL)-1:0]     hard,       // the leaf's word, repeated, is hard ^ late;
-  output wire [(1<<WL)-1:0]     late        // hard is known early in the cycle
+  input  wire                   clk,        // the clock
+  input  wire [{=crate::templates::LAST_KIND=}:0]            kind,       // the leaf's type, one-hot
+  input  wire [WL:0]            size,       // its size, a power of two
+  input  wire [(1<<WL)-1:0]     sign,       // its LLRs' signs
+  input  wire [((Q-1)<<SL)-1:0] magnitude,  // their magnitudes, on planes
+  output wire [(1<<WL)-1:0]     hard,       // what is known early in the cycle
+  output wire [(1<<WL)-1:0]     late        // the rest: the leaf's word, repeated, is hard ^ late
 );
-{=crate::templates::kind_parameters("rate0 rep rep2 pcr bch7 bch11 rpc spc2 spc rate1 soft5 soft7 soft11")=}
+{=crate::templates::kind_parameters(polar::Kind::ALL.as_slice(), 0)=}
   localparam W = 1 << WL;
   localparam S = 1 << SL;
 

@@ -1,5 +1,13 @@
-// The recursive decoder, up to a stream of decided leaves: one PE array and one decision module,
-// steered by a program. A leaf comes out in the cycle after its decision.
+// The recursive decoder, up to a stream of decided leaves.
+//
+// It holds one frame, and walks its tree as the program says. In every cycle the sequencer names a
+// level of the tree; one of three stores reads that level as pairs of LLRs; the PE array makes f or
+// g of them; and the result goes into the level below. When that is a leaf, the decision module
+// decides it in the next cycle, and its word at once steers the g that follows.
+//
+// A frame is taken at an edge with in_valid and in_ready high. Its leaves come out from left to
+// right, each in the cycle after its decision, and cannot be stalled. The program may be written
+// only while in_ready is high. A reset drops the frame, and keeps the program.
 module {=top=}_engine #(
   parameter NL   = 10,  // log2(N_MAX)
   parameter PL   = 9,   // log2(lanes): from 4 to NL - 1
@@ -8,19 +16,19 @@ module {=top=}_engine #(
   parameter Q    = 5,   // bits of an internal LLR: at least QC
   parameter SOFT = 0    // 1 to build the soft nodes
 ) (
-  input  wire                clk,
-  input  wire                rst_n,
-  input  wire                cfg_we,
-  input  wire [NL-4:0]       cfg_addr,
-  input  wire [16:0]         cfg_data,
-  input  wire                in_valid,
-  output wire                in_ready,
-  input  wire [(QC<<NL)-1:0] in_llr,
-  output reg                 leaf_valid,
-  output reg                 leaf_last,
-  output reg  [12:0]         leaf_kind,    // a bit for each type
-  output reg  [NL-1:0]       leaf_size,    // one bit is set, so this is the size
-  output reg  [NL-1:0]       leaf_offset,
+  input  wire                clk,          // the clock
+  input  wire                rst_n,        // synchronous, active low
+  input  wire                cfg_we,       // writes a word of the program
+  input  wire [NL-4:0]       cfg_addr,     // its address
+  input  wire [16:0]         cfg_data,     // the word
+  input  wire                in_valid,     // a frame is offered
+  output wire                in_ready,     // it is taken at this edge
+  input  wire [(QC<<NL)-1:0] in_llr,       // the mother code's LLRs
+  output reg                 leaf_valid,   // a leaf was decided in the last cycle
+  output reg                 leaf_last,    // it ends the frame
+  output reg  [{=crate::templates::LAST_KIND=}:0]         leaf_kind,    // its type, one-hot
+  output reg  [NL-1:0]       leaf_size,    // its size, a power of two
+  output reg  [NL-1:0]       leaf_offset,  // its first position
   output wire [(1<<WL)-1:0]  leaf_u        // its part of u, repeated; frozen positions are 0
 );
   localparam P  = 1 << PL;
@@ -28,13 +36,14 @@ module {=top=}_engine #(
 
   // Control.
   wire [NL-5:0]    pc;
-  wire [3:0]       position, length, next_kind, next_level;
+  wire [3:0]       position, length, next_level;
+  wire [4:0]       next_kind;
   wire             use_g, decided, last;
   wire [NL:5]      root;
   wire [NL-1:1]    source;
   wire [NL-1:0]    target, lowest, fill, size, offset;
   wire [NL-PL-1:0] chunk;
-  wire [12:0]      kind;
+  wire [{=crate::templates::LAST_KIND=}:0]      kind;
 
   {=top=}_fetch #(.NL(NL)) u_fetch (
     .clk(clk), .cfg_we(cfg_we), .cfg_addr(cfg_addr), .cfg_data(cfg_data),
@@ -117,4 +126,16 @@ module {=top=}_engine #(
     leaf_valid <= rst_n && decided;
     {leaf_last, leaf_kind, leaf_size, leaf_offset, x_q} <= {last, kind, size, offset, x};
   end
+
+{% include "common/checks_begin.v" %}
+  always @(posedge clk)
+    if (was_reset_q && rst_n) begin
+      if (cfg_we && !in_ready)
+        $fatal(1, "ASSERTION in %m: the program is written during a frame");
+      if ((|from_channel && |from_ram) || (|from_levels && |{from_channel, from_ram}))
+        $fatal(1, "ASSERTION in %m: two stores are read");
+      if (decided && last && !in_ready)
+        $fatal(1, "ASSERTION in %m: a frame ends, and the next cannot come");
+    end
+`endif
 endmodule

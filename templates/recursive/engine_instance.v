@@ -1,5 +1,5 @@
   wire               leaf_valid, leaf_last;
-  wire [12:0]        leaf_kind;
+  wire [{=crate::templates::LAST_KIND=}:0]        leaf_kind;
   wire [NL-1:0]      leaf_size, leaf_offset;
   wire [(1<<WL)-1:0] leaf_u;
 

@@ -4,8 +4,8 @@ module {=top=}_lanes #(
   parameter TO     = 1,  // lanes out
   parameter PLANES = 1   // planes
 ) (
-  input  wire [FROM*PLANES-1:0] in,
-  output reg  [TO*PLANES-1:0]   out
+  input  wire [FROM*PLANES-1:0] in,   // planes of FROM lanes
+  output reg  [TO*PLANES-1:0]   out   // planes of TO lanes
 );
   localparam KEPT = FROM < TO ? FROM : TO;
 

@@ -3,16 +3,18 @@
 module {=top=}_leaf_bits #(
   parameter WL = 8  // log2 of the width
 ) (
-  input  wire [12:0]        kind,  // a bit for each type
-  input  wire [WL:0]        size,  // a bit for the leaf's level
-  input  wire [(1<<WL)-1:0] x,
-  output wire [(1<<WL)-1:0] u
+  input  wire [{=crate::templates::LAST_KIND=}:0]        kind,  // the leaf's type, one-hot
+  input  wire [WL:0]        size,  // its size, a power of two
+  input  wire [(1<<WL)-1:0] x,     // its word, repeated
+  output wire [(1<<WL)-1:0] u      // its part of u, repeated
 );
-{=crate::templates::kind_parameters("bch7 bch11 soft5 soft7 soft11")=}
+{=crate::templates::kind_parameters(crate::templates::grafted_kinds().as_slice(), 0)=}
 
-  wire [15:0] message = {16{kind[SOFT5]}} & 16'hf800
-                      | {16{kind[BCH7] || kind[SOFT7]}} & 16'hfe00
-                      | {16{kind[BCH11] || kind[SOFT11]}} & 16'hffe0;
+  // Where a grafted node's message lies.
+  wire [15:0] message = 16'd0
+{%- for kind in crate::templates::grafted_kinds() %}
+    | {16{kind[{=crate::templates::parameter(&kind)=}]}} & {=crate::templates::message_mask(&kind)=}
+{%- endfor %};
   wire        grafted = message[15];
   wire        unused_bits = |{kind, size[0]};
 

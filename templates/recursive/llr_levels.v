@@ -1,19 +1,23 @@
-// The levels that fit the lanes, in registers, with the cascade of f PEs between levels CL and 4:
-// one descent goes through all of those levels at once. Lanes beyond a level's size carry +0.
+// Stores the levels of the tree that fit the lanes. Level l is the 2^l LLRs of the open subtree of
+// that size, in registers.
+//
+// Reading is combinational, and gives zeros while source is 0. Lanes beyond a level's size read +0.
+// Below level CL a cascade of f PEs goes on down to level 4, so one descent can write several
+// levels at one edge: those from target down to lowest.
 module {=top=}_llr_levels #(
   parameter PL = 9,  // log2(lanes)
   parameter CL = 7,  // the level at which the cascade starts
   parameter Q  = 5   // bits of an LLR
 ) (
-  input  wire                 clk,
-  input  wire                 use_g,
-  input  wire [PL:1]          source,
-  input  wire [PL:0]          target,
-  input  wire [PL:0]          lowest,
-  input  wire [PL:0]          fill,
-  input  wire [(Q<<PL)-1:0]   f,       // the PE array's results
-  input  wire [(Q<<PL)-1:0]   g,
-  output wire [(2*Q<<PL)-1:0] pairs,   // the source level
+  input  wire                 clk,     // the clock
+  input  wire                 use_g,   // this step is a g, and not an f
+  input  wire [PL:1]          source,  // one-hot: the level to read, or 0
+  input  wire [PL:0]          target,  // one-hot: the level that the PE array yields
+  input  wire [PL:0]          lowest,  // one-hot: the last level written
+  input  wire [PL:0]          fill,    // all levels written at this edge
+  input  wire [(Q<<PL)-1:0]   f,       // the PE array's f
+  input  wire [(Q<<PL)-1:0]   g,       // and its g
+  output wire [(2*Q<<PL)-1:0] pairs,   // planes of P lower LLRs and P upper ones
   output wire [(Q<<PL)-1:0]   newest   // what the lowest level gets
 );
   localparam P = 1 << PL;

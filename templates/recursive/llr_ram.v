@@ -7,12 +7,12 @@ module {=top=}_llr_ram #(
   parameter P = 16,  // lanes
   parameter Q = 5    // bits of an LLR
 ) (
-  input  wire             clk,
-  input  wire [A-1:0]     source,  // a bit for the level to read: it equals H
-  input  wire [A-1:0]     fill,    // a bit for the level to write
-  input  wire [A-1:0]     chunk,
-  input  wire [P*Q-1:0]   llr,
-  output reg  [2*P*Q-1:0] pairs
+  input  wire             clk,     // the clock
+  input  wire [A-1:0]     source,  // one-hot: the level to read, as its H; or 0
+  input  wire [A-1:0]     fill,    // one-hot: the level to write, as its H; or 0
+  input  wire [A-1:0]     chunk,   // which P pairs to read, and which P LLRs to write
+  input  wire [P*Q-1:0]   llr,     // what is written
+  output reg  [2*P*Q-1:0] pairs    // planes of P lower LLRs and P upper ones
 );
   reg [P*Q-1:0] lower [1:(1<<A)-1];
   reg [P*Q-1:0] upper [1:(1<<A)-1];

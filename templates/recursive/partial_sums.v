@@ -7,13 +7,13 @@ module {=top=}_partial_sums #(
   parameter NL = 10,  // log2(N_MAX)
   parameter PL = 9    // log2(lanes)
 ) (
-  input  wire               clk,
-  input  wire [NL-1:0]      size,    // a bit for the leaf's level
-  input  wire [NL-1:0]      target,  // a bit for the subtree's level
-  input  wire [NL-1:0]      store,   // the same, if this cycle is a g
-  input  wire [NL-PL-1:0]   chunk,
-  input  wire [(1<<PL)-1:0] x,       // the leaf's word, repeated
-  output wire [(1<<PL)-1:0] earlier  // the term: the partial sums are x ^ earlier
+  input  wire               clk,      // the clock
+  input  wire [NL-1:0]      size,     // the leaf's size
+  input  wire [NL-1:0]      target,   // the size of the subtree that it completes
+  input  wire [NL-1:0]      store,    // the same if this cycle is a g, else 0
+  input  wire [NL-PL-1:0]   chunk,    // which P partial sums
+  input  wire [(1<<PL)-1:0] x,        // the leaf's word, repeated
+  output wire [(1<<PL)-1:0] earlier   // the term: the partial sums are x ^ earlier
 );
   localparam P = 1 << PL;
 

@@ -3,9 +3,9 @@
 module {=top=}_periodic #(
   parameter L = 4  // log2 of the width
 ) (
-  input  wire [(1<<L)-1:0] in,
-  input  wire [L:0]        size,
-  output wire [(1<<L)-1:0] out
+  input  wire [(1<<L)-1:0] in,    // a word in its low bits
+  input  wire [L:0]        size,  // its length, a power of two; or 0
+  output wire [(1<<L)-1:0] out    // that word, over and over
 );
   genvar l;
   generate

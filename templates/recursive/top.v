@@ -8,16 +8,16 @@
 // LLR i is in_llr[i*{=core.channel_bits=} +: {=core.channel_bits=}], two's complement, and positive for bit 0; lanes from N on are ignored.
 // Message bit j is at the code's j-th information position of out_u; all other bits are 0.
 module {=top=} (
-  input  wire clk,
-  input  wire rst_n,  // synchronous; clears only control state
-  input  wire cfg_we,
-  input  wire [{=core.cfg_addr_bits() - 1=}:0] cfg_addr,
-  input  wire [16:0] cfg_data,
-  input  wire in_valid,
-  output wire in_ready,
-  input  wire [{=core.n_max * (core.channel_bits as usize) - 1=}:0] in_llr,
-  output reg  out_valid,
-  output reg  [{=core.n_max - 1=}:0] out_u
+  input  wire        clk,        // the clock
+  input  wire        rst_n,      // synchronous; clears only control state
+  input  wire        cfg_we,     // writes a word of the program
+  input  wire [{=core.cfg_addr_bits() - 1=}:0] cfg_addr,   // its address
+  input  wire [16:0] cfg_data,   // the word
+  input  wire        in_valid,   // a frame is offered
+  output wire        in_ready,   // it is taken at this edge
+  input  wire [{=core.n_max * (core.channel_bits as usize) - 1=}:0] in_llr,     // the mother code's LLRs
+  output reg         out_valid,  // high for one cycle a frame
+  output reg  [{=core.n_max - 1=}:0] out_u       // the decided u
 );
   localparam NL = {=core.n_max.ilog2()=};  // log2(N_MAX)
   localparam WL = {=core.limits().rate1.ilog2()=};  // log2 of the widest leaf

@@ -12,30 +12,31 @@ module {=top=}_pe_g_unary #(
   parameter [8*(QO>1 ? QO-1 : 1)-1:0] STEPS = 8'd3  // of the result, likewise
 ) (
   input  wire [2*M*Q-1:0] llr,
+  input  wire [M-1:0]     early,  // the left child's word is early ^ left
   input  wire [M-1:0]     left,
   output reg  [M*QO-1:0]  result
 );
   // Entry s*Q + j: with the smaller LLR at level j, the least level of the larger one at which
   // their sum or difference reaches step s. It is Q if none does, or if that is no corner.
   function [32*Q*QO-1:0] corners(input subtract);
-    integer s, j, i, least, previous;
+    integer s, j, i, found_at, previous;
     reg [7:0] larger, smaller, step;
     begin
       corners = 0;
       for (s = 0; s < QO - 1; s = s + 1) begin
         previous = Q;
         for (j = 0; j < Q; j = j + 1) begin
-          least = Q;
+          found_at = Q;
           for (i = Q - 1; i >= j; i = i - 1) begin
             larger  = VALUES[8*i +: 8];
             smaller = VALUES[8*j +: 8];
             step    = STEPS[8*s +: 8];
-            if (subtract ? larger >= step + smaller : larger + smaller >= step) least = i;
+            if (subtract ? larger >= step + smaller : larger + smaller >= step) found_at = i;
           end
           // A sum gets easier as j rises, and a difference harder.
-          corners[32*(s*Q+j) +: 32] = subtract || least < previous ? least : Q;
-          if (subtract && j > 0 && least == previous) corners[32*(s*Q+j-1) +: 32] = Q;
-          if (subtract || least < previous) previous = least;
+          corners[32*(s*Q+j) +: 32] = subtract || found_at < previous ? found_at : Q;
+          if (subtract && j > 0 && found_at == previous) corners[32*(s*Q+j-1) +: 32] = Q;
+          if (subtract || found_at < previous) previous = found_at;
         end
       end
     end
@@ -59,7 +60,7 @@ module {=top=}_pe_g_unary #(
       a_wins = a_wins | (a & ~b);
     end
     {b, a} = llr[2*(Q-1)*M +: 2*M];
-    same = ~(a ^ b) ^ left;
+    same = (~(a ^ b) ^ early) ^ left;
     result[(QO-1)*M +: M] = b ^ (a_wins & ~same);
     sum        = 0;
     difference = 0;

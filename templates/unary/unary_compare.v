@@ -13,26 +13,24 @@ module {=top=}_unary_compare #(
   input  wire [M*Q-1:0]  llr,  // planes: see {=top=}_planes
   output reg  [M*QO-1:0] result
 );
-  // The lanes whose bits below the sign make at least `bound`.
-  function [M-1:0] reach(input [M*(Q-1)-1:0] bits, input [7:0] bound);
-    integer b;
-    begin
-      reach = 0;
-      reach = ~reach;
-      for (b = 0; b < Q - 1; b = b + 1)
-        reach = bound[b] ? reach & bits[b*M +: M] : reach | bits[b*M +: M];
-    end
-  endfunction
+  wire [M-1:0] sign = llr[(Q-1)*M +: M];
+  reg  [M-1:0] bits, reach;
+  reg  [7:0]   bound;
+  integer s, b;
 
-  wire [M-1:0]       sign = llr[(Q-1)*M +: M];
-  wire [M*(Q-1)-1:0] low  = llr[0 +: M*(Q-1)];
-  integer s;
-
-  // The inverted bits of a negative number make its magnitude, less one.
+  // The inverted bits of a negative number make its magnitude less one. So the comparison is with
+  // the step less one, and a negative number wins a tie.
   always @* begin
-    for (s = 0; s < QO - 1; s = s + 1)
-      result[s*M +: M] = TWOS == 0 ? reach(low, STEPS[8*s +: 8])
-        : (~sign & reach(low, STEPS[8*s +: 8])) | (sign & reach(~low, STEPS[8*s +: 8] - 8'd1));
+    for (s = 0; s < QO - 1; s = s + 1) begin
+      bound = STEPS[8*s +: 8] - 8'd1;
+      reach = 0;
+      if (TWOS != 0) reach = sign;
+      for (b = 0; b < Q - 1; b = b + 1) begin
+        bits  = TWOS != 0 ? llr[b*M +: M] ^ sign : llr[b*M +: M];
+        reach = bound[b] ? reach & bits : reach | bits;
+      end
+      result[s*M +: M] = reach;
+    end
     result[(QO-1)*M +: M] = sign;
   end
 endmodule

@@ -1,6 +1,6 @@
 //! The constants that templates take from the model, as Verilog text.
 
-use polar::{Kind, graft, nr};
+use polar::{Info, Kind, graft, nr};
 
 /// Sixteen digits in one literal, the first of them lowest.
 fn digits(values: [usize; 16]) -> String {
@@ -40,11 +40,43 @@ pub fn sub_blocks() -> String {
     format!("{{\n    128'h{},\n    128'h{}\n  }}", half(high), half(low))
 }
 
-/// A `localparam` with the type code of each node type named.
-pub fn kind_parameters(names: &str) -> String {
-    let used = Kind::ALL.iter().filter(|kind| names.split(' ').any(|name| name == kind.name()));
-    let items: Vec<String> =
-        used.map(|&kind| format!("{} = 4'd{}", kind.name().to_uppercase(), kind as u8)).collect();
-    let lines: Vec<String> = items.chunks(5).map(|line| line.join(", ")).collect();
-    format!("  localparam [3:0] {};", lines.join(",\n                   "))
+/// The highest bit of a vector that has one for each node type.
+pub const LAST_KIND: usize = Kind::ALL.len() - 1;
+
+/// The name of a type's `localparam`.
+pub fn parameter(kind: &Kind) -> String {
+    kind.name().to_uppercase()
+}
+
+/// A `localparam` with the number of each type, so many bits wide. Verilator's lint fails on one
+/// that a module leaves unused, so no type can be forgotten.
+pub fn kind_parameters(kinds: &[Kind], bits: usize) -> String {
+    let items: Vec<String> = kinds.iter().map(|kind| format!("{} = {}", parameter(kind), *kind as u8)).collect();
+    let lines: Vec<String> = items.chunks(6).map(|line| line.join(", ")).collect();
+    let range = if bits > 0 { format!("[{}:0] ", bits - 1) } else { String::new() };
+    format!("  localparam {range}{};", lines.join(",\n    "))
+}
+
+pub fn grafted_kinds() -> Vec<Kind> {
+    Kind::ALL.into_iter().filter(|kind| kind.is_grafted()).collect()
+}
+
+/// A mask with the bit of each soft type.
+pub fn soft_kinds() -> String {
+    let bits: String = Kind::ALL.iter().rev().map(|kind| if kind.is_soft() { '1' } else { '0' }).collect();
+    format!("{}'b{bits}", bits.len())
+}
+
+/// A type's information bits, in terms of `size`.
+pub fn info_bits(kind: &Kind) -> String {
+    match kind.entry().info {
+        Info::Bits(bits) => bits.to_string(),
+        Info::AllBut(0) => "size".into(),
+        Info::AllBut(frozen) => format!("size - {frozen}"),
+    }
+}
+
+/// The positions of a grafted node's message.
+pub fn message_mask(kind: &Kind) -> String {
+    words(&[0xffff << (16 - kind.info_bits(16))])
 }

@@ -3,7 +3,8 @@
 //! The unit is a track: every cell is a whole number of them wide. `make calibrate` prints the
 //! measured area of blocks beside this model. Each function gives the tracks of one lane.
 
-use polar::{Kind, Levels};
+use crate::delay_model::unary::is_native;
+use polar::{Kind, Leaf, Levels};
 
 /// The area of a track.
 pub const TRACK_UM2: f64 = 0.01458;
@@ -43,18 +44,18 @@ pub fn g(q: u32, qo: u32) -> f64 {
 
 /// A node on LLRs of `q` bits.
 pub fn node(kind: Kind, q: u32) -> f64 {
-    let (q, search) = (f64::from(q), 22.0 * f64::from(q));
+    let (q, search) = (f64::from(q), f64::from(q * q) * 5.0 + 20.0);
     match kind {
         Kind::Rate0 | Kind::Rate1 => 0.0,
-        Kind::Rep | Kind::Rep2 => 50.0 * q,
+        Kind::Rep | Kind::Rep2 => 47.0 * q,
         Kind::Pcr => 62.0 * q,
         Kind::Spc | Kind::Spc2 => search,
-        Kind::Rpc => search + 12.0 * q,
-        Kind::Bch7 => search + 170.0,
+        Kind::Rpc => search + 2.0 * q * q,
+        Kind::Bch7 => search + 140.0,
         Kind::Bch11 => 55.0,
-        Kind::Soft5 => 260.0 * q + 300.0,
-        Kind::Soft7 => 900.0 * q + 1200.0,
-        Kind::Soft11 => 130.0 * q,
+        Kind::Soft5 => 210.0 * q + 550.0,
+        Kind::Soft7 => 730.0 * q + 1450.0,
+        Kind::Soft11 => 195.0 * q,
     }
 }
 
@@ -64,7 +65,7 @@ pub mod unary {
 
     /// Comparing a channel LLR of `q` bits with the steps.
     pub fn compare(q: u32, steps: usize) -> f64 {
-        3.6 * f64::from(q) * steps as f64
+        f64::from(q) * (8.0 + 1.7 * steps as f64)
     }
 
     /// An f.
@@ -94,12 +95,15 @@ pub mod unary {
     }
 
     /// A leaf, with the encoding that one needs if it adds.
-    pub fn leaf(kind: Kind, levels: &Levels) -> f64 {
-        let steps = levels.steps.len();
-        if kind.adds() {
-            encode(steps) + node(kind, levels.value_bits())
-        } else {
-            node(kind, 2) + 11.0 * (steps - 1) as f64
+    pub fn leaf(leaf: Leaf, levels: &Levels) -> f64 {
+        let (kind, steps, top) = (leaf.kind, levels.steps.len(), usize::from(levels.top()));
+        if !is_native(leaf, levels) {
+            return encode(steps) + node(kind, levels.value_bits());
         }
+        if kind == Kind::Pcr {
+            return staircase(steps, top) / 2.0 + (staircase(top, 2 * top) + 25.0 * top as f64) / 4.0;
+        }
+        let vote = if kind == Kind::Rpc { 3.0 * staircase(steps, 2 * top) } else { 0.0 };
+        node(kind, 2) + 10.0 * (steps - 1) as f64 + vote / leaf.size as f64
     }
 }

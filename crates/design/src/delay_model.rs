@@ -197,7 +197,7 @@ pub mod unary {
 
     /// Comparing channel LLRs of `q` bits with the steps.
     pub fn compare(q: u32, bits: usize) -> Phase {
-        phase(25 + 8 * q, bits)
+        phase(35 + 8 * q, bits)
     }
 
     /// An f.
@@ -207,7 +207,7 @@ pub mod unary {
 
     /// A g on so many steps.
     pub fn g(steps: usize, bits: usize) -> Phase {
-        phase(LATE_G + 22 * depth(steps), bits)
+        phase(LATE_G + 18 * depth(steps), bits)
     }
 
     /// Between unary and a code of fewer bits, either way.
@@ -220,24 +220,39 @@ pub mod unary {
         phase(25 + 15 * decided, bits)
     }
 
-    /// A node that reads only the order of its magnitudes.
-    pub fn node(kind: Kind, size: usize, steps: usize) -> Vec<Phase> {
+    /// Whether a leaf takes the unary bus as it is. The others get its values in binary.
+    pub fn is_native(leaf: Leaf, levels: &Levels) -> bool {
+        !leaf.kind.adds()
+            || leaf.kind == Kind::Rpc
+            || ((leaf.kind, leaf.size) == (Kind::Pcr, 16) && levels.top() <= 7)
+    }
+
+    /// The phases of a leaf's node.
+    pub fn node(leaf: Leaf, levels: &Levels) -> Vec<Phase> {
+        let (Leaf { kind, size, .. }, steps, top) = (leaf, levels.steps.len(), usize::from(levels.top()));
+        if !is_native(leaf, levels) {
+            return super::node(kind, size, levels.value_bits());
+        }
+        let fold = |steps: usize, bits: usize| phase(g(steps, 0).delay - 15, bits);
+        if kind == Kind::Pcr {
+            let check = [phase(75 + 8 * depth(top), 8), phase(75, size)];
+            return [[fold(steps, 16 * top), fold(2 * top, 16 * top)], check].concat();
+        }
         // With two planes, a binary node does what a unary one does with three steps.
         let mut phases = super::node(kind, size, 3);
-        let first = &mut phases[0];
-        first.delay = first.delay + 15 * depth(steps) - 40;
-        first.alone = first.delay;
+        phases[0] = phase(phases[0].delay + 8 * depth(steps) - 20, phases[0].bits);
+        if kind == Kind::Rpc {
+            phases[1] = phase(fold(steps, 0).delay + 110 + 8 * size.ilog2(), size);
+        }
         phases
     }
 
     /// The time that a leaf takes in all.
     pub fn leaf_delay(leaf: Leaf, levels: &Levels) -> u32 {
-        let (total, steps) =
-            (|phases: Vec<Phase>| phases.iter().map(|p| p.delay).sum::<u32>(), levels.steps.len());
-        if leaf.kind.adds() {
-            recode(steps, 0).delay + total(super::node(leaf.kind, leaf.size, levels.value_bits()))
-        } else {
-            total(node(leaf.kind, leaf.size, steps))
-        }
+        let encoding = if is_native(leaf, levels) { 0 } else { recode(levels.steps.len(), 0).delay };
+        encoding + node(leaf, levels).iter().map(|phase| phase.delay).sum::<u32>()
     }
+
+    /// What a node saves by putting out its flips, and not its word.
+    pub const LAST_XOR: u32 = 22;
 }

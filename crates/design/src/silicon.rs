@@ -72,7 +72,7 @@ impl Costs for Silicon {
 
     fn leaf(&self, leaf: Leaf, levels: &Levels) -> f64 {
         let hidden = if leaf.kind.entry().family == Family::Sums { 2 } else { 1 };
-        leaf.size as f64 * area::leaf(leaf.kind, levels)
+        leaf.size as f64 * area::leaf(leaf, levels)
             + self.delay(leaf.offset, delay::leaf_delay(leaf, levels) / hidden)
     }
 }

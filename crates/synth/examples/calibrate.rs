@@ -33,7 +33,7 @@ fn blocks() -> Result<BTreeMap<String, Block>> {
                     .iter()
                     .filter(|p| is_shape(p.0))
                     .map(|(key, value)| format!(" {key}={value}"));
-                if parameters[0].1.parse::<usize>()? <= MOST_LANES {
+                if block.area > 0 && parameters[0].1.parse::<usize>()? <= MOST_LANES {
                     blocks.insert(format!("{module}{}", shape.collect::<String>()), block);
                 }
             }

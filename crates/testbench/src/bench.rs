@@ -62,7 +62,7 @@ fn parse(hex: &str) -> Value {
 
 impl Bench {
     /// Compiles. `sources` puts the Verilog into the directory that it is given, and returns the
-    /// files' paths in it. With `wave`, every run leaves a waveform.
+    /// files' paths in it. Their assertions are on. With `wave`, every run leaves a waveform.
     pub fn build(
         simulator: Simulator,
         devices: Vec<Device>,
@@ -108,7 +108,7 @@ impl Bench {
                 .args(wave.then_some(["--trace-max-width", "1048576"]).into_iter().flatten());
             command.arg("harness_main.cpp").env_remove("MAKEFLAGS");
         }
-        tool::run(command.args(files).current_dir(work.path()))?;
+        tool::run(command.arg("-DFPGEN_ASSERT").args(files).current_dir(work.path()))?;
         Ok(Bench { work, simulator, devices, wave })
     }
 

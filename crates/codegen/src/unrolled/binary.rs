@@ -1,6 +1,6 @@
 //! The datapath of an arithmetic without levels: signs and binary magnitudes, as in the paper.
 
-use super::datapath::{Datapath, Site};
+use super::datapath::{Datapath, Left, Parts, Site};
 use super::graph::{Call, Graph, Input, Piece, Value, Work};
 use super::recovery;
 use design::{area_model as area, delay_model as delay};
@@ -70,7 +70,8 @@ pub fn select(graph: &mut Graph, right: Site, q: usize, candidates: Value, left:
     )
 }
 
-/// A node module on `q` planes. `extra` are its parameters besides.
+/// A node module on `q` planes. `extra` are its parameters besides; with `VALUES`, it is the type's
+/// module for unary buses.
 pub fn node(
     graph: &mut Graph,
     leaf: Site,
@@ -81,10 +82,11 @@ pub fn node(
 ) -> Value {
     let parameters =
         [&[("M", &leaf.tree.size as &dyn std::fmt::Display), ("Q", &q)], extra].concat();
-    let (module, inputs) = (&format!("node_{kind}"), &[("llr", llr)]);
+    let has = |name: &str| extra.iter().any(|parameter| parameter.0 == name);
+let (module, inputs) = (&format!("node_{kind}{}", if has("VALUES") { "_unary" } else { "" }), &[("llr", llr)]);
     let call =
         Call { output: "x", ..Call::new(module, leaf.name(kind.name()), &parameters, inputs) };
-    graph.clocked(leaf.name("x"), call, work)
+    graph.clocked(leaf.name(if has("FLIPS") { "flips" } else { "x" }), call, work)
 }
 
 impl Datapath for Binary {
@@ -124,19 +126,20 @@ impl Datapath for Binary {
         branch: Site,
         step: &Step,
         bus: &Bus,
-        lefts: &[(Input, String)],
+        lefts: &[Left],
     ) -> Vec<Bus> {
-        let one = |(left, suffix): &(Input, String)| {
+        let one = |(left, suffix): &Left| {
+let left = graph.input_or_zeros("left", left.map(|parts| parts.late), step.size);
             let right = Site { suffix, ..branch.child(1) };
             match bus.candidates {
-                Some(both) => select(graph, right, step.format.bits as usize, both, left.clone()),
-                None => pe(graph, "g", right, step, bus.llr, Some(left.clone())),
+                Some(both) => select(graph, right, step.format.bits as usize, both, left),
+                None => pe(graph, "g", right, step, bus.llr, Some(left)),
             }
         };
         lefts.iter().map(one).map(Bus::from).collect()
     }
 
-    fn leaf(&self, graph: &mut Graph, leaf: Site, step: &Step, kind: Kind, bus: &Bus) -> Value {
+    fn leaf(&self, graph: &mut Graph, leaf: Site, step: &Step, kind: Kind, bus: &Bus, _: bool) -> Parts {
         let (Format { bits, midpoint, .. }, mut llr) = (step.format, bus.llr);
         if midpoint {
             let ones = Piece::Constant { count: step.size, bits: 1, word: 1 };
@@ -147,6 +150,6 @@ impl Datapath for Binary {
             step.size,
             area::node(kind, bits),
         );
-        node(graph, leaf, kind, (llr, bits + u32::from(midpoint)), &[], work)
+        node(graph, leaf, kind, (llr, bits + u32::from(midpoint)), &[], work).into()
     }
 }

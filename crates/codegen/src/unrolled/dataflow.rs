@@ -1,8 +1,9 @@
 //! Turns the plan into the decoder's dataflow graph.
 
 use super::choices::Choices;
-use super::datapath::{Datapath, Site};
-use super::graph::{Call, Graph, Input, Piece, Placement, Value, Work, named};
+use super::datapath::{Datapath, Left, Site};
+use super::graph::{Call, Graph, Piece, Placement, Value, Work, named};
+use super::word::Word;
 use super::{binary::Binary, unary::Unary};
 use design::{Hold, area_model, delay_model};
 use polar::{Arithmetic, Code, Kernels, Kind, Leaf, Op, Plan, Step, Tree};
@@ -39,7 +40,7 @@ type Copies<T> = Vec<(T, String)>;
 
 impl<'a, D: Datapath> Kernels for Flow<'a, D> {
     type Llrs = Copies<D::Bus>;
-    type Word = Copies<Value>;
+    type Word = Copies<Word<'a>>;
 
     fn f(&mut self, step: &Step, parent: &mut Self::Llrs) -> Self::Llrs {
         let (tree, right) = (self.tree(step, 2), step.offset + step.size);
@@ -57,70 +58,62 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
     fn g(&mut self, step: &Step, parent: &Self::Llrs, left: Option<&Self::Word>) -> Self::Llrs {
         let (tree, mut right) = (self.tree(step, 2), Vec::new());
         for (copy, (bus, suffix)) in parent.iter().enumerate() {
-            let branch = Site { tree, suffix };
-            let lefts = match (left, self.choices.speculated(tree)) {
-                (None, _) => vec![(
-                    Input { port: "left", source: (None, step.size), slack: 0 },
-                    suffix.clone(),
-                )],
-                (Some(left), None) => {
-                    vec![(self.graph.input("left", left[copy].0), suffix.clone())]
-                }
-                (Some(_), Some(leaf)) => self.outcomes(branch.child(0), leaf),
+            let (branch, word) = (Site { tree, suffix }, left.map(|left| &left[copy].0));
+            let lefts = match self.choices.speculated(tree) {
+                Some(leaf) => self.outcomes(branch.child(0), leaf),
+                None => vec![(word.map(|word| word.parts(&mut self.graph, suffix)), suffix.clone())],
             };
             let buses = self.datapath.g(&mut self.graph, branch, step, bus, &lefts);
             right.extend(buses.into_iter().zip(lefts.into_iter().map(|left| left.1)));
-        }
-        if let Some(left) = left.filter(|_| self.is_last(tree)) {
-            self.unencode(&tree.children()[0], left[0].0);
+            let first = self.graph.blocks.len();
+            if let Some(x) = word.map(|word| word.whole(&mut self.graph, suffix)) && self.is_last(tree) {
+                self.unencode(&tree.children()[0], x);
+            }
+            self.graph.place(first, Placement::After(Value(first - 1)));
         }
         right
     }
 
     fn leaf(&mut self, step: &Step, kind: Kind, llrs: Self::Llrs) -> Self::Word {
         let tree = self.tree(step, 1);
+        let split = self.graph.overlaps && step.positions().end < self.code.n() && llrs.len() == 1;
         let one = |(bus, suffix): (D::Bus, String)| {
-            (
-                self.datapath.leaf(
-                    &mut self.graph,
-                    Site { tree, suffix: &suffix },
-                    step,
-                    kind,
-                    &bus,
-                ),
-                suffix,
-            )
+            let parts = self.datapath.leaf(&mut self.graph, Site { tree, suffix: &suffix }, step, kind, &bus, split);
+            (Word::new(tree, parts), suffix)
         };
         let word: Self::Word = llrs.into_iter().map(one).collect();
         if self.is_last(tree) {
-            self.unencode(tree, word[0].0);
+            let x = word[0].0.whole(&mut self.graph, "");
+            self.unencode(tree, x);
         }
         word
     }
 
-    fn combine(&mut self, step: &Step, [left, mut right]: [Option<Self::Word>; 2]) -> Self::Word {
-        let tree = self.tree(step, 1);
+    fn combine(&mut self, step: &Step, [left, right]: [Option<Self::Word>; 2]) -> Self::Word {
+        let (tree, graph) = (self.tree(step, 1), &mut self.graph);
+        let whole = |(word, suffix): (Word, String)| (word.whole(graph, &suffix), suffix);
+        let left: Option<Copies<Value>> = left.map(|words| words.into_iter().map(whole).collect());
         if self.is_last(tree) {
             if let (Some(left), None) = (left, right) {
                 self.unencode(&tree.children()[0], left[0].0);
             }
             return Vec::new();
         }
-        if let (Some(left), Some(words), Some(_)) = (&left, &right, self.choices.speculated(tree)) {
-            let each = left.iter().zip(words.chunks(words.len() / left.len()));
-            right = Some(
-                each.map(|(left, words)| self.choose(&tree.children()[1], left, words)).collect(),
-            );
-        }
-        let copies = left.iter().chain(&right).take(1).flatten().enumerate();
-        let one = |(copy, (_, suffix)): (usize, &(Value, String))| {
-            let halves = [&left, &right].map(|half| half.as_ref().map(|words| words[copy].0));
-            (
-                self.graph.combine(Site { tree, suffix }.name("x"), halves, step.size / 2),
-                suffix.clone(),
-            )
+        let Some(mut right) = right else {
+            let alone = |(x, suffix): (Value, String)| {
+                let x = self.graph.combine(Site { tree, suffix: &suffix }.name("x"), [Some(x), None], step.size / 2);
+                (Word::new(tree, x.into()), suffix)
+            };
+            return left.into_iter().flatten().map(alone).collect();
         };
-        copies.map(one).collect()
+        if let (Some(left), Some(_)) = (&left, self.choices.speculated(tree)) {
+            let each = left.iter().zip(right.chunks(right.len() / left.len()));
+            right = each.map(|(left, words)| self.choose(&tree.children()[1], left, words)).collect();
+        }
+        let one = |(copy, (word, suffix)): (usize, (Word<'a>, String))| {
+            (word.above(&mut self.graph, tree, &suffix, left.as_ref().map(|left| left[copy].0)), suffix)
+        };
+        right.into_iter().enumerate().map(one).collect()
     }
 }
 
@@ -129,10 +122,10 @@ impl<'a, D: Datapath> Flow<'a, D> {
         let root = Site { tree: self.code.tree(), suffix: "" };
         let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
         let word = self.plan.run(&mut self, vec![(llr, String::new())]);
-        for bits in
-            self.code.leaves().iter().map(Leaf::info_positions).filter(|_| self.code.systematic())
-        {
-            self.message.push(Piece::Slice { value: word[0].0, low: bits.start, bits: bits.len() });
+        if self.code.systematic() {
+            let value = word[0].0.whole(&mut self.graph, "");
+            let info = self.code.leaves().iter().map(Leaf::info_positions);
+            self.message.extend(info.map(|bits| Piece::Slice { value, low: bits.start, bits: bits.len() }));
         }
         self.graph.gather("message".into(), self.message);
         self.graph
@@ -151,7 +144,7 @@ impl<'a, D: Datapath> Flow<'a, D> {
     }
 
     /// Every word of a leaf that repeats a few bits, in the order of its first bits.
-    fn outcomes(&mut self, site: Site, leaf: Leaf) -> Copies<Input> {
+    fn outcomes(&mut self, site: Site, leaf: Leaf) -> Vec<Left> {
         let free = leaf.kind.info_bits(leaf.size);
         let bits = free.next_power_of_two();
         let outcome = |index: u32| {
@@ -160,7 +153,7 @@ impl<'a, D: Datapath> Flow<'a, D> {
             let pattern = Piece::Constant { count: leaf.size / bits, bits, word };
             let value = self.graph.gather(Site { suffix: &suffix, ..site }.name("x"), [pattern]);
             self.graph.place(value.0, Placement::Attached);
-            (self.graph.input("left", value), suffix)
+            (Some(value.into()), suffix)
         };
         (0..1 << free).map(outcome).collect()
     }
@@ -168,12 +161,10 @@ impl<'a, D: Datapath> Flow<'a, D> {
     /// The word of a right child that was decoded for every outcome of its sibling.
     fn choose(
         &mut self,
-        tree: &Tree,
-        (left, suffix): &(Value, String),
-        words: &[(Value, String)],
-    ) -> (Value, String) {
+        tree: &'a Tree, (left, suffix): &(Value, String), words: &[(Word, String)]) -> (Word<'a>, String) {
         let (site, decided) = (Site { tree, suffix }, words.len().ilog2());
-        let pieces: Vec<Piece> = words.iter().map(|word| self.graph.whole(word.0)).collect();
+        let values: Vec<Value> = words.iter().map(|(word, own)| word.whole(&mut self.graph, own)).collect();
+let pieces: Vec<Piece> = values.into_iter().map(|value| self.graph.whole(value)).collect();
         let all = self.graph.gather(site.name("outcomes"), pieces);
         self.graph.place(all.0, Placement::Attached);
         let (parameters, inputs) = (
@@ -185,20 +176,13 @@ impl<'a, D: Datapath> Flow<'a, D> {
             tree.size * words.len(),
             area_model::SELECT / 2.0,
         );
-        (
-            self.graph.instance(
-                site.name("x"),
-                Call::new("choose", site.name("choose"), parameters, inputs),
-                work,
-            ),
-            suffix.clone(),
-        )
+        let x = self.graph.instance(site.name("x"), Call::new("choose", site.name("choose"), parameters, inputs), work);
+        (Word::new(tree, x.into()), suffix.clone())
     }
 
     /// Appends the message bits in a subtree's word. Grafted nodes show theirs before the last four
     /// stages of the transform.
     fn unencode(&mut self, tree: &Tree, x: Value) {
-        let first = self.graph.blocks.len();
         let leaves: Vec<_> =
             tree.leaves().into_iter().filter(|l| !l.info_positions().is_empty()).collect();
         let grafted = leaves.iter().filter(|leaf| leaf.kind.is_grafted()).count();
@@ -216,7 +200,6 @@ impl<'a, D: Datapath> Flow<'a, D> {
             bits: leaf.info_positions().len(),
         });
         let bits = self.graph.gather(named("bits", tree), pieces);
-        self.graph.place(first, Placement::After(Value(first - 1)));
         self.message.push(self.graph.whole(bits));
     }
 }

@@ -1,6 +1,6 @@
 //! What the decoder's graph asks of a way to carry LLRs.
 
-use super::graph::{Graph, Input, Value, named};
+use super::graph::{Graph, Value, named};
 use polar::{Kind, Recovery, Step, Tree};
 
 /// A subtree, in one copy of the hardware. Speculation makes several.
@@ -21,6 +21,30 @@ impl<'a> Site<'a> {
     }
 }
 
+/// A word as the XOR of two parts, so that the last to arrive passes few gates.
+#[derive(Debug, Clone, Copy)]
+pub struct Parts {
+    pub early: Option<Value>,
+    pub late: Value,
+}
+
+impl Parts {
+    /// The word itself.
+    pub fn joined(self, graph: &mut Graph, name: String) -> Value {
+        let Some(early) = self.early else { return self.late };
+        graph.sum(name, vec![vec![graph.whole(early)], vec![graph.whole(self.late)]])
+    }
+}
+
+impl From<Value> for Parts {
+    fn from(late: Value) -> Parts {
+        Parts { early: None, late }
+    }
+}
+
+/// A left child's word, or `None` for zeros; and the suffix of the copy that it steers.
+pub type Left = (Option<Parts>, String);
+
 /// The PEs and nodes for one kind of bus.
 pub trait Datapath {
     /// The LLRs into a subtree, with whatever waits for its g.
@@ -39,23 +63,22 @@ pub trait Datapath {
         bus: &mut Self::Bus,
     ) -> Self::Bus;
 
-    /// The LLRs into the right child, for each of some words of the left one, with its suffix.
+    /// The LLRs into the right child, for each of some words of the left one.
     fn g(
         &self,
         graph: &mut Graph,
         branch: Site,
         step: &Step,
         bus: &Self::Bus,
-        lefts: &[(Input, String)],
+        lefts: &[Left],
     ) -> Vec<Self::Bus>;
 
-    /// A leaf's word.
+    /// A leaf's word. It may be in two parts only if `split`.
     fn leaf(
         &self,
         graph: &mut Graph,
         leaf: Site,
         step: &Step,
         kind: Kind,
-        bus: &Self::Bus,
-    ) -> Value;
+        bus: &Self::Bus, split: bool) -> Parts;
 }

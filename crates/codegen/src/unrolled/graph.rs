@@ -260,6 +260,11 @@ impl Graph {
         Input { port, source: (Some(value), self.blocks[value.0].bits()), slack: 0 }
     }
 
+    /// A value on a port, or so many zeros.
+    pub fn input_or_zeros(&self, port: &'static str, value: Option<Value>, bits: usize) -> Input {
+        value.map_or(Input { port, source: (None, bits), slack: 0 }, |value| self.input(port, value))
+    }
+
     /// All bits of a value.
     pub fn whole(&self, value: Value) -> Piece {
         Piece::Slice { value, low: 0, bits: self.blocks[value.0].bits() }

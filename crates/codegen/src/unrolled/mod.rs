@@ -13,6 +13,7 @@ mod recovery;
 pub mod schedule;
 mod search;
 mod unary;
+mod word;
 
 pub use design::{DelayLines, Hold, Ideas, Options, delay_model};
 

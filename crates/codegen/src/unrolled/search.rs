@@ -14,6 +14,42 @@ const MOST_COPIES: usize = 16;
 /// Bounds the time: trials × the steps of the plan.
 const EFFORT: usize = 150_000;
 
+/// Another thing to wait for a branch; or, without one, speculation there turned on or off.
+type Move<'a> = (&'a Tree, Option<Wait>);
+
+/// All moves, the weightiest first.
+fn moves(code: &Code, ideas: Ideas) -> Vec<Move<'_>> {
+    let waits = [Wait::Inputs, Wait::PackedInputs, Wait::Candidates, Wait::PackedCandidates, Wait::Borrowed];
+    let mut moves = Vec::new();
+    for tree in code.tree().walk().filter(|tree| tree.children().iter().filter(|c| !c.is_frozen()).count() == 2) {
+        moves.extend(waits[..4 + usize::from(ideas.borrowing)].iter().map(|&wait| (tree, Some(wait))));
+        // On the right edge there is no word to choose.
+        let may_speculate = few_outcomes(tree).is_some() && tree.offset + tree.size < code.n();
+        moves.extend((ideas.speculation && may_speculate).then_some((tree, None)));
+    }
+    moves.sort_by_key(|(tree, wait)| std::cmp::Reverse(wait.map_or(code.n() / 8, |_| tree.size)));
+    moves
+}
+
+/// Makes every move that lowers `merit`, until none does or the trials are used up.
+fn descend(code: &Code, start: Choices, moves: &[Move], trials: usize, merit: impl Fn(&Choices) -> f64) -> Choices {
+    let (mut least, mut best, mut idle) = (merit(&start), start, 0);
+    for &(tree, wait) in moves.iter().cycle().take(trials) {
+        let choices = wait.map_or_else(|| best.toggled(tree), |wait| best.with_wait(tree, wait));
+        idle += 1;
+        if wait != Some(best.wait(tree)) && choices.copies(code.tree()) <= MOST_COPIES {
+            let own = merit(&choices);
+            if own < least {
+                (least, best, idle) = (own, choices, 0);
+            }
+        }
+        if idle == moves.len() {
+            break;
+        }
+    }
+    best
+}
+
 /// The decoder's graph, without its delay lines, and its schedule.
 pub fn decoder(
     code: &Code,
@@ -23,54 +59,31 @@ pub fn decoder(
 ) -> (Graph, Schedule) {
     let plan = Plan::new(code, Some(arithmetic));
     let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
-    let trial = |choices: Choices| {
-        let graph = dataflow::build(code, arithmetic, &plan, &choices);
-        let schedule = schedule::schedule(&graph, goal);
-        let area = lines::Lines::new(&graph, &schedule, options).area_um2();
-        (area * f64::from(schedule.period_ps), choices, graph, schedule)
+    let build = |choices: &Choices| dataflow::build(code, arithmetic, &plan, choices);
+    let merit = |graph: &Graph, goal: Goal| {
+        let schedule = schedule::schedule(graph, goal);
+        lines::Lines::new(graph, &schedule, options).area_um2() * f64::from(schedule.period_ps)
     };
-    let mut best = trial(Choices::new(options.hold));
+    let mut choices = Choices::new(options.hold);
     if options.hold == Hold::Cheapest && arithmetic.has_levels() {
-        let has_choice =
-            |tree: &&Tree| tree.children().iter().filter(|c| !c.is_frozen()).count() == 2;
-        let mut branches: Vec<&Tree> = code.tree().walk().filter(has_choice).collect();
-        branches.sort_by_key(|tree| std::cmp::Reverse(tree.size));
-        // On the right edge there is no word to choose.
-        let may_speculate = |tree: &Tree| {
-            ideas.speculation && few_outcomes(tree).is_some() && tree.offset + tree.size < code.n()
-        };
-        let waits = [
-            Wait::Inputs,
-            Wait::PackedInputs,
-            Wait::Candidates,
-            Wait::PackedCandidates,
-            Wait::Borrowed,
-        ];
-        let waits = &waits[..4 + usize::from(ideas.borrowing)];
-        let guesses = branches.iter().filter(|tree| may_speculate(tree)).map(|&tree| (tree, None));
-        let holds =
-            branches.iter().flat_map(|&tree| waits.iter().map(move |&wait| (tree, Some(wait))));
-        let moves: Vec<_> = holds
-            .clone()
-            .take(8 * waits.len())
-            .chain(guesses)
-            .chain(holds.skip(8 * waits.len()))
-            .collect();
-        let mut idle = 0;
-        for &(tree, wait) in moves.iter().cycle().take(EFFORT / plan.steps().len()) {
-            let choices =
-                wait.map_or_else(|| best.1.toggled(tree), |wait| best.1.with_wait(tree, wait));
-            idle += 1;
-            if wait != Some(best.1.wait(tree)) && choices.copies(code.tree()) <= MOST_COPIES {
-                let other = trial(choices);
-                if other.0 < best.0 {
-                    (best, idle) = (other, 0);
-                }
-            }
-            if idle == moves.len() {
-                break;
-            }
-        }
+        let (moves, trials) = (moves(code, ideas), EFFORT / plan.steps().len());
+        // One change seldom saves a whole stage. So the first round takes the mean over several
+        // clocks, which sees a part of one, and only the second fits the cuts.
+        let period = schedule::schedule(&build(&choices), goal).period_ps;
+        let periods = [88, 92, 96, 100, 104].map(|share| Goal::Period(period * share / 100));
+        choices = descend(code, choices, &moves, trials / 3, |choices| {
+            let graph = build(choices);
+            periods.iter().map(|&goal| merit(&graph, goal)).sum()
+        });
+        choices = descend(code, choices, &moves, trials, |choices| merit(&build(choices), goal));
     }
-    (best.2, best.3)
+    let graph = build(&choices);
+    let schedule = schedule::schedule(&graph, goal);
+    let best = (merit(&graph, goal), (), &graph, &schedule); //DBG
+    if std::env::var("DBG").is_ok() { //DBG
+        let l = lines::Lines::new(&best.2, &best.3, options); let mut m = std::collections::BTreeMap::<String,u64>::new();
+        for b in &l.graph.blocks { let k = match &b.operation { super::graph::Operation::Instance{module,..} => module.clone(), super::graph::Operation::Sum(_) => "xor".into(), _ => "delay".into() }; *m.entry(k).or_default() += b.area; }
+        eprintln!("{} merit {:.0} est {:.2e} {:.2e}", m.iter().map(|(k,v)| format!("{k}={:.0} ", *v as f64*0.01458)).collect::<String>(), code.n() as f64*1e9/best.0, polar::estimated_bler(code, arithmetic, 5.0), polar::estimated_bler(code, arithmetic, 6.0));
+    } //END
+    (graph, schedule)
 }

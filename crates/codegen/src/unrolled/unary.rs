@@ -3,11 +3,11 @@
 
 use super::binary::{node, select};
 use super::choices::{Choices, Wait};
-use super::datapath::{Datapath, Site};
-use super::graph::{Call, Graph, Input, Piece, Placement, Value, Work};
+use super::datapath::{Datapath, Left, Parts, Site};
+use super::graph::{Call, Graph, Input, Operation, Piece, Placement, Value, Work};
 use super::recovery::{self, Channel};
-use design::{area_model::unary as area, delay_model, delay_model::unary as delay};
-use polar::{Arithmetic, Kind, Levels, Recovery, Step, Tree};
+use design::{area_model, area_model::unary as area, delay_model, delay_model::unary as delay};
+use polar::{Arithmetic, Family, Kind, Leaf, Levels, Recovery, Step, Tree};
 use std::fmt::Display;
 
 pub struct Unary<'a> {
@@ -143,7 +143,7 @@ impl Unary<'_> {
         right: Site,
         step: &Step,
         inputs: &Planes,
-        lefts: &[(Input, String)],
+        lefts: &[Left],
     ) -> Vec<Planes> {
         let (steps, lanes, count) =
             (self.arithmetic.steps(right.tree), step.size, inputs.steps.len());
@@ -156,17 +156,23 @@ impl Unary<'_> {
             ("VALUES", &values),
             ("STEPS", &thresholds),
         ];
-        let one = |(index, (left, suffix)): (usize, &(Input, String))| {
+        let one = |(index, (left, suffix)): (usize, &Left)| {
             let (site, phase) = (Site { suffix, ..right }, delay::g(count, lanes * qo));
-            let late = Some(Input { slack: phase.delay - delay::LATE_G, ..left.clone() });
+            let (early, late) = (left.and_then(|parts| parts.early), left.map(|parts| parts.late));
+            let late = Input { slack: phase.delay - delay::LATE_G, ..graph.input_or_zeros("left", late, lanes) };
             let tracks = [
                 area::staircase(count, steps.len()) + area::g(steps.len()),
                 area::g(steps.len()),
                 0.0,
             ][index.min(2)];
             let ports = &[("llr", inputs.value)];
-            let call = Call { late, ..Call::new("pe_g_unary", site.name("g"), parameters, ports) };
+            let tracks = tracks + if early.is_some() { area_model::XOR } else { 0.0 };
+let call = Call { late: Some(late), ..Call::new("pe_g_unary", site.name("g"), parameters, ports) };
             let value = graph.instance(site.name("llr"), call, Work::new([phase], lanes, tracks));
+            let early = graph.input_or_zeros("early", early, lanes);
+            if let Operation::Instance { inputs, .. } = &mut graph.blocks[value.0].operation {
+                inputs.insert(1, early);
+            }
             Planes { value, lanes, steps: steps.clone(), packed: false }
         };
         lefts.iter().enumerate().map(one).collect()
@@ -188,7 +194,7 @@ impl Unary<'_> {
             let suffix = format!("{}_{}", branch.suffix, ["plus", "minus"][word as usize]);
             let name = Site { suffix: &suffix, ..branch.child(0) }.name("x");
             let value = graph.gather(name, [Piece::Constant { count: g.size, bits: 1, word }]);
-            (graph.input("left", value), suffix)
+            (Some(value.into()), suffix)
         });
         let both = self.gs(graph, branch.child(1), g, &inputs, &lefts);
         Held::Candidates([0, 1].map(|at| {
@@ -254,7 +260,7 @@ impl Datapath for Unary<'_> {
         branch: Site,
         step: &Step,
         bus: &Bus,
-        lefts: &[(Input, String)],
+        lefts: &[Left],
     ) -> Vec<Bus> {
         let (right, first) = (branch.child(1), graph.blocks.len());
         let results = match bus.held.clone().unwrap_or(Held::Inputs(bus.llr.clone())) {
@@ -271,15 +277,11 @@ impl Datapath for Unary<'_> {
                 let pieces = both.each_ref().map(|planes| graph.whole(planes.value));
                 let candidates = graph.gather(right.name("candidates"), pieces);
                 graph.place(first, Placement::Attached);
-                let one = |(left, suffix): &(Input, String)| Planes {
-                    value: select(
-                        graph,
-                        Site { suffix, ..right },
-                        plus.q(),
-                        candidates,
-                        left.clone(),
-                    ),
-                    ..both[0].clone()
+                let one = |(left, suffix): &Left| {
+                    let site = Site { suffix, ..right };
+                    let word = left.map(|parts| parts.joined(graph, site.name("left")));
+                    let left = graph.input_or_zeros("left", word, step.size);
+                    Planes { value: select(graph, site, plus.q(), candidates, left), ..both[0].clone() }
                 };
                 lefts.iter().map(one).collect()
             }
@@ -287,33 +289,29 @@ impl Datapath for Unary<'_> {
         results.into_iter().map(Bus::from).collect()
     }
 
-    fn leaf(&self, graph: &mut Graph, leaf: Site, step: &Step, kind: Kind, bus: &Bus) -> Value {
-        let (llr, size) = (&bus.llr, step.size);
+    fn leaf(&self, graph: &mut Graph, site: Site, step: &Step, kind: Kind, bus: &Bus, split: bool) -> Parts {
+        let (llr, size, leaf) = (&bus.llr, step.size, Leaf { kind, offset: step.offset, size: step.size });
         let Some(levels) = &step.levels else {
-            return node(
-                graph,
-                leaf,
-                kind,
-                (llr.value, 1),
-                &[],
-                delay_model::node(kind, size, 1).into(),
-            );
+            return node(graph, site, kind, (llr.value, 1), &[], delay_model::node(kind, size, 1).into()).into();
         };
-        let tracks = area::leaf(kind, levels);
-        if kind.adds() {
+        let (mut phases, tracks) = (delay::node(leaf, levels), area::leaf(leaf, levels));
+        if !delay::is_native(leaf, levels) {
             let q = levels.value_bits();
-            let values = llr.encode(graph, leaf.name("values"), &levels.values, q, 0.0);
-            node(
-                graph,
-                leaf,
-                kind,
-                (values, q),
-                &[],
-                Work::new(delay_model::node(kind, size, q), size, tracks),
-            )
-        } else {
-            let work = Work::new(delay::node(kind, size, llr.steps.len()), size, tracks);
-            node(graph, leaf, kind, (llr.value, llr.q() as u32), &[("UNARY", &1)], work)
+            let values = llr.encode(graph, site.name("values"), &levels.values, q, 0.0);
+            return node(graph, site, kind, (values, q), &[], Work::new(phases, size, tracks)).into();
         }
+        let values = bytes(&levels.values);
+        let mut extra: Vec<(_, &dyn Display)> = vec![if kind.adds() { ("VALUES", &values) } else { ("UNARY", &1) }];
+        let flips = split && matches!(kind.entry().family, Family::Checks | Family::Votes);
+        let early = flips.then(|| {
+            extra.push(("FLIPS", &1));
+            phases[0].bits -= size;
+            phases[1].delay -= delay::LAST_XOR;
+            phases[1].alone -= delay::LAST_XOR;
+            let signs = llr.only(graph, site.name("signs"), &[]).value;
+            graph.place(signs.0, Placement::After(llr.value));
+            signs
+        });
+        Parts { early, late: node(graph, site, kind, (llr.value, llr.q() as u32), &extra, Work::new(phases, size, tracks)) }
     }
 }
