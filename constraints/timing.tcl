@@ -39,6 +39,22 @@ proc shortest_period {period} {
   return none
 }
 
-puts "fpgen-period [shortest_period {="{:.6}"|format(period)=}]"
+# A latch that borrows time has a slack of zero however long the period is, so there is no slope.
+proc shortest_period_with_latches {period} {
+  lassign [list 0 $period] low high
+  for {set round 0} {[slack_at $high] < 0} {incr round} {
+    if {$round == 10} { return none }
+    lassign [list $high [expr {2 * $high}]] low high
+  }
+  while {$high - $low > 0.002 * $high} {
+    set middle [expr {($low + $high) / 2}]
+    if {[slack_at $middle] < 0} { set low $middle } else { set high $middle }
+  }
+  # The path that fails first is the one to report.
+  slack_at $low
+  return $high
+}
+
+puts "fpgen-period [shortest_period{% if latches %}_with_latches{% endif %} {="{:.6}"|format(period)=}]"
 report_checks -path_delay max -digits 4
 

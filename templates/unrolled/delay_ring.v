@@ -33,7 +33,13 @@ module {=top=}_delay_ring #(
       wire [W-1:0] so_far;
 
       {=top=}_clock_gate u_gate (.clk(clk), .enable(turn_q[i]), .gated(gated));
+`ifdef VERILATOR
+      // This simulator runs a latch before the registers of the same edge have read its old word.
+      // The master is still during the pulse, so the pulse's start is all that counts.
+      always @(posedge gated) word_q <= master_q;
+`else
       always @* if (gated) word_q <= master_q;
+`endif
 
       if (i == 0) begin : g_first
         assign so_far = own;

@@ -51,7 +51,8 @@ pub fn parameter(kind: &Kind) -> String {
 /// A `localparam` with the number of each type, so many bits wide. Verilator's lint fails on one
 /// that a module leaves unused, so no type can be forgotten.
 pub fn kind_parameters(kinds: &[Kind], bits: usize) -> String {
-    let items: Vec<String> = kinds.iter().map(|kind| format!("{} = {}", parameter(kind), *kind as u8)).collect();
+    let items: Vec<String> =
+        kinds.iter().map(|kind| format!("{} = {}", parameter(kind), *kind as u8)).collect();
     let lines: Vec<String> = items.chunks(6).map(|line| line.join(", ")).collect();
     let range = if bits > 0 { format!("[{}:0] ", bits - 1) } else { String::new() };
     format!("  localparam {range}{};", lines.join(",\n    "))
@@ -63,7 +64,8 @@ pub fn grafted_kinds() -> Vec<Kind> {
 
 /// A mask with the bit of each soft type.
 pub fn soft_kinds() -> String {
-    let bits: String = Kind::ALL.iter().rev().map(|kind| if kind.is_soft() { '1' } else { '0' }).collect();
+    let bits: String =
+        Kind::ALL.iter().rev().map(|kind| if kind.is_soft() { '1' } else { '0' }).collect();
     format!("{}'b{bits}", bits.len())
 }
 

@@ -101,7 +101,9 @@ pub mod unary {
             return encode(steps) + node(kind, levels.value_bits());
         }
         if kind == Kind::Pcr {
-            return staircase(steps, top) / 2.0 + (staircase(top, 2 * top) + 25.0 * top as f64) / 4.0;
+            return staircase(steps, top) / 2.0
+                + (staircase(top, 2 * top) + 25.0 * top as f64) / 4.0
+                + 55.0;
         }
         let vote = if kind == Kind::Rpc { 3.0 * staircase(steps, 2 * top) } else { 0.0 };
         node(kind, 2) + 10.0 * (steps - 1) as f64 + vote / leaf.size as f64

@@ -19,6 +19,9 @@ pub struct Phase {
 /// Clock to output, the inverter that follows, and set-up.
 pub const REGISTER: u32 = 85;
 
+/// From the clock to the word that a ring puts out, beyond what a register takes.
+pub const RING_READ: u32 = 170;
+
 fn phase(delay: u32, bits: usize) -> Phase {
     Phase { delay, alone: delay, bits }
 }
@@ -187,17 +190,19 @@ pub fn node(kind: Kind, size: usize, q: u32) -> Vec<Phase> {
 pub mod unary {
     use super::*;
 
-    /// From the partial sums to the result of a g.
-    pub const LATE_G: u32 = 60;
+    /// From the partial sums to the result of a g. A few decisions drive all its lanes.
+    pub fn late_g(lanes: usize) -> u32 {
+        52 + 3 * lanes.ilog2()
+    }
 
     /// The depth of a tree of gates over so many steps.
     fn depth(steps: usize) -> u32 {
         Levels::bits(steps) - 1
     }
 
-    /// Comparing channel LLRs of `q` bits with the steps.
+    /// Comparing channel LLRs of `q` bits with the steps, with the buffers that their ports need.
     pub fn compare(q: u32, bits: usize) -> Phase {
-        phase(35 + 8 * q, bits)
+        phase(65 + 8 * q, bits)
     }
 
     /// An f.
@@ -206,8 +211,13 @@ pub mod unary {
     }
 
     /// A g on so many steps.
-    pub fn g(steps: usize, bits: usize) -> Phase {
-        phase(LATE_G + 18 * depth(steps), bits)
+    pub fn g(steps: usize, lanes: usize, bits: usize) -> Phase {
+        phase(late_g(lanes) + staircase(steps), bits)
+    }
+
+    /// The part of that which needs no partial sum.
+    pub fn staircase(steps: usize) -> u32 {
+        18 * depth(steps)
     }
 
     /// Between unary and a code of fewer bits, either way.
@@ -217,7 +227,7 @@ pub mod unary {
 
     /// The choice among a subtree's words, by so many decided bits.
     pub fn choose(decided: u32, bits: usize) -> Phase {
-        phase(25 + 15 * decided, bits)
+        phase(25 + 22 * decided, bits)
     }
 
     /// Whether a leaf takes the unary bus as it is. The others get its values in binary.
@@ -229,11 +239,12 @@ pub mod unary {
 
     /// The phases of a leaf's node.
     pub fn node(leaf: Leaf, levels: &Levels) -> Vec<Phase> {
-        let (Leaf { kind, size, .. }, steps, top) = (leaf, levels.steps.len(), usize::from(levels.top()));
+        let (Leaf { kind, size, .. }, steps, top) =
+            (leaf, levels.steps.len(), usize::from(levels.top()));
         if !is_native(leaf, levels) {
             return super::node(kind, size, levels.value_bits());
         }
-        let fold = |steps: usize, bits: usize| phase(g(steps, 0).delay - 15, bits);
+        let fold = |steps: usize, bits: usize| phase(45 + staircase(steps), bits);
         if kind == Kind::Pcr {
             let check = [phase(75 + 8 * depth(top), 8), phase(75, size)];
             return [[fold(steps, 16 * top), fold(2 * top, 16 * top)], check].concat();
@@ -242,14 +253,15 @@ pub mod unary {
         let mut phases = super::node(kind, size, 3);
         phases[0] = phase(phases[0].delay + 8 * depth(steps) - 20, phases[0].bits);
         if kind == Kind::Rpc {
-            phases[1] = phase(fold(steps, 0).delay + 110 + 8 * size.ilog2(), size);
+            phases[1] = phase(fold(steps, 0).delay + 190 + 8 * size.ilog2(), size);
         }
         phases
     }
 
     /// The time that a leaf takes in all.
     pub fn leaf_delay(leaf: Leaf, levels: &Levels) -> u32 {
-        let encoding = if is_native(leaf, levels) { 0 } else { recode(levels.steps.len(), 0).delay };
+        let encoding =
+            if is_native(leaf, levels) { 0 } else { recode(levels.steps.len(), 0).delay };
         encoding + node(leaf, levels).iter().map(|phase| phase.delay).sum::<u32>()
     }
 

@@ -18,4 +18,4 @@ pub use options::{DelayLines, Hold, Ideas, Options};
 pub use program::{NOT_SYSTEMATIC, Program, type_field};
 pub use record::{Architecture, CodeRecord, RecursiveRecord, UnrolledRecord};
 pub use recursive::{CFG_DATA_BITS, Core, LONGEST};
-pub use silicon::arithmetic;
+pub use silicon::{arithmetic, arithmetic_against};

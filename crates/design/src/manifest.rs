@@ -188,7 +188,7 @@ impl Design {
     /// scale, it has the one that is predicted best.
     pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
         let precision = Precision { input_scale, ..self.core()?.precision() };
-        Ok(Arithmetic::choose_with(code, &precision, self.copies, &Silicon::new(code))?)
+        Ok(Arithmetic::choose_with(code, &precision, self.copies, &Silicon::new(code), None)?)
     }
 
     /// The parameters of a recursive design.

@@ -18,7 +18,7 @@ impl Silicon {
         let (usual, mut reached) =
             (Levels { steps: vec![1, 2, 3], values: vec![1, 3, 5, 7] }, vec![0.0]);
         for &leaf in code.leaves() {
-            let edges = delay::LATE_G + delay::f(0).delay;
+            let edges = delay::late_g(leaf.size) + delay::f(0).delay;
             let ps = match leaf.kind.entry().family {
                 Family::Frozen => 0,
                 Family::Signs => edges,
@@ -36,7 +36,7 @@ impl Silicon {
 
     /// What a delay costs at a position: all that is stored waits for it.
     fn delay(&self, position: usize, ps: u32) -> f64 {
-        let stored = if position < self.n / 2 { 4.2 } else { 2.0 } * self.n as f64;
+        let stored = if position < self.n / 2 { 3.5 } else { 2.0 } * self.n as f64;
         REGISTER * stored * f64::from(ps) / CYCLE
     }
 }
@@ -63,11 +63,10 @@ impl Costs for Silicon {
                 lender as f64 * (area::decode(steps) + area::f(steps)) - size * area::f(steps),
             ),
         };
-        // A quarter of the results are caught by a cut.
-        let logic = area::staircase(steps, out) + area::g(out) + REGISTER * out as f64 / 4.0;
-        stored
-            + size / 2.0 * logic
-            + self.delay(middle, (delay::g(steps, 0).delay - delay::LATE_G) / 3)
+        // Flat synthesis shares some of the logic, and a cut catches some of the results.
+        let logic =
+            0.8 * (area::staircase(steps, out) + area::g(out)) + REGISTER * out as f64 * 0.32;
+        stored + size / 2.0 * logic + self.delay(middle, delay::staircase(steps) / 3)
     }
 
     fn leaf(&self, leaf: Leaf, levels: &Levels) -> f64 {
@@ -79,5 +78,14 @@ impl Costs for Silicon {
 
 /// The arithmetic that makes the smallest unrolled decoder of `code`, by the models.
 pub fn arithmetic(code: &Code, precision: &Precision) -> polar::Result<Arithmetic> {
-    Arithmetic::choose_with(code, precision, Copies::Summed, &Silicon::new(code))
+    arithmetic_against(code, precision, None)
+}
+
+/// The same, spending on smaller hardware all that the code gains over a `rival`.
+pub fn arithmetic_against(
+    code: &Code,
+    precision: &Precision,
+    rival: Option<&Code>,
+) -> polar::Result<Arithmetic> {
+    Arithmetic::choose_with(code, precision, Copies::Summed, &Silicon::new(code), rival)
 }

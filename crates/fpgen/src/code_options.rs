@@ -51,7 +51,7 @@ pub struct CodeOptions {
     /// Bound on the mother length that follows from --e [default: 1024]
     #[arg(long, value_name = "N")]
     n_max: Option<usize>,
-    /// Optimal allocation, the paper's appendix, or an ordinary polar code [default: optimal]
+    /// Optimal allocation, the paper's appendix, an ordinary polar code, or the smallest hardware [default: optimal]
     #[arg(long, value_parser = variants::<Construction>())]
     construction: Option<Construction>,
     /// Reliability order behind reallocate and plain [default: ga]
@@ -109,6 +109,8 @@ pub struct Chosen {
     pub design_snr: Option<f64>,
     precision: Precision,
     pinned: Option<Arithmetic>,
+    /// For a compact code, the optimal one, whose error rates its levels aim at.
+    rival: Option<Code>,
 }
 
 impl Chosen {
@@ -118,10 +120,10 @@ impl Chosen {
 
     /// Choosing the arithmetic takes a moment, so only commands that need it ask.
     pub fn arithmetic(&self) -> Result<Arithmetic> {
-        Ok(self
-            .pinned
-            .clone()
-            .map_or_else(|| design::arithmetic(&self.code, &self.precision), Ok)?)
+        Ok(self.pinned.clone().map_or_else(
+            || design::arithmetic_against(&self.code, &self.precision, self.rival.as_ref()),
+            Ok,
+        )?)
     }
 }
 
@@ -163,6 +165,7 @@ impl CodeOptions {
             design_snr: None,
             precision: Precision::default(),
             pinned: Some(arithmetic),
+            rival: None,
         })
     }
 
@@ -217,7 +220,7 @@ impl CodeOptions {
                 let asked = asked.unwrap_or(found);
                 require!(asked == found, "--{name} is {asked}, but {origin} has {found}");
             }
-            Ok(Chosen { code, origin, design_snr: None, precision, pinned: None })
+            Ok(Chosen { code, origin, design_snr: None, precision, pinned: None, rival: None })
         };
         if let Some(layout) = &self.layout {
             return given(Tree::from_layout(layout)?, CodeKeys::default(), "the layout".into());
@@ -259,9 +262,9 @@ impl CodeOptions {
             notes.iter().for_each(|text| note(&format!("note: {}: {text}", path.display())));
             (ranking, source) = (Ranking::Given(order), reading);
         }
-        if construction == Construction::Optimal && ranking != Ranking::Ga {
+        if !construction.uses_ranking() && ranking != Ranking::Ga {
             note(
-                "warning: the optimal construction uses no ranking; add --construction plain or reallocate",
+                "warning: this construction uses no ranking; add --construction plain or reallocate",
             );
         }
 
@@ -298,9 +301,12 @@ impl CodeOptions {
                 e.next_power_of_two()
             ));
         }
-        let uses_snr = construction == Construction::Optimal || spec.ranking == Ranking::Ga;
+        let uses_snr = !construction.uses_ranking() || spec.ranking == Ranking::Ga;
+        let optimal = || Spec { construction: Construction::Optimal, ..spec.clone() }.construct();
+        let rival = (construction == Construction::Compact).then(optimal);
         let origin = match construction {
             Construction::Optimal => "optimal allocation".into(),
+            Construction::Compact => "compact allocation".into(),
             Construction::Reallocate => format!("re-allocation of {source}"),
             Construction::Plain => format!("an ordinary polar code by {source}"),
         };
@@ -310,6 +316,7 @@ impl CodeOptions {
             design_snr: uses_snr.then_some(built.design_snr),
             precision,
             pinned: None,
+            rival: rival.transpose()?.map(|built| built.code),
         })
     }
 }

@@ -2,8 +2,15 @@
 
 use crate::channel::Awgn;
 use crate::level_search::{self, POINTS, StoredBits};
-use crate::{Arithmetic, Code, Copies, Costs, Precision, Result, estimated_bler, operating_point};
+use crate::{
+    Arithmetic, Code, Construction, Copies, Costs, Kind, Mode, NodeLimits, Precision, Result, Spec,
+    estimated_bler, operating_point,
+};
 
+/// What levels may lose at each of the [`POINTS`], in dB, against the channel's width everywhere.
+const SMALL_LOSS: [f64; 2] = [0.055, 0.12];
+const USUAL_LOSS: [f64; 2] = [0.095, 0.2];
+const LARGE_LOSS: [f64; 2] = [0.16, 0.3];
 /// The channel's range must span so many standard deviations of the noise.
 const LEAST_RANGE: f64 = 1.35;
 
@@ -23,35 +30,77 @@ fn best_scale(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> u32 {
     low
 }
 
+/// One width for all internal LLRs, and the best scale at `ebn0_db` unless one is given.
+fn plain(code: &Code, precision: &Precision, copies: Copies, ebn0_db: f64) -> Result<Arithmetic> {
+    let Precision { channel_bits, internal_bits, input_scale } = *precision;
+    let plain = Arithmetic::uniform(code, channel_bits, internal_bits.unwrap_or(channel_bits));
+    let mut plain = plain.with_copies(code, copies, 1)?;
+    if plain.copies() == Copies::Summed && input_scale.is_none() {
+        let excess = Awgn::new(ebn0_db, code.rate()).sigma * LEAST_RANGE / f64::from(plain.limit());
+        plain = plain.with_copies(code, copies, (excess.ceil() as u32).next_power_of_two())?;
+    }
+    plain.input_scale = input_scale.unwrap_or_else(|| best_scale(code, &plain, ebn0_db));
+    Ok(plain)
+}
+
+/// The most BLER that levels may leave at each point, for a code that has `own` without them.
+fn limits(code: &Code, own: &Arithmetic, ebn0_db: f64) -> Result<[f64; 2]> {
+    let losing = |db: [f64; 2]| {
+        [0, 1].map(|at| estimated_bler(code, own, ebn0_db + POINTS[at] - db[at]).max(1e-300))
+    };
+    let has = |is: fn(Kind) -> bool| code.leaves().iter().any(|leaf| is(leaf.kind));
+    // The sum of a repeated code's copies has been rounded once already, and whoever pays for soft
+    // nodes wants their gain.
+    if code.rate_match().mode() == Mode::Repetition || has(Kind::is_soft) {
+        return Ok(losing(SMALL_LOSS));
+    }
+    if !has(Kind::is_grafted) || !code.rate_match().is_identity() {
+        return Ok(losing(USUAL_LOSS));
+    }
+    // A fast code may go on to lose what it gains over the paper's design.
+    let spec = Spec {
+        construction: Construction::Reallocate,
+        limits: Some(NodeLimits::PAPER),
+        ..Spec::new(code.n(), code.k())
+    };
+    let (papers, bits) = (spec.construct()?.code, own.channel_bits());
+    let arithmetic =
+        plain(&papers, &Precision::uniform(bits, bits), own.copies(), operating_point(&papers))?;
+    let [least, most] = [USUAL_LOSS, LARGE_LOSS].map(losing);
+    let theirs = POINTS.map(|above| 0.95 * estimated_bler(&papers, &arithmetic, ebn0_db + above));
+    Ok([0, 1].map(|at| theirs[at].min(most[at]).max(least[at])))
+}
+
 impl Arithmetic {
     /// Chooses what `precision` leaves open, by density evolution at the code's operating point.
     /// Levels are chosen to store few bits.
     pub fn choose(code: &Code, precision: &Precision) -> Result<Arithmetic> {
-        Arithmetic::choose_with(code, precision, Copies::Summed, &StoredBits)
+        Arithmetic::choose_with(code, precision, Copies::Summed, &StoredBits, None)
     }
 
     /// As [`Arithmetic::choose`], for hardware that adds copies in this way and has these costs.
+    ///
+    /// With a `rival`, the levels may lose all that `code` gains over that one: they aim at the
+    /// error rates that the rival's own levels would give.
     pub fn choose_with(
         code: &Code,
         precision: &Precision,
         copies: Copies,
         costs: &dyn Costs,
+        rival: Option<&Code>,
     ) -> Result<Arithmetic> {
         precision.check()?;
-        let Precision { channel_bits, internal_bits, input_scale } = *precision;
-        let ebn0_db = operating_point(code);
-        let plain = Arithmetic::uniform(code, channel_bits, internal_bits.unwrap_or(channel_bits));
-        let mut plain = plain.with_copies(code, copies, 1)?;
-        if plain.copies() == Copies::Summed && input_scale.is_none() {
-            let excess =
-                Awgn::new(ebn0_db, code.rate()).sigma * LEAST_RANGE / f64::from(plain.limit());
-            plain = plain.with_copies(code, copies, (excess.ceil() as u32).next_power_of_two())?;
+        let ebn0_db = operating_point(rival.unwrap_or(code));
+        let own = plain(code, precision, copies, ebn0_db)?;
+        if precision.internal_bits.is_some() {
+            return Ok(own);
         }
-        plain.input_scale = input_scale.unwrap_or_else(|| best_scale(code, &plain, ebn0_db));
-        if internal_bits.is_some() {
-            return Ok(plain);
+        let mut most = limits(code, &own, ebn0_db)?;
+        if let Some(rival) = rival {
+            let rivals = limits(rival, &plain(rival, precision, copies, ebn0_db)?, ebn0_db)?;
+            most = [0, 1].map(|at| most[at].max(rivals[at]));
         }
-        let levels = level_search::cheapest(code, &plain, ebn0_db, costs);
-        plain.with_levels(code, &levels)
+        let levels = level_search::cheapest(code, &own, ebn0_db, most, costs);
+        own.with_levels(code, &levels)
     }
 }

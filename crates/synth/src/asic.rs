@@ -1,5 +1,6 @@
 //! The ASIC flow.
 
+use crate::cell::{Cell, Latch};
 use crate::{Library, Part, Report, Workspace, gates, mapping, netlist::Netlist, power, timing};
 use anyhow::Result;
 use askama::Template;
@@ -11,7 +12,8 @@ use std::path::{Path, PathBuf};
 pub struct AsicOptions {
     /// The cells; without them, the result is a count of generic gates.
     pub library: Option<Library>,
-    /// Map block by block: several times faster, but somewhat larger and slower.
+    /// Map block by block: several times faster and somewhat larger. It gives no clock, since
+    /// nothing is then buffered or sized between the blocks.
     pub quick: bool,
 }
 
@@ -27,6 +29,8 @@ struct Script<'a> {
     top: &'a str,
     files: &'a [String],
     quick: bool,
+    /// Whether there are latches and clock gates to map.
+    rings: bool,
     /// The instances that stay whole in a quick run, as a selection.
     blocks: String,
     /// The commands that map to the library; none for generic gates.
@@ -39,7 +43,15 @@ fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
         Architecture::Unrolled(_) => format!("{top}/t:*{top}_*"),
         Architecture::Recursive(_) => format!("*{top}_engine*/t:*{top}_*"),
     };
-    Script { top, files: &work.design.files, quick, blocks, abc }.render()
+    Script {
+        top,
+        files: &work.design.files,
+        quick,
+        rings: work.has_rings() && !abc.is_empty(),
+        blocks,
+        abc,
+    }
+    .render()
 }
 
 fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
@@ -58,16 +70,16 @@ fn part_of(module: &str, top: &str) -> &'static str {
     let is = |prefixes: &[&str]| prefixes.iter().any(|prefix| name.starts_with(prefix));
     if is(&["_pe_"]) {
         "pes"
-    } else if is(&["_node_", "_decision"]) {
+    } else if is(&["_node_", "_decision", "_choose"]) {
         "nodes"
-    } else if is(&["_delay", "_channel", "_llr_"]) {
+    } else if is(&["_delay", "_unary_decode", "_unary_encode", "_channel", "_llr_"]) {
         STORAGE
     } else {
         "other"
     }
 }
 
-/// The area of each part. All flip-flops count as storage, with the inverters that only restore
+/// The area of each part. All flip-flops and latches count as storage, with the inverters that only restore
 /// their polarity. In a flat netlist all the rest is `other`.
 fn areas(netlist: &Netlist, library: &Library, top: &str) -> BTreeMap<&'static str, f64> {
     let (drivers, mut areas) = (
@@ -82,7 +94,11 @@ fn areas(netlist: &Netlist, library: &Library, top: &str) -> BTreeMap<&'static s
                 .map(|driver| &library.cells[netlist.gates[driver].cell])
                 .is_some_and(|c| c.storage.as_ref().is_some_and(|storage| storage.inverts));
         *areas
-            .entry(if cell.is_flip_flop() || restores { STORAGE } else { parts[gate.module] })
+            .entry(if cell.is_flip_flop() || cell.latch.is_some() || restores {
+                STORAGE
+            } else {
+                parts[gate.module]
+            })
             .or_default() += cell.area;
     }
     areas
@@ -119,7 +135,12 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
         ));
     };
     // Fail now, not after a long synthesis.
-    work.folder.run("sta", &["-version"])?;
+    if !options.quick {
+        work.folder.run("sta", &["-version"])?;
+    }
+    if work.has_rings() {
+        mapping::prepare_rings(&work.folder, library, top)?;
+    }
     let mut netlist = map(work, library, true)?;
     let mut parts = areas(&netlist, library, top);
     if !options.quick {
@@ -128,25 +149,35 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     }
     (work.progress)("simulating the netlist against the model");
     let activity = gates::simulate(&netlist, library, &work.workload)?;
-    (work.progress)("analysing timing and power");
-    let timing::Timing { period_ps, path, wire_model } = timing::analyse(work, &netlist, library)?;
-    let power = power::estimate(&netlist, library, &activity, period_ps)?;
-
     let area: f64 = parts.values().sum();
-    let flip_flops =
-        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop()).count();
+    let count = |is: fn(&Cell) -> bool| {
+        netlist.gates.iter().filter(|gate| is(&library.cells[gate.cell])).count()
+    };
     let mut report =
-        Report::new(work, &library.name, mode, netlist.gates.len(), flip_flops).clocked(period_ps);
+        Report::new(work, &library.name, mode, netlist.gates.len(), count(Cell::is_flip_flop));
+    report.latches = count(|cell| matches!(cell.latch, Some(Latch::Open(_))));
+    report.clock_gates = count(|cell| cell.latch == Some(Latch::ClockGate));
     report.area_um2 = Some(area);
     report.breakdown = parts
         .into_iter()
         .map(|(name, area_um2)| (name, Part { area_um2, share: area_um2 / area }))
         .collect();
+    (report.verified_frames, report.activity_ebn0_db) =
+        (Some(crate::workload::FRAMES), Some(work.workload.ebn0_db));
+    if options.quick {
+        // In a cycle of 1 ps nothing leaks, and one mW is one fJ.
+        let fj = power::estimate(&netlist, library, &activity, 1.0)?.total;
+        report.pj_per_bit = Some(fj * report.cycles_per_frame as f64 / report.e as f64 / 1e3);
+        return Ok(report);
+    }
+
+    (work.progress)("analysing timing and power");
+    let timing::Timing { period_ps, path, wire_model } = timing::analyse(work, &netlist, library)?;
+    let power = power::estimate(&netlist, library, &activity, period_ps)?;
+    report = report.clocked(period_ps);
     (report.critical_path, report.wire_model) = (Some(path), Some(wire_model));
     report.gbps_per_mm2 = report.coded_gbps.map(|gbps| gbps / area * 1e6);
     (report.power_mw, report.flip_flop_power_mw) = (Some(power.total), Some(power.flip_flops));
     report.pj_per_bit = report.coded_gbps.map(|gbps| power.total / gbps);
-    (report.verified_frames, report.activity_ebn0_db) =
-        (Some(crate::workload::FRAMES), Some(work.workload.ebn0_db));
     Ok(report)
 }

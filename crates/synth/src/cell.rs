@@ -7,7 +7,8 @@ const MOST_INPUTS: usize = 4;
 /// A clock, data, set, reset and two inputs for scan.
 const MOST_FLIP_FLOP_INPUTS: usize = 6;
 
-/// A gate with one output, or a flip-flop for the rising edge of which one output is used.
+/// A gate with one output; or a flip-flop for the rising edge, a latch or a clock gate, of which
+/// one output is used.
 #[derive(Debug, Clone)]
 pub struct Cell {
     pub name: String,
@@ -18,6 +19,7 @@ pub struct Cell {
     /// output after the edge.
     pub table: Vec<bool>,
     pub storage: Option<Storage>,
+    pub latch: Option<Latch>,
     /// What goes with each input, and the cell's leakage, in the library's units.
     pub pins: Vec<energy::Pin>,
     pub leakage: f64,
@@ -34,9 +36,59 @@ pub struct Storage {
     pub inverts: bool,
 }
 
+/// How a cell serves a ring. Its inputs are then the clock, the data or the enable, and any that are
+/// tied low.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Latch {
+    /// It is open while the clock has this level. Its table has its own output as the last input.
+    Open(bool),
+    /// It passes the next pulse of the clock if it is enabled. Its table is that of the pulse.
+    ClockGate,
+}
+
+/// A plain latch, or a clock gate for the rising edge.
+fn read_latch(group: &Statement, library: &Statement) -> Option<Cell> {
+    let pins =
+        |direction| group.all("pin").filter(move |pin| pin.get("direction") == Some(direction));
+    let marked = |mark: &str| pins("input").find(|pin| pin.get(mark) == Some("true"));
+    let named = |name: &str| pins("input").find(|pin| pin.text() == name);
+    let (latch, inputs, output, table);
+    if let Some(kind) = group.get("clock_gating_integrated_cell") {
+        kind.starts_with("latch_posedge").then_some(())?;
+        let used = [marked("clock_gate_clock_pin")?, marked("clock_gate_enable_pin")?];
+        inputs = Vec::from_iter(used.into_iter().chain(marked("clock_gate_test_pin")));
+        output = pins("output").find(|pin| pin.get("clock_gate_out_pin") == Some("true"))?;
+        (latch, table) = (Latch::ClockGate, (0..1 << inputs.len()).map(|row| row > 1).collect());
+    } else {
+        let inner = group.all("latch").next()?;
+        let enable = inner.get("enable")?.trim_matches(['(', ')']);
+        let clock = enable.trim_matches(['!', '\'']);
+        inputs = vec![named(clock)?, named(inner.get("data_in")?)?];
+        output = pins("output").find(|pin| is_inverted(pin, inner) == Some(false))?;
+        let next =
+            |row: usize| row >> if (row & 1 == 1) == (clock == enable) { 1 } else { 2 } & 1 == 1;
+        (latch, table) = (Latch::Open(clock == enable), (0..8).map(next).collect());
+    }
+    let is_plain = pins("input").count() == inputs.len() && output.get("three_state").is_none();
+    (is_plain && !is_special(group)).then_some(())?;
+    let ties = Vec::from_iter(inputs[2..].iter().map(|pin| (pin.text().to_string(), false)));
+    let (leakage, pins) = energy::read(group, &inputs, output, &ties, library);
+    Some(Cell {
+        name: group.text().into(),
+        area: group.get("area")?.parse().ok()?,
+        inputs: inputs.iter().map(|pin| pin.text().into()).collect(),
+        output: output.text().into(),
+        table,
+        storage: None,
+        latch: Some(latch),
+        pins,
+        leakage,
+    })
+}
+
 /// Whether a cell is there for a special purpose, such as the border of a power domain.
 fn is_special(group: &Statement) -> bool {
-    let groups = ["latch", "statetable", "bus", "clock_gating_integrated_cell", "retention_cell"];
+    let groups = ["bus", "retention_cell"];
     let marks = ["dont_use", "pad_cell", "is_level_shifter", "is_isolation_cell", "always_on"];
     let marked = |s: &Statement| marks.iter().any(|name| s.get(name) == Some("true"));
     groups.iter().any(|name| group.get(name).is_some())
@@ -82,6 +134,12 @@ fn as_storage(ff: &Statement, inputs: &[String], table: &[bool]) -> Option<Stora
 impl Cell {
     /// The cell of a `cell` group, if it can be used.
     pub fn read(group: &Statement, library: &Statement) -> Option<Cell> {
+        if ["latch", "statetable", "clock_gating_integrated_cell"]
+            .iter()
+            .any(|name| group.get(name).is_some())
+        {
+            return read_latch(group, library);
+        }
         let pins = |direction| -> Vec<&Statement> {
             group.all("pin").filter(|pin| pin.get("direction") == Some(direction)).collect()
         };
@@ -119,9 +177,15 @@ impl Cell {
             output: output.text().into(),
             table,
             storage,
+            latch: None,
             pins,
             leakage,
         })
+    }
+
+    /// Whether its output changes only at the clock's rising edge, or as its pulse ends.
+    pub fn is_edge_driven(&self) -> bool {
+        self.is_flip_flop() || self.latch == Some(Latch::ClockGate)
     }
 
     pub fn is_flip_flop(&self) -> bool {

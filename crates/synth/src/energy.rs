@@ -155,13 +155,12 @@ pub fn read(
         };
         let arcs = |name| averaged(weighted(output.all(name).filter(related), cell, &states));
         let timing = arcs("timing");
+        let passive = weighted(input.all("internal_power"), cell, &states);
+        // A latch of a ring is closed nearly always, and not in half of all states.
+        let passive = if cell.get("latch").is_some() { averaged(passive) } else { passive };
         Pin {
             capacitance: number(input, "capacitance").unwrap_or(0.0),
-            passive: Blend::of(
-                &weighted(input.all("internal_power"), cell, &states),
-                ENERGY,
-                library,
-            ),
+            passive: Blend::of(&passive, ENERGY, library),
             active: Blend::of(&arcs("internal_power"), ENERGY, library),
             slew: Blend::of(&timing, ["rise_transition", "fall_transition"], library),
             drives: !timing.is_empty(),

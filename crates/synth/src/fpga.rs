@@ -70,6 +70,10 @@ fn route(work: &Workspace, program: &str) -> Result<f64> {
 /// Synthesizes the design's core for an FPGA. On ECP5, `place_and_route` also finds its clock, if
 /// the design fits and nextpnr is installed.
 pub fn fpga(work: &Workspace, family: Family, place_and_route: bool) -> Result<Report> {
+    polar::require!(
+        !work.has_rings(),
+        "rings of latches are for ASICs: for an FPGA, generate the design with --delay-lines shift or ram"
+    );
     let (device, xilinx) = (&work.workload.device, family == Family::Xilinx);
     let names = |ports: &[Port]| ports.iter().map(|port| port.name).collect::<Vec<_>>().join(", ");
     let bits = |ports: &[Port]| ports.iter().map(|port| port.bits).sum::<usize>();

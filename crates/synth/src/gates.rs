@@ -3,7 +3,7 @@
 //! Gates have no delay here, so glitches are not counted.
 
 use crate::netlist::{Gate, Net, Netlist};
-use crate::{library::Library, workload::Workload};
+use crate::{cell::Latch, library::Library, workload::Workload};
 use anyhow::{Context, Result, ensure};
 use testbench::{Drive, Trace};
 
@@ -25,8 +25,14 @@ impl Program {
             tables.extend(cell.table.iter().map(|&high| u8::from(high)));
         }
         for gate in gates {
-            words.extend([gate.output, starts[gate.cell], gate.inputs.len() as u32]);
-            words.extend(gate.inputs.iter().rev());
+            let holds = matches!(library.cells[gate.cell].latch, Some(Latch::Open(_)))
+                .then_some(&gate.output);
+            words.extend([
+                gate.output,
+                starts[gate.cell],
+                (gate.inputs.len() + holds.iter().len()) as u32,
+            ]);
+            words.extend(gate.inputs.iter().chain(holds).rev());
         }
         Program { words, tables }
     }
@@ -44,11 +50,11 @@ impl Program {
     }
 }
 
-/// The combinational gates, each after those that feed it. Gates of one depth are sorted by their
+/// The combinational gates and the latches, each after those that feed it. Gates of one depth are sorted by their
 /// number of inputs, which keeps the simulation's branches predictable.
 pub fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>> {
     let logic: Vec<&Gate> =
-        netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_flip_flop()).collect();
+        netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_edge_driven()).collect();
     let (mut readers, mut waiting) = (vec![Vec::new(); netlist.nets()], vec![0; logic.len()]);
     for (index, gate) in logic.iter().enumerate() {
         gate.inputs.iter().for_each(|&net| readers[net as usize].push(index));
@@ -80,8 +86,8 @@ pub fn simulate(
     workload: &Workload,
 ) -> Result<Vec<Activity>> {
     let logic = Program::new(in_order(netlist, library)?.into_iter(), library);
-    let flip_flops = Program::new(
-        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop()),
+    let at_edge = Program::new(
+        netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_edge_driven()),
         library,
     );
     let nets_of = |ports: &[testbench::Port],
@@ -99,6 +105,13 @@ pub fn simulate(
         nets_of(&workload.device.outputs, &netlist.outputs)?,
     );
 
+    // Latches need both halves of a cycle; all else settles in the first.
+    let has_latches = netlist.gates.iter().any(|gate| library.cells[gate.cell].latch.is_some());
+    let gates =
+        netlist.gates.iter().filter(|g| library.cells[g.cell].latch == Some(Latch::ClockGate));
+    let clk = netlist.inputs.get("clk").context("the netlist has no port clk")?[0];
+    let clocks: Vec<Net> = gates.map(|gate| gate.output).chain([clk]).collect();
+
     let mut values = vec![0; netlist.nets()];
     values[1] = 1;
     let (mut before, mut trace) = (values.clone(), Trace::new());
@@ -109,21 +122,26 @@ pub fn simulate(
                 nets.iter().zip(bits).for_each(|(&net, &bit)| values[net as usize] = bit);
             }
         }
-        logic.run(None, &mut values);
+        for is_high in [true, false].into_iter().take(1 + usize::from(has_latches)) {
+            if is_high {
+                values[clk as usize] = 1;
+            } else {
+                clocks.iter().for_each(|&net| values[net as usize] = 0);
+            }
+            logic.run(None, &mut values);
+            if workload.window.contains(&cycle) {
+                let changes = values.iter().zip(&before).map(|(a, b)| u32::from(a ^ b));
+                toggles.iter_mut().zip(changes).for_each(|(sum, change)| *sum += change);
+            }
+            before.copy_from_slice(&values);
+        }
         trace.push(
             outputs
                 .iter()
                 .map(|nets| nets.iter().map(|&net| values[net as usize]).collect())
                 .collect(),
         );
-        if workload.window.contains(&cycle) {
-            toggles
-                .iter_mut()
-                .zip(values.iter().zip(&before))
-                .for_each(|(sum, (a, b))| *sum += u32::from(a ^ b));
-        }
-        before.copy_from_slice(&values);
-        flip_flops.run(Some(&before), &mut values);
+        at_edge.run(Some(&before), &mut values);
     }
     workload
         .script

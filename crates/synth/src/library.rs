@@ -1,6 +1,10 @@
 //! The cells of a Liberty library that synthesis may use.
 
-use crate::{cell::Cell, liberty, liberty::Statement};
+use crate::{
+    cell::{Cell, Latch},
+    liberty,
+    liberty::Statement,
+};
 use anyhow::{Context, Result, ensure};
 use std::{io::Read, path::Path};
 
@@ -136,6 +140,14 @@ impl Library {
         let smallest =
             gates.min_by(|a, b| a.area.total_cmp(&b.area).then(load(b).total_cmp(&load(a))));
         smallest.expect("a library has an inverter and a buffer")
+    }
+
+    /// The smallest latch or clock gate of a kind.
+    pub(crate) fn latch(&self, kind: Latch) -> Option<&Cell> {
+        self.cells
+            .iter()
+            .filter(|cell| cell.latch == Some(kind))
+            .min_by(|a, b| a.area.total_cmp(&b.area))
     }
 
     /// The cell that drives each input of a design, as the inverter after a small flip-flop would.

@@ -1,6 +1,6 @@
 //! ABC's part of the ASIC flow.
 
-use crate::cell::{Cell, Storage};
+use crate::cell::{Cell, Latch, Storage};
 use crate::{Library, folder::Folder};
 use anyhow::{Context, Result};
 use askama::Template;
@@ -34,6 +34,37 @@ impl FlipFlop<'_> {
     }
 }
 
+/// Maps the latches and the clock gates of rings.
+#[derive(Template)]
+#[template(path = "latches.v")]
+struct Latches<'a> {
+    top: &'a str,
+    /// For each of Yosys's latches: its letter, the cell, and whether that needs the clock inverted.
+    latches: Vec<(char, &'a Cell, bool)>,
+    gate: &'a Cell,
+}
+
+/// Writes `latches.v`, and `latches.lib` with the cells that it names.
+pub(crate) fn prepare_rings(folder: &Folder, library: &Library, top: &str) -> Result<()> {
+    let lacks = |what: &str| {
+        format!(
+            "the design has rings, and {} has no usable {what}: generate it with --delay-lines shift",
+            library.name
+        )
+    };
+    let latch = |(letter, high): (char, bool)| {
+        let found = [false, true].into_iter().find_map(|inverted| {
+            Some((letter, library.latch(Latch::Open(high != inverted))?, inverted))
+        });
+        found.with_context(|| lacks("latch"))
+    };
+    let latches = [('P', true), ('N', false)].into_iter().map(latch).collect::<Result<_>>()?;
+    let gate = library.latch(Latch::ClockGate).with_context(|| lacks("clock gate"))?;
+    folder.write("latches.v", Latches { top, latches, gate }.render()?)?;
+    let is_latch = |name: &str| library.cells.iter().any(|c| c.name == name && c.latch.is_some());
+    folder.write("latches.lib", library.subset(&is_latch)?)
+}
+
 /// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and the ABC commands it is given.
 pub(crate) fn run(
     folder: &Folder,
@@ -44,7 +75,8 @@ pub(crate) fn run(
 ) -> Result<()> {
     folder.write(
         "cells.lib",
-        library.subset(&|name| library.cells.iter().any(|c| c.name == name))?,
+        library
+            .subset(&|name| library.cells.iter().any(|c| c.name == name && c.latch.is_none()))?,
     )?;
     folder.write("flip_flop.v", FlipFlop::of(library).render()?)?;
     folder.write("abc.constr", library.abc_constraints())?;

@@ -4,7 +4,7 @@
 //! of its own, and charges both a rise and a fall to every change.
 
 use crate::netlist::Netlist;
-use crate::{gates, gates::Activity, library::Library};
+use crate::{cell::Latch, gates, gates::Activity, library::Library};
 use anyhow::Result;
 
 /// Power in mW.
@@ -30,6 +30,7 @@ pub fn estimate(
             loads[net as usize] += pin.capacitance;
         }
     }
+    // Clocks are ideal, the gated ones too: they keep a slew of zero.
     let registers = netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop());
     for gate in registers.chain(gates::in_order(netlist, library)?) {
         let (pins, output) = (library.cells[gate.cell].pins.iter(), gate.output as usize);
@@ -42,14 +43,16 @@ pub fn estimate(
     let mut power = Power::default();
     for gate in &netlist.gates {
         let (cell, output) = (&library.cells[gate.cell], gate.output as usize);
+        // A clock gate is taken to drive a tree, whose leaves are charged below as any pin is.
+        let load = if cell.latch == Some(Latch::ClockGate) { 0.0 } else { loads[output] };
         // The output's changes are blamed on the inputs in proportion to theirs.
         let (mut energy, mut active, mut causes) = (0.0, 0.0, f64::MIN_POSITIVE);
         for (pin, &net) in cell.pins.iter().zip(&gate.inputs) {
             let (changes, slew) = (toggles[net as usize], slews[net as usize]);
             let charge = 0.5 * pin.capacitance * library.volts * library.volts;
-            energy += changes * (charge + pin.passive.at(slew, loads[output]));
+            energy += changes * (charge + pin.passive.at(slew, load));
             if pin.drives {
-                active += changes * pin.active.at(slew, loads[output]);
+                active += changes * pin.active.at(slew, load);
                 causes += changes;
             }
         }

@@ -56,6 +56,10 @@ pub struct Report {
     pub cells: usize,
     /// The flip-flops among them.
     pub flip_flops: usize,
+    /// The latches among them, which only rings have.
+    pub latches: usize,
+    /// And the clock gates.
+    pub clock_gates: usize,
     /// On an FPGA.
     #[serde(flatten)]
     pub resources: Option<Resources>,
@@ -140,6 +144,13 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "design         {} on {}, {}", self.top, self.target, self.mode)?;
         writeln!(f, "cells          {}\nflip-flops     {}", self.cells, self.flip_flops)?;
+        if self.latches > 0 {
+            writeln!(
+                f,
+                "latches        {}, behind {} clock gates",
+                self.latches, self.clock_gates
+            )?;
+        }
         if let Some(Resources { luts, shift_register_luts, distributed_rams, block_rams }) =
             self.resources
         {
@@ -170,11 +181,13 @@ impl fmt::Display for Report {
                 "throughput     {coded:.2} Gb/s coded, {info:.2} Gb/s information: ({e},{k}), interval {cycles_per_frame}"
             )?;
         }
-        if let (Some(density), Some(mw), Some(pj), Some(frames)) =
-            (self.gbps_per_mm2, self.power_mw, self.pj_per_bit, self.verified_frames)
-        {
-            writeln!(f, "per area       {density:.0} Gb/s/mm²")?;
-            writeln!(f, "power          {mw:.1} mW, {pj:.3} pJ/bit")?;
+        if let (Some(density), Some(mw)) = (self.gbps_per_mm2, self.power_mw) {
+            writeln!(f, "per area       {density:.0} Gb/s/mm²\npower          {mw:.1} mW")?;
+        }
+        if let (Some(pj), Some(frames)) = (self.pj_per_bit, self.verified_frames) {
+            let (digits, quick) = (if pj < 0.1 { 4 } else { 3 }, self.period_ps.is_none());
+            let note = if quick { ", without leakage; a flat run gives the clock" } else { "" };
+            writeln!(f, "energy         {pj:.digits$} pJ/bit{note}")?;
             writeln!(
                 f,
                 "netlist        equal to the model on {frames} noisy frames, with an ideal clock"

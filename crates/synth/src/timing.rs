@@ -12,6 +12,7 @@ struct Script<'a> {
     driving_cell: &'a str,
     /// A first guess, in the library's unit.
     period: f64,
+    latches: bool,
 }
 
 /// The RTL's name for a port or a flip-flop of the netlist.
@@ -53,8 +54,11 @@ pub fn analyse(work: &Workspace, netlist: &Netlist, library: &Library) -> Result
     folder.write("design.sdc", &constraints)?;
     folder.write("used.lib", library.subset(&named)?)?;
     folder.write("netlist.v", netlist.to_verilog(library))?;
-    folder
-        .write("timing.tcl", Script { driving_cell, period: 1000.0 / library.unit_ps }.render()?)?;
+    folder.write(
+        "timing.tcl",
+        Script { driving_cell, period: 1000.0 / library.unit_ps, latches: work.has_rings() }
+            .render()?,
+    )?;
     let log = folder.run("sta", &["-no_init", "-no_splash", "-exit", "timing.tcl"])?;
     folder.write("sta.log", &log)?;
 

@@ -26,4 +26,9 @@ impl Workspace {
         let workload = Workload::new(&design)?;
         Ok(Workspace { workload, design, source: directory.into(), progress, folder })
     }
+
+    /// Whether the design has latches and clock gates.
+    pub(crate) fn has_rings(&self) -> bool {
+        self.design.files.iter().any(|file| file.ends_with("_delay_ring.v"))
+    }
 }

@@ -83,7 +83,8 @@ pub fn node(
     let parameters =
         [&[("M", &leaf.tree.size as &dyn std::fmt::Display), ("Q", &q)], extra].concat();
     let has = |name: &str| extra.iter().any(|parameter| parameter.0 == name);
-let (module, inputs) = (&format!("node_{kind}{}", if has("VALUES") { "_unary" } else { "" }), &[("llr", llr)]);
+    let (module, inputs) =
+        (&format!("node_{kind}{}", if has("VALUES") { "_unary" } else { "" }), &[("llr", llr)]);
     let call =
         Call { output: "x", ..Call::new(module, leaf.name(kind.name()), &parameters, inputs) };
     graph.clocked(leaf.name(if has("FLIPS") { "flips" } else { "x" }), call, work)
@@ -129,7 +130,7 @@ impl Datapath for Binary {
         lefts: &[Left],
     ) -> Vec<Bus> {
         let one = |(left, suffix): &Left| {
-let left = graph.input_or_zeros("left", left.map(|parts| parts.late), step.size);
+            let left = graph.input_or_zeros("left", left.map(|parts| parts.late), step.size);
             let right = Site { suffix, ..branch.child(1) };
             match bus.candidates {
                 Some(both) => select(graph, right, step.format.bits as usize, both, left),
@@ -139,7 +140,15 @@ let left = graph.input_or_zeros("left", left.map(|parts| parts.late), step.size)
         lefts.iter().map(one).map(Bus::from).collect()
     }
 
-    fn leaf(&self, graph: &mut Graph, leaf: Site, step: &Step, kind: Kind, bus: &Bus, _: bool) -> Parts {
+    fn leaf(
+        &self,
+        graph: &mut Graph,
+        leaf: Site,
+        step: &Step,
+        kind: Kind,
+        bus: &Bus,
+        _: bool,
+    ) -> Parts {
         let (Format { bits, midpoint, .. }, mut llr) = (step.format, bus.llr);
         if midpoint {
             let ones = Piece::Constant { count: step.size, bits: 1, word: 1 };

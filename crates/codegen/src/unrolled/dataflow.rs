@@ -61,12 +61,16 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
             let (branch, word) = (Site { tree, suffix }, left.map(|left| &left[copy].0));
             let lefts = match self.choices.speculated(tree) {
                 Some(leaf) => self.outcomes(branch.child(0), leaf),
-                None => vec![(word.map(|word| word.parts(&mut self.graph, suffix)), suffix.clone())],
+                None => {
+                    vec![(word.map(|word| word.parts(&mut self.graph, suffix)), suffix.clone())]
+                }
             };
             let buses = self.datapath.g(&mut self.graph, branch, step, bus, &lefts);
             right.extend(buses.into_iter().zip(lefts.into_iter().map(|left| left.1)));
             let first = self.graph.blocks.len();
-            if let Some(x) = word.map(|word| word.whole(&mut self.graph, suffix)) && self.is_last(tree) {
+            if let Some(x) = word.map(|word| word.whole(&mut self.graph, suffix))
+                && self.is_last(tree)
+            {
                 self.unencode(&tree.children()[0], x);
             }
             self.graph.place(first, Placement::After(Value(first - 1)));
@@ -78,7 +82,14 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
         let tree = self.tree(step, 1);
         let split = self.graph.overlaps && step.positions().end < self.code.n() && llrs.len() == 1;
         let one = |(bus, suffix): (D::Bus, String)| {
-            let parts = self.datapath.leaf(&mut self.graph, Site { tree, suffix: &suffix }, step, kind, &bus, split);
+            let parts = self.datapath.leaf(
+                &mut self.graph,
+                Site { tree, suffix: &suffix },
+                step,
+                kind,
+                &bus,
+                split,
+            );
             (Word::new(tree, parts), suffix)
         };
         let word: Self::Word = llrs.into_iter().map(one).collect();
@@ -101,17 +112,25 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
         }
         let Some(mut right) = right else {
             let alone = |(x, suffix): (Value, String)| {
-                let x = self.graph.combine(Site { tree, suffix: &suffix }.name("x"), [Some(x), None], step.size / 2);
+                let x = self.graph.combine(
+                    Site { tree, suffix: &suffix }.name("x"),
+                    [Some(x), None],
+                    step.size / 2,
+                );
                 (Word::new(tree, x.into()), suffix)
             };
             return left.into_iter().flatten().map(alone).collect();
         };
         if let (Some(left), Some(_)) = (&left, self.choices.speculated(tree)) {
             let each = left.iter().zip(right.chunks(right.len() / left.len()));
-            right = each.map(|(left, words)| self.choose(&tree.children()[1], left, words)).collect();
+            right =
+                each.map(|(left, words)| self.choose(&tree.children()[1], left, words)).collect();
         }
         let one = |(copy, (word, suffix)): (usize, (Word<'a>, String))| {
-            (word.above(&mut self.graph, tree, &suffix, left.as_ref().map(|left| left[copy].0)), suffix)
+            (
+                word.above(&mut self.graph, tree, &suffix, left.as_ref().map(|left| left[copy].0)),
+                suffix,
+            )
         };
         right.into_iter().enumerate().map(one).collect()
     }
@@ -125,7 +144,11 @@ impl<'a, D: Datapath> Flow<'a, D> {
         if self.code.systematic() {
             let value = word[0].0.whole(&mut self.graph, "");
             let info = self.code.leaves().iter().map(Leaf::info_positions);
-            self.message.extend(info.map(|bits| Piece::Slice { value, low: bits.start, bits: bits.len() }));
+            self.message.extend(info.map(|bits| Piece::Slice {
+                value,
+                low: bits.start,
+                bits: bits.len(),
+            }));
         }
         self.graph.gather("message".into(), self.message);
         self.graph
@@ -161,10 +184,14 @@ impl<'a, D: Datapath> Flow<'a, D> {
     /// The word of a right child that was decoded for every outcome of its sibling.
     fn choose(
         &mut self,
-        tree: &'a Tree, (left, suffix): &(Value, String), words: &[(Word, String)]) -> (Word<'a>, String) {
+        tree: &'a Tree,
+        (left, suffix): &(Value, String),
+        words: &[(Word, String)],
+    ) -> (Word<'a>, String) {
         let (site, decided) = (Site { tree, suffix }, words.len().ilog2());
-        let values: Vec<Value> = words.iter().map(|(word, own)| word.whole(&mut self.graph, own)).collect();
-let pieces: Vec<Piece> = values.into_iter().map(|value| self.graph.whole(value)).collect();
+        let values: Vec<Value> =
+            words.iter().map(|(word, own)| word.whole(&mut self.graph, own)).collect();
+        let pieces: Vec<Piece> = values.into_iter().map(|value| self.graph.whole(value)).collect();
         let all = self.graph.gather(site.name("outcomes"), pieces);
         self.graph.place(all.0, Placement::Attached);
         let (parameters, inputs) = (
@@ -176,7 +203,11 @@ let pieces: Vec<Piece> = values.into_iter().map(|value| self.graph.whole(value))
             tree.size * words.len(),
             area_model::SELECT / 2.0,
         );
-        let x = self.graph.instance(site.name("x"), Call::new("choose", site.name("choose"), parameters, inputs), work);
+        let x = self.graph.instance(
+            site.name("x"),
+            Call::new("choose", site.name("choose"), parameters, inputs),
+            work,
+        );
         (Word::new(tree, x.into()), suffix.clone())
     }
 

@@ -80,5 +80,7 @@ pub trait Datapath {
         leaf: Site,
         step: &Step,
         kind: Kind,
-        bus: &Self::Bus, split: bool) -> Parts;
+        bus: &Self::Bus,
+        split: bool,
+    ) -> Parts;
 }

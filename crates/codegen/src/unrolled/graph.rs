@@ -180,12 +180,14 @@ pub struct Graph {
     pub blocks: Vec<Block>,
     /// Whether blocks work side by side, so that they must be ordered by time before they are cut.
     pub overlaps: bool,
+    /// Whether its long delay lines will be rings, which take time to read.
+    pub has_rings: bool,
 }
 
 impl Graph {
     /// A graph with only its input port, which is `Value(0)`.
     pub fn new(port: &str, bits: usize) -> Graph {
-        let mut graph = Graph { blocks: Vec::new(), overlaps: false };
+        let mut graph = Graph { blocks: Vec::new(), overlaps: false, has_rings: false };
         graph.add(port.into(), Operation::Input, vec![delay_model::input(bits)]);
         graph
     }
@@ -262,7 +264,8 @@ impl Graph {
 
     /// A value on a port, or so many zeros.
     pub fn input_or_zeros(&self, port: &'static str, value: Option<Value>, bits: usize) -> Input {
-        value.map_or(Input { port, source: (None, bits), slack: 0 }, |value| self.input(port, value))
+        value
+            .map_or(Input { port, source: (None, bits), slack: 0 }, |value| self.input(port, value))
     }
 
     /// All bits of a value.

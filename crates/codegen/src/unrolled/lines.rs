@@ -10,7 +10,7 @@ const LONGEST_LINE: usize = 512;
 /// The shortest delay line that is worth a RAM.
 const SHORTEST_RAM: usize = 3;
 /// The shortest and the narrowest that is worth a ring.
-const SHORTEST_RING: usize = 2;
+const SHORTEST_RING: usize = 3;
 const NARROWEST_RING: usize = 32;
 
 /// A graph in which a block reads only values that are ready in the stage where it starts. The

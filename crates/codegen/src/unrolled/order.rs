@@ -1,6 +1,10 @@
 //! Puts the phases of a graph into the one order that the scheduler cuts.
 
 use super::graph::{Graph, Placement};
+use design::delay_model;
+
+/// What waits for more ps than this may well do so in a ring.
+const RING_WAIT: i64 = 1400;
 
 /// A phase.
 #[derive(Clone)]
@@ -28,7 +32,7 @@ pub fn steps(graph: &Graph) -> Vec<Step> {
         }
         last_step.push(steps.len() - 1);
     }
-    if !graph.overlaps {
+    if !graph.overlaps && !graph.has_rings {
         return steps;
     }
 
@@ -47,6 +51,14 @@ pub fn steps(graph: &Graph) -> Vec<Step> {
             let inputs = step.inputs.iter().map(|input| times[input.0]);
             times[index] = inputs.fold(times[last_step[value.0]], i64::max).min(times[index]);
         }
+    }
+    for (step, time) in steps.iter_mut().zip(&times).filter(|_| graph.has_rings) {
+        let waited = step.inputs.iter().filter(|(input, _)| time - times[*input] > RING_WAIT);
+        step.alone =
+            waited.map(|(_, delay)| delay_model::RING_READ + delay).fold(step.alone, u32::max);
+    }
+    if !graph.overlaps {
+        return steps;
     }
     let mut order: Vec<usize> = (0..steps.len()).collect();
     order[1..].sort_by_key(|&index| times[index]);

@@ -6,7 +6,7 @@
 
 use super::graph::Graph;
 use super::order::{self, Step};
-use design::delay_model::REGISTER;
+use design::{area_model, delay_model::REGISTER};
 
 /// The period that [`Goal::Clock`] aims for, in the delay model's ps: 1.2 GHz, with a margin for
 /// the model's error.
@@ -143,6 +143,12 @@ impl Chain {
     }
 }
 
+/// What a search makes small. Area × period is the inverse of throughput per area, and energy
+/// follows the area alone, so the area counts somewhat more.
+pub(super) fn merit(area: f64, period_ps: u32) -> f64 {
+    area * area.sqrt() * f64::from(period_ps)
+}
+
 /// Schedules a graph.
 pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
     let chain = Chain::new(graph);
@@ -156,14 +162,17 @@ pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
     if graph.overlaps && matches!(goal, Goal::Clock(_)) {
         // The last few ps of the clock may cost more in registers than they gain.
         let logic: u64 = graph.blocks.iter().map(|block| block.area).sum();
-        let merit = |ends: &Vec<usize>| {
+        let judge = |ends: &Vec<usize>| {
             let bits: u64 = ends.iter().map(|&end| chain.alive[end]).sum();
-            (logic + bits * design::area_model::REGISTER as u64)
-                * u64::from(chain.delays(ends).fold(0, u32::max))
+            merit(
+                logic as f64 + bits as f64 * area_model::REGISTER,
+                chain.delays(ends).fold(0, u32::max),
+            )
         };
         let slower =
             (period..=TARGET_PERIOD).rev().step_by(12).map(|period| chain.cheapest(period));
-        ends = slower.fold(ends, |best, other| std::cmp::min_by_key(best, other, merit));
+        ends = slower
+            .fold(ends, |best, other| if judge(&other) < judge(&best) { other } else { best });
     }
     let delays_ps: Vec<u32> = chain.delays(&ends).collect();
     let mut stages = vec![Vec::new(); graph.blocks.len()];

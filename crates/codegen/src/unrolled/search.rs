@@ -1,12 +1,12 @@
 //! Weighs, branch by branch, holding a value against computing it again, and time against logic.
 //!
-//! Each trial is a whole graph with its schedule and its delay lines, judged by area × period.
+//! Each trial is a whole graph with its schedule and its delay lines, judged by its area and its period.
 
 use super::choices::{Choices, Wait, few_outcomes};
 use super::graph::Graph;
 use super::schedule::{self, Goal, Schedule};
 use super::{dataflow, lines};
-use design::{Hold, Ideas, Options};
+use design::{DelayLines, Hold, Ideas, Options};
 use polar::{Arithmetic, Code, Plan, Tree};
 
 /// The most copies of one node.
@@ -19,10 +19,22 @@ type Move<'a> = (&'a Tree, Option<Wait>);
 
 /// All moves, the weightiest first.
 fn moves(code: &Code, ideas: Ideas) -> Vec<Move<'_>> {
-    let waits = [Wait::Inputs, Wait::PackedInputs, Wait::Candidates, Wait::PackedCandidates, Wait::Borrowed];
+    let waits = [
+        Wait::Inputs,
+        Wait::PackedInputs,
+        Wait::Candidates,
+        Wait::PackedCandidates,
+        Wait::Borrowed,
+    ];
     let mut moves = Vec::new();
-    for tree in code.tree().walk().filter(|tree| tree.children().iter().filter(|c| !c.is_frozen()).count() == 2) {
-        moves.extend(waits[..4 + usize::from(ideas.borrowing)].iter().map(|&wait| (tree, Some(wait))));
+    for tree in code
+        .tree()
+        .walk()
+        .filter(|tree| tree.children().iter().filter(|c| !c.is_frozen()).count() == 2)
+    {
+        moves.extend(
+            waits[..4 + usize::from(ideas.borrowing)].iter().map(|&wait| (tree, Some(wait))),
+        );
         // On the right edge there is no word to choose.
         let may_speculate = few_outcomes(tree).is_some() && tree.offset + tree.size < code.n();
         moves.extend((ideas.speculation && may_speculate).then_some((tree, None)));
@@ -32,7 +44,13 @@ fn moves(code: &Code, ideas: Ideas) -> Vec<Move<'_>> {
 }
 
 /// Makes every move that lowers `merit`, until none does or the trials are used up.
-fn descend(code: &Code, start: Choices, moves: &[Move], trials: usize, merit: impl Fn(&Choices) -> f64) -> Choices {
+fn descend(
+    code: &Code,
+    start: Choices,
+    moves: &[Move],
+    trials: usize,
+    merit: impl Fn(&Choices) -> f64,
+) -> Choices {
     let (mut least, mut best, mut idle) = (merit(&start), start, 0);
     for &(tree, wait) in moves.iter().cycle().take(trials) {
         let choices = wait.map_or_else(|| best.toggled(tree), |wait| best.with_wait(tree, wait));
@@ -59,10 +77,13 @@ pub fn decoder(
 ) -> (Graph, Schedule) {
     let plan = Plan::new(code, Some(arithmetic));
     let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
-    let build = |choices: &Choices| dataflow::build(code, arithmetic, &plan, choices);
+    let build = |choices: &Choices| Graph {
+        has_rings: options.delay_lines == DelayLines::Ring,
+        ..dataflow::build(code, arithmetic, &plan, choices)
+    };
     let merit = |graph: &Graph, goal: Goal| {
         let schedule = schedule::schedule(graph, goal);
-        lines::Lines::new(graph, &schedule, options).area_um2() * f64::from(schedule.period_ps)
+        schedule::merit(lines::Lines::new(graph, &schedule, options).area_um2(), schedule.period_ps)
     };
     let mut choices = Choices::new(options.hold);
     if options.hold == Hold::Cheapest && arithmetic.has_levels() {
@@ -79,11 +100,5 @@ pub fn decoder(
     }
     let graph = build(&choices);
     let schedule = schedule::schedule(&graph, goal);
-    let best = (merit(&graph, goal), (), &graph, &schedule); //DBG
-    if std::env::var("DBG").is_ok() { //DBG
-        let l = lines::Lines::new(&best.2, &best.3, options); let mut m = std::collections::BTreeMap::<String,u64>::new();
-        for b in &l.graph.blocks { let k = match &b.operation { super::graph::Operation::Instance{module,..} => module.clone(), super::graph::Operation::Sum(_) => "xor".into(), _ => "delay".into() }; *m.entry(k).or_default() += b.area; }
-        eprintln!("{} merit {:.0} est {:.2e} {:.2e}", m.iter().map(|(k,v)| format!("{k}={:.0} ", *v as f64*0.01458)).collect::<String>(), code.n() as f64*1e9/best.0, polar::estimated_bler(code, arithmetic, 5.0), polar::estimated_bler(code, arithmetic, 6.0));
-    } //END
     (graph, schedule)
 }

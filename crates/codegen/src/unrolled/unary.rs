@@ -157,9 +157,12 @@ impl Unary<'_> {
             ("STEPS", &thresholds),
         ];
         let one = |(index, (left, suffix)): (usize, &Left)| {
-            let (site, phase) = (Site { suffix, ..right }, delay::g(count, lanes * qo));
+            let (site, phase) = (Site { suffix, ..right }, delay::g(count, lanes, lanes * qo));
             let (early, late) = (left.and_then(|parts| parts.early), left.map(|parts| parts.late));
-            let late = Input { slack: phase.delay - delay::LATE_G, ..graph.input_or_zeros("left", late, lanes) };
+            let late = Input {
+                slack: delay::staircase(count),
+                ..graph.input_or_zeros("left", late, lanes)
+            };
             let tracks = [
                 area::staircase(count, steps.len()) + area::g(steps.len()),
                 area::g(steps.len()),
@@ -167,7 +170,10 @@ impl Unary<'_> {
             ][index.min(2)];
             let ports = &[("llr", inputs.value)];
             let tracks = tracks + if early.is_some() { area_model::XOR } else { 0.0 };
-let call = Call { late: Some(late), ..Call::new("pe_g_unary", site.name("g"), parameters, ports) };
+            let call = Call {
+                late: Some(late),
+                ..Call::new("pe_g_unary", site.name("g"), parameters, ports)
+            };
             let value = graph.instance(site.name("llr"), call, Work::new([phase], lanes, tracks));
             let early = graph.input_or_zeros("early", early, lanes);
             if let Operation::Instance { inputs, .. } = &mut graph.blocks[value.0].operation {
@@ -281,7 +287,10 @@ impl Datapath for Unary<'_> {
                     let site = Site { suffix, ..right };
                     let word = left.map(|parts| parts.joined(graph, site.name("left")));
                     let left = graph.input_or_zeros("left", word, step.size);
-                    Planes { value: select(graph, site, plus.q(), candidates, left), ..both[0].clone() }
+                    Planes {
+                        value: select(graph, site, plus.q(), candidates, left),
+                        ..both[0].clone()
+                    }
                 };
                 lefts.iter().map(one).collect()
             }
@@ -289,19 +298,38 @@ impl Datapath for Unary<'_> {
         results.into_iter().map(Bus::from).collect()
     }
 
-    fn leaf(&self, graph: &mut Graph, site: Site, step: &Step, kind: Kind, bus: &Bus, split: bool) -> Parts {
-        let (llr, size, leaf) = (&bus.llr, step.size, Leaf { kind, offset: step.offset, size: step.size });
+    fn leaf(
+        &self,
+        graph: &mut Graph,
+        site: Site,
+        step: &Step,
+        kind: Kind,
+        bus: &Bus,
+        split: bool,
+    ) -> Parts {
+        let (llr, size, leaf) =
+            (&bus.llr, step.size, Leaf { kind, offset: step.offset, size: step.size });
         let Some(levels) = &step.levels else {
-            return node(graph, site, kind, (llr.value, 1), &[], delay_model::node(kind, size, 1).into()).into();
+            return node(
+                graph,
+                site,
+                kind,
+                (llr.value, 1),
+                &[],
+                delay_model::node(kind, size, 1).into(),
+            )
+            .into();
         };
         let (mut phases, tracks) = (delay::node(leaf, levels), area::leaf(leaf, levels));
         if !delay::is_native(leaf, levels) {
             let q = levels.value_bits();
             let values = llr.encode(graph, site.name("values"), &levels.values, q, 0.0);
-            return node(graph, site, kind, (values, q), &[], Work::new(phases, size, tracks)).into();
+            return node(graph, site, kind, (values, q), &[], Work::new(phases, size, tracks))
+                .into();
         }
         let values = bytes(&levels.values);
-        let mut extra: Vec<(_, &dyn Display)> = vec![if kind.adds() { ("VALUES", &values) } else { ("UNARY", &1) }];
+        let mut extra: Vec<(_, &dyn Display)> =
+            vec![if kind.adds() { ("VALUES", &values) } else { ("UNARY", &1) }];
         let flips = split && matches!(kind.entry().family, Family::Checks | Family::Votes);
         let early = flips.then(|| {
             extra.push(("FLIPS", &1));
@@ -312,6 +340,16 @@ impl Datapath for Unary<'_> {
             graph.place(signs.0, Placement::After(llr.value));
             signs
         });
-        Parts { early, late: node(graph, site, kind, (llr.value, llr.q() as u32), &extra, Work::new(phases, size, tracks)) }
+        Parts {
+            early,
+            late: node(
+                graph,
+                site,
+                kind,
+                (llr.value, llr.q() as u32),
+                &extra,
+                Work::new(phases, size, tracks),
+            ),
+        }
     }
 }

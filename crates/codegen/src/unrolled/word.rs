@@ -26,7 +26,13 @@ impl<'a> Word<'a> {
     }
 
     /// The word of `branch`, whose right child has this one.
-    pub fn above(mut self, graph: &mut Graph, branch: &'a Tree, suffix: &str, left: Option<Value>) -> Word<'a> {
+    pub fn above(
+        mut self,
+        graph: &mut Graph,
+        branch: &'a Tree,
+        suffix: &str,
+        left: Option<Value>,
+    ) -> Word<'a> {
         self.above.push((branch, left));
         if graph.overlaps && self.above.len() <= MOST_LEVELS {
             return self;
@@ -35,9 +41,17 @@ impl<'a> Word<'a> {
     }
 
     /// Combines `start` with each left child.
-    fn climb(&self, graph: &mut Graph, what: &str, suffix: &str, start: Option<Value>) -> Option<Value> {
+    fn climb(
+        &self,
+        graph: &mut Graph,
+        what: &str,
+        suffix: &str,
+        start: Option<Value>,
+    ) -> Option<Value> {
         self.above.iter().fold(start, |right, &(tree, left)| {
-            left.or(right).map(|_| graph.combine(Site { tree, suffix }.name(what), [left, right], tree.size / 2))
+            left.or(right).map(|_| {
+                graph.combine(Site { tree, suffix }.name(what), [left, right], tree.size / 2)
+            })
         })
     }
 

@@ -24,7 +24,7 @@ pub struct Synth {
     /// Only count generic gates
     #[arg(long, group = "target")]
     generic: bool,
-    /// Map block by block: several times faster, but the result is larger and slower
+    /// Map block by block: several times faster, but the result is larger, and has no clock
     #[arg(long, conflicts_with = "fpga")]
     quick: bool,
     /// Leave out the library's cells that fit this pattern, as in '*xp33*'; may be repeated

@@ -1,5 +1,6 @@
 //! From (N, K) and options to a code.
 
+mod compact;
 mod optimal;
 mod reallocate;
 
@@ -25,6 +26,15 @@ pub enum Construction {
     Reallocate,
     /// An ordinary polar code.
     Plain,
+    /// As `Optimal`, but a node's price is the storage that waits for it in an unrolled decoder.
+    Compact,
+}
+
+impl Construction {
+    /// Whether it starts from a ranking of the positions.
+    pub fn uses_ranking(self) -> bool {
+        matches!(self, Construction::Reallocate | Construction::Plain)
+    }
 }
 
 /// A request for a code.
@@ -167,8 +177,7 @@ impl Spec {
 
     fn tree(&self, rate_match: &RateMatch, means: &Means) -> Result<Tree> {
         let (n, usable) = (rate_match.n(), usable(rate_match));
-        let ranking =
-            if self.construction == Construction::Optimal { &Ranking::Ga } else { &self.ranking };
+        let ranking = if self.construction.uses_ranking() { &self.ranking } else { &Ranking::Ga };
         let mut order = ranking.order(means)?;
         order.retain(|&position| usable[position]);
         require!(
@@ -179,7 +188,7 @@ impl Spec {
         );
         let limits = self.limits.unwrap_or(match self.construction {
             Construction::Reallocate => NodeLimits::PAPER,
-            _ => NodeLimits::WIDE,
+            Construction::Optimal | Construction::Plain | Construction::Compact => NodeLimits::WIDE,
         });
         let plain = Tree::prune(&mask(&order, self.k, n), &limits);
         Ok(match self.construction {
@@ -187,7 +196,10 @@ impl Spec {
             Construction::Reallocate => {
                 reallocate::tree(&order, self.k, &usable, self.nodes, &limits).unwrap_or(plain)
             }
-            Construction::Optimal => optimal::tree(&plain, means, &usable, self.nodes, &limits),
+            Construction::Optimal | Construction::Compact => {
+                let is_compact = self.construction == Construction::Compact;
+                optimal::tree(&plain, means, &usable, self.nodes, &limits, is_compact)
+            }
         })
     }
 

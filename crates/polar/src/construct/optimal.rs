@@ -1,6 +1,6 @@
 //! Optimal allocation: a dynamic programme over (subtree, number of information bits).
 
-use super::{estimate, leaf_error};
+use super::{compact, estimate, leaf_error};
 use crate::{Kind, Leaf, NodeLimits, NodeSet, Tree, ga::Means};
 
 /// A node must lower the estimated BLER by this much to be worth its place, in units of the plain
@@ -27,9 +27,12 @@ struct Search<'a> {
     usable: &'a [bool],
     nodes: NodeSet,
     limits: &'a NodeLimits,
+    /// What an average leaf costs, in errors.
     price: f64,
-    /// Whether any segment of 16 may be split, not just one that rate matching cuts through.
-    split_segments: bool,
+    /// What a leaf costs, in average leaves.
+    weight: &'a dyn Fn(&Leaf) -> f64,
+    /// A subtree of this size is split only if rate matching cuts through it.
+    segment: usize,
 }
 
 impl Search<'_> {
@@ -47,14 +50,15 @@ impl Search<'_> {
             if count > most || usable[size - needed..].contains(&false) {
                 continue;
             }
-            let price = if kind == Kind::Rate0 { 0.0 } else { self.price };
-            let total = leaf_error(&Leaf { kind, offset, size }, self.means) + price;
+            let leaf = Leaf { kind, offset, size };
+            let price = self.price * (self.weight)(&leaf);
+            let total = leaf_error(&leaf, self.means) + price;
             if total < cost[count] {
                 (cost[count], choice[count]) = (total, Choice::Leaf(kind));
             }
         }
         let cut = usable.contains(&true) && usable.contains(&false);
-        if size == 1 || (size == 16 && !cut && !self.split_segments) {
+        if size == 1 || (size == self.segment && !cut) {
             return Table { cost, choice, halves: None };
         }
         let [left, right] = [offset, offset + size / 2].map(|at| self.table(at, size / 2));
@@ -91,7 +95,7 @@ impl Table {
 
 /// The best layout with as many information bits as `plain`, the ordinary code for these means.
 ///
-/// It has no node narrower than 16, unless rate matching cuts through a segment or no such layout
+/// Unless it is compact, it has no node narrower than 16, unless rate matching cuts through a segment or no such layout
 /// exists, as for (16,4).
 pub(super) fn tree(
     plain: &Tree,
@@ -99,12 +103,18 @@ pub(super) fn tree(
     usable: &[bool],
     nodes: NodeSet,
     limits: &NodeLimits,
+    is_compact: bool,
 ) -> Tree {
     let (n, k, leaves) = (plain.size, plain.info_positions().len(), plain.leaves());
     let price = (NODE_PRICE * estimate(&leaves, means) / leaves.len() as f64).max(1e-300);
-    let attempt = |split_segments: bool| {
-        let table = Search { k, means, usable, nodes, limits, price, split_segments }.table(0, n);
+    let weight = &|leaf: &Leaf| {
+        if is_compact { compact::weight(leaf, n) } else { f64::from(leaf.kind != Kind::Rate0) }
+    };
+    let attempt = |segment: usize| {
+        let table = Search { k, means, usable, nodes, limits, price, weight, segment }.table(0, n);
         table.cost[k].is_finite().then(|| table.tree(0, n, k))
     };
-    attempt(false).or_else(|| attempt(true)).expect("single bits fit every usable position")
+    attempt(if is_compact { compact::SEGMENT } else { 16 })
+        .or_else(|| attempt(1))
+        .expect("single bits fit every usable position")
 }

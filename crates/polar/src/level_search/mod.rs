@@ -6,28 +6,11 @@
 mod spine;
 
 use crate::evolution::Densities;
-use crate::{Arithmetic, Code, Leaf, Levels, LevelsAt, Mode, Tree, estimated_bler};
+use crate::{Arithmetic, Code, Leaf, Levels, LevelsAt, Tree};
 use spine::{Outcome, Spine, Wish, Wishes};
 
-/// The budget holds at these points, in dB above the code's operating point.
+/// Error rates are judged at these points, in dB above an operating point.
 pub(crate) const POINTS: [f64; 2] = [0.0, 1.0];
-
-/// The loss in dB that levels may cause at each point, against the channel's width everywhere.
-fn budget(code: &Code) -> [f64; 2] {
-    if let Ok(v) = std::env::var("BUD") {
-        let v: Vec<f64> = v.split(',').map(|x| x.parse().unwrap()).collect();
-        return [v[0], v[1]];
-    }
-    if code.rate_match().mode() == Mode::Repetition {
-        // The sum of the copies has been rounded once already.
-        [0.04, 0.06]
-    } else if code.leaves().iter().any(|leaf| leaf.kind.is_soft()) {
-        // Whoever pays for soft nodes wants the gain.
-        [0.05, 0.15]
-    } else {
-        [0.1, 0.2]
-    }
-}
 
 /// What the parts of a decoder cost, in any one unit. `steps` counts the steps of levels.
 pub trait Costs {
@@ -149,16 +132,15 @@ impl Search<'_> {
     }
 }
 
-/// The levels for `code`, or none if no levels were found that stay close enough to `plain`.
+/// The levels for `code`, or none if none were found that keep to the `limits`.
 pub(crate) fn cheapest(
     code: &Code,
     plain: &Arithmetic,
     ebn0_db: f64,
+    limits: [f64; 2],
     costs: &dyn Costs,
 ) -> Vec<LevelsAt> {
-    let (tree, budget) = (code.tree(), budget(code));
-    let bler = |db: f64| estimated_bler(code, plain, ebn0_db + db).max(1e-300);
-    let limits = [0, 1].map(|at| bler(POINTS[at] - budget[at]));
+    let tree = code.tree();
     let inputs = POINTS.map(|above| Densities::channel(code, plain, ebn0_db + above));
     let source = |steps: usize| costs.bus(tree, steps);
     let root = || Spine::new(tree, inputs.clone(), costs);

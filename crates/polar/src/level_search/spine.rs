@@ -110,7 +110,7 @@ impl Reader<'_> {
             (Some(_), 2 | 3) => 7,
             // Polar nodes gain little from finer values, and are much faster without them.
             (Some(leaf), count) if !leaf.kind.is_soft() => 7.max(count as u8 + 1),
-                        (_, ..=7) => 15,
+            (_, ..=7) => 15,
             _ => Levels::TOP,
         };
         quantiser::levels(&self.mixture, steps, top, self.erasures)
