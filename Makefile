@@ -3,7 +3,7 @@
 SHELL := bash
 .SHELLFLAGS := -e -o pipefail -c
 .DELETE_ON_ERROR:
-.PHONY: test test-reference test-install lint sim synth bench paper calibrate silicon rtl_out \
+.PHONY: test test-reference test-install lint sim soak synth bench paper calibrate silicon rtl_out \
 	tools python release
 
 FPGEN := target/release/fpgen
@@ -38,6 +38,11 @@ synth: tools release
 	$(FPGEN) synth rtl_out $(if $(LIBERTY),--liberty '$(LIBERTY)') $(SYNTH)
 	$(FPGEN) recursive -o build/recursive
 	$(FPGEN) synth build/recursive $(if $(LIBERTY),--liberty '$(LIBERTY)') $(SYNTH)
+
+# Random designs against the model, for MINUTES. SEED= repeats a run.
+MINUTES := 10
+soak: tools release
+	cargo run --locked --release -p fpgen --example soak -- $(FPGEN) $(MINUTES) $(SEED)
 
 bench:
 	cargo bench --locked -p fpgen --bench speed

@@ -90,3 +90,57 @@ module prove_minimum #(
 
   assign ok = weakest == plain_weakest && least == plain_least;
 endmodule
+
+// Lane 0 of the unary blocks in a row, from two's complement to g, through a Gray code.
+module prove_unary #(
+  parameter Q = 4, QO = 3,  // planes into g, and out
+  parameter [8*(Q-1)-1:0]  IN_STEPS = 24'h0a_06_03,
+  parameter [8*Q-1:0]      VALUES   = 32'h0d_08_04_01,
+  parameter [8*(QO-1)-1:0] STEPS    = 16'h09_04
+) (
+  input  wire signed [5:0] a,
+  input  wire signed [5:0] b,
+  input  wire              early,
+  input  wire              left,
+  output wire              ok
+);
+  localparam G = 1 + $clog2(Q);
+  localparam [127:0] GRAY = 128'h08_09_0b_0a_0e_0f_0d_0c_04_05_07_06_02_03_01_00;
+
+  function integer value(input signed [15:0] llr);
+    integer s;
+    begin
+      value = VALUES[7:0];
+      for (s = 0; s < Q - 1; s = s + 1)
+        if ((llr < 0 ? -llr : llr) >= IN_STEPS[8*s +: 8]) value = VALUES[8*s+8 +: 8];
+    end
+  endfunction
+
+  wire signed [15:0] size_a = value(a), size_b = value(b);
+  wire signed [15:0] sum = (b[5] ? -size_b : size_b) + (a[5] ^ early ^ left ? -size_a : size_a);
+  reg  [11:0]        twos;
+  reg  [QO-1:0]      plain_g;
+  reg  [Q-1:0]       plain_f;
+  wire [2*Q-1:0]     llr, unpacked;
+  wire [2*G-1:0]     gray;
+  wire [Q-1:0]       f;
+  wire [QO-1:0]      g;
+  integer p;
+
+  always @* begin
+    for (p = 0; p < 6; p = p + 1) twos[2*p +: 2] = {b[p], a[p]};
+    for (p = 0; p < Q - 1; p = p + 1) plain_f[p] = size_a > VALUES[8*p +: 8] && size_b > VALUES[8*p +: 8];
+    for (p = 0; p < QO - 1; p = p + 1) plain_g[p] = (sum < 0 ? -sum : sum) >= STEPS[8*p +: 8];
+    plain_f[Q-1]  = a[5] ^ b[5];
+    plain_g[QO-1] = sum == 0 ? b[5] : sum < 0;
+  end
+
+  t_unary_compare #(.M(2), .Q(6), .TWOS(1), .QO(Q), .STEPS(IN_STEPS)) u_in (.llr(twos), .result(llr));
+  t_unary_encode #(.M(2), .Q(Q), .QO(G), .WORDS(GRAY[8*Q-1:0])) u_pack (.llr(llr), .result(gray));
+  t_unary_decode #(.M(2), .Q(G), .QO(Q)) u_unpack (.gray(gray), .result(unpacked));
+  t_pe_f_unary #(.Q(Q)) u_f (.llr(llr), .result(f));
+  t_pe_g_unary #(.Q(Q), .QO(QO), .VALUES(VALUES), .STEPS(STEPS))
+    u_g (.llr(unpacked), .early(early), .left(left), .result(g));
+
+  assign ok = f == plain_f && g == plain_g;
+endmodule

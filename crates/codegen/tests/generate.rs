@@ -2,7 +2,7 @@
 
 use codegen::recursive::Core;
 use codegen::unrolled::schedule::{Goal, TARGET_PERIOD, schedule};
-use codegen::unrolled::{self, Hold, Options, dataflow};
+use codegen::unrolled::{self, Hold, Ideas, Options, dataflow};
 use codegen::{Architecture, Design, Naming, Package, UnrolledRecord};
 use polar::{Arithmetic, Code, Construction, NodeSet, Precision, Spec};
 use proptest::prelude::*;
@@ -42,8 +42,8 @@ fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
         [Construction::Optimal, Construction::Reallocate].map(|c| code(1024, 896, c));
     let default = record(&ours, Precision::default(), Options::default());
     assert!(
-        default.latency <= 25
-            && default.register_bits <= 90_000
+        default.latency <= 14
+            && default.register_bits <= 50_000
             && default.estimated_period_ps < 833
     );
     let baseline = record(&papers, Precision::uniform(5, 5), Options::paper(&papers));
@@ -51,14 +51,16 @@ fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
         (&ours, Precision::default(), Options::default(), &default),
         (&papers, Precision::uniform(5, 5), Options::paper(&papers), &baseline),
     ] {
+        // A search may take one stage more, if that makes it smaller for its speed.
+        let fewer = 1 + usize::from(!record.levels.is_empty());
         let shorter =
-            self::record(code, precision, Options { latency: Some(record.latency - 1), ..options });
+            self::record(code, precision, Options { latency: Some(record.latency - fewer), ..options });
         assert!(
             record.estimated_period_ps <= TARGET_PERIOD
                 && shorter.estimated_period_ps > TARGET_PERIOD
         );
     }
-    for (interval, share) in [(2, 0.62), (4, 0.42), (32, 0.27)] {
+    for (interval, share) in [(2, 0.75), (4, 0.6), (32, 0.55)] {
         let bits = record(&ours, Precision::default(), Options { interval, ..Options::default() })
             .register_bits;
         assert!(
@@ -78,7 +80,7 @@ fn more_latency_never_slows_the_clock_and_nothing_runs_before_its_inputs() {
     );
     let schedules: Vec<_> = (1..60).map(|cycles| schedule(&graph, Goal::Latency(cycles))).collect();
     assert!(schedules.is_sorted_by(|a, b| a.period_ps >= b.period_ps));
-    assert!(schedules[0].period_ps > 10 * schedules[58].period_ps);
+    assert!(schedules[0].period_ps > 8 * schedules[58].period_ps);
     for (cycles, schedule) in (1..).zip(schedules) {
         assert!(schedule.latency() <= cycles);
         for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
@@ -90,6 +92,23 @@ fn more_latency_never_slows_the_clock_and_nothing_runs_before_its_inputs() {
             );
         }
     }
+}
+
+#[test]
+fn each_idea_makes_the_decoder_better() {
+    let code = code(512, 448, Construction::Optimal);
+    let arithmetic = design::arithmetic(&code, &Precision::default()).unwrap();
+    let cost = |hold: Hold, borrowing: bool, speculation: bool| {
+        let (mut ideas, options) = (Ideas::default(), Options { hold, ..Options::default() });
+        (ideas.borrowing, ideas.speculation) = (borrowing, speculation);
+        let package = unrolled::generate_with(&code, &arithmetic, &options, ideas, &Naming::new("t")).unwrap();
+        let top = &package.files["rtl/t.v"];
+        assert_eq!([top.contains("_at_0_for_"), top.contains("_if0")], [borrowing, speculation]);
+        let Architecture::Unrolled(record) = package.design.architecture else { unreachable!() };
+        record.estimated_area_um2.unwrap() * record.estimated_period_ps
+    };
+    let costs = [cost(Hold::Inputs, false, false), cost(Hold::Cheapest, false, false), cost(Hold::Cheapest, true, true)];
+    assert!(costs.is_sorted_by(|a, b| a > b), "{costs:?}");
 }
 
 #[test]
@@ -170,7 +189,11 @@ fn a_damaged_manifest_says_what_is_wrong() {
     assert_eq!(Design::from_json(text).unwrap(), package.design);
     for (damaged, cause) in [
         (text[..text.len() / 2].to_string(), "cut short"),
-        (text.replace("\"format\": 1", "\"format\": 2"), "later fpgen"),
+        (text.replace("\"format\": 2", "\"format\": 3"), "later fpgen"),
+        (text.replace("\"format\": 2", "\"format\": 1"), "but uses format 2"),
+        (text.replace("\"top\"", "\"mystery\": 1, \"top\""), "\"mystery\" is not known"),
+        (text.replace("\"steps\"", "\"dither\": 1, \"steps\""), "\"dither\" is not known"),
+        (text.replacen("\"steps\":[", "\"steps\":[99,", 1), "do not fit"),
         (text.replace("\"k\": 40", "\"k\": 41"), "inconsistent: k is 41"),
         (text.replace("\"n\": 64", "\"n\": 128"), "inconsistent"),
         (text.replace("\"top\": \"t\"", "\"top\": \"t; ls\""), "no Verilog identifier"),

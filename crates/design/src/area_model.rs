@@ -17,6 +17,10 @@ pub const XOR: f64 = 11.0;
 /// A choice between two bits.
 pub const SELECT: f64 = 9.0;
 
+/// The share of its blocks' area that a unary datapath keeps when it is mapped as a whole. Its
+/// blocks are a few gates deep, so many of those merge across their borders.
+pub const UNARY_SHARE: f64 = 0.83;
+
 /// One bit of a ring of latches: so many words, one more latch before them, and the read.
 pub fn ring(depth: usize) -> f64 {
     15.0 + 20.0 * depth as f64

@@ -199,6 +199,13 @@ impl Graph {
         Value(self.blocks.len() - 1)
     }
 
+    /// The area of all but the delay lines and registers, in tracks.
+    pub fn logic_area(&self) -> f64 {
+        let logic = self.blocks.iter().filter(|b| !matches!(b.operation, Operation::Delay { .. }));
+        let share = if self.overlaps { area_model::UNARY_SHARE } else { 1.0 };
+        share * logic.map(|block| block.area).sum::<u64>() as f64
+    }
+
     /// Gives a placement to all blocks from the `first` on.
     pub fn place(&mut self, first: usize, placement: Placement) {
         self.blocks[first..].iter_mut().for_each(|block| block.placement = placement);

@@ -161,11 +161,11 @@ pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
     let mut ends = chain.cheapest(period);
     if graph.overlaps && matches!(goal, Goal::Clock(_)) {
         // The last few ps of the clock may cost more in registers than they gain.
-        let logic: u64 = graph.blocks.iter().map(|block| block.area).sum();
+        let logic = graph.logic_area();
         let judge = |ends: &Vec<usize>| {
             let bits: u64 = ends.iter().map(|&end| chain.alive[end]).sum();
             merit(
-                logic as f64 + bits as f64 * area_model::REGISTER,
+                logic + bits as f64 * area_model::REGISTER,
                 chain.delays(ends).fold(0, u32::max),
             )
         };

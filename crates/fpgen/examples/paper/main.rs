@@ -36,7 +36,7 @@ fn codes(k: usize) -> [Code; 4] {
 }
 
 fn arithmetic(code: &Code, precision: Precision) -> Arithmetic {
-    Arithmetic::choose(code, &precision).expect("the widths are valid")
+    design::arithmetic(code, &precision).expect("the widths are valid")
 }
 
 fn draw(path: PathBuf, curves: &[Curve]) -> Result<()> {
@@ -186,7 +186,7 @@ fn scales(_: &Path) -> Result<()> {
 fn shortening(_: &Path) -> Result<()> {
     heading(
         "Shortened codes, Eb/N0 at BLER 1e-3",
-        "code | shortened bits | floating point | 5/5 bits | default widths",
+        "code | shortened bits | floating point | 5/5 bits | default levels",
     );
     let sent = |e, k| Spec { k, e: Some(e), ..Spec::default() };
     let nr = Spec { construction: Plain, ranking: Ranking::Nr, ..sent(600, 450) };

@@ -38,9 +38,21 @@ fn an_asic_netlist_is_simulated_timed_and_weighed() {
 fn a_wrong_netlist_or_a_broken_sdc_fails_the_run() {
     let desk = Desk::new();
     desk.run("fpgen unroll --n 16 --k 8 --construction plain -o out; echo no_such_command >> out/constraints/polar_decoder.sdc");
-    desk.refuses(1, "fpgen synth out --quick", "OpenSTA failed");
-    desk.run("sed -i 's/= a ^ b;/= a | b;/' out/rtl/*_pe_f.v");
+    desk.refuses(1, "fpgen synth out", "OpenSTA failed");
+    desk.run("sed -i 's/: a ^ b;/: a | b;/' out/rtl/*_pe_f_unary.v");
     desk.refuses(1, "fpgen synth out --quick", "does not match the golden model");
+}
+
+#[test]
+fn a_quick_run_gives_no_clock_and_rings_need_their_cells() {
+    let desk = Desk::new();
+    let report = desk.json("fpgen unroll --n 32 --k 20 -o out >&2; fpgen synth out --quick --json");
+    assert!(report["clock_mhz"].is_null() && report["gbps_per_mm2"].is_null(), "{report}");
+    assert!(number(&report["area_um2"]) > 0.0 && number(&report["pj_per_bit"]) > 0.5, "{report}");
+
+    desk.run("fpgen unroll --n 64 --k 40 --latency 12 --delay-lines ring -o out");
+    desk.refuses(1, "fpgen synth out", "has rings, and osu018_stdcells has no usable");
+    desk.refuses(2, "fpgen synth out --fpga xilinx", "rings of latches are for ASICs");
 }
 
 #[test]

@@ -24,7 +24,8 @@ fn the_recursive_stream_wrapper_passes_cocotb() {
     let nr = "--construction plain --ranking nr";
     let codes = format!(
         "'--n 128 --k 100' '--n 32 --k 32' '--k 70 --e 100' '--k 5 --e 90' '--k 11 --e 40 --n 32' \
-         '{nr} --k 16 --e 50' '{nr} --k 60 --e 75' '{nr} --k 3 --e 110'"
+         '{nr} --k 16 --e 50' '{nr} --k 60 --e 75' '{nr} --k 3 --e 110' \
+         '--k 3 --e 70 --n 32' '--k 2 --e 300 --n 32' '{nr} --k 3 --e 555'"
     );
     streams(
         "recursive --n-max 128",
@@ -49,7 +50,7 @@ fn fusesoc_lints_and_simulates_and_the_bench_can_fail() {
         let bench = desk.read("out/tb/mine_tb.v");
         let advice = bench.lines().find_map(|line| line.strip_prefix("//   iverilog")).unwrap();
         assert!(desk.run(&format!("cd out; iverilog {advice}")).contains("PASS"));
-        desk.run("sed -i 's/= a ^ b;/= a | b;/' out/rtl/mine_pe_f.v");
+        desk.run("sed -i 's/ a ^ b;/ a | b;/' out/rtl/mine_pe_f*.v");
         assert!(desk.ends(1, &format!("cd out; iverilog {advice}")).0.contains("FAIL: frame"));
         desk.refuses(1, "fpgen sim out --simulator icarus", "mismatch in mine at frame");
     }

@@ -17,6 +17,39 @@ fn the_same_options_give_the_same_code() {
 }
 
 #[test]
+fn designs_of_format_2_and_repeated_ones_of_format_1_still_decode() {
+    let desk = Desk::new();
+    let repeated = "--k 4 --e 300 --n 32";
+    for (folder, design, options, frames) in [
+        ("format1", "repeated", "", "repeated"),
+        ("format1", "recursive", repeated, "repeated_recursive"),
+        ("format2", "levels", "", "levels"),
+        ("format2", "repeated", "", "repeated"),
+        ("format2", "recursive", repeated, "repeated_recursive"),
+    ] {
+        let llrs = if design == "levels" { "../format2/llrs.txt" } else { "../format1/repeated_llrs.txt" };
+        desk.run(&format!(
+            "cd {FIXTURES}/{folder}; fpgen decode --design {design}.json {options} -i {llrs} | cmp - {frames}_decoded.txt"
+        ));
+    }
+}
+
+#[test]
+fn a_key_that_may_change_decoding_is_refused_and_a_users_own_is_not() {
+    let desk = Desk::new();
+    for (design, key, status) in [
+        ("format1/unrolled", "crc", 1),
+        ("format1/unrolled", "list_size", 1),
+        ("format1/unrolled", "project", 0),
+        ("format2/levels", "project", 1),
+        ("format2/levels", "x_project", 0),
+    ] {
+        desk.run(&format!("sed 's/\"top\"/\"{key}\": 4, &/' {FIXTURES}/{design}.json > design.json"));
+        desk.refuses(status, "fpgen construct --design .", if status == 1 { key } else { "" });
+    }
+}
+
+#[test]
 fn designs_of_format_1_still_encode_decode_and_program() {
     let desk = Desk::new();
     for (command, stored) in [

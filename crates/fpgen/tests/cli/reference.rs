@@ -133,13 +133,27 @@ fn real_frozen_files_load() {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn the_delay_model_predicts_asap7() {
+fn the_models_predict_asap7() {
     let desk = Desk::new();
     let design = desk.json("fpgen unroll --n 128 --k 96 -o out >&2; cat out/design.json");
     let report =
         desk.json(&format!("fpgen synth out --liberty {SHARED}/asap7/asap7_rvt_tt.lib.gz --json"));
     let ratio = number(&report["period_ps"]) / number(&design["estimated_period_ps"]);
-    assert!((0.85..1.15).contains(&ratio), "{report}");
+    let area = number(&report["area_um2"]) / number(&design["estimated_area_um2"]);
+    assert!((0.85..1.15).contains(&ratio) && (0.9..1.1).contains(&area), "{report}");
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn rings_are_mapped_to_latches_and_clock_gates_and_save_energy() {
+    let desk = Desk::new();
+    let [shift, ring] = ["shift", "ring"].map(|lines| {
+        desk.run(&format!("fpgen unroll --n 64 --k 40 --latency 14 --delay-lines {lines} -o out"));
+        desk.json(&format!("fpgen synth out --liberty {SHARED}/asap7/asap7_rvt_tt.lib.gz --json"))
+    });
+    assert!(shift["latches"] == 0 && number(&ring["latches"]) > 500.0 && ring["clock_gates"] != 0);
+    let ratio = |key: &str| number(&ring[key]) / number(&shift[key]);
+    assert!(ratio("pj_per_bit") < 0.9 && (0.8..1.5).contains(&ratio("period_ps")), "{ring}{shift}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::{recursive, unrolled};
 use codegen::recursive::Core;
+use codegen::unrolled::{DelayLines, Options as Hardware};
 use polar::{Code, Precision};
 use std::fs;
 use tempfile::TempDir;
@@ -44,6 +45,36 @@ fn faults_in_the_unrolled_decoder_are_caught() {
         ("", "out_valid = valid[", "out_valid = valid[-1+"), // a cycle early
     ] {
         verdict(&design, fault, &options);
+    }
+}
+
+#[test]
+fn faults_on_the_unary_buses_are_caught() {
+    let code = Code::from_layout("rep:16 pcr:16 pcr:16 rpc:16 spc:32 spc:32").unwrap();
+    let rings = Hardware { delay_lines: DelayLines::Ring, latency: Some(12), ..Hardware::default() };
+    let (design, options) = (unrolled("t", &code, Precision::default(), &rings), Options::new(Simulator::Icarus, 40));
+    check(design.path(), &options).unwrap();
+    for fault in [
+        ("_unary_compare", "reach = sign;", "reach = 0;"), // a negative LLR on a step
+        ("_pe_g_unary", "(a & ~b)", "a"),                  // the sign of a zero
+        ("_pe_g_unary", "^ early)", ")"),
+        ("_unary_decode", "& ~level[l*M +: M]", ""),
+        ("_unary_fold", " & sum[0 +: M]", ""), // a zero stays negative
+        ("_choose", "== i[BITS-1:0]", "!= i[BITS-1:0]"),
+        ("_clock_gate", "if (!clk) enable_q", "enable_q"), // the gated clock glitches
+    ] {
+        verdict(&design, fault, &options);
+    }
+}
+
+#[test]
+fn a_broken_invariant_stops_the_simulation() {
+    let design = recursive("t", &Core::new(64, 16));
+    let path = design.path().join("rtl/t_sequencer.v");
+    fs::write(&path, fs::read_to_string(&path).unwrap().replace("& ~whole[NL-1:1]", "")).unwrap();
+    for simulator in crate::BOTH {
+        let error = check(design.path(), &Options::new(simulator, 40)).unwrap_err().to_string();
+        assert!(error.contains("two levels are read") || error.contains("two stores"), "{error}");
     }
 }
 

@@ -7,7 +7,7 @@ mod recursive;
 mod unrolled;
 
 use codegen::{Naming, Package};
-use polar::{Arithmetic, Code, Precision, Spec};
+use polar::{Code, Precision, Spec};
 use std::process::Command;
 use tempfile::TempDir;
 use testbench::{Simulator, tool};
@@ -42,7 +42,7 @@ fn unrolled(
     precision: Precision,
     options: &codegen::unrolled::Options,
 ) -> TempDir {
-    let arithmetic = Arithmetic::choose(code, &precision).unwrap();
+    let arithmetic = design::arithmetic(code, &precision).unwrap();
     written(codegen::unrolled::generate(code, &arithmetic, options, &Naming::new(top)).unwrap())
 }
 

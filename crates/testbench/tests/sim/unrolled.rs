@@ -65,6 +65,14 @@ fn spread() -> Vec<(Code, Precision, Hardware)> {
         (code(sent(1, 1)), narrow, usual()),
         (code(nr(16, 50)), narrow, usual()),
         (code(nr(3, 100)), narrow, usual()),
+        (code(nr(2, 700)), narrow, latency(12)),
+        (code(Spec { n: Some(8), ..sent(1, 500) }), Precision::uniform(3, 4), usual()),
+        (
+            code(Spec { construction: Construction::Compact, ..Spec::new(128, 90) }),
+            narrow,
+            Hardware { delay_lines: DelayLines::Ring, ..latency(14) },
+        ),
+        (layout("rep:16 rep2:16 pcr:16 rpc:16 bch11:16 spc:16 spc2:32"), narrow, Hardware { hold: Hold::Candidates, ..usual() }),
     ]
 }
 

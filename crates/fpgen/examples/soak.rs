@@ -1,0 +1,102 @@
+//! Checks random designs against the model for a given time: `make soak`.
+//!
+//! Usage: `soak FPGEN MINUTES [SEED]`. Every design is made and checked through the command line,
+//! so a failure comes with the commands that replay it.
+
+use anyhow::{Context, Result, bail, ensure};
+use polar::channel::{self, Random};
+use rand::{RngExt, seq::IndexedRandom};
+use rayon::prelude::*;
+use std::process::Command;
+use std::time::{Duration, Instant, SystemTime};
+
+/// Options, each of which is given or not by chance.
+struct Line {
+    random: Random,
+    text: String,
+}
+
+impl Line {
+    fn add(&mut self, option: impl std::fmt::Display) {
+        self.text += &format!(" {option}");
+    }
+
+    /// One time in `odds`, adds one of the options.
+    fn maybe(&mut self, odds: u32, options: &[&str]) -> bool {
+        let taken = self.random.random_ratio(1, odds);
+        let option = options.choose(&mut self.random).filter(|_| taken);
+        option.inspect(|option| self.add(option)).is_some()
+    }
+
+    /// One time in `odds`, adds the option with a number.
+    fn number(&mut self, odds: u32, option: &str, range: std::ops::RangeInclusive<usize>) -> Option<usize> {
+        let number = self.random.random_ratio(1, odds).then(|| self.random.random_range(range))?;
+        self.add(format!("{option} {number}"));
+        Some(number)
+    }
+
+    fn unrolled(&mut self) {
+        let n: usize = 1 << self.random.random_range(3..=8);
+        self.add(format!("unroll --n {n}"));
+        let most = if self.random.random() { n + n / 2 } else { (8 * n).min(1024) };
+        let e = self.number(3, "--e", n / 2 + 1..=most).unwrap_or(n);
+        self.number(1, "--k", 1..=n.min(e));
+        let constructions = ["--construction compact", "--construction reallocate", "--construction plain --ranking pw", "--preset paper"];
+        self.maybe(2, &constructions);
+        self.maybe(4, &["--nodes soft"]);
+        self.maybe(4, &["--systematic"]);
+        self.number(3, "--channel-bits", 3..=8);
+        self.number(5, "--internal-bits", 3..=8);
+        self.number(8, "--input-scale", 1..=20);
+        self.number(2, "--latency", 1..=40);
+        if !self.maybe(3, &["--delay-lines ram", "--delay-lines ring"]) {
+            self.number(3, "--interval", 2..=9);
+        }
+        self.maybe(8, &["--without borrowing", "--without speculation"]);
+    }
+
+    fn recursive(&mut self) {
+        let level = self.random.random_range(5..=8);
+        let lanes = 1 << self.random.random_range(4..level);
+        self.add(format!("recursive --n-max {} --lanes {lanes}", 1 << level));
+        let channel_bits = self.number(2, "--channel-bits", 3..=8).unwrap_or(5);
+        self.number(3, "--internal-bits", channel_bits..=8);
+        self.maybe(4, &["--nodes soft"]);
+    }
+}
+
+/// The commands that make and check one design.
+fn script(seed: u64, number: u64) -> String {
+    let mut line = Line { random: channel::random(seed, number), text: "fpgen".into() };
+    if number % 6 == 5 { line.recursive() } else { line.unrolled() }
+    // Verilator's time goes into compiling.
+    let simulator = if number % 7 == 6 { "verilator --frames 200" } else { "icarus --frames 33" };
+    format!(
+        "{} -o soak && verilator --lint-only -Wall -F soak/polar_decoder.f && \
+         fpgen sim soak --seed {number} --simulator {simulator}",
+        line.text
+    )
+}
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [fpgen, minutes, rest @ ..] = &arguments[..] else { bail!("usage: soak FPGEN MINUTES [SEED]") };
+    let fpgen = std::fs::canonicalize(fpgen).with_context(|| format!("cannot find {fpgen}"))?;
+    let time = Duration::try_from_secs_f64(60.0 * minutes.parse::<f64>().context("MINUTES")?)?;
+    let now = SystemTime::UNIX_EPOCH.elapsed()?.as_secs();
+    let seed = rest.first().map_or(Ok(now), |seed| seed.parse()).context("SEED")?;
+    let fails = |number: u64| -> Result<usize> {
+        let (script, work) = (script(seed, number), tempfile::tempdir()?);
+        let mut bash = Command::new("bash");
+        bash.arg("-c").arg(format!("fpgen() {{ \"$FPGEN\" \"$@\"; }}; {script}"));
+        let result = testbench::tool::run(bash.env("FPGEN", &fpgen).current_dir(work.path()));
+        Ok(result.inspect_err(|error| println!("FAIL: {error}\nreplay it with: {script}\n")).is_err().into())
+    };
+    let start = Instant::now();
+    let numbers = (0..).take_while(|_| start.elapsed() < time);
+    let results = numbers.par_bridge().map(fails).collect::<Result<Vec<_>>>()?;
+    let failed: usize = results.iter().sum();
+    println!("{} designs with seed {seed}: {failed} failed", results.len());
+    ensure!(failed == 0, "the soak failed");
+    Ok(())
+}
