@@ -1,6 +1,8 @@
 //! The fast simulator against the scalar model, and against theory.
 
-use bler::{Curve, InstructionSet, LANES, LaneDecoder, Limits, Model, Point, Row, Sampler, Simulation};
+use bler::{
+    Curve, InstructionSet, LANES, LaneDecoder, Limits, Model, Point, Row, Sampler, Simulation,
+};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Construction, Decoder, Kind, NodeSet, Precision, Ranking, Spec};
 use rand::RngExt;
@@ -108,21 +110,41 @@ fn one_seed_gives_one_result_on_any_number_of_threads() {
 fn one_seed_gives_one_result_on_every_instruction_set() {
     let code = code(Spec::new(128, 96));
     for channel_bits in [3, 5, 8] {
-        let arithmetic = Arithmetic::choose(&code, &Precision { channel_bits, ..Precision::default() }).unwrap();
+        let arithmetic =
+            Arithmetic::choose(&code, &Precision { channel_bits, ..Precision::default() }).unwrap();
         let limits = Limits { errors: 300, frames: 1 << 30 };
-        let simulation = Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed: 1 };
+        let simulation =
+            Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed: 1 };
         let wanted = simulation.point_on(InstructionSet::Portable, 4.0, |_| true);
-        assert!(InstructionSet::available().all(|set| simulation.point_on(set, 4.0, |_| true) == wanted));
+        assert!(
+            InstructionSet::available()
+                .all(|set| simulation.point_on(set, 4.0, |_| true) == wanted)
+        );
     }
 }
 
 #[test]
 fn repeated_codes_come_within_0_3_db_of_floating_point() {
-    for (n, k, e, channel_bits) in [(256, 20, 8192, 5), (32, 4, 8192, 5), (32, 12, 100, 5), (128, 60, 1100, 5), (64, 20, 2000, 8)] {
-        let code = code(Spec { e: Some(e), construction: Construction::Plain, ranking: Ranking::Nr, ..Spec::new(n, k) });
-        let arithmetic = Arithmetic::choose(&code, &Precision { channel_bits, ..Precision::default() }).unwrap();
+    for (n, k, e, channel_bits) in [
+        (256, 20, 8192, 5),
+        (32, 4, 8192, 5),
+        (32, 12, 100, 5),
+        (128, 60, 1100, 5),
+        (64, 20, 2000, 8),
+    ] {
+        let code = code(Spec {
+            e: Some(e),
+            construction: Construction::Plain,
+            ranking: Ranking::Nr,
+            ..Spec::new(n, k)
+        });
+        let arithmetic =
+            Arithmetic::choose(&code, &Precision { channel_bits, ..Precision::default() }).unwrap();
         let ebn0_db = polar::operating_point(&code) - 1.0;
-        let [float, fixed] = [point(&code, Model::Float, ebn0_db, 1000), point(&code, Model::Fixed(&arithmetic), ebn0_db + 0.3, 2000)];
+        let [float, fixed] = [
+            point(&code, Model::Float, ebn0_db, 1000),
+            point(&code, Model::Fixed(&arithmetic), ebn0_db + 0.3, 2000),
+        ];
         assert!(fixed.bler < float.bler, "({e},{k}): {fixed:?} against {float:?}");
     }
 }
@@ -131,7 +153,8 @@ fn repeated_codes_come_within_0_3_db_of_floating_point() {
 fn density_evolution_predicts_the_bler_with_levels() {
     let code = code(Spec { construction: Construction::Compact, ..Spec::new(512, 400) });
     let (arithmetic, ebn0_db) = (arithmetic(&code), polar::operating_point(&code));
-    let ratio = point(&code, Model::Fixed(&arithmetic), ebn0_db, 3000).bler / polar::estimated_bler(&code, &arithmetic, ebn0_db);
+    let ratio = point(&code, Model::Fixed(&arithmetic), ebn0_db, 3000).bler
+        / polar::estimated_bler(&code, &arithmetic, ebn0_db);
     assert!(arithmetic.has_levels() && (0.8..1.1).contains(&ratio), "{ratio}");
 }
 

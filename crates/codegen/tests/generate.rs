@@ -53,8 +53,11 @@ fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
     ] {
         // A search may take one stage more, if that makes it smaller for its speed.
         let fewer = 1 + usize::from(!record.levels.is_empty());
-        let shorter =
-            self::record(code, precision, Options { latency: Some(record.latency - fewer), ..options });
+        let shorter = self::record(
+            code,
+            precision,
+            Options { latency: Some(record.latency - fewer), ..options },
+        );
         assert!(
             record.estimated_period_ps <= TARGET_PERIOD
                 && shorter.estimated_period_ps > TARGET_PERIOD
@@ -101,13 +104,19 @@ fn each_idea_makes_the_decoder_better() {
     let cost = |hold: Hold, borrowing: bool, speculation: bool| {
         let (mut ideas, options) = (Ideas::default(), Options { hold, ..Options::default() });
         (ideas.borrowing, ideas.speculation) = (borrowing, speculation);
-        let package = unrolled::generate_with(&code, &arithmetic, &options, ideas, &Naming::new("t")).unwrap();
+        let package =
+            unrolled::generate_with(&code, &arithmetic, &options, ideas, &Naming::new("t"))
+                .unwrap();
         let top = &package.files["rtl/t.v"];
         assert_eq!([top.contains("_at_0_for_"), top.contains("_if0")], [borrowing, speculation]);
         let Architecture::Unrolled(record) = package.design.architecture else { unreachable!() };
         record.estimated_area_um2.unwrap() * record.estimated_period_ps
     };
-    let costs = [cost(Hold::Inputs, false, false), cost(Hold::Cheapest, false, false), cost(Hold::Cheapest, true, true)];
+    let costs = [
+        cost(Hold::Inputs, false, false),
+        cost(Hold::Cheapest, false, false),
+        cost(Hold::Cheapest, true, true),
+    ];
     assert!(costs.is_sorted_by(|a, b| a > b), "{costs:?}");
 }
 

@@ -171,7 +171,11 @@ fn without_index(mut rows: Vec<Row>, notes: &mut Vec<String>) -> Row {
     // The table of TS 38.212 has several pairs of columns side by side.
     let column = |at: usize| rows.iter().map(move |row| &row[at]);
     let of_pairs = |side: usize| (side..width).step_by(2).flat_map(column);
-    if even && width % 2 == 0 && rows.len() > 2 && counts(of_pairs(0).map(|cell| cell.0.value())) {
+    if even
+        && width.is_multiple_of(2)
+        && rows.len() > 2
+        && counts(of_pairs(0).map(|cell| cell.0.value()))
+    {
         notes.push("the first column counts the rows, and is not data".into());
         return of_pairs(1).cloned().collect();
     }

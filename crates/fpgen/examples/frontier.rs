@@ -16,8 +16,10 @@ fn point(argument: &str) -> Result<(String, f64, f64)> {
     let (label, directory) = argument.split_once('=').context("give LABEL=DIR")?;
     let (code, arithmetic) = Design::load(directory.as_ref())?.model()?;
     let report = formats::read_text(format!("{directory}.txt").as_ref())?;
-    let area = |line: &str| line.strip_prefix("area")?.split_whitespace().next()?.parse::<f64>().ok();
-    let um2 = report.lines().find_map(area).with_context(|| format!("{directory}.txt has no area"))?;
+    let area =
+        |line: &str| line.strip_prefix("area")?.split_whitespace().next()?.parse::<f64>().ok();
+    let um2 =
+        report.lines().find_map(area).with_context(|| format!("{directory}.txt has no area"))?;
     let curve = measure::curve(label, &code, Model::Fixed(&arithmetic), 1e-2, 10_000);
     Ok((label.into(), measure::crossing(&curve, 1e-2), um2 / 1e3))
 }
@@ -26,7 +28,8 @@ fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
     let path = arguments.next().context("usage: frontier SVG LABEL=DIR…")?;
     let points = arguments.map(|argument| point(&argument)).collect::<Result<Vec<_>>>()?;
-    let [left, right] = [f64::min, f64::max].map(|end| points.iter().map(|p| p.1).reduce(end).unwrap_or(0.0));
+    let [left, right] =
+        [f64::min, f64::max].map(|end| points.iter().map(|p| p.1).reduce(end).unwrap_or(0.0));
     let top = points.iter().map(|p| p.2).fold(1.0, f64::max);
 
     let area = SVGBackend::new(&path, (720, 460)).into_drawing_area();

@@ -29,7 +29,12 @@ impl Line {
     }
 
     /// One time in `odds`, adds the option with a number.
-    fn number(&mut self, odds: u32, option: &str, range: std::ops::RangeInclusive<usize>) -> Option<usize> {
+    fn number(
+        &mut self,
+        odds: u32,
+        option: &str,
+        range: std::ops::RangeInclusive<usize>,
+    ) -> Option<usize> {
         let number = self.random.random_ratio(1, odds).then(|| self.random.random_range(range))?;
         self.add(format!("{option} {number}"));
         Some(number)
@@ -41,7 +46,12 @@ impl Line {
         let most = if self.random.random() { n + n / 2 } else { (8 * n).min(1024) };
         let e = self.number(3, "--e", n / 2 + 1..=most).unwrap_or(n);
         self.number(1, "--k", 1..=n.min(e));
-        let constructions = ["--construction compact", "--construction reallocate", "--construction plain --ranking pw", "--preset paper"];
+        let constructions = [
+            "--construction compact",
+            "--construction reallocate",
+            "--construction plain --ranking pw",
+            "--preset paper",
+        ];
         self.maybe(2, &constructions);
         self.maybe(4, &["--nodes soft"]);
         self.maybe(4, &["--systematic"]);
@@ -68,7 +78,11 @@ impl Line {
 /// The commands that make and check one design.
 fn script(seed: u64, number: u64) -> String {
     let mut line = Line { random: channel::random(seed, number), text: "fpgen".into() };
-    if number % 6 == 5 { line.recursive() } else { line.unrolled() }
+    if number % 6 == 5 {
+        line.recursive()
+    } else {
+        line.unrolled()
+    }
     // Verilator's time goes into compiling.
     let simulator = if number % 7 == 6 { "verilator --frames 200" } else { "icarus --frames 33" };
     format!(
@@ -80,7 +94,9 @@ fn script(seed: u64, number: u64) -> String {
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [fpgen, minutes, rest @ ..] = &arguments[..] else { bail!("usage: soak FPGEN MINUTES [SEED]") };
+    let [fpgen, minutes, rest @ ..] = &arguments[..] else {
+        bail!("usage: soak FPGEN MINUTES [SEED]")
+    };
     let fpgen = std::fs::canonicalize(fpgen).with_context(|| format!("cannot find {fpgen}"))?;
     let time = Duration::try_from_secs_f64(60.0 * minutes.parse::<f64>().context("MINUTES")?)?;
     let now = SystemTime::UNIX_EPOCH.elapsed()?.as_secs();
@@ -90,7 +106,10 @@ fn main() -> Result<()> {
         let mut bash = Command::new("bash");
         bash.arg("-c").arg(format!("fpgen() {{ \"$FPGEN\" \"$@\"; }}; {script}"));
         let result = testbench::tool::run(bash.env("FPGEN", &fpgen).current_dir(work.path()));
-        Ok(result.inspect_err(|error| println!("FAIL: {error}\nreplay it with: {script}\n")).is_err().into())
+        Ok(result
+            .inspect_err(|error| println!("FAIL: {error}\nreplay it with: {script}\n"))
+            .is_err()
+            .into())
     };
     let start = Instant::now();
     let numbers = (0..).take_while(|_| start.elapsed() < time);

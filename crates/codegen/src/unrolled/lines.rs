@@ -120,8 +120,10 @@ impl Lines {
 
     /// The area on ASAP7, by the area model.
     pub fn area_um2(&self) -> f64 {
-        let lines = self.graph.blocks.iter().filter(|b| matches!(b.operation, Operation::Delay { .. }));
-        let storage = lines.map(|line| line.area as f64).sum::<f64>() + area_model::REGISTER * self.inner_bits() as f64;
+        let lines =
+            self.graph.blocks.iter().filter(|b| matches!(b.operation, Operation::Delay { .. }));
+        let storage = lines.map(|line| line.area as f64).sum::<f64>()
+            + area_model::REGISTER * self.inner_bits() as f64;
         (self.graph.logic_area() + storage) * area_model::TRACK_UM2
     }
 }

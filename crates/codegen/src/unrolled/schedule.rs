@@ -164,10 +164,7 @@ pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
         let logic = graph.logic_area();
         let judge = |ends: &Vec<usize>| {
             let bits: u64 = ends.iter().map(|&end| chain.alive[end]).sum();
-            merit(
-                logic + bits as f64 * area_model::REGISTER,
-                chain.delays(ends).fold(0, u32::max),
-            )
+            merit(logic + bits as f64 * area_model::REGISTER, chain.delays(ends).fold(0, u32::max))
         };
         let slower =
             (period..=TARGET_PERIOD).rev().step_by(12).map(|period| chain.cheapest(period));

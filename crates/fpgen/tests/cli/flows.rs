@@ -111,7 +111,7 @@ fn an_edited_sdc_gives_the_true_shortest_clock() {
     // Once the inputs set the clock, each ns more of input delay is a ns more of period.
     let [early, late] =
         [20, 21].map(|ns| period(&format!("s/^set_input_delay [^]]*]/set_input_delay {ns}/")));
-    assert!((late - early - 1.0.0).abs() < 10.0 && early > 20_000.0, "{early} {late}");
+    assert!((late - early - 1000.0).abs() < 10.0 && early > 20_000.0, "{early} {late}");
     assert!(
         period("/set_driving_cell/d; s/^set_input_delay [^]]*]/set_input_delay 20/") < early - 1.0
     );

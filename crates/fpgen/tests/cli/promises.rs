@@ -27,7 +27,8 @@ fn designs_of_format_2_and_repeated_ones_of_format_1_still_decode() {
         ("format2", "repeated", "", "repeated"),
         ("format2", "recursive", repeated, "repeated_recursive"),
     ] {
-        let llrs = if design == "levels" { "../format2/llrs.txt" } else { "../format1/repeated_llrs.txt" };
+        let llrs =
+            if design == "levels" { "../format2/llrs.txt" } else { "../format1/repeated_llrs.txt" };
         desk.run(&format!(
             "cd {FIXTURES}/{folder}; fpgen decode --design {design}.json {options} -i {llrs} | cmp - {frames}_decoded.txt"
         ));
@@ -44,7 +45,9 @@ fn a_key_that_may_change_decoding_is_refused_and_a_users_own_is_not() {
         ("format2/levels", "project", 1),
         ("format2/levels", "x_project", 0),
     ] {
-        desk.run(&format!("sed 's/\"top\"/\"{key}\": 4, &/' {FIXTURES}/{design}.json > design.json"));
+        desk.run(&format!(
+            "sed 's/\"top\"/\"{key}\": 4, &/' {FIXTURES}/{design}.json > design.json"
+        ));
         desk.refuses(status, "fpgen construct --design .", if status == 1 { key } else { "" });
     }
 }

@@ -51,8 +51,10 @@ fn faults_in_the_unrolled_decoder_are_caught() {
 #[test]
 fn faults_on_the_unary_buses_are_caught() {
     let code = Code::from_layout("rep:16 pcr:16 pcr:16 rpc:16 spc:32 spc:32").unwrap();
-    let rings = Hardware { delay_lines: DelayLines::Ring, latency: Some(12), ..Hardware::default() };
-    let (design, options) = (unrolled("t", &code, Precision::default(), &rings), Options::new(Simulator::Icarus, 40));
+    let rings =
+        Hardware { delay_lines: DelayLines::Ring, latency: Some(12), ..Hardware::default() };
+    let (design, options) =
+        (unrolled("t", &code, Precision::default(), &rings), Options::new(Simulator::Icarus, 40));
     check(design.path(), &options).unwrap();
     for fault in [
         ("_unary_compare", "reach = sign;", "reach = 0;"), // a negative LLR on a step

@@ -62,13 +62,28 @@ fn the_unary_pes_are_proved() {
     let mut list = |count: usize, from: usize, to: usize| {
         let mut numbers = rand::seq::index::sample(&mut random, to + 1 - from, count).into_vec();
         numbers.sort_unstable_by(|a, b| b.cmp(a));
-        format!("{}'h{}", 8 * count, numbers.iter().map(|n| format!("{:02x}", n + from)).collect::<String>())
+        format!(
+            "{}'h{}",
+            8 * count,
+            numbers.iter().map(|n| format!("{:02x}", n + from)).collect::<String>()
+        )
     };
     let mut sets = Vec::new();
-    for (steps, out) in [1, 2, 3, 5, 7, 15].into_iter().flat_map(|steps| [1, 3, 7].map(|out| (steps, out))) {
+    for (steps, out) in
+        [1, 2, 3, 5, 7, 15].into_iter().flat_map(|steps| [1, 3, 7].map(|out| (steps, out)))
+    {
         let top = 2 * steps + 1;
-        let (first, values, next) = (list(steps, 1, 31), list(steps + 1, 0, top), list(out, 1, 2 * top + 1));
-        sets.push(format!(".Q={}.QO={}.IN_STEPS={first}.VALUES={values}.STEPS={next}", steps + 1, out + 1));
+        let (first, values, next) =
+            (list(steps, 1, 31), list(steps + 1, 0, top), list(out, 1, 2 * top + 1));
+        sets.push(format!(
+            ".Q={}.QO={}.IN_STEPS={first}.VALUES={values}.STEPS={next}",
+            steps + 1,
+            out + 1
+        ));
     }
-    proves_all_and_no_fault("prove_unary", &sets, ["larger + smaller >= step", "larger + smaller > step"]);
+    proves_all_and_no_fault(
+        "prove_unary",
+        &sets,
+        ["larger + smaller >= step", "larger + smaller > step"],
+    );
 }

@@ -72,7 +72,11 @@ fn spread() -> Vec<(Code, Precision, Hardware)> {
             narrow,
             Hardware { delay_lines: DelayLines::Ring, ..latency(14) },
         ),
-        (layout("rep:16 rep2:16 pcr:16 rpc:16 bch11:16 spc:16 spc2:32"), narrow, Hardware { hold: Hold::Candidates, ..usual() }),
+        (
+            layout("rep:16 rep2:16 pcr:16 rpc:16 bch11:16 spc:16 spc2:32"),
+            narrow,
+            Hardware { hold: Hold::Candidates, ..usual() },
+        ),
     ]
 }
 
