@@ -17,20 +17,20 @@ module polar_decoder_axis #(
   parameter LLRS      = 16,  // LLRs a beat, from 1 to 1024
   parameter OUT_BYTES = ((LLRS < 896 ? LLRS : 896) + 7) / 8  // bytes a beat out
 ) (
-  input  wire                   aclk,
-  input  wire                   aresetn,
-  input  wire [8*LLRS-1:0]      s_axis_tdata,  // one LLR a byte, sign-extended; it saturates
-  input  wire                   s_axis_tvalid,
-  output wire                   s_axis_tready,
-  input  wire                   s_axis_tlast,
-  output wire [8*OUT_BYTES-1:0] m_axis_tdata,  // message bits, from bit 0 of byte 0
-  output wire                   m_axis_tvalid,
-  input  wire                   m_axis_tready,
-  output wire                   m_axis_tlast,
-  output wire                   tlast_error    // high for a cycle: a frame was dropped
+  input  wire                   aclk,           // the clock
+  input  wire                   aresetn,        // synchronous, active low
+  input  wire [8*LLRS-1:0]      s_axis_tdata,   // one LLR a byte, sign-extended; it saturates
+  input  wire                   s_axis_tvalid,  // a beat is offered, and stays until it is taken
+  output wire                   s_axis_tready,  // it is taken
+  input  wire                   s_axis_tlast,   // it ends a frame
+  output wire [8*OUT_BYTES-1:0] m_axis_tdata,   // message bits, from bit 0 of byte 0
+  output wire                   m_axis_tvalid,  // a beat is offered, and stays until it is taken
+  input  wire                   m_axis_tready,  // it is taken
+  output wire                   m_axis_tlast,   // it ends a message
+  output wire                   tlast_error     // high for a cycle: a frame was dropped
 );
   /* verilator lint_on MULTITOP */
-  localparam E = 1024, K = 896, Q = 5, LATENCY = 17, INTERVAL = 1;
+  localparam E = 1024, K = 896, Q = 5, LATENCY = 12, INTERVAL = 1;
   localparam IN_BEATS  = (E + LLRS - 1) / LLRS;
   localparam OUT_BEATS = (K + 8 * OUT_BYTES - 1) / (8 * OUT_BYTES);
   localparam PERIOD    = IN_BEATS > INTERVAL ? IN_BEATS : INTERVAL;
@@ -50,35 +50,37 @@ module polar_decoder_axis #(
   wire                             unused_skipping, unused_empty;
   wire                             unused_spare = |frame_q;
 
+  wire clk    = aclk;
+  wire rst_n  = aresetn;
   wire beat   = s_axis_tvalid && s_axis_tready;
   wire launch = full_q && room && pause_q == 0;
 
-  assign s_axis_tready = aresetn && (!full_q || launch);
+  assign s_axis_tready = rst_n && (!full_q || launch);
 
   polar_decoder_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(s_axis_tdata), .llr(llrs));
   polar_decoder_axis_framing u_framing (
-    .clk(aclk), .rst_n(aresetn), .beat(beat), .tlast(s_axis_tlast),
+    .clk(clk), .rst_n(rst_n), .beat(beat), .tlast(s_axis_tlast),
     .final_beat(beat_q == IN_LAST[C-1:0]), .skipping(unused_skipping), .restart(restart),
     .complete(complete), .error(tlast_error)
   );
 
   generate
     if (IN_BEATS == 1) begin : g_whole
-      always @(posedge aclk) if (beat) frame_q <= llrs;
+      always @(posedge clk) if (beat) frame_q <= llrs;
     end else begin : g_shift
-      always @(posedge aclk) if (beat) frame_q <= {llrs, frame_q[IN_BEATS*LLRS*Q-1:LLRS*Q]};
+      always @(posedge clk) if (beat) frame_q <= {llrs, frame_q[IN_BEATS*LLRS*Q-1:LLRS*Q]};
     end
   endgenerate
 
-  always @(posedge aclk) begin
+  always @(posedge clk) begin
     if (beat) beat_q <= restart ? {C{1'b0}} : beat_q + 1'b1;
     if (launch || pause_q != 0) pause_q <= launch ? PAUSE[I-1:0] : pause_q - 1'b1;
     full_q <= complete || (full_q && !launch);
-    if (!aresetn) {beat_q, pause_q, full_q} <= 0;
+    if (!rst_n) {beat_q, pause_q, full_q} <= 0;
   end
 
   polar_decoder u_core (
-    .clk(aclk), .rst_n(aresetn), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
+    .clk(clk), .rst_n(rst_n), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
     .out_valid(decoded), .out_bits(bits)
   );
 
@@ -88,10 +90,34 @@ module polar_decoder_axis #(
   end
 
   polar_decoder_axis_output #(.W(8*OUT_BYTES), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
-    .clk(aclk), .rst_n(aresetn), .room(room), .empty(unused_empty), .reserve(launch),
+    .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
     .push(decoded), .frame(padded), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
     .tdata(m_axis_tdata), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
+
+`ifdef FPGEN_ASSERT
+  // Checked in simulation, from the first reset on.
+  reg was_reset_q = 1'b0;
+
+  always @(posedge clk) if (!rst_n) was_reset_q <= 1'b1;
+  // A beat that was offered and not taken must stay as it is.
+  reg                 s_waits_q, m_waits_q;
+  reg [8*LLRS:0]      s_beat_q;
+  reg [8*OUT_BYTES:0] m_beat_q;
+
+  always @(posedge clk) begin
+    s_waits_q <= rst_n && s_axis_tvalid && !s_axis_tready;
+    m_waits_q <= rst_n && m_axis_tvalid && !m_axis_tready;
+    s_beat_q  <= {s_axis_tlast, s_axis_tdata};
+    m_beat_q  <= {m_axis_tlast, m_axis_tdata};
+    if (was_reset_q && rst_n) begin
+      if (s_waits_q && (!s_axis_tvalid || s_beat_q != {s_axis_tlast, s_axis_tdata}))
+        $fatal(1, "ASSERTION in %m: a beat on s_axis changed before it was taken");
+      if (m_waits_q && (!m_axis_tvalid || m_beat_q != {m_axis_tlast, m_axis_tdata}))
+        $fatal(1, "ASSERTION in %m: a beat on m_axis changed before it was taken");
+    end
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -7,15 +7,15 @@
 // Checks tlast against the frame length. A frame whose tlast is early or late is dropped whole, up
 // to and with the beat that has tlast, and error is high for one cycle.
 module polar_decoder_axis_framing (
-  input  wire clk,
-  input  wire rst_n,
+  input  wire clk,         // the clock
+  input  wire rst_n,       // synchronous, active low
   input  wire beat,        // a beat is taken
-  input  wire tlast,
+  input  wire tlast,       // the sender says that it is the frame's last
   input  wire final_beat,  // by count, it is the frame's last
   output reg  skipping,    // beats are being thrown away
   output wire restart,     // the next beat counts as the first
   output wire complete,    // this beat ends a good frame
-  output reg  error
+  output reg  error        // a frame was dropped
 );
   assign restart  = beat && (tlast || final_beat || skipping);
   assign complete = beat && tlast && final_beat && !skipping;

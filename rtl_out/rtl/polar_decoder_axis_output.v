@@ -11,18 +11,18 @@ module polar_decoder_axis_output #(
   parameter BEATS = 1,  // the most beats a frame
   parameter DEPTH = 2   // frames; at least 2
 ) (
-  input  wire                       clk,
-  input  wire                       rst_n,
-  output wire                       room,
+  input  wire                       clk,        // the clock
+  input  wire                       rst_n,      // synchronous, active low
+  output wire                       room,       // a place can be reserved
   output wire                       empty,      // no place is reserved
-  input  wire                       reserve,    // only with room
-  input  wire                       push,
-  input  wire [W*BEATS-1:0]         frame,
+  input  wire                       reserve,    // reserves one; only with room
+  input  wire                       push,       // fills the oldest place that is reserved
+  input  wire [W*BEATS-1:0]         frame,      // with these beats, the first lowest
   input  wire [$clog2(BEATS+1)-1:0] last_beat,  // the index of the frame's last beat
-  output wire [W-1:0]               tdata,
-  output wire                       tvalid,
-  input  wire                       tready,
-  output wire                       tlast
+  output wire [W-1:0]               tdata,      // the beat on offer
+  output wire                       tvalid,     // there is one
+  input  wire                       tready,     // it is taken
+  output wire                       tlast       // it is its frame's last
 );
   localparam A = $clog2(DEPTH);
   localparam B = $clog2(BEATS + 1);
@@ -55,6 +55,20 @@ module polar_decoder_axis_output #(
     if (push != pop) stored_q <= pop ? stored_q - 1'b1 : stored_q + 1'b1;
     if (!rst_n) {write_q, read_q, reserved_q, stored_q, beat_q} <= 0;
   end
+
+`ifdef FPGEN_ASSERT
+  // Checked in simulation, from the first reset on.
+  reg was_reset_q = 1'b0;
+
+  always @(posedge clk) if (!rst_n) was_reset_q <= 1'b1;
+  always @(posedge clk)
+    if (was_reset_q && rst_n) begin
+      if (reserve && !room)
+        $fatal(1, "ASSERTION in %m: a frame goes in without a place");
+      if (push && stored_q >= reserved_q)
+        $fatal(1, "ASSERTION in %m: a frame comes out without a place");
+    end
+`endif
 endmodule
 
 `default_nettype wire

@@ -9,8 +9,8 @@ module polar_decoder_axis_saturate #(
   parameter M = 1,  // LLRs
   parameter Q = 5   // bits of an LLR
 ) (
-  input  wire [8*M-1:0] bytes,
-  output wire [Q*M-1:0] llr
+  input  wire [8*M-1:0] bytes,  // an LLR each
+  output wire [Q*M-1:0] llr     // the same, in Q bits of two's complement
 );
   localparam signed [7:0] HIGH = (1 << (Q - 1)) - 1;
   localparam signed [7:0] LOW  = -HIGH;

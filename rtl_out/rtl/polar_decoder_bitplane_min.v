@@ -15,6 +15,7 @@ module polar_decoder_bitplane_min #(
   parameter M      = 2,  // lanes
   parameter B      = 1,  // bits of a magnitude
   parameter GROUPS = 1,  // lane i belongs to group i mod GROUPS; fewer than M
+  parameter UNARY  = 0,  // 1 if the planes are unary, in and out; then there is one phase
   parameter CUTS   = 0   // registers after the ceil(B/3) phases; weakest takes one more step
 ) (
   input  wire                clk,
@@ -23,7 +24,7 @@ module polar_decoder_bitplane_min #(
   output wire [M-1:0]        weakest,    // one lane of each group
   output wire [GROUPS*B-1:0] least       // planes: the magnitude of that lane
 );
-  localparam PHASES = (B + 2) / 3;
+  localparam PHASES = UNARY != 0 ? 1 : (B + 2) / 3;
   localparam [GROUPS-1:0] ONE = 1;
 
   function [GROUPS-1:0] any(input [M-1:0] lanes);
@@ -47,7 +48,7 @@ module polar_decoder_bitplane_min #(
     for (p = 0; p < PHASES; p = p + 1) begin : g_phase
       localparam PLANES = (B + p) / PHASES;
       localparam LOW    = planes_after(p);  // the lowest of them
-      localparam VALUES = 1 << PLANES;
+      localparam VALUES = UNARY != 0 ? B + 1 : 1 << PLANES;
       localparam AFTER  = (CUTS % (1 << PHASES)) >> p;
       wire [M-1:0]             left;
       wire [PLANES*M-1:0]      planes;
@@ -69,7 +70,8 @@ module polar_decoder_bitplane_min #(
         for (t = 0; t < VALUES; t = t + 1) begin
           fits = {M{1'b1}};
           for (b = 0; b < PLANES; b = b + 1)
-            fits = t[b] ? fits | ~planes[b*M +: M] : fits & ~planes[b*M +: M];
+            if (UNARY == 0) fits = t[b] ? fits | ~planes[b*M +: M] : fits & ~planes[b*M +: M];
+            else if (b == t) fits = ~planes[b*M +: M];
           up_to[t*M +: M] = left & fits;
         end
 
@@ -80,6 +82,7 @@ module polar_decoder_bitplane_min #(
           for (c = 0; c < PLANES; c = c + 1)
             if (u[c]) value[c*GROUPS +: GROUPS] = value[c*GROUPS +: GROUPS]
                       | (found[u*GROUPS +: GROUPS] & ~found[(u-1)*GROUPS +: GROUPS]);
+        if (UNARY != 0) value = ~found[0 +: PLANES*GROUPS];
       end
       polar_decoder_pipe #(.W(PLANES*GROUPS), .CUTS(AFTER))
         u_least (.clk(clk), .d(value), .q(least[LOW*GROUPS +: PLANES*GROUPS]));

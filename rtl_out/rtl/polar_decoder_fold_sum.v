@@ -26,6 +26,7 @@ module polar_decoder_fold_sum #(
       wire [2*HALF*BITS-1:0]   terms;
       reg  [HALF*BITS-1:0]     low, high;
       wire [HALF*(BITS+1)-1:0] sum_d, sum_q;
+      wire [HALF-1:0]          no_carry = 0;
       integer b;
 
       if (p == 0) begin : g_first
@@ -38,7 +39,7 @@ module polar_decoder_fold_sum #(
           {high[b*HALF +: HALF], low[b*HALF +: HALF]} = terms[2*b*HALF +: 2*HALF];
 
       polar_decoder_add #(.M(HALF), .Q(BITS))
-        u_add (.a(low), .b(high), .carry({HALF{1'b0}}), .sum(sum_d));
+        u_add (.a(low), .b(high), .carry(no_carry), .sum(sum_d));
       polar_decoder_pipe #(.W(HALF*(BITS+1)), .CUTS((CUTS >> p) % 2))
         u_cut (.clk(clk), .d(sum_d), .q(sum_q));
     end

@@ -8,12 +8,14 @@
 // flips; then two errors are corrected. With more errors left, the word stays as it is.
 // It has the phases of the minimum, one for the syndromes, and one for the correction.
 module polar_decoder_node_bch7 #(
-  parameter M    = 16,  // code bits
-  parameter Q    = 2,   // bits of an LLR
-  parameter CUTS = 0    // bit p puts a register after phase p; each is a cycle of latency
+  parameter M     = 16,  // code bits
+  parameter Q     = 2,   // planes of an LLR
+  parameter UNARY = 0,   // 1 if they are those of polar_decoder_unary_compare, 0 of polar_decoder_planes
+  parameter FLIPS = 0,   // 1 puts out only where the word differs from the signs
+  parameter CUTS  = 0    // bit p puts a register after phase p; each is a cycle of latency
 ) (
   input  wire           clk,
-  input  wire [M*Q-1:0] llr,  // planes: see polar_decoder_planes
+  input  wire [M*Q-1:0] llr,
   output wire [M-1:0]   x
 );
   // Bit i is located by X = digit i of LOCATOR, in GF(16) with x^4 = x + 1.
@@ -38,7 +40,7 @@ module polar_decoder_node_bch7 #(
       pairs_with[4*s +: 4] = times(times(s[3:0], locator), s[3:0] ^ locator) ^ CUBE[4*s +: 4];
   endfunction
 
-  localparam PHASES = (Q + 1) / 3;  // of the minimum
+  localparam PHASES = UNARY != 0 ? 1 : (Q + 1) / 3;  // of the minimum
   localparam FIRST  = CUTS % (1 << PHASES);
 
   wire [15:0]  signs = llr[(Q-1)*M +: M];
@@ -51,12 +53,12 @@ module polar_decoder_node_bch7 #(
 
   polar_decoder_pipe #(.W(25), .CUTS(FIRST))
     u_wait (.clk(clk), .d({signs, ^signs, of_signs_d}), .q({hard, odd, of_signs}));
-  polar_decoder_bitplane_min #(.M(16), .B(Q-1), .CUTS(FIRST)) u_min (
+  polar_decoder_bitplane_min #(.M(16), .B(Q-1), .UNARY(UNARY), .CUTS(FIRST)) u_min (
     .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live(16'hffff),
     .weakest(weakest), .least(unused_least)
   );
   polar_decoder_pipe #(.W(24), .CUTS(CUTS >> PHASES))
-    u_cut (.clk(clk), .d({hard ^ flip, of_signs ^ of_flip}), .q({even, s3, s1}));
+    u_cut (.clk(clk), .d({(FLIPS != 0 ? 16'd0 : hard) ^ flip, of_signs ^ of_flip}), .q({even, s3, s1}));
 
   genvar i;
   generate

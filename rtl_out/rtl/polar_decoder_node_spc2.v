@@ -7,15 +7,17 @@
 // A dual-SPC node: one parity check on the even bits, and one on the odd. Of equally weak bits the
 // first in bit-reversed order flips. It has the phases of the minimum, and one for the flip.
 module polar_decoder_node_spc2 #(
-  parameter M    = 16,  // code bits
-  parameter Q    = 2,   // bits of an LLR
-  parameter CUTS = 0    // bit p puts a register after phase p; each is a cycle of latency
+  parameter M     = 16,  // code bits
+  parameter Q     = 2,   // planes of an LLR
+  parameter UNARY = 0,   // 1 if they are those of polar_decoder_unary_compare, 0 of polar_decoder_planes
+  parameter FLIPS = 0,   // 1 puts out only where the word differs from the signs
+  parameter CUTS  = 0    // bit p puts a register after phase p; each is a cycle of latency
 ) (
   input  wire           clk,
-  input  wire [M*Q-1:0] llr,  // planes: see polar_decoder_planes
+  input  wire [M*Q-1:0] llr,
   output wire [M-1:0]   x
 );
-  polar_decoder_parity_check #(.M(M), .Q(Q), .GROUPS(2), .CUTS(CUTS))
+  polar_decoder_parity_check #(.M(M), .Q(Q), .GROUPS(2), .UNARY(UNARY), .FLIPS(FLIPS), .CUTS(CUTS))
     u_spc (.clk(clk), .llr(llr), .x(x));
 endmodule
 

@@ -10,6 +10,8 @@ module polar_decoder_parity_check #(
   parameter M      = 4,  // lanes
   parameter Q      = 2,  // bits of an LLR
   parameter GROUPS = 1,  // lane i belongs to group i mod GROUPS
+  parameter UNARY  = 0,  // 1 for a unary bus
+  parameter FLIPS  = 0,  // 1 puts out only the bits that flip
   parameter CUTS   = 0   // registers after the phases of the minimum
 ) (
   input  wire           clk,
@@ -24,12 +26,12 @@ module polar_decoder_parity_check #(
     u_parity (.bits(llr[(Q-1)*M +: M]), .odd(odd_d));
   polar_decoder_pipe #(.W(M+GROUPS), .CUTS(CUTS))
     u_wait (.clk(clk), .d({odd_d, llr[(Q-1)*M +: M]}), .q({odd, hard}));
-  polar_decoder_bitplane_min #(.M(M), .B(Q-1), .GROUPS(GROUPS), .CUTS(CUTS)) u_min (
+  polar_decoder_bitplane_min #(.M(M), .B(Q-1), .GROUPS(GROUPS), .UNARY(UNARY), .CUTS(CUTS)) u_min (
     .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live({M{1'b1}}),
     .weakest(weakest), .least(unused_least)
   );
 
-  assign x = hard ^ (weakest & {(M/GROUPS){odd}});
+  assign x = (FLIPS != 0 ? 0 : hard) ^ (weakest & {(M/GROUPS){odd}});
 endmodule
 
 `default_nettype wire

@@ -12,8 +12,9 @@
 //
 // The most negative input counts as the negative limit.
 module polar_decoder_planes #(
-  parameter M = 2,  // LLRs: a power of two
-  parameter Q = 2   // bits each
+  parameter M    = 2,  // LLRs: a power of two
+  parameter Q    = 2,  // bits each
+  parameter TWOS = 0   // 1 leaves them in two's complement
 ) (
   input  wire [M*Q-1:0] words,  // LLR i is words[i*Q +: Q]
   output wire [M*Q-1:0] llr
@@ -33,9 +34,12 @@ module polar_decoder_planes #(
         assign twos[b*M + t*TILE +: TILE] = tile[b*TILE +: TILE];
       end
     end
+    if (TWOS != 0) begin : g_twos
+      assign llr = twos;
+    end else begin : g_convert
+      polar_decoder_from_twos #(.M(M), .Q(Q), .SATURATE(1)) u_convert (.twos(twos), .llr(llr));
+    end
   endgenerate
-
-  polar_decoder_from_twos #(.M(M), .Q(Q), .SATURATE(1)) u_convert (.twos(twos), .llr(llr));
 endmodule
 
 `default_nettype wire

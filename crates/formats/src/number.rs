@@ -161,6 +161,13 @@ impl Number {
     /// Its value, where a word is in two's complement: of its stated width, or else of `q` bits,
     /// perhaps with the sign extended.
     pub fn llr(&self, q: usize) -> Result<f64> {
+        if let Number::Digits(digits) = self {
+            ensure!(
+                !digits.starts_with('0') || self.value() < 100.0,
+                "{} looks like a binary word; save such words with the ending .mem",
+                quoted(digits)
+            );
+        }
         let Number::Word { bits, sized } = self else { return Ok(self.value()) };
         if *sized {
             return Ok(signed(bits));

@@ -170,6 +170,8 @@ pub struct Literal {
     in_arguments: bool,
     /// Whether the first bit written is that of the highest index, as in `[15:0]`.
     descending: bool,
+    /// Whether the array is declared in VHDL, where digits in quotes are a word of bits.
+    is_vhdl: bool,
     piece: Piece,
 }
 
@@ -185,6 +187,7 @@ impl Literal {
             longest_row: 0,
             in_arguments: false,
             descending: false,
+            is_vhdl: false,
             piece: Piece::default(),
         }
     }
@@ -247,6 +250,7 @@ impl Literal {
         }
         self.name.get_or_insert(name);
         (self.rows, self.longest_row, self.numbers_at, self.piece.flat) = (0, 0, 0, true);
+        self.is_vhdl = head.ends_with(':');
         let bounds = head.split_once(['[', '(']).map(|(_, range)| range.trim_start());
         self.descending = bounds.is_some_and(|range| {
             (range.contains(':') || range.contains("downto"))
@@ -336,7 +340,11 @@ impl Literal {
                         return Err(not_evaluated(before));
                     }
                     self.numbers_at = self.depth;
-                    self.piece.push(number)?;
+                    let is_word = self.is_vhdl
+                        && before.trim_start().starts_with('"')
+                        && !matches!(self.wanted, Wanted::Bits(_));
+                    let word = is_word.then(|| Number::word(token, 2, Some(token.len())));
+                    self.piece.push(word.flatten().unwrap_or(number))?;
                 }
             }
             after_close = ["]", "}", ")"].contains(&token);

@@ -107,7 +107,7 @@ fn sets_and_rankings_load_from_source_code_and_tables() {
             "b.py",
             "mask = [False, False, False, False, False, False, False, True,\n False, True, True, True, True, True, True, True]",
         ),
-        (SET, "a.m", "info = [7, 9:15];"),
+        (SET, "a.m", "info = [7, 9 10 ...\n 11 12 13 14 15];"),
         (SET, "a.v", "localparam [15:0] INFO = 16'b1111_1110_1000_0000;"),
         (SET, "a.txt", "info: 7 9 10 11\n12 13 14 15"),
         (SET, "b.txt", "0000000101111111"),
@@ -161,6 +161,8 @@ fn what_cannot_be_read_as_it_stands_is_refused_at_its_line() {
         (DECODE, "a.txt", "array([9, -7, 8, ..., -9, 2, -8])", "line 1"),
         (DECODE, "a.mem", "09\n19\n08\nxx\n06\n17\n02\n18", "line 4"),
         (DECODE, "a.h", "int a[8] = {9, -7, 8, -9,\n 6, LOW, 2, -8};", "line 2"),
+        (DECODE, "a.py", "llr = ['01001', '11001', '01000', '10111', 1, 2, 3, 4]", "binary word"),
+        (SET, "c.m", "info = [7, 9:15];", "not evaluated"),
         (SET, "b.h", "int info[8] = {7, 9, 10, 11,\n 12, 13, 14, 16 - 1};", "line 2"),
         (SET, "c.h", "int info[] = {7, 9, 10, 11};\nint other[] = {12, 13, 14, 15};", "line 2"),
     ] {

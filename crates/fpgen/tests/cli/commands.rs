@@ -47,7 +47,7 @@ fn the_manifest_has_the_promised_keys_and_pins_the_model() {
     let keys = ["format", "architecture", "top", "channel_bits", "latency", "interval"];
     assert_eq!(
         keys.map(|key| design[key].to_string()),
-        ["1", "\"unrolled\"", "\"mine\"", "5", "3", "2"]
+        ["2", "\"unrolled\"", "\"mine\"", "5", "3", "2"]
     );
     for key in ["n", "k", "info_positions", "nodes", "input_scale"] {
         assert!(!design[key].is_null() && design[key] == code[key], "{key}");

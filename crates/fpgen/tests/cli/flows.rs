@@ -80,7 +80,7 @@ fn the_recursive_decoder_maps_to_cells_and_to_fpga_ram() {
 #[test]
 fn delay_lines_become_shift_register_luts_or_ram_and_an_ecp5_is_routed() {
     let desk = Desk::new();
-    desk.run("fpgen unroll --n 32 --k 20 --latency 9 -o shift; fpgen unroll --n 32 --k 20 --latency 9 --delay-lines ram -o ram");
+    desk.run("for lines in shift ram; do fpgen unroll --n 64 --k 30 --latency 12 --delay-lines $lines -o $lines; done");
     assert!(
         number(&desk.json("fpgen synth shift --fpga xilinx --json")["shift_register_luts"]) > 30.0
     );
