@@ -3,7 +3,7 @@
 // A step writes up to min(LLRS, N) LLRs, so a beat takes one step unless it holds several copies
 // of the codeword. Punctured bits read 0, shortened ones the positive limit, and copies add up exactly.
 // With the last copy the sum is divided by 2^shift, rounded with halves away from zero, and
-// saturated; shift is half of log2(E/N), rounded down.
+// saturated; SHIFTS has an octal digit for each log2(E/N), rounded down.
 module {=top=}_rate_recover #(
   parameter NL = 10,  // log2(N_MAX)
   parameter BL = 4,   // log2 of the LLRs a beat: at most NL
@@ -26,6 +26,7 @@ module {=top=}_rate_recover #(
   localparam [Q-1:0]  LIMIT = (1 << (Q - 1)) - 1;
   localparam [1:0]    PUNCTURING = 1, SHORTENING = 2;
   localparam [16:0]   BEAT = B;
+  localparam [38:0]   SHIFTS = 39'o{% for shift in polar::Recovery::SHIFTS.iter().rev() %}{=shift=}{% endfor %};
   localparam [255:0]  SUB_BLOCKS = {=crate::templates::sub_blocks()=};
 
   reg [16:0]    done_q;   // LLRs of this frame so far
@@ -61,11 +62,11 @@ module {=top=}_rate_recover #(
     end
   endfunction
 
-  function [2:0] half_log(input [15:0] copies);
+  function [2:0] shift_for(input [15:0] copies);
     integer s;
     begin
-      half_log = 3'd0;
-      for (s = 1; s <= 5; s = s + 1) if (copies >> 2 * s != 16'd0) half_log = s[2:0];
+      shift_for = 3'd0;
+      for (s = 1; s < 13; s = s + 1) if (copies >> s != 16'd0) shift_for = SHIFTS[3*s +: 3];
     end
   endfunction
 
@@ -113,7 +114,7 @@ module {=top=}_rate_recover #(
   wire [B*S-1:0] earlier = again ? word_at(slots_q, from >> BL) : 0;
   wire [16:0]    after   = done_q + n;  // where the next copy of this step's first LLR would come
   wire [B-1:0]   last    = after < {1'b0, e} ? ones[B-1:0] << ({1'b0, e} - after) : ones[B-1:0];
-  wire [B*S-1:0] sums    = add(earlier, rotate(beat, turn), last, half_log(e >> length));
+  wire [B*S-1:0] sums    = add(earlier, rotate(beat, turn), last, shift_for(e >> length));
   wire [N*Q-1:0] filled  = fill(slots_q, sent, mode == SHORTENING ? LIMIT : {Q{1'b0}});
 
   always @(posedge clk) begin

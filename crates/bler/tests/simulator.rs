@@ -140,7 +140,7 @@ fn repeated_codes_come_within_0_3_db_of_floating_point() {
         });
         let arithmetic =
             Arithmetic::choose(&code, &Precision { channel_bits, ..Precision::default() }).unwrap();
-        let ebn0_db = polar::operating_point(&code) - 1.0;
+        let ebn0_db = polar::operating_point(&code) - 0.5;
         let [float, fixed] = [
             point(&code, Model::Float, ebn0_db, 1000),
             point(&code, Model::Fixed(&arithmetic), ebn0_db + 0.3, 2000),

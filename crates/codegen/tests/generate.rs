@@ -108,7 +108,8 @@ fn each_idea_makes_the_decoder_better() {
             unrolled::generate_with(&code, &arithmetic, &options, ideas, &Naming::new("t"))
                 .unwrap();
         let top = &package.files["rtl/t.v"];
-        assert_eq!([top.contains("_at_0_for_"), top.contains("_if0")], [borrowing, speculation]);
+        let borrows = top.split(' ').any(|word| word.starts_with("f_") && word.contains("_for_"));
+        assert_eq!([borrows, top.contains("_if0")], [borrowing, speculation]);
         let Architecture::Unrolled(record) = package.design.architecture else { unreachable!() };
         record.estimated_area_um2.unwrap() * record.estimated_period_ps
     };

@@ -26,6 +26,11 @@ pub struct Recovery {
 }
 
 impl Recovery {
+    /// The low bits that a sum of copies drops, by log2(E/N) rounded down. The noise of a sum grows
+    /// with the square root of the copies. Around 32 of them one more bit goes, so that an input
+    /// scale of 1 still leaves the decoder room.
+    pub const SHIFTS: [u32; 13] = [0, 0, 1, 2, 3, 4, 4, 4, 4, 5, 5, 6, 6];
+
     /// Undoes `rate_match`.
     pub fn new(rate_match: &RateMatch, copies: Copies) -> Recovery {
         let (n, e) = (rate_match.n(), rate_match.e());
@@ -61,11 +66,13 @@ impl Recovery {
         self.copies
     }
 
-    /// The low bits that a sum drops. Its noise grows with the square root of the copies.
+    /// The low bits that a sum drops.
     pub fn shift(&self) -> u32 {
         match self.copies {
             Copies::Saturated => 0,
-            Copies::Summed => (self.rate_match.e() / self.first.len()).ilog2() / 2,
+            Copies::Summed => {
+                Recovery::SHIFTS[(self.rate_match.e() / self.first.len()).ilog2() as usize]
+            }
         }
     }
 

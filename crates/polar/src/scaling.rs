@@ -11,8 +11,8 @@ use crate::{
 const SMALL_LOSS: [f64; 2] = [0.055, 0.12];
 const USUAL_LOSS: [f64; 2] = [0.095, 0.2];
 const LARGE_LOSS: [f64; 2] = [0.16, 0.3];
-/// The channel's range must span so many standard deviations of the noise.
-const LEAST_RANGE: f64 = 1.35;
+/// What a whole input scale may lose against a fraction, in dB.
+const WHOLE_LOSS: f64 = 0.16;
 
 /// The scale with the least estimated BLER, the two points weighing the same.
 fn best_scale(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> u32 {
@@ -35,12 +35,17 @@ fn plain(code: &Code, precision: &Precision, copies: Copies, ebn0_db: f64) -> Re
     let Precision { channel_bits, internal_bits, input_scale } = *precision;
     let plain = Arithmetic::uniform(code, channel_bits, internal_bits.unwrap_or(channel_bits));
     let mut plain = plain.with_copies(code, copies, 1)?;
-    if plain.copies() == Copies::Summed && input_scale.is_none() {
-        let excess = Awgn::new(ebn0_db, code.rate()).sigma * LEAST_RANGE / f64::from(plain.limit());
-        plain = plain.with_copies(code, copies, (excess.ceil() as u32).next_power_of_two())?;
-    }
     plain.input_scale = input_scale.unwrap_or_else(|| best_scale(code, &plain, ebn0_db));
-    Ok(plain)
+    if plain.copies() != Copies::Summed || input_scale.is_some() {
+        return Ok(plain);
+    }
+    // With this divisor, the largest scale makes the noise about as large as the range.
+    let divisor = (Awgn::new(ebn0_db, code.rate()).sigma.ceil() as u32).next_power_of_two();
+    let mut fine = plain.clone().with_copies(code, copies, divisor.min(1024))?;
+    fine.input_scale = best_scale(code, &fine, ebn0_db);
+    let is_enough =
+        estimated_bler(code, &plain, ebn0_db + WHOLE_LOSS) <= estimated_bler(code, &fine, ebn0_db);
+    Ok(if is_enough { plain } else { fine })
 }
 
 /// The most BLER that levels may leave at each point, for a code that has `own` without them.
@@ -49,8 +54,7 @@ fn limits(code: &Code, own: &Arithmetic, ebn0_db: f64) -> Result<[f64; 2]> {
         [0, 1].map(|at| estimated_bler(code, own, ebn0_db + POINTS[at] - db[at]).max(1e-300))
     };
     let has = |is: fn(Kind) -> bool| code.leaves().iter().any(|leaf| is(leaf.kind));
-    // The sum of a repeated code's copies has been rounded once already, and whoever pays for soft
-    // nodes wants their gain.
+    // Whoever pays for soft nodes wants their gain.
     if code.rate_match().mode() == Mode::Repetition || has(Kind::is_soft) {
         return Ok(losing(SMALL_LOSS));
     }
@@ -92,7 +96,8 @@ impl Arithmetic {
         precision.check()?;
         let ebn0_db = operating_point(rival.unwrap_or(code));
         let own = plain(code, precision, copies, ebn0_db)?;
-        if precision.internal_bits.is_some() {
+        // A sum of many copies has been clipped and rounded already, and has nothing left to lose.
+        if precision.internal_bits.is_some() || own.copies() == Copies::Summed {
             return Ok(own);
         }
         let mut most = limits(code, &own, ebn0_db)?;

@@ -107,7 +107,9 @@ fn bits_load_as_strings_and_as_numbers() {
 #[test]
 fn whole_llrs_out_of_range_saturate() {
     let desk = Desk::new();
-    let decode = |text: &str| desk.write("f", text).run("fpgen decode --layout rep:8 --internal-bits 5 -i f");
+    let decode = |text: &str| {
+        desk.write("f", text).run("fpgen decode --layout rep:8 --internal-bits 5 -i f")
+    };
     assert_eq!(
         decode("inf -15 -1 0 0 0 0 0\n-16 15 0 0 0 0 0 0\n99999999999 -15 -1 0 0 0 0 0\n"),
         "1\n0\n1\n"
