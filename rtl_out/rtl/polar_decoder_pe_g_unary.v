@@ -44,7 +44,9 @@ module polar_decoder_pe_g_unary #(
     end
   endfunction
 
+  /* verilator lint_off UNUSED */  // the signs alone need neither
   reg [M*(Q+1)-1:0] high, low;  // plane l: the larger, or the smaller, reaches l steps
+  /* verilator lint_on UNUSED */
   reg [M-1:0]       a, b, a_wins, same;
   integer l;
 

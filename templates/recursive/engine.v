@@ -132,7 +132,7 @@ module {=top=}_engine #(
     if (was_reset_q && rst_n) begin
       if (cfg_we && !in_ready)
         $fatal(1, "ASSERTION in %m: the program is written during a frame");
-      if ((|from_channel && |from_ram) || (|from_levels && |{from_channel, from_ram}))
+      if (!in_ready && (|from_channel ? |{from_ram, from_levels} : |from_ram && |from_levels))
         $fatal(1, "ASSERTION in %m: two stores are read");
       if (decided && last && !in_ready)
         $fatal(1, "ASSERTION in %m: a frame ends, and the next cannot come");

@@ -1,7 +1,7 @@
-//! The instruction sets that the lanes are compiled for, and the one operation that needs more than
-//! a plain loop.
+//! The instruction sets that the lanes are compiled for, and the operations that need more than a
+//! plain loop.
 
-use crate::row::{Row, each};
+use crate::row::{LANES, Row, each};
 use strum::{Display, EnumString, IntoStaticStr, VariantArray};
 
 /// A set of vector instructions. All give the same results.
@@ -75,11 +75,39 @@ impl Isa {
         }
     }
 
-    /// Each lane's entry of `table`, by the low four bits of an index below 128.
+    /// Rotates words to the left. AVX2 cannot, and the compiler would take them out one by one.
+    #[inline(always)]
+    pub fn rotate(self, words: [u64; 8], by: u32) -> [u64; 8] {
+        #[cfg(target_arch = "x86_64")]
+        if let Isa::Avx2(pulp::x86::V3 { avx2, .. }) = self {
+            let [left, right] =
+                [pulp::cast([u64::from(by); 4]), pulp::cast([u64::from(64 - by); 4])];
+            let [low, high] = pulp::cast(words);
+            return pulp::cast([
+                avx2._mm256_or_si256(
+                    avx2._mm256_sllv_epi64(low, left),
+                    avx2._mm256_srlv_epi64(low, right),
+                ),
+                avx2._mm256_or_si256(
+                    avx2._mm256_sllv_epi64(high, left),
+                    avx2._mm256_srlv_epi64(high, right),
+                ),
+            ]);
+        }
+        let mut rotated = words;
+        for word in &mut rotated {
+            *word = word.rotate_left(by);
+        }
+        rotated
+    }
+
+    /// Each lane's entry of `table`, by the low four bits of its index; 0 for an index from 128 up.
     #[inline(always)]
     pub fn shuffle(self, table: &[u8; 16], index: &Row) -> Row {
         match self {
-            Isa::Portable => each(|i| table[usize::from(index[i] & 15)]),
+            Isa::Portable => {
+                each(|i| if index[i] < 128 { table[usize::from(index[i] & 15)] } else { 0 })
+            }
             #[cfg(target_arch = "x86_64")]
             Isa::Avx2(pulp::x86::V3 { avx2, .. }) => {
                 let table = avx2._mm256_broadcastsi128_si256(pulp::cast(*table));
@@ -102,11 +130,12 @@ impl Isa {
         if let Isa::Portable = self {
             return each(|i| table.as_flattened()[usize::from(index[i])]);
         }
-        let low = each(|i| index[i] & 15);
-        let mut found = self.shuffle(&table[0], &low);
-        for (part, entries) in table.iter().enumerate().skip(1) {
-            let (own, first) = (self.shuffle(entries, &low), (16 * part) as u8);
-            found = each(|i| if index[i] >= first { own[i] } else { found[i] });
+        let mut found = [0; LANES];
+        for (part, entries) in table.iter().enumerate() {
+            // Only an index inside this part stays below 128.
+            let own = each(|i| index[i].wrapping_sub(16 * part as u8).saturating_add(112));
+            let own = self.shuffle(entries, &own);
+            found = each(|i| found[i] | own[i]);
         }
         found
     }

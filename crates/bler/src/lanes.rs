@@ -18,8 +18,9 @@ pub struct LaneDecoder {
 }
 
 #[inline(always)]
-fn narrow(magnitude: u8, format: Format, limit: u8) -> u8 {
-    (magnitude >> (format.shift & 7)).min(limit)
+fn narrow<const SHIFTS: bool>(magnitude: u8, format: Format, limit: u8) -> u8 {
+    // Bytes have no shift of their own, and few formats need one.
+    if SHIFTS { magnitude >> (format.shift & 7) } else { magnitude }.min(limit)
 }
 
 /// Each LLR of a level, with the two of the level above that make it.
@@ -33,21 +34,22 @@ fn butterflies<'a>(
 }
 
 #[inline(always)]
-fn f(own: &mut [Row], above: &[Row], format: Format) {
+fn f<const SHIFTS: bool>(own: &mut [Row], above: &[Row], format: Format) {
     let limit = format.limit() as u8;
     for (out, (a, b)) in butterflies(own, above) {
-        *out = narrow((a & !SIGN).min(b & !SIGN), format, limit) | (a ^ b) & SIGN;
+        *out = narrow::<SHIFTS>((a & !SIGN).min(b & !SIGN), format, limit) | (a ^ b) & SIGN;
     }
 }
 
 #[inline(always)]
-fn g(own: &mut [Row], above: &[Row], left: &[Row], format: Format) {
+fn g<const SHIFTS: bool>(own: &mut [Row], above: &[Row], left: &[Row], format: Format) {
     let limit = format.limit() as u8;
     for ((out, (a, b)), left) in butterflies(own, above).zip(left.as_flattened()) {
         let (x, y, clash) = (a & !SIGN, b & !SIGN, (a ^ left ^ b) & SIGN);
         let magnitude =
             if clash == 0 { x + y + u8::from(format.carry) } else { x.max(y) - x.min(y) };
-        *out = narrow(magnitude, format, limit) | (b & SIGN ^ if x > y { clash } else { 0 });
+        *out =
+            narrow::<SHIFTS>(magnitude, format, limit) | (b & SIGN ^ if x > y { clash } else { 0 });
     }
 }
 
@@ -82,27 +84,36 @@ fn recover(
     mut receive: impl FnMut(usize, usize, &mut Row),
 ) {
     let (clamp, shift) = (|llr: u8| (llr as i8).max(-limit).min(limit), recovery.shift());
+    let (is_identity, is_summed) = (recovery.is_identity(), recovery.copies() == Copies::Summed);
+    let to_magnitude = |llr: u8| (llr as i8).unsigned_abs().min(limit as u8) | llr & SIGN;
+    if is_identity {
+        for (position, row) in mother.iter_mut().enumerate() {
+            receive(position, position, row);
+            *row = each(|i| to_magnitude(row[i]));
+        }
+        return;
+    }
     for (position, row) in mother.iter_mut().enumerate() {
         let (mut sources, mut copy) = (recovery.sources(position), [0; LANES]);
         match sources.next() {
             Some(index) => receive(index, position, row),
             None => *row = [recovery.unsent(limit) as u8; LANES],
         }
-        if recovery.copies() == Copies::Summed {
+        if is_summed {
             let mut sum = each(|i| i32::from(clamp(row[i])));
             for index in sources {
                 receive(index, position, &mut copy);
                 sum = each(|i| sum[i] + i32::from(clamp(copy[i])));
             }
             let magnitude = |sum: i32| ((sum.abs() + (1 << shift >> 1)) >> shift).min(limit.into());
-            *row = each(|i| (magnitude(sum[i]) * sum[i].signum()) as u8);
+            *row = each(|i| if sum[i] < 0 { -magnitude(sum[i]) } else { magnitude(sum[i]) } as u8);
         } else {
             for index in sources {
                 receive(index, position, &mut copy);
                 *row = each(|i| clamp(row[i]).saturating_add(clamp(copy[i])) as u8);
             }
         }
-        *row = each(|i| (row[i] as i8).unsigned_abs().min(limit as u8) | row[i] & SIGN);
+        *row = each(|i| to_magnitude(row[i]));
     }
 }
 
@@ -149,10 +160,15 @@ impl LaneDecoder {
             let (offset, size) = (step.offset, step.size);
             let (own, above) = llrs[size..].split_at_mut(size);
             match step.op {
-                Op::F => f(own, above, step.format),
+                Op::F if step.format.shift > 0 => f::<true>(own, above, step.format),
+                Op::F => f::<false>(own, above, step.format),
                 Op::G => {
                     round_to(isa, table, &mut above[..2 * size]);
-                    g(own, above, &bits[offset - size..offset], step.format);
+                    let left = &bits[offset - size..offset];
+                    match step.format.shift {
+                        0 => g::<false>(own, above, left, step.format),
+                        _ => g::<true>(own, above, left, step.format),
+                    }
                 }
                 Op::Leaf(kind) => {
                     round_to(isa, table, own);

@@ -27,18 +27,27 @@ impl Uniform {
     pub(crate) fn next(&mut self, isa: Isa) -> &[[u64; 8]; STEPS] {
         isa.run(
             #[inline(always)]
-            |_| self.numbers.iter_mut().for_each(|numbers| step(&mut self.states, numbers)),
+            |isa| {
+                for numbers in &mut self.numbers {
+                    step(isa, &mut self.states, numbers);
+                }
+            },
         );
         &self.numbers
     }
 }
 
 #[inline(always)]
-fn step([a, b, c, d]: &mut [[u64; 8]; 4], numbers: &mut [u64; 8]) {
+fn step(isa: Isa, [a, b, c, d]: &mut [[u64; 8]; 4], numbers: &mut [u64; 8]) {
+    let (first, mut sum) = (*a, [0; 8]);
     for i in 0..8 {
-        numbers[i] = a[i].wrapping_add(d[i]).rotate_left(23).wrapping_add(a[i]);
+        sum[i] = a[i].wrapping_add(d[i]);
         let (ca, db) = (c[i] ^ a[i], d[i] ^ b[i]);
-        (a[i], b[i], c[i], d[i]) = (a[i] ^ db, b[i] ^ ca, ca ^ b[i] << 17, db.rotate_left(45));
+        (a[i], b[i], c[i], d[i]) = (a[i] ^ db, b[i] ^ ca, ca ^ b[i] << 17, db);
+    }
+    (*d, sum) = (isa.rotate(*d, 45), isa.rotate(sum, 23));
+    for i in 0..8 {
+        numbers[i] = sum[i].wrapping_add(first[i]);
     }
 }
 

@@ -28,7 +28,11 @@ pub fn run(command: &mut Command) -> Result<String> {
     let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
     if !output.status.success() {
         let lines: Vec<&str> = text.lines().collect();
-        let first = lines.iter().position(|line| line.to_ascii_lowercase().contains("error"));
+        // Verilator fails on its warnings.
+        let is_cause = |line: &&str| {
+            line.starts_with("%Warning") || line.to_ascii_lowercase().contains("error")
+        };
+        let first = lines.iter().position(is_cause);
         let shown = &lines[first.unwrap_or(lines.len().saturating_sub(20))..];
         bail!("{program} failed ({}):\n{}", output.status, shown[..shown.len().min(20)].join("\n"));
     }
