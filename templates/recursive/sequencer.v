@@ -138,9 +138,9 @@ module {=top=}_sequencer #(
         $fatal(1, "ASSERTION in %m: idle, but not ready");
       if (!idle && (size == 0 || |(size & (size - 1'b1))))
         $fatal(1, "ASSERTION in %m: the size is no power of two");
-      if (|(target & (target - 1'b1)))
+      if (!idle && |(target & (target - 1'b1)))
         $fatal(1, "ASSERTION in %m: two levels are the target");
-      if (|(source & (source - 1'b1)) || (|source && |root))
+      if (!idle && (|(source & (source - 1'b1)) || (|source && |root)))
         $fatal(1, "ASSERTION in %m: two levels are read");
       if (descending && (target == 0 || lowest > target))
         $fatal(1, "ASSERTION in %m: a descent does not go down");

@@ -215,12 +215,7 @@ pub mod unary {
         phase(late_g(lanes) + staircase(steps), bits)
     }
 
-    /// The buffers that take one value to so many copies of a block.
-    pub fn fan_out(copies: usize) -> u32 {
-        8 * copies.ilog2()
-    }
-
-    /// The part of a g that needs no partial sum.
+    /// The part of that which needs no partial sum.
     pub fn staircase(steps: usize) -> u32 {
         18 * depth(steps)
     }
@@ -230,9 +225,9 @@ pub mod unary {
         phase(14 * depth(steps), bits)
     }
 
-    /// The choice among a subtree's words, by so many decided bits. Those drive all its lanes.
+    /// The choice among a subtree's words, by so many decided bits.
     pub fn choose(decided: u32, bits: usize) -> Phase {
-        phase(25 + 22 * decided + 5 * bits.ilog2(), bits)
+        phase(25 + 22 * decided, bits)
     }
 
     /// Whether a leaf takes the unary bus as it is. The others get its values in binary.

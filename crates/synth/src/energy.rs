@@ -1,4 +1,4 @@
-//! A cell's tables for power: what it leaks, and what a change on each of its pins costs.
+//! A cell's tables: what it leaks, and what a change on each of its pins costs in energy and time.
 
 use crate::{function::evaluate, liberty::Statement};
 
@@ -85,7 +85,8 @@ pub struct Pin {
     pub passive: Blend,
     /// The energy inside the cell when this input changes the output.
     pub active: Blend,
-    /// The output's transition time then.
+    /// The output's delay and transition time then.
+    pub delay: Blend,
     pub slew: Blend,
     /// Whether it can change the output at all: a flip-flop's data input cannot.
     pub drives: bool,
@@ -162,6 +163,7 @@ pub fn read(
             capacitance: number(input, "capacitance").unwrap_or(0.0),
             passive: Blend::of(&passive, ENERGY, library),
             active: Blend::of(&arcs("internal_power"), ENERGY, library),
+            delay: Blend::of(&timing, ["cell_rise", "cell_fall"], library),
             slew: Blend::of(&timing, ["rise_transition", "fall_transition"], library),
             drives: !timing.is_empty(),
         }

@@ -11,6 +11,7 @@ mod folder;
 mod fpga;
 mod function;
 mod gates;
+mod genlib;
 mod liberty;
 mod library;
 mod mapping;

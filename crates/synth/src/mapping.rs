@@ -65,7 +65,7 @@ pub(crate) fn prepare_rings(folder: &Folder, library: &Library, top: &str) -> Re
     folder.write("latches.lib", library.subset(&is_latch)?)
 }
 
-/// Runs a Yosys script that maps with `cells.lib`, `abc.constr` and the ABC commands it is given.
+/// Runs a Yosys script that maps with the library's files and the ABC commands it is given.
 pub(crate) fn run(
     folder: &Folder,
     library: &Library,
@@ -79,6 +79,7 @@ pub(crate) fn run(
             .subset(&|name| library.cells.iter().any(|c| c.name == name && c.latch.is_none()))?,
     )?;
     folder.write("flip_flop.v", FlipFlop::of(library).render()?)?;
+    folder.write("cells.genlib", crate::genlib::text(library))?;
     folder.write("abc.constr", library.abc_constraints())?;
     let attempt = |plain: bool| {
         // Yosys would give ABC the path of a script file unquoted, so the commands go inline.

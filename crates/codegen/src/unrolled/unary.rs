@@ -157,9 +157,7 @@ impl Unary<'_> {
             ("STEPS", &thresholds),
         ];
         let one = |(index, (left, suffix)): (usize, &Left)| {
-            let (site, mut phase) = (Site { suffix, ..right }, delay::g(count, lanes, lanes * qo));
-            phase.delay += delay::fan_out(lefts.len());
-            phase.alone = phase.delay;
+            let (site, phase) = (Site { suffix, ..right }, delay::g(count, lanes, lanes * qo));
             let (early, late) = (left.and_then(|parts| parts.early), left.map(|parts| parts.late));
             let late = Input {
                 slack: delay::staircase(count),
