@@ -11,6 +11,9 @@ module {=top=}_axis #(
   parameter LLRS      = {=llrs=},  // LLRs a beat, from 1 to {=e=}
   parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8  // bytes a beat out
 ) (
+{%- if has_crc %}
+  output wire [0:0]             m_axis_tuser,   // on every beat of a message: its CRC holds
+{%- endif %}
 {% include "axis/ports.v" %}
 );
   /* verilator lint_on MULTITOP */
@@ -33,6 +36,13 @@ module {=top=}_axis #(
   wire                             room, restart, complete, decoded;
   wire                             unused_skipping, unused_empty;
   wire                             unused_spare = |frame_q;
+{%- if has_crc %}
+
+  // In the queue each beat has the flag above it.
+  reg  [OUT_BEATS*(8*OUT_BYTES+1)-1:0] flagged;
+  wire                                 crc_ok;
+  integer b;
+{%- endif %}
 
   wire clk    = aclk;
   wire rst_n  = aresetn;
@@ -65,18 +75,22 @@ module {=top=}_axis #(
 
   {=top=} u_core (
     .clk(clk), .rst_n(rst_n), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
-    .out_valid(decoded), .out_bits(bits)
+    .out_valid(decoded), .out_bits(bits){% if has_crc %}, .out_crc_ok(crc_ok){% endif %}
   );
 
   always @* begin
     padded = 0;
     padded[K-1:0] = bits;
+{%- if has_crc %}
+    for (b = 0; b < OUT_BEATS; b = b + 1)
+      flagged[b*(8*OUT_BYTES+1) +: 8*OUT_BYTES+1] = {crc_ok, padded[b*8*OUT_BYTES +: 8*OUT_BYTES]};
+{%- endif %}
   end
 
-  {=top=}_axis_output #(.W(8*OUT_BYTES), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
+  {=top=}_axis_output #(.W(8*OUT_BYTES{% if has_crc %}+1{% endif %}), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
     .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
-    .push(decoded), .frame(padded), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
-    .tdata(m_axis_tdata), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
+    .push(decoded), .frame({% if has_crc %}flagged{% else %}padded{% endif %}), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
+    .tdata({% if has_crc %}{m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
 
 {% include "axis/handshakes.v" %}

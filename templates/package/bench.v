@@ -27,7 +27,7 @@ module {=design.top=}_tb;
 
   {=design.top=} u_dut (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_llr(offered[IN_BITS-1:0]),
-    .out_valid(out_valid), .out_bits(result)
+    .out_valid(out_valid), {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_bits(result[OUT_BITS-2:0]){% else %}.out_bits(result){% endif %}
   );
 {%- else %}
   localparam LATENCY = {=latency=}, START = {=program.len()=};

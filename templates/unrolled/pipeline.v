@@ -11,7 +11,12 @@ module {=module=} (
   input  wire in_valid,
   input  wire {=input.range()=} {=input.name=},
   output wire out_valid,
+{%- if has_crc %}
+  output wire out_crc_ok,  // the CRC holds for out_bits
+  output wire [{=output.bits - 2=}:0] out_bits
+{%- else %}
   output wire {=output.range()=} out_bits
+{%- endif %}
 );
   // valid[s]: stage s holds a frame.
   reg  [{=latency=}:1] valid_q;
@@ -36,7 +41,11 @@ module {=module=} (
 {%- endfor %}
 {% endfor %}
   assign out_valid = valid[{=latency=}];
+{%- if has_crc %}
+  assign {out_crc_ok, out_bits} = {=output.name=};
+{%- else %}
   assign out_bits  = {=output.name=};
+{%- endif %}
 {%- if second_top %}
   /* verilator lint_on MULTITOP */
 {%- endif %}

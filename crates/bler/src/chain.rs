@@ -3,11 +3,10 @@
 use crate::isa::{InstructionSet, Isa};
 use crate::lanes::LaneDecoder;
 use crate::noise::{BATCH, Sampler};
-use crate::row::{LANES, SIGN, each};
+use crate::row::{LANES, Plane, SIGN, each};
 use crate::uniform::{STEPS, Uniform};
 use polar::channel::{self, Awgn, Random};
 use polar::{Arithmetic, Code, Decoder};
-use std::ops::BitXorAssign;
 
 /// The frames that share a stream of random numbers: a bit of each byte of a row.
 pub const BLOCK: u64 = 8 * LANES as u64;
@@ -16,13 +15,15 @@ pub const BLOCK: u64 = 8 * LANES as u64;
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Errors {
     pub frames: u64,
+    pub undetected: u64,
     pub bits: u64,
     /// The sum over frames of the square of their wrong bits.
     pub squares: f64,
 }
 
 impl Errors {
-    fn add_frame(&mut self, wrong_bits: u64) {
+    fn add_frame(&mut self, wrong_bits: u64, flagged: bool) {
+        self.undetected += u64::from(wrong_bits > 0 && !flagged);
         self.frames += u64::from(wrong_bits > 0);
         self.bits += wrong_bits;
         self.squares += (wrong_bits * wrong_bits) as f64;
@@ -54,29 +55,10 @@ impl Chain for ScalarChain<'_> {
                 arithmetic.quantise(&mut llrs);
             }
             let decoded = self.decoder.decode(&llrs);
-            errors.add_frame(
-                decoded.iter().zip(&message).map(|(a, b)| u32::from(a ^ b)).sum::<u32>().into(),
-            );
+            let wrong: u32 = decoded.iter().zip(&message).map(|(a, b)| u32::from(a ^ b)).sum();
+            errors.add_frame(wrong.into(), wrong > 0 && self.decoder.crc_ok() == Some(false));
         }
         errors
-    }
-}
-
-/// One bit of all frames of a block. Bit p of byte i belongs to lane i of pass p.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Plane([u8; LANES]);
-
-impl Default for Plane {
-    fn default() -> Plane {
-        Plane([0; LANES])
-    }
-}
-
-impl BitXorAssign for Plane {
-    #[inline(always)]
-    fn bitxor_assign(&mut self, other: Plane) {
-        self.0 = each(|i| self.0[i] ^ other.0[i]);
     }
 }
 
@@ -85,6 +67,7 @@ pub struct LaneChain<'a> {
     sampler: &'a Sampler,
     set: InstructionSet,
     decoder: LaneDecoder,
+    /// Bit p of byte i belongs to lane i of pass p.
     message: Vec<Plane>,
     sent: Vec<Plane>,
 }
@@ -133,13 +116,11 @@ impl<'a> LaneChain<'a> {
             }
         }
         // The code is linear, so the message of the error pattern is the message's error.
-        let mut any = Plane::default();
-        for plane in &self.sent {
-            any.0 = each(|i| any.0[i] | plane.0[i]);
-        }
+        let any = Plane::any(&self.sent);
         let mut errors = Errors::default();
         if any.0 != [0; LANES] {
             self.code.expose_message(&mut self.sent);
+            let flagged = Plane::any(&self.code.crc_remainder(&self.sent));
             for pass in 0..frames.div_ceil(LANES) {
                 let mut wrong = [0u16; LANES];
                 if any.0.iter().fold(0, |all, byte| all | byte) >> pass & 1 == 1 {
@@ -149,10 +130,9 @@ impl<'a> LaneChain<'a> {
                         });
                     }
                 }
-                wrong
-                    .iter()
-                    .take(frames - pass * LANES)
-                    .for_each(|&bits| errors.add_frame(bits.into()));
+                for (&bits, flags) in wrong.iter().zip(flagged.0).take(frames - pass * LANES) {
+                    errors.add_frame(bits.into(), flags >> pass & 1 == 1);
+                }
             }
         }
         errors

@@ -6,7 +6,7 @@ use polar::{Kind, graft};
 use std::sync::LazyLock;
 
 #[inline(always)]
-fn reversed(index: usize, count: usize) -> usize {
+pub fn reversed(index: usize, count: usize) -> usize {
     index.reverse_bits().checked_shr(usize::BITS - count.ilog2()).unwrap_or(0)
 }
 

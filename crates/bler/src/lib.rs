@@ -5,7 +5,10 @@
 
 mod chain;
 mod isa;
+mod lane_forks;
+mod lane_list;
 mod lane_nodes;
+mod lane_pes;
 mod lanes;
 mod noise;
 mod plot;

@@ -14,6 +14,9 @@ pub struct Point {
     pub frames: u64,
     /// Frames with a wrong message bit.
     pub frame_errors: u64,
+    /// Of those, the ones that no CRC flags.
+    #[serde(default)]
+    pub undetected_errors: u64,
     /// Wrong message bits.
     pub bit_errors: u64,
     /// The block error rate.

@@ -31,8 +31,43 @@ impl Rows {
     }
 
     #[inline(always)]
+    pub fn view(&self) -> &[Row] {
+        self.bytes[self.bytes.as_ptr().addr().wrapping_neg() % LANES..].as_chunks().0
+    }
+
+    #[inline(always)]
     pub fn get(&mut self) -> &mut [Row] {
         let skip = self.bytes.as_ptr().addr().wrapping_neg() % LANES;
         self.bytes[skip..].as_chunks_mut().0
+    }
+}
+
+/// One bit of eight words in each lane.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Plane(pub Row);
+
+impl Default for Plane {
+    fn default() -> Plane {
+        Plane([0; LANES])
+    }
+}
+
+impl std::ops::BitXorAssign for Plane {
+    #[inline(always)]
+    fn bitxor_assign(&mut self, other: Plane) {
+        self.0 = each(|i| self.0[i] ^ other.0[i]);
+    }
+}
+
+impl Plane {
+    /// The words that have a 1 in any of these.
+    #[inline(always)]
+    pub fn any(planes: &[Plane]) -> Plane {
+        let mut any = Plane::default();
+        for plane in planes {
+            any.0 = each(|i| any.0[i] | plane.0[i]);
+        }
+        any
     }
 }

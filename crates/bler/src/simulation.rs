@@ -13,7 +13,9 @@ use std::time::{Duration, Instant};
 pub enum Model<'a> {
     /// Floating point.
     Float,
-    /// Bit-exact, in SIMD lanes.
+    /// Floating point, with a list of so many paths: a number that [`polar::List::check_paths`] takes.
+    FloatList(usize),
+    /// Bit-exact, in SIMD lanes. A list is part of the arithmetic.
     Fixed(&'a Arithmetic),
     /// Bit-exact, on the golden decoder: the same statistics as `Fixed`, from other random numbers.
     Scalar(&'a Arithmetic),
@@ -73,6 +75,9 @@ impl Simulation<'_> {
                     return Box::new(LaneChain::new(code, a, sampler, set));
                 }
                 Model::Float => (None, Decoder::float(code)),
+                Model::FloatList(paths) => {
+                    (None, Decoder::float_list(code, paths).expect("a valid list"))
+                }
                 Model::Scalar(a) => (Some(a), Decoder::fixed(code, a)),
                 Model::MultiHot(a) => (Some(a), Decoder::fixed(code, a).without_uniqueness()),
             };
@@ -103,6 +108,7 @@ impl Simulation<'_> {
             for (block, errors) in results {
                 point.frames += frames_in(block);
                 point.frame_errors += errors.frames;
+                point.undetected_errors += errors.undetected;
                 point.bit_errors += errors.bits;
                 squares += errors.squares;
                 if point.frame_errors >= limits.errors {

@@ -41,6 +41,12 @@ int fpgen_encode(const fpgen_model *model, const uint8_t *message, int k, uint8_
 /* Decodes e LLRs, positive for bit 0, into k bits. LLRs out of range saturate. Returns 0. */
 int fpgen_decode(fpgen_model *model, const int8_t *llrs, int e, uint8_t *message, int k);
 
+/* Whether the CRC of the last frame decoded holds: 1 or 0. It fails if the code has no CRC. */
+int fpgen_crc_ok(const fpgen_model *model);
+
+/* How many paths the decoder follows. */
+int fpgen_list(const fpgen_model *model);
+
 #ifdef __cplusplus
 }
 #endif

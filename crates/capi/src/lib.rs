@@ -150,6 +150,18 @@ pub unsafe extern "C" fn fpgen_decode(
     })
 }
 
+/// Whether the last frame's CRC holds: 1 or 0; or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_crc_ok(model: *const Model) -> c_int {
+    guarded(-1, || Ok(unsafe { model.as_ref() }.context("the model is NULL")?.crc_ok()?.into()))
+}
+
+/// How many paths the decoder follows, or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_list(model: *const Model) -> c_int {
+    unsafe { figure(model, |model| model.arithmetic.paths()) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

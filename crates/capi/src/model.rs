@@ -10,11 +10,12 @@ pub struct Model {
     pub(crate) code: Code,
     pub(crate) arithmetic: Arithmetic,
     decoder: Decoder,
+    has_decoded: bool,
 }
 
 impl Model {
     fn new((code, arithmetic): (Code, Arithmetic)) -> Model {
-        Model { decoder: Decoder::fixed(&code, &arithmetic), code, arithmetic }
+        Model { decoder: Decoder::fixed(&code, &arithmetic), code, arithmetic, has_decoded: false }
     }
 
     pub(crate) fn unrolled(design: &Path) -> Result<Model> {
@@ -40,7 +41,14 @@ impl Model {
         Ok(self.code.encode(message))
     }
 
+    pub(crate) fn crc_ok(&self) -> Result<bool> {
+        let holds = self.decoder.crc_ok().context("the code has no CRC")?;
+        ensure!(self.has_decoded, "no frame has been decoded");
+        Ok(holds)
+    }
+
     pub(crate) fn decode(&mut self, llrs: &[i8]) -> Vec<u8> {
+        self.has_decoded = true;
         self.decoder.decode(&llrs.iter().map(|&llr| f32::from(llr)).collect::<Vec<_>>()).to_vec()
     }
 }

@@ -35,6 +35,7 @@ struct Text<'a> {
     frames: usize,
     in_bits: usize,
     out_bits: usize,
+    has_crc: bool,
     words: Vec<String>,
     program: &'a [u32],
     address_bits: usize,
@@ -43,7 +44,7 @@ struct Text<'a> {
 }
 
 /// Noisy frames around the operating point, so that some fail to decode, each with the model's
-/// answer.
+/// answer: the message, and then any flag of a CRC.
 fn frames(code: &Code, arithmetic: &Arithmetic) -> Vec<(Vec<f32>, Vec<u8>)> {
     let (mut decoder, mut random) = (Decoder::fixed(code, arithmetic), channel::random(1, 0));
     let operating_point = polar::operating_point(code);
@@ -53,7 +54,8 @@ fn frames(code: &Code, arithmetic: &Arithmetic) -> Vec<(Vec<f32>, Vec<u8>)> {
         let awgn = Awgn::new(operating_point + 1.0 - f64::from(index % 4), code.rate());
         awgn.transmit(&code.encode(&message), arithmetic.scale(), &mut random, &mut llrs);
         arithmetic.quantise(&mut llrs);
-        let decoded = decoder.decode(&llrs).to_vec();
+        let mut decoded = decoder.decode(&llrs).to_vec();
+        decoded.extend(decoder.crc_ok().map(u8::from));
         (llrs, decoded)
     };
     (0..if code.e() > 1024 { 4 } else { 12 }).map(frame).collect()
@@ -92,8 +94,20 @@ impl<'a> Bench<'a> {
         };
         let Bench { program, address_bits, latency, interval, .. } = *self;
         let (in_bits, out_bits) = (self.vectors[0].0.len(), self.vectors[0].1.len());
+        let has_crc = self.code.crc().is_some();
         let (frames, words) = (self.vectors.len(), self.vectors.iter().flat_map(vector).collect());
-        Text { design, frames, in_bits, out_bits, words, program, address_bits, latency, interval }
-            .render()
+        Text {
+            design,
+            frames,
+            in_bits,
+            out_bits,
+            has_crc,
+            words,
+            program,
+            address_bits,
+            latency,
+            interval,
+        }
+        .render()
     }
 }

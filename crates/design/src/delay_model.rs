@@ -22,12 +22,12 @@ pub const REGISTER: u32 = 85;
 /// From the clock to the word that a ring puts out, beyond what a register takes.
 pub const RING_READ: u32 = 170;
 
-fn phase(delay: u32, bits: usize) -> Phase {
+pub(crate) fn phase(delay: u32, bits: usize) -> Phase {
     Phase { delay, alone: delay, bits }
 }
 
 /// Adders overlap in a chain; on its own one waits for the whole carry.
-fn adder(width: u32, first: bool, bits: usize) -> Phase {
+pub(crate) fn adder(width: u32, first: bool, bits: usize) -> Phase {
     let alone = 50 + 22 * width;
     Phase { delay: if first { alone + 25 } else { 65 }, alone, bits }
 }
@@ -82,7 +82,7 @@ pub fn select(bits: usize) -> Phase {
 
 /// The phases of the bit-plane minimum, up to the uniqueness circuit's second tree. `beside` bits
 /// wait with it.
-fn minimum(lanes: usize, groups: usize, planes: u32, beside: usize) -> Vec<Phase> {
+pub(crate) fn minimum(lanes: usize, groups: usize, planes: u32, beside: usize) -> Vec<Phase> {
     let span = (lanes / groups).ilog2();
     let (count, mut left) = (planes.div_ceil(3), planes);
     let one = |index: u32| {
@@ -98,7 +98,7 @@ fn minimum(lanes: usize, groups: usize, planes: u32, beside: usize) -> Vec<Phase
 }
 
 /// The uniqueness circuit's second tree.
-fn unique(lanes: usize) -> u32 {
+pub(crate) fn unique(lanes: usize) -> u32 {
     16 * lanes.ilog2()
 }
 
@@ -108,7 +108,7 @@ fn parity_check(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
     phases
 }
 
-fn sums(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
+pub(crate) fn sums(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
     let level = |l: u32| adder(q + l, l == 0, (lanes >> (l + 1)) * (q + l + 1) as usize);
     (0..(lanes / groups).ilog2()).map(level).collect()
 }

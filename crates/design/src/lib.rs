@@ -3,6 +3,7 @@
 pub mod area_model;
 pub mod delay_model;
 mod keys;
+pub mod list_model;
 mod manifest;
 mod name;
 mod options;

@@ -5,7 +5,7 @@ use crate::{
     Architecture, Core, DelayLines, Hold, Naming, RecursiveRecord, keys, silicon::Silicon,
 };
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use polar::{Arithmetic, Code, Copies, Precision};
+use polar::{Arithmetic, Code, Copies, List, Precision};
 use serde::{Deserialize, Serialize};
 use std::path::{Component, Path};
 
@@ -98,7 +98,7 @@ impl Design {
     /// The first format whose readers understand all of this design.
     fn earliest_format(&self) -> u64 {
         let is_new = matches!(&self.architecture, Architecture::Unrolled(record)
-            if !record.levels.is_empty() || record.hold == Hold::Cheapest || record.delay_lines == DelayLines::Ring);
+            if !record.levels.is_empty() || record.list.is_some() || record.code.crc.is_some() || record.hold == Hold::Cheapest || record.delay_lines == DelayLines::Ring);
         if is_new || self.copies != Copies::Saturated || self.input_divisor != 1 { 2 } else { 1 }
     }
 
@@ -173,8 +173,21 @@ impl Design {
             bail!("{} is a recursive decoder, which has no code of its own", self.top);
         };
         let code = record.code.code()?;
-        let arithmetic =
-            Arithmetic::pinned(&code, self.channel_bits, self.input_scale, &record.widths)?;
+        ensure!(
+            record.list.is_some() == record.metric_bits.is_some(),
+            "list and metric_bits go together"
+        );
+        let list = record
+            .list
+            .zip(record.metric_bits)
+            .map(|(paths, metric_bits)| List { paths, metric_bits });
+        let arithmetic = Arithmetic::pinned_list(
+            &code,
+            self.channel_bits,
+            self.input_scale,
+            &record.widths,
+            list,
+        )?;
         let arithmetic = arithmetic.with_copies(&code, self.copies, self.input_divisor)?;
         let arithmetic = arithmetic.with_levels(&code, &record.levels)?;
         ensure!(

@@ -72,6 +72,10 @@ impl Core {
             self.n_max
         );
         require!(!code.systematic(), "{NOT_SYSTEMATIC}");
+        require!(
+            code.crc().is_none(),
+            "the recursive decoder checks no CRC: use fpgen unroll, or count the CRC's bits in --k and check them outside"
+        );
         let missing = code.leaves().iter().find(|leaf| !self.nodes.contains(leaf.kind));
         require!(
             missing.is_none(),

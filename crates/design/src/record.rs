@@ -2,7 +2,7 @@
 
 use crate::{CFG_DATA_BITS, Core, DelayLines, Hold};
 use anyhow::{Result, ensure};
-use polar::{Code, Leaf, LevelsAt, Mode, NodeSet, RateMatch, Tree, Width};
+use polar::{Code, Crc, Leaf, LevelsAt, Mode, NodeSet, RateMatch, Tree, Width};
 use serde::{Deserialize, Serialize};
 
 /// A code, as manifests and `construct --json` give it.
@@ -20,9 +20,12 @@ pub struct CodeRecord {
     pub interleaved: bool,
     /// Whether the message appears in the codeword.
     pub systematic: bool,
+    /// The CRC that follows the message.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub crc: Option<Crc>,
     /// The leaves, left to right.
     pub nodes: Vec<Leaf>,
-    /// Where the message bits lie.
+    /// Where the message bits lie, and after them the CRC's.
     pub info_positions: Vec<usize>,
 }
 
@@ -36,6 +39,7 @@ impl CodeRecord {
             rate_matching: code.rate_match().mode(),
             interleaved: code.rate_match().interleaved(),
             systematic: code.systematic(),
+            crc: code.crc(),
             nodes: code.leaves().to_vec(),
             info_positions: code.info_positions().to_vec(),
         }
@@ -49,7 +53,8 @@ impl CodeRecord {
     /// The code, if the record agrees with itself.
     pub fn code(&self) -> Result<Code> {
         let rate_match = RateMatch::new(self.n, self.e, self.rate_matching, self.interleaved)?;
-        let code = Code::new(Tree::from_leaves(&self.nodes)?, rate_match, self.systematic)?;
+        let code = Code::new(Tree::from_leaves(&self.nodes)?, rate_match, self.systematic)?
+            .with_crc(self.crc)?;
         ensure!(code.k() == self.k, "k is {}, but the nodes hold {} bits", self.k, code.k());
         ensure!(
             code.info_positions() == self.info_positions,
@@ -82,6 +87,12 @@ pub struct UnrolledRecord {
     /// The code.
     #[serde(flatten)]
     pub code: CodeRecord,
+    /// How many paths it follows, if more than one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub list: Option<usize>,
+    /// The width of their metrics.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub metric_bits: Option<u32>,
     /// The format of the LLRs on every edge.
     pub widths: Vec<Width>,
     /// What each g and leaf rounds its LLRs to, if they do.

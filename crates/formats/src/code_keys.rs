@@ -1,7 +1,7 @@
 //! The keys beside a frozen set in JSON that change the code too.
 
 use anyhow::{Context, Result, ensure};
-use polar::Mode;
+use polar::{Crc, Mode};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -22,13 +22,18 @@ pub struct CodeKeys {
     pub rate_matching: Option<Mode>,
     /// Whether 5G NR's sub-block interleaver comes first.
     pub interleaved: Option<bool>,
+    /// The CRC in the last information positions.
+    #[serde(skip)]
+    pub crc: Option<Crc>,
 }
 
 impl CodeKeys {
     /// Also returns a warning for each key that sounds as if it changes the code, and is not read.
     pub(crate) fn read(json: &Value) -> Result<(CodeKeys, Vec<String>)> {
-        let keys = CodeKeys::deserialize(json)
+        let mut keys = CodeKeys::deserialize(json)
             .context("a key that describes the code has a wrong value")?;
+        // Other programs write a CRC's length or kind under this key, and those are refused below.
+        keys.crc = json.get("crc").and_then(|crc| crc.as_str()?.parse().ok());
         let is_set = |value: &Value| {
             !matches!(
                 value.to_string().as_str(),
@@ -39,8 +44,8 @@ impl CodeKeys {
         for (key, _) in json.as_object().into_iter().flatten().filter(|(_, value)| is_set(value)) {
             let name = key.to_ascii_lowercase();
             ensure!(
-                !name.contains("crc"),
-                "its key {key:?} changes the code, and is not read: remove it if the set alone is meant"
+                !name.contains("crc") || (key == "crc" && keys.crc.is_some()),
+                "its key {key:?} changes the code, and is not read: remove it, and give --crc if the set has one"
             );
             if ["punct", "short", "revers", "system", "parity"]
                 .iter()

@@ -78,9 +78,13 @@ pub fn read_frozen_code(path: &Path, options: FrozenOptions) -> Result<(FrozenFi
         if start.next() == Some(&b'{') && start.next() == Some(&b'"') && bytes.contains(&b':') {
             let text = crate::text::decode(bytes)?;
             crate::check_json_size(&text, MOST_JSON_VALUES)?;
-            let json: Value = serde_json::from_str(&text).context("it is not valid JSON")?;
+            let mut json: Value = serde_json::from_str(&text).context("it is not valid JSON")?;
+            let ((keys, unread), mut options) = (CodeKeys::read(&json)?, options);
+            // Beside a CRC, k counts the message alone, and the set counts both.
+            if let Some((crc, k)) = keys.crc.zip(json["k"].as_u64()) {
+                (json["k"], options.k) = (k.saturating_add(crc.bits() as u64).into(), None);
+            }
             let (entries, options) = from_json(&text, &json, options)?;
-            let (keys, unread) = CodeKeys::read(&json)?;
             let mut set = interpret(&entries, options)?;
             set.warnings.extend(unread);
             return Ok((FrozenFile::Set(set), keys));

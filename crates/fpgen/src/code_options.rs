@@ -7,8 +7,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use codegen::{Architecture, Design, recursive::Core};
 use formats::{BitOrder, CodeKeys, FrozenFile, FrozenOptions, Meaning};
 use polar::{
-    Arithmetic, Code, Construction, NodeLimits, NodeSet, Precision, Ranking, RateMatch, Spec, Tree,
-    require,
+    Arithmetic, Code, Construction, Crc, List, NodeLimits, NodeSet, Precision, Ranking, RateMatch,
+    Spec, Tree, require,
 };
 use std::path::PathBuf;
 
@@ -81,6 +81,12 @@ pub struct CodeOptions {
     /// The paper's ten node types, or those and the soft ones [default: paper]
     #[arg(long, value_name = "SET", value_parser = variants::<NodeSet>())]
     nodes: Option<NodeSet>,
+    /// A CRC after the message: crc6, crc11, crc16, crc24a, crc24b, crc24c, or a polynomial with its top term, as 0x107
+    #[arg(long, value_name = "C")]
+    crc: Option<Crc>,
+    /// Paths that the decoder follows: 1, 2, 4, 8, 16 or 32. It never changes the code [default: 1]
+    #[arg(long, value_name = "L", allow_negative_numbers = true)]
+    list: Option<usize>,
     /// Make the message appear in the codeword
     #[arg(long)]
     systematic: bool,
@@ -107,6 +113,7 @@ pub struct Chosen {
     /// Where it came from, in words.
     pub origin: String,
     pub design_snr: Option<f64>,
+    pub paths: usize,
     precision: Precision,
     pinned: Option<Arithmetic>,
     /// For a compact code, the optimal one, whose error rates its levels aim at.
@@ -114,16 +121,27 @@ pub struct Chosen {
 }
 
 impl Chosen {
+    /// Its CRC and its list in words, each after a comma.
+    pub fn checks(&self) -> String {
+        let crc = self.code.crc().map(|crc| format!(", CRC {crc}"));
+        crc.into_iter()
+            .chain((self.paths > 1).then(|| format!(", list of {}", self.paths)))
+            .collect()
+    }
+
     pub fn channel_bits(&self) -> u32 {
         self.pinned.as_ref().map_or(self.precision.channel_bits, Arithmetic::channel_bits)
     }
 
     /// Choosing the arithmetic takes a moment, so only commands that need it ask.
     pub fn arithmetic(&self) -> Result<Arithmetic> {
-        Ok(self.pinned.clone().map_or_else(
-            || design::arithmetic_against(&self.code, &self.precision, self.rival.as_ref()),
-            Ok,
-        )?)
+        Ok(match &self.pinned {
+            Some(pinned) => pinned.clone(),
+            None if self.paths > 1 => {
+                Arithmetic::choose_for_list(&self.code, &self.precision, self.paths)?
+            }
+            None => design::arithmetic_against(&self.code, &self.precision, self.rival.as_ref())?,
+        })
     }
 }
 
@@ -163,14 +181,20 @@ impl CodeOptions {
             code,
             origin,
             design_snr: None,
+            paths: arithmetic.paths(),
             precision: Precision::default(),
             pinned: Some(arithmetic),
             rival: None,
         })
     }
 
-    /// Refuses widths that a recursive decoder does not have.
+    /// Refuses widths or a list that a recursive decoder does not have.
     pub fn check_widths(&self, core: &Core) -> Result<()> {
+        let paths = self.list.unwrap_or(1);
+        require!(
+            paths == 1,
+            "--list {paths} does not fit a recursive decoder, which follows one path"
+        );
         for (name, asked, built) in [
             ("channel", self.channel_bits, core.channel_bits),
             ("internal", self.internal_bits, core.internal_bits),
@@ -191,6 +215,8 @@ impl CodeOptions {
             input_scale: self.input_scale,
         };
         precision.check()?;
+        let paths = self.list.unwrap_or(1);
+        List::check_paths(paths)?;
         self.n.map_or(Ok(()), polar::check_length)?;
         let limits = self.is_paper().then_some(NodeLimits::PAPER);
         let given = |tree: Tree, keys: CodeKeys, origin: String| -> Result<Chosen> {
@@ -216,11 +242,23 @@ impl CodeOptions {
                     Code::from_tree(tree, e, systematic)?
                 }
             };
+            if let Some((asked, stated)) = self.crc.zip(keys.crc) {
+                require!(asked == stated, "--crc is {asked}, but {origin} has {stated}");
+            }
+            let code = code.with_crc(self.crc.or(keys.crc))?;
             for (name, asked, found) in [("n", self.n, code.n()), ("k", self.k, code.k())] {
                 let asked = asked.unwrap_or(found);
                 require!(asked == found, "--{name} is {asked}, but {origin} has {found}");
             }
-            Ok(Chosen { code, origin, design_snr: None, precision, pinned: None, rival: None })
+            Ok(Chosen {
+                code,
+                origin,
+                design_snr: None,
+                paths,
+                precision,
+                pinned: None,
+                rival: None,
+            })
         };
         if let Some(layout) = &self.layout {
             return given(Tree::from_layout(layout)?, CodeKeys::default(), "the layout".into());
@@ -238,7 +276,7 @@ impl CodeOptions {
             );
             let options = FrozenOptions {
                 n: self.n,
-                k: self.k,
+                k: self.k.map(|k| k.saturating_add(self.crc.map_or(0, Crc::bits))),
                 meaning: self.frozen_means,
                 base: self.frozen_base,
                 order: self.frozen_order,
@@ -293,7 +331,7 @@ impl CodeOptions {
             limits,
             systematic,
         };
-        let built = spec.construct()?;
+        let built = spec.construct_with(self.crc)?;
         if spec.wastes_length(&built.code) {
             let (n, e) = (built.code.n(), built.code.e());
             note(&format!(
@@ -302,7 +340,9 @@ impl CodeOptions {
             ));
         }
         let uses_snr = !construction.uses_ranking() || spec.ranking == Ranking::Ga;
-        let optimal = || Spec { construction: Construction::Optimal, ..spec.clone() }.construct();
+        let optimal = || {
+            Spec { construction: Construction::Optimal, ..spec.clone() }.construct_with(self.crc)
+        };
         let rival = (construction == Construction::Compact).then(optimal);
         let origin = match construction {
             Construction::Optimal => "optimal allocation".into(),
@@ -314,6 +354,7 @@ impl CodeOptions {
             code: built.code,
             origin,
             design_snr: uses_snr.then_some(built.design_snr),
+            paths,
             precision,
             pinned: None,
             rival: rival.transpose()?.map(|built| built.code),

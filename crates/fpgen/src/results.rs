@@ -52,31 +52,42 @@ pub enum Table {
 }
 
 impl Table {
-    pub fn header(self) -> &'static str {
-        match self {
-            Table::Aligned => {
-                " Eb/N0   Es/N0       frames   errors      BLER  95% interval             BER  95% interval\n"
-            }
-            Table::Csv => {
-                "ebn0_db,esn0_db,frames,frame_errors,bit_errors,bler,bler_low,bler_high,ber,ber_low,ber_high\n"
-            }
-        }
+    /// With a CRC, a last column counts the errors that it misses.
+    pub fn header(self, has_crc: bool) -> String {
+        let (always, undetected) = match self {
+            Table::Aligned => (
+                " Eb/N0   Es/N0       frames   errors      BLER  95% interval             BER  95% interval",
+                "       undetected",
+            ),
+            Table::Csv => (
+                "ebn0_db,esn0_db,frames,frame_errors,bit_errors,bler,bler_low,bler_high,ber,ber_low,ber_high",
+                ",undetected_errors",
+            ),
+        };
+        format!("{always}{}\n", if has_crc { undetected } else { "" })
     }
 
-    pub fn line(self, &Row { point: p, esn0_db }: &Row) -> String {
+    pub fn line(self, &Row { point: p, esn0_db }: &Row, has_crc: bool) -> String {
+        let undetected = match self {
+            _ if !has_crc => String::new(),
+            Table::Aligned => format!(" {:10}", p.undetected_errors),
+            Table::Csv => format!(",{}", p.undetected_errors),
+        };
         let Point { ebn0_db, frames, frame_errors, bit_errors, .. } = p;
         let rates = [[p.bler, p.bler_low, p.bler_high], [p.ber, p.ber_low, p.ber_high]];
         match self {
             Table::Aligned => {
                 let [bler, ber] = rates
                     .map(|[rate, low, high]| format!("{rate:9.2e}  {low:7.2e} .. {high:7.2e}"));
-                format!("{ebn0_db:6.2}  {esn0_db:6.2} {frames:12} {frame_errors:8} {bler} {ber}\n")
+                format!(
+                    "{ebn0_db:6.2}  {esn0_db:6.2} {frames:12} {frame_errors:8} {bler} {ber}{undetected}\n"
+                )
             }
             Table::Csv => {
                 let [bler, ber] =
                     rates.map(|[rate, low, high]| format!("{rate:e},{low:e},{high:e}"));
                 format!(
-                    "{ebn0_db},{esn0_db:.4},{frames},{frame_errors},{bit_errors},{bler},{ber}\n"
+                    "{ebn0_db},{esn0_db:.4},{frames},{frame_errors},{bit_errors},{bler},{ber}{undetected}\n"
                 )
             }
         }

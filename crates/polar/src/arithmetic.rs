@@ -1,6 +1,6 @@
 //! The fixed-point formats of a decoder.
 
-use crate::{Code, Copies, Format, Kind, Levels, Recovery, Result, Shape, Tree, require};
+use crate::{Code, Copies, Format, Kind, Levels, List, Recovery, Result, Shape, Tree, require};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -74,6 +74,7 @@ pub struct Arithmetic {
     formats: Vec<Format>,
     /// By the same index. Either every subtree that reads magnitudes has them, or none has.
     levels: BTreeMap<usize, Levels>,
+    list: Option<List>,
 }
 
 impl Arithmetic {
@@ -86,6 +87,7 @@ impl Arithmetic {
             copies: Copies::Saturated,
             formats,
             levels: BTreeMap::new(),
+            list: None,
         };
         // Only the signs reach a rate1 node, whatever the width.
         for tree in code.tree().edges().filter(|tree| tree.shape == Shape::Leaf(Kind::Rate1)) {
@@ -94,20 +96,62 @@ impl Arithmetic {
         arithmetic
     }
 
+    /// The same channel, for a list whose internal LLRs all have one width.
+    pub(crate) fn for_list(mut self, list: List, internal_bits: u32) -> Arithmetic {
+        self.formats[2..].fill(Format::plain(internal_bits));
+        Arithmetic { list: Some(list), ..self }
+    }
+
+    /// The subtrees that an f or a g feeds, in decoding order.
+    fn edges<'a>(&self, code: &'a Code) -> impl Iterator<Item = &'a Tree> + use<'a> {
+        let paths = self.paths();
+        code.tree().walk().skip(1).filter(move |tree| !code.bypasses(tree, paths))
+    }
+
+    /// Whether a subtree is a leaf that reads magnitudes, or a branch with a g.
+    pub(crate) fn reads_magnitudes(&self, code: &Code, tree: &Tree) -> bool {
+        self.list.map_or(tree.reads_magnitudes(), |list| !code.bypasses(tree, list.paths))
+    }
+
+    /// Whether a subtree needs only the signs of its LLRs.
+    fn reads_signs(&self, tree: &Tree) -> bool {
+        self.list.is_none() && tree.shape == Shape::Leaf(Kind::Rate1)
+    }
+
     /// The arithmetic that [`Arithmetic::widths`] described.
     pub fn pinned(code: &Code, channel_bits: u32, scale: u32, widths: &[Width]) -> Result<Self> {
+        Arithmetic::pinned_list(code, channel_bits, scale, widths, None)
+    }
+
+    /// The same, with or without a list.
+    pub fn pinned_list(
+        code: &Code,
+        channel_bits: u32,
+        scale: u32,
+        widths: &[Width],
+        list: Option<List>,
+    ) -> Result<Self> {
         Precision { channel_bits, internal_bits: None, input_scale: Some(scale) }.check()?;
-        let edges = code.tree().edges().count();
-        require!(widths.len() == edges, "{} widths are given for {edges} edges", widths.len());
         let mut arithmetic = Arithmetic::uniform(code, channel_bits, channel_bits);
+        if let Some(list @ List { paths, metric_bits }) = list {
+            List::check_paths(paths)?;
+            require!(
+                paths > 1 && (2..=8).contains(&metric_bits),
+                "a list of {paths} with metrics of {metric_bits} bits is not allowed: it needs 2 paths or more, and 2 to 8 bits"
+            );
+            arithmetic = arithmetic.for_list(list, channel_bits);
+        }
         arithmetic.input_scale = scale;
-        for (tree, &Width { offset, size, format }) in code.tree().edges().zip(widths) {
+        let edges = arithmetic.edges(code).count();
+        require!(widths.len() == edges, "{} widths are given for {edges} edges", widths.len());
+        for (tree, &Width { offset, size, format }) in arithmetic.edges(code).zip(widths) {
             let Format { bits, shift, carry, midpoint } = format;
-            let fewest = if tree.shape == Shape::Leaf(Kind::Rate1) { 1 } else { 2 };
+            let fewest = if arithmetic.reads_signs(tree) { 1 } else { 2 };
             require!(
                 (offset, size) == (tree.offset, tree.size)
                     && (fewest..=8).contains(&bits)
                     && shift < 8
+                    && (list.is_none() || format == Format::plain(bits))
                     && (!carry || offset & size != 0)
                     && (!midpoint || (tree.children().is_empty() && (2..8).contains(&bits))),
                 "the width for {size} LLRs at {offset} ({bits} bits, shift {shift}) does not fit the tree"
@@ -137,7 +181,7 @@ impl Arithmetic {
         let mut rest = all.iter();
         for tree in code.tree().walk() {
             let mut bits = [self.format(tree).bits; 2];
-            if tree.reads_magnitudes() {
+            if self.reads_magnitudes(code, tree) {
                 let own = rest.next().filter(|at| (at.offset, at.size) == (tree.offset, tree.size));
                 let own = own.filter(|at| at.levels.fit(self.format(tree).limit()));
                 let Some(LevelsAt { levels, .. }) = own else {
@@ -150,7 +194,7 @@ impl Arithmetic {
                 self.levels.insert(self.index(tree), levels.clone());
             }
             for (child, bits) in tree.children().iter().zip(bits) {
-                let signs = child.shape == Shape::Leaf(Kind::Rate1);
+                let signs = self.reads_signs(child);
                 self.set(child, Format::plain(if signs { 1 } else { bits }));
             }
         }
@@ -177,6 +221,16 @@ impl Arithmetic {
         code.tree().walk().filter_map(at).collect()
     }
 
+    /// Its list, if it has more than one path.
+    pub fn list(&self) -> Option<List> {
+        self.list
+    }
+
+    /// The most paths that the decoder follows.
+    pub fn paths(&self) -> usize {
+        self.list.map_or(1, |list| list.paths)
+    }
+
     /// Whether it has levels. If not, the formats narrow the LLRs.
     pub fn has_levels(&self) -> bool {
         !self.levels.is_empty()
@@ -198,7 +252,7 @@ impl Arithmetic {
     pub fn widths(&self, code: &Code) -> Vec<Width> {
         let width =
             |tree: &Tree| Width { offset: tree.offset, size: tree.size, format: self.format(tree) };
-        code.tree().edges().map(width).collect()
+        self.edges(code).map(width).collect()
     }
 
     fn index(&self, tree: &Tree) -> usize {

@@ -1,6 +1,6 @@
 //! A complete code.
 
-use crate::{Kind, Leaf, Mode, NodeLimits, RateMatch, Result, Tree, check_length, require};
+use crate::{Crc, Kind, Leaf, Mode, NodeLimits, RateMatch, Result, Tree, check_length, require};
 use std::cmp::Ordering;
 
 /// A pruned tree, with its rate matching and the place of the message.
@@ -9,8 +9,8 @@ pub struct Code {
     tree: Tree,
     leaves: Vec<Leaf>,
     info: Vec<usize>,
-    /// The message fills the first so many of `info`.
-    k: usize,
+    /// Its check bits fill the last of `info`, and the message the rest.
+    crc: Option<Crc>,
     rate_match: RateMatch,
     systematic: bool,
 }
@@ -24,7 +24,7 @@ impl Code {
         let (leaves, info) = (tree.leaves(), tree.info_positions());
         require!(!info.is_empty(), "K = 0 is not allowed: K must be from 1 to {}", n.min(e));
         require!(info.len() <= e, "K = {} is not allowed: only E = {e} bits are sent", info.len());
-        let code = Code { tree, leaves, k: info.len(), info, rate_match, systematic };
+        let code = Code { tree, leaves, crc: None, info, rate_match, systematic };
         if rate_match.mode() == Mode::Shortening {
             let (copies, support) = (rate_match.copies(), code.support());
             let lost = (0..n).find(|&i| copies[i] == 0 && support[i]);
@@ -59,6 +59,30 @@ impl Code {
         Code::new(tree, RateMatch::new(n, e, mode, false)?, systematic)
     }
 
+    /// The same code, with a CRC in its last information positions.
+    pub fn with_crc(self, crc: Option<Crc>) -> Result<Code> {
+        if let Some(crc) = crc {
+            require!(
+                crc.bits() < self.info.len(),
+                "the CRC {crc} has {} bits, which leave no room for a message in {} information positions",
+                crc.bits(),
+                self.info.len()
+            );
+        }
+        Ok(Code { crc, ..self })
+    }
+
+    /// Its CRC.
+    pub fn crc(&self) -> Option<Crc> {
+        self.crc
+    }
+
+    /// Whether a decoder with so many paths needs no LLRs for a subtree. Frozen bits cost a path
+    /// something, which matters only once there are several.
+    pub fn bypasses(&self, tree: &Tree, paths: usize) -> bool {
+        tree.is_frozen() && (paths == 1 || tree.offset < self.info[0])
+    }
+
     /// The code bits that may be 1.
     fn support(&self) -> Vec<bool> {
         let mut support = vec![false; self.n()];
@@ -84,7 +108,7 @@ impl Code {
 
     /// The message length.
     pub fn k(&self) -> usize {
-        self.k
+        self.info.len() - self.crc.map_or(0, Crc::bits)
     }
 
     /// How many positions carry information: the message, and any bits that check it.
@@ -114,7 +138,7 @@ impl Code {
 
     /// Where message bit j lies: in u, or in the codeword if the code is systematic.
     pub fn message_positions(&self) -> &[usize] {
-        &self.info[..self.k]
+        &self.info[..self.k()]
     }
 
     /// The positions that are not frozen, ascending.

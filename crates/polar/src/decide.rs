@@ -95,7 +95,7 @@ fn bch11(llrs: &[f32]) -> u16 {
     corrected | corrected >> 1 & 1
 }
 
-fn by_locator(llrs: &[f32]) -> [f32; 16] {
+pub(crate) fn by_locator(llrs: &[f32]) -> [f32; 16] {
     let mut ordered = [0.0; 16];
     (0..16).for_each(|i| ordered[graft::LOCATOR[i]] = llrs[i]);
     ordered

@@ -116,7 +116,8 @@ impl Code {
     pub fn encode_mother<T: Bits>(&self, message: &[T], codeword: &mut [T]) {
         assert_eq!((message.len(), codeword.len()), (self.k(), self.n()), "K and N bits");
         codeword.fill(T::default());
-        let mut rest = message;
+        let checked = self.crc().map(|crc| [message, &crc.check_bits(message)].concat());
+        let mut rest = checked.as_deref().unwrap_or(message);
         for positions in self.leaves().iter().map(|leaf| leaf.info_positions()) {
             let (bits, later) = rest.split_at(positions.len());
             codeword[positions].copy_from_slice(bits);
@@ -127,6 +128,13 @@ impl Code {
         } else {
             encode_plain(self.tree(), codeword);
         }
+    }
+
+    /// The CRC's remainder for a word whose message is [exposed](Code::expose_message). It is all
+    /// zeros if the CRC holds, and empty if there is none.
+    pub fn crc_remainder<T: Bits>(&self, word: &[T]) -> Vec<T> {
+        let info = || self.info_positions().iter().map(|&position| word[position]).collect();
+        self.crc().map(|crc| crc.remainder(info())).unwrap_or_default()
     }
 
     /// Turns a mother codeword into a word that has the message at the information positions.

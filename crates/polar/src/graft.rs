@@ -31,6 +31,15 @@ pub fn encode(kind: Kind, message: u16) -> u16 {
     cyclic << 1 | extension & 1
 }
 
+/// All codewords of a grafted type, with their bits in the order of their locators; ascending.
+pub fn words_by_locator(kind: Kind) -> Vec<u16> {
+    let by_locator = |word: u16| (0..16).map(|i| (word >> i & 1) << LOCATOR[i]).sum::<u16>();
+    let messages = 0..1 << kind.info_bits(16);
+    let mut words: Vec<u16> = messages.map(|message| by_locator(encode(kind, message))).collect();
+    words.sort_unstable();
+    words
+}
+
 /// For each parity bit, the mask of the code bits (all of them message bits) whose sum it is.
 pub fn parity_masks(kind: Kind) -> Vec<u16> {
     let parities = 16 - kind.info_bits(16);
@@ -68,12 +77,8 @@ pub fn double_error(word: u16) -> u16 {
 /// The cosets of RM(1,4) that make up `soft5` or `soft7`: one word of each, indexed by locator.
 pub fn cosets(kind: Kind) -> &'static [u16] {
     static LEADERS: LazyLock<Vec<u16>> = LazyLock::new(|| {
-        let by_locator = |word: u16| (0..16).map(|i| (word >> i & 1) << LOCATOR[i]).sum::<u16>();
         // Exactly one word of each coset is zero at the locators 0, 1, 2, 4 and 8.
-        let words = (0..128).map(|message| by_locator(encode(Kind::Soft7, message)));
-        let mut leaders: Vec<u16> = words.filter(|word| word & 0x0117 == 0).collect();
-        leaders.sort_unstable();
-        leaders
+        words_by_locator(Kind::Soft7).into_iter().filter(|word| word & 0x0117 == 0).collect()
     });
     if kind == Kind::Soft5 { &LEADERS[..1] } else { &LEADERS }
 }

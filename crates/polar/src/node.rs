@@ -180,6 +180,22 @@ impl Kind {
         self.is_soft() || matches!(self.entry().family, Family::Sums | Family::Votes)
     }
 
+    /// For a type that repeats a few bits: how many, and each of their values as a word. A parity
+    /// bit fills them up to a power of two.
+    pub fn repeated_words(self, size: usize) -> (usize, Vec<u32>) {
+        let free = self.info_bits(size);
+        let bits = free.next_power_of_two();
+        let word = |index: u32| index | ((index.count_ones() % 2) << free) & ((1 << bits) - 1);
+        (bits, (0..1 << free).map(word).collect())
+    }
+
+    /// For a type that starts from the signs: its interleaved groups, whether each has a parity
+    /// check, and whether their common parity is free.
+    pub(crate) fn parity_groups(self, size: usize) -> (usize, bool, bool) {
+        let frozen = size - self.info_bits(size);
+        (frozen.next_power_of_two(), frozen > 0, self.entry().family == Family::Votes)
+    }
+
     /// The smallest size at which the type differs from every simpler one.
     pub fn min_size(self) -> usize {
         self.entry().min_size

@@ -3,7 +3,7 @@
 //! Every back end reads a plan and supplies only its kernels. One that works in place, such as the
 //! golden decoder, loops over [`Plan::steps`]. One that makes values implements [`Kernels`].
 
-use crate::{Arithmetic, Code, Copies, Format, Kind, Levels, Recovery, Shape, Tree};
+use crate::{Arithmetic, Code, Copies, Fork, Format, Kind, Levels, Recovery, Shape, Tree};
 use std::ops::Range;
 
 /// What a step does, and to which operands. A step's subtree is the one that it feeds or finishes.
@@ -14,7 +14,7 @@ pub enum Op {
     /// Makes a right child's LLRs of its parent's, and of the left child's word. Nothing reads the
     /// parent's LLRs after it.
     G,
-    /// Makes a leaf's word of its LLRs. No f or g comes before a `rate0` leaf.
+    /// Makes a leaf's word of its LLRs. No f or g comes before one that is [bypassed](Step::bypassed).
     Leaf(Kind),
     /// Makes a branch's word of its children's.
     Combine,
@@ -36,6 +36,8 @@ pub struct Step {
     pub format: Format,
     /// What a g or a leaf rounds the magnitudes to as it reads them.
     pub levels: Option<Levels>,
+    /// Whether it is a `rate0` leaf that reads no LLRs. A list does read them once it has forked.
+    pub bypassed: bool,
 }
 
 impl Step {
@@ -60,6 +62,8 @@ pub trait Kernels {
     fn leaf(&mut self, step: &Step, kind: Kind, llrs: Self::Llrs) -> Self::Word;
     /// See [`Op::Combine`].
     fn combine(&mut self, step: &Step, halves: [Option<Self::Word>; 2]) -> Self::Word;
+    /// Takes a branch's LLRs once nothing needs them.
+    fn done(&mut self, _llrs: Self::Llrs) {}
 }
 
 /// How one code is decoded in one arithmetic.
@@ -69,7 +73,12 @@ pub struct Plan {
     steps: Vec<Step>,
 }
 
-fn write(tree: &Tree, arithmetic: Option<&Arithmetic>, steps: &mut Vec<Step>) {
+fn write(
+    tree: &Tree,
+    arithmetic: Option<&Arithmetic>,
+    bypassed: &dyn Fn(&Tree) -> bool,
+    steps: &mut Vec<Step>,
+) {
     let format = |tree: &Tree| arithmetic.map_or(Format::EXACT, |a| a.format(tree));
     let step = |op: Op, own: &Tree| Step {
         op,
@@ -80,10 +89,11 @@ fn write(tree: &Tree, arithmetic: Option<&Arithmetic>, steps: &mut Vec<Step>) {
         levels: arithmetic
             .filter(|_| matches!(op, Op::G | Op::Leaf(_)))
             .and_then(|a| a.levels(tree).cloned()),
+        bypassed: bypassed(own),
     };
     for (child, op) in tree.children().iter().zip([Op::F, Op::G]) {
-        steps.extend((!child.is_frozen()).then(|| step(op, child)));
-        write(child, arithmetic, steps);
+        steps.extend((!bypassed(child)).then(|| step(op, child)));
+        write(child, arithmetic, bypassed, steps);
     }
     steps.push(match tree.shape {
         Shape::Leaf(kind) => step(Op::Leaf(kind), tree),
@@ -94,9 +104,13 @@ fn write(tree: &Tree, arithmetic: Option<&Arithmetic>, steps: &mut Vec<Step>) {
 impl Plan {
     /// The plan in fixed point; without an arithmetic, in floating point.
     pub fn new(code: &Code, arithmetic: Option<&Arithmetic>) -> Plan {
+        Plan::for_paths(code, arithmetic, arithmetic.map_or(1, Arithmetic::paths))
+    }
+
+    pub(crate) fn for_paths(code: &Code, arithmetic: Option<&Arithmetic>, paths: usize) -> Plan {
         let copies = arithmetic.map_or(Copies::Saturated, Arithmetic::copies);
         let mut steps = Vec::new();
-        write(code.tree(), arithmetic, &mut steps);
+        write(code.tree(), arithmetic, &|tree| code.bypasses(tree, paths), &mut steps);
         Plan { recovery: Recovery::new(code.rate_match(), copies), steps }
     }
 
@@ -109,6 +123,20 @@ impl Plan {
     #[inline]
     pub fn steps(&self) -> &[Step] {
         &self.steps
+    }
+
+    /// The g of the same branch as an f, if it has one.
+    pub fn sibling(&self, f: &Step) -> Option<&Step> {
+        self.steps.iter().find(|g| (g.op, g.offset, g.size) == (Op::G, f.offset + f.size, f.size))
+    }
+
+    /// For a list in fixed point, the fork of each leaf that reads LLRs.
+    pub fn forks(&self, paths: usize) -> Vec<Fork> {
+        let fork = |step: &Step| match step.op {
+            Op::Leaf(kind) if !step.bypassed => Some(Fork::new(kind, step.size, paths)),
+            Op::Leaf(_) | Op::F | Op::G | Op::Combine => None,
+        };
+        self.steps.iter().filter_map(fork).collect()
     }
 
     /// Runs the steps on the mother code's LLRs, and returns the root's word.
@@ -126,12 +154,13 @@ impl Plan {
                     let left = words.last().expect(ORDER).as_ref();
                     llrs.push(kernels.g(step, llrs.last().expect(ORDER), left));
                 }
-                Op::Leaf(Kind::Rate0) => words.push(None),
+                Op::Leaf(_) if step.bypassed => words.push(None),
                 Op::Leaf(kind) => {
-                    words.push(Some(kernels.leaf(step, kind, llrs.pop().expect(ORDER))));
+                    let word = kernels.leaf(step, kind, llrs.pop().expect(ORDER));
+                    words.push((kind != Kind::Rate0).then_some(word));
                 }
                 Op::Combine => {
-                    llrs.pop();
+                    kernels.done(llrs.pop().expect(ORDER));
                     let [right, left] = [(); 2].map(|()| words.pop().expect(ORDER));
                     words.push(Some(kernels.combine(step, [left, right])));
                 }

@@ -31,7 +31,12 @@ fn best_scale(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> u32 {
 }
 
 /// One width for all internal LLRs, and the best scale at `ebn0_db` unless one is given.
-fn plain(code: &Code, precision: &Precision, copies: Copies, ebn0_db: f64) -> Result<Arithmetic> {
+pub(crate) fn plain(
+    code: &Code,
+    precision: &Precision,
+    copies: Copies,
+    ebn0_db: f64,
+) -> Result<Arithmetic> {
     let Precision { channel_bits, internal_bits, input_scale } = *precision;
     let plain = Arithmetic::uniform(code, channel_bits, internal_bits.unwrap_or(channel_bits));
     let mut plain = plain.with_copies(code, copies, 1)?;
@@ -67,7 +72,7 @@ fn limits(code: &Code, own: &Arithmetic, ebn0_db: f64) -> Result<[f64; 2]> {
         limits: Some(NodeLimits::PAPER),
         ..Spec::new(code.n(), code.k())
     };
-    let (papers, bits) = (spec.construct()?.code, own.channel_bits());
+    let (papers, bits) = (spec.construct_with(code.crc())?.code, own.channel_bits());
     let arithmetic =
         plain(&papers, &Precision::uniform(bits, bits), own.copies(), operating_point(&papers))?;
     let [least, most] = [USUAL_LOSS, LARGE_LOSS].map(losing);

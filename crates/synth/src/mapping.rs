@@ -10,7 +10,8 @@ use askama::Template;
 struct Mapping {
     /// ABC's older mapper, which gives slower and larger logic but takes any library.
     plain: bool,
-    /// Buffer and size harder, for a clock that is set by one decision reaching every lane.
+    /// Buffer and size harder, for a clock that is set by one decision reaching every lane. Mapping
+    /// by the gates' own delays would there cost a third more area.
     broadcast: bool,
 }
 

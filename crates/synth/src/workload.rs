@@ -4,7 +4,7 @@ use anyhow::Result;
 use codegen::{Architecture, Design};
 use polar::{Code, channel};
 use std::ops::Range;
-use testbench::{Device, Drive, Frames, Port, Script, recursive, unrolled};
+use testbench::{Device, Drive, Frames, Script, recursive, unrolled};
 
 /// As many as Tong et al. simulate.
 pub const FRAMES: usize = 200;
@@ -26,15 +26,13 @@ impl Workload {
             let (ebn0_db, filling) =
                 (polar::operating_point(&code), record.latency.div_ceil(record.interval));
             let mut frames = Frames::new(&code, &arithmetic, 1, Some(ebn0_db));
-            let mut pipeline = unrolled::Pipeline::new(record.latency, record.interval);
+            let mut pipeline = unrolled::Pipeline::decoder(record);
             for frame in (0..filling + FRAMES).map(|number| frames.frame(number)) {
-                let llrs = codegen::pack_llrs(&frame.llrs, design.channel_bits);
-                pipeline.send(&(frame.number, llrs, frame.decoded), Drive::Keep);
+                pipeline.send(&unrolled::transfer(&frame, design.channel_bits), Drive::Keep);
             }
             let end = pipeline.script.cycles.len();
             pipeline.drain();
-            let input = Port::new("in_llr", code.e() * design.channel_bits as usize);
-            let device = unrolled::device(design.top.clone(), input, code.k());
+            let device = unrolled::decoder(design, &record.code);
             return Ok(Workload {
                 device,
                 script: pipeline.script,

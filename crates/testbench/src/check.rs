@@ -81,11 +81,7 @@ fn devices(design: &Design) -> Result<Vec<Device>> {
     let top = &design.top;
     Ok(match &design.architecture {
         Architecture::Unrolled(UnrolledRecord { code, .. }) => vec![
-            unrolled::device(
-                top.clone(),
-                Port::new("in_llr", code.e * design.channel_bits as usize),
-                code.k,
-            ),
+            unrolled::decoder(design, code),
             unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e),
         ],
         Architecture::Recursive(_) => vec![recursive::device(top, &design.core()?)],
@@ -154,8 +150,7 @@ impl Run<'_> {
             }
             let trace = self.play(self.device + 1, &encoder.script, |_| String::new())?;
 
-            let (mut decoder, mut frames) =
-                (Pipeline::new(record.latency, record.interval), Vec::new());
+            let (mut decoder, mut frames) = (Pipeline::decoder(record), Vec::new());
             for (scene, end) in scenes.iter().zip(ends) {
                 let words = trace[..end].iter().rev().filter(|outputs| outputs[0][0] == 1);
                 let first = frames.len();
@@ -167,13 +162,7 @@ impl Run<'_> {
                         .map(|(number, word)| source.received(number, &word[1][..code.e()])),
                 );
                 frames[first..].reverse();
-                let transfer = |f: &Frame| {
-                    (
-                        f.number,
-                        codegen::pack_llrs(&f.llrs, arithmetic.channel_bits()),
-                        f.decoded.clone(),
-                    )
-                };
+                let transfer = |frame| unrolled::transfer(frame, arithmetic.channel_bits());
                 decoder.scene(
                     &frames[first..].iter().map(transfer).collect::<Vec<_>>(),
                     &mut random(scene),

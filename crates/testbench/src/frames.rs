@@ -15,6 +15,8 @@ pub struct Frame {
     pub llrs: Vec<f32>,
     /// What the model decodes.
     pub decoded: Vec<u8>,
+    /// Whether its CRC holds, if it has one.
+    pub crc_ok: Option<bool>,
     /// Whether that is not the message; `None` if the LLRs come from no message.
     pub failed: Option<bool>,
 }
@@ -95,6 +97,13 @@ impl<'a> Frames<'a> {
             format!("noise at {ebn0_db:.2} dB{}", if gain > 1.0 { ", overdriven" } else { "" })
         });
         let decoded = self.decoder.decode(&llrs).to_vec();
-        Frame { number, kind, llrs, failed: noisy.then(|| decoded != message), decoded }
+        Frame {
+            number,
+            kind,
+            llrs,
+            failed: noisy.then(|| decoded != message),
+            decoded,
+            crc_ok: self.decoder.crc_ok(),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Scripts for an unrolled decoder or its encoder: a pipeline with a fixed latency.
 
-use crate::{Device, Drive, Port, Script, Value};
+use crate::{Device, Drive, Frame, Port, Script, Value};
+use codegen::{CodeRecord, Design, UnrolledRecord};
 use polar::channel::{self, Random};
 use rand::RngExt;
 use std::collections::BTreeMap;
@@ -13,6 +14,20 @@ pub fn device(module: String, input: Port, out_bits: usize) -> Device {
         inputs: vec![Port::new("rst_n", 1), Port::new("in_valid", 1), input],
         outputs: vec![Port::new("out_valid", 1), Port::data("out_bits", out_bits)],
     }
+}
+
+/// The ports of a design's decoder.
+pub fn decoder(design: &Design, code: &CodeRecord) -> Device {
+    let input = Port::new("in_llr", code.e * design.channel_bits as usize);
+    let mut device = device(design.top.clone(), input, code.k);
+    device.outputs.extend(code.crc.map(|_| Port::data("out_crc_ok", 1)));
+    device
+}
+
+/// What a decoder must do with a frame. The flag of a CRC comes after the message.
+pub fn transfer(frame: &Frame, channel_bits: u32) -> Transfer {
+    let output = frame.decoded.iter().copied().chain(frame.crc_ok.map(u8::from));
+    (frame.number, codegen::pack_llrs(&frame.llrs, channel_bits), output.collect())
 }
 
 /// A frame's number, what goes in, and what must come out.
@@ -34,6 +49,7 @@ pub struct Pipeline {
     /// The frame and the result that are due, by cycle.
     due: BTreeMap<usize, (usize, Value)>,
     last_frame: usize,
+    has_crc: bool,
 }
 
 impl Pipeline {
@@ -41,7 +57,15 @@ impl Pipeline {
     pub fn new(latency: usize, interval: usize) -> Pipeline {
         let mut script = Script::default();
         script.cycles.push(vec![Drive::flag(false), Drive::flag(false), Drive::Unknown]);
-        Pipeline { script, latency, interval, due: BTreeMap::new(), last_frame: 0 }
+        Pipeline { script, latency, interval, due: BTreeMap::new(), last_frame: 0, has_crc: false }
+    }
+
+    /// The same, for a design's decoder.
+    pub fn decoder(record: &UnrolledRecord) -> Pipeline {
+        Pipeline {
+            has_crc: record.code.crc.is_some(),
+            ..Pipeline::new(record.latency, record.interval)
+        }
     }
 
     fn cycle(&mut self, rst_n: bool, valid: bool, data: Drive) {
@@ -49,7 +73,11 @@ impl Pipeline {
         let due = self.due.remove(&cycle);
         let frame = due.as_ref().map_or(self.last_frame, |due| due.0);
         self.script.expect(cycle, 0, vec![u8::from(due.is_some())], frame);
-        self.script.expect(cycle, 1, due.map(|due| due.1).unwrap_or_default(), frame);
+        let mut bits = due.map(|due| due.1).unwrap_or_default();
+        if let Some(flag) = bits.pop_if(|_| self.has_crc) {
+            self.script.expect(cycle, 2, vec![flag], frame);
+        }
+        self.script.expect(cycle, 1, bits, frame);
         self.script.cycles.push(vec![Drive::flag(rst_n), Drive::flag(valid), data]);
         if !rst_n {
             self.due.clear();

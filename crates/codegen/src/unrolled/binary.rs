@@ -140,6 +140,18 @@ impl Datapath for Binary {
         lefts.iter().map(one).map(Bus::from).collect()
     }
 
+    fn waiting(&self, _: &mut Graph, _: Site, _: &Step, bus: &Bus) -> (Value, Bus) {
+        (bus.llr, bus.llr.into())
+    }
+
+    fn with_value(&self, _: &Bus, value: Value) -> Bus {
+        value.into()
+    }
+
+    fn binary(&self, _: &mut Graph, _: Site, _: &Step, bus: &Bus) -> Value {
+        bus.llr
+    }
+
     fn leaf(
         &self,
         graph: &mut Graph,

@@ -1,7 +1,7 @@
 //! What is decided for each branch of an unrolled decoder. None of it changes a decoded bit.
 
 use design::Hold;
-use polar::{Family, Leaf, Tree};
+use polar::{Arithmetic, Family, Leaf, Tree};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What waits for a branch's left child, on a unary bus.
@@ -30,7 +30,13 @@ pub struct Choices {
 }
 
 impl Choices {
-    pub fn new(hold: Hold) -> Choices {
+    /// In a list only g's inputs wait, since a path takes them from its ancestor.
+    pub fn new(hold: Hold, arithmetic: &Arithmetic) -> Choices {
+        let hold = match (hold, arithmetic.has_levels()) {
+            (Hold::Cheapest, true) | (Hold::Inputs, _) => hold,
+            _ if arithmetic.paths() > 1 => Hold::Inputs,
+            (Hold::Cheapest | Hold::Candidates, _) => Hold::Candidates,
+        };
         Choices { hold, waits: BTreeMap::new(), speculating: BTreeSet::new() }
     }
 

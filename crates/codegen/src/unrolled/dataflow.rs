@@ -2,27 +2,54 @@
 
 use super::choices::Choices;
 use super::datapath::{Datapath, Left, Site};
-use super::graph::{Call, Graph, Piece, Placement, Value, Work, named};
+use super::graph::{Call, Graph, Piece, Placement, Value, Work};
+use super::message::{self, Message};
 use super::word::Word;
 use super::{binary::Binary, unary::Unary};
 use design::{Hold, area_model, delay_model};
-use polar::{Arithmetic, Code, Kernels, Kind, Leaf, Op, Plan, Step, Tree};
+use polar::{Arithmetic, Code, Fork, Kernels, Kind, Leaf, List, Plan, Step, Tree};
 
 /// The graph from `in_llr` to the message bits, with the same thing waiting for every g.
 pub fn decoder(code: &Code, arithmetic: &Arithmetic, hold: Hold) -> Graph {
-    build(code, arithmetic, &Plan::new(code, Some(arithmetic)), &Choices::new(hold))
+    Builder::new(code, arithmetic).build(&Choices::new(hold, arithmetic))
 }
 
-/// The same, with a choice for each branch.
-pub(super) fn build(code: &Code, arithmetic: &Arithmetic, plan: &Plan, choices: &Choices) -> Graph {
-    let channel_bits = arithmetic.channel_bits();
-    let graph = Graph::new("in_llr", code.e() * channel_bits as usize);
-    if arithmetic.has_levels() {
-        let datapath = Unary { root: code.tree(), arithmetic, choices };
-        Flow { graph, code, plan, choices, datapath, message: Vec::new() }.finish()
-    } else {
-        let datapath = Binary { channel_bits, holds_candidates: choices.hold != Hold::Inputs };
-        Flow { graph, code, plan, choices, datapath, message: Vec::new() }.finish()
+/// Builds the graph of one decoder, for any choices.
+pub(super) struct Builder<'a> {
+    code: &'a Code,
+    arithmetic: &'a Arithmetic,
+    pub plan: Plan,
+    list: Option<(List, Vec<Fork>)>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(code: &'a Code, arithmetic: &'a Arithmetic) -> Builder<'a> {
+        let plan = Plan::new(code, Some(arithmetic));
+        let list = arithmetic.list().map(|list| (list, plan.forks(list.paths)));
+        Builder { code, arithmetic, plan, list }
+    }
+
+    pub fn build(&self, choices: &Choices) -> Graph {
+        let (arithmetic, channel_bits) = (self.arithmetic, self.arithmetic.channel_bits());
+        if arithmetic.has_levels() {
+            self.on(Unary { root: self.code.tree(), arithmetic, choices }, choices)
+        } else {
+            self.on(
+                Binary { channel_bits, holds_candidates: choices.hold != Hold::Inputs },
+                choices,
+            )
+        }
+    }
+
+    fn on(&self, datapath: impl Datapath, choices: &Choices) -> Graph {
+        let Builder { code, ref plan, .. } = *self;
+        let graph = Graph::new("in_llr", code.e() * self.arithmetic.channel_bits() as usize);
+        match &self.list {
+            Some((list, forks)) => super::list::build(graph, code, plan, forks, *list, datapath),
+            None => {
+                Flow { graph, code, plan, choices, datapath, message: Message::new(code) }.finish()
+            }
+        }
     }
 }
 
@@ -32,7 +59,7 @@ struct Flow<'a, D> {
     plan: &'a Plan,
     choices: &'a Choices,
     datapath: D,
-    message: Vec<Piece>,
+    message: Message,
 }
 
 /// Something for each copy of the hardware, with the suffix of the names in that copy.
@@ -43,12 +70,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
     type Word = Copies<Word<'a>>;
 
     fn f(&mut self, step: &Step, parent: &mut Self::Llrs) -> Self::Llrs {
-        let (tree, right) = (self.tree(step, 2), step.offset + step.size);
-        let g = self
-            .plan
-            .steps()
-            .iter()
-            .find(|g| (g.op, g.offset, g.size) == (Op::G, right, step.size));
+        let (tree, g) = (self.tree(step, 2), self.plan.sibling(step));
         let one = |(bus, suffix): &mut (D::Bus, String)| {
             (self.datapath.f(&mut self.graph, Site { tree, suffix }, step, g, bus), suffix.clone())
         };
@@ -69,7 +91,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
             right.extend(buses.into_iter().zip(lefts.into_iter().map(|left| left.1)));
             let first = self.graph.blocks.len();
             if let Some(x) = word.map(|word| word.whole(&mut self.graph, suffix))
-                && self.is_last(tree)
+                && message::is_last(self.code, tree)
             {
                 self.unencode(&tree.children()[0], x);
             }
@@ -93,7 +115,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
             (Word::new(tree, parts), suffix)
         };
         let word: Self::Word = llrs.into_iter().map(one).collect();
-        if self.is_last(tree) {
+        if message::is_last(self.code, tree) {
             let x = word[0].0.whole(&mut self.graph, "");
             self.unencode(tree, x);
         }
@@ -104,7 +126,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
         let (tree, graph) = (self.tree(step, 1), &mut self.graph);
         let whole = |(word, suffix): (Word, String)| (word.whole(graph, &suffix), suffix);
         let left: Option<Copies<Value>> = left.map(|words| words.into_iter().map(whole).collect());
-        if self.is_last(tree) {
+        if message::is_last(self.code, tree) {
             if let (Some(left), None) = (left, right) {
                 self.unencode(&tree.children()[0], left[0].0);
             }
@@ -143,14 +165,10 @@ impl<'a, D: Datapath> Flow<'a, D> {
         let word = self.plan.run(&mut self, vec![(llr, String::new())]);
         if self.code.systematic() {
             let value = word[0].0.whole(&mut self.graph, "");
-            let info = self.code.leaves().iter().map(Leaf::info_positions);
-            self.message.extend(info.map(|bits| Piece::Slice {
-                value,
-                low: bits.start,
-                bits: bits.len(),
-            }));
+            let bits = self.graph.gather(root.name("bits"), message::shown(self.code, value));
+            self.message.push(&mut self.graph, root, bits);
         }
-        self.graph.gather("message".into(), self.message);
+        self.message.finish(&mut self.graph);
         self.graph
     }
 
@@ -159,26 +177,17 @@ impl<'a, D: Datapath> Flow<'a, D> {
         self.code.tree().at(step.offset, times * step.size)
     }
 
-    /// Whether nothing needs a subtree's word, as on the right edge of the tree. The word of its
-    /// left half is then turned into message bits as soon as g has used it, so that nothing is ever
-    /// held both as partial sums and as message.
-    fn is_last(&self, tree: &Tree) -> bool {
-        !self.code.systematic() && tree.offset + tree.size == self.code.n()
-    }
-
     /// Every word of a leaf that repeats a few bits, in the order of its first bits.
     fn outcomes(&mut self, site: Site, leaf: Leaf) -> Vec<Left> {
-        let free = leaf.kind.info_bits(leaf.size);
-        let bits = free.next_power_of_two();
-        let outcome = |index: u32| {
-            let word = index | ((index.count_ones() % 2) << free) & ((1 << bits) - 1);
+        let (bits, words) = leaf.kind.repeated_words(leaf.size);
+        let outcome = |(index, word): (usize, u32)| {
             let suffix = format!("{}_if{index}", site.suffix);
             let pattern = Piece::Constant { count: leaf.size / bits, bits, word };
             let value = self.graph.gather(Site { suffix: &suffix, ..site }.name("x"), [pattern]);
             self.graph.place(value.0, Placement::Attached);
             (Some(value.into()), suffix)
         };
-        (0..1 << free).map(outcome).collect()
+        words.into_iter().enumerate().map(outcome).collect()
     }
 
     /// The word of a right child that was decoded for every outcome of its sibling.
@@ -211,26 +220,10 @@ impl<'a, D: Datapath> Flow<'a, D> {
         (Word::new(tree, x.into()), suffix.clone())
     }
 
-    /// Appends the message bits in a subtree's word. Grafted nodes show theirs before the last four
-    /// stages of the transform.
+    /// Appends the message bits in a subtree's word.
     fn unencode(&mut self, tree: &Tree, x: Value) {
-        let leaves: Vec<_> =
-            tree.leaves().into_iter().filter(|l| !l.info_positions().is_empty()).collect();
-        let grafted = leaves.iter().filter(|leaf| leaf.kind.is_grafted()).count();
-        let rest = if grafted > 0 { 16 } else { tree.size };
-        let segments = self.graph.transform(named("segments", tree), x, rest, tree.size);
-        let u = self.graph.transform(
-            named("u", tree),
-            segments,
-            1,
-            if grafted < leaves.len() { rest } else { 1 },
-        );
-        let pieces = leaves.iter().map(|leaf| Piece::Slice {
-            value: if leaf.kind.is_grafted() { segments } else { u },
-            low: leaf.info_positions().start - tree.offset,
-            bits: leaf.info_positions().len(),
-        });
-        let bits = self.graph.gather(named("bits", tree), pieces);
-        self.message.push(self.graph.whole(bits));
+        let site = Site { tree, suffix: "" };
+        let bits = message::unencode(&mut self.graph, site, x);
+        self.message.push(&mut self.graph, site, bits);
     }
 }

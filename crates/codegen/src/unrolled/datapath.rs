@@ -73,6 +73,21 @@ pub trait Datapath {
         lefts: &[Left],
     ) -> Vec<Self::Bus>;
 
+    /// The least of what waits that a branch's g needs: its value, and a bus that carries it.
+    fn waiting(
+        &self,
+        graph: &mut Graph,
+        branch: Site,
+        g: &Step,
+        bus: &Self::Bus,
+    ) -> (Value, Self::Bus);
+
+    /// Such a bus, with another path's value on it.
+    fn with_value(&self, bus: &Self::Bus, value: Value) -> Self::Bus;
+
+    /// A leaf's LLRs, as planes of signs and binary magnitudes.
+    fn binary(&self, graph: &mut Graph, leaf: Site, step: &Step, bus: &Self::Bus) -> Value;
+
     /// A leaf's word. It may be in two parts only if `split`.
     fn leaf(
         &self,

@@ -51,6 +51,7 @@ struct Pipeline<'a> {
     contract: &'a [String],
     input: Wire,
     output: Wire,
+    has_crc: bool,
     latency: usize,
     stages: Vec<Stage>,
 }
@@ -231,6 +232,18 @@ pub fn pipeline(
     module: &str,
     contract: &[String],
 ) -> askama::Result<Emitted> {
+    flagged_pipeline(graph, schedule, options, [top, module], contract, false)
+}
+
+/// As [`pipeline`]. With `has_crc`, the output's top bit is `out_crc_ok`.
+pub(super) fn flagged_pipeline(
+    graph: &Graph,
+    schedule: &Schedule,
+    options: &Options,
+    [top, module]: [&str; 2],
+    contract: &[String],
+    has_crc: bool,
+) -> askama::Result<Emitted> {
     let latency = schedule.latency();
     let lines = Lines::new(graph, schedule, options);
     let mut emitter = Emitter { lines: &lines, items: (0..=latency).map(|_| Vec::new()).collect() };
@@ -254,6 +267,7 @@ pub fn pipeline(
         contract,
         input,
         output,
+        has_crc,
         latency,
         stages,
     };

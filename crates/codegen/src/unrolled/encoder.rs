@@ -1,33 +1,38 @@
 //! Walks the pruned tree into the encoder's dataflow graph.
 
 use super::graph::{Call, Graph, Piece, Value, named};
+use super::message::Check;
 use crate::templates;
 use design::delay_model;
 use polar::{Code, Kind, Leaf, Shape, Tree, graft};
 
-const MESSAGE: Value = Value(0);
-
 /// The graph from `in_bits` to the bits that are sent.
 pub fn dataflow(code: &Code) -> Graph {
     let mut graph = Graph::new("in_bits", code.k());
+    let mut info = Value(0);
+    if let Some(check) = Check::new(code) {
+        let parts =
+            [info, check.add(&mut graph, "crc", None, info, 0)].map(|part| graph.whole(part));
+        info = graph.gather("checked".into(), parts);
+    }
     let x = if code.systematic() {
         let mut next = 0;
-        let pieces = code.leaves().iter().flat_map(|leaf| placed(leaf, &mut next));
+        let pieces = code.leaves().iter().flat_map(|leaf| placed(leaf, info, &mut next));
         let wanted = graph.gather(named("wanted", code.tree()), pieces);
         systematic(&mut graph, code.tree(), wanted)
     } else {
-        plain(&mut graph, code)
+        plain(&mut graph, code, info)
     };
     let sent = (0..code.e()).map(|index| code.rate_match().position(index));
     graph.gather("sent".into(), sent.map(|low| Piece::Slice { value: x, low, bits: 1 }));
     graph
 }
 
-/// A leaf's part of u, taking message bits from `next` on.
-fn placed(leaf: &Leaf, next: &mut usize) -> [Piece; 2] {
+/// A leaf's part of u, taking the bits of `info` from `next` on.
+fn placed(leaf: &Leaf, info: Value, next: &mut usize) -> [Piece; 2] {
     let bits = leaf.info_positions().len();
     *next += bits;
-    [Piece::zeros(leaf.size - bits), Piece::Slice { value: MESSAGE, low: *next - bits, bits }]
+    [Piece::zeros(leaf.size - bits), Piece::Slice { value: info, low: *next - bits, bits }]
 }
 
 fn grafted(graph: &mut Graph, tree: &Tree, kind: Kind, message: Piece) -> Value {
@@ -45,12 +50,12 @@ fn grafted(graph: &mut Graph, tree: &Tree, kind: Kind, message: Piece) -> Value 
 }
 
 /// The transform inside the segments, with grafted words in place of theirs, then across them.
-fn plain(graph: &mut Graph, code: &Code) -> Value {
+fn plain(graph: &mut Graph, code: &Code, info: Value) -> Value {
     let (n, mut next) = (code.n(), 0);
     let (mut u, mut grafts) = (Vec::new(), Vec::new());
     for tree in code.tree().walk() {
         let Some(leaf) = tree.as_leaf() else { continue };
-        let [frozen, message] = placed(&leaf, &mut next);
+        let [frozen, message] = placed(&leaf, info, &mut next);
         if leaf.kind.is_grafted() {
             grafts.push((leaf.offset, grafted(graph, tree, leaf.kind, message)));
             u.push(Piece::zeros(16));

@@ -133,6 +133,12 @@ impl From<Vec<Phase>> for Work {
     }
 }
 
+impl From<(Vec<Phase>, f64)> for Work {
+    fn from((phases, tracks): (Vec<Phase>, f64)) -> Work {
+        Work::new(phases, 1, tracks)
+    }
+}
+
 /// One named value, and the work that makes it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Block {
@@ -171,6 +177,24 @@ impl Block {
             Operation::Sum(terms) => terms.iter().flatten().filter_map(slice).collect(),
         }
     }
+
+    /// Lets `change` replace each value that it reads.
+    pub(super) fn rewire(&mut self, mut change: impl FnMut(&mut Value)) {
+        match &mut self.operation {
+            Operation::Input => {}
+            Operation::Delay { source, .. } => change(source),
+            Operation::Instance { inputs, .. } => {
+                inputs.iter_mut().filter_map(|input| input.source.0.as_mut()).for_each(change);
+            }
+            Operation::Sum(terms) => {
+                for piece in terms.iter_mut().flatten() {
+                    if let Piece::Slice { value, .. } = piece {
+                        change(value);
+                    }
+                }
+            }
+        }
+    }
 }
 
 /// Blocks in an order in which they can run. The first is the input, and the last the output.
@@ -180,6 +204,8 @@ pub struct Graph {
     pub blocks: Vec<Block>,
     /// Whether blocks work side by side, so that they must be ordered by time before they are cut.
     pub overlaps: bool,
+    /// Whether its LLRs are on unary buses.
+    pub is_unary: bool,
     /// Whether its long delay lines will be rings, which take time to read.
     pub has_rings: bool,
 }
@@ -187,7 +213,8 @@ pub struct Graph {
 impl Graph {
     /// A graph with only its input port, which is `Value(0)`.
     pub fn new(port: &str, bits: usize) -> Graph {
-        let mut graph = Graph { blocks: Vec::new(), overlaps: false, has_rings: false };
+        let mut graph =
+            Graph { blocks: Vec::new(), overlaps: false, is_unary: false, has_rings: false };
         graph.add(port.into(), Operation::Input, vec![delay_model::input(bits)]);
         graph
     }
@@ -202,7 +229,7 @@ impl Graph {
     /// The area of all but the delay lines and registers, in tracks.
     pub fn logic_area(&self) -> f64 {
         let logic = self.blocks.iter().filter(|b| !matches!(b.operation, Operation::Delay { .. }));
-        let share = if self.overlaps { area_model::UNARY_SHARE } else { 1.0 };
+        let share = if self.is_unary { area_model::UNARY_SHARE } else { 1.0 };
         share * logic.map(|block| block.area).sum::<u64>() as f64
     }
 
@@ -245,6 +272,37 @@ impl Graph {
             }
         }
         self.sum(name, vec![joined])
+    }
+
+    /// Appends some bits of a value, which part from the rest at once.
+    pub(super) fn slice(&mut self, name: String, value: Value, low: usize, bits: usize) -> Value {
+        let part = self.gather(name, [Piece::Slice { value, low, bits }]);
+        self.place(part.0, Placement::After(value));
+        part
+    }
+
+    /// Removes the blocks that the output does not need.
+    pub(super) fn prune(&mut self) {
+        let mut needed = vec![false; self.blocks.len()];
+        needed[self.blocks.len() - 1] = true;
+        for (index, block) in self.blocks.iter().enumerate().rev() {
+            if needed[index] {
+                block.reads().iter().for_each(|(value, _)| needed[value.0] = true);
+            }
+        }
+        // A block that goes hands its place in the order to the one before it.
+        let (mut places, mut kept) = (Vec::<Value>::new(), Vec::new());
+        for (mut block, needed) in std::mem::take(&mut self.blocks).into_iter().zip(needed) {
+            if needed {
+                block.rewire(|value| *value = places[value.0]);
+                if let Placement::After(value) = &mut block.placement {
+                    *value = places[value.0];
+                }
+                kept.push(block);
+            }
+            places.push(Value(kept.len() - 1));
+        }
+        self.blocks = kept;
     }
 
     /// Appends an instance, which is named for its value.

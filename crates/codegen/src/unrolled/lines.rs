@@ -1,6 +1,6 @@
 //! Adds to a graph the delay lines that its schedule implies, and weighs the whole.
 
-use super::graph::{Block, Graph, Line, Operation, Piece, Value, Work};
+use super::graph::{Block, Graph, Line, Operation, Value, Work};
 use super::schedule::Schedule;
 use design::{DelayLines, Options, area_model, delay_model};
 use std::collections::{BTreeMap, BTreeSet};
@@ -72,20 +72,7 @@ impl Lines {
             }
         }
         for (block, stages) in lines.graph.blocks.iter_mut().zip(&schedule.stages) {
-            let tap = |value: &mut Value| *value = taps[&(value.0, stages[0])];
-            match &mut block.operation {
-                Operation::Instance { inputs, .. } => {
-                    inputs.iter_mut().filter_map(|input| input.source.0.as_mut()).for_each(tap);
-                }
-                Operation::Sum(terms) => {
-                    for piece in terms.iter_mut().flatten() {
-                        if let Piece::Slice { value, .. } = piece {
-                            tap(value);
-                        }
-                    }
-                }
-                Operation::Input | Operation::Delay { .. } => {}
-            }
+            block.rewire(|value| *value = taps[&(value.0, stages[0])]);
         }
         lines
     }

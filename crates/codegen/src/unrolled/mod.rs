@@ -6,9 +6,13 @@ pub mod dataflow;
 mod datapath;
 pub mod emit;
 mod encoder;
+mod fork;
 pub mod graph;
 mod lines;
+mod list;
+mod message;
 mod order;
+mod paths;
 mod recovery;
 pub mod schedule;
 mod search;
@@ -20,7 +24,7 @@ pub use design::{DelayLines, Hold, Ideas, Options, delay_model};
 use crate::{bench::Bench, package::Package};
 use askama::Template;
 use design::{Architecture, CodeRecord, Design, Naming, UnrolledRecord, check_name};
-use polar::{Arithmetic, Code};
+use polar::{Arithmetic, Code, require};
 
 #[derive(Template)]
 #[template(path = "axis/unrolled.v")]
@@ -32,6 +36,7 @@ struct Axis<'a> {
     channel_bits: u32,
     latency: usize,
     interval: usize,
+    has_crc: bool,
 }
 
 /// Generates the decoder of `code`, with everything that comes with it.
@@ -55,13 +60,21 @@ pub fn generate_with(
     check_name(&naming.top)?;
     options.check(code.e())?;
     let (top, q, interval) = (naming.top.as_str(), arithmetic.channel_bits(), options.interval);
+    let (paths, has_crc) = (arithmetic.paths(), code.crc().is_some());
+    require!(paths <= 8, "an unrolled list of {paths} is not allowed: use 1, 2, 4 or 8");
     let modules = code.tree().counts().modules;
 
     let (graph, stages) = search::decoder(code, arithmetic, options, ideas);
     let latency = stages.latency();
-    let summary = format!("An unrolled decoder for a ({},{}) polar code", code.e(), code.k());
+    let (e, k) = (code.e(), code.k());
+    let list = if paths > 1 { format!(" with a list of {paths}") } else { String::new() };
+    let crc = code.crc().map(|crc| format!(" and the CRC {crc}")).unwrap_or_default();
+    let summary = format!("An unrolled decoder{list} for a ({e},{k}) polar code{crc}");
     let mut contract = vec![
-        format!("{summary}, with {modules} node modules."),
+        format!(
+            "{summary}, with {modules} node modules{}.",
+            if paths > 1 { " a path" } else { "" }
+        ),
         String::new(),
         format!("A frame sampled at edge t is sampled from out_bits at edge t + {latency}."),
         if interval == 1 {
@@ -80,10 +93,20 @@ pub fn generate_with(
         contract.extend([
             format!("The buses of LLRs are unary: see {top}_unary_compare. Lists read from right to left."),
             "With _for_ and a size, a signal is made again for the g of that branch.".into(),
-            "With _if and a number, it assumes that a repetition node will decide on those bits.".into(),
         ]);
     }
-    let decoder = emit::pipeline(&graph, &stages, options, top, top, &contract)?;
+    if paths > 1 {
+        contract.extend([
+            "With _p and a number, it belongs to that path. Each leaf is a fork, after which the paths".into(),
+            "have new numbers, cheapest first. from_fork_A_to_B points to their ancestors after fork B.".into(),
+        ]);
+    } else if arithmetic.has_levels() {
+        contract.push(
+            "With _if and a number, it assumes that a repetition node will decide on those bits."
+                .into(),
+        );
+    }
+    let decoder = emit::flagged_pipeline(&graph, &stages, options, [top, top], &contract, has_crc)?;
 
     let encoder_graph = encoder::dataflow(code);
     let encoder_stages =
@@ -106,20 +129,19 @@ pub fn generate_with(
     )?;
 
     let llrs = options.axis_llrs.unwrap_or(code.e().min(16));
-    let axis = Axis { top, llrs, e: code.e(), k: code.k(), channel_bits: q, latency, interval };
+    let axis =
+        Axis { top, llrs, e: code.e(), k: code.k(), channel_bits: q, latency, interval, has_crc };
     let record = UnrolledRecord {
         latency,
         interval,
         encoder_latency,
-        hold: if options.hold == Hold::Cheapest && !arithmetic.has_levels() {
-            Hold::Candidates
-        } else {
-            options.hold
-        },
+        hold: choices::Choices::new(options.hold, arithmetic).hold,
         delay_lines: options.delay_lines,
         register_bits: decoder.register_bits,
         estimated_period_ps: stages.period_ps,
         estimated_area_um2: Some(decoder.area_um2.round() as u32),
+        list: arithmetic.list().map(|list| list.paths),
+        metric_bits: arithmetic.list().map(|list| list.metric_bits),
         levels: arithmetic.all_levels(code),
         code: CodeRecord::new(code),
         widths: arithmetic.widths(code),

@@ -7,7 +7,7 @@ use super::graph::Graph;
 use super::schedule::{self, Goal, Schedule};
 use super::{dataflow, lines};
 use design::{DelayLines, Hold, Ideas, Options};
-use polar::{Arithmetic, Code, Plan, Tree};
+use polar::{Arithmetic, Code, Tree};
 
 /// The most copies of one node.
 const MOST_COPIES: usize = 16;
@@ -18,7 +18,7 @@ const EFFORT: usize = 150_000;
 type Move<'a> = (&'a Tree, Option<Wait>);
 
 /// All moves, the weightiest first.
-fn moves(code: &Code, ideas: Ideas) -> Vec<Move<'_>> {
+fn moves(code: &Code, paths: usize, ideas: Ideas) -> Vec<Move<'_>> {
     let waits = [
         Wait::Inputs,
         Wait::PackedInputs,
@@ -26,18 +26,19 @@ fn moves(code: &Code, ideas: Ideas) -> Vec<Move<'_>> {
         Wait::PackedCandidates,
         Wait::Borrowed,
     ];
+    let is_open = |wait: &&Wait| match wait {
+        Wait::Inputs | Wait::PackedInputs => true,
+        Wait::Candidates | Wait::PackedCandidates => paths == 1,
+        Wait::Borrowed => ideas.borrowing,
+    };
+    let waits_for_left =
+        |tree: &&Tree| tree.children().iter().filter(|c| !code.bypasses(c, paths)).count() == 2;
     let mut moves = Vec::new();
-    for tree in code
-        .tree()
-        .walk()
-        .filter(|tree| tree.children().iter().filter(|c| !c.is_frozen()).count() == 2)
-    {
-        moves.extend(
-            waits[..4 + usize::from(ideas.borrowing)].iter().map(|&wait| (tree, Some(wait))),
-        );
+    for tree in code.tree().walk().filter(waits_for_left) {
+        moves.extend(waits.iter().filter(is_open).map(|&wait| (tree, Some(wait))));
         // On the right edge there is no word to choose.
         let may_speculate = few_outcomes(tree).is_some() && tree.offset + tree.size < code.n();
-        moves.extend((ideas.speculation && may_speculate).then_some((tree, None)));
+        moves.extend((ideas.speculation && paths == 1 && may_speculate).then_some((tree, None)));
     }
     moves.sort_by_key(|(tree, wait)| std::cmp::Reverse(wait.map_or(code.n() / 8, |_| tree.size)));
     moves
@@ -75,19 +76,20 @@ pub fn decoder(
     options: &Options,
     ideas: Ideas,
 ) -> (Graph, Schedule) {
-    let plan = Plan::new(code, Some(arithmetic));
+    let (builder, paths) = (dataflow::Builder::new(code, arithmetic), arithmetic.paths());
     let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
     let build = |choices: &Choices| Graph {
         has_rings: options.delay_lines == DelayLines::Ring,
-        ..dataflow::build(code, arithmetic, &plan, choices)
+        ..builder.build(choices)
     };
     let merit = |graph: &Graph, goal: Goal| {
         let schedule = schedule::schedule(graph, goal);
         schedule::merit(lines::Lines::new(graph, &schedule, options).area_um2(), schedule.period_ps)
     };
-    let mut choices = Choices::new(options.hold);
+    let mut choices = Choices::new(options.hold, arithmetic);
     if options.hold == Hold::Cheapest && arithmetic.has_levels() {
-        let (moves, trials) = (moves(code, ideas), EFFORT / plan.steps().len());
+        let (moves, trials) =
+            (moves(code, paths, ideas), EFFORT / builder.plan.steps().len() / (2 * paths - 1));
         // One change seldom saves a whole stage. So the first round takes the mean over several
         // clocks, which sees a part of one, and only the second fits the cuts.
         let period = schedule::schedule(&build(&choices), goal).period_ps;

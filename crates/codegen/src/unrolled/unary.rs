@@ -167,7 +167,7 @@ impl Unary<'_> {
                 area::staircase(count, steps.len()) + area::g(steps.len()),
                 area::g(steps.len()),
                 0.0,
-            ][index.min(2)];
+            ][index.min(if self.arithmetic.paths() > 1 { 1 } else { 2 })];
             let ports = &[("llr", inputs.value)];
             let tracks = tracks + if early.is_some() { area_model::XOR } else { 0.0 };
             let call = Call {
@@ -226,7 +226,7 @@ impl Datapath for Unary<'_> {
     type Bus = Bus;
 
     fn channel(&self, graph: &mut Graph, root: Site, recovery: &Recovery) -> Bus {
-        graph.overlaps = true;
+        (graph.overlaps, graph.is_unary) = (true, true);
         let (lanes, q, steps) =
             (root.tree.size, self.arithmetic.channel_bits(), self.arithmetic.steps(root.tree));
         let Channel { value, twos } =
@@ -296,6 +296,24 @@ impl Datapath for Unary<'_> {
             }
         };
         results.into_iter().map(Bus::from).collect()
+    }
+
+    fn waiting(&self, graph: &mut Graph, branch: Site, g: &Step, bus: &Bus) -> (Value, Bus) {
+        let planes = match &bus.held {
+            Some(Held::Inputs(own)) if own.lanes == branch.tree.size => own.clone(),
+            Some(Held::Inputs(lent)) => self.restore(graph, branch, lent, &levels(g).steps),
+            Some(Held::Candidates(_)) | None => bus.llr.clone(),
+        };
+        (planes.value, planes.into())
+    }
+
+    fn with_value(&self, bus: &Bus, value: Value) -> Bus {
+        Planes { value, ..bus.llr.clone() }.into()
+    }
+
+    fn binary(&self, graph: &mut Graph, leaf: Site, step: &Step, bus: &Bus) -> Value {
+        let (levels, tracks) = (levels(step), area::encode(bus.llr.steps.len()));
+        bus.llr.encode(graph, leaf.name("values"), &levels.values, levels.value_bits(), tracks)
     }
 
     fn leaf(

@@ -4,7 +4,7 @@ use crate::code_options::{Chosen, CodeOptions};
 use crate::output::{print, save};
 use anyhow::Result;
 use codegen::CodeRecord;
-use polar::{Arithmetic, Kind, LevelsAt, Mode, Tree, TreeCounts, Width};
+use polar::{Arithmetic, Code, Kind, LevelsAt, Mode, Tree, TreeCounts, Width};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -38,6 +38,10 @@ struct Report<'a> {
     channel_bits: u32,
     input_scale: u32,
     input_divisor: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    list: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    metric_bits: Option<u32>,
     #[serde(flatten)]
     code: CodeRecord,
     widths: Vec<Width>,
@@ -54,6 +58,7 @@ pub fn summary(chosen: &Chosen, arithmetic: &Arithmetic) -> String {
             .replace(" n =", " N =");
     }
     notes += if code.systematic() { ", systematic" } else { "" };
+    notes += &chosen.checks();
     let snr = chosen
         .design_snr
         .map(|db| format!(", designed for Eb/N0 = {db:.2} dB"))
@@ -73,12 +78,18 @@ pub fn summary(chosen: &Chosen, arithmetic: &Arithmetic) -> String {
     )
 }
 
-fn draw(tree: &Tree, arithmetic: &Arithmetic, [own, below]: [&str; 2], text: &mut String) {
+fn draw(
+    code: &Code,
+    tree: &Tree,
+    arithmetic: &Arithmetic,
+    [own, below]: [&str; 2],
+    text: &mut String,
+) {
     let name = tree
         .as_leaf()
         .map_or(tree.size.to_string(), |l| format!("{}:{} at {}", l.kind, l.size, l.offset));
     let bits = match (arithmetic.levels(tree), arithmetic.format(tree).bits) {
-        _ if tree.is_frozen() => "bypassed".into(),
+        _ if code.bypasses(tree, arithmetic.paths()) => "bypassed".into(),
         (Some(levels), _) => format!("steps {:?}, values {:?}", levels.steps, levels.values),
         (None, 1) => "signs".into(),
         (None, bits) => format!("{bits} bits"),
@@ -87,7 +98,7 @@ fn draw(tree: &Tree, arithmetic: &Arithmetic, [own, below]: [&str; 2], text: &mu
     for (child, prefixes) in tree.children().iter().zip([["├─f ", "│   "], ["└─g ", "    "]])
     {
         let [own, below] = prefixes.map(|prefix| format!("{below}{prefix}"));
-        draw(child, arithmetic, [&own, &below], text);
+        draw(code, child, arithmetic, [&own, &below], text);
     }
 }
 
@@ -113,6 +124,8 @@ impl Construct {
                 channel_bits: arithmetic.channel_bits(),
                 input_scale: arithmetic.input_scale(),
                 input_divisor: arithmetic.input_divisor(),
+                list: arithmetic.list().map(|list| list.paths),
+                metric_bits: arithmetic.list().map(|list| list.metric_bits),
                 levels: arithmetic.all_levels(code),
                 code: CodeRecord::new(code),
                 widths: arithmetic.widths(code),
@@ -122,7 +135,7 @@ impl Construct {
             node_counts.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
         let mut text = summary(&chosen, &arithmetic);
         text += &format!("nodes   {}\nlayout  {}\n\n", counts.join(", "), code.tree().layout());
-        draw(code.tree(), &arithmetic, ["", ""], &mut text);
+        draw(code, code.tree(), &arithmetic, ["", ""], &mut text);
         print(&text)
     }
 }

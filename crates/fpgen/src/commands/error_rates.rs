@@ -110,10 +110,15 @@ impl Bler {
             "--simd {set} is not allowed: this processor lacks it"
         );
         let chosen = self.code.choose()?;
+        require!(
+            !self.no_uniqueness || chosen.paths == 1,
+            "--no-uniqueness is for one path, not a list of {}",
+            chosen.paths
+        );
         let (code, arithmetic) =
             (&chosen.code, (!self.float).then(|| chosen.arithmetic()).transpose()?);
         let (model, precision) = match &arithmetic {
-            None => (Model::Float, "floating point".to_string()),
+            None => (Model::FloatList(chosen.paths), "floating point".to_string()),
             Some(a) if self.no_uniqueness => {
                 (Model::MultiHot(a), format!("{} bits, no uniqueness", a.channel_bits()))
             }
@@ -136,10 +141,11 @@ impl Bler {
         let soft =
             if code.leaves().iter().any(|leaf| leaf.kind.is_soft()) { ", soft nodes" } else { "" };
         let label = self.label.clone().unwrap_or(format!(
-            "({},{}) {}{soft}, {precision}",
+            "({},{}) {}{soft}{}, {precision}",
             code.e(),
             code.k(),
-            chosen.origin
+            chosen.origin,
+            chosen.checks()
         ));
         let (n, k, e, modulation) = (code.n(), code.k(), code.e(), self.modulation.clone());
         let bits_a_symbol = code.rate() * if modulation == "qpsk" { 2.0 } else { 1.0 };
@@ -154,7 +160,8 @@ impl Bler {
             points: Vec::new(),
         };
         let table = (!self.json).then_some(if self.csv { Table::Csv } else { Table::Aligned });
-        print(table.map_or("", Table::header))?;
+        let has_crc = code.crc().is_some();
+        table.map_or(Ok(()), |table| print(&table.header(has_crc)))?;
         for ebn0_db in sweep {
             let bar = ProgressBar::new(1000)
                 .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
@@ -172,7 +179,7 @@ impl Bler {
             let point = pool.install(|| simulation.point_on(set, ebn0_db, watch));
             bar.finish_and_clear();
             let row = Row { point, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10() };
-            table.map_or(Ok(()), |table| print(&table.line(&row)))?;
+            table.map_or(Ok(()), |table| print(&table.line(&row, has_crc)))?;
             results.points.push(row);
             results.interrupted = INTERRUPTED.load(Ordering::Relaxed);
             if results.interrupted {

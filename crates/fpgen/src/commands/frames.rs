@@ -20,14 +20,18 @@ struct Files {
     output: Option<PathBuf>,
 }
 
+fn digits(bits: &[u8]) -> String {
+    bits.iter().map(|bit| char::from(b'0' + bit)).collect()
+}
+
 impl Files {
-    /// Writes a line of bits for each frame.
+    /// Writes a line for each frame.
     fn map(
         &self,
         width: usize,
         values: Values,
         llr_bits: u32,
-        mut convert: impl FnMut(&[f64]) -> Vec<u8>,
+        mut convert: impl FnMut(&[f64]) -> String,
     ) -> Result<()> {
         let input = named(self.input.as_deref());
         let mut frames =
@@ -35,9 +39,7 @@ impl Files {
         write_to(self.output.as_deref(), |sink| {
             while let Some(frame) = frames.next() {
                 frames.notes().iter().for_each(|text| note(&format!("note: {text}")));
-                let line: Vec<u8> =
-                    convert(&frame?).iter().map(|bit| b'0' + bit).chain([b'\n']).collect();
-                sink.write_all(&line)?;
+                sink.write_all((convert(&frame?) + "\n").as_bytes())?;
                 // A program at the other end of a pipe may wait for each answer.
                 if input.is_none() {
                     sink.flush()?;
@@ -66,7 +68,7 @@ impl Encode {
     pub fn run(self) -> Result<()> {
         let code = self.code.choose()?.code;
         let encode = |message: &[f64]| {
-            code.encode(&message.iter().map(|&bit| bit as u8).collect::<Vec<_>>())
+            digits(&code.encode(&message.iter().map(|&bit| bit as u8).collect::<Vec<_>>()))
         };
         self.files.map(code.k(), Values::Bits, 1, encode)
     }
@@ -88,6 +90,9 @@ pub struct Decode {
     /// Multiply by this and round, then use the bit-exact model
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     scale: Option<f64>,
+    /// End each line with a space and ok or fail, as the CRC says
+    #[arg(long)]
+    status: bool,
     #[command(flatten)]
     files: Files,
     #[command(flatten)]
@@ -102,8 +107,12 @@ impl Decode {
             "--scale {scale} is not allowed: use a positive number"
         );
         let chosen = self.code.choose()?;
+        require!(
+            !self.status || chosen.code.crc().is_some(),
+            "--status needs a code with a CRC: give --crc"
+        );
         let mut decoder = if self.float {
-            Decoder::float(&chosen.code)
+            Decoder::float_list(&chosen.code, chosen.paths)?
         } else {
             Decoder::fixed(&chosen.code, &chosen.arithmetic()?)
         };
@@ -117,7 +126,9 @@ impl Decode {
             if 2 * lost.count() > frame.len() && !std::mem::replace(&mut warned, true) {
                 note(&format!("warning: at --scale {scale} most LLRs of a frame round to 0; raise the scale, or give --float"));
             }
-            decoder.decode(&llrs).to_vec()
+            let bits = digits(decoder.decode(&llrs));
+            let status = self.status.then(|| decoder.crc_ok()).flatten();
+            bits + status.map_or("", |ok| if ok { " ok" } else { " fail" })
         })
     }
 }

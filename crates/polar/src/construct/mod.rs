@@ -6,12 +6,14 @@ mod reallocate;
 
 use crate::ga::{self, Means};
 use crate::{
-    Code, Error, Kind, Leaf, MAX_N, Mode, NodeLimits, NodeSet, Ranking, RateMatch, Result, Tree,
-    channel, check_length, nr, require,
+    Code, Crc, Error, Kind, Leaf, MAX_N, Mode, NodeLimits, NodeSet, Ranking, RateMatch, Result,
+    Tree, channel, check_length, nr, require,
 };
 
 /// By default a code is designed where the plain GA code is estimated to reach this BLER.
 const DESIGN_BLER: f64 = 2e-3;
+/// With a CRC it is designed for a list, which works where one path errs this often.
+const LIST_DESIGN_BLER: f64 = 0.15;
 /// The operating point of a code is where it is estimated to reach this BLER.
 const OPERATING_BLER: f64 = 1e-2;
 
@@ -164,10 +166,11 @@ impl Spec {
         Ok(modes.into_iter().filter_map(|mode| RateMatch::new(n, e, mode, false).ok()).collect())
     }
 
-    fn default_design_snr(&self, rate_match: &RateMatch) -> f64 {
+    /// Eb/N0 counts the `message` bits among its own.
+    fn default_design_snr(&self, rate_match: &RateMatch, message: usize) -> f64 {
         let usable = usable(rate_match);
-        crossing(DESIGN_BLER, |db| {
-            let mut means = Means::new(rate_match, self.k, db).bits;
+        crossing(if message < self.k { LIST_DESIGN_BLER } else { DESIGN_BLER }, |db| {
+            let mut means = Means::new(rate_match, message, db).bits;
             let mut keep = usable.iter();
             means.retain(|_| keep.next() == Some(&true));
             means.sort_unstable_by(|a, b| b.total_cmp(a));
@@ -205,16 +208,41 @@ impl Spec {
 
     /// Builds the code. The same request gives the same code on every machine.
     pub fn construct(&self) -> Result<Constructed> {
+        self.construct_for(self.k)
+    }
+
+    /// As [`Spec::construct`], with room for a CRC after the K bits of the message.
+    pub fn construct_with(&self, crc: Option<Crc>) -> Result<Constructed> {
+        let Some(crc) = crc else { return self.construct() };
+        self.mother_length()?;
+        let whole = Spec { k: self.k + crc.bits(), ..self.clone() };
+        let longest = self.n.or(self.n_max).unwrap_or(1024);
+        let (name, room) = self.e.filter(|&e| e < longest).map_or(("N", longest), |e| ("E", e));
+        require!(
+            whole.k <= room,
+            "the CRC {crc} leaves no room: K = {} and its {} bits are more than {name} = {room}",
+            self.k,
+            crc.bits()
+        );
+        let Constructed { code, design_snr } = whole.construct_for(self.k)?;
+        Ok(Constructed { code: code.with_crc(Some(crc))?, design_snr })
+    }
+
+    /// The code, of whose information bits so many are the message.
+    fn construct_for(&self, message: usize) -> Result<Constructed> {
         let rate_matches = self.rate_matches(self.mother_length()?)?;
         if let Some(db) = self.design_snr {
             channel::check_ebn0("--design-snr", db)?;
         }
         let design_snr = self.design_snr.unwrap_or_else(|| {
-            rate_matches.iter().map(|way| self.default_design_snr(way)).fold(20.0, f64::min)
+            rate_matches
+                .iter()
+                .map(|way| self.default_design_snr(way, message))
+                .fold(20.0, f64::min)
         });
         let mut candidates = Vec::new();
         for rate_match in rate_matches {
-            let means = Means::new(&rate_match, self.k, design_snr);
+            let means = Means::new(&rate_match, message, design_snr);
             let tree = self.tree(&rate_match, &means)?;
             candidates.push((estimate(&tree.leaves(), &means), tree, rate_match));
         }

@@ -1,0 +1,220 @@
+//! Turns the plan of a list into a dataflow graph. Each path has its own PEs, from the first fork on.
+
+use super::datapath::{Datapath, Site};
+use super::graph::{Graph, Piece, Placement, Value};
+use super::message::{self, Check};
+use super::paths::{self, Ancestry, Paths, suffixes};
+use polar::{Code, Fork, Kernels, Kind, List, Plan, Step, Tree};
+
+/// The graph from `in_llr` to the winner's message.
+pub fn build<D: Datapath>(
+    graph: Graph,
+    code: &Code,
+    plan: &Plan,
+    forks: &[Fork],
+    list: List,
+    datapath: D,
+) -> Graph {
+    let (ancestry, check) = (Ancestry::new(), Check::new(code));
+    let graph = Graph { overlaps: true, ..graph };
+    Flow {
+        graph,
+        code,
+        plan,
+        forks,
+        list,
+        datapath,
+        ancestry,
+        metrics: None,
+        check,
+        bits: Vec::new(),
+        remainders: None,
+    }
+    .finish()
+}
+
+struct Flow<'a, D> {
+    graph: Graph,
+    code: &'a Code,
+    plan: &'a Plan,
+    forks: &'a [Fork],
+    list: List,
+    datapath: D,
+    ancestry: Ancestry,
+    metrics: Option<Value>,
+    check: Option<Check>,
+    /// The information bits so far, subtree by subtree, and what they add to the CRC.
+    bits: Vec<(&'a Tree, Paths<Value>)>,
+    remainders: Option<Paths<Value>>,
+}
+
+impl<D: Datapath> Kernels for Flow<'_, D> {
+    type Llrs = Paths<D::Bus>;
+    type Word = Paths<Value>;
+
+    fn f(&mut self, step: &Step, parent: &mut Self::Llrs) -> Self::Llrs {
+        let (tree, g) = (self.code.tree().at(step.offset, 2 * step.size), self.plan.sibling(step));
+        let suffixes = suffixes(parent.each.len());
+        let one = |(bus, suffix): (&mut D::Bus, &String)| {
+            self.datapath.f(&mut self.graph, Site { tree, suffix }, step, g, bus)
+        };
+        let each = parent.each.iter_mut().zip(&suffixes).map(one).collect();
+        self.ancestry.now(each)
+    }
+
+    fn g(&mut self, step: &Step, parent: &Self::Llrs, left: Option<&Self::Word>) -> Self::Llrs {
+        let tree = self.code.tree().at(step.offset, 2 * step.size);
+        let word =
+            |(path, suffix): (usize, String)| (left.map(|left| left.each[path].into()), suffix);
+        let lefts: Vec<_> =
+            suffixes(self.ancestry.count()).into_iter().enumerate().map(word).collect();
+        let (graph, datapath, branch) =
+            (&mut self.graph, &self.datapath, Site { tree, suffix: "" });
+        let each = if let [shared] = &parent.each[..] {
+            datapath.g(graph, branch, step, shared, &lefts)
+        } else {
+            let (first, suffixes) = (graph.blocks.len(), suffixes(parent.each.len()));
+            let waiting = |(bus, suffix): (&D::Bus, &String)| {
+                datapath.waiting(graph, Site { tree, suffix }, step, bus)
+            };
+            let (each, buses): (Vec<Value>, Vec<D::Bus>) =
+                parent.each.iter().zip(&suffixes).map(waiting).unzip();
+            graph.place(first, Placement::Attached);
+            let own = self.ancestry.inherit(
+                graph,
+                &branch.name("inherited"),
+                &Paths { forks: parent.forks, each },
+            );
+            let one = |(value, left): (Value, &(_, String))| {
+                let (branch, bus) =
+                    (Site { tree, suffix: &left.1 }, datapath.with_value(&buses[0], value));
+                datapath.g(graph, branch, step, &bus, std::slice::from_ref(left))
+            };
+            own.into_iter().zip(&lefts).flat_map(one).collect()
+        };
+        if let Some(left) = left.filter(|_| message::is_last(self.code, tree)) {
+            let first = self.graph.blocks.len();
+            self.decided(&tree.children()[0], left);
+            self.graph.place(first, Placement::After(Value(first - 1)));
+        }
+        self.ancestry.now(each)
+    }
+
+    fn leaf(&mut self, step: &Step, kind: Kind, llrs: Self::Llrs) -> Self::Word {
+        let (tree, suffixes) =
+            (self.code.tree().at(step.offset, step.size), suffixes(llrs.each.len()));
+        let binary = |(bus, suffix): (&D::Bus, &String)| {
+            self.datapath.binary(&mut self.graph, Site { tree, suffix }, step, bus)
+        };
+        let values: Vec<Value> = llrs.each.iter().zip(&suffixes).map(binary).collect();
+        let q = (self.graph.blocks[values[0].0].bits() / step.size) as u32;
+        let (site, fork) = (Site { tree, suffix: "" }, &self.forks[self.ancestry.forks()]);
+        let forked = super::fork::Leaf { site, fork, list: self.list, q }.build(
+            &mut self.graph,
+            &values,
+            self.metrics,
+        );
+        self.ancestry.fork(forked.count, forked.parents);
+        self.metrics = Some(forked.metrics);
+        let words = self.ancestry.now(forked.words);
+        if kind != Kind::Rate0 && message::is_last(self.code, tree) {
+            self.decided(tree, &words);
+        }
+        words
+    }
+
+    fn combine(&mut self, step: &Step, halves: [Option<Self::Word>; 2]) -> Self::Word {
+        let tree = self.code.tree().at(step.offset, step.size);
+        if message::is_last(self.code, tree) {
+            return self.ancestry.now(Vec::new());
+        }
+        let name = Site { tree, suffix: "" }.name("left");
+        let halves = halves
+            .map(|half| half.map(|half| self.ancestry.inherit(&mut self.graph, &name, &half)));
+        let one = |(path, suffix): (usize, &String)| {
+            let own = halves.each_ref().map(|half| half.as_ref().map(|words| words[path]));
+            self.graph.combine(Site { tree, suffix }.name("x"), own, step.size / 2)
+        };
+        let each = suffixes(self.ancestry.count()).iter().enumerate().map(one).collect();
+        self.ancestry.now(each)
+    }
+}
+
+impl<'a, D: Datapath> Flow<'a, D> {
+    /// Takes the information bits out of a subtree's word on each path, and adds them to its CRC.
+    fn decided(&mut self, tree: &'a Tree, words: &Paths<Value>) {
+        let (graph, code, suffixes) = (&mut self.graph, self.code, suffixes(words.each.len()));
+        let sites = || suffixes.iter().map(|suffix| Site { tree, suffix });
+        let bits = |(site, &x): (Site, &Value)| match code.systematic() {
+            true => graph.gather(site.name("bits"), message::shown(code, x)),
+            false => message::unencode(graph, site, x),
+        };
+        let each: Vec<Value> = sites().zip(&words.each).map(bits).collect();
+        if let Some(check) = &self.check {
+            let first = code.info_positions().partition_point(|&position| position < tree.offset);
+            let name = Site { tree, suffix: "" }.name("crc_before");
+            let before =
+                self.remainders.as_ref().map(|old| self.ancestry.inherit(graph, &name, old));
+            let add = |(path, site): (usize, Site)| {
+                check.add(
+                    graph,
+                    &site.name("crc"),
+                    before.as_ref().map(|all| all[path]),
+                    each[path],
+                    first,
+                )
+            };
+            self.remainders = Some(self.ancestry.now(sites().enumerate().map(add).collect()));
+        }
+        self.bits.push((tree, self.ancestry.now(each)));
+    }
+
+    /// A pointer to the path that wins, and whether its CRC holds.
+    fn winner(&mut self) -> (Value, Option<Piece>) {
+        let (graph, count) = (&mut self.graph, self.ancestry.count());
+        let Some((check, remainders)) = self.check.as_ref().zip(self.remainders.as_ref()) else {
+            return (
+                graph.gather("winner".into(), [Piece::Constant { count: 1, bits: count, word: 1 }]),
+                None,
+            );
+        };
+        let remainders = self.ancestry.inherit(graph, "remainder", remainders);
+        let remainders = paths::join(graph, "all_remainders".into(), &remainders);
+        let value = check.winner(graph, remainders, self.metrics);
+        (
+            graph.slice("winner".into(), value, 0, count),
+            Some(Piece::Slice { value, low: count, bits: 1 }),
+        )
+    }
+
+    fn finish(mut self) -> Graph {
+        let root = Site { tree: self.code.tree(), suffix: "" };
+        let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
+        let words = self.plan.run(&mut self, Paths { forks: 0, each: vec![llr] });
+        if self.code.systematic() {
+            self.decided(root.tree, &words);
+        }
+        let ((winner, holds), mut pieces, mut left) = (self.winner(), Vec::new(), self.code.k());
+        for (tree, bits) in &self.bits {
+            let (graph, site, mut pointer) = (&mut self.graph, Site { tree, suffix: "" }, winner);
+            if bits.forks < self.ancestry.forks() {
+                let pointers = self.ancestry.pointers(graph, bits.forks);
+                pointer = paths::pick(
+                    graph,
+                    site.name("winner"),
+                    pointers,
+                    self.ancestry.count(),
+                    winner,
+                );
+            }
+            let all = paths::join(graph, site.name("all_bits"), &bits.each);
+            let value = paths::pick(graph, site.name("message"), all, bits.each.len(), pointer);
+            let bits = graph.blocks[value.0].bits().min(left);
+            pieces.push(Piece::Slice { value, low: 0, bits });
+            left -= bits;
+        }
+        self.graph.gather("message".into(), pieces.into_iter().chain(holds));
+        self.graph.prune();
+        self.graph
+    }
+}

@@ -1,0 +1,154 @@
+//! From decided words to message bits, and the CRC over those.
+
+use super::datapath::Site;
+use super::graph::{Call, Graph, Piece, Placement, Value};
+use design::list_model;
+use polar::{Code, Crc, Leaf, Tree};
+
+/// The most bits of one `crc_share`: Verilator bounds the loops of constant functions.
+const WIDEST_SHARE: usize = 256;
+
+/// Whether nothing needs a subtree's word, as on the right edge of the tree. The word of its left
+/// half is then turned into message bits as soon as g has used it, so that nothing is ever held both
+/// as partial sums and as message.
+pub fn is_last(code: &Code, tree: &Tree) -> bool {
+    !code.systematic() && tree.offset + tree.size == code.n()
+}
+
+/// The information bits in a subtree's word. Grafted nodes show theirs before the last four stages
+/// of the transform.
+pub fn unencode(graph: &mut Graph, site: Site, x: Value) -> Value {
+    let tree = site.tree;
+    let leaves: Vec<_> =
+        tree.leaves().into_iter().filter(|l| !l.info_positions().is_empty()).collect();
+    let grafted = leaves.iter().filter(|leaf| leaf.kind.is_grafted()).count();
+    let rest = if grafted > 0 { 16 } else { tree.size };
+    let segments = graph.transform(site.name("segments"), x, rest, tree.size);
+    let u =
+        graph.transform(site.name("u"), segments, 1, if grafted < leaves.len() { rest } else { 1 });
+    let pieces = leaves.iter().map(|leaf| Piece::Slice {
+        value: if leaf.kind.is_grafted() { segments } else { u },
+        low: leaf.info_positions().start - tree.offset,
+        bits: leaf.info_positions().len(),
+    });
+    graph.gather(site.name("bits"), pieces)
+}
+
+/// The information bits in the root's word of a systematic code.
+pub fn shown(code: &Code, value: Value) -> impl Iterator<Item = Piece> {
+    let info = code.leaves().iter().map(Leaf::info_positions);
+    info.map(move |bits| Piece::Slice { value, low: bits.start, bits: bits.len() })
+}
+
+/// A code's CRC, with what each information bit adds to its remainder.
+pub struct Check {
+    crc: Crc,
+    shares: Vec<u64>,
+}
+
+impl Check {
+    pub fn new(code: &Code) -> Option<Check> {
+        code.crc().map(|crc| Check { crc, shares: crc.shares(code.info_count()) })
+    }
+
+    /// The remainder `so_far`, and what `bits` add to it, the first of them being this information bit.
+    pub fn add(
+        &self,
+        graph: &mut Graph,
+        name: &str,
+        so_far: Option<Value>,
+        bits: Value,
+        first: usize,
+    ) -> Value {
+        let (degree, width) = (self.crc.bits(), graph.blocks[bits.0].bits());
+        let literal = |number: u64| format!("{degree}'h{:x}", number & ((1 << degree) - 1));
+        let mut terms = Vec::new();
+        for low in (0..width).step_by(WIDEST_SHARE) {
+            let (count, name) =
+                (WIDEST_SHARE.min(width - low), format!("{name}_from_{}", first + low));
+            let part = if count == width {
+                bits
+            } else {
+                graph.slice(format!("bits_{name}"), bits, low, count)
+            };
+            let last = literal(self.shares[first + low + count - 1]);
+            let parameters: &[(_, &dyn std::fmt::Display)] = &[
+                ("W", &count),
+                ("R", &degree),
+                ("POLYNOMIAL", &literal(self.crc.polynomial())),
+                ("LAST", &last),
+            ];
+            let inputs = &[("bits", part)];
+            let call = Call::new("crc_share", format!("share_{name}"), parameters, inputs);
+            terms.push(graph.instance(name, call, list_model::crc_share(count, degree)));
+        }
+        terms.extend(so_far);
+        // Adding the two oldest terms each time makes a tree.
+        for index in 0..terms.len() - 1 {
+            let pair = [0, 1].map(|at| vec![graph.whole(terms[2 * index + at])]);
+            terms.push(graph.sum(format!("{name}_sum_{index}"), pair.into()));
+        }
+        terms[terms.len() - 1]
+    }
+
+    /// Whether the winner's CRC holds; and below that, which path wins.
+    pub fn winner(&self, graph: &mut Graph, remainders: Value, metrics: Option<Value>) -> Value {
+        let degree = self.crc.bits();
+        let (paths, metrics) = (
+            graph.blocks[remainders.0].bits() / degree,
+            graph.input_or_zeros("metrics", metrics, 1),
+        );
+        let parameters: &[(_, &dyn std::fmt::Display)] =
+            &[("PATHS", &paths), ("R", &degree), ("METRIC", &(metrics.source.1 / paths))];
+        let inputs = &[("remainders", remainders)];
+        let call = Call {
+            late: Some(metrics),
+            ..Call::new("crc_winner", "check".into(), parameters, inputs)
+        };
+        graph.instance("verdict".into(), call, list_model::crc_winner(paths, degree))
+    }
+}
+
+/// The information bits of one path, as they are decided.
+pub struct Message {
+    k: usize,
+    check: Option<Check>,
+    pieces: Vec<Piece>,
+    count: usize,
+    remainder: Option<Value>,
+}
+
+impl Message {
+    pub fn new(code: &Code) -> Message {
+        Message {
+            k: code.k(),
+            check: Check::new(code),
+            pieces: Vec::new(),
+            count: 0,
+            remainder: None,
+        }
+    }
+
+    pub fn push(&mut self, graph: &mut Graph, site: Site, bits: Value) {
+        let (first, width) = (graph.blocks.len(), graph.blocks[bits.0].bits());
+        let add =
+            |check: &Check| check.add(graph, &site.name("crc"), self.remainder, bits, self.count);
+        self.remainder = self.check.as_ref().map(add);
+        graph.place(first, Placement::After(bits));
+        self.pieces.push(Piece::Slice {
+            value: bits,
+            low: 0,
+            bits: width.min(self.k.saturating_sub(self.count)),
+        });
+        self.count += width;
+    }
+
+    /// Appends the output: the message, and above it whether its CRC holds.
+    pub fn finish(mut self, graph: &mut Graph) {
+        if let Some((check, remainder)) = self.check.zip(self.remainder) {
+            let value = check.winner(graph, remainder, None);
+            self.pieces.push(Piece::Slice { value, low: 1, bits: 1 });
+        }
+        graph.gather("message".into(), self.pieces);
+    }
+}

@@ -1,0 +1,110 @@
+//! Cyclic redundancy checks. One starts at zero, and follows the message, top bit first.
+
+use crate::{Bits, Error, Result, require};
+use serde::{Deserialize, Serialize};
+use std::{fmt, str::FromStr};
+
+/// The polynomials of 3GPP TS 38.212, section 5.1.
+const NAMED: [(&str, u64); 6] = [
+    ("crc6", 0x61),
+    ("crc11", 0xe21),
+    ("crc16", 0x1_1021),
+    ("crc24a", 0x186_4cfb),
+    ("crc24b", 0x180_0063),
+    ("crc24c", 0x1b2_b117),
+];
+
+/// A CRC. As text it is its polynomial in hexadecimal, with the top term.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Crc(u64);
+
+impl Crc {
+    /// The CRC whose polynomial has the coefficient of x^i at bit i.
+    pub fn new(polynomial: u64) -> Result<Crc> {
+        require!(
+            polynomial > 1,
+            "the CRC polynomial {polynomial:#x} is not allowed: it has no check bit"
+        );
+        require!(
+            polynomial % 2 == 1,
+            "the CRC polynomial {polynomial:#x} is not allowed: it has no constant term. Write it with both its top term and its last, as 0x107 for x^8 + x^2 + x + 1"
+        );
+        Ok(Crc(polynomial))
+    }
+
+    /// Its polynomial, with the top term.
+    pub fn polynomial(self) -> u64 {
+        self.0
+    }
+
+    /// How many check bits it has.
+    pub fn bits(self) -> usize {
+        self.0.ilog2() as usize
+    }
+
+    /// The remainder of a word, both top bit first. It is zero if the word ends in its check bits.
+    pub fn remainder<T: Bits>(self, mut word: Vec<T>) -> Vec<T> {
+        let (bits, end) = (self.bits(), word.len().saturating_sub(self.bits()));
+        let taps = Vec::from_iter((1..=bits).filter(|tap| self.0 >> (bits - tap) & 1 == 1));
+        for at in 0..end {
+            let top = word[at];
+            taps.iter().for_each(|tap| word[at + tap] ^= top);
+        }
+        word.split_off(end)
+    }
+
+    /// The check bits that follow a message.
+    pub fn check_bits<T: Bits>(self, message: &[T]) -> Vec<T> {
+        self.remainder([message, &vec![T::default(); self.bits()]].concat())
+    }
+
+    /// For each bit of a word of this length, what it adds to the remainder: x^i at bit i.
+    pub fn shares(self, length: usize) -> Vec<u64> {
+        let times_x = |&share: &u64| Some((share << 1).min(share << 1 ^ self.0));
+        let mut shares = Vec::from_iter(std::iter::successors(Some(1), times_x).take(length));
+        shares.reverse();
+        shares
+    }
+}
+
+impl fmt::Display for Crc {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:#x}", self.0)
+    }
+}
+
+impl FromStr for Crc {
+    type Err = Error;
+
+    /// Takes a name of TS 38.212, or a polynomial that starts with `0x` or `0b`.
+    fn from_str(text: &str) -> Result<Crc> {
+        let plain = text.trim().to_ascii_lowercase().replace('_', "");
+        let named = NAMED.iter().find(|named| named.0 == plain.replace('-', ""));
+        let number = |(prefix, radix): (&str, u32)| {
+            u64::from_str_radix(plain.strip_prefix(prefix)?, radix).ok()
+        };
+        let polynomial =
+            named.map(|named| named.1).or([("0x", 16), ("0b", 2)].into_iter().find_map(number));
+        Crc::new(polynomial.ok_or_else(|| {
+            let names = NAMED.map(|named| named.0).join(", ");
+            Error(format!(
+                "{text:?} is no CRC: use {names}, or a polynomial of degree 1 to 63 with its top term, such as 0x107"
+            ))
+        })?)
+    }
+}
+
+impl TryFrom<String> for Crc {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Crc> {
+        text.parse()
+    }
+}
+
+impl From<Crc> for String {
+    fn from(crc: Crc) -> String {
+        crc.to_string()
+    }
+}

@@ -1,0 +1,122 @@
+//! The plan's kernels for a list. No LLR and no word is copied at a fork: each keeps the order of
+//! the paths that there were when it was made, and a later path finds its ancestor there.
+
+use super::{Fork, List, exact::Exact, fixed};
+use crate::{Arithmetic, Code, Kernels, Kind, Plan, Step, encoder::butterfly, pe};
+
+/// A vector for each of the paths that there were after so many forks.
+pub struct Paths<T> {
+    forks: usize,
+    size: usize,
+    values: Vec<T>,
+}
+
+impl<T> Paths<T> {
+    fn of(&self, path: usize) -> &[T] {
+        &self.values[path * self.size..][..self.size]
+    }
+}
+
+#[derive(Debug, Clone)]
+enum Leaves {
+    Exact(Box<Exact>),
+    /// The fork of each leaf that is read.
+    Fixed(List, Vec<Fork>),
+}
+
+/// The golden decoder's list.
+#[derive(Debug, Clone)]
+pub struct ListDecoder {
+    leaves: Leaves,
+    metrics: Vec<f32>,
+    /// For each fork so far, the path that each survivor comes of.
+    parents: Vec<Vec<usize>>,
+}
+
+impl ListDecoder {
+    /// `None` for one path.
+    pub fn new(plan: &Plan, arithmetic: Option<&Arithmetic>, paths: usize) -> Option<ListDecoder> {
+        let leaves = (paths > 1).then(|| match arithmetic.and_then(Arithmetic::list) {
+            Some(list) => Leaves::Fixed(list, plan.forks(list.paths)),
+            None => Leaves::Exact(Exact::new(paths).into()),
+        })?;
+        Some(ListDecoder { leaves, metrics: Vec::new(), parents: Vec::new() })
+    }
+
+    /// Writes the winner's word, with its message exposed.
+    pub fn decode(&mut self, code: &Code, plan: &Plan, llrs: &[f32], word: &mut [u8]) {
+        (self.metrics, self.parents) = (vec![0.0], Vec::new());
+        let words = plan.run(self, Paths { forks: 0, size: llrs.len(), values: llrs.into() });
+        let dead = match self.leaves {
+            Leaves::Exact(_) => f32::INFINITY,
+            Leaves::Fixed(list, _) => list.dead() as f32,
+        };
+        let mut holds = |path: usize| {
+            word.copy_from_slice(self.own(&words, path));
+            code.expose_message(word);
+            code.crc_remainder(word).iter().all(|&bit| bit == 0)
+        };
+        if !(0..self.metrics.len()).any(|path| self.metrics[path] < dead && holds(path)) {
+            holds(0);
+        }
+    }
+
+    /// The vector of a present path's ancestor.
+    fn own<'a, T>(&self, paths: &'a Paths<T>, path: usize) -> &'a [T] {
+        paths.of(self.parents[paths.forks..].iter().rfold(path, |path, parents| parents[path]))
+    }
+
+    /// A vector for each present path.
+    fn make<T: Clone + Default>(
+        &self,
+        size: usize,
+        mut write: impl FnMut(usize, &mut [T]),
+    ) -> Paths<T> {
+        let mut values = vec![T::default(); size * self.metrics.len()];
+        values.chunks_mut(size).enumerate().for_each(|(path, own)| write(path, own));
+        Paths { forks: self.parents.len(), size, values }
+    }
+}
+
+impl Kernels for ListDecoder {
+    type Llrs = Paths<f32>;
+    type Word = Paths<u8>;
+
+    fn f(&mut self, step: &Step, parent: &mut Paths<f32>) -> Paths<f32> {
+        self.make(step.size, |path, own| pe::f(step, self.own(parent, path), own))
+    }
+
+    fn g(&mut self, step: &Step, parent: &Paths<f32>, left: Option<&Paths<u8>>) -> Paths<f32> {
+        let (zeros, mut above) = (vec![0; step.size], vec![0.0; 2 * step.size]);
+        self.make(step.size, |path, own| {
+            above.copy_from_slice(self.own(parent, path));
+            pe::g(step, &mut above, left.map_or(&zeros, |left| self.own(left, path)), own);
+        })
+    }
+
+    fn leaf(&mut self, step: &Step, kind: Kind, mut llrs: Paths<f32>) -> Paths<u8> {
+        pe::round(step, &mut llrs.values);
+        let llrs: Vec<&[f32]> = llrs.values.chunks(step.size).collect();
+        let forked = match &self.leaves {
+            Leaves::Exact(exact) => exact.fork(kind, &self.metrics, &llrs),
+            Leaves::Fixed(list, forks) => {
+                fixed::fork(&forks[self.parents.len()], *list, &self.metrics, &llrs)
+            }
+        };
+        let survivors = &forked.survivors;
+        self.metrics = survivors.iter().map(|own| own.metric - survivors[0].metric).collect();
+        self.parents.push(survivors.iter().map(|own| own.path).collect());
+        self.make(step.size, |path, x| {
+            forked.form.word(survivors[path], llrs[survivors[path].path], x);
+        })
+    }
+
+    fn combine(&mut self, step: &Step, halves: [Option<Paths<u8>>; 2]) -> Paths<u8> {
+        self.make(step.size, |path, x| {
+            for (x, half) in x.chunks_mut(step.size / 2).zip(&halves) {
+                half.iter().for_each(|half| x.copy_from_slice(self.own(half, path)));
+            }
+            butterfly(x);
+        })
+    }
+}
