@@ -3,8 +3,8 @@
 SHELL := bash
 .SHELLFLAGS := -e -o pipefail -c
 .DELETE_ON_ERROR:
-.PHONY: test test-reference test-install lint sim soak synth bench paper calibrate silicon rtl_out \
-	tools python release
+.PHONY: test test-reference test-install lint sim sim-lists soak synth bench paper calibrate silicon \
+	rtl_out tools python release
 
 FPGEN := target/release/fpgen
 VENV := build/venv
@@ -31,6 +31,10 @@ test-install: tools
 
 sim: tools
 	cargo test --locked --workspace --test sim
+
+# The (1024,896) decoders with lists of 2, 4 and 8.
+sim-lists: tools
+	cargo test --locked --workspace --test sim -- --ignored --nocapture lists::
 
 # The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH= maps flat.
 SYNTH := --quick

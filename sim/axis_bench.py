@@ -41,6 +41,7 @@ class Case:
     latency: int
     sent: list[bytes]
     wanted: list[bytes]
+    crc_ok: list[bool]
 
 
 def make_case(design: str, code: list[str]) -> Case:
@@ -57,7 +58,9 @@ def make_case(design: str, code: list[str]) -> Case:
         for word, gain in zip(words, itertools.cycle([facts["input_scale"], 2, 90]))
     ]
     text = "\n".join(" ".join(map(str, frame)) for frame in frames)
-    decoded = fpgen("decode", *options, text=text).split()
+    status = ["--status"] if "crc" in facts else []
+    lines = [line.split() for line in fpgen("decode", *options, *status, text=text).splitlines()]
+    decoded = [line[0] for line in lines]
     return Case(
         program=facts.get("words", []),
         n=facts["n"],
@@ -65,6 +68,7 @@ def make_case(design: str, code: list[str]) -> Case:
         latency=facts["latency"],
         sent=[bytes(llr & 0xFF for llr in frame) for frame in frames],
         wanted=[int(bits[::-1], 2).to_bytes((len(bits) + 7) // 8, "little") for bits in decoded],
+        crc_ok=[line[1] == "ok" for line in lines if status],
     )
 
 
@@ -149,6 +153,17 @@ async def both_sides_stall(dut: Any) -> None:
         await client.expect(case.wanted)
         await client.expect_no_more(case)
     assert client.flagged == 0
+
+
+@test
+async def tuser_is_the_flag_of_a_crc(dut: Any) -> None:
+    client = await Client.start(dut)
+    case = client.cases[0]
+    assert hasattr(dut, "m_axis_tuser") == (set(case.crc_ok) == {False, True})
+    client.sink.set_pause_generator(stalls(4, 0.5))
+    client.send(case.sent[: len(case.crc_ok)])
+    for holds in case.crc_ok:
+        assert (await client.sink.recv()).tuser == holds
 
 
 @test

@@ -1,4 +1,4 @@
-// Plain behavioural versions of the PEs and of the bit-plane minimum, beside the real modules.
+// Plain behavioural versions of the PEs, the minimum and a list's selection, beside the real modules.
 // Yosys proves that ok is 1 for every input. The library's prefix here is "t".
 
 // Lane 0 of f, of g, and of g made from its two candidates.
@@ -143,4 +143,42 @@ module prove_unary #(
     u_g (.llr(unpacked), .early(early), .left(left), .result(g));
 
   assign ok = f == plain_f && g == plain_g;
+endmodule
+
+// The survivors of a leaf, against an insertion sort of all candidates.
+module prove_survivors #(
+  parameter PATHS = 2, COUNT = 2, KEEP = 2, COST = 3, METRIC = 3
+) (
+  input  wire [PATHS*COUNT*(1+COST)-1:0] offers,  // each with a choice of one bit
+  input  wire [PATHS*METRIC-1:0]         metrics,
+  output reg                             ok
+);
+  localparam TOTAL = (COST > METRIC ? COST : METRIC) + 1, W = 1 + PATHS + TOTAL;
+
+  wire [KEEP*W-1:0]        result;
+  reg  [PATHS*COUNT*W-1:0] sorted;
+  reg  [TOTAL-1:0]         total;
+  reg  [PATHS-1:0]         parent;
+  integer i, j;
+
+  t_list_survivors #(
+    .PATHS(PATHS), .COUNT(COUNT), .KEEP(KEEP), .CHOICE(1), .COST(COST), .METRIC(METRIC), .TOTAL(TOTAL)
+  ) u_select (.clk(1'b0), .offers(offers), .metrics(metrics), .result(result));
+
+  always @* begin
+    for (i = 0; i < PATHS * COUNT; i = i + 1) begin
+      parent = 1 << (i / COUNT);
+      total  = metrics[i/COUNT*METRIC +: METRIC] + offers[i*(1+COST) +: COST];
+      if (&metrics[i/COUNT*METRIC +: METRIC]) total = -1;
+      sorted[i*W +: W] = {offers[i*(1+COST)+COST], parent, total};
+      for (j = i; j > 0; j = j - 1)
+        if (sorted[j*W +: TOTAL] < sorted[(j-1)*W +: TOTAL])
+          sorted[(j-1)*W +: 2*W] = {sorted[(j-1)*W +: W], sorted[j*W +: W]};
+    end
+    ok = 1'b1;
+    for (i = 0; i < KEEP; i = i + 1)
+      ok = ok && sorted[i*W +: W] == {
+        result[KEEP*(TOTAL+PATHS)+i], result[KEEP*TOTAL+i*PATHS +: PATHS], result[i*TOTAL +: TOTAL]
+      };
+  end
 endmodule

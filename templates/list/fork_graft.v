@@ -20,41 +20,40 @@ module {=top=}_fork_graft #(
 );
   localparam COUNT = 1 << K, SUM = (Q - 1 > COST ? Q - 1 : COST) + 2;
 
-  function [16*COUNT-1:0] span(input [16*K-1:0] basis);
-    integer row, word;
+  function [15:0] codeword(input integer index);
+    integer row;
     begin
-      span = 0;
+      codeword = 0;
       for (row = 0; row < K; row = row + 1)
-        for (word = 0; word < 1 << row; word = word + 1)
-          span[16*(word+(1<<row)) +: 16] = span[16*word +: 16] ^ basis[16*row +: 16];
+        if ((index >> row) % 2 == 1) codeword = codeword ^ BASIS[16*row +: 16];
     end
   endfunction
 
-  localparam [16*COUNT-1:0] WORDS = span(BASIS);
-
-  // Where a block of a word is among the 64 values of all blocks.
-  function integer part(input integer word, input integer block);
-    part = 16 * block + {28'd0, WORDS[16*word+4*block +: 4]};
-  endfunction
-
-  function [COST-1:0] saturated(input [SUM-1:0] exact);
-    saturated = exact[COST-1:0] | {COST{|exact[SUM-1:COST]}};
+  // The sum of four terms, saturated.
+  function [COST-1:0] total(input [4*SUM-1:0] terms);
+    reg [SUM-1:0] exact;
+    begin
+      exact = (terms[0 +: SUM] + terms[SUM +: SUM]) + (terms[2*SUM +: SUM] + terms[3*SUM +: SUM]);
+      total = exact[COST-1:0] | {COST{|exact[SUM-1:COST]}};
+    end
   endfunction
 
   wire [16*Q-1:0]       ordered;
-  reg  [64*COST-1:0]    plain_d, parts_d;
-  wire [64*COST-1:0]    plain, parts;
+  reg  [4*SUM-1:0]      bits;
+  reg  [64*COST-1:0]    plain_d, parts_d;  // for each block, for each of its values
   reg  [63:0]           inverted_d;
+  wire [64*COST-1:0]    plain;
+  /* verilator lint_off UNUSED */  // in a small code, a block has not every value
+  wire [64*COST-1:0]    parts;
   wire [63:0]           inverted;
-  reg  [COUNT*COST-1:0] costs_d;  // planes
-  wire [COUNT*COST-1:0] costs;
+  /* verilator lint_on UNUSED */
+  wire [COUNT*COST-1:0] sums, costs;  // sums is word by word, and costs in planes
+  reg  [COUNT*COST-1:0] costs_d;
   wire [COUNT-1:0]      cheapest;
   wire [16*COST-1:0]    least;
-  reg  [255:0]          located;
+  wire [255:0]          located;
   wire [255:0]          winners;
-  reg  [4*SUM-1:0]      bits, blocks;
-  reg  [COST-1:0]       cost;
-  integer v, i, b, u, w, k, p, m, n, c, q;
+  integer v, i, b, u, m, p, c, q;
 
   {=top=}_by_locator #(.PLANES(Q), .BACK(0)) u_order (.in(llr), .out(ordered));
   always @*
@@ -63,8 +62,7 @@ module {=top=}_fork_graft #(
       for (i = 0; i < 4; i = i + 1)
         for (b = 0; b < Q - 1; b = b + 1)
           bits[i*SUM+b] = ordered[16*b+v/16*4+i] & (ordered[16*(Q-1)+v/16*4+i] ^ v[i]);
-      plain_d[v*COST +: COST] = saturated(
-        (bits[0 +: SUM] + bits[SUM +: SUM]) + (bits[2*SUM +: SUM] + bits[3*SUM +: SUM]));
+      plain_d[v*COST +: COST] = total(bits);
     end
   {=top=}_pipe #(.W(64*COST), .CUTS(CUTS % 2)) u_cut_plain (.clk(clk), .d(plain_d), .q(plain));
 
@@ -76,26 +74,38 @@ module {=top=}_fork_graft #(
   {=top=}_pipe #(.W(64*COST), .CUTS((CUTS >> 1) % 2)) u_cut_parts (.clk(clk), .d(parts_d), .q(parts));
   {=top=}_pipe #(.W(64), .CUTS(CUTS >> 1)) u_wait (.clk(clk), .d(inverted_d), .q(inverted));
 
-  always @*
-    for (w = 0; w < COUNT; w = w + 1) begin
-      blocks = 0;
-      for (k = 0; k < 4; k = k + 1) blocks[k*SUM +: COST] = parts[part(w, k)*COST +: COST];
-      cost = saturated(
-        (blocks[0 +: SUM] + blocks[SUM +: SUM]) + (blocks[2*SUM +: SUM] + blocks[3*SUM +: SUM]));
-      for (p = 0; p < COST; p = p + 1) costs_d[p*COUNT+w] = cost[p];
+  genvar w, k;
+  generate
+    for (w = 0; w < COUNT; w = w + 1) begin : g_word
+      localparam [15:0] WORD = codeword(w);
+      wire [4*SUM-1:0] blocks;
+      wire [15:0]      own, so_far;  // its bits; those of its class's winner, up to here
+
+      for (k = 0; k < 4; k = k + 1) begin : g_block
+        localparam integer PART = 16 * k + {28'd0, WORD[4*k +: 4]};
+        assign blocks[k*SUM +: SUM] = {{(SUM-COST){1'b0}}, parts[PART*COST +: COST]};
+        assign own[4*k +: 4]        = WORD[4*k +: 4] ^ {4{inverted[PART]}};
+      end
+      assign sums[w*COST +: COST] = total(blocks);
+
+      if (w < 16) begin : g_first
+        assign so_far = own & {16{cheapest[w]}};
+      end else begin : g_next
+        assign so_far = own & {16{cheapest[w]}} | g_word[w-16].so_far;
+      end
+      if (w >= COUNT - 16) begin : g_last
+        assign located[w%16*16 +: 16] = so_far;
+      end
     end
+  endgenerate
+
+  always @*
+    for (m = 0; m < COUNT; m = m + 1)
+      for (p = 0; p < COST; p = p + 1) costs_d[p*COUNT+m] = sums[m*COST+p];
   {=top=}_pipe #(.W(COUNT*COST), .CUTS((CUTS >> 2) % 2)) u_cut_costs (.clk(clk), .d(costs_d), .q(costs));
 
   {=top=}_bitplane_min #(.M(COUNT), .B(COST), .GROUPS(16), .CUTS(CUTS >> 3)) u_min
     (.clk(clk), .magnitude(costs), .live({COUNT{1'b1}}), .weakest(cheapest), .least(least));
-
-  always @* begin
-    located = 0;
-    for (m = 0; m < COUNT; m = m + 1)
-      for (n = 0; n < 4; n = n + 1)
-        located[m%16*16+4*n +: 4] = located[m%16*16+4*n +: 4]
-          | ({4{cheapest[m]}} & (WORDS[16*m+4*n +: 4] ^ {4{inverted[part(m, n)]}}));
-  end
   {=top=}_by_locator #(.PLANES(16), .BACK(1)) u_back (.in(located), .out(winners));
 
   always @*

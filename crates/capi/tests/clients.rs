@@ -17,7 +17,8 @@ fn link_flags() -> [String; 3] {
     [format!("-L{directory}"), format!("-Wl,-rpath,{directory}"), "-lfpgen_model".into()]
 }
 
-/// An unrolled (64,40) design, with that code in `code.json` and a recursive design in `flexible`.
+/// An unrolled (64,40) design, with that code in `code.json`, a recursive design in `flexible`, and
+/// one with a CRC and a list in `listed`.
 fn designs() -> TempDir {
     let (work, naming) = (TempDir::new().unwrap(), Naming::new("polar_decoder"));
     let code = Spec::new(64, 40).construct().unwrap().code;
@@ -26,6 +27,10 @@ fn designs() -> TempDir {
     fixed.write(work.path()).unwrap();
     let flexible = recursive::generate(&recursive::Core::new(64, 16), None, &naming).unwrap();
     flexible.write(&work.path().join("flexible")).unwrap();
+    let checked = Spec::new(64, 40).construct_with("crc16".parse().ok()).unwrap().code;
+    let list = Arithmetic::choose_for_list(&checked, &Precision::default(), 4).unwrap();
+    let listed = unrolled::generate(&checked, &list, &Default::default(), &naming).unwrap();
+    listed.write(&work.path().join("listed")).unwrap();
     let record = serde_json::to_string(&CodeRecord::new(&code)).unwrap();
     std::fs::write(work.path().join("code.json"), record).unwrap();
     work
@@ -44,7 +49,10 @@ fn c_gets_what_the_header_promises() {
         Command::new("cc").args(["-std=c99", "-Wall", "-Werror"]).args(sources).args(link_flags()),
     );
     assert_eq!(
-        run(&work, Command::new(work.path().join("a.out")).args([".", "flexible", "code.json"])),
+        run(
+            &work,
+            Command::new(work.path().join("a.out")).args([".", "flexible", "code.json", "listed"])
+        ),
         "PASS\n"
     );
 }

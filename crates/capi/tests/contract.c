@@ -1,5 +1,5 @@
 /* Uses the library as the header promises. Arguments: an unrolled (64,40) design, a recursive
- * design, and a (64,40) code for it. */
+ * design, a (64,40) code for it, and a (64,40) design with a CRC and a list of 4. */
 #include "fpgen_model.h"
 #include <assert.h>
 #include <stdio.h>
@@ -17,6 +17,13 @@ static void round_trip(fpgen_model *model) {
   for (int i = 0; i < 64; i++) llrs[i] = sent[i] ? -128 : 127;
   llrs[9] = sent[9] ? 1 : -1;
   assert(fpgen_decode(model, llrs, 64, decoded, 40) == 0 && !memcmp(decoded, message, 40));
+  if (fpgen_list(model) == 1) {
+    FAILS(fpgen_crc_ok(model) == -1, "no CRC");
+  } else {
+    assert(fpgen_list(model) == 4 && fpgen_crc_ok(model) == 1);
+    for (int i = 0; i < 64; i++) llrs[i] = i * i % 7 - 2;
+    assert(fpgen_decode(model, llrs, 64, decoded, 40) == 0 && fpgen_crc_ok(model) == 0);
+  }
 
   FAILS(fpgen_decode(model, llrs, 63, decoded, 40) == -1, "llrs has length 63, but must have 64");
   FAILS(fpgen_decode(model, llrs, 64, decoded, -40) == -1, "message has length -40");
@@ -28,9 +35,12 @@ static void round_trip(fpgen_model *model) {
 }
 
 int main(int argc, char **argv) {
-  assert(argc == 4 && !strcmp(fpgen_error(), ""));
+  assert(argc == 5 && !strcmp(fpgen_error(), ""));
   round_trip(fpgen_open(argv[1]));
   round_trip(fpgen_open_recursive(argv[2], argv[3]));
+  fpgen_model *listed = fpgen_open(argv[4]);
+  FAILS(fpgen_crc_ok(listed) == -1, "no frame");
+  round_trip(listed);
   FAILS(!fpgen_open(NULL), "NULL");
   FAILS(!fpgen_open("no such design"), "cannot read");
   FAILS(!fpgen_open(argv[2]), "recursive decoder");

@@ -42,7 +42,15 @@ pub(crate) fn check(given: &Value, understood: &Value, strict: bool) -> Result<(
     given.zip(understood).try_for_each(|(given, understood)| check(given, understood, true))
 }
 
-/// The same for the code in the JSON of `construct` or `program`. What those say of an arithmetic
+/// Refuses the keys of a CRC and a list where they cannot be meant as format 2 means them.
+pub(crate) fn check_late(given: &Value) -> Result<()> {
+    for (key, fits) in [("crc", Value::is_string as fn(_) -> _), ("list", Value::is_u64)] {
+        refuse(key, given.get(key).is_some_and(|value| given["format"] == 1 || !fits(value)))?;
+    }
+    Ok(())
+}
+
+/// As for a manifest, for the code in the JSON of `construct` or `program`. What those say of an arithmetic
 /// is not the code's, and is passed over.
 pub fn check_code_keys(given: &Value, record: &CodeRecord) -> Result<()> {
     let mut given = given.clone();

@@ -125,6 +125,7 @@ impl Design {
             }
             _ => bail!("this is no manifest of fpgen: it has no valid \"format\""),
         }
+        keys::check_late(&value)?;
         let design = Design::deserialize(&value).context("the manifest is incomplete")?;
         keys::check(&value, &serde_json::to_value(&design)?, design.format > 1)?;
         // A refusal here is the file's fault, not the request's, so only its text is kept.

@@ -4,7 +4,7 @@
 
 use bler::{InstructionSet, Limits, Model, Simulation};
 use codegen::{Naming, unrolled};
-use polar::{Code, Precision, Spec};
+use polar::{Arithmetic, Code, NodeSet, Precision, Spec};
 use std::time::Instant;
 
 const ROUNDS: usize = 7;
@@ -71,6 +71,31 @@ fn simulator(n: usize) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// Lists in lanes on one thread, beside the one-path simulator.
+fn lists() -> anyhow::Result<()> {
+    let alone = Spec::new(1024, 896).construct()?.code;
+    let soft = Spec { nodes: NodeSet::Soft, ..Spec::new(1024, 896) };
+    let checked = soft.construct_with(Some("0x107".parse()?))?.code;
+    let mut decoders = vec![(&alone, design::arithmetic(&alone, &Precision::default())?)];
+    for paths in [2, 4, 8, 32] {
+        decoders
+            .push((&checked, Arithmetic::choose_for_list(&checked, &Precision::default(), paths)?));
+    }
+    let mut rates = vec![Vec::new(); decoders.len()];
+    for _ in 0..ROUNDS {
+        for (rates, (code, arithmetic)) in rates.iter_mut().zip(&decoders) {
+            let frames = (1 << 19) / arithmetic.paths().pow(2).min(256) as u64;
+            rates.push(rate(code, (Model::Fixed(arithmetic), InstructionSet::best()), 1, frames)?);
+        }
+    }
+    let rates: Vec<f64> = rates.into_iter().map(median).collect();
+    println!("\n| paths | frames/s | share of one path's |\n|---|---|---|");
+    for ((_, arithmetic), rate) in decoders.iter().zip(&rates) {
+        println!("| {} | {rate:.0} | 1/{:.1} |", arithmetic.paths(), rates[0] / rate);
+    }
+    Ok(())
+}
+
 fn main() -> anyhow::Result<()> {
     let code = Spec::new(1024, 896).construct()?.code;
     let arithmetic = design::arithmetic(&code, &Precision::default())?;
@@ -88,6 +113,7 @@ fn main() -> anyhow::Result<()> {
         "| code | path | threads | frames/s | ns a bit | times the faster scalar path |\n|---|---|---|---|---|---|"
     );
     [1024, 16384].into_iter().try_for_each(simulator)?;
+    lists()?;
 
     println!("\n| code | seconds to construct and generate |\n|---|---|");
     for (n, k) in [(1024, 896), (1024, 512), (16384, 14336), (16384, 8192)] {

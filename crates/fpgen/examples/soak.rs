@@ -41,11 +41,19 @@ impl Line {
     }
 
     fn unrolled(&mut self) {
-        let n: usize = 1 << self.random.random_range(3..=8);
-        self.add(format!("unroll --n {n}"));
+        // A list is slow to simulate, so its code is shorter.
+        let paths: usize = 1 << self.random.random_range(-4..=3).max(0);
+        let n: usize =
+            1 << self.random.random_range(3..=if paths > 1 { 7 - paths.ilog2() } else { 8 });
+        self.add(format!("unroll --n {n} --list {paths}"));
         let most = if self.random.random() { n + n / 2 } else { (8 * n).min(1024) };
         let e = self.number(3, "--e", n / 2 + 1..=most).unwrap_or(n);
-        self.number(1, "--k", 1..=n.min(e));
+        let room = n.min(e) - self.number(1, "--k", 1..=n.min(e)).unwrap_or(0);
+        if room > 0 && self.random.random_ratio(if paths > 1 { 3 } else { 1 }, 4) {
+            let degree = self.random.random_range(1..=room.min(40));
+            let polynomial = self.random.random_range(1u64 << degree..2 << degree) | 1;
+            self.add(format!("--crc {polynomial:#x}"));
+        }
         let constructions = [
             "--construction compact",
             "--construction reallocate",

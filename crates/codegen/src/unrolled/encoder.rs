@@ -25,6 +25,7 @@ pub fn dataflow(code: &Code) -> Graph {
     };
     let sent = (0..code.e()).map(|index| code.rate_match().position(index));
     graph.gather("sent".into(), sent.map(|low| Piece::Slice { value: x, low, bits: 1 }));
+    graph.prune();
     graph
 }
 

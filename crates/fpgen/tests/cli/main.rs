@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod flows;
 mod install;
+mod lists;
 mod package;
 mod promises;
 mod reference;

@@ -9,13 +9,14 @@ fn streams(generate: &str, runs: &[&str]) {
         let llrs = run.split(' ').next().unwrap();
         desk.run(&format!("cd out; verilator --lint-only -Wall --top-module polar_decoder_axis -GLLRS={llrs} -f *.f"));
         let log = desk.run(&format!("python3 \"$ROOT/sim/axis_bench.py\" out {run}"));
-        assert!(log.contains("5 stream tests ran, 0 failed"), "{log}");
+        assert!(log.contains("6 stream tests ran, 0 failed"), "{log}");
     }
 }
 
 #[test]
 fn the_unrolled_stream_wrapper_passes_cocotb() {
     streams("unroll --n 64 --k 43", &["1", "7", "16", "64"]);
+    streams("unroll --layout 'rep:8 spc:8 spc:16' --crc 0x13 --list 2", &["8", "32"]);
     streams("unroll --k 20 --e 50 --interval 3 --channel-bits 8", &["10", "50"]);
 }
 

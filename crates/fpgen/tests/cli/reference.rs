@@ -191,3 +191,51 @@ fn files_that_trip_other_tools_give_the_right_result() {
         assert!(is_right, "{case}\n{out}\n{err}");
     }
 }
+
+#[test]
+#[ignore = "reads ../shared"]
+fn lists_are_within_0_07_db_of_aff3ct_and_of_maunder() {
+    let (desk, text) = (Desk::new(), read("scl_curves.csv"));
+    let rows: Vec<Vec<&str>> = text.lines().skip(1).map(|line| line.split(',').collect()).collect();
+    let figure = |row: &[&str], at: usize| row[at].parse::<f64>().unwrap();
+    let mut compared = 0;
+    for curve in rows.chunk_by(|a, b| a[..17] == b[..17]) {
+        let [source, _, _, n, k, crc, polynomial, e, list, _, _, decoder, ..] = curve[0][..] else {
+            panic!("{:?}", curve[0])
+        };
+        // An adaptive list equals a fixed one only with a long CRC, and Maunder checks only 8 paths.
+        let is_alike = match source {
+            "maunder" => figure(&curve[0], 8) <= 8.0,
+            _ => decoder == "SCL" || (crc == "32" && decoder == "ASCL_full" && list != "32"),
+        };
+        if !is_alike {
+            continue;
+        }
+        // Their curve, smoothed: a line through the logarithms of its points around a BLER of 0.1.
+        let near = curve.iter().filter(|row| (0.02..0.4).contains(&figure(row, 20)));
+        let near: Vec<[f64; 2]> = near.map(|row| [figure(row, 17), figure(row, 20).ln()]).collect();
+        let [db, log] =
+            [0, 1].map(|at| near.iter().map(|p| p[at]).sum::<f64>() / near.len() as f64);
+        let moment =
+            |at: usize, mean: f64| near.iter().map(|p| (p[0] - db) * (p[at] - mean)).sum::<f64>();
+        let slope = moment(1, log) / moment(0, db);
+
+        let polynomial =
+            u64::from_str_radix(&polynomial[2..], 16).unwrap() | 1 << crc.parse::<u32>().unwrap();
+        let (options, ebn0) = match source {
+            "maunder" => (
+                "--ranking nr --errors 3000".into(),
+                db - 10.0 * (2.0 * figure(&curve[0], 4) / figure(&curve[0], 7)).log10(),
+            ),
+            _ => (format!("--systematic --design-snr {db} --errors 400"), db),
+        };
+        let command = format!(
+            "fpgen bler --n {n} --k {k} --e {e} --crc {polynomial:#x} --list {list} --construction plain {options} --ebn0 {ebn0} --float --json"
+        );
+        let behind = (log - number(&desk.json(&command)["points"][0]["bler"]).ln()) / slope;
+        println!("{behind:+.3} dB: {command}");
+        assert!(behind.abs() < 0.07, "{behind} dB behind: {command}");
+        compared += 1;
+    }
+    assert!(compared >= 12, "{compared}");
+}

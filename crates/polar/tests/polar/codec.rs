@@ -76,7 +76,7 @@ fn textbook(llrs: &[f32], info: &[bool], message: &mut Vec<u8>) -> Vec<u8> {
     (0..half).map(|i| left[i] ^ right[i]).chain(right.clone()).collect()
 }
 
-fn any_set() -> impl Strategy<Value = Vec<bool>> {
+pub fn any_set() -> impl Strategy<Value = Vec<bool>> {
     let sets = (3..8u32, 0.1..0.95).prop_flat_map(|(level, share)| {
         prop::collection::vec(prop::bool::weighted(share), 1 << level)
     });

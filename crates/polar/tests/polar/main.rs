@@ -2,6 +2,7 @@
 
 mod codec;
 mod construction;
+mod lists;
 mod nodes;
 
 use polar::{Code, Decoder, channel};

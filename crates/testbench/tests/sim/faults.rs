@@ -14,7 +14,7 @@ fn design() -> TempDir {
 }
 
 /// What the bench says with `right` replaced by `wrong` in a module.
-fn verdict(
+pub fn verdict(
     design: &TempDir,
     (module, right, wrong): (&str, &str, &str),
     options: &Options,

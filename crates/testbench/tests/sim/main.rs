@@ -2,6 +2,7 @@
 
 mod blocks;
 mod faults;
+mod lists;
 mod proofs;
 mod recursive;
 mod unrolled;

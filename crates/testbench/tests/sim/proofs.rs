@@ -87,3 +87,25 @@ fn the_unary_pes_are_proved() {
         ["larger + smaller >= step", "larger + smaller > step"],
     );
 }
+
+#[test]
+fn the_survivors_are_proved_to_be_those_of_a_plain_sort() {
+    let sets = [
+        (1, 2, 2, 7),
+        (2, 2, 2, 4),
+        (1, 5, 4, 4),
+        (2, 3, 2, 3),
+        (4, 2, 4, 1),
+        (2, 4, 8, 1),
+        (2, 8, 2, 1),
+    ];
+    let sets = sets.map(|(paths, count, keep, bits)| {
+        format!(".PATHS={paths}.COUNT={count}.KEEP={keep}.COST={bits}.METRIC={}", bits.min(4))
+    });
+    proves_all_and_no_fault("prove_survivors", &sets, ["wins = ~(ALL >> d);", "wins = ALL >> d;"]);
+    proves_all_and_no_fault(
+        "prove_survivors",
+        &sets[1..2],
+        [" | {TOTAL{&metric[METRIC-1:0]}}", ""],
+    );
+}
