@@ -30,7 +30,7 @@ module polar_decoder_axis #(
   output wire                   tlast_error     // high for a cycle: a frame was dropped
 );
   /* verilator lint_on MULTITOP */
-  localparam E = 1024, K = 896, Q = 5, LATENCY = 13, INTERVAL = 1;
+  localparam E = 1024, K = 896, Q = 5, LATENCY = 12, INTERVAL = 1;
   localparam IN_BEATS  = (E + LLRS - 1) / LLRS;
   localparam OUT_BEATS = (K + 8 * OUT_BYTES - 1) / (8 * OUT_BYTES);
   localparam PERIOD    = IN_BEATS > INTERVAL ? IN_BEATS : INTERVAL;

@@ -27,7 +27,7 @@ module polar_decoder_tb;
   integer              cycle = 0, sent = 0, received = 0;
   integer              taken_at [0:FRAMES-1];
 
-  localparam LATENCY = 13, START = 0;
+  localparam LATENCY = 12, START = 0;
   wire in_ready = 1'b1;
   wire may_send = cycle % 1 == 0;
 
