@@ -3,21 +3,30 @@
 ASAP7 = $(or $(LIBERTY),$(error give the ASAP7 library with LIBERTY=FILE))
 FULL := unroll --n 1024 --k 896
 
+SMALL := unroll --n 256 --k 192
+CHECKED := --nodes soft --crc 0x107
+
 design_default        := $(FULL)
 design_baseline       := unroll --preset paper
 design_recursive      := recursive
-design_default_512    := unroll --n 1024 --k 512
-design_baseline_512   := unroll --n 1024 --k 512 --preset paper
-design_default_192    := unroll --n 256 --k 192
-design_baseline_192   := unroll --n 256 --k 192 --preset paper
-design_latency_8      := $(FULL) --latency 8
-design_latency_25     := $(FULL) --latency 25
-design_latency_34     := $(FULL) --latency 34
-design_interval_4     := $(FULL) --interval 4
+design_levels         := $(FULL) --without borrowing --without speculation
+design_borrowing      := $(FULL) --without speculation
+design_compact        := $(FULL) --construction compact
+design_ring           := $(design_compact) --delay-lines ring
+design_baseline_ring  := $(design_baseline) --delay-lines ring
 design_soft           := $(FULL) --nodes soft
-design_recursive_soft := recursive --nodes soft
+design_default_512    := unroll --n 1024 --k 512
+design_baseline_512   := $(design_default_512) --preset paper
+design_default_192    := $(SMALL)
+design_baseline_192   := $(SMALL) --preset paper
+design_latency_4      := $(SMALL) --latency 4
+design_latency_12     := $(SMALL) --latency 12
+design_interval_4     := $(SMALL) --interval 4
+design_list_2         := $(FULL) $(CHECKED) --list 2
+design_list_4         := $(FULL) $(CHECKED) --list 4
+design_list_2_64      := unroll --n 128 --k 64 $(CHECKED) --list 2
 design_xilinx_16      := recursive --lanes 16
-design_xilinx_192     := unroll --n 256 --k 192
+design_xilinx_192     := $(SMALL)
 design_xilinx_896     := $(FULL)
 design_ecp5_96        := unroll --n 128 --k 96 --latency 12 --delay-lines ram
 design_ecp5_16        := recursive --n-max 256 --lanes 16
@@ -27,6 +36,11 @@ family = $(filter xilinx ecp5,$(firstword $(subst _, ,$1)))
 
 silicon: $(RUNS:%=build/silicon/%.txt)
 	@tail -n +1 $^
+
+FRONTIER := baseline default compact soft list_2 list_4
+docs/frontier.svg: $(FRONTIER:%=build/silicon/%.txt)
+	cargo run --locked --release -p fpgen --example frontier -- $@ \
+		$(foreach run,$(FRONTIER),'$(subst _, of ,$(run))=build/silicon/$(run)')
 
 build/silicon/%.txt: | tools python release
 	@mkdir -p $(@D)

@@ -17,10 +17,10 @@ module polar_decoder_pipe #(
   output wire [W-1:0] q
 );
   function integer ones(input integer mask);
-    integer p;
+    integer cut;
     begin
       ones = 0;
-      for (p = 0; p < 31; p = p + 1) ones = ones + (mask >> p) % 2;
+      for (cut = 0; cut < 31; cut = cut + 1) ones = ones + (mask >> cut) % 2;
     end
   endfunction
 

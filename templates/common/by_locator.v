@@ -9,12 +9,12 @@ module {=top=}_by_locator #(
 );
   localparam [63:0] LOCATOR = {=crate::templates::locators()=};  // a digit for each code bit
 
-  function [16*PLANES-1:0] reorder(input [16*PLANES-1:0] bits);
-    integer b, i;
-    for (b = 0; b < 16 * PLANES; b = b + 16)
-      for (i = 0; i < 16; i = i + 1)
-        if (BACK != 0) reorder[b+i] = bits[b + {28'd0, LOCATOR[4*i +: 4]}];
-        else reorder[b + {28'd0, LOCATOR[4*i +: 4]}] = bits[b+i];
+  function [16*PLANES-1:0] reorder(input [16*PLANES-1:0] given);
+    integer base, at;
+    for (base = 0; base < 16 * PLANES; base = base + 16)
+      for (at = 0; at < 16; at = at + 1)
+        if (BACK != 0) reorder[base+at] = given[base + {28'd0, LOCATOR[4*at +: 4]}];
+        else reorder[base + {28'd0, LOCATOR[4*at +: 4]}] = given[base+at];
   endfunction
 
   assign out = reorder(in);

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use polar::{Crc, Mode};
-use serde::Deserialize;
+use serde::{Deserialize, de::Error};
 use serde_json::Value;
 
 /// The keys under which a set may stand.
@@ -16,7 +16,7 @@ pub struct CodeKeys {
     /// Whether the message appears in the codeword.
     pub systematic: Option<bool>,
     /// How many bits are sent.
-    #[serde(alias = "E")]
+    #[serde(alias = "E", default, deserialize_with = "whole")]
     pub e: Option<usize>,
     /// How they are chosen.
     pub rate_matching: Option<Mode>,
@@ -25,6 +25,16 @@ pub struct CodeKeys {
     /// The CRC in the last information positions.
     #[serde(skip)]
     pub crc: Option<Crc>,
+}
+
+/// A count, which a program that has only floating point writes as `16.0`.
+fn whole<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Option<usize>, D::Error> {
+    match Option::<f64>::deserialize(from)? {
+        Some(e) if e.fract() != 0.0 || e < 0.0 => {
+            Err(D::Error::custom(format!("e = {e} is no count")))
+        }
+        e => Ok(e.map(|e| e as usize)),
+    }
 }
 
 impl CodeKeys {

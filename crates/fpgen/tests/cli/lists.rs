@@ -44,7 +44,7 @@ fn the_code_never_depends_on_the_list_and_survives_its_own_json() {
         assert_eq!(code(&format!("{options} --list 8")), alone);
     }
     let options = "--e 100 --k 50 --crc crc11 --construction plain";
-    desk.run(&format!("fpgen construct {options} --json > code.json; fpgen construct {options} --json | grep -v '\"crc\"\\|\"k\"' > set.json"));
+    desk.run(&format!("fpgen construct {options} --json > code.json; fpgen construct {options} --json | grep -v '\"crc\"\\|\"k\"' | sed 's/\"e\": 100/&.0/' > set.json"));
     for file in ["code.json", "code.json --k 50 --crc 0xe21", "set.json --k 50 --crc crc11"] {
         assert_eq!(code(&format!("--frozen-file {file}")), code(options), "{file}");
     }

@@ -36,11 +36,22 @@ fn designs_of_format_2_and_repeated_ones_of_format_1_still_decode() {
 }
 
 #[test]
+fn lists_of_format_2_still_decode() {
+    for paths in [2, 4, 8] {
+        Desk::new().run(&format!(
+            "cd {FIXTURES}/format2; fpgen decode --design list{paths}.json --status -i list_llrs.txt | cmp - list{paths}_decoded.txt"
+        ));
+    }
+}
+
+#[test]
 fn a_key_that_may_change_decoding_is_refused_and_a_users_own_is_not() {
     let desk = Desk::new();
     for (design, key, status) in [
         ("format1/unrolled", "crc", 1),
+        ("format1/unrolled", "list", 1),
         ("format1/unrolled", "list_size", 1),
+        ("format2/levels", "list", 1),
         ("format1/unrolled", "project", 0),
         ("format2/levels", "project", 1),
         ("format2/levels", "x_project", 0),

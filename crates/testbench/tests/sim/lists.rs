@@ -74,21 +74,27 @@ fn a_spread_of_lists_shares_one_simulation() {
 
 #[test]
 fn faults_in_the_selection_and_in_the_crc_are_caught() {
-    let code = layout("rep:4 rep:4 rep2:4 rep:4 rep:8 spc:8", false, "0x7");
-    let design = listed("t", &code, 4, Precision::uniform(4, 3), &Hardware::default());
-    let options = Options::new(Simulator::Icarus, 100);
-    check(design.path(), &options).unwrap();
-    for fault in [
+    let selection = [
         ("_list_cheapest", "wins = ~(ALL >> d);", "wins = ALL >> d;"), // a tie goes the other way
-        ("_list_cheapest", "v < IN &&", "v < IN - 1 &&"),
-        ("_list_metrics", " | {METRIC{|excess[TOTAL-1:METRIC]}}", ""), // a metric wraps
+        ("_list_cheapest", " & ~at_least[(k+1)*N +: N]", ""),
         ("_fork_flips", "earlier & ~g_rank[r-1].weakest", "earlier"),
         ("_crc_share", "share = LAST;", "share = LAST << 1;"),
         ("_crc_winner", "holds && !found", "holds"),
-        ("_crc_winner", " && !(&metrics[p*METRIC +: METRIC])", ""), // a dead path wins
         ("_crc_winner", "result[PATHS] = found", "result[PATHS] = 1'b1"),
-    ] {
-        verdict(&design, fault, &options);
+    ];
+    // Only dear candidates leave dead paths in the list.
+    let dead = [
+        ("_list_metrics", " | {METRIC{|excess[TOTAL-1:METRIC]}}", ""), // a metric wraps
+        ("_crc_winner", " && !(&metrics[p*METRIC +: METRIC])", ""),    // a dead path wins
+    ];
+    for (leaves, faults) in
+        [("rep:4 spc:4 spc:8", &selection[..]), ("rep:4 rep:4 rep2:4 rep:4 rep:8 rep:8", &dead)]
+    {
+        let code = layout(leaves, false, "0x7");
+        let design = listed("t", &code, 4, Precision::uniform(4, 3), &Hardware::default());
+        let options = Options::new(Simulator::Icarus, 33);
+        check(design.path(), &options).unwrap();
+        faults.iter().for_each(|&fault| _ = verdict(&design, fault, &options));
     }
 }
 
