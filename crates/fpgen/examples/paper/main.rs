@@ -2,6 +2,7 @@
 //!
 //! Usage: `paper DIRECTORY [SECTION…]`. Tables go to standard output, and plots to the directory.
 
+mod decoders;
 mod measure;
 
 use anyhow::{Context, Result};
@@ -247,7 +248,7 @@ fn main() -> Result<()> {
     let (directory, wanted) =
         arguments.split_first().context("usage: paper DIRECTORY [SECTION…]")?;
     std::fs::create_dir_all(directory)?;
-    let sections: [Section; 7] = [
+    let sections: [Section; 9] = [
         ("trees", trees),
         ("cycles", cycles),
         ("rates", rates),
@@ -255,6 +256,8 @@ fn main() -> Result<()> {
         ("scales", scales),
         ("shortening", shortening),
         ("soft", soft),
+        ("designs", decoders::designs),
+        ("lists", decoders::lists),
     ];
     let mut chosen = sections
         .iter()

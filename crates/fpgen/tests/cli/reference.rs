@@ -211,8 +211,9 @@ fn lists_are_within_0_07_db_of_aff3ct_and_of_maunder() {
         if !is_alike {
             continue;
         }
-        // Their curve, smoothed: a line through the logarithms of its points around a BLER of 0.1.
-        let near = curve.iter().filter(|row| (0.02..0.4).contains(&figure(row, 20)));
+        // Their curve, smoothed: a line through the logarithms of three points around a BLER of 0.1.
+        let middle = curve.iter().position(|row| figure(row, 20) < 0.11).unwrap();
+        let near = curve[middle - 1..=middle + 1].iter();
         let near: Vec<[f64; 2]> = near.map(|row| [figure(row, 17), figure(row, 20).ln()]).collect();
         let [db, log] =
             [0, 1].map(|at| near.iter().map(|p| p[at]).sum::<f64>() / near.len() as f64);
@@ -238,4 +239,23 @@ fn lists_are_within_0_07_db_of_aff3ct_and_of_maunder() {
         compared += 1;
     }
     assert!(compared >= 12, "{compared}");
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn lists_on_a_soft_layout_are_within_0_07_db_of_an_independent_model() {
+    let text = read("../lists.md");
+    let layout = Vec::from_iter(text.lines().filter(|line| line.starts_with("    "))).concat();
+    for (paths, row) in
+        [2, 4, 8].into_iter().zip(text.lines().filter(|line| line.starts_with("| L = ")))
+    {
+        let db: f64 = row.split('|').nth(3).unwrap().trim().parse().unwrap();
+        let points = Desk::new().json(&format!(
+            "fpgen bler --layout '{layout}' --crc 0x107 --list {paths} --float --ebn0 {}:{}:0.14 --json",
+            db - 0.07,
+            db + 0.07
+        ));
+        let [before, after] = [0, 1].map(|at| number(&points["points"][at]["bler"]));
+        assert!(before > 1e-2 && after < 1e-2, "{paths} paths: {before} and {after}");
+    }
 }

@@ -54,7 +54,7 @@ fn a_spread_of_lists_shares_one_simulation() {
         ),
         (checked(Spec { k: 14, e: Some(22), ..Spec::default() }, "0x7"), 4, plain, latency(1)),
         (layout("rate1:1 rate0:1 rep:2 spc:4", false, "none"), 8, plain, latency(100)),
-        (layout("rep:4 rate0:4 rpc:8 rpc:16", false, "0x13"), 8, Precision::uniform(4, 5), usual()),
+        (layout("rep:4 rate0:4 rpc:8", false, "0x13"), 8, Precision::uniform(4, 5), usual()),
     ];
     let kinds: BTreeSet<Kind> =
         spread.iter().flat_map(|row| row.0.leaves()).map(|leaf| leaf.kind).collect();
