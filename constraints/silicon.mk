@@ -23,11 +23,11 @@ design_latency_4      := $(SMALL) --latency 4
 design_latency_12     := $(SMALL) --latency 12
 design_interval_4     := $(SMALL) --interval 4
 design_list_2         := $(FULL) $(CHECKED) --list 2
-design_list_4         := $(FULL) $(CHECKED) --list 4
 design_list_2_64      := unroll --n 128 --k 64 $(CHECKED) --list 2
 design_xilinx_16      := recursive --lanes 16
 design_xilinx_192     := $(SMALL)
 design_xilinx_896     := $(FULL)
+design_xilinx_compact := $(design_compact)
 design_ecp5_96        := unroll --n 128 --k 96 --latency 12 --delay-lines ram
 design_ecp5_16        := recursive --n-max 256 --lanes 16
 
@@ -37,7 +37,7 @@ family = $(filter xilinx ecp5,$(firstword $(subst _, ,$1)))
 silicon: $(RUNS:%=build/silicon/%.txt)
 	@tail -n +1 $^
 
-FRONTIER := baseline default compact soft list_2 list_4
+FRONTIER := baseline default compact soft list_2
 docs/frontier.svg: $(FRONTIER:%=build/silicon/%.txt)
 	cargo run --locked --release -p fpgen --example frontier -- $@ \
 		$(foreach run,$(FRONTIER),'$(subst _, of ,$(run))=build/silicon/$(run)')
