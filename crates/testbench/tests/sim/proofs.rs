@@ -102,7 +102,7 @@ fn the_survivors_are_proved_to_be_those_of_a_plain_sort() {
     let sets = sets.map(|(paths, count, keep, bits)| {
         format!(".PATHS={paths}.COUNT={count}.KEEP={keep}.COST={bits}.METRIC={}", bits.min(4))
     });
-    proves_all_and_no_fault("prove_survivors", &sets[2..3], ["v < IN &&", "v < IN - 1 &&"]);
+    proves_all_and_no_fault("prove_survivors", &sets[4..5], ["v < IN &&", "v < IN - 1 &&"]);
     proves_all_and_no_fault("prove_survivors", &sets, ["wins = ~(ALL >> d);", "wins = ALL >> d;"]);
     proves_all_and_no_fault(
         "prove_survivors",
