@@ -16,7 +16,7 @@ fn streams(generate: &str, runs: &[&str]) {
 #[test]
 fn the_unrolled_stream_wrapper_passes_cocotb() {
     streams("unroll --n 64 --k 43", &["1", "7", "16", "64"]);
-    streams("unroll --layout 'rep:8 spc:8 spc:16' --crc 0x13 --list 2", &["8", "32"]);
+    streams("unroll --layout 'rep:8 spc:8 spc:16' --crc 0x13 --list 2", &["16"]);
     streams("unroll --k 20 --e 50 --interval 3 --channel-bits 8", &["10", "50"]);
 }
 

@@ -97,6 +97,11 @@ proptest! {
     fn any_frozen_set_can_be_systematic(info in any_set(), seed: u64) {
         prop_assert!(shows_message(&plain(&info, true), seed));
     }
+}
+
+proptest! {
+    // Each case searches for levels.
+    #![proptest_config(seeded(70))]
 
     #[test]
     fn any_fast_code_is_systematic_and_decodes_in_any_width(

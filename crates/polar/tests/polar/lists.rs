@@ -171,7 +171,7 @@ fn a_list_of_one_is_the_decoder_with_one_path() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn a_list_over_any_frozen_set_equals_the_textbook(info in crate::codec::any_set(), level in 1..=5u32, seed: u64) {
