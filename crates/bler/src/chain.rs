@@ -50,7 +50,7 @@ impl Chain for ScalarChain<'_> {
             (self.arithmetic.map_or(1.0, Arithmetic::scale), Errors::default());
         for _ in 0..frames {
             channel::random_bits(&mut random, &mut message);
-            self.channel.transmit(&self.code.encode(&message), scale, &mut random, &mut llrs);
+            self.channel.transmit(&self.code.send(&message), scale, &mut random, &mut llrs);
             if let Some(arithmetic) = self.arithmetic {
                 arithmetic.quantise(&mut llrs);
             }

@@ -62,7 +62,14 @@ fn recover(
 
 impl LaneDecoder {
     /// Prepares for one code.
+    ///
+    /// # Panics
+    /// For a code with a 5G NR chain, and for the list engine's arithmetic.
     pub fn new(code: &Code, arithmetic: &Arithmetic) -> LaneDecoder {
+        assert!(
+            code.chain().is_none() && !arithmetic.is_serial(),
+            "only the golden decoder has this"
+        );
         let (plan, limit) = (Plan::new(code, Some(arithmetic)), arithmetic.limit() as i8);
         let tables = plan.steps().iter().map(pe::table).collect();
         let list = arithmetic.list().map(|list| LaneList::new(code, &plan, list));

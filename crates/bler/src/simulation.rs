@@ -15,7 +15,8 @@ pub enum Model<'a> {
     Float,
     /// Floating point, with a list of so many paths: a number that [`polar::List::check_paths`] takes.
     FloatList(usize),
-    /// Bit-exact, in SIMD lanes. A list is part of the arithmetic.
+    /// Bit-exact, in SIMD lanes. A list is part of the arithmetic. The lanes have neither the list
+    /// engine's forks nor all of 5G NR's chain; for those this is `Scalar`.
     Fixed(&'a Arithmetic),
     /// Bit-exact, on the golden decoder: the same statistics as `Fixed`, from other random numbers.
     Scalar(&'a Arithmetic),
@@ -67,9 +68,13 @@ impl Simulation<'_> {
         let Simulation { code, model, limits, seed } = *self;
         let channel = Awgn::new(ebn0_db, code.rate());
         let sampler = std::cell::OnceCell::new();
+        let bare = code.without_chain();
         let chain = |_| -> Box<dyn Chain> {
             let (arithmetic, decoder) = match model {
-                Model::Fixed(a) => {
+                Model::Fixed(a)
+                    if !a.is_serial()
+                        && let Some(code) = &bare =>
+                {
                     let sampler = sampler
                         .get_or_init(|| Sampler::scaled(channel, a.scale().into(), a.limit()));
                     return Box::new(LaneChain::new(code, a, sampler, set));
@@ -78,7 +83,7 @@ impl Simulation<'_> {
                 Model::FloatList(paths) => {
                     (None, Decoder::float_list(code, paths).expect("a valid list"))
                 }
-                Model::Scalar(a) => (Some(a), Decoder::fixed(code, a)),
+                Model::Fixed(a) | Model::Scalar(a) => (Some(a), Decoder::fixed(code, a)),
                 Model::MultiHot(a) => (Some(a), Decoder::fixed(code, a).without_uniqueness()),
             };
             Box::new(ScalarChain { code, arithmetic, channel, decoder })

@@ -21,6 +21,10 @@ fpgen_model *fpgen_open(const char *design);
  * `fpgen program --json` or `fpgen construct --json`. */
 fpgen_model *fpgen_open_recursive(const char *design, const char *code);
 
+/* The model of a 5G NR core for the frames of one control word, as on s_axis_ctrl_tdata. An illegal
+ * word fails with the rule that it breaks. fpgen_open_recursive takes such a core too. */
+fpgen_model *fpgen_open_nr(const char *design, uint64_t control);
+
 /* Frees a model. NULL is allowed. */
 void fpgen_close(fpgen_model *model);
 

@@ -68,6 +68,14 @@ pub unsafe extern "C" fn fpgen_open_recursive(
     })
 }
 
+/// The model of a 5G NR core for the frames of one control word, or NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_open_nr(design: *const c_char, control: u64) -> *mut Model {
+    guarded(ptr::null_mut(), || {
+        Ok(Box::into_raw(Model::nr(&unsafe { path(design) }?, control)?.into()))
+    })
+}
+
 /// Frees a model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_close(model: *mut Model) {

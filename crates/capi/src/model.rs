@@ -24,21 +24,27 @@ impl Model {
 
     pub(crate) fn recursive(design: &Path, code: &Path) -> Result<Model> {
         let design = Design::load(design)?;
-        let core = design.core()?;
         let read = || {
             let json: serde_json::Value = serde_json::from_str(&formats::read_text(code)?)?;
             let record: CodeRecord = serde_json::from_value(json.clone())?;
             design::check_code_keys(&json, &record)?;
             record.code()
         };
-        let code = core.program(&read().with_context(|| code.display().to_string())?)?.code;
+        let code = design.fit(&read().with_context(|| code.display().to_string())?)?;
+        let arithmetic = design.arithmetic(&code, None)?;
+        Ok(Model::new((code, arithmetic)))
+    }
+
+    pub(crate) fn nr(design: &Path, control: u64) -> Result<Model> {
+        let design = Design::load(design)?;
+        let code = design.fit(&polar::nr::Size::from_control(control)?.code()?)?;
         let arithmetic = design.arithmetic(&code, None)?;
         Ok(Model::new((code, arithmetic)))
     }
 
     pub(crate) fn encode(&self, message: &[u8]) -> Result<Vec<u8>> {
         ensure!(message.iter().all(|&bit| bit < 2), "a message byte is neither 0 nor 1");
-        Ok(self.code.encode(message))
+        Ok(self.code.send(message))
     }
 
     pub(crate) fn crc_ok(&self) -> Result<bool> {

@@ -52,7 +52,7 @@ fn frames(code: &Code, arithmetic: &Arithmetic) -> Vec<(Vec<f32>, Vec<u8>)> {
         let (mut message, mut llrs) = (vec![0; code.k()], vec![0.0; code.e()]);
         channel::random_bits(&mut random, &mut message);
         let awgn = Awgn::new(operating_point + 1.0 - f64::from(index % 4), code.rate());
-        awgn.transmit(&code.encode(&message), arithmetic.scale(), &mut random, &mut llrs);
+        awgn.transmit(&code.send(&message), arithmetic.scale(), &mut random, &mut llrs);
         arithmetic.quantise(&mut llrs);
         let mut decoded = decoder.decode(&llrs).to_vec();
         decoded.extend(decoder.crc_ok().map(u8::from));

@@ -91,7 +91,7 @@ fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, S
             ["_encoder", "clk", "rst_n in_valid in_bits*"],
             ["_axis", "aclk", "aresetn s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready"],
         ],
-        Architecture::Recursive(_) => &[
+        Architecture::Recursive(_) | Architecture::Nr(_) => &[
             ["", "clk", "rst_n cfg_* in_valid in_llr*"],
             [
                 "_axis",
@@ -130,7 +130,7 @@ impl Package {
         }
         let (unrolled, period_ps) = match &design.architecture {
             Architecture::Unrolled(record) => (Some(record), record.estimated_period_ps),
-            Architecture::Recursive(_) => (None, 1000),
+            Architecture::Recursive(_) | Architecture::Nr(_) => (None, 1000),
         };
         let (version, limit) = (VERSION, (1 << (design.channel_bits - 1)) - 1);
         let recursive = design.core().ok();

@@ -42,9 +42,11 @@ pub(crate) fn check(given: &Value, understood: &Value, strict: bool) -> Result<(
     given.zip(understood).try_for_each(|(given, understood)| check(given, understood, true))
 }
 
-/// Refuses the keys of a CRC and a list where they cannot be meant as format 2 means them.
+/// Refuses the keys of a CRC, a list and a chain where they cannot be meant as format 2 means them.
 pub(crate) fn check_late(given: &Value) -> Result<()> {
-    for (key, fits) in [("crc", Value::is_string as fn(_) -> _), ("list", Value::is_u64)] {
+    for (key, fits) in
+        [("crc", Value::is_string as fn(_) -> _), ("list", Value::is_u64), ("nr", Value::is_object)]
+    {
         refuse(key, given.get(key).is_some_and(|value| given["format"] == 1 || !fits(value)))?;
     }
     Ok(())
@@ -55,7 +57,10 @@ pub(crate) fn check_late(given: &Value) -> Result<()> {
 pub fn check_code_keys(given: &Value, record: &CodeRecord) -> Result<()> {
     let mut given = given.clone();
     if let Some(keys) = given.as_object_mut() {
-        keys.retain(|key, _| !["channel_bits", "input_scale", "levels"].contains(&key.as_str()));
+        keys.retain(|key, _| {
+            !["channel_bits", "input_scale", "levels", "list", "metric_bits"]
+                .contains(&key.as_str())
+        });
     }
     check(&given, &serde_json::to_value(record)?, false)
 }

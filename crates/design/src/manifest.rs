@@ -1,11 +1,9 @@
 //! `design.json`: all that is needed to encode and decode for a generated design, for good.
 
 use crate::name::check_identifier;
-use crate::{
-    Architecture, Core, DelayLines, Hold, Naming, RecursiveRecord, keys, silicon::Silicon,
-};
+use crate::{Architecture, DelayLines, Hold, Naming, RecursiveRecord, keys};
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use polar::{Arithmetic, Code, Copies, List, Precision};
+use polar::{Arithmetic, Code, Copies, List};
 use serde::{Deserialize, Serialize};
 use std::path::{Component, Path};
 
@@ -76,7 +74,7 @@ impl Design {
     ) -> Design {
         let copies = match architecture {
             Architecture::Unrolled(_) => arithmetic.copies(),
-            Architecture::Recursive(_) => Copies::Summed,
+            Architecture::Recursive(_) | Architecture::Nr(_) => Copies::Summed,
         };
         let design = Design {
             format: FORMAT,
@@ -99,7 +97,15 @@ impl Design {
     fn earliest_format(&self) -> u64 {
         let is_new = matches!(&self.architecture, Architecture::Unrolled(record)
             if !record.levels.is_empty() || record.list.is_some() || record.code.crc.is_some() || record.hold == Hold::Cheapest || record.delay_lines == DelayLines::Ring);
-        if is_new || self.copies != Copies::Saturated || self.input_divisor != 1 { 2 } else { 1 }
+        if is_new
+            || self.engine().is_some()
+            || self.copies != Copies::Saturated
+            || self.input_divisor != 1
+        {
+            2
+        } else {
+            1
+        }
     }
 
     /// Reads a design from its directory, or from the manifest's own path.
@@ -152,12 +158,20 @@ impl Design {
                 self.model().map(drop)
             }
             Architecture::Recursive(record) => {
-                let core = self.core()?;
-                core.check()?;
-                ensure!(
-                    *record == RecursiveRecord::new(&core),
-                    "the configuration port does not fit n_max"
-                );
+                let (core, engine) = (self.core()?, self.engine());
+                engine.map_or(core.check(), |engine| engine.check())?;
+                let own = engine
+                    .as_ref()
+                    .map_or(RecursiveRecord::new(&core), RecursiveRecord::for_engine);
+                ensure!(*record == own, "the configuration port does not fit n_max");
+                engine.map_or(Ok(()), |_| crate::Engine::check_llrs(self.axis_llrs))?;
+                Ok(())
+            }
+            Architecture::Nr(record) => {
+                self.engine().map_or(Ok(()), |engine| engine.check())?;
+                crate::Engine::check_llrs(self.axis_llrs)?;
+                let bytes = record.axis_out_bytes;
+                ensure!(bytes.is_power_of_two() && bytes <= 16, "axis_out_bytes is {bytes}");
                 Ok(())
             }
         }
@@ -171,7 +185,7 @@ impl Design {
     /// The code and arithmetic of an unrolled design.
     pub fn model(&self) -> Result<(Code, Arithmetic)> {
         let Architecture::Unrolled(record) = &self.architecture else {
-            bail!("{} is a recursive decoder, which has no code of its own", self.top);
+            bail!("{} is {}, which has no code of its own", self.top, self.kind());
         };
         let code = record.code.code()?;
         ensure!(
@@ -198,20 +212,13 @@ impl Design {
         Ok((code, arithmetic))
     }
 
-    /// The arithmetic with which a recursive design decodes a [`crate::Program`]'s code. Without a
-    /// scale, it has the one that is predicted best.
-    pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
-        let precision = Precision { input_scale, ..self.core()?.precision() };
-        Ok(Arithmetic::choose_with(code, &precision, self.copies, &Silicon::new(code), None)?)
-    }
-
-    /// The parameters of a recursive design.
-    pub fn core(&self) -> Result<Core> {
-        let Architecture::Recursive(record) = &self.architecture else {
-            bail!("{} is an unrolled decoder, which has one code and takes no program", self.top);
-        };
-        let RecursiveRecord { n_max, lanes, internal_bits, node_set: nodes, .. } = *record;
-        Ok(Core { n_max, lanes, channel_bits: self.channel_bits, internal_bits, nodes })
+    /// What kind of decoder it is, in words.
+    pub fn kind(&self) -> &'static str {
+        match self.architecture {
+            Architecture::Unrolled(_) => "an unrolled decoder",
+            Architecture::Recursive(_) => "a recursive decoder",
+            Architecture::Nr(_) => "a 5G NR core",
+        }
     }
 
     /// The SDC file, relative to the directory.

@@ -63,24 +63,35 @@ fn compile(code: &Code) -> (Vec<u32>, Vec<Leaf>) {
 }
 
 impl Core {
-    /// Compiles a code, or says why it does not fit.
-    pub fn program(&self, code: &Code) -> Result<Program> {
+    /// Refuses a code that no recursive decoder with these parameters takes.
+    pub(crate) fn check_code(&self, code: &Code) -> Result<()> {
         let n = code.n();
         require!(
             (32..=self.n_max).contains(&n),
             "N = {n} does not fit this decoder, whose mother codes are 32 to {} long; --e sends fewer bits",
             self.n_max
         );
-        require!(!code.systematic(), "{NOT_SYSTEMATIC}");
         require!(
-            code.crc().is_none(),
-            "the recursive decoder checks no CRC: use fpgen unroll, or count the CRC's bits in --k and check them outside"
+            code.chain().is_none(),
+            "a recursive decoder has no 5G NR chain: use fpgen nr, which needs no program"
         );
         let missing = code.leaves().iter().find(|leaf| !self.nodes.contains(leaf.kind));
         require!(
             missing.is_none(),
             "the code has a {} node, and this decoder has no soft nodes; generate it with --nodes soft",
             missing.map_or(Kind::Soft5, |leaf| leaf.kind)
+        );
+        Ok(())
+    }
+
+    /// Compiles a code, or says why it does not fit.
+    pub fn program(&self, code: &Code) -> Result<Program> {
+        self.check_code(code)?;
+        let n = code.n();
+        require!(!code.systematic(), "{NOT_SYSTEMATIC}");
+        require!(
+            code.crc().is_none(),
+            "this recursive decoder checks no CRC: generate one with --list, which may be 1"
         );
         // The decision module reads what the PE array wrote, so the root is never a leaf.
         let NodeLimits { rate1, spc, rpc, rep } = self.limits();

@@ -1,9 +1,19 @@
 //! The parts of a manifest that describe a code, and each architecture.
 
-use crate::{CFG_DATA_BITS, Core, DelayLines, Hold};
-use anyhow::{Result, ensure};
+use crate::{CFG_DATA_BITS, Core, DelayLines, Engine, Hold};
+use anyhow::{Context, Result, ensure};
+use polar::nr::{Channel, Size};
 use polar::{Code, Crc, Leaf, LevelsAt, Mode, NodeSet, RateMatch, Tree, Width};
 use serde::{Deserialize, Serialize};
+
+/// The 5G NR chain around a code. The payload's length is the code's `k`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ChainRecord {
+    /// The channel.
+    pub channel: Channel,
+    /// The RNTI; 0 on a channel that has none.
+    pub rnti: u16,
+}
 
 /// A code, as manifests and `construct --json` give it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,6 +33,9 @@ pub struct CodeRecord {
     /// The CRC that follows the message.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub crc: Option<Crc>,
+    /// The 5G NR chain. The nodes and positions are then one block's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub nr: Option<ChainRecord>,
     /// The leaves, left to right.
     pub nodes: Vec<Leaf>,
     /// Where the message bits lie, and after them the CRC's.
@@ -40,6 +53,10 @@ impl CodeRecord {
             interleaved: code.rate_match().interleaved(),
             systematic: code.systematic(),
             crc: code.crc(),
+            nr: code.chain().map(|chain| ChainRecord {
+                channel: chain.size().channel(),
+                rnti: chain.size().rnti(),
+            }),
             nodes: code.leaves().to_vec(),
             info_positions: code.info_positions().to_vec(),
         }
@@ -52,6 +69,14 @@ impl CodeRecord {
 
     /// The code, if the record agrees with itself.
     pub fn code(&self) -> Result<Code> {
+        if let Some(ChainRecord { channel, rnti }) = self.nr {
+            let code = Size::new(channel, self.k, self.e, rnti)?.code()?;
+            let found = [polar::serial::split(&code), code]
+                .into_iter()
+                .find(|own| CodeRecord::new(own) == *self);
+            return found
+                .with_context(|| format!("the code is not that of {channel} for its k and e"));
+        }
         let rate_match = RateMatch::new(self.n, self.e, self.rate_matching, self.interleaved)?;
         let code = Code::new(Tree::from_leaves(&self.nodes)?, rate_match, self.systematic)?
             .with_crc(self.crc)?;
@@ -115,6 +140,9 @@ pub struct RecursiveRecord {
     pub cfg_addr_bits: usize,
     /// The width of `cfg_data`.
     pub cfg_data_bits: usize,
+    /// How many paths it follows, if it is a list engine.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub list: Option<usize>,
 }
 
 impl RecursiveRecord {
@@ -127,11 +155,32 @@ impl RecursiveRecord {
             node_set: core.nodes,
             cfg_addr_bits: core.cfg_addr_bits(),
             cfg_data_bits: CFG_DATA_BITS,
+            list: None,
         }
+    }
+
+    /// Describes a list engine.
+    pub fn for_engine(engine: &Engine) -> RecursiveRecord {
+        let (cfg_addr_bits, list) = (engine.cfg_addr_bits(), Some(engine.paths));
+        RecursiveRecord { cfg_addr_bits, list, ..RecursiveRecord::new(&engine.core) }
     }
 }
 
-/// The two kinds of decoder.
+/// What only a 5G NR core has.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NrRecord {
+    /// How many paths it follows.
+    pub list: usize,
+    /// How many PEs a path has.
+    pub lanes: usize,
+    /// The width of every LLR but the channel's.
+    pub internal_bits: u32,
+    /// The default for the bytes of a beat of packed bits: out of the decoder, and both ways for the
+    /// encoder.
+    pub axis_out_bytes: usize,
+}
+
+/// The kinds of decoder.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "architecture", rename_all = "lowercase")]
 pub enum Architecture {
@@ -139,4 +188,6 @@ pub enum Architecture {
     Unrolled(UnrolledRecord),
     /// Any code, a frame at a time.
     Recursive(RecursiveRecord),
+    /// Every channel and size of 5G NR.
+    Nr(NrRecord),
 }

@@ -53,6 +53,7 @@ impl CodeKeys {
         let mut warnings = Vec::new();
         for (key, _) in json.as_object().into_iter().flatten().filter(|(_, value)| is_set(value)) {
             let name = key.to_ascii_lowercase();
+            ensure!(key != "nr", "it describes a 5G NR chain, which no frozen set gives: use --nr");
             ensure!(
                 !name.contains("crc") || (key == "crc" && keys.crc.is_some()),
                 "its key {key:?} changes the code, and is not read: remove it, and give --crc if the set has one"

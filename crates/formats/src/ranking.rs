@@ -59,6 +59,10 @@ pub fn to_aff3ct(code: &Code) -> polar::Result<String> {
             leaf.kind
         )));
     }
+    polar::require!(
+        code.chain().is_none(),
+        "a 5G NR chain is more than a frozen set, and has no AFF3CT form; use --construction plain --ranking nr"
+    );
     let key = |position: usize| {
         (code.info_positions().binary_search(&position).is_ok(), polarization_weight(position))
     };

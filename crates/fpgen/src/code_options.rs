@@ -4,8 +4,9 @@ use crate::output::note;
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use codegen::{Architecture, Design, recursive::Core};
+use codegen::{Architecture, Design};
 use formats::{BitOrder, CodeKeys, FrozenFile, FrozenOptions, Meaning};
+use polar::nr::{Channel, Size};
 use polar::{
     Arithmetic, Code, Construction, Crc, List, NodeLimits, NodeSet, Precision, Ranking, RateMatch,
     Spec, Tree, require,
@@ -23,7 +24,7 @@ fn words<T: Clone + Send + Sync + 'static>(
     words: Vec<(&'static str, T)>,
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(words.iter().map(|word| word.0)).map(move |given| {
-        let found = words.iter().find(|word| word.0 == given);
+        let found = words.iter().find(|word| word.0.eq_ignore_ascii_case(&given));
         found.expect("clap lets only these words through").1.clone()
     })
 }
@@ -34,6 +35,13 @@ where
     T: strum::VariantArray + Into<&'static str> + Copy + Send + Sync,
 {
     words(T::VARIANTS.iter().map(|&variant| (variant.into(), variant)).collect())
+}
+
+fn rnti(text: &str) -> Result<u16, &'static str> {
+    let text = text.to_ascii_lowercase();
+    let (digits, radix) = text.strip_prefix("0x").map_or((&text[..], 10), |digits| (digits, 16));
+    u16::from_str_radix(digits, radix)
+        .map_err(|_| "an RNTI has 16 bits: use 0 to 65535, or 0x0 to 0xffff")
 }
 
 #[derive(Args, Debug, Clone, Default, PartialEq)]
@@ -87,6 +95,12 @@ pub struct CodeOptions {
     /// Paths that the decoder follows: 1, 2, 4, 8, 16 or 32. It never changes the code [default: 1]
     #[arg(long, value_name = "L", allow_negative_numbers = true)]
     list: Option<usize>,
+    /// That channel's whole 5G NR chain, for a payload of --k bits sent as --e
+    #[arg(long, value_name = "CHANNEL", ignore_case = true, value_parser = variants::<Channel>(), conflicts_with_all = ["n", "n_max", "construction", "ranking", "ranking_file", "design_snr", "frozen_file", "layout", "nodes", "crc", "systematic", "preset"])]
+    nr: Option<Channel>,
+    /// The RNTI of DCI, from 0 to 65535 or 0xffff [default: 0]
+    #[arg(long, value_name = "R", requires = "nr", allow_negative_numbers = true, value_parser = rnti)]
+    rnti: Option<u16>,
     /// Make the message appear in the codeword
     #[arg(long)]
     systematic: bool,
@@ -102,7 +116,7 @@ pub struct CodeOptions {
     /// The paper's design: reallocate, its node widths, 5 bits, plain shift registers; (1024,896) by default
     #[arg(long, value_parser = ["paper"])]
     preset: Option<String>,
-    /// The code and arithmetic of a generated design. A recursive one gives only the arithmetic
+    /// The code and arithmetic of a generated design. A recursive or 5G NR one gives only the arithmetic
     #[arg(long, value_name = "DIR")]
     design: Option<PathBuf>,
 }
@@ -158,17 +172,18 @@ impl CodeOptions {
         let Some(directory) = &self.design else { return self.build() };
         let design = Design::load(directory)?;
         let alone = *self == CodeOptions { design: self.design.clone(), ..CodeOptions::default() };
-        if let Architecture::Recursive(_) = design.architecture {
+        if !matches!(design.architecture, Architecture::Unrolled(_)) {
             require!(
                 !alone,
-                "{} is a recursive decoder, which has no code of its own: give code options too",
-                directory.display()
+                "{} is {}, which has no code of its own: give code options too",
+                directory.display(),
+                design.kind()
             );
-            let core = design.core()?;
-            self.check_widths(&core)?;
+            self.check_widths(&design)?;
             let mut chosen = self.build()?;
-            chosen.code = core.program(&chosen.code)?.code;
-            chosen.pinned = Some(design.arithmetic(&chosen.code, self.input_scale)?);
+            chosen.code = design.fit(&chosen.code)?;
+            let arithmetic = design.arithmetic(&chosen.code, self.input_scale)?;
+            (chosen.paths, chosen.pinned) = (arithmetic.paths(), Some(arithmetic));
             return Ok(chosen);
         }
         require!(
@@ -188,12 +203,17 @@ impl CodeOptions {
         })
     }
 
-    /// Refuses widths or a list that a recursive decoder does not have.
-    pub fn check_widths(&self, core: &Core) -> Result<()> {
-        let paths = self.list.unwrap_or(1);
+    /// Refuses widths or a list that a recursive decoder or a 5G NR core does not have.
+    pub fn check_widths(&self, design: &Design) -> Result<()> {
+        let (core, built) = match design.engine() {
+            Some(engine) => (engine.core, engine.paths),
+            None => (design.core()?, 1),
+        };
+        let paths = self.list.unwrap_or(built);
         require!(
-            paths == 1,
-            "--list {paths} does not fit a recursive decoder, which follows one path"
+            paths == built,
+            "--list {paths} does not fit this decoder, which follows {}",
+            if built == 1 { "one path".into() } else { format!("{built} paths") }
         );
         for (name, asked, built) in [
             ("channel", self.channel_bits, core.channel_bits),
@@ -208,6 +228,21 @@ impl CodeOptions {
         Ok(())
     }
 
+    fn nr_code(&self, channel: Channel) -> Result<Code> {
+        require!(
+            channel == Channel::Dci || self.rnti.unwrap_or(0) == 0,
+            "--rnti is for DCI: the CRC of {channel} has none"
+        );
+        let (a, e) = match channel {
+            Channel::Pbch => (self.k.or(Some(Size::PBCH.a())), self.e.or(Some(Size::PBCH.e()))),
+            Channel::Dci | Channel::Uci => (self.k, self.e),
+        };
+        let missing =
+            format!("{channel} needs the payload's length in --k, and the bits sent in --e");
+        let (a, e) = a.zip(e).ok_or(polar::Error(missing))?;
+        Ok(Size::new(channel, a, e, self.rnti.unwrap_or(0))?.code()?)
+    }
+
     fn build(&self) -> Result<Chosen> {
         let precision = Precision {
             channel_bits: self.channel_bits.unwrap_or(5),
@@ -219,6 +254,15 @@ impl CodeOptions {
         List::check_paths(paths)?;
         self.n.map_or(Ok(()), polar::check_length)?;
         let limits = self.is_paper().then_some(NodeLimits::PAPER);
+        let plain = |code: Code, origin: String| Chosen {
+            code,
+            origin,
+            design_snr: None,
+            paths,
+            precision,
+            pinned: None,
+            rival: None,
+        };
         let given = |tree: Tree, keys: CodeKeys, origin: String| -> Result<Chosen> {
             let (e, systematic) =
                 (self.e.or(keys.e), self.systematic || keys.systematic == Some(true));
@@ -250,16 +294,11 @@ impl CodeOptions {
                 let asked = asked.unwrap_or(found);
                 require!(asked == found, "--{name} is {asked}, but {origin} has {found}");
             }
-            Ok(Chosen {
-                code,
-                origin,
-                design_snr: None,
-                paths,
-                precision,
-                pinned: None,
-                rival: None,
-            })
+            Ok(plain(code, origin))
         };
+        if let Some(channel) = self.nr {
+            return Ok(plain(self.nr_code(channel)?, format!("5G NR's {channel}")));
+        }
         if let Some(layout) = &self.layout {
             return given(Tree::from_layout(layout)?, CodeKeys::default(), "the layout".into());
         }

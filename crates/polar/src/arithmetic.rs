@@ -75,6 +75,8 @@ pub struct Arithmetic {
     /// By the same index. Either every subtree that reads magnitudes has them, or none has.
     levels: BTreeMap<usize, Levels>,
     list: Option<List>,
+    /// Whether its forks are [`crate::serial`]'s.
+    pub(crate) serial: bool,
 }
 
 impl Arithmetic {
@@ -88,6 +90,7 @@ impl Arithmetic {
             formats,
             levels: BTreeMap::new(),
             list: None,
+            serial: false,
         };
         // Only the signs reach a rate1 node, whatever the width.
         for tree in code.tree().edges().filter(|tree| tree.shape == Shape::Leaf(Kind::Rate1)) {
@@ -221,9 +224,14 @@ impl Arithmetic {
         code.tree().walk().filter_map(at).collect()
     }
 
-    /// Its list, if it has more than one path.
+    /// Its list, if it has more than one path or is the list engine's.
     pub fn list(&self) -> Option<List> {
         self.list
+    }
+
+    /// Whether it is the list engine's: see [`crate::serial`].
+    pub fn is_serial(&self) -> bool {
+        self.serial
     }
 
     /// The most paths that the decoder follows.

@@ -1,5 +1,6 @@
 //! A complete code.
 
+use crate::nr::Chain;
 use crate::{Crc, Kind, Leaf, Mode, NodeLimits, RateMatch, Result, Tree, check_length, require};
 use std::cmp::Ordering;
 
@@ -9,8 +10,10 @@ pub struct Code {
     tree: Tree,
     leaves: Vec<Leaf>,
     info: Vec<usize>,
-    /// Its check bits fill the last of `info`, and the message the rest.
+    /// Where each bit of a block lies, and then each of its CRC. Only 5G NR's are not `info`.
+    carriers: Vec<usize>,
     crc: Option<Crc>,
+    chain: Option<Chain>,
     rate_match: RateMatch,
     systematic: bool,
 }
@@ -24,7 +27,16 @@ impl Code {
         let (leaves, info) = (tree.leaves(), tree.info_positions());
         require!(!info.is_empty(), "K = 0 is not allowed: K must be from 1 to {}", n.min(e));
         require!(info.len() <= e, "K = {} is not allowed: only E = {e} bits are sent", info.len());
-        let code = Code { tree, leaves, crc: None, info, rate_match, systematic };
+        let code = Code {
+            tree,
+            leaves,
+            crc: None,
+            chain: None,
+            carriers: info.clone(),
+            info,
+            rate_match,
+            systematic,
+        };
         if rate_match.mode() == Mode::Shortening {
             let (copies, support) = (rate_match.copies(), code.support());
             let lost = (0..n).find(|&i| copies[i] == 0 && support[i]);
@@ -72,6 +84,48 @@ impl Code {
         Ok(Code { crc, ..self })
     }
 
+    pub(crate) fn with_chain(self, chain: Chain, carriers: Vec<usize>) -> Code {
+        Code { chain: Some(chain), carriers, ..self }
+    }
+
+    /// The 5G NR chain around it. The tree, the rate matching and all positions are one block's.
+    pub fn chain(&self) -> Option<&Chain> {
+        self.chain.as_ref()
+    }
+
+    /// A code without a chain that has the same error rates, if there is one: neither an order of
+    /// sending nor a constant in the CRC changes them.
+    pub fn without_chain(&self) -> Option<Code> {
+        let is_bare = self.blocks() == 1 && self.k() == self.block_bits();
+        (is_bare && self.parity_positions().is_empty())
+            .then(|| Code { chain: None, ..self.clone() })
+    }
+
+    /// How many blocks a frame has: 1, but for long UCI.
+    pub fn blocks(&self) -> usize {
+        self.chain().map_or(1, |chain| chain.size().blocks())
+    }
+
+    /// The bits of a block that its CRC covers: its part of the message, with any padding.
+    pub fn block_bits(&self) -> usize {
+        self.carriers.len() - self.crc.map_or(0, Crc::bits)
+    }
+
+    /// Where each of those bits lies, and then each bit of the CRC.
+    pub fn carriers(&self) -> &[usize] {
+        &self.carriers
+    }
+
+    /// The positions of 5G NR's parity-check bits. Each is a `rate1` leaf of its own.
+    pub fn parity_positions(&self) -> &[usize] {
+        self.chain().map_or(&[], Chain::parity_positions)
+    }
+
+    /// What is added to the CRC's check bits, with x^i at bit i. Only DCI has any.
+    pub fn crc_offset(&self) -> u64 {
+        self.chain().map_or(0, |chain| chain.size().crc_offset())
+    }
+
     /// Its CRC.
     pub fn crc(&self) -> Option<Crc> {
         self.crc
@@ -97,7 +151,11 @@ impl Code {
 
     /// The same code, decoded with no node wider than `limits`.
     pub fn split(&self, limits: &NodeLimits) -> Code {
-        let tree = self.tree.split(limits);
+        self.with_tree(self.tree.split(limits))
+    }
+
+    /// The same code, given another tree of it.
+    pub(crate) fn with_tree(&self, tree: Tree) -> Code {
         Code { leaves: tree.leaves(), tree, ..self.clone() }
     }
 
@@ -108,7 +166,7 @@ impl Code {
 
     /// The message length.
     pub fn k(&self) -> usize {
-        self.info.len() - self.crc.map_or(0, Crc::bits)
+        self.chain().map_or(self.block_bits(), |chain| chain.size().a())
     }
 
     /// How many positions carry information: the message, and any bits that check it.
@@ -118,7 +176,7 @@ impl Code {
 
     /// How many bits are sent.
     pub fn e(&self) -> usize {
-        self.rate_match.e()
+        self.chain().map_or(self.rate_match.e(), |chain| chain.size().e())
     }
 
     /// K / E. Like Eb/N0, it counts the message alone.
@@ -138,7 +196,7 @@ impl Code {
 
     /// Where message bit j lies: in u, or in the codeword if the code is systematic.
     pub fn message_positions(&self) -> &[usize] {
-        &self.info[..self.k()]
+        &self.carriers[..self.k().min(self.block_bits())]
     }
 
     /// The positions that are not frozen, ascending.

@@ -6,12 +6,12 @@ use std::{fmt, str::FromStr};
 
 /// The polynomials of 3GPP TS 38.212, section 5.1.
 const NAMED: [(&str, u64); 6] = [
-    ("crc6", 0x61),
-    ("crc11", 0xe21),
+    ("crc6", Crc::CRC6.0),
+    ("crc11", Crc::CRC11.0),
     ("crc16", 0x1_1021),
     ("crc24a", 0x186_4cfb),
     ("crc24b", 0x180_0063),
-    ("crc24c", 0x1b2_b117),
+    ("crc24c", Crc::CRC24C.0),
 ];
 
 /// A CRC. As text it is its polynomial in hexadecimal, with the top term.
@@ -20,6 +20,13 @@ const NAMED: [(&str, u64); 6] = [
 pub struct Crc(u64);
 
 impl Crc {
+    /// That of short UCI.
+    pub const CRC6: Crc = Crc(0x61);
+    /// That of other UCI.
+    pub const CRC11: Crc = Crc(0xe21);
+    /// That of PBCH and DCI.
+    pub const CRC24C: Crc = Crc(0x1b2_b117);
+
     /// The CRC whose polynomial has the coefficient of x^i at bit i.
     pub fn new(polynomial: u64) -> Result<Crc> {
         require!(

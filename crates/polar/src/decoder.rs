@@ -1,6 +1,7 @@
 //! The golden decoder: min-sum successive cancellation over the pruned tree, with one path or a list.
 
 use crate::list::ListDecoder;
+use crate::parity::ParitySums;
 use crate::{Arithmetic, Code, Kind, List, Op, Plan, Result, decide, encoder::butterfly, pe};
 
 /// Floating-point LLRs saturate here, so that no sum overflows.
@@ -18,6 +19,10 @@ pub struct Decoder {
     llrs: Vec<f32>,
     bits: Vec<u8>,
     message: Vec<u8>,
+    /// Whether the last frame passed its checks.
+    holds: bool,
+    /// Whether a frame that fails comes out as zeros, since its decoder may have stopped early.
+    stops_early: bool,
 }
 
 impl Decoder {
@@ -25,13 +30,16 @@ impl Decoder {
         let plan = Plan::for_paths(code, arithmetic, paths);
         Decoder {
             code: code.clone(),
-            list: ListDecoder::new(&plan, arithmetic, paths),
+            list: ListDecoder::new(code, &plan, arithmetic, paths),
             plan,
             limit: arithmetic.map_or(FLOAT_LIMIT, |a| a.limit() as f32),
             decide: decide::decide,
             llrs: vec![0.0; 2 * code.n()],
             bits: vec![0; code.n()],
             message: Vec::with_capacity(code.k()),
+            holds: true,
+            stops_early: arithmetic.is_some_and(Arithmetic::is_serial)
+                && code.chain().is_some_and(|chain| chain.size().is_downlink()),
         }
     }
 
@@ -52,6 +60,7 @@ impl Decoder {
     }
 
     fn run_steps(&mut self) {
+        let mut sums = (!self.code.parity_positions().is_empty()).then(ParitySums::default);
         for step in self.plan.steps() {
             let (own, above) = self.llrs[step.size..].split_at_mut(step.size);
             match step.op {
@@ -62,7 +71,12 @@ impl Decoder {
                 }
                 Op::Leaf(kind) => {
                     pe::round(step, own);
-                    (self.decide)(kind, own, &mut self.bits[step.positions()]);
+                    let word = &mut self.bits[step.positions()];
+                    match sums {
+                        Some(sums) if step.is_parity => word[0] = sums.check(step),
+                        _ => (self.decide)(kind, own, word),
+                    }
+                    sums = sums.map(|sums| sums.after(step, word));
                 }
                 Op::Combine => butterfly(&mut self.bits[step.positions()]),
             }
@@ -81,22 +95,49 @@ impl Decoder {
     /// Unless there are E LLRs.
     pub fn decode(&mut self, received: &[f32]) -> &[u8] {
         assert_eq!(received.len(), self.code.e(), "a frame has E LLRs");
-        self.plan.recovery().run(received, self.limit, &mut self.llrs[self.code.n()..]);
+        self.message.clear();
+        let Some(size) = self.code.chain().map(|chain| chain.size()) else {
+            self.holds = self.decode_block(received);
+            return &self.message;
+        };
+        self.holds = true;
+        for block in received.chunks_exact(size.block_e()) {
+            let mut ordered = vec![0.0; block.len()];
+            let order = self.code.chain().into_iter().flat_map(|chain| chain.order());
+            order.zip(block).for_each(|(&index, &llr)| ordered[index] = llr);
+            // The word of zeros passes most CRCs, but silence is no message.
+            self.holds &= self.decode_block(&ordered) && block.iter().any(|&llr| llr != 0.0);
+        }
+        if self.stops_early && !self.holds {
+            self.message.fill(0);
+        }
+        &self.message[size.padding()[0]..][..size.a()]
+    }
+
+    /// Appends a block's bits to the message, and says whether its CRC holds.
+    fn decode_block(&mut self, received: &[f32]) -> bool {
+        let n = self.code.n();
+        self.plan.recovery().run(received, self.limit, &mut self.llrs[n..]);
         if let Some(list) = &mut self.list {
-            list.decode(&self.code, &self.plan, &self.llrs[self.code.n()..], &mut self.bits);
+            list.decode(&self.code, &self.plan, &self.llrs[n..], &mut self.bits);
         } else {
             self.run_steps();
             self.code.expose_message(&mut self.bits);
         }
-        self.message.clear();
-        for leaf in self.code.leaves() {
-            self.message.extend_from_slice(&self.bits[leaf.info_positions()]);
+        if self.code.crc().is_none() {
+            for leaf in self.code.leaves() {
+                self.message.extend_from_slice(&self.bits[leaf.info_positions()]);
+            }
+            return true;
         }
-        &self.message[..self.code.k()]
+        let carriers = &self.code.carriers()[..self.code.block_bits()];
+        self.message.extend(carriers.iter().map(|&position| self.bits[position]));
+        self.code.crc_holds(&self.bits)
     }
 
-    /// Whether the CRC of the last frame holds; `None` if the code has none.
+    /// Whether the CRC of the last frame holds; `None` if the code has none. In 5G NR that is every
+    /// block's, and a block whose LLRs are all zero fails.
     pub fn crc_ok(&self) -> Option<bool> {
-        self.code.crc().map(|_| self.code.crc_remainder(&self.bits).iter().all(|&bit| bit == 0))
+        self.code.crc().map(|_| self.holds)
     }
 }

@@ -14,7 +14,7 @@ pub(crate) fn butterfly<T: Bits>(x: &mut [T]) {
 }
 
 /// Multiplies by F^⊗n, which is its own inverse.
-fn transform<T: Bits>(x: &mut [T]) {
+pub(crate) fn transform<T: Bits>(x: &mut [T]) {
     let mut size = x.len();
     while size > 16 {
         x.chunks_exact_mut(size).for_each(butterfly);
@@ -102,26 +102,60 @@ impl Code {
     /// The E bits sent for a message.
     ///
     /// # Panics
-    /// Unless the message has K bits.
+    /// Unless the message has K bits; and for DCI, which is not linear and needs [`Code::send`].
     pub fn encode<T: Bits>(&self, message: &[T]) -> Vec<T> {
-        let mut codeword = vec![T::default(); self.n()];
-        self.encode_mother(message, &mut codeword);
-        if self.rate_match().is_identity() { codeword } else { self.rate_match().select(&codeword) }
+        assert_eq!(self.crc_offset(), 0, "DCI needs Code::send");
+        self.encode_frame(message, T::default())
     }
 
-    /// Writes the N bits of the mother codeword.
+    /// As [`Code::encode`], for any code, with a bit a byte.
+    pub fn send(&self, message: &[u8]) -> Vec<u8> {
+        self.encode_frame(message, 1)
+    }
+
+    fn encode_frame<T: Bits>(&self, message: &[T], one: T) -> Vec<T> {
+        assert_eq!(message.len(), self.k(), "a message has K bits");
+        let (zeros, rate_match) = (|count: usize| vec![T::default(); count], self.rate_match());
+        let mut codeword = zeros(self.n());
+        let Some(chain) = self.chain() else {
+            self.encode_mother(message, &mut codeword);
+            return if rate_match.is_identity() { codeword } else { rate_match.select(&codeword) };
+        };
+        let ([before, after], mut sent) = (chain.size().padding().map(zeros), Vec::new());
+        for block in [&before, message, &after].concat().chunks(self.block_bits()) {
+            self.encode_block(block, one, &mut codeword);
+            sent.extend(chain.order().iter().map(|&index| codeword[rate_match.position(index)]));
+        }
+        sent.resize(self.e(), T::default());
+        sent
+    }
+
+    /// Writes the N bits of the mother codeword, without any [`Code::crc_offset`].
     ///
     /// # Panics
-    /// Unless the message has K bits and the codeword N.
+    /// Unless the message has the bits of a block, and the codeword N.
     pub fn encode_mother<T: Bits>(&self, message: &[T], codeword: &mut [T]) {
-        assert_eq!((message.len(), codeword.len()), (self.k(), self.n()), "K and N bits");
+        self.encode_block(message, T::default(), codeword);
+    }
+
+    fn encode_block<T: Bits>(&self, message: &[T], one: T, codeword: &mut [T]) {
+        assert_eq!((message.len(), codeword.len()), (self.block_bits(), self.n()), "K and N bits");
         codeword.fill(T::default());
-        let checked = self.crc().map(|crc| [message, &crc.check_bits(message)].concat());
-        let mut rest = checked.as_deref().unwrap_or(message);
-        for positions in self.leaves().iter().map(|leaf| leaf.info_positions()) {
-            let (bits, later) = rest.split_at(positions.len());
-            codeword[positions].copy_from_slice(bits);
-            rest = later;
+        if let Some(crc) = self.crc() {
+            let (mut checks, offset) = (crc.check_bits(message), self.crc_offset());
+            let offset =
+                checks.iter_mut().rev().enumerate().filter(|(at, _)| offset >> at & 1 == 1);
+            offset.for_each(|(_, bit)| *bit ^= one);
+            let bits = message.iter().chain(&checks);
+            bits.zip(self.carriers()).for_each(|(&bit, &position)| codeword[position] = bit);
+            self.chain().iter().for_each(|chain| chain.add_parity(codeword));
+        } else {
+            let mut rest = message;
+            for positions in self.leaves().iter().map(|leaf| leaf.info_positions()) {
+                let (bits, later) = rest.split_at(positions.len());
+                codeword[positions].copy_from_slice(bits);
+                rest = later;
+            }
         }
         if self.systematic() {
             encode_systematic(self.tree(), codeword);
@@ -130,10 +164,16 @@ impl Code {
         }
     }
 
-    /// The CRC's remainder for a word whose message is [exposed](Code::expose_message). It is all
-    /// zeros if the CRC holds, and empty if there is none.
+    /// Whether the CRC holds for a word whose message is [exposed](Code::expose_message).
+    pub(crate) fn crc_holds(&self, word: &[u8]) -> bool {
+        let number = self.crc_remainder(word).iter().fold(0, |all, &bit| all << 1 | u64::from(bit));
+        number == self.crc_offset()
+    }
+
+    /// The CRC's remainder for a word whose message is [exposed](Code::expose_message). It is the
+    /// [offset](Code::crc_offset) if the CRC holds, and empty if there is none.
     pub fn crc_remainder<T: Bits>(&self, word: &[T]) -> Vec<T> {
-        let info = || self.info_positions().iter().map(|&position| word[position]).collect();
+        let info = || self.carriers().iter().map(|&position| word[position]).collect();
         self.crc().map(|crc| crc.remainder(info())).unwrap_or_default()
     }
 

@@ -38,6 +38,9 @@ pub struct Step {
     pub levels: Option<Levels>,
     /// Whether it is a `rate0` leaf that reads no LLRs. A list does read them once it has forked.
     pub bypassed: bool,
+    /// Whether it is the leaf of a parity-check bit, which earlier bits decide. To a list it is
+    /// a `rate0` leaf with that value.
+    pub is_parity: bool,
 }
 
 impl Step {
@@ -90,6 +93,7 @@ fn write(
             .filter(|_| matches!(op, Op::G | Op::Leaf(_)))
             .and_then(|a| a.levels(tree).cloned()),
         bypassed: bypassed(own),
+        is_parity: false,
     };
     for (child, op) in tree.children().iter().zip([Op::F, Op::G]) {
         steps.extend((!bypassed(child)).then(|| step(op, child)));
@@ -111,6 +115,9 @@ impl Plan {
         let copies = arithmetic.map_or(Copies::Saturated, Arithmetic::copies);
         let mut steps = Vec::new();
         write(code.tree(), arithmetic, &|tree| code.bypasses(tree, paths), &mut steps);
+        for step in steps.iter_mut().filter(|step| matches!(step.op, Op::Leaf(_))) {
+            step.is_parity = code.parity_positions().contains(&step.offset);
+        }
         Plan { recovery: Recovery::new(code.rate_match(), copies), steps }
     }
 
@@ -133,6 +140,7 @@ impl Plan {
     /// For a list in fixed point, the fork of each leaf that reads LLRs.
     pub fn forks(&self, paths: usize) -> Vec<Fork> {
         let fork = |step: &Step| match step.op {
+            Op::Leaf(_) if step.is_parity => Some(Fork::new(Kind::Rate0, 1, paths)),
             Op::Leaf(kind) if !step.bypassed => Some(Fork::new(kind, step.size, paths)),
             Op::Leaf(_) | Op::F | Op::G | Op::Combine => None,
         };

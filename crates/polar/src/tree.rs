@@ -52,7 +52,12 @@ impl Tree {
 
     /// Prunes an ordinary polar code, given which positions carry information.
     pub fn prune(info: &[bool], limits: &NodeLimits) -> Tree {
-        Tree::prune_at(info, 0, limits, &|_| None)
+        Tree::prune_apart(info, limits, &[])
+    }
+
+    /// As [`Tree::prune`], with a leaf of its own for each of some information positions.
+    pub(crate) fn prune_apart(info: &[bool], limits: &NodeLimits, apart: &[usize]) -> Tree {
+        Tree::prune_where(info, 0, &|leaf| limits.allows(leaf.kind, leaf.size), apart, &|_| None)
     }
 
     /// Prunes `info`, which starts at `offset`. `graft` may claim a segment by its offset.
@@ -62,18 +67,31 @@ impl Tree {
         limits: &NodeLimits,
         graft: &dyn Fn(usize) -> Option<Kind>,
     ) -> Tree {
+        Tree::prune_where(info, offset, &|leaf| limits.allows(leaf.kind, leaf.size), &[], graft)
+    }
+
+    /// The same, into the polar leaves that are `allowed`, and with some positions apart.
+    pub(crate) fn prune_where(
+        info: &[bool],
+        offset: usize,
+        allowed: &dyn Fn(Leaf) -> bool,
+        apart: &[usize],
+        graft: &dyn Fn(usize) -> Option<Kind>,
+    ) -> Tree {
         let size = info.len();
+        let hides_one = size > 1 && apart.iter().any(|at| (offset..offset + size).contains(at));
         let count = info.iter().filter(|&&bit| bit).count();
         let on_top = info[size - count..].iter().all(|&bit| bit);
-        let fits = |kind: &Kind| limits.allows(*kind, size) && kind.info_bits(size) == count;
-        let polar = Kind::POLAR.into_iter().find(fits).filter(|_| on_top);
+        let fits =
+            |&kind: &Kind| allowed(Leaf { kind, offset, size }) && kind.info_bits(size) == count;
+        let polar = Kind::POLAR.into_iter().find(fits).filter(|_| on_top && !hides_one);
         if let Some(kind) = polar.or_else(|| if size == 16 { graft(offset) } else { None }) {
             return Tree::leaf(kind, offset, size);
         }
         let (left, right) = info.split_at(size / 2);
         Tree::branch(
-            Tree::prune_at(left, offset, limits, graft),
-            Tree::prune_at(right, offset + size / 2, limits, graft),
+            Tree::prune_where(left, offset, allowed, apart, graft),
+            Tree::prune_where(right, offset + size / 2, allowed, apart, graft),
         )
     }
 

@@ -41,7 +41,7 @@ fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
     let top = &work.design.top;
     let blocks = match work.design.architecture {
         Architecture::Unrolled(_) => format!("{top}/t:*{top}_*"),
-        Architecture::Recursive(_) => format!("*{top}_engine*/t:*{top}_*"),
+        Architecture::Recursive(_) | Architecture::Nr(_) => format!("*{top}_engine*/t:*{top}_*"),
     };
     Script {
         top,

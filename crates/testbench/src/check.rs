@@ -84,7 +84,9 @@ fn devices(design: &Design) -> Result<Vec<Device>> {
             unrolled::decoder(design, code),
             unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e),
         ],
-        Architecture::Recursive(_) => vec![recursive::device(top, &design.core()?)],
+        Architecture::Recursive(_) | Architecture::Nr(_) => {
+            vec![recursive::device(top, &design.core()?)]
+        }
     })
 }
 
@@ -144,7 +146,7 @@ impl Run<'_> {
             let mut ends = Vec::new();
             for scene in &scenes {
                 let transfer =
-                    |number| (number, source.message(number), code.encode(&source.message(number)));
+                    |number| (number, source.message(number), code.send(&source.message(number)));
                 encoder.scene(&scene.clone().map(transfer).collect::<Vec<_>>(), &mut random(scene));
                 ends.push(encoder.script.cycles.len());
             }
@@ -271,7 +273,7 @@ impl Suite {
         let run = Run { bench: &self.bench, device: *device, directory, design, options };
         match &design.architecture {
             Architecture::Unrolled(record) => run.unrolled(record),
-            Architecture::Recursive(_) => run.recursive(),
+            Architecture::Recursive(_) | Architecture::Nr(_) => run.recursive(),
         }
     }
 }

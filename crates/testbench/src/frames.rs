@@ -59,7 +59,7 @@ impl<'a> Frames<'a> {
 
     /// A frame, encoded by the model.
     pub fn frame(&mut self, number: usize) -> Frame {
-        self.received(number, &self.code.encode(&self.message(number)))
+        self.received(number, &self.code.send(&self.message(number)))
     }
 
     /// A frame, given the bits that an encoder sent for its message.

@@ -44,6 +44,8 @@ struct Report<'a> {
     metric_bits: Option<u32>,
     #[serde(flatten)]
     code: CodeRecord,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    control_word: Option<String>,
     widths: Vec<Width>,
     levels: Vec<LevelsAt>,
 }
@@ -59,6 +61,7 @@ pub fn summary(chosen: &Chosen, arithmetic: &Arithmetic) -> String {
     }
     notes += if code.systematic() { ", systematic" } else { "" };
     notes += &chosen.checks();
+    notes += if code.blocks() > 1 { ", in two such blocks" } else { "" };
     let snr = chosen
         .design_snr
         .map(|db| format!(", designed for Eb/N0 = {db:.2} dB"))
@@ -128,6 +131,7 @@ impl Construct {
                 metric_bits: arithmetic.list().map(|list| list.metric_bits),
                 levels: arithmetic.all_levels(code),
                 code: CodeRecord::new(code),
+                control_word: code.chain().map(|chain| format!("{:#018x}", chain.size().control())),
                 widths: arithmetic.widths(code),
             })?);
         }

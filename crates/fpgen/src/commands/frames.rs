@@ -68,7 +68,7 @@ impl Encode {
     pub fn run(self) -> Result<()> {
         let code = self.code.choose()?.code;
         let encode = |message: &[f64]| {
-            digits(&code.encode(&message.iter().map(|&bit| bit as u8).collect::<Vec<_>>()))
+            digits(&code.send(&message.iter().map(|&bit| bit as u8).collect::<Vec<_>>()))
         };
         self.files.map(code.k(), Values::Bits, 1, encode)
     }
@@ -109,7 +109,7 @@ impl Decode {
         let chosen = self.code.choose()?;
         require!(
             !self.status || chosen.code.crc().is_some(),
-            "--status needs a code with a CRC: give --crc"
+            "--status needs a code with a CRC: give --crc or --nr"
         );
         let mut decoder = if self.float {
             Decoder::float_list(&chosen.code, chosen.paths)?

@@ -29,7 +29,8 @@ pub struct Program {
 #[derive(Serialize)]
 struct Report<'a> {
     cycles: usize,
-    latency: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    latency: Option<usize>,
     input_scale: u32,
     input_divisor: u32,
     words: &'a [u32],
@@ -40,10 +41,12 @@ struct Report<'a> {
 impl Program {
     pub fn run(self) -> Result<()> {
         let design = Design::load(&self.hardware)?;
-        let core = design.core()?;
-        self.code.check_widths(&core)?;
-        let program = core.program(&self.code.choose()?.code)?;
-        let (code, cycles, latency) = (&program.code, program.cycles, program.latency());
+        self.code.check_widths(&design)?;
+        design.core()?;
+        let program = design.program(&self.code.choose()?.code)?;
+        // A list engine's frames overlap, so it has no fixed latency.
+        let latency = design.engine().is_none().then(|| program.latency());
+        let (code, cycles) = (&program.code, program.cycles);
         let arithmetic = design.arithmetic(code, self.code.input_scale())?;
         if self.json {
             let report = Report {
@@ -56,8 +59,11 @@ impl Program {
             };
             return print(&formats::tidy_json(&report)?);
         }
+        let timing = latency.map_or(format!("about {cycles} cycles a frame"), |latency| {
+            format!("{cycles} cycles a frame; latency {latency}")
+        });
         note(&format!(
-            "{cycles} cycles a frame; latency {latency}; scale the LLRs so that a noiseless symbol is {}",
+            "{timing}; scale the LLRs so that a noiseless symbol is {}",
             arithmetic.scale()
         ));
         print(&program.words.iter().map(|word| format!("{word:05x}\n")).collect::<String>())

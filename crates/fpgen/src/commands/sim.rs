@@ -53,7 +53,7 @@ impl Sim {
             Architecture::Unrolled(record) => {
                 format!("through encoder and decoder, with latency {}", record.latency)
             }
-            Architecture::Recursive(_) => {
+            Architecture::Recursive(_) | Architecture::Nr(_) => {
                 format!("of {} codes, each in the cycles predicted", report.codes)
             }
         };

@@ -5,14 +5,14 @@ use serde_json::Value;
 
 const SHARED: &str = "\"$ROOT\"/../shared";
 
-fn read(name: &str) -> String {
+pub fn read(name: &str) -> String {
     std::fs::read_to_string(root().join("../shared/reference").join(name)).unwrap()
 }
 
-fn vectors(name: &str) -> Vec<Value> {
+pub fn vectors(name: &str) -> Vec<Value> {
     let vectors: Vec<Value> =
         read(name).lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert!(vectors.len() > 10);
+    assert!(vectors.len() > 2);
     vectors
 }
 
@@ -225,13 +225,18 @@ fn lists_are_within_0_07_db_of_aff3ct_and_of_maunder() {
             u64::from_str_radix(&polynomial[2..], 16).unwrap() | 1 << crc.parse::<u32>().unwrap();
         let (options, ebn0) = match source {
             "maunder" => (
-                "--ranking nr --errors 3000".into(),
+                "--nr pbch --errors 3000".into(),
                 db - 10.0 * (2.0 * figure(&curve[0], 4) / figure(&curve[0], 7)).log10(),
             ),
-            _ => (format!("--systematic --design-snr {db} --errors 400"), db),
+            _ => (
+                format!(
+                    "--n {n} --crc {polynomial:#x} --construction plain --systematic --design-snr {db} --errors 400"
+                ),
+                db,
+            ),
         };
         let command = format!(
-            "fpgen bler --n {n} --k {k} --e {e} --crc {polynomial:#x} --list {list} --construction plain {options} --ebn0 {ebn0} --float --json"
+            "fpgen bler --k {k} --e {e} --list {list} {options} --ebn0 {ebn0} --float --json"
         );
         let behind = (log - number(&desk.json(&command)["points"][0]["bler"]).ln()) / slope;
         println!("{behind:+.3} dB: {command}");
@@ -257,5 +262,34 @@ fn lists_on_a_soft_layout_are_within_0_07_db_of_an_independent_model() {
         ));
         let [before, after] = [0, 1].map(|at| number(&points["points"][at]["bler"]));
         assert!(before > 1e-2 && after < 1e-2, "{paths} paths: {before} and {after}");
+    }
+}
+
+/// The options and the payload of a vector of 5G NR's chain.
+fn chain_of(vector: &Value) -> (String, &str) {
+    let [channel, payload] = ["channel", "payload"].map(|key| vector[key].as_str().unwrap());
+    let rnti = vector["rnti"].as_u64().filter(|_| channel == "dci").unwrap_or(0);
+    (format!("--nr {channel} --k {} --e {} --rnti {rnti}", vector["a"], vector["e"]), payload)
+}
+
+const CHAIN_FILES: [&str; 3] =
+    ["nr_chain_vectors.jsonl", "nr_uci_matlab_vectors.jsonl", "nr_over_the_air.jsonl"];
+
+#[test]
+#[ignore = "reads ../shared"]
+fn the_chain_is_that_of_5g_nr() {
+    let pattern = read("nr_input_interleaver.txt");
+    let pattern: Vec<u8> = pattern.split_whitespace().map(|word| word.parse().unwrap()).collect();
+    assert_eq!(pattern, polar::nr::INPUT_PATTERN);
+    let desk = Desk::new();
+    for vector in CHAIN_FILES.into_iter().flat_map(vectors) {
+        let (options, payload) = chain_of(&vector);
+        let sent = desk.run(&format!("echo {payload} | fpgen encode {options}"));
+        assert_eq!(sent.trim(), vector["sent"], "{options}");
+        let clean = sent.trim().replace('1', "-1 ").replace('0', "1 ");
+        desk.write("llrs", vector.get("llr").map_or(clean, Value::to_string));
+        let decoded =
+            desk.run(&format!("fpgen decode {options} --list 8 --float --status -i llrs"));
+        assert_eq!(decoded.trim(), format!("{payload} ok"), "{options}");
     }
 }

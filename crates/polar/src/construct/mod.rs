@@ -94,12 +94,12 @@ fn estimate(leaves: &[Leaf], means: &Means) -> f64 {
 
 /// The Eb/N0 in dB at which the Gaussian approximation gives the code a BLER of 1e-2.
 pub fn operating_point(code: &Code) -> f64 {
-    let means = |db: f64| Means::new(code.rate_match(), code.k(), db);
+    let means = |db: f64| Means::new(code.rate_match(), code.k() / code.blocks(), db);
     crossing(OPERATING_BLER, |db| estimate(code.leaves(), &means(db)))
 }
 
 /// The positions of u that may carry information.
-fn usable(rate_match: &RateMatch) -> Vec<bool> {
+pub(crate) fn usable(rate_match: &RateMatch) -> Vec<bool> {
     let mut usable: Vec<bool> = rate_match.copies().into_iter().map(|copies| copies > 0).collect();
     if rate_match.interleaved() && rate_match.mode() == Mode::Puncturing {
         usable[..nr::frozen_prefix(rate_match.n(), rate_match.e())].fill(false);

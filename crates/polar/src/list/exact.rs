@@ -5,10 +5,10 @@ use crate::{Family, Kind, graft};
 
 /// Takes the weakest bits one by one, and prunes after each, as in Hashemi, Condo and Gross, "Fast
 /// and flexible successive-cancellation list decoders for polar codes". Each candidate is a whole
-/// codeword all along, and no later flip makes it cheaper, so nothing is lost.
-fn flips(kind: Kind, paths: usize, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
+/// codeword all along, and no later flip makes it cheaper, so nothing is lost with `paths - 1` moves.
+pub fn flips(kind: Kind, paths: usize, moves: usize, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
     let (groups, checked, votes) = kind.parity_groups(llrs[0].len());
-    let ranks = (paths - usize::from(!checked)).min(llrs[0].len() / groups);
+    let ranks = (moves + usize::from(checked)).max(1).min(llrs[0].len() / groups);
     let weakest: Vec<Weakest> = llrs.iter().map(|llrs| Weakest::new(llrs, groups, ranks)).collect();
     let candidate = |path: usize, choice: u128| Candidate {
         metric: metrics[path] + weakest[path].cost(llrs[path], choice),
@@ -20,18 +20,19 @@ fn flips(kind: Kind, paths: usize, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
         survivors.push(candidate(path, if checked { own.odd } else { 0 }));
         survivors.extend(votes.then(|| candidate(path, own.odd ^ ((1 << groups) - 1))));
     }
-    keep_cheapest(&mut survivors, paths);
     for group in 0..groups {
-        for rank in usize::from(checked)..ranks {
+        for rank in (usize::from(checked)..ranks).take(moves) {
             let flips = 1 << (rank * groups + group) | u128::from(checked) << group;
-            let bound = survivors.get(paths - 1).map_or(f32::INFINITY, |last| last.metric);
+            let dearest = survivors.iter().map(|old| old.metric).fold(0.0, f32::max);
+            let bound = if survivors.len() < paths { f32::INFINITY } else { dearest };
             let moved = survivors.iter().map(|old| candidate(old.path, old.choice ^ flips));
             let cheaper: Vec<Candidate> = moved.filter(|new| new.metric < bound).collect();
-            if cheaper.is_empty() {
-                break;
-            }
+            let is_settled = cheaper.is_empty();
             survivors.extend(cheaper);
             keep_cheapest(&mut survivors, paths);
+            if is_settled {
+                break;
+            }
         }
     }
     Forked { survivors, form: Form::Flips(weakest) }
@@ -77,7 +78,7 @@ impl Exact {
     pub fn fork(&self, kind: Kind, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
         match kind.entry().family {
             Family::Signs | Family::Checks | Family::Votes => {
-                flips(kind, self.paths, metrics, llrs)
+                flips(kind, self.paths, self.paths - 1, metrics, llrs)
             }
             Family::Graft(_) => grafted(&self.words[kind as usize], self.paths, metrics, llrs),
             Family::Frozen | Family::Sums => {

@@ -4,8 +4,8 @@ use super::candidate::*;
 use super::{Fork, List};
 use crate::decide;
 
-/// The cheapest word of each class, with its cost.
-fn class_winners(llrs: &[f32], words: &[u16], inverts: bool, most: f32) -> Vec<(f32, u128)> {
+/// The cost of each of a graft's words, and the word as it is decided.
+pub fn weighed(llrs: &[f32], words: &[u16], inverts: bool, most: f32) -> (Vec<f32>, Vec<u128>) {
     let parts = part_costs::<4>(llrs);
     let weigh = |&word: &u16| {
         let (mut sum, mut decided) = (0.0, word);
@@ -17,7 +17,12 @@ fn class_winners(llrs: &[f32], words: &[u16], inverts: bool, most: f32) -> Vec<(
         }
         (f32::min(sum, most), u128::from(decided))
     };
-    let (costs, decided): (Vec<f32>, Vec<u128>) = words.iter().map(weigh).unzip();
+    words.iter().map(weigh).unzip()
+}
+
+/// The cheapest word of each class, with its cost.
+fn class_winners(llrs: &[f32], words: &[u16], inverts: bool, most: f32) -> Vec<(f32, u128)> {
+    let (costs, decided) = weighed(llrs, words, inverts, most);
     let winners = (0..Fork::CLASSES).map(|class| decide::weakest(&costs, class, Fork::CLASSES));
     winners.map(|at| (costs[at], decided[at])).collect()
 }

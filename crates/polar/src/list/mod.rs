@@ -9,6 +9,7 @@ mod exact;
 mod fixed;
 mod fork;
 mod precision;
+pub mod serial;
 mod walk;
 
 pub use fork::Fork;

@@ -1,6 +1,4 @@
-//! 5G NR's polar code: 3GPP TS 38.212, sections 5.3.1 and 5.4.1. The tables are the standard's.
-
-use crate::{Mode, RateMatch, Result};
+//! The tables of 3GPP TS 38.212.
 
 /// The sub-block interleaver pattern: table 5.4.1.1-1.
 pub const SUB_BLOCKS: [u8; 32] = [
@@ -8,33 +6,17 @@ pub const SUB_BLOCKS: [u8; 32] = [
     26, 28, 27, 29, 30, 31,
 ];
 
-/// The position in the codeword of bit `slot` of the interleaved word.
-pub fn interleave(slot: usize, n: usize) -> usize {
-    let block = n / 32;
-    usize::from(SUB_BLOCKS[slot / block]) * block + slot % block
-}
-
-/// The mother length for `k` bits in `e`.
-pub(crate) fn mother_length(k: usize, e: usize, n_max: usize) -> usize {
-    let above = e.next_power_of_two();
-    let for_e = if 16 * e <= 9 * above && 16 * k < 9 * e { above / 2 } else { above };
-    for_e.min((8 * k).next_power_of_two()).min(n_max).max(32)
-}
-
-pub(crate) fn rate_match(n: usize, k: usize, e: usize) -> Result<RateMatch> {
-    let mode = match e.cmp(&n) {
-        std::cmp::Ordering::Equal => Mode::None,
-        std::cmp::Ordering::Greater => Mode::Repetition,
-        std::cmp::Ordering::Less if 16 * k <= 7 * e => Mode::Puncturing,
-        std::cmp::Ordering::Less => Mode::Shortening,
-    };
-    RateMatch::new(n, e, mode, true)
-}
-
-/// How many of the lowest positions are frozen when puncturing, besides those not sent.
-pub(crate) fn frozen_prefix(n: usize, e: usize) -> usize {
-    if 4 * e >= 3 * n { (3 * n - 2 * e).div_ceil(4) } else { (9 * n - 4 * e).div_ceil(16) }
-}
+/// The input interleaver pattern: table 5.3.1.1-1.
+pub const INPUT_PATTERN: [u8; 164] = [
+    0, 2, 4, 7, 9, 14, 19, 20, 24, 25, 26, 28, 31, 34, 42, 45, 49, 50, 51, 53, 54, 56, 58, 59, 61,
+    62, 65, 66, 67, 69, 70, 71, 72, 76, 77, 81, 82, 83, 87, 88, 89, 91, 93, 95, 98, 101, 104, 106,
+    108, 110, 111, 113, 115, 118, 119, 120, 122, 123, 126, 127, 129, 132, 134, 138, 139, 140, 1, 3,
+    5, 8, 10, 15, 21, 27, 29, 32, 35, 43, 46, 52, 55, 57, 60, 63, 68, 73, 78, 84, 90, 92, 94, 96,
+    99, 102, 105, 107, 109, 112, 114, 116, 121, 124, 128, 130, 133, 135, 141, 6, 11, 16, 22, 30,
+    33, 36, 44, 47, 64, 74, 79, 85, 97, 100, 103, 117, 125, 131, 136, 142, 12, 17, 23, 37, 48, 75,
+    80, 86, 137, 143, 13, 18, 38, 144, 39, 145, 40, 146, 41, 147, 148, 149, 150, 151, 152, 153,
+    154, 155, 156, 157, 158, 159, 160, 161, 162, 163,
+];
 
 /// The positions, least reliable first: table 5.3.1.2-1.
 pub const SEQUENCE: [u16; 1024] = [

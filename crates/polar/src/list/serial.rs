@@ -1,0 +1,125 @@
+//! The list engine's way of decoding, in which each fork offers a path just two words.
+//!
+//! Its leaves are `rate1` and `spc` up to [`WIDEST`], and the grafts. The signs are a path's first
+//! word, and the weakest bit mends a parity check. Then come up to [`moves`] forks, each between the
+//! words so far and those with the next weakest bit flipped too; of equal totals the former win. A
+//! graft has a fork for each of its words. A parity-check bit, or a `rate0` leaf on the left, adds its
+//! cost and sorts nothing. A `rate0` leaf on the right is passed over. Metrics never saturate. Stored
+//! designs depend on all this.
+
+use super::candidate::*;
+use super::{Fork, List, exact, fixed};
+use crate::channel::Awgn;
+use crate::{
+    Arithmetic, Code, Copies, Kind, Leaf, Precision, Recovery, Result, Tree, operating_point,
+};
+
+/// The widest polar leaf.
+pub const WIDEST: usize = 8;
+/// The true LLR that the largest magnitude should stand for: this, and [`RANGE_PER_LLR`] times that
+/// of a noiseless symbol.
+const RANGE: f64 = 7.0;
+const RANGE_PER_LLR: f64 = 2.0;
+
+/// The most forks at a polar leaf.
+pub fn moves(paths: usize) -> usize {
+    std::env::var("MOVES")
+        .map_or(paths.ilog2() as usize, |m| m.parse::<usize>().unwrap().min(paths - 1))
+}
+
+/// How many forks the engine takes at a leaf that has information bits.
+pub fn forks(leaf: Leaf, paths: usize) -> usize {
+    match leaf.kind.graft() {
+        Some(_) => graft_words(leaf.kind).0.len(),
+        None => moves(paths).min(leaf.info_positions().len()),
+    }
+}
+
+/// The words that a graft tries, in locator order, and whether it inverts their blocks of four bits
+/// where that is cheaper. Word i is the sum of the words 2^b for the bits b of i.
+pub fn graft_words(kind: Kind) -> (Vec<u16>, bool) {
+    match Fork::new(kind, 16, 2) {
+        Fork::Graft { words, inverts } => (words, inverts),
+        Fork::Repeats { .. } | Fork::Flips { .. } => (Vec::new(), false),
+    }
+}
+
+/// The same code, with the engine's leaves.
+pub fn split(code: &Code) -> Code {
+    let mut info = vec![false; code.n()];
+    let polar = code.leaves().iter().filter(|leaf| !leaf.kind.is_grafted());
+    polar.for_each(|leaf| info[leaf.info_positions()].fill(true));
+    let graft = |offset: usize| Some(code.leaf_at(offset).kind).filter(|kind| kind.is_grafted());
+    let allowed = |Leaf { kind, offset, size }| match kind {
+        Kind::Rate0 => (offset..offset + size).step_by(16).all(|at| graft(at).is_none()),
+        _ => matches!(kind, Kind::Rate1 | Kind::Spc) && (kind.min_size()..=WIDEST).contains(&size),
+    };
+    code.with_tree(Tree::prune_where(&info, 0, &allowed, code.parity_positions(), &graft))
+}
+
+/// The engine's arithmetic for a code that is [`split`]. The internal width defaults to the channel's.
+pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Arithmetic> {
+    precision.check()?;
+    List::check_paths(paths)?;
+    let bits = precision.internal_bits.unwrap_or(precision.channel_bits);
+    let list = List { paths, metric_bits: code.n().ilog2() + bits - 1 };
+    let mut own = Arithmetic::uniform(code, precision.channel_bits, bits).for_list(list, bits);
+    own.serial = true;
+    if let Some(scale) = precision.input_scale {
+        own.input_scale = scale;
+        return own.with_copies(code, Copies::Summed, 1);
+    }
+    let sigma = Awgn::new(operating_point(code), code.rate()).sigma;
+    let (symbol, limit) = (2.0 / (sigma * sigma), f64::from((1 << (bits - 1)) - 1));
+    let dropped = 1 << Recovery::new(code.rate_match(), Copies::Summed).shift();
+    let copies = (code.rate_match().e() as f64 / code.n() as f64).max(1.0);
+    let range: f64 = std::env::var("RANGE").map_or(RANGE, |m| m.parse().unwrap());
+    let inside = symbol * limit * f64::from(dropped) / (range + RANGE_PER_LLR * symbol * copies);
+    // The input must hold a symbol and most of its noise.
+    let scale = inside.min(f64::from(own.limit()) / (1.0 + 1.5 * sigma));
+    let divisor = ((0.5 / scale).ceil() as u32).next_power_of_two().min(1024);
+    own.input_scale = ((scale * f64::from(divisor)).round() as u32).max(1);
+    own.with_copies(code, Copies::Summed, divisor)
+}
+
+/// The leaves of one engine.
+#[derive(Debug, Clone)]
+pub(super) struct Serial {
+    paths: usize,
+    /// For each type, its [`graft_words`] if the code has it.
+    words: [(Vec<u16>, bool); Kind::ALL.len()],
+}
+
+impl Serial {
+    pub fn new(code: &Code, paths: usize) -> Serial {
+        let has = |kind: Kind| kind.is_grafted() && code.leaves().iter().any(|l| l.kind == kind);
+        let words = |kind: Kind| if has(kind) { graft_words(kind) } else { Default::default() };
+        Serial { paths, words: Kind::ALL.map(words) }
+    }
+
+    /// The survivors of paths that have these metrics and LLRs. A parity-check bit is `rate0` here.
+    pub fn fork(&self, leaf: Leaf, is_parity: bool, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
+        let each = metrics.iter().zip(llrs).enumerate();
+        if leaf.kind == Kind::Rate0 {
+            let counts = is_parity || leaf.offset & leaf.size == 0;
+            let survivors = Vec::from_iter(each.map(|(path, (metric, llrs))| {
+                let cost = if counts { repeated_costs(llrs, 1, &[0])[0] } else { 0.0 };
+                Candidate { metric: metric + cost, path, choice: 0 }
+            }));
+            return Forked { survivors, form: Form::Repeated(1) };
+        }
+        if !leaf.kind.is_grafted() {
+            return exact::flips(leaf.kind, self.paths, moves(self.paths), metrics, llrs);
+        }
+        let ((words, inverts), mut survivors) = (&self.words[leaf.kind as usize], Vec::new());
+        let weigh = |llrs: &&[f32]| fixed::weighed(llrs, words, *inverts, f32::INFINITY);
+        let weighed: Vec<_> = llrs.iter().map(weigh).collect();
+        for word in 0..words.len() {
+            survivors.extend(weighed.iter().enumerate().map(|(path, (costs, decided))| {
+                Candidate { metric: metrics[path] + costs[word], path, choice: decided[word] }
+            }));
+        }
+        keep_cheapest(&mut survivors, self.paths);
+        Forked { survivors, form: Form::Located }
+    }
+}
