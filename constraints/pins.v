@@ -21,7 +21,7 @@ module {=device.module=}_pins (
   assign serial_out = signature[0];
 
   {=device.module=} core (
-    .clk(clk)
+    .{=device.clock()=}(clk)
 {%- for port in device.inputs.iter().chain(device.outputs.iter()) %}, .{=port.name=}({=port.name=}){% endfor %}
   );
 endmodule

@@ -54,6 +54,9 @@ module harness_player_{=loop.index0=} (input wire clk);
   end
 endmodule
 {% endfor %}
+{%- for streamed in streams %}{% let number = devices.len() + loop.index0 %}
+{% include "streams.v" %}
+{% endfor %}
 `ifdef VERILATOR
 module harness_top (input wire clk);
 `else
@@ -70,7 +73,7 @@ module harness_top;
       $dumpvars;
     end
   end
-{% for _ in devices %}
+{% for _ in 0..devices.len() + streams.len() %}
   harness_player_{=loop.index0=} player_{=loop.index0=} (.clk(clk && device == {=loop.index0=}));
 {%- endfor %}
 endmodule

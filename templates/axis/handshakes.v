@@ -1,7 +1,7 @@
 {% include "common/checks_begin.v" %}
   // A beat that was offered and not taken must stay as it is.
   reg                 s_waits_q, m_waits_q;
-  reg [8*LLRS:0]      s_beat_q;
+  reg [8*{=in_bytes=}:0]      s_beat_q;
   reg [8*OUT_BYTES:0] m_beat_q;
 
   always @(posedge clk) begin

@@ -26,7 +26,7 @@ module {=top=}_rate_recover #(
   localparam [Q-1:0]  LIMIT = (1 << (Q - 1)) - 1;
   localparam [1:0]    PUNCTURING = 1, SHORTENING = 2;
   localparam [16:0]   BEAT = B;
-  localparam [38:0]   SHIFTS = 39'o{% for shift in polar::Recovery::SHIFTS.iter().rev() %}{=shift=}{% endfor %};
+  localparam [38:0]   SHIFTS = {=crate::templates::shifts()=};
   localparam [255:0]  SUB_BLOCKS = {=crate::templates::sub_blocks()=};
 
   reg [16:0]    done_q;   // LLRs of this frame so far

@@ -82,5 +82,6 @@ module {=top=}_axis #(
     .tdata(m_axis_tdata), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
 
+{% let in_bytes = "LLRS" -%}
 {% include "axis/handshakes.v" %}
 endmodule

@@ -93,5 +93,6 @@ module {=top=}_axis #(
     .tdata({% if has_crc %}{m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
 
+{% let in_bytes = "LLRS" -%}
 {% include "axis/handshakes.v" %}
 endmodule

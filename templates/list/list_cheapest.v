@@ -17,8 +17,8 @@ module {=top=}_list_cheapest #(
   localparam [N-1:0] ALL = {N{1'b1}};
 
   // Lane i of the result is lane i + by, around the ring.
-  function [N-1:0] turned(input [N-1:0] lanes, input integer by);
-    turned = (lanes >> by) | (lanes << (N - by));
+  function [N-1:0] turned(input [N-1:0] ring, input integer by);
+    turned = (ring >> by) | (ring << (N - by));
   endfunction
 
   // Lane i of row d: word i + d, around the ring, goes ahead of word i.

@@ -39,7 +39,7 @@ module {=design.top=}_tb;
     .clk(clk), .rst_n(rst_n),
     .cfg_we(cycle < START), .cfg_addr(cycle[{=address_bits - 1=}:0]), .cfg_data(configuration[cycle % START]),
     .in_valid(in_valid), .in_ready(in_ready), .in_llr(offered[IN_BITS-1:0]),
-    .out_valid(out_valid), .out_u(result)
+    .out_valid(out_valid), {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_u(result[OUT_BITS-2:0]){% else %}.out_u(result){% endif %}
   );
 {%- endif %}
 
@@ -57,7 +57,7 @@ module {=design.top=}_tb;
 
     if (rst_n && out_valid !== 1'b0) begin
       expected = vector(received);
-      if (out_valid !== 1'b1 || received >= sent || cycle != taken_at[received] + LATENCY)
+      if (out_valid !== 1'b1 || received >= sent || cycle {% if design.engine().is_some() %}>{% else %}!={% endif %} taken_at[received] + LATENCY)
         $fatal(1, "FAIL: out_valid is %b in cycle %0d", out_valid, cycle);
       if (result !== expected[IN_BITS +: OUT_BITS]) $fatal(1, "FAIL: frame %0d is wrong", received);
       received = received + 1;

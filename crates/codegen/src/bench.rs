@@ -1,7 +1,8 @@
 //! The self-checking Verilog bench that comes with a design.
 
+use crate::beats::hex;
 use askama::Template;
-use design::{Core, Design, Program};
+use design::{Core, Design, Engine, Program};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Decoder};
 
@@ -19,7 +20,7 @@ pub fn pack_bits(code: &Code, message: &[u8], n_max: usize) -> Vec<u8> {
 
 /// What the bench sends and expects.
 pub struct Bench<'a> {
-    pub code: &'a Code,
+    code: &'a Code,
     /// Pairs of input and output.
     vectors: Vec<(Vec<u8>, Vec<u8>)>,
     program: &'a [u32],
@@ -43,22 +44,29 @@ struct Text<'a> {
     interval: usize,
 }
 
-/// Noisy frames around the operating point, so that some fail to decode, each with the model's
-/// answer: the message, and then any flag of a CRC.
-fn frames(code: &Code, arithmetic: &Arithmetic) -> Vec<(Vec<f32>, Vec<u8>)> {
+/// A noisy frame.
+pub struct Frame {
+    pub message: Vec<u8>,
+    pub llrs: Vec<f32>,
+    /// The model's answer: the message, and then any flag of a CRC.
+    pub decoded: Vec<u8>,
+}
+
+/// A frame at each of some distances above the operating point.
+pub fn frames(code: &Code, arithmetic: &Arithmetic, above_db: &[f64]) -> Vec<Frame> {
     let (mut decoder, mut random) = (Decoder::fixed(code, arithmetic), channel::random(1, 0));
     let operating_point = polar::operating_point(code);
-    let frame = |index: i32| {
+    let frame = |above: &f64| {
         let (mut message, mut llrs) = (vec![0; code.k()], vec![0.0; code.e()]);
         channel::random_bits(&mut random, &mut message);
-        let awgn = Awgn::new(operating_point + 1.0 - f64::from(index % 4), code.rate());
+        let awgn = Awgn::new(operating_point + above, code.rate());
         awgn.transmit(&code.send(&message), arithmetic.scale(), &mut random, &mut llrs);
         arithmetic.quantise(&mut llrs);
         let mut decoded = decoder.decode(&llrs).to_vec();
         decoded.extend(decoder.crc_ok().map(u8::from));
-        (llrs, decoded)
+        Frame { message, llrs, decoded }
     };
-    (0..if code.e() > 1024 { 4 } else { 12 }).map(frame).collect()
+    above_db.iter().map(frame).collect()
 }
 
 impl<'a> Bench<'a> {
@@ -68,9 +76,11 @@ impl<'a> Bench<'a> {
         latency: usize,
         interval: usize,
     ) -> Self {
+        // Some are noisy enough to fail.
+        let above_db = [1.0, 0.0, -1.0, -2.0].repeat(if code.e() > 1024 { 1 } else { 3 });
         let pack =
-            |(llrs, bits): (Vec<f32>, _)| (pack_llrs(&llrs, arithmetic.channel_bits()), bits);
-        let vectors = frames(code, arithmetic).into_iter().map(pack).collect();
+            |frame: Frame| (pack_llrs(&frame.llrs, arithmetic.channel_bits()), frame.decoded);
+        let vectors = frames(code, arithmetic, &above_db).into_iter().map(pack).collect();
         Bench { code, vectors, program: &[], address_bits: 0, latency, interval }
     }
 
@@ -84,13 +94,21 @@ impl<'a> Bench<'a> {
         Bench { program: &program.words, address_bits: core.cfg_addr_bits(), ..bench }
     }
 
-    pub fn render(&self, design: &Design) -> askama::Result<String> {
-        let word = |bits: &[u8]| -> String {
-            let digit = |bits: &[u8]| bits.iter().rev().fold(0, |digit, bit| digit << 1 | bit);
-            bits.chunks(4).rev().map(|bits| format!("{:x}", digit(bits))).collect()
+    /// For a program whose code has the full length and a CRC. Its latency is only a bound.
+    pub fn list(engine: &Engine, program: &'a Program, arithmetic: &Arithmetic) -> Self {
+        let (code, bits) = (&program.code, arithmetic.channel_bits());
+        let pack = |frame: Frame| {
+            let u = pack_bits(code, &frame.decoded, engine.core.n_max);
+            (pack_llrs(&frame.llrs, bits), [&u, &frame.decoded[code.k()..]].concat())
         };
+        let vectors = frames(code, arithmetic, &[0.0, -4.0]).into_iter().map(pack).collect();
+        let (address_bits, latency) = (engine.cfg_addr_bits(), 4 * program.cycles);
+        Bench { code, vectors, program: &program.words, address_bits, latency, interval: 1 }
+    }
+
+    pub fn render(&self, design: &Design) -> askama::Result<String> {
         let vector = |(input, output): &(Vec<u8>, Vec<u8>)| -> Vec<String> {
-            [&input[..], output].concat().chunks(256).map(word).collect()
+            [&input[..], output].concat().chunks(256).map(hex).collect()
         };
         let Bench { program, address_bits, latency, interval, .. } = *self;
         let (in_bits, out_bits) = (self.vectors[0].0.len(), self.vectors[0].1.len());

@@ -3,10 +3,13 @@
 //! The unrolled decoder takes three separate steps: [`unrolled::dataflow`] turns the plan into a
 //! graph, [`unrolled::schedule`] cuts the graph into stages, and [`unrolled::emit`] writes it out.
 //! The recursive decoder is a fixed netlist, and [`recursive::Core::program`] compiles codes for it.
+//! The list engine is another, behind both [`recursive::generate_list`] and [`nr::generate`].
 
+pub mod beats;
 mod bench;
 mod directory;
 pub mod library;
+pub mod nr;
 mod package;
 pub mod recursive;
 mod templates;
@@ -15,7 +18,8 @@ pub mod unrolled;
 
 pub use bench::{pack_bits, pack_llrs};
 pub use design::{
-    Architecture, CodeRecord, Design, FORMAT, Naming, RecursiveRecord, UnrolledRecord, check_name,
+    Architecture, CodeRecord, Design, FORMAT, Naming, NrRecord, RecursiveRecord, UnrolledRecord,
+    check_name,
 };
 pub use package::Package;
 pub use tree_svg::tree_svg;

@@ -1,4 +1,4 @@
-//! The parameterised modules that both architectures instantiate.
+//! The parameterised modules that the architectures instantiate.
 
 use askama::Template;
 
@@ -100,6 +100,43 @@ library! {
     "axis_output" "axis/axis_output.v",
     "rate_recover" "axis/rate_recover.v",
     "pack" "axis/pack.v",
+    "ram" "stream/ram.v",
+    "lutram" "stream/lutram.v",
+    "fifo" "stream/fifo.v",
+    "banks" "stream/banks.v",
+    "serial_transform" "stream/serial_transform.v",
+    "bit_pack" "stream/bit_pack.v",
+    "message_out" "stream/message_out.v",
+    "list_follow" "engine/list_follow.v",
+    "list_walker" "engine/list_walker.v",
+    "list_pointers" "engine/list_pointers.v",
+    "list_channel" "engine/list_channel.v",
+    "list_llrs" "engine/list_llrs.v",
+    "list_sums" "engine/list_sums.v",
+    "list_moves" "engine/list_moves.v",
+    "list_graft" "engine/list_graft.v",
+    "list_leaf" "engine/list_leaf.v",
+    "list_parity" "engine/list_parity.v",
+    "list_checker" "engine/list_checker.v",
+    "list_traceback" "engine/list_traceback.v",
+    "list_engine" "engine/list_engine.v",
+    "list_program" "engine/list_program.v",
+    "sub_block" "load/sub_block.v",
+    "load_framer" "load/load_framer.v",
+    "load_order" "load/load_order.v",
+    "load_slots" "load/load_slots.v",
+    "load_copier" "load/load_copier.v",
+    "load" "load/load.v",
+    "nr_sizer" "nr/nr_sizer.v",
+    "nr_sequence" "nr/nr_sequence.v",
+    "nr_pattern" "nr/nr_pattern.v",
+    "nr_frozen" "nr/nr_frozen.v",
+    "nr_leaves" "nr/nr_leaves.v",
+    "nr_shares" "nr/nr_shares.v",
+    "nr_payload" "nr/nr_payload.v",
+    "nr_attach" "nr/nr_attach.v",
+    "nr_codeword" "nr/nr_codeword.v",
+    "nr_send" "nr/nr_send.v",
 }
 
 /// A module's name and its Verilog.

@@ -1,7 +1,7 @@
 //! Everything in an output directory, in memory.
 
 use crate::library::{self, Module};
-use crate::{bench::Bench, tree_svg};
+use crate::tree_svg;
 use askama::Template;
 use design::{Architecture, Core, Design, UnrolledRecord};
 use std::collections::BTreeMap;
@@ -83,6 +83,8 @@ fn origin(command: &str) -> Vec<String> {
     lines
 }
 
+const NR_INPUTS: &str = "aresetn s_axis_ctrl_tdata* s_axis_ctrl_tvalid s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready";
+
 /// An SDC and an XDC for each top.
 fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, String)>> {
     let tops: &[[&str; 3]] = match design.architecture {
@@ -91,7 +93,8 @@ fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, S
             ["_encoder", "clk", "rst_n in_valid in_bits*"],
             ["_axis", "aclk", "aresetn s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready"],
         ],
-        Architecture::Recursive(_) | Architecture::Nr(_) => &[
+        Architecture::Nr(_) => &[["", "aclk", NR_INPUTS], ["_encoder", "aclk", NR_INPUTS]],
+        Architecture::Recursive(_) => &[
             ["", "clk", "rst_n cfg_* in_valid in_llr*"],
             [
                 "_axis",
@@ -118,7 +121,8 @@ impl Package {
         mut design: Design,
         tops: Vec<Module>,
         summary: &str,
-        bench: &Bench,
+        code: &polar::Code,
+        bench: &str,
     ) -> anyhow::Result<Package> {
         let (top, command) = (&design.top.clone(), &inert(&design.command));
         let origin = origin(command);
@@ -141,8 +145,8 @@ impl Package {
         others.extend([
             (format!("{top}.core"), FuseSoc { design: &design, summary, version }.render()?),
             (format!("{top}.f"), design.files.join("\n") + "\n"),
-            (format!("tb/{top}_tb.v"), verilog(&bench.render(&design)?)?),
-            ("tree.svg".into(), tree_svg(bench.code)?),
+            (format!("tb/{top}_tb.v"), verilog(bench)?),
+            ("tree.svg".into(), tree_svg(code)?),
         ]);
         design.other_files = others.iter().map(|(path, _)| path.clone()).collect();
         files.extend(others);

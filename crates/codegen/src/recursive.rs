@@ -1,6 +1,7 @@
 //! The recursive decoder: one PE array and one decision module, programmed for a code at run time.
+//! With a list it is the list engine.
 
-pub use design::{CFG_DATA_BITS, Core, LONGEST, NOT_SYSTEMATIC, Program};
+pub use design::{CFG_DATA_BITS, Core, Engine, LONGEST, NOT_SYSTEMATIC, Program};
 
 use crate::{bench::Bench, package::Package};
 use askama::Template;
@@ -19,6 +20,21 @@ struct Top<'a> {
 struct Axis<'a> {
     top: &'a str,
     core: &'a Core,
+    llrs: usize,
+}
+
+#[derive(Template)]
+#[template(path = "engine/top.v")]
+struct ListTop<'a> {
+    top: &'a str,
+    engine: &'a Engine,
+}
+
+#[derive(Template)]
+#[template(path = "axis/list.v")]
+struct ListAxis<'a> {
+    top: &'a str,
+    engine: &'a Engine,
     llrs: usize,
 }
 
@@ -43,5 +59,32 @@ pub fn generate(core: &Core, axis_llrs: Option<usize>, naming: &Naming) -> anyho
     ];
     let summary =
         format!("A recursive polar decoder for N up to {}, on {} lanes", core.n_max, core.lanes);
-    Package::assemble(design, tops, &summary, &Bench::recursive(core, &program, &arithmetic))
+    let bench = Bench::recursive(core, &program, &arithmetic).render(&design)?;
+    Package::assemble(design, tops, &summary, &program.code, &bench)
+}
+
+/// As [`generate`], on the list engine.
+pub fn generate_list(
+    engine: &Engine,
+    axis_llrs: Option<usize>,
+    naming: &Naming,
+) -> anyhow::Result<Package> {
+    check_name(&naming.top)?;
+    engine.check()?;
+    let (top, llrs, core) = (naming.top.as_str(), axis_llrs.unwrap_or(16), engine.core);
+    Engine::check_llrs(llrs)?;
+    let program = engine.reference_program()?;
+    let arithmetic = engine.arithmetic(&program.code, None)?;
+    let record = RecursiveRecord::for_engine(engine);
+    let design = Design::new(naming, &arithmetic, llrs, Architecture::Recursive(record));
+    let tops = vec![
+        (top.to_string(), ListTop { top, engine }.render()?),
+        (format!("{top}_axis"), ListAxis { top, engine, llrs }.render()?),
+    ];
+    let summary = format!(
+        "A recursive polar decoder with a list of {} for N up to {}, on {} lanes",
+        engine.paths, core.n_max, core.lanes
+    );
+    let bench = Bench::list(engine, &program, &arithmetic).render(&design)?;
+    Package::assemble(design, tops, &summary, &program.code, &bench)
 }

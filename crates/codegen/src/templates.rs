@@ -1,6 +1,6 @@
 //! The constants that templates take from the model, as Verilog text.
 
-use polar::{Info, Kind, graft, nr};
+use polar::{Crc, Info, Kind, Recovery, graft, nr, serial};
 
 /// Sixteen digits in one literal, the first of them lowest.
 fn digits(values: [usize; 16]) -> String {
@@ -81,4 +81,52 @@ pub fn info_bits(kind: &Kind) -> String {
 /// The positions of a grafted node's message.
 pub fn message_mask(kind: &Kind) -> String {
     words(&[0xffff << (16 - kind.info_bits(16))])
+}
+
+/// The shifts of a sum of copies, an octal digit each.
+pub fn shifts() -> String {
+    format!("39'o{}", String::from_iter(Recovery::SHIFTS.iter().rev().map(u32::to_string)))
+}
+
+/// How many words a graft tries in the list engine, whether it inverts blocks, and its basis.
+pub fn graft_basis(kind: &Kind) -> String {
+    let (all, inverts) = serial::graft_words(*kind);
+    let basis = Vec::from_iter((0..7).map(|bit| all.get(1 << bit).copied().unwrap_or(0)));
+    assert!(all.len() <= 1 << basis.len(), "the engine counts a graft's words in seven bits");
+    format!("{{8'd{}, 1'b{}, {}}}", all.len(), u8::from(inverts), words(&basis))
+}
+
+/// A polynomial without its top term, at the top of 24 bits, in hex.
+pub fn polynomial(crc: Crc) -> String {
+    format!("{:06x}", crc.polynomial() << (24 - crc.bits()) & 0xff_ffff)
+}
+
+/// A polynomial without its constant term, divided by x, in hex.
+pub fn polynomial_over_x(crc: Crc) -> String {
+    format!("{:03x}", crc.polynomial() >> 1)
+}
+
+/// The items of a `case` that gives `entry`, three a line.
+fn rom(address_bits: usize, bits: usize, entries: impl Iterator<Item = (usize, u64)>) -> String {
+    let (places, digits) = (address_bits.div_ceil(4), bits / 4);
+    let item =
+        |(at, word)| format!("{address_bits}'h{at:0places$x}: entry <= {bits}'h{word:0digits$x};");
+    let items = Vec::from_iter(entries.map(item));
+    Vec::from_iter(items.chunks(3).map(|line| format!("        {}", line.join(" ")))).join("\n")
+}
+
+pub fn sequence_rom() -> String {
+    let entries = |n: usize| {
+        let mut slots = vec![0; n];
+        (0..n).for_each(|slot| slots[nr::interleave(slot, n)] = slot);
+        let best = nr::SEQUENCE.iter().rev().map(|&at| usize::from(at)).filter(move |&at| at < n);
+        (n..).zip(best.map(move |at| (slots[at] << 10 | at) as u64))
+    };
+    rom(11, 20, (5..=10).flat_map(|log| entries(1 << log)))
+}
+
+pub fn pattern_rom() -> String {
+    let shares = Crc::CRC24C.shares(nr::INPUT_PATTERN.len());
+    let entry = |&v: &u8| shares[usize::from(v)] << 8 | u64::from(v);
+    rom(8, 32, nr::INPUT_PATTERN.iter().map(entry).enumerate())
 }

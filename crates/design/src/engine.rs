@@ -25,11 +25,21 @@ impl Engine {
         (if paths > 2 { 16 } else { 32 }).min(n_max / 2)
     }
 
+    /// The default width inside. With a bit less, codes of low rate lose up to 0.3 dB.
+    pub fn default_internal_bits(paths: usize) -> u32 {
+        if paths > 1 { 7 } else { 6 }
+    }
+
     /// The engine of a 5G NR core.
     pub fn nr(paths: usize, lanes: Option<usize>) -> Engine {
         let lanes = lanes.unwrap_or(Engine::default_lanes(1024, paths));
-        let core =
-            Core { n_max: 1024, lanes, channel_bits: 6, internal_bits: 6, nodes: NodeSet::Paper };
+        let core = Core {
+            n_max: 1024,
+            lanes,
+            channel_bits: 6,
+            internal_bits: Engine::default_internal_bits(paths),
+            nodes: NodeSet::Paper,
+        };
         Engine { core, paths }
     }
 

@@ -24,6 +24,7 @@ Examples:
   fpgen sim rtl_out                             check it against the model
   fpgen synth rtl_out                           its area, clock and power
   fpgen recursive -o flexible                   a small decoder for any code
+  fpgen nr -o nr8                               a 5G NR decoder and encoder
   fpgen bler --n 1024 --k 896 --ebn0 4:6:0.5    error rates
 
 Exit status: 0 done, 1 failed, 2 bad usage.";
@@ -34,6 +35,8 @@ enum Command {
     Unroll(generate::Unroll),
     /// Write a small decoder that is programmed for any code at run time
     Recursive(generate::Recursive),
+    /// Write a 5G NR decoder and encoder for every channel and size
+    Nr(generate::Nr),
     /// Print a recursive decoder's configuration for a code
     Program(program::Program),
     /// Show a code and its pruned tree
@@ -64,6 +67,7 @@ fn run(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Unroll(command) => command.run(),
         Command::Recursive(command) => command.run(),
+        Command::Nr(command) => command.run(),
         Command::Program(command) => command.run(),
         Command::Construct(command) => command.run(),
         Command::Encode(command) => command.run(),

@@ -41,7 +41,13 @@ fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
     let top = &work.design.top;
     let blocks = match work.design.architecture {
         Architecture::Unrolled(_) => format!("{top}/t:*{top}_*"),
-        Architecture::Recursive(_) | Architecture::Nr(_) => format!("*{top}_engine*/t:*{top}_*"),
+        Architecture::Recursive(_) if work.design.engine().is_none() => {
+            format!("*{top}_engine*/t:*{top}_*")
+        }
+        // Each RAM is then mapped once, however often it is used.
+        Architecture::Recursive(_) | Architecture::Nr(_) => {
+            format!("t:*{top}_ram* t:*{top}_lutram* t:*{top}_pe_? t:*{top}_list_moves")
+        }
     };
     Script {
         top,
@@ -57,7 +63,7 @@ fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
 fn map(work: &Workspace, library: &Library, quick: bool) -> Result<Netlist> {
     let what = if quick { "each block" } else { "the flat design" };
     (work.progress)(&format!("mapping {what} to {}", library.name));
-    let broadcast = matches!(work.design.architecture, Architecture::Recursive(_));
+    let broadcast = !matches!(work.design.architecture, Architecture::Unrolled(_));
     mapping::run(&work.folder, library, |abc| script(work, quick, abc), broadcast, work.progress)?;
     Netlist::from_blif(&work.folder.read("netlist.blif")?, &work.design.top, library)
 }
@@ -70,9 +76,17 @@ fn part_of(module: &str, top: &str) -> &'static str {
     let is = |prefixes: &[&str]| prefixes.iter().any(|prefix| name.starts_with(prefix));
     if is(&["_pe_"]) {
         "pes"
-    } else if is(&["_node_", "_decision", "_choose"]) {
+    } else if is(&["_node_", "_decision", "_choose", "_list_moves"]) {
         "nodes"
-    } else if is(&["_delay", "_unary_decode", "_unary_encode", "_channel", "_llr_"]) {
+    } else if is(&[
+        "_delay",
+        "_unary_decode",
+        "_unary_encode",
+        "_channel",
+        "_llr_",
+        "_ram",
+        "_lutram",
+    ]) {
         STORAGE
     } else {
         "other"
@@ -163,7 +177,7 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
         .map(|(name, area_um2)| (name, Part { area_um2, share: area_um2 / area }))
         .collect();
     (report.verified_frames, report.activity_ebn0_db) =
-        (Some(crate::workload::FRAMES), Some(work.workload.ebn0_db));
+        (Some(work.workload.frames), Some(work.workload.ebn0_db));
     if options.quick {
         // In a cycle of 1 ps nothing leaks, and one mW is one fJ.
         let fj = power::estimate(&netlist, library, &activity, 1.0)?.total;

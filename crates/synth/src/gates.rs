@@ -109,7 +109,8 @@ pub fn simulate(
     let has_latches = netlist.gates.iter().any(|gate| library.cells[gate.cell].latch.is_some());
     let gates =
         netlist.gates.iter().filter(|g| library.cells[g.cell].latch == Some(Latch::ClockGate));
-    let clk = netlist.inputs.get("clk").context("the netlist has no port clk")?[0];
+    let clk =
+        netlist.inputs.get(workload.device.clock()).context("the netlist has no clock port")?[0];
     let clocks: Vec<Net> = gates.map(|gate| gate.output).chain([clk]).collect();
 
     let mut values = vec![0; netlist.nets()];

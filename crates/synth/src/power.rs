@@ -23,7 +23,8 @@ pub fn estimate(
     period_ps: f64,
 ) -> Result<Power> {
     let mut toggles: Vec<f64> = activity.to_vec();
-    netlist.inputs.get("clk").into_iter().flatten().for_each(|&net| toggles[net as usize] = 2.0);
+    let clocks = ["clk", "aclk"].into_iter().filter_map(|name| netlist.inputs.get(name));
+    clocks.flatten().for_each(|&net| toggles[net as usize] = 2.0);
     let (mut loads, mut slews) = (vec![0.0; toggles.len()], vec![0.0; toggles.len()]);
     for gate in &netlist.gates {
         for (pin, &net) in library.cells[gate.cell].pins.iter().zip(&gate.inputs) {

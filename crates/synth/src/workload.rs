@@ -1,26 +1,72 @@
 //! The frames that a netlist decodes while its switching is counted.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use codegen::{Architecture, Design};
 use polar::{Code, channel};
 use std::ops::Range;
-use testbench::{Device, Drive, Frames, Script, recursive, unrolled};
+use std::path::Path;
+use testbench::streams::Streamed;
+use testbench::{
+    Bench, Device, Drive, Frames, Script, Simulator, listed, nr, recursive, tool, unrolled,
+};
 
 /// As many as Tong et al. simulate.
-pub const FRAMES: usize = 200;
+const FRAMES: usize = 200;
+/// A frame of the list engine takes hundreds of cycles, so a few do. Two more fill it and drain it.
+const LIST_FRAMES: usize = 2;
 
 /// Noisy frames at the code's operating point, as fast as the decoder takes them.
 pub struct Workload {
     pub device: Device,
     pub script: Script,
-    /// The cycles in which the decoder is full: those of [`FRAMES`] frames.
+    /// The cycles in which the decoder is full: those of so many frames.
     pub window: Range<usize>,
+    pub frames: usize,
     pub code: Code,
     pub ebn0_db: f64,
 }
 
 impl Workload {
-    pub fn new(design: &Design) -> Result<Workload> {
+    /// A list engine's timing is taken from a simulation of its RTL.
+    fn streamed(design: &Design, directory: &Path, streamed: Streamed) -> Result<Workload> {
+        let numbers = 0..LIST_FRAMES + 2;
+        let (code, ebn0_db, [traffic, _]) = if let Architecture::Nr(record) = &design.architecture {
+            let (size, mut scene) = (codegen::nr::reference_size(), nr::Scene::new(design, record));
+            let ebn0_db = polar::operating_point(&size.code()?);
+            for number in numbers {
+                scene.push_random(size, 1, number, Some(ebn0_db))?;
+            }
+            (size.code()?, ebn0_db, scene.traffic)
+        } else {
+            let engine = design.engine().ok_or(anyhow!("it has no list engine"))?;
+            let (program, mut scene) =
+                (engine.reference_program()?, listed::Scene::new(design, engine));
+            let (ebn0_db, arithmetic) =
+                (polar::operating_point(&program.code), engine.arithmetic(&program.code, None)?);
+            let mut source = Frames::new(&program.code, &arithmetic, 1, Some(ebn0_db));
+            let frames = Vec::from_iter(numbers.map(|number| source.frame(number)));
+            scene.push(&program, &frames, false, &mut channel::random(1, 0));
+            (program.code, ebn0_db, scene.traffic)
+        };
+        let bench = Bench::build_with(
+            Simulator::Verilator,
+            Vec::new(),
+            vec![streamed.clone()],
+            false,
+            |work| tool::stage(design, directory, work),
+        )?;
+        let log = bench.stream(0, &traffic)?;
+        let ends = log.check(&streamed, &traffic).map_err(|(frame, fault)| {
+            anyhow!("the RTL does not match the golden model at frame {frame}: {fault}")
+        })?;
+        let (script, window) = (log.script(&streamed, &traffic), ends[0]..ends[LIST_FRAMES]);
+        Ok(Workload { device: streamed.device, script, window, frames: LIST_FRAMES, code, ebn0_db })
+    }
+
+    pub fn new(design: &Design, directory: &Path) -> Result<Workload> {
+        if let Some([decoder, _]) = testbench::streamed(design) {
+            return Workload::streamed(design, directory, decoder);
+        }
         if let Architecture::Unrolled(record) = &design.architecture {
             let (code, arithmetic) = design.model()?;
             let (ebn0_db, filling) =
@@ -37,6 +83,7 @@ impl Workload {
                 device,
                 script: pipeline.script,
                 window: end - FRAMES * record.interval..end,
+                frames: FRAMES,
                 code,
                 ebn0_db,
             });
@@ -61,12 +108,13 @@ impl Workload {
             device,
             script: session.script,
             window: end - FRAMES * program.cycles..end,
+            frames: FRAMES,
             code,
             ebn0_db,
         })
     }
 
     pub fn cycles_a_frame(&self) -> usize {
-        self.window.len() / FRAMES
+        self.window.len() / self.frames
     }
 }

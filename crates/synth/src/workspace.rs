@@ -23,7 +23,7 @@ impl Workspace {
             progress(&format!("scripts, logs and netlist stay in {}", folder.path().display()));
         }
         testbench::tool::stage(&design, directory, folder.path())?;
-        let workload = Workload::new(&design)?;
+        let workload = Workload::new(&design, directory)?;
         Ok(Workspace { workload, design, source: directory.into(), progress, folder })
     }
 

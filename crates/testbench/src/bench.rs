@@ -1,5 +1,6 @@
 //! Compiles devices with the harness, and plays scripts into them.
 
+use crate::streams::Streamed;
 use crate::{Device, Drive, Script, Trace, Value, tool};
 use anyhow::{Context, Result, ensure};
 use askama::Template;
@@ -19,6 +20,7 @@ pub enum Simulator {
 #[template(path = "harness.v")]
 struct Harness<'a> {
     devices: &'a [Device],
+    streams: &'a [Streamed],
 }
 
 #[derive(Template)]
@@ -30,7 +32,13 @@ pub struct Bench {
     work: TempDir,
     simulator: Simulator,
     devices: Vec<Device>,
+    pub(crate) streams: Vec<Streamed>,
     wave: bool,
+}
+
+/// Bits as `$fread` wants them.
+pub(crate) fn big_endian(bits: &[u8]) -> impl Iterator<Item = u8> {
+    bits.chunks(8).rev().map(|bits| bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit))
 }
 
 fn record(cycles: &[Vec<Drive>], device: &Device) -> Vec<u8> {
@@ -42,18 +50,14 @@ fn record(cycles: &[Vec<Drive>], device: &Device) -> Vec<u8> {
             Drive::Bits(bits) => {
                 assert_eq!(bits.len(), port.bits, "the width of {}", port.name);
                 bytes.push(1);
-                bytes.extend(
-                    bits.chunks(8)
-                        .rev()
-                        .map(|bits| bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit)),
-                );
+                bytes.extend(big_endian(bits));
             }
         }
     }
     bytes
 }
 
-fn parse(hex: &str) -> Value {
+pub(crate) fn parse(hex: &str) -> Value {
     let bits = |digit: char| {
         [0, 1, 2, 3].map(|bit| digit.to_digit(16).map_or(Script::UNKNOWN, |d| (d >> bit & 1) as u8))
     };
@@ -69,13 +73,27 @@ impl Bench {
         wave: bool,
         sources: impl FnOnce(&Path) -> Result<Vec<String>>,
     ) -> Result<Bench> {
+        Bench::build_with(simulator, devices, Vec::new(), wave, sources)
+    }
+
+    /// As [`Bench::build`], with devices that are driven by their handshakes too.
+    pub fn build_with(
+        simulator: Simulator,
+        devices: Vec<Device>,
+        streams: Vec<Streamed>,
+        wave: bool,
+        sources: impl FnOnce(&Path) -> Result<Vec<String>>,
+    ) -> Result<Bench> {
         // Verilator's makefiles refuse a path with a space.
         let plain = Some(std::env::temp_dir()).filter(|path| !path.to_string_lossy().contains(' '));
         let work = tempfile::Builder::new()
             .prefix("fpgen-sim-")
             .tempdir_in(plain.unwrap_or("/tmp".into()))?;
         let mut files = sources(work.path())?;
-        fs::write(work.path().join("harness.v"), Harness { devices: &devices }.render()?)?;
+        fs::write(
+            work.path().join("harness.v"),
+            Harness { devices: &devices, streams: &streams }.render()?,
+        )?;
         files.push("harness.v".into());
         let mut command;
         if simulator == Simulator::Icarus {
@@ -109,7 +127,7 @@ impl Bench {
             command.arg("harness_main.cpp").env_remove("MAKEFLAGS");
         }
         tool::run(command.arg("-DFPGEN_ASSERT").args(files).current_dir(work.path()))?;
-        Ok(Bench { work, simulator, devices, wave })
+        Ok(Bench { work, simulator, devices, streams, wave })
     }
 
     /// The device at an index.
@@ -117,10 +135,15 @@ impl Bench {
         &self.devices[index]
     }
 
-    /// Plays a script into a device, from power-up.
-    pub fn run(&self, index: usize, script: &Script) -> Result<Trace> {
+    /// Runs a device on the files in `inputs`, and returns its trace and what the simulator printed.
+    fn simulate(
+        &self,
+        index: usize,
+        inputs: Vec<(String, Vec<u8>)>,
+        arguments: &[String],
+    ) -> Result<(String, String)> {
         let work = self.work.path();
-        fs::write(work.join("stimulus.bin"), record(&script.cycles, &self.devices[index]))?;
+        inputs.into_iter().try_for_each(|(name, bytes)| fs::write(work.join(name), bytes))?;
         fs::write(work.join("trace.txt"), "")?;
         let mut command = match self.simulator {
             Simulator::Verilator => Command::new(work.join("obj_dir/Vharness_top")),
@@ -135,10 +158,27 @@ impl Bench {
         let log = tool::run(
             command
                 .arg(format!("+device={index}"))
+                .args(arguments)
                 .args(self.wave.then_some("+wave"))
                 .current_dir(work),
         )?;
-        let text = fs::read_to_string(work.join("trace.txt"))?;
+        Ok((fs::read_to_string(work.join("trace.txt"))?, log))
+    }
+
+    /// The same for one of the streamed devices, with its trace alone.
+    pub(crate) fn simulate_streams(
+        &self,
+        index: usize,
+        inputs: Vec<(String, Vec<u8>)>,
+        arguments: &[String],
+    ) -> Result<String> {
+        Ok(self.simulate(self.devices.len() + index, inputs, arguments)?.0)
+    }
+
+    /// Plays a script into a device, from power-up.
+    pub fn run(&self, index: usize, script: &Script) -> Result<Trace> {
+        let stimulus = ("stimulus.bin".into(), record(&script.cycles, &self.devices[index]));
+        let (text, log) = self.simulate(index, vec![stimulus], &[])?;
         let trace: Trace =
             text.lines().map(|line| line.split_whitespace().map(parse).collect()).collect();
         ensure!(

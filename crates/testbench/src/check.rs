@@ -1,8 +1,11 @@
 //! Checks the Verilog in a design's directory against the golden model.
 
 use crate::recursive::{self, Session};
+use crate::streams::Streamed;
 use crate::unrolled::{self, Pipeline};
-use crate::{Bench, Device, Frame, Frames, Mismatch, Port, Script, Simulator, Trace, tool};
+use crate::{
+    Bench, Device, Frame, Frames, Mismatch, Port, Script, Simulator, Trace, listed, nr, tool,
+};
 use anyhow::{Result, anyhow};
 use codegen::{Architecture, Design, UnrolledRecord};
 use polar::{Code, channel};
@@ -39,6 +42,11 @@ impl Options {
         Options { simulator, frames, seed: 1, ebn0_db: None, replay: None, wave: None }
     }
 
+    /// The frames of each scene.
+    pub(crate) fn scenes(&self, scene: usize) -> impl Iterator<Item = Range<usize>> {
+        self.runs(scene).flatten()
+    }
+
     /// For each run, the frames of each of its scenes.
     fn runs(&self, scene: usize) -> impl Iterator<Item = Vec<Range<usize>>> {
         let frames = self
@@ -70,13 +78,24 @@ pub struct Report {
 }
 
 impl Report {
-    fn count(&mut self, frame: &Frame) {
+    pub(crate) fn count(&mut self, frame: &Frame) {
         self.frames += 1;
         self.noisy_frames += usize::from(frame.failed.is_some());
         self.frame_errors += usize::from(frame.failed == Some(true));
     }
 }
 
+/// The devices of a design that is built on the list engine.
+pub fn streamed(design: &Design) -> Option<[Streamed; 2]> {
+    match &design.architecture {
+        Architecture::Nr(record) => Some(nr::devices(design, record)),
+        Architecture::Unrolled(_) | Architecture::Recursive(_) => {
+            design.engine().map(|engine| listed::devices(design, &engine))
+        }
+    }
+}
+
+/// Those of any other.
 fn devices(design: &Design) -> Result<Vec<Device>> {
     let top = &design.top;
     Ok(match &design.architecture {
@@ -97,16 +116,39 @@ pub fn shell_word(text: &str) -> String {
 }
 
 /// One design on a compiled bench.
-struct Run<'a> {
-    bench: &'a Bench,
-    /// The index of its decoder; an encoder follows it.
-    device: usize,
+pub(crate) struct Run<'a> {
+    pub bench: &'a Bench,
+    /// The index of its decoder; an encoder or a wrapper follows it.
+    pub device: usize,
     directory: &'a Path,
-    design: &'a Design,
-    options: &'a Options,
+    pub design: &'a Design,
+    pub options: &'a Options,
 }
 
 impl Run<'_> {
+    /// Keeps the last run's waveform, if one is wanted.
+    pub fn save_wave(&self) -> Result<()> {
+        self.options.wave.as_ref().map_or(Ok(()), |path| self.bench.save_wave(path))
+    }
+
+    /// The error for a fault in a frame, which shows again in a run up to frame `replay`.
+    pub fn mismatch(
+        &self,
+        module: &str,
+        frame: usize,
+        replay: usize,
+        fault: &str,
+    ) -> anyhow::Error {
+        let Options { simulator, seed, ebn0_db, .. } = self.options;
+        anyhow!(
+            "mismatch in {module} at frame {frame}: {fault}\nreplay it with a waveform: fpgen sim {} \
+             --simulator {} --seed {seed}{} --replay {replay} --wave mismatch.vcd",
+            shell_word(&self.directory.to_string_lossy()),
+            format!("{simulator:?}").to_lowercase(),
+            ebn0_db.map(|db| format!(" --ebn0 {db}")).unwrap_or_default(),
+        )
+    }
+
     /// Plays a script. On a mismatch, `describe` says more about the frame and the bit.
     fn play(
         &self,
@@ -114,23 +156,11 @@ impl Run<'_> {
         script: &Script,
         describe: impl Fn(&Mismatch) -> String,
     ) -> Result<Trace> {
-        let Options { simulator, seed, ebn0_db, wave, .. } = self.options;
-        let trace = self.bench.run(device, script)?;
-        if let Some(path) = wave {
-            self.bench.save_wave(path)?;
-        }
-        script.check(self.bench.device(device), &trace).map_err(|mismatch| {
-            anyhow!(
-                "mismatch in {} at frame {}: {mismatch}{}\nreplay it with a waveform: fpgen sim {} \
-                 --simulator {} --seed {seed}{} --replay {} --wave mismatch.vcd",
-                self.bench.device(device).module,
-                mismatch.frame,
-                describe(&mismatch),
-                shell_word(&self.directory.to_string_lossy()),
-                format!("{simulator:?}").to_lowercase(),
-                ebn0_db.map(|db| format!(" --ebn0 {db}")).unwrap_or_default(),
-                mismatch.frame,
-            )
+        let (trace, device) = (self.bench.run(device, script)?, self.bench.device(device));
+        self.save_wave()?;
+        script.check(device, &trace).map_err(|mismatch| {
+            let fault = format!("{mismatch}{}", describe(&mismatch));
+            self.mismatch(&device.module, mismatch.frame, mismatch.frame, &fault)
         })?;
         Ok(trace)
     }
@@ -253,17 +283,23 @@ pub struct Suite {
 impl Suite {
     /// Compiles for the simulator of `options`, with tracing if they ask for a waveform.
     pub fn build(directories: &[impl AsRef<Path>], options: &Options) -> Result<Suite> {
-        let (mut designs, mut all) = (Vec::new(), Vec::new());
+        let (mut designs, mut all, mut streams) = (Vec::new(), Vec::new(), Vec::new());
         for directory in directories.iter().map(AsRef::as_ref) {
-            let (design, first) = (Design::load(directory)?, all.len());
-            all.extend(devices(&design)?);
+            let design = Design::load(directory)?;
+            let first = if design.engine().is_some() { streams.len() } else { all.len() };
+            match streamed(&design) {
+                Some(own) => streams.extend(own),
+                None => all.extend(devices(&design)?),
+            }
             designs.push((design, directory.to_path_buf(), first));
         }
-        let bench = Bench::build(options.simulator, all, options.wave.is_some(), |work| {
-            let staged =
-                designs.iter().map(|(design, directory, _)| tool::stage(design, directory, work));
-            Ok(staged.collect::<Result<Vec<_>>>()?.concat())
-        })?;
+        let bench =
+            Bench::build_with(options.simulator, all, streams, options.wave.is_some(), |work| {
+                let staged = designs
+                    .iter()
+                    .map(|(design, directory, _)| tool::stage(design, directory, work));
+                Ok(staged.collect::<Result<Vec<_>>>()?.concat())
+            })?;
         Ok(Suite { bench, designs })
     }
 
@@ -273,7 +309,10 @@ impl Suite {
         let run = Run { bench: &self.bench, device: *device, directory, design, options };
         match &design.architecture {
             Architecture::Unrolled(record) => run.unrolled(record),
-            Architecture::Recursive(_) | Architecture::Nr(_) => run.recursive(),
+            Architecture::Recursive(_) => {
+                design.engine().map_or_else(|| run.recursive(), |engine| run.listed(engine))
+            }
+            Architecture::Nr(record) => run.nr(record),
         }
     }
 }

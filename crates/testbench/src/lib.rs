@@ -5,13 +5,17 @@
 
 mod bench;
 mod check;
+mod check_streams;
 mod frames;
+pub mod listed;
+pub mod nr;
 pub mod recursive;
 mod script;
+pub mod streams;
 pub mod tool;
 pub mod unrolled;
 
 pub use bench::{Bench, Simulator};
-pub use check::{Options, Report, Suite, check, shell_word};
+pub use check::{Options, Report, Suite, check, shell_word, streamed};
 pub use frames::{Frame, Frames};
 pub use script::{Device, Drive, Mismatch, Port, Script, Trace, Value};

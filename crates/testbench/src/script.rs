@@ -29,7 +29,7 @@ impl Port {
     }
 }
 
-/// A module with a clock `clk`.
+/// A module with one clock.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Device {
     /// The module.
@@ -40,6 +40,13 @@ pub struct Device {
     pub inputs: Vec<Port>,
     /// Its outputs.
     pub outputs: Vec<Port>,
+}
+
+impl Device {
+    /// Its clock, which is named as its reset is.
+    pub fn clock(&self) -> &'static str {
+        if self.inputs.iter().any(|port| port.name == "aresetn") { "aclk" } else { "clk" }
+    }
 }
 
 /// What an input does in a cycle.

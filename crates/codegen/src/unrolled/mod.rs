@@ -152,5 +152,6 @@ pub fn generate_with(
         (name, encoder.text),
         (format!("{top}_axis"), axis.render()?),
     ];
-    Package::assemble(design, tops, &summary, &Bench::unrolled(code, arithmetic, latency, interval))
+    let bench = Bench::unrolled(code, arithmetic, latency, interval).render(&design)?;
+    Package::assemble(design, tops, &summary, code, &bench)
 }

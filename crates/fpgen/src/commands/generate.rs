@@ -1,4 +1,4 @@
-//! `fpgen unroll` and `fpgen recursive`.
+//! `fpgen unroll`, `fpgen recursive` and `fpgen nr`.
 
 use super::construct::summary;
 use crate::code_options::{CodeOptions, variants};
@@ -6,7 +6,9 @@ use crate::output::print;
 use anyhow::Result;
 use codegen::unrolled::{self, DelayLines, Options};
 use codegen::{Architecture, Naming, Package, recursive};
+use design::Engine;
 use polar::NodeSet;
+use polar::nr::{Channel, Size};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -17,7 +19,7 @@ struct Destination {
     /// The core's module, and the prefix of all others
     #[arg(long, value_name = "TOP", default_value = "polar_decoder")]
     name: String,
-    /// LLRs a beat of the AXI4-Stream wrapper [default: 16]
+    /// LLRs a beat of the AXI4-Stream input [default: 16; for nr, 4]
     #[arg(long, value_name = "COUNT")]
     axis_llrs: Option<usize>,
 }
@@ -110,45 +112,106 @@ impl Unroll {
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fpgen recursive -o flexible
-  fpgen recursive --n-max 256 --lanes 16 -o tiny")]
+  fpgen recursive --n-max 256 --lanes 16 -o tiny
+  fpgen recursive --list 4 -o listed")]
 pub struct Recursive {
     #[command(flatten)]
     destination: Destination,
     /// The longest mother code: a power of two from 32 to 4096
     #[arg(long, value_name = "N", default_value_t = 1024)]
     n_max: usize,
-    /// PEs in the array: a power of two from 16 up [default: half of --n-max]
+    /// PEs in the array: a power of two from 16 up [default: half of --n-max; with a list 16 or 32 a path]
     #[arg(long, value_name = "P")]
     lanes: Option<usize>,
+    /// Build it on the list engine, which suits FPGAs and checks a CRC, with 1, 2, 4 or 8 paths
+    #[arg(long, value_name = "L", allow_negative_numbers = true)]
+    list: Option<usize>,
     /// The paper's ten node types, or those and the soft ones
     #[arg(long, value_name = "SET", default_value = "paper", value_parser = variants::<NodeSet>())]
     nodes: NodeSet,
     /// Width of a channel LLR, 3 to 8
     #[arg(long, value_name = "Q", default_value_t = 5)]
     channel_bits: u32,
-    /// Width of every internal LLR, from the channel's to 8 [default: the channel's]
+    /// Width of every internal LLR, from the channel's to 8 [default: the channel's; with a list at least 7, or 6 for one path]
     #[arg(long, value_name = "Q")]
     internal_bits: Option<u32>,
-    /// Taken only to be refused with the reason
+    /// Changes nothing: a program says whether its code is systematic
     #[arg(long, hide = true)]
     systematic: bool,
 }
 
 impl Recursive {
     pub fn run(self) -> Result<()> {
-        polar::require!(!self.systematic, "{}", recursive::NOT_SYSTEMATIC);
         let Recursive { n_max, nodes, channel_bits, .. } = self;
+        // One path on more lanes than the list engine has is the wide core.
+        let paths = self.list.filter(|&paths| paths != 1 || self.lanes <= Some(Engine::MOST_LANES));
+        let (lanes, internal_bits) = match paths {
+            Some(paths) => (
+                Engine::default_lanes(n_max, paths),
+                channel_bits.max(Engine::default_internal_bits(paths)),
+            ),
+            None => (n_max / 2, channel_bits),
+        };
         let (lanes, internal_bits) =
-            (self.lanes.unwrap_or(n_max / 2), self.internal_bits.unwrap_or(channel_bits));
+            (self.lanes.unwrap_or(lanes), self.internal_bits.unwrap_or(internal_bits));
         let core = recursive::Core { n_max, lanes, channel_bits, internal_bits, nodes };
-        let package =
-            recursive::generate(&core, self.destination.axis_llrs, &self.destination.naming()?)?;
-        let program = core.reference_program()?;
+        let (llrs, naming) = (self.destination.axis_llrs, self.destination.naming()?);
+        let (package, program, about) = match paths.map(|paths| Engine { core, paths }) {
+            Some(engine) => (
+                recursive::generate_list(&engine, llrs, &naming)?,
+                engine.reference_program()?,
+                "about ",
+            ),
+            None => (recursive::generate(&core, llrs, &naming)?, core.reference_program()?, ""),
+        };
         let text = format!(
             "codes   any with N from 32 to {n_max}, on {lanes} lanes; `fpgen program` prints the configuration\n\
-             timing  {} cycles a frame for ({n_max},{})\n",
+             timing  {about}{} cycles a frame for ({n_max},{})\n",
             program.cycles,
             program.code.k()
+        );
+        self.destination.write(&package, &text)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  fpgen nr -o nr8
+  fpgen nr --list 1 --name small -o nr1")]
+pub struct Nr {
+    #[command(flatten)]
+    destination: Destination,
+    /// Paths that the decoder follows: 1, 2, 4 or 8
+    #[arg(long, value_name = "L", default_value_t = 8, allow_negative_numbers = true)]
+    list: usize,
+    /// PEs a path: 16, 32 or 64 [default: 16, or 32 for lists of 1 and 2]
+    #[arg(long, value_name = "P")]
+    lanes: Option<usize>,
+}
+
+impl Nr {
+    pub fn run(self) -> Result<()> {
+        let engine = Engine::nr(self.list, self.lanes);
+        let package = codegen::nr::generate(
+            &engine,
+            self.destination.axis_llrs,
+            &self.destination.naming()?,
+        )?;
+        let cycles = |size: Size| -> Result<usize> {
+            Ok(engine.walk_cycles(&polar::serial::split(&size.code()?)))
+        };
+        let (uci, dci) = (codegen::nr::reference_size(), Size::new(Channel::Dci, 40, 432, 0)?);
+        let text = format!(
+            "codes   PBCH, DCI and UCI of every size, with a list of {} on {} lanes\n\
+             timing  about {} cycles a frame for UCI of {} bits in {}, and {} for DCI of {} in {}\n",
+            engine.paths,
+            engine.core.lanes,
+            cycles(uci)?,
+            uci.a(),
+            uci.e(),
+            cycles(dci)?,
+            dci.a(),
+            dci.e()
         );
         self.destination.write(&package, &text)
     }

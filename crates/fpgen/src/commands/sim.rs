@@ -19,7 +19,7 @@ pub struct Sim {
     /// The simulator
     #[arg(long, default_value = "verilator", value_parser = choice([("verilator", Simulator::Verilator), ("icarus", Simulator::Icarus)]))]
     simulator: Simulator,
-    /// How many frames [default: 1000 under Verilator, 40 under Icarus]
+    /// How many frames [default: 1000 under Verilator, 40 under Icarus, or 4 of a list engine]
     #[arg(long, value_name = "F")]
     frames: Option<usize>,
     /// The seed of all frames and codes
@@ -39,11 +39,12 @@ pub struct Sim {
 impl Sim {
     pub fn run(self) -> Result<()> {
         let Sim { directory, simulator, seed, ebn0: ebn0_db, replay, wave, .. } = self;
-        let frames =
-            self.frames.unwrap_or(if simulator == Simulator::Verilator { 1000 } else { 40 });
-        require!(frames > 0, "--frames 0 is not allowed: it would check nothing");
+        require!(self.frames != Some(0), "--frames 0 is not allowed: it would check nothing");
         ebn0_db.map_or(Ok(()), |db| polar::channel::check_ebn0("--ebn0", db))?;
         let design = Design::load(&directory)?;
+        let slow = if design.engine().is_some() { 4 } else { 40 };
+        let frames =
+            self.frames.unwrap_or(if simulator == Simulator::Verilator { 1000 } else { slow });
         note(&format!("simulating {} under {simulator:?}", design.top));
         let report = testbench::check(
             &directory,
@@ -53,7 +54,13 @@ impl Sim {
             Architecture::Unrolled(record) => {
                 format!("through encoder and decoder, with latency {}", record.latency)
             }
-            Architecture::Recursive(_) | Architecture::Nr(_) => {
+            Architecture::Nr(_) => {
+                format!("of {} sizes, through encoder and decoder", report.codes)
+            }
+            Architecture::Recursive(_) if design.engine().is_some() => {
+                format!("of {} codes, through the core and its wrapper", report.codes)
+            }
+            Architecture::Recursive(_) => {
                 format!("of {} codes, each in the cycles predicted", report.codes)
             }
         };

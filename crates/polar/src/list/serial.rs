@@ -16,15 +16,14 @@ use crate::{
 
 /// The widest polar leaf.
 pub const WIDEST: usize = 8;
-/// The true LLR that the largest magnitude should stand for: this, and [`RANGE_PER_LLR`] times that
-/// of a noiseless symbol.
-const RANGE: f64 = 7.0;
+/// The true LLR that the largest magnitude should stand for: this, for one path and for more, and
+/// [`RANGE_PER_LLR`] times that of a noiseless symbol. A list compares the costs of sure bits too.
+const RANGE: [f64; 2] = [10.0, 24.0];
 const RANGE_PER_LLR: f64 = 2.0;
 
 /// The most forks at a polar leaf.
 pub fn moves(paths: usize) -> usize {
-    std::env::var("MOVES")
-        .map_or(paths.ilog2() as usize, |m| m.parse::<usize>().unwrap().min(paths - 1))
+    paths.ilog2() as usize
 }
 
 /// How many forks the engine takes at a leaf that has information bits.
@@ -73,7 +72,7 @@ pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Ar
     let (symbol, limit) = (2.0 / (sigma * sigma), f64::from((1 << (bits - 1)) - 1));
     let dropped = 1 << Recovery::new(code.rate_match(), Copies::Summed).shift();
     let copies = (code.rate_match().e() as f64 / code.n() as f64).max(1.0);
-    let range: f64 = std::env::var("RANGE").map_or(RANGE, |m| m.parse().unwrap());
+    let range = RANGE[usize::from(paths > 1)];
     let inside = symbol * limit * f64::from(dropped) / (range + RANGE_PER_LLR * symbol * copies);
     // The input must hold a symbol and most of its noise.
     let scale = inside.min(f64::from(own.limit()) / (1.0 + 1.5 * sigma));

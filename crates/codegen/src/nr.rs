@@ -1,0 +1,109 @@
+//! The 5G NR core: the list engine between the parts of the chain, and an encoder.
+
+pub use design::Engine;
+
+use crate::{beats, bench, package::Package};
+use askama::Template;
+use design::{Architecture, Design, Naming, NrRecord, check_name};
+use polar::nr::{Channel, Size};
+use polar::serial;
+
+/// The default for the bytes of a beat of bits. The cores move a bit a cycle.
+const BYTES: usize = 1;
+
+#[derive(Template)]
+#[template(path = "nr/top.v")]
+struct Top<'a> {
+    top: &'a str,
+    engine: &'a Engine,
+    llrs: usize,
+    bytes: usize,
+}
+
+#[derive(Template)]
+#[template(path = "nr/encoder.v")]
+struct Encoder<'a> {
+    top: &'a str,
+    bytes: usize,
+}
+
+/// The beats into one of the two cores and out of it, in hex.
+struct Side {
+    name: &'static str,
+    module: String,
+    in_bits: usize,
+    input: Vec<String>,
+    output: Vec<String>,
+}
+
+#[derive(Template)]
+#[template(path = "package/nr_bench.v")]
+struct Bench<'a> {
+    design: &'a Design,
+    controls: Vec<u64>,
+    out_bits: usize,
+    sides: [Side; 2],
+}
+
+/// The size whose tree the package shows, and whose scale the manifest gives.
+pub fn reference_size() -> Size {
+    Size::new(Channel::Uci, 189, 1024, 0).expect("it is legal")
+}
+
+/// Short frames of each channel, of which the last is too noisy to pass.
+fn bench(design: &Design, engine: &Engine) -> anyhow::Result<String> {
+    let side = |name, suffix: &str, in_bits| {
+        let module = format!("{}{suffix}", design.top);
+        Side { name, module, in_bits, input: Vec::new(), output: Vec::new() }
+    };
+    let mut decoder = side("decoder", "", 8 * design.axis_llrs);
+    let (mut encoder, mut controls) = (side("encoder", "_encoder", 8 * BYTES), Vec::new());
+    let frames =
+        [(Channel::Dci, 40, 108, 1.0), (Channel::Uci, 13, 150, 1.0), (Channel::Uci, 31, 50, -9.0)];
+    for (channel, a, e, above_db) in frames {
+        let size = Size::new(channel, a, e, 0x4601)?;
+        let code = serial::split(&size.code()?);
+        let frame = bench::frames(&code, &engine.arithmetic(&code, None)?, &[above_db]).remove(0);
+        let (payload, holds) = frame.decoded.split_at(a);
+        let hex = |beats: Vec<Vec<u8>>| beats.into_iter().map(|beat| beats::hex(&beat));
+        controls.push(size.control());
+        decoder.input.extend(hex(beats::of_llrs(&frame.llrs, design.axis_llrs)));
+        decoder.output.extend(hex(beats::of_bits(payload, 8 * BYTES, &[holds[0], 0])));
+        encoder.input.extend(hex(beats::of_bits(&frame.message, 8 * BYTES, &[])));
+        encoder.output.extend(hex(beats::of_bits(&code.send(&frame.message), 8 * BYTES, &[0, 0])));
+    }
+    Ok(Bench { design, controls, out_bits: 8 * BYTES, sides: [decoder, encoder] }.render()?)
+}
+
+/// Generates a 5G NR decoder and encoder, with everything that comes with them. `engine` is one of
+/// [`Engine::nr`]. The decoder takes `axis_llrs` LLRs a beat, four by default.
+pub fn generate(
+    engine: &Engine,
+    axis_llrs: Option<usize>,
+    naming: &Naming,
+) -> anyhow::Result<Package> {
+    check_name(&naming.top)?;
+    engine.check()?;
+    let (top, llrs, core) = (naming.top.as_str(), axis_llrs.unwrap_or(Engine::LLRS), engine.core);
+    polar::require!(core.n_max == 1024, "5G NR needs an engine for N up to 1024");
+    Engine::check_llrs(llrs)?;
+    let code = serial::split(&reference_size().code()?);
+    let record = NrRecord {
+        list: engine.paths,
+        lanes: core.lanes,
+        internal_bits: core.internal_bits,
+        axis_out_bytes: BYTES,
+    };
+    let design =
+        Design::new(naming, &engine.arithmetic(&code, None)?, llrs, Architecture::Nr(record));
+    let tops = vec![
+        (top.to_string(), Top { top, engine, llrs, bytes: BYTES }.render()?),
+        (format!("{top}_encoder"), Encoder { top, bytes: BYTES }.render()?),
+    ];
+    let summary = format!(
+        "A 5G NR polar decoder with a list of {} on {} lanes, and its encoder",
+        engine.paths, core.lanes
+    );
+    let bench = bench(&design, engine)?;
+    Package::assemble(design, tops, &summary, &code, &bench)
+}

@@ -1,0 +1,100 @@
+//! Traffic for a recursive decoder on the list engine, through its core and its stream wrapper.
+
+use crate::nr::{resized, wrong_count};
+use crate::streams::{Beat, Stream, Streamed, Traffic};
+use crate::{Frame, recursive};
+use codegen::recursive::{CFG_DATA_BITS, Engine, Program};
+use codegen::{Design, beats};
+use polar::channel::{self, Random};
+use polar::{Code, Crc};
+use rand::RngExt;
+
+/// The core and its wrapper.
+pub fn devices(design: &Design, engine: &Engine) -> [Streamed; 2] {
+    let (core, llrs) = (engine.core, design.axis_llrs);
+    let words = Stream::plain(
+        "cfg_we",
+        None,
+        &[("cfg_data", CFG_DATA_BITS), ("cfg_addr", engine.cfg_addr_bits())],
+    );
+    let frames = Stream::plain(
+        "in_valid",
+        Some("in_ready"),
+        &[("in_llr", core.n_max * core.channel_bits as usize)],
+    );
+    let results = Stream::plain("out_valid", None, &[("out_u", core.n_max), ("out_crc_ok", 1)]);
+    let (name, sink) = (format!("{}_axis", design.top), Stream::m_axis(llrs.div_ceil(8), 1));
+    [
+        Streamed::new(design.top.clone(), "rst_n", vec![words.clone(), frames], results),
+        Streamed::new(name, "aresetn", vec![words, Stream::s_axis(llrs)], sink),
+    ]
+}
+
+/// As [`recursive::random_code`], but the first is the engine's reference, and most have a CRC.
+pub fn random_code(engine: &Engine, seed: u64, number: usize) -> polar::Result<Code> {
+    if number == 0 {
+        return Ok(engine.reference_program()?.code);
+    }
+    let mut random = channel::random(seed.rotate_left(8), number as u64);
+    let code = recursive::random_code(&engine.core, seed, number)?;
+    let crc = Crc::new([0x3, 0x13, 0x107, 0x1_1021, 0x1_04c1_1db7][random.random_range(0..5)])?;
+    let fits = crc.bits() < code.k() && random.random_ratio(3, 4);
+    code.with_crc(fits.then_some(crc))
+}
+
+/// The same frames for the core and for its wrapper.
+pub struct Scene<'a> {
+    design: &'a Design,
+    engine: Engine,
+    /// The core's, and the wrapper's.
+    pub traffic: [Traffic; 2],
+}
+
+impl<'a> Scene<'a> {
+    /// One without frames.
+    pub fn new(design: &'a Design, engine: Engine) -> Scene<'a> {
+        Scene { design, engine, traffic: Default::default() }
+    }
+
+    /// Appends a program, which waits for all earlier frames, and then its frames. If `is_rough`, the
+    /// wrapper also gets packets of the wrong length.
+    pub fn push(
+        &mut self,
+        program: &Program,
+        frames: &[Frame],
+        is_rough: bool,
+        random: &mut Random,
+    ) {
+        let (code, llrs, bits) =
+            (&program.code, self.design.axis_llrs, CFG_DATA_BITS + self.engine.cfg_addr_bits());
+        let (after, starts) = (
+            self.traffic[0].expected.len() as u16,
+            self.traffic.each_ref().map(|own| own.sources[1].len()),
+        );
+        for frame in frames {
+            let (_, input, output) = recursive::transfer(&self.engine.core, code, frame, random);
+            let (holds, packet) =
+                ([u8::from(frame.crc_ok != Some(false))], beats::of_llrs(&frame.llrs, llrs));
+            let [core, wrapper] = &mut self.traffic;
+            core.send(1, [input]);
+            core.expected.push((frame.number, vec![[&output[..], &holds].concat()]));
+            if is_rough && random.random_ratio(1, 5) {
+                wrapper.send(1, resized(&packet, wrong_count(packet.len(), random)));
+            }
+            wrapper.send(1, packet);
+            wrapper
+                .expected
+                .push((frame.number, beats::of_bits(&frame.decoded, 8 * llrs.div_ceil(8), &holds)));
+        }
+        let word = |(address, &data): (u64, &u32)| {
+            let both = address << CFG_DATA_BITS | u64::from(data);
+            Beat { after, gap: 0, bits: (0..bits).map(|bit| (both >> bit & 1) as u8).collect() }
+        };
+        for (traffic, start) in self.traffic.iter_mut().zip(starts) {
+            traffic.sources[0].extend((0..).zip(&program.words).map(word));
+            if let Some(first) = traffic.sources[1].get_mut(start) {
+                (first.after, first.gap) = (after, program.words.len() as u16);
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Traffic for a 5G NR core: frames of random sizes, some of them faulty.
+
+use crate::streams::{Stream, Streamed, Traffic};
+use crate::{Frame, Frames, Value};
+use anyhow::Result;
+use codegen::{Design, NrRecord, beats};
+use polar::channel::{self, Random};
+use polar::nr::{Channel, Size};
+use rand::RngExt;
+
+/// The decoder and the encoder, with beats of so many LLRs and bytes.
+pub fn devices(design: &Design, record: &NrRecord) -> [Streamed; 2] {
+    let control = Stream::plain(
+        "s_axis_ctrl_tvalid",
+        Some("s_axis_ctrl_tready"),
+        &[("s_axis_ctrl_tdata", 64)],
+    );
+    [("", design.axis_llrs), ("_encoder", record.axis_out_bytes)].map(|(suffix, bytes)| {
+        let sources = vec![control.clone(), Stream::s_axis(bytes)];
+        Streamed::new(
+            format!("{}{suffix}", design.top),
+            "aresetn",
+            sources,
+            Stream::m_axis(record.axis_out_bytes, 2),
+        )
+    })
+}
+
+/// A number in a range: at one of its ends now and then, else evenly spread in its logarithm.
+fn spread(random: &mut Random, low: usize, high: usize) -> usize {
+    match random.random_range(0..12) {
+        0 => low,
+        1 => high,
+        _ => (random.random_range((low as f64).ln()..=(high as f64).ln()).exp().round() as usize)
+            .clamp(low, high),
+    }
+}
+
+/// A legal size. Many lie at a bound where a rule changes.
+pub fn random_size(random: &mut Random) -> Size {
+    loop {
+        let (channel, a) = match random.random_range(0..20) {
+            0 => return Size::PBCH,
+            1..8 => (Channel::Dci, random.random_range(1..=140)),
+            8..11 => (Channel::Uci, random.random_range(12..=20)),
+            11 => (Channel::Uci, [359, 360, 361, 1012, 1013][random.random_range(0..5)]),
+            _ => (Channel::Uci, spread(random, 12, 1706)),
+        };
+        let e = match random.random_range(0..10) {
+            0 => spread(random, a + 9, 2 * Size::MOST_SENT + 1),
+            1 => {
+                a + [9, 11, 22, 24, 195, 196][random.random_range(0..6)] + random.random_range(0..2)
+            }
+            2 => {
+                ([8, 9, 12, 17][random.random_range(0..4)] << random.random_range(2..8))
+                    + random.random_range(0..3)
+                    - 1
+            }
+            _ => spread(random, a + 9, 6 * a + 300),
+        };
+        if let Ok(size) = Size::new(channel, a, e, random.random()) {
+            return size;
+        }
+    }
+}
+
+/// An illegal word, most often a near miss.
+fn illegal_word(random: &mut Random) -> u64 {
+    loop {
+        let (word, field) = (random_size(random).control(), 16 * random.random_range(1..3));
+        let word = match random.random_range(0..6) {
+            0 => random.random(),
+            1 => word ^ random.random_range(1..4),
+            2 => word & !(0xffff << field),
+            3 => word ^ 1 << (field + random.random_range(8..16)),
+            _ => word.wrapping_add_signed([-1, 1][random.random_range(0..2)] << field),
+        };
+        if Size::from_control(word).is_err() {
+            return word;
+        }
+    }
+}
+
+fn bits_of(word: u64) -> Value {
+    (0..64).map(|bit| (word >> bit & 1) as u8).collect()
+}
+
+/// A packet with this many beats, made of another's.
+pub(crate) fn resized(beats: &[Value], count: usize) -> Vec<Value> {
+    let beat = |(index, beat): (usize, &Value)| {
+        [&beat[..beat.len() - 1], &[u8::from(index + 1 == count)]].concat()
+    };
+    beats.iter().cycle().take(count).enumerate().map(beat).collect()
+}
+
+/// Another number of beats than this one.
+pub(crate) fn wrong_count(right: usize, random: &mut Random) -> usize {
+    let counts = [1, right / 2, right - 1, right + 1, right + random.random_range(2..20)];
+    Some(counts[random.random_range(0..5)])
+        .filter(|&count| count != 0 && count != right)
+        .unwrap_or(right + 1)
+}
+
+/// The same frames for the decoder and for the encoder.
+pub struct Scene<'a> {
+    design: &'a Design,
+    out_bits: usize,
+    /// The decoder's, and the encoder's.
+    pub traffic: [Traffic; 2],
+}
+
+impl<'a> Scene<'a> {
+    /// One without frames.
+    pub fn new(design: &'a Design, record: &NrRecord) -> Scene<'a> {
+        Scene { design, out_bits: 8 * record.axis_out_bytes, traffic: Default::default() }
+    }
+
+    /// The packets into both cores.
+    fn packets(&self, llrs: &[f32], payload: &[u8]) -> [Vec<Value>; 2] {
+        [beats::of_llrs(llrs, self.design.axis_llrs), beats::of_bits(payload, self.out_bits, &[])]
+    }
+
+    /// Appends a frame: its LLRs must give its answer, and `payload` must give `sent`.
+    pub fn push(&mut self, control: u64, frame: &Frame, payload: &[u8], sent: &[u8]) {
+        let answers = [(&frame.decoded[..], u8::from(frame.crc_ok == Some(true))), (sent, 0)];
+        let packets = self.packets(&frame.llrs, payload);
+        for ((traffic, packet), (bits, flag)) in self.traffic.iter_mut().zip(packets).zip(answers) {
+            traffic.send(0, [bits_of(control)]);
+            traffic.send(1, packet);
+            traffic.expected.push((frame.number, beats::of_bits(bits, self.out_bits, &[flag, 0])));
+        }
+    }
+
+    /// Appends a frame whose word is illegal, or whose packet has the wrong length.
+    fn push_faulty(&mut self, size: Size, frame: &Frame, payload: &[u8], random: &mut Random) {
+        let (is_illegal, packets) = (random.random(), self.packets(&frame.llrs, payload));
+        let control = if is_illegal { illegal_word(random) } else { size.control() };
+        for (traffic, packet) in self.traffic.iter_mut().zip(packets) {
+            let is_whole = is_illegal && random.random();
+            let count = if is_whole { packet.len() } else { wrong_count(packet.len(), random) };
+            traffic.send(0, [bits_of(control)]);
+            traffic.send(1, resized(&packet, count));
+            traffic.expected.push((frame.number, beats::of_bits(&[0], self.out_bits, &[0, 1])));
+        }
+    }
+
+    /// Appends a frame of a size: a noisy one at `ebn0_db`, or else one of the usual mix, which a
+    /// faulty frame may go before.
+    pub fn push_random(
+        &mut self,
+        size: Size,
+        seed: u64,
+        number: usize,
+        ebn0_db: Option<f64>,
+    ) -> Result<Frame> {
+        let code = self.design.fit(&size.code()?)?;
+        let arithmetic = self.design.arithmetic(&code, None)?;
+        let mut source = Frames::new(&code, &arithmetic, seed, ebn0_db);
+        let (mut frame, payload) = (source.frame(number), source.message(number));
+        let (mut random, mut control) =
+            (channel::random(seed.rotate_left(16), number as u64), size.control());
+        frame.kind +=
+            &format!(", of {} with A = {} and E = {}", size.channel(), size.a(), size.e());
+        if ebn0_db.is_none() {
+            if random.random_ratio(1, 6) {
+                self.push_faulty(size, &frame, &payload, &mut random);
+            }
+            // What a word does not use must not count.
+            control |= random.random::<u64>()
+                & if size.channel() == Channel::Dci { 0xfffc } else { 0xffff << 48 | 0xfffc };
+        }
+        self.push(control, &frame, &payload, &code.send(&payload));
+        Ok(frame)
+    }
+}

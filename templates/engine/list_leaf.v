@@ -1,0 +1,136 @@
+// Decides a leaf on all paths, and keeps their metrics.
+//
+// After take, one cycle ranks each path's weakest bits, and one gives it its first word. Then come the
+// forks, of two cycles each. A fork sets the L paths against L offers, and keeps the L cheapest in
+// order; of equal ones a path goes before an offer. A polar leaf offers each path's word with one more
+// move, and a graft its next word. Metrics are wide enough never to saturate. Their top bit marks a
+// place in the list that no path has filled yet.
+module {=top=}_list_leaf #(
+  parameter L     = 2,   // paths
+  parameter LB    = 1,   // bits of a pointer
+  parameter Q     = 6,   // bits of an LLR
+  parameter W     = 8,   // the widest leaf: 8, or 16 with grafts
+  parameter MW    = 16,  // bits of a metric
+  parameter PW    = 9,   // bits of a penalty
+  parameter MOVES = 1    // the most forks at a polar leaf
+) (
+  input  wire             clk,        // the clock
+  input  wire             rst_n,      // synchronous, active low
+  input  wire             start,      // a frame starts with one path
+  input  wire [L*PW-1:0]  penalties,  // are added to the metrics in every cycle but those of forks
+  input  wire             take,       // a leaf's LLRs are here
+  input  wire [3:0]       kind,       // its type
+  input  wire [3:0]       mask,       // its size less one
+  input  wire [L*W*Q-1:0] llrs,       // each path's, on planes
+  input  wire [L-1:0]     checks,     // a cycle later: the sum of an spc leaf's bits on each path
+  output wire             decided,    // the outputs below are final from the next cycle on
+  input  wire             settle,     // each path becomes its own ancestor
+  output reg  [L*W-1:0]   words,      // each path's word, with zeros above it
+  output wire [L*LB-1:0]  ancestors,  // the path that each was before the leaf
+  output wire [L-1:0]     alive       // which places hold a path
+);
+{=crate::templates::kind_parameters([polar::Kind::Spc].as_slice(), 4)=}
+  localparam FORKS = MOVES > 0 || W > 8;
+  localparam MOVE  = 8 + 2 * Q, OFFER = W + 1 + Q + LB + MW;
+  localparam [MW-1:0] EMPTY = 1 << (MW - 1);
+  localparam [3:0]    MOST  = MOVES;
+
+  reg  [L*W*Q-1:0]     llrs_q;
+  reg  [7:0]           lanes_q, forks_q;
+  reg  [3:0]           kind_q;
+  reg                  checked_q, ranks_q, loads_q, offers_q, picks_q, grafted_q;
+  reg  [L*MW-1:0]      metrics_q;
+  reg  [L*LB-1:0]      ancestors_q;
+  wire [L*MW-1:0]      charged, graft_totals;
+  wire [L*W-1:0]       graft_words;
+  wire [L*MOVE-1:0]    moves, own_moves;
+  wire [2*L*OFFER-1:0] candidates;
+  wire [L*OFFER-1:0]   survivors;
+  wire [7:0]           graft_forks;
+  wire                 grafted;
+
+  wire [15:0] lanes = {{8{mask[3]}}, {4{mask[2]}}, {2{mask[1]}}, mask[0], 1'b1};
+  wire [3:0]  free  = (lanes_q[2] ? 4'd4 << lanes_q[4] : 4'd1 << lanes_q[1]) - {3'd0, checked_q};
+  wire        picks = FORKS && picks_q;
+  wire        unused_lanes = |{lanes, kind_q};
+
+  assign decided   = (loads_q || picks) && (!FORKS || forks_q == 0);
+  assign ancestors = L > 1 ? ancestors_q : {(L*LB){1'b0}};
+
+  always @(posedge clk) begin
+    if (take) begin
+      llrs_q <= llrs & {(L*Q){lanes[W-1:0]}};
+      {lanes_q, kind_q, checked_q} <= {lanes[7:0], kind, kind == SPC};
+    end
+    grafted_q <= grafted;
+    if (ranks_q) forks_q <= grafted ? graft_forks : {4'd0, MOVES > 0 && free <= MOST ? free : MOST};
+    if (offers_q) forks_q <= forks_q - 1'b1;
+    {ranks_q, loads_q, offers_q, picks_q} <= {take, ranks_q, (loads_q || picks) && !decided, offers_q};
+    if (!rst_n) {ranks_q, loads_q, offers_q, picks_q} <= 0;
+  end
+
+  genvar p, b;
+  generate
+    if (W > 8) begin : g_grafts
+      {=top=}_list_graft #(.L(L), .Q(Q), .MW(MW)) u_graft (
+        .clk(clk), .kind(kind_q), .grafted(grafted), .forks(graft_forks), .llrs(llrs_q),
+        .load(loads_q), .metrics(charged), .next(picks), .words(graft_words), .totals(graft_totals)
+      );
+    end else begin : g_polar
+      assign {grafted, graft_forks, graft_words, graft_totals} = 0;
+    end
+
+    for (p = 0; p < L; p = p + 1) begin : g_path
+      localparam [LB-1:0] OWN = p;
+      wire [8*Q-1:0] llr;
+      wire [7:0]     first_word, flips;
+      wire [Q-2:0]   word_cost;
+      wire [Q-1:0]   move_cost, dear, cheap;
+      wire           odd;
+      reg  [Q-1:0]   cost_q;     // of the present move
+      reg            flipped_q;  // the weakest bit is flipped
+
+      wire [W-1:0]  word     = words[p*W +: W];
+      wire [MW-1:0] metric   = metrics_q[p*MW +: MW];
+      wire [LB-1:0] ancestor = ancestors[p*LB +: LB];
+      wire [PW:0]   charge   = {1'b0, penalties[p*PW +: PW]}
+                             + {{(PW+2-Q){1'b0}}, word_cost & {(Q-1){loads_q}}};
+
+      for (b = 0; b < Q; b = b + 1) begin : g_plane
+        assign llr[8*b +: 8] = llrs_q[(p*Q + b)*W +: 8];
+      end
+      {=top=}_list_moves #(.Q(Q), .MOVES(MOVES)) u_moves (
+        .clk(clk), .llr(llr), .lanes(lanes_q), .checked(checked_q), .check(checks[p]),
+        .load(loads_q), .word(first_word), .odd(odd), .word_cost(word_cost), .move_cost(move_cost),
+        .next(picks), .flips(moves[p*MOVE+2*Q +: 8]), .dear(moves[p*MOVE+Q +: Q]),
+        .cheap(moves[p*MOVE +: Q])
+      );
+
+      assign {flips, dear, cheap} = own_moves[p*MOVE +: MOVE];
+      assign charged[p*MW +: MW]  = metric + {{(MW-PW-1){1'b0}}, charge};
+      assign alive[p]             = L == 1 || !metric[MW-1];
+      assign candidates[p*OFFER +: OFFER] =
+        {word, flipped_q, flipped_q ? cheap : dear, ancestor, metric};
+      assign candidates[(L+p)*OFFER +: OFFER] = {
+        grafted_q ? graft_words[p*W +: W] : word ^ {{(W-8){1'b0}}, flips},
+        !flipped_q, flipped_q ? dear : cheap,
+        grafted_q ? {OWN, graft_totals[p*MW +: MW]} : {ancestor, metric + {{(MW-Q){1'b0}}, cost_q}}
+      };
+
+      always @(posedge clk) begin
+        metrics_q[p*MW +: MW] <= loads_q && grafted_q ? EMPTY : charged[p*MW +: MW];
+        if (loads_q) {words[p*W +: W], flipped_q, cost_q} <= {{(W-8){1'b0}}, first_word, odd, move_cost};
+        if (picks)
+          {words[p*W +: W], flipped_q, cost_q, ancestors_q[p*LB +: LB], metrics_q[p*MW +: MW]} <=
+            survivors[p*OFFER +: OFFER];
+        if (start || settle) ancestors_q[p*LB +: LB] <= OWN;
+        if (start) metrics_q[p*MW +: MW] <= p == 0 ? {MW{1'b0}} : EMPTY;
+      end
+    end
+  endgenerate
+
+  {=top=}_list_follow #(.W(MOVE), .L(L))
+    u_moves (.words(moves), .pointers(ancestors), .result(own_moves));
+  {=top=}_list_cheapest #(.N(2*L), .KEEP(L), .W(OFFER), .KEY(MW), .CUTS(1))
+    u_fork (.clk(clk), .words(candidates), .result(survivors));
+endmodule
