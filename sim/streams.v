@@ -62,7 +62,7 @@ module harness_player_{=number=} (input wire clk);
       if (counts) $fwrite(trace, "%0d {=s=} 0\n", cycle);
       {has_{=s=}, quiet} = 0;
     end
-    if (!has_{=s=}) begin
+    if (!has_{=s=} && file_{=s=} != 0) begin
       count = $fread(record_{=s=}, file_{=s=});
       has_{=s=} = count > 0;
       gap_{=s=} = record_{=s=}[{=source.bits().next_multiple_of(8)=} +: 16];

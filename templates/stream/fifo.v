@@ -21,7 +21,7 @@ module {=top=}_fifo #(
     if (push) write_q <= write_q + 1'b1;
     if (read) read_q <= read_q + 1'b1;
     valid <= read || (valid && !ready);
-    room  <= !(&(count | 7));
+    room  <= !(&(count | ~({A{1'b1}} << 3)));
     if (!rst_n) {write_q, read_q, valid, room} <= 0;
   end
 
