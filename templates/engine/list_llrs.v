@@ -92,17 +92,15 @@ module {=top=}_list_llrs #(
       reg  [BUS-1:0]     low_q, high_q, upper;
       reg  [P*(Q-1)-1:0] costs_q;
       reg  [PW-1:0]      penalty_q;
-      wire [2*BUS-1:0]   operands;
-      wire [BUS-1:0]     f, g;
-      wire [BUS-1:0]     result = is_g_q ? g : f;
+      wire [BUS-1:0]     result, f;
       integer j;
 
       for (b = 0; b < Q; b = b + 1) begin : g_plane
-        assign operands[2*b*P +: 2*P] = {high_q[b*P +: P], low_q[b*P +: P]};
         assign leaf[(p*Q + b)*W +: W] = result[b*P +: W];
       end
-      {=top=}_pe_f #(.M(P), .Q(Q), .QO(Q)) u_f (.llr(operands), .result(f));
-      {=top=}_pe_g #(.M(P), .Q(Q), .QO(Q)) u_g (.llr(operands), .left(left[p*P +: P]), .result(g));
+      {=top=}_pe_chained #(.M(P), .Q(Q)) u_pes (
+        .low(low_q), .high(high_q), .is_g(is_g_q), .left(left[p*P +: P]), .result(result), .f(f)
+      );
 
       // The upper half of a short result moves down to the first lanes.
       always @* begin

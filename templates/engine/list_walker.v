@@ -51,7 +51,7 @@ module {=top=}_list_walker #(
   reg          opened_q;  // the frame has had a leaf
   reg          first_q;
   reg          valid_q;   // the outputs hold a step
-  reg          held_q;    // it waits for a leaf, and at least for a cycle
+  reg          free_q;    // it need not wait for a leaf, which takes a cycle at least
   reg          busy_q;    // a leaf is under way
 
   // Bit j: some bit above j is set.
@@ -65,10 +65,10 @@ module {=top=}_list_walker #(
   wire [CB+PL-1:0] long_mask   = {{(CB+PL-NL+1){1'b0}}, mask_q};
   wire             ends_op     = &(chunk_q | ~long_mask[PL +: CB]);
   wire             at_leaf     = |(size[4:0] & {leaf_mask_q, 1'b1});
-  wire             issue       = state_q == ISSUE && !held_q;
+  wire             issue       = state_q == ISSUE && free_q;
   wire             unused_bits = |{leaf, long_mask};
 
-  assign go         = valid_q && !held_q;
+  assign go         = valid_q && free_q;
   assign leaf_ready = state_q == FETCH && room;
 
   always @(posedge clk) begin
@@ -88,7 +88,7 @@ module {=top=}_list_walker #(
         {state_q, first_q, opened_q, chunk_q} <= {ISSUE, opened_q, 1'b1, {CB{1'b0}}};
       end
       ISSUE:
-        if (!held_q) begin
+        if (free_q) begin
           chunk_q <= ends_op ? {CB{1'b0}} : chunk_q + 1'b1;
           if (ends_op) {mask_q, first_q} <= {mask_q >> 1, 1'b0};
           if (ends_op && at_leaf) state_q <= FETCH;
@@ -97,7 +97,7 @@ module {=top=}_list_walker #(
     endcase
     if (issue && ends_op) {before_q, before_mask_q} <= {offset_q, leaf_mask_q};
 
-    if (!held_q) begin
+    if (free_q) begin
       {mask, chunk, last_chunk, first} <= {mask_q, chunk_q, ends_op, first_q};
       {kind, offset, before_mask}      <= {kind_q, offset_q, before_mask_q};
       from_root <= !(|(half & ~mask_q));
@@ -107,9 +107,9 @@ module {=top=}_list_walker #(
       zeros     <= mask_q & ~before_q[NL-2:0] & ~{{(NL-5){1'b0}}, before_mask_q};
       valid_q   <= issue;
     end
-    held_q <= held_q ? busy_q && !decided : issue && first_q && chunk_q == 0;
+    free_q <= free_q ? !(issue && first_q && chunk_q == 0) : !busy_q || decided;
     busy_q <= (go && is_leaf) || (busy_q && !decided);
-    if (!rst_n) {state_q, start, finish, valid_q, held_q, busy_q} <= 0;
+    if (!rst_n) {state_q, start, finish, valid_q, busy_q, free_q} <= 8'd1;
   end
 endmodule
 /* verilator lint_on VARHIDDEN */

@@ -10,25 +10,26 @@ module {=top=}_banks #(
   output reg          write_bank,  // the bank to fill
   input  wire         push,        // it is full
   input  wire [W-1:0] in,          // its tag
-  output reg          valid,       // a bank can be read
+  output wire         valid,       // a bank can be read
   output reg          read_bank,   // that bank
   output reg  [W-1:0] out,         // its tag, steady until pop
   input  wire         pop          // it is free again
 );
-  reg         waiting_q;
+  reg         waiting_q, vacant_q;
   reg [W-1:0] held_q;
 
+  assign valid = !vacant_q;
   assign room  = !(valid && waiting_q);
   assign empty = !(valid || waiting_q);
 
   always @(posedge clk) begin
     if (push) held_q <= in;
-    if (!valid) out <= held_q;
+    if (vacant_q) out <= held_q;
     waiting_q  <= push || (waiting_q && valid);
-    valid      <= valid ? !pop : waiting_q;
+    vacant_q   <= vacant_q ? !waiting_q : pop;
     write_bank <= write_bank ^ push;
     read_bank  <= read_bank ^ pop;
-    if (!rst_n) {waiting_q, valid, write_bank, read_bank} <= 0;
+    if (!rst_n) {vacant_q, waiting_q, write_bank, read_bank} <= 4'b1000;
   end
 
 {% include "common/checks_begin.v" %}

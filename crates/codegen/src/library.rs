@@ -43,6 +43,7 @@ library! {
     "pe_g_select" "pe/pe_g_select.v",
     "pe_g" "pe/pe_g.v",
     "pe_g_candidates" "pe/pe_g_candidates.v",
+    "pe_chained" "pe/pe_chained.v",
     "fold_sum" "common/fold_sum.v",
     "sum_copies" "unrolled/sum_copies.v",
     "choose" "unrolled/choose.v",

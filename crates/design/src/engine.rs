@@ -17,17 +17,14 @@ impl Engine {
     pub const MOST_LANES: usize = 64;
     /// The longest CRC that a programmed engine checks.
     pub const CRC_BITS: usize = 32;
+    /// The default width inside. With a bit less, codes of low rate lose 0.2 to 0.3 dB.
+    pub const INTERNAL_BITS: u32 = 7;
     /// The default for LLRs a beat: as many as it loads in a cycle.
     pub const LLRS: usize = 4;
 
     /// The default lanes: long lists have fewer, to fit a mid-size FPGA.
     pub fn default_lanes(n_max: usize, paths: usize) -> usize {
         (if paths > 2 { 16 } else { 32 }).min(n_max / 2)
-    }
-
-    /// The default width inside. With a bit less, codes of low rate lose up to 0.3 dB.
-    pub fn default_internal_bits(paths: usize) -> u32 {
-        if paths > 1 { 7 } else { 6 }
     }
 
     /// The engine of a 5G NR core.
@@ -37,7 +34,7 @@ impl Engine {
             n_max: 1024,
             lanes,
             channel_bits: 6,
-            internal_bits: Engine::default_internal_bits(paths),
+            internal_bits: Engine::INTERNAL_BITS,
             nodes: NodeSet::Paper,
         };
         Engine { core, paths }

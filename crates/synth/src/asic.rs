@@ -46,7 +46,7 @@ fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
         }
         // Each RAM is then mapped once, however often it is used.
         Architecture::Recursive(_) | Architecture::Nr(_) => {
-            format!("t:*{top}_ram* t:*{top}_lutram* t:*{top}_pe_? t:*{top}_list_moves")
+            format!("t:*{top}_ram* t:*{top}_lutram* t:*{top}_pe_* t:*{top}_list_moves")
         }
     };
     Script {

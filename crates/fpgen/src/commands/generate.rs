@@ -132,7 +132,7 @@ pub struct Recursive {
     /// Width of a channel LLR, 3 to 8
     #[arg(long, value_name = "Q", default_value_t = 5)]
     channel_bits: u32,
-    /// Width of every internal LLR, from the channel's to 8 [default: the channel's; with a list at least 7, or 6 for one path]
+    /// Width of every internal LLR, from the channel's to 8 [default: the channel's; with a list at least 7]
     #[arg(long, value_name = "Q")]
     internal_bits: Option<u32>,
     /// Changes nothing: a program says whether its code is systematic
@@ -148,7 +148,7 @@ impl Recursive {
         let (lanes, internal_bits) = match paths {
             Some(paths) => (
                 Engine::default_lanes(n_max, paths),
-                channel_bits.max(Engine::default_internal_bits(paths)),
+                channel_bits.max(Engine::INTERNAL_BITS),
             ),
             None => (n_max / 2, channel_bits),
         };

@@ -18,7 +18,7 @@ use crate::{
 pub const WIDEST: usize = 8;
 /// The true LLR that the largest magnitude should stand for: this, for one path and for more, and
 /// [`RANGE_PER_LLR`] times that of a noiseless symbol. A list compares the costs of sure bits too.
-const RANGE: [f64; 2] = [10.0, 24.0];
+const RANGE: [f64; 2] = [14.0, 22.0];
 const RANGE_PER_LLR: f64 = 2.0;
 
 /// The most forks at a polar leaf.
