@@ -23,10 +23,11 @@ module {=top=}_axis #(
   localparam Q  = {=core.channel_bits=};  // bits of an LLR
   localparam OUT_BEATS = (1 << NL) / (8 * OUT_BYTES);
 
-  reg  [6:0]         header_q;   // word 0 of the program
+  reg  [7:0]         header_q;   // word 0 of the program
   reg  [15:0]        e_q;        // word 1
   reg                full_q;     // a whole frame waits for the engine
   reg                partial_q;  // a part of one has come
+  reg                busy_q;     // a frame is not packed yet, which a systematic one waits for
   wire [LLRS*Q-1:0]  llrs;
   wire [(Q<<NL)-1:0] in_llr;
   wire [(1<<NL)-1:0] bits;
@@ -36,7 +37,7 @@ module {=top=}_axis #(
 
   wire clk      = aclk;
   wire rst_n    = aresetn;
-  wire in_valid = full_q && room;
+  wire in_valid = full_q && room && !(header_q[7] && busy_q);
   wire launch   = in_valid && in_ready;
   wire free     = rst_n && (!full_q || launch);
   wire step     = s_axis_tvalid && free;
@@ -45,9 +46,10 @@ module {=top=}_axis #(
   assign idle          = empty && !full_q && !partial_q;
 
   always @(posedge clk) begin
-    if (cfg_we && cfg_addr == 0) header_q <= cfg_data[6:0];
+    if (cfg_we && cfg_addr == 0) header_q <= cfg_data[7:0];
     if (cfg_we && cfg_addr == 1) e_q <= cfg_data[15:0];
     full_q    <= rst_n && (complete || (full_q && !launch));
+    busy_q    <= rst_n && (launch || (busy_q && !decoded));
     partial_q <= rst_n && (step ? !restart : partial_q);
   end
 
@@ -64,10 +66,22 @@ module {=top=}_axis #(
   );
 
 {% include "recursive/engine_instance.v" %}
+  wire               again, again_first, again_last;
+  wire [{=crate::templates::LAST_KIND=}:0]        again_kind;
+  wire [NL-1:0]      again_size;
+  wire [(1<<WL)-1:0] again_bits;
+
+  {=top=}_replay #(.NL(NL), .WL(WL)) u_replay (
+    .clk(clk), .rst_n(rst_n), .leaf_valid(leaf_valid && leaf_systematic), .leaf_last(leaf_last),
+    .leaf_kind(leaf_kind), .leaf_size(leaf_size), .leaf_offset(leaf_offset), .leaf_word(leaf_u),
+    .valid(again), .first(again_first), .last(again_last), .kind(again_kind), .size(again_size),
+    .bits(again_bits)
+  );
   {=top=}_pack #(.NL(NL), .WL(WL)) u_pack (
-    .clk(clk), .rst_n(rst_n), .leaf_valid(leaf_valid), .leaf_first(leaf_offset == 0),
-    .leaf_last(leaf_last), .leaf_kind(leaf_kind), .leaf_size(leaf_size), .leaf_u(leaf_u),
-    .done(decoded), .count(count), .bits(bits)
+    .clk(clk), .rst_n(rst_n), .leaf_valid(again || (leaf_valid && !leaf_systematic)),
+    .leaf_first(again ? again_first : leaf_offset == 0), .leaf_last(again ? again_last : leaf_last),
+    .leaf_kind(again ? again_kind : leaf_kind), .leaf_size(again ? again_size : leaf_size),
+    .leaf_u(again ? again_bits : leaf_u), .done(decoded), .count(count), .bits(bits)
   );
 
   // The frames that can be on their way: most when a short code is decoded in two cycles.

@@ -29,6 +29,7 @@ module {=top=}_engine #(
   output reg  [{=crate::templates::LAST_KIND=}:0]         leaf_kind,    // its type, one-hot
   output reg  [NL-1:0]       leaf_size,    // its size, a power of two
   output reg  [NL-1:0]       leaf_offset,  // its first position
+  output reg                 leaf_systematic,  // its code is, so leaf_u is its word instead
   output wire [(1<<WL)-1:0]  leaf_u        // its part of u, repeated; frozen positions are 0
 );
   localparam P  = 1 << PL;
@@ -38,7 +39,7 @@ module {=top=}_engine #(
   wire [NL-5:0]    pc;
   wire [3:0]       position, length, next_level;
   wire [4:0]       next_kind;
-  wire             use_g, decided, last;
+  wire             use_g, decided, last, systematic;
   wire [NL:5]      root;
   wire [NL-1:1]    source;
   wire [NL-1:0]    target, lowest, fill, size, offset;
@@ -47,7 +48,8 @@ module {=top=}_engine #(
 
   {=top=}_fetch #(.NL(NL)) u_fetch (
     .clk(clk), .cfg_we(cfg_we), .cfg_addr(cfg_addr), .cfg_data(cfg_data),
-    .pc(pc), .position(position), .length(length), .kind(next_kind), .level(next_level)
+    .pc(pc), .position(position), .length(length), .systematic(systematic), .kind(next_kind),
+    .level(next_level)
   );
   {=top=}_sequencer #(.NL(NL), .PL(PL), .CL(SL), .SOFT(SOFT)) u_sequencer (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_ready(in_ready),
@@ -116,14 +118,16 @@ module {=top=}_engine #(
     .clk(clk), .kind(kind), .size(size[WL:0]), .sign(sign_q), .magnitude(magnitude_q),
     .hard(hard), .late(late)
   );
-  {=top=}_leaf_bits #(.WL(WL))
-    u_bits (.kind(leaf_kind), .size(leaf_size[WL:0]), .x(x_q), .u(leaf_u));
+  {=top=}_leaf_bits #(.WL(WL)) u_bits (
+    .kind(leaf_systematic ? {=crate::templates::LAST_KIND + 1=}'d0 : leaf_kind), .size(leaf_size[WL:0] & {(WL+1){!leaf_systematic}}),
+    .x(x_q), .u(leaf_u)
+  );
 
   always @(posedge clk) begin
     // Only a step of several cycles needs the leaf to stay.
     if (|fill[WL:0] || (PL == NL - 1 && SOFT == 0))
       {sign_q, magnitude_q} <= {newest[(Q-1)*P +: 1<<WL], magnitude_d};
-    leaf_valid <= rst_n && decided;
+    {leaf_valid, leaf_systematic} <= {rst_n && decided, systematic};
     {leaf_last, leaf_kind, leaf_size, leaf_offset, x_q} <= {last, kind, size, offset, x};
   end
 

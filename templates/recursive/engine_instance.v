@@ -1,4 +1,4 @@
-  wire               leaf_valid, leaf_last;
+  wire               leaf_valid, leaf_last, leaf_systematic;
   wire [{=crate::templates::LAST_KIND=}:0]        leaf_kind;
   wire [NL-1:0]      leaf_size, leaf_offset;
   wire [(1<<WL)-1:0] leaf_u;
@@ -9,5 +9,5 @@
     .clk(clk), .rst_n(rst_n), .cfg_we(cfg_we), .cfg_addr(cfg_addr), .cfg_data(cfg_data),
     .in_valid(in_valid), .in_ready(in_ready), .in_llr(in_llr),
     .leaf_valid(leaf_valid), .leaf_last(leaf_last), .leaf_kind(leaf_kind), .leaf_size(leaf_size),
-    .leaf_offset(leaf_offset), .leaf_u(leaf_u)
+    .leaf_offset(leaf_offset), .leaf_systematic(leaf_systematic), .leaf_u(leaf_u)
   );

@@ -1,7 +1,7 @@
 // The program memory, and the next leaf of the tree. Reading is combinational.
 //
-// Address 0 holds log2(N) in bits 3:0. Address 1 is for the stream wrapper. The instructions
-// follow, one for each leaf or segment from left to right:
+// Address 0 holds log2(N) in bits 3:0, and bit 7 is set for a systematic code. Address 1 is for the
+// stream wrapper. The instructions follow, one for each leaf or segment from left to right:
 //   bit 16 = 0: a leaf of 16 or more, with log2(size) in bits 7:4, and its type in bits 8 and 3:0
 //   bit 16 = 1: a segment of 16, whose position i carries information if bit i is set. It is
 //               decoded as the widest nodes that fit, of 8 or fewer.
@@ -15,6 +15,7 @@ module {=top=}_fetch #(
   input  wire [NL-5:0] pc,        // the instruction to read
   input  wire [3:0]    position,  // where in its segment the leaf starts
   output reg  [3:0]    length,    // log2(N)
+  output reg           systematic,  // the message is in the codeword
   output reg  [4:0]    kind,      // the number of the leaf's type
   output reg  [3:0]    level      // log2 of the leaf's size
 );
@@ -28,7 +29,7 @@ module {=top=}_fetch #(
   wire [16:0]  word = instructions[pc];
 
   always @(posedge clk) begin
-    if (cfg_we && cfg_addr == HEADER) length <= cfg_data[3:0];
+    if (cfg_we && cfg_addr == HEADER) {systematic, length} <= {cfg_data[7], cfg_data[3:0]};
     if (cfg_we && slot[A-1:NL-4] == 0) instructions[slot[NL-5:0]] <= cfg_data;
   end
 

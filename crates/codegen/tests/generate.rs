@@ -128,7 +128,6 @@ fn programs_meet_the_papers_cycles_and_misfits_are_refused() {
     assert!(cycles(Construction::Optimal) <= 40 && cycles(Construction::Reallocate) <= 40);
     let refusal = |spec: Spec| core.program(&spec.construct().unwrap().code).unwrap_err().0;
     assert!(refusal(Spec::new(2048, 9)).contains("N = 2048 does not fit"));
-    assert!(refusal(Spec { systematic: true, ..Spec::new(64, 9) }).contains("systematic"));
     assert!(
         refusal(Spec { nodes: NodeSet::Soft, ..Spec::new(1024, 896) }).contains("--nodes soft")
     );

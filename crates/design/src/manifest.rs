@@ -163,6 +163,7 @@ impl Design {
                 let own = engine
                     .as_ref()
                     .map_or(RecursiveRecord::new(&core), RecursiveRecord::for_engine);
+                let own = RecursiveRecord { takes_systematic: record.takes_systematic, ..own };
                 ensure!(*record == own, "the configuration port does not fit n_max");
                 engine.map_or(Ok(()), |_| crate::Engine::check_llrs(self.axis_llrs))?;
                 Ok(())

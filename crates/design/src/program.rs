@@ -6,9 +6,9 @@ use polar::{Code, Kind, Leaf, Mode, NodeLimits, Op, Plan, Result, Spec, Tree, re
 /// Marks an instruction that is a segment's information mask.
 const MASK: u32 = 1 << 16;
 
-/// Why the recursive decoder refuses a systematic code.
-pub const NOT_SYSTEMATIC: &str = "the recursive decoder cannot decode a systematic code: it puts \
-    out u, and keeps no codeword; use the unrolled decoder";
+/// Why a stored recursive design may refuse a systematic code.
+pub const NOT_SYSTEMATIC: &str = "this recursive decoder cannot decode a systematic code: it puts \
+    out u, and keeps no codeword; generate it again";
 
 /// A code, ready for one recursive decoder.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -88,7 +88,6 @@ impl Core {
     pub fn program(&self, code: &Code) -> Result<Program> {
         self.check_code(code)?;
         let n = code.n();
-        require!(!code.systematic(), "{NOT_SYSTEMATIC}");
         require!(
             code.crc().is_none(),
             "this recursive decoder checks no CRC: generate one with --list, which may be 1"
@@ -105,9 +104,11 @@ impl Core {
             Mode::Shortening => 2,
             Mode::Repetition => 3,
         };
-        let header = u32::from(rate_match.interleaved()) << 6 | mode << 4 | n.ilog2();
+        let [systematic, interleaved] =
+            [code.systematic(), rate_match.interleaved()].map(u32::from);
+        let header = systematic << 7 | interleaved << 6 | mode << 4 | n.ilog2();
         let words = [vec![header, code.e() as u32], instructions].concat();
-        let code = Code::new(Tree::from_leaves(&leaves)?, *rate_match, false)?;
+        let code = Code::new(Tree::from_leaves(&leaves)?, *rate_match, code.systematic())?;
         Ok(Program { cycles: self.cycles(&code), code, words })
     }
 

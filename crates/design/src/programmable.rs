@@ -41,6 +41,11 @@ impl Design {
     /// Compiles a code for a recursive design.
     pub fn program(&self, code: &Code) -> Result<Program> {
         let core = self.core()?;
+        let takes_any = matches!(
+            self.architecture,
+            Architecture::Recursive(RecursiveRecord { takes_systematic: true, .. })
+        );
+        require!(takes_any || !code.systematic(), "{}", crate::NOT_SYSTEMATIC);
         Ok(self.engine().map_or_else(|| core.program(code), |engine| engine.program(code))?)
     }
 

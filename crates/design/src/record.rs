@@ -140,6 +140,9 @@ pub struct RecursiveRecord {
     pub cfg_addr_bits: usize,
     /// The width of `cfg_data`.
     pub cfg_data_bits: usize,
+    /// Whether it decodes systematic codes too.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub takes_systematic: bool,
     /// How many paths it follows, if it is a list engine.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub list: Option<usize>,
@@ -155,6 +158,7 @@ impl RecursiveRecord {
             node_set: core.nodes,
             cfg_addr_bits: core.cfg_addr_bits(),
             cfg_data_bits: CFG_DATA_BITS,
+            takes_systematic: true,
             list: None,
         }
     }

@@ -102,11 +102,8 @@ impl Decoder {
         };
         self.holds = true;
         for block in received.chunks_exact(size.block_e()) {
-            let mut ordered = vec![0.0; block.len()];
-            let order = self.code.chain().into_iter().flat_map(|chain| chain.order());
-            order.zip(block).for_each(|(&index, &llr)| ordered[index] = llr);
             // The word of zeros passes most CRCs, but silence is no message.
-            self.holds &= self.decode_block(&ordered) && block.iter().any(|&llr| llr != 0.0);
+            self.holds &= self.decode_block(block) && block.iter().any(|&llr| llr != 0.0);
         }
         if self.stops_early && !self.holds {
             self.message.fill(0);

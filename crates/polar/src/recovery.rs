@@ -23,6 +23,8 @@ pub struct Recovery {
     copies: Copies,
     /// For each position, the index of the first bit sent for it, or E.
     first: Vec<usize>,
+    /// Where each rate-matched bit is received; empty if they come in order.
+    places: Vec<usize>,
 }
 
 impl Recovery {
@@ -37,7 +39,19 @@ impl Recovery {
         let mut first = vec![e; n];
         (0..e.min(n)).for_each(|index| first[rate_match.position(index)] = index);
         let copies = if e > 2 * n { copies } else { Copies::Saturated };
-        Recovery { rate_match: *rate_match, copies, first }
+        Recovery { rate_match: *rate_match, copies, first, places: Vec::new() }
+    }
+
+    /// The same, for bits that are sent in the order of [`crate::nr::Chain::order`].
+    pub(crate) fn in_order(self, order: &[usize]) -> Recovery {
+        let mut places = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(place, &index)| places[index] = place);
+        Recovery { places, ..self }
+    }
+
+    /// Where in a block one of [`Recovery::sources`] is received.
+    pub fn place(&self, index: usize) -> usize {
+        self.places.get(index).copied().unwrap_or(index)
     }
 
     /// The indices of the bits that are sent for a position, ascending.
@@ -85,7 +99,7 @@ impl Recovery {
         }
         let divisor = (1 << self.shift()) as f32;
         for (position, out) in mother.iter_mut().enumerate().take(self.first.len()) {
-            let copies = self.sources(position).map(|index| clean(received[index]));
+            let copies = self.sources(position).map(|index| clean(received[self.place(index)]));
             *out = match self.copies {
                 Copies::Saturated => {
                     copies.reduce(|a, b| clean(a + b)).unwrap_or(self.unsent(limit))

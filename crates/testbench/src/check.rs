@@ -212,7 +212,7 @@ impl Run<'_> {
     }
 
     /// One netlist is switched through many codes.
-    fn recursive(&self) -> Result<Report> {
+    fn recursive(&self, takes_systematic: bool) -> Result<Report> {
         let (core, Options { seed, ebn0_db, .. }) = (self.design.core()?, self.options);
         let (mut report, size) =
             (Report::default(), if ebn0_db.is_some() { 10 } else { 1 } * RECURSIVE_SCENE);
@@ -221,7 +221,12 @@ impl Run<'_> {
                 (Session::new(&core), Vec::new(), Vec::new());
             for scene in &scenes {
                 let number = if ebn0_db.is_some() { 0 } else { scene.start / size };
-                let program = core.program(&recursive::random_code(&core, *seed, number)?)?;
+                let code = if takes_systematic {
+                    recursive::random_code_of_any_form
+                } else {
+                    recursive::random_code
+                };
+                let program = self.design.program(&code(&core, *seed, number)?)?;
                 let (arithmetic, first) =
                     (self.design.arithmetic(&program.code, None)?, frames.len());
                 let mut source = Frames::new(&program.code, &arithmetic, *seed, *ebn0_db);
@@ -309,9 +314,10 @@ impl Suite {
         let run = Run { bench: &self.bench, device: *device, directory, design, options };
         match &design.architecture {
             Architecture::Unrolled(record) => run.unrolled(record),
-            Architecture::Recursive(_) => {
-                design.engine().map_or_else(|| run.recursive(), |engine| run.listed(engine))
-            }
+            Architecture::Recursive(record) => design.engine().map_or_else(
+                || run.recursive(record.takes_systematic),
+                |engine| run.listed(engine),
+            ),
             Architecture::Nr(record) => run.nr(record),
         }
     }

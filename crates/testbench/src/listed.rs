@@ -36,7 +36,7 @@ pub fn random_code(engine: &Engine, seed: u64, number: usize) -> polar::Result<C
         return Ok(engine.reference_program()?.code);
     }
     let mut random = channel::random(seed.rotate_left(8), number as u64);
-    let code = recursive::random_code(&engine.core, seed, number)?;
+    let code = recursive::random_code_of_any_form(&engine.core, seed, number)?;
     let crc = Crc::new([0x3, 0x13, 0x107, 0x1_1021, 0x1_04c1_1db7][random.random_range(0..5)])?;
     let fits = crc.bits() < code.k() && random.random_ratio(3, 4);
     code.with_crc(fits.then_some(crc))
@@ -72,7 +72,8 @@ impl<'a> Scene<'a> {
             self.traffic.each_ref().map(|own| own.sources[1].len()),
         );
         for frame in frames {
-            let (_, input, output) = recursive::transfer(&self.engine.core, code, frame, random);
+            let input = recursive::transfer(&self.engine.core, code, frame, random).1;
+            let output = codegen::pack_bits(code, &frame.decoded, self.engine.core.n_max);
             let (holds, packet) =
                 ([u8::from(frame.crc_ok != Some(false))], beats::of_llrs(&frame.llrs, llrs));
             let [core, wrapper] = &mut self.traffic;

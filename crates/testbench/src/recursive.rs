@@ -58,6 +58,12 @@ pub fn random_code(core: &Core, seed: u64, number: usize) -> polar::Result<Code>
     Ok(spec.construct()?.code)
 }
 
+/// The same, but that every fourth code is systematic.
+pub fn random_code_of_any_form(core: &Core, seed: u64, number: usize) -> polar::Result<Code> {
+    let code = random_code(core, seed, number)?;
+    Code::new(code.tree().clone(), *code.rate_match(), number % 4 == 1)
+}
+
 /// A frame at the core's ports: the mother code's LLRs, with garbage in the lanes above them.
 pub fn transfer(core: &Core, code: &Code, frame: &Frame, random: &mut Random) -> Transfer {
     transfer_with(core, code, Copies::Summed, frame, random)
@@ -84,7 +90,12 @@ pub fn transfer_with(
     let used = input.len();
     input.resize(core.n_max * core.channel_bits as usize, 0);
     channel::random_bits(random, &mut input[used..]);
-    (frame.number, input, codegen::pack_bits(code, &frame.decoded, core.n_max))
+    let mut output = codegen::pack_bits(code, &frame.decoded, core.n_max);
+    if code.systematic() {
+        let frozen = (0..code.n()).filter(|at| code.info_positions().binary_search(at).is_err());
+        frozen.for_each(|at| output[at] = Script::UNKNOWN);
+    }
+    (frame.number, input, output)
 }
 
 /// Writes a script cycle by cycle, and keeps track of when the core is ready and what is due.

@@ -107,7 +107,7 @@ pub struct Script {
 }
 
 impl Script {
-    /// The byte for a bit that is X or Z.
+    /// The byte for a bit that is X or Z. Where that is expected, any value will do.
     pub const UNKNOWN: u8 = 2;
 
     /// Requires a value of an output in a cycle, on behalf of a frame.
@@ -119,7 +119,9 @@ impl Script {
     pub fn check(&self, device: &Device, trace: &Trace) -> Result<(), Mismatch> {
         let compare = |&Expectation { cycle, port, ref value, frame }: &Expectation| {
             let seen = |bit: usize| trace.get(cycle)?.get(port)?.get(bit).copied();
-            let bit = (0..value.len()).find(|&bit| seen(bit) != Some(value[bit]))?;
+            let differs =
+                |&bit: &usize| value[bit] != Script::UNKNOWN && seen(bit) != Some(value[bit]);
+            let bit = (0..value.len()).find(differs)?;
             let found = ['0', '1', 'x'][usize::from(seen(bit).unwrap_or(Script::UNKNOWN))];
             let name = device.outputs[port].name;
             Some((

@@ -5,9 +5,10 @@ use super::datapath::{Datapath, Left, Site};
 use super::graph::{Call, Graph, Piece, Placement, Value, Work};
 use super::message::{self, Message};
 use super::word::Word;
-use super::{binary::Binary, unary::Unary};
+use super::{binary::Binary, chain, unary::Unary};
 use design::{Hold, area_model, delay_model};
 use polar::{Arithmetic, Code, Fork, Kernels, Kind, Leaf, List, Plan, Step, Tree};
+use std::collections::BTreeMap;
 
 /// The graph from `in_llr` to the message bits, with the same thing waiting for every g.
 pub fn decoder(code: &Code, arithmetic: &Arithmetic, hold: Hold) -> Graph {
@@ -46,9 +47,16 @@ impl<'a> Builder<'a> {
         let graph = Graph::new("in_llr", code.e() * self.arithmetic.channel_bits() as usize);
         match &self.list {
             Some((list, forks)) => super::list::build(graph, code, plan, forks, *list, datapath),
-            None => {
-                Flow { graph, code, plan, choices, datapath, message: Message::new(code) }.finish()
+            None => Flow {
+                graph,
+                code,
+                plan,
+                choices,
+                datapath,
+                message: Message::new(code),
+                checks: BTreeMap::new(),
             }
+            .finish(),
         }
     }
 }
@@ -60,6 +68,8 @@ struct Flow<'a, D> {
     choices: &'a Choices,
     datapath: D,
     message: Message,
+    /// The sum so far of each parity-check bit.
+    checks: BTreeMap<usize, Value>,
 }
 
 /// Something for each copy of the hardware, with the suffix of the names in that copy.
@@ -87,6 +97,20 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
                     vec![(word.map(|word| word.parts(&mut self.graph, suffix)), suffix.clone())]
                 }
             };
+            for (check, word) in
+                chain::checks_after(self.code, tree).filter_map(|check| Some((check, word?)))
+            {
+                let (x, so_far) = (word.whole(&mut self.graph, suffix), self.checks.remove(&check));
+                let sum = chain::add_to_check(
+                    &mut self.graph,
+                    self.code,
+                    branch.child(0),
+                    x,
+                    check,
+                    so_far,
+                );
+                self.checks.insert(check, sum);
+            }
             let buses = self.datapath.g(&mut self.graph, branch, step, bus, &lefts);
             right.extend(buses.into_iter().zip(lefts.into_iter().map(|left| left.1)));
             let first = self.graph.blocks.len();
@@ -104,6 +128,14 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
         let tree = self.tree(step, 1);
         let split = self.graph.overlaps && step.positions().end < self.code.n() && llrs.len() == 1;
         let one = |(bus, suffix): (D::Bus, String)| {
+            if step.is_parity {
+                let sum = self
+                    .checks
+                    .get(&step.offset)
+                    .map_or(Piece::zeros(1), |&sum| self.graph.whole(sum));
+                let x = self.graph.gather(Site { tree, suffix: "" }.name("x"), [sum]);
+                return (Word::new(tree, x.into()), suffix);
+            }
             let parts = self.datapath.leaf(
                 &mut self.graph,
                 Site { tree, suffix: &suffix },
@@ -161,6 +193,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
 impl<'a, D: Datapath> Flow<'a, D> {
     fn finish(mut self) -> Graph {
         let root = Site { tree: self.code.tree(), suffix: "" };
+        let heard = chain::heard(&mut self.graph, self.code);
         let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
         let word = self.plan.run(&mut self, vec![(llr, String::new())]);
         if self.code.systematic() {
@@ -168,7 +201,11 @@ impl<'a, D: Datapath> Flow<'a, D> {
             let bits = self.graph.gather(root.name("bits"), message::shown(self.code, value));
             self.message.push(&mut self.graph, root, bits);
         }
-        self.message.finish(&mut self.graph);
+        self.message.finish(&mut self.graph, self.code, heard);
+        // Nothing reads the LLR of a parity-check bit.
+        if !self.code.parity_positions().is_empty() {
+            self.graph.prune();
+        }
         self.graph
     }
 

@@ -1,7 +1,8 @@
 //! Walks the pruned tree into the encoder's dataflow graph.
 
+use super::chain;
 use super::graph::{Call, Graph, Piece, Value, named};
-use super::message::Check;
+use super::message::{Check, info_index};
 use crate::templates;
 use design::delay_model;
 use polar::{Code, Kind, Leaf, Shape, Tree, graft};
@@ -10,10 +11,14 @@ use polar::{Code, Kind, Leaf, Shape, Tree, graft};
 pub fn dataflow(code: &Code) -> Graph {
     let mut graph = Graph::new("in_bits", code.k());
     let mut info = Value(0);
-    if let Some(check) = Check::new(code) {
-        let parts =
+    if let Some(check) = Check::of_message(code) {
+        let [message, crc] =
             [info, check.add(&mut graph, "crc", None, info, 0)].map(|part| graph.whole(part));
-        info = graph.gather("checked".into(), parts);
+        info = graph
+            .gather("checked".into(), [message, Piece::zeros(code.block_bits() - code.k()), crc]);
+    }
+    if code.chain().is_some() {
+        info = arranged(&mut graph, code, info);
     }
     let x = if code.systematic() {
         let mut next = 0;
@@ -23,10 +28,30 @@ pub fn dataflow(code: &Code) -> Graph {
     } else {
         plain(&mut graph, code, info)
     };
-    let sent = (0..code.e()).map(|index| code.rate_match().position(index));
+    let index = |place: usize| code.chain().map_or(place, |chain| chain.order()[place]);
+    let sent = (0..code.e()).map(|place| code.rate_match().position(index(place)));
     graph.gather("sent".into(), sent.map(|low| Piece::Slice { value: x, low, bits: 1 }));
     graph.prune();
     graph
+}
+
+/// 5G NR's information bits: a block through its input interleaver, with the parity-check bits.
+fn arranged(graph: &mut Graph, code: &Code, block: Value) -> Value {
+    let mut pieces = vec![Piece::zeros(1); code.info_count()];
+    let mut place = |value: Value, positions: &[usize]| {
+        for (low, &at) in positions.iter().enumerate() {
+            pieces[info_index(code, at)] = Piece::Slice { value, low, bits: 1 };
+        }
+    };
+    place(block, code.carriers());
+    let row = |&check: &usize| {
+        code.carriers().iter().map(|&at| u8::from(chain::is_checked(code, check, at))).collect()
+    };
+    let rows: Vec<Vec<u8>> = code.parity_positions().iter().map(row).collect();
+    if !rows.is_empty() {
+        place(chain::taps(graph, "parity".into(), block, &rows), code.parity_positions());
+    }
+    graph.gather("info".into(), pieces)
 }
 
 /// A leaf's part of u, taking the bits of `info` from `next` on.

@@ -1,10 +1,12 @@
 //! Turns the plan of a list into a dataflow graph. Each path has its own PEs, from the first fork on.
 
+use super::chain;
 use super::datapath::{Datapath, Site};
 use super::graph::{Graph, Piece, Placement, Value};
 use super::message::{self, Check};
 use super::paths::{self, Ancestry, Paths, suffixes};
 use polar::{Code, Fork, Kernels, Kind, List, Plan, Step, Tree};
+use std::collections::BTreeMap;
 
 /// The graph from `in_llr` to the winner's message.
 pub fn build<D: Datapath>(
@@ -29,6 +31,7 @@ pub fn build<D: Datapath>(
         check,
         bits: Vec::new(),
         remainders: None,
+        checks: BTreeMap::new(),
     }
     .finish()
 }
@@ -46,6 +49,8 @@ struct Flow<'a, D> {
     /// The information bits so far, subtree by subtree, and what they add to the CRC.
     bits: Vec<(&'a Tree, Paths<Value>)>,
     remainders: Option<Paths<Value>>,
+    /// The sum so far of each parity-check bit.
+    checks: BTreeMap<usize, Paths<Value>>,
 }
 
 impl<D: Datapath> Kernels for Flow<'_, D> {
@@ -64,6 +69,10 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
 
     fn g(&mut self, step: &Step, parent: &Self::Llrs, left: Option<&Self::Word>) -> Self::Llrs {
         let tree = self.code.tree().at(step.offset, 2 * step.size);
+        if let Some(left) = left {
+            chain::checks_after(self.code, tree)
+                .for_each(|check| self.add_to_check(check, &tree.children()[0], left));
+        }
         let word =
             |(path, suffix): (usize, String)| (left.map(|left| left.each[path].into()), suffix);
         let lefts: Vec<_> =
@@ -106,17 +115,34 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
         let binary = |(bus, suffix): (&D::Bus, &String)| {
             self.datapath.binary(&mut self.graph, Site { tree, suffix }, step, bus)
         };
-        let values: Vec<Value> = llrs.each.iter().zip(&suffixes).map(binary).collect();
-        let q = (self.graph.blocks[values[0].0].bits() / step.size) as u32;
+        let mut values: Vec<Value> = llrs.each.iter().zip(&suffixes).map(binary).collect();
+        let q = self.graph.blocks[values[0].0].bits() / step.size;
         let (site, fork) = (Site { tree, suffix: "" }, &self.forks[self.ancestry.forks()]);
-        let forked = super::fork::Leaf { site, fork, list: self.list, q }.build(
-            &mut self.graph,
-            &values,
-            self.metrics,
-        );
-        self.ancestry.fork(forked.count, forked.parents);
-        self.metrics = Some(forked.metrics);
-        let words = self.ancestry.now(forked.words);
+        // A parity-check bit is a frozen one, once its LLR is turned to suit its value.
+        let sums = self.checks.remove(&step.offset);
+        let graph = &mut self.graph;
+        let before =
+            sums.iter().flat_map(|sums| self.ancestry.inherit(graph, &site.name("sum"), sums));
+        for ((llr, sum), suffix) in values.iter_mut().zip(Vec::from_iter(before)).zip(&suffixes) {
+            let terms = vec![vec![graph.whole(*llr)], vec![Piece::zeros(q - 1), graph.whole(sum)]];
+            *llr = graph.sum(Site { tree, suffix }.name("turned"), terms);
+        }
+        let mut words = if values.len() * fork.candidates() == 1 {
+            // Only a parity-check bit came before, so there is nothing to choose.
+            let own = Piece::Constant { count: 1, bits: 1, word: 1 };
+            self.ancestry.fork(1, graph.gather(site.name("parents"), [own]));
+            vec![graph.gather(site.name("x"), [Piece::zeros(step.size)])]
+        } else {
+            let leaf = super::fork::Leaf { site, fork, list: self.list, q: q as u32 };
+            let forked = leaf.build(graph, &values, self.metrics);
+            self.ancestry.fork(forked.count, forked.parents);
+            self.metrics = Some(forked.metrics);
+            forked.words
+        };
+        if let Some(sums) = &sums {
+            words = self.ancestry.inherit(graph, &site.name("check"), sums);
+        }
+        let words = self.ancestry.now(words);
         if kind != Kind::Rate0 && message::is_last(self.code, tree) {
             self.decided(tree, &words);
         }
@@ -141,6 +167,26 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
 }
 
 impl<'a, D: Datapath> Flow<'a, D> {
+    /// Adds a subtree's word on each path to the sum of a later parity-check bit.
+    fn add_to_check(&mut self, check: usize, tree: &Tree, words: &Paths<Value>) {
+        let (graph, name) =
+            (&mut self.graph, Site { tree, suffix: "" }.name(&format!("check_{check}_before")));
+        let before = self.checks.get(&check).map(|old| self.ancestry.inherit(graph, &name, old));
+        let add = |(path, suffix): (usize, &String)| {
+            let so_far = before.as_ref().map(|all| all[path]);
+            chain::add_to_check(
+                graph,
+                self.code,
+                Site { tree, suffix },
+                words.each[path],
+                check,
+                so_far,
+            )
+        };
+        let each = suffixes(words.each.len()).iter().enumerate().map(add).collect();
+        self.checks.insert(check, self.ancestry.now(each));
+    }
+
     /// Takes the information bits out of a subtree's word on each path, and adds them to its CRC.
     fn decided(&mut self, tree: &'a Tree, words: &Paths<Value>) {
         let (graph, code, suffixes) = (&mut self.graph, self.code, suffixes(words.each.len()));
@@ -151,7 +197,7 @@ impl<'a, D: Datapath> Flow<'a, D> {
         };
         let each: Vec<Value> = sites().zip(&words.each).map(bits).collect();
         if let Some(check) = &self.check {
-            let first = code.info_positions().partition_point(|&position| position < tree.offset);
+            let first = message::info_index(code, tree.offset);
             let name = Site { tree, suffix: "" }.name("crc_before");
             let before =
                 self.remainders.as_ref().map(|old| self.ancestry.inherit(graph, &name, old));
@@ -189,12 +235,13 @@ impl<'a, D: Datapath> Flow<'a, D> {
 
     fn finish(mut self) -> Graph {
         let root = Site { tree: self.code.tree(), suffix: "" };
+        let heard = chain::heard(&mut self.graph, self.code);
         let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
         let words = self.plan.run(&mut self, Paths { forks: 0, each: vec![llr] });
         if self.code.systematic() {
             self.decided(root.tree, &words);
         }
-        let ((winner, holds), mut pieces, mut left) = (self.winner(), Vec::new(), self.code.k());
+        let ((winner, holds), mut parts) = (self.winner(), Vec::new());
         for (tree, bits) in &self.bits {
             let (graph, site, mut pointer) = (&mut self.graph, Site { tree, suffix: "" }, winner);
             if bits.forks < self.ancestry.forks() {
@@ -208,11 +255,10 @@ impl<'a, D: Datapath> Flow<'a, D> {
                 );
             }
             let all = paths::join(graph, site.name("all_bits"), &bits.each);
-            let value = paths::pick(graph, site.name("message"), all, bits.each.len(), pointer);
-            let bits = graph.blocks[value.0].bits().min(left);
-            pieces.push(Piece::Slice { value, low: 0, bits });
-            left -= bits;
+            parts.push(paths::pick(graph, site.name("message"), all, bits.each.len(), pointer));
         }
+        let pieces = message::message(&self.graph, self.code, &parts);
+        let holds = holds.map(|flag| chain::unless_silent(&mut self.graph, flag, heard));
         self.graph.gather("message".into(), pieces.into_iter().chain(holds));
         self.graph.prune();
         self.graph

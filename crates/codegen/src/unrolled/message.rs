@@ -1,5 +1,6 @@
 //! From decided words to message bits, and the CRC over those.
 
+use super::chain;
 use super::datapath::Site;
 use super::graph::{Call, Graph, Piece, Placement, Value};
 use design::list_model;
@@ -40,15 +41,44 @@ pub fn shown(code: &Code, value: Value) -> impl Iterator<Item = Piece> {
     info.map(move |bits| Piece::Slice { value, low: bits.start, bits: bits.len() })
 }
 
-/// A code's CRC, with what each information bit adds to its remainder.
+/// The message, given all information bits in some values.
+pub fn message(graph: &Graph, code: &Code, parts: &[Value]) -> Vec<Piece> {
+    let bits = |&value: &Value| {
+        (0..graph.blocks[value.0].bits()).map(move |low| Piece::Slice { value, low, bits: 1 })
+    };
+    let all = Vec::from_iter(parts.iter().flat_map(bits));
+    code.message_positions().iter().map(|&at| all[info_index(code, at)].clone()).collect()
+}
+
+/// How many information positions lie before one.
+pub fn info_index(code: &Code, position: usize) -> usize {
+    code.info_positions().partition_point(|&at| at < position)
+}
+
+/// A code's CRC, with what each of some bits adds to its remainder.
 pub struct Check {
     crc: Crc,
     shares: Vec<u64>,
+    /// Whether the bits are in the CRC's own order, so that each share follows from the next.
+    is_plain: bool,
+    offset: u64,
 }
 
 impl Check {
+    /// For the bits of the message.
+    pub fn of_message(code: &Code) -> Option<Check> {
+        let (crc, offset) = (code.crc()?, code.crc_offset());
+        Some(Check { crc, shares: crc.shares(code.carriers().len()), is_plain: true, offset })
+    }
+
+    /// For the information bits.
     pub fn new(code: &Code) -> Option<Check> {
-        code.crc().map(|crc| Check { crc, shares: crc.shares(code.info_count()) })
+        let (plain, mut shares) = (Check::of_message(code)?, vec![0; code.info_count()]);
+        code.carriers()
+            .iter()
+            .zip(&plain.shares)
+            .for_each(|(&at, &share)| shares[info_index(code, at)] = share);
+        Some(Check { is_plain: shares == plain.shares, shares, ..plain })
     }
 
     /// The remainder `so_far`, and what `bits` add to it, the first of them being this information bit.
@@ -71,6 +101,18 @@ impl Check {
             } else {
                 graph.slice(format!("bits_{name}"), bits, low, count)
             };
+            if !self.is_plain {
+                let shares = &self.shares[first + low..][..count];
+                let row =
+                    |power: usize| shares.iter().map(|share| (share >> power & 1) as u8).collect();
+                terms.push(chain::taps(
+                    graph,
+                    name,
+                    part,
+                    &Vec::from_iter((0..degree).rev().map(row)),
+                ));
+                continue;
+            }
             let last = literal(self.shares[first + low + count - 1]);
             let parameters: &[(_, &dyn std::fmt::Display)] = &[
                 ("W", &count),
@@ -83,6 +125,12 @@ impl Check {
             terms.push(graph.instance(name, call, list_model::crc_share(count, degree)));
         }
         terms.extend(so_far);
+        if so_far.is_none() && self.offset != 0 {
+            let word = (self.offset as u32).reverse_bits() >> (32 - degree);
+            let offset = Piece::Constant { count: 1, bits: degree, word };
+            terms[0] = graph
+                .sum(format!("{name}_offset"), vec![vec![graph.whole(terms[0])], vec![offset]]);
+        }
         // Adding the two oldest terms each time makes a tree.
         for index in 0..terms.len() - 1 {
             let pair = [0, 1].map(|at| vec![graph.whole(terms[2 * index + at])]);
@@ -111,22 +159,15 @@ impl Check {
 
 /// The information bits of one path, as they are decided.
 pub struct Message {
-    k: usize,
     check: Option<Check>,
-    pieces: Vec<Piece>,
+    parts: Vec<Value>,
     count: usize,
     remainder: Option<Value>,
 }
 
 impl Message {
     pub fn new(code: &Code) -> Message {
-        Message {
-            k: code.k(),
-            check: Check::new(code),
-            pieces: Vec::new(),
-            count: 0,
-            remainder: None,
-        }
+        Message { check: Check::new(code), parts: Vec::new(), count: 0, remainder: None }
     }
 
     pub fn push(&mut self, graph: &mut Graph, site: Site, bits: Value) {
@@ -135,20 +176,21 @@ impl Message {
             |check: &Check| check.add(graph, &site.name("crc"), self.remainder, bits, self.count);
         self.remainder = self.check.as_ref().map(add);
         graph.place(first, Placement::After(bits));
-        self.pieces.push(Piece::Slice {
-            value: bits,
-            low: 0,
-            bits: width.min(self.k.saturating_sub(self.count)),
-        });
+        self.parts.push(bits);
         self.count += width;
     }
 
     /// Appends the output: the message, and above it whether its CRC holds.
-    pub fn finish(mut self, graph: &mut Graph) {
+    pub fn finish(self, graph: &mut Graph, code: &Code, heard: Option<Value>) {
+        let mut pieces = message(graph, code, &self.parts);
         if let Some((check, remainder)) = self.check.zip(self.remainder) {
             let value = check.winner(graph, remainder, None);
-            self.pieces.push(Piece::Slice { value, low: 1, bits: 1 });
+            pieces.push(chain::unless_silent(
+                graph,
+                Piece::Slice { value, low: 1, bits: 1 },
+                heard,
+            ));
         }
-        graph.gather("message".into(), self.pieces);
+        graph.gather("message".into(), pieces);
     }
 }

@@ -1,6 +1,7 @@
 //! The unrolled decoder: dedicated hardware for every edge and leaf, and its encoder.
 
 mod binary;
+mod chain;
 mod choices;
 pub mod dataflow;
 mod datapath;
@@ -62,6 +63,12 @@ pub fn generate_with(
     let (top, q, interval) = (naming.top.as_str(), arithmetic.channel_bits(), options.interval);
     let (paths, has_crc) = (arithmetic.paths(), code.crc().is_some());
     require!(paths <= 8, "an unrolled list of {paths} is not allowed: use 1, 2, 4 or 8");
+    require!(
+        code.blocks() == 1,
+        "UCI with A = {} and E = {} has two blocks, and an unrolled decoder takes one: use fpgen nr",
+        code.k(),
+        code.e()
+    );
     let modules = code.tree().counts().modules;
 
     let (graph, stages) = search::decoder(code, arithmetic, options, ideas);
@@ -69,7 +76,9 @@ pub fn generate_with(
     let (e, k) = (code.e(), code.k());
     let list = if paths > 1 { format!(" with a list of {paths}") } else { String::new() };
     let crc = code.crc().map(|crc| format!(" and the CRC {crc}")).unwrap_or_default();
-    let summary = format!("An unrolled decoder{list} for a ({e},{k}) polar code{crc}");
+    let chain = code.chain().map(|chain| format!(", as 5G NR sends {}", chain.size().channel()));
+    let chain = chain.unwrap_or_default();
+    let summary = format!("An unrolled decoder{list} for a ({e},{k}) polar code{crc}{chain}");
     let mut contract = vec![
         format!(
             "{summary}, with {modules} node modules{}.",

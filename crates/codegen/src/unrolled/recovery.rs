@@ -27,7 +27,7 @@ pub fn channel(
         let index = recovery.sources(position).nth(copy);
         index.map_or(filler.clone(), |index| Piece::Slice {
             value: Value(0),
-            low: index * bits,
+            low: recovery.place(index) * bits,
             bits,
         })
     };

@@ -36,8 +36,10 @@ fn moves(code: &Code, paths: usize, ideas: Ideas) -> Vec<Move<'_>> {
     let mut moves = Vec::new();
     for tree in code.tree().walk().filter(waits_for_left) {
         moves.extend(waits.iter().filter(is_open).map(|&wait| (tree, Some(wait))));
-        // On the right edge there is no word to choose.
-        let may_speculate = few_outcomes(tree).is_some() && tree.offset + tree.size < code.n();
+        // On the right edge there is no word to choose, and a parity-check bit needs one word.
+        let may_speculate = code.parity_positions().is_empty()
+            && few_outcomes(tree).is_some()
+            && tree.offset + tree.size < code.n();
         moves.extend((ideas.speculation && paths == 1 && may_speculate).then_some((tree, None)));
     }
     moves.sort_by_key(|(tree, wait)| std::cmp::Reverse(wait.map_or(code.n() / 8, |_| tree.size)));

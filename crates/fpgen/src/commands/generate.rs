@@ -146,10 +146,9 @@ impl Recursive {
         // One path on more lanes than the list engine has is the wide core.
         let paths = self.list.filter(|&paths| paths != 1 || self.lanes <= Some(Engine::MOST_LANES));
         let (lanes, internal_bits) = match paths {
-            Some(paths) => (
-                Engine::default_lanes(n_max, paths),
-                channel_bits.max(Engine::INTERNAL_BITS),
-            ),
+            Some(paths) => {
+                (Engine::default_lanes(n_max, paths), channel_bits.max(Engine::INTERNAL_BITS))
+            }
             None => (n_max / 2, channel_bits),
         };
         let (lanes, internal_bits) =

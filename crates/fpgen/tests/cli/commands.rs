@@ -29,7 +29,9 @@ fn bad_requests_are_refused_with_the_value_and_what_is_allowed() {
     ] {
         desk.refuses(2, &format!("fpgen unroll -o out {options}"), cause);
     }
-    desk.refuses(2, "fpgen recursive -o out --systematic", "keeps no codeword");
+    let stored = "\"$ROOT\"/crates/fpgen/tests/fixtures/format1/recursive.json";
+    let line = format!("fpgen program --n 32 --k 9 --systematic --hardware {stored}");
+    desk.refuses(2, &line, "keeps no codeword");
     desk.refuses(2, "fpgen recursive -o out --lanes 8", "from 16 to 512");
     desk.refuses(2, "fpgen bler --n 16 --k 8 --ebn0 3:1:1", "A must be at most B");
     desk.refuses(1, "fpgen sim out", "design.json: cannot read it");

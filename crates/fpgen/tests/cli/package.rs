@@ -24,7 +24,7 @@ fn the_unrolled_stream_wrapper_passes_cocotb() {
 fn the_recursive_stream_wrapper_passes_cocotb() {
     let nr = "--construction plain --ranking nr";
     let codes = format!(
-        "'--n 128 --k 100' '--n 32 --k 32' '--k 70 --e 100' '--k 5 --e 90' '--k 11 --e 40 --n 32' \
+        "'--n 128 --k 100' '--n 32 --k 32' '--n 128 --k 50 --systematic' '--k 70 --e 100' '--k 5 --e 90' '--k 11 --e 40 --n 32' \
          '{nr} --k 16 --e 50' '{nr} --k 60 --e 75' '{nr} --k 3 --e 110' \
          '--k 3 --e 70 --n 32' '--k 2 --e 300 --n 32' '{nr} --k 3 --e 555'"
     );
