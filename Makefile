@@ -3,12 +3,12 @@
 SHELL := bash
 .SHELLFLAGS := -e -o pipefail -c
 .DELETE_ON_ERROR:
-.PHONY: test test-reference test-install lint sim sim-lists soak synth bench paper calibrate silicon \
+.PHONY: test test-reference test-install lint sim sim-lists sim-nr nr-figures soak synth bench paper calibrate silicon \
 	rtl_out tools python release
 
 FPGEN := target/release/fpgen
 VENV := build/venv
-PYTHON_FILES := sim crates/capi/examples
+PYTHON_FILES := sim examples crates/capi/examples
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
 test: lint
@@ -36,6 +36,16 @@ sim: tools
 sim-lists: tools
 	cargo test --locked --workspace --test sim -- --ignored --nocapture lists::
 
+# The 5G NR cores on 2,000 sizes, with their cycles.
+sim-nr: tools
+	cargo test --locked --workspace --test sim -- --ignored --nocapture engine::
+
+# Their loss against floating point, and their false alarms.
+EXAMPLE := cargo run --locked --release -p fpgen --example
+nr-figures:
+	for list in 1 8; do $(EXAMPLE) nr_loss $$list 1e-2 2000; $(EXAMPLE) nr_loss $$list 1e-3 300; done
+	$(EXAMPLE) nr_noise 8 4e7
+
 # The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH= maps flat.
 SYNTH := --quick
 synth: tools release
@@ -46,13 +56,13 @@ synth: tools release
 # Random designs against the model, for MINUTES. SEED= repeats a run.
 MINUTES := 10
 soak: tools release
-	cargo run --locked --release -p fpgen --example soak -- $(FPGEN) $(MINUTES) $(SEED)
+	$(EXAMPLE) soak -- $(FPGEN) $(MINUTES) $(SEED)
 
 bench:
 	cargo bench --locked -p fpgen --bench speed
 
 paper:
-	cargo run --locked --release -p fpgen --example paper -- build/paper $(SECTIONS)
+	$(EXAMPLE) paper -- build/paper $(SECTIONS)
 
 calibrate: tools
 	cargo run --locked --release -p fpgen-synth --example calibrate -- '$(ASAP7)'

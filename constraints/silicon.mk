@@ -39,7 +39,7 @@ silicon: $(RUNS:%=build/silicon/%.txt)
 
 FRONTIER := baseline default compact soft list_2
 docs/frontier.svg: $(FRONTIER:%=build/silicon/%.txt)
-	cargo run --locked --release -p fpgen --example frontier -- $@ \
+	$(EXAMPLE) frontier -- $@ \
 		$(foreach run,$(FRONTIER),'$(subst _, of ,$(run))=build/silicon/$(run)')
 
 build/silicon/%.txt: | tools python release

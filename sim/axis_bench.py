@@ -8,27 +8,18 @@ import itertools
 import json
 import os
 import random
-import subprocess
 import sys
-import tempfile
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import cocotb
+from bench_tools import fpgen, packed, run, stalls
 from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles, RisingEdge
-from cocotb_tools.check_results import get_results
-from cocotb_tools.runner import get_runner
 from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
 
 FRAMES = 12
-
-
-def fpgen(*arguments: str, text: str = "") -> str:
-    """What a command prints."""
-    return subprocess.check_output(["fpgen", *arguments], input=text, text=True)
 
 
 @dataclass
@@ -39,7 +30,7 @@ class Case:
     n: int
     cycles: int
     latency: int
-    is_replayed: bool  # the wrapper packs a systematic code after the frame, which takes time
+    is_exact: bool  # the list engine's cycles are an estimate, and a systematic code's packing adds
     sent: list[bytes]
     wanted: list[bytes]
     crc_ok: list[bool]
@@ -66,19 +57,12 @@ def make_case(design: str, code: list[str]) -> Case:
         program=facts.get("words", []),
         n=facts["n"],
         cycles=facts.get("cycles") or facts["interval"],
-        latency=facts["latency"],
-        is_replayed=bool(code) and facts["systematic"],
+        latency=facts.get("latency") or 2 * facts["cycles"],
+        is_exact="latency" in facts and not (code and facts["systematic"]),
         sent=[bytes(llr & 0xFF for llr in frame) for frame in frames],
-        wanted=[int(bits[::-1], 2).to_bytes((len(bits) + 7) // 8, "little") for bits in decoded],
+        wanted=[packed(bits) for bits in decoded],
         crc_ok=[line[1] == "ok" for line in lines if status],
     )
-
-
-def stalls(seed: int, share: float) -> Iterator[bool]:
-    """Pauses at random, in bursts."""
-    noise = random.Random(seed)
-    while True:
-        yield from [noise.random() < share] * noise.choice([1, 1, 2, 9])
 
 
 class Client:
@@ -89,7 +73,7 @@ class Client:
         ports = {"clock": dut.aclk, "reset": dut.aresetn, "reset_active_level": False}
         self.source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), **ports)
         self.sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), **ports)
-        design, *codes = json.loads(os.environ["AXIS_BENCH"])
+        design, *codes = json.loads(os.environ["BENCH"])
         self.cases = [make_case(design, code.split()) for code in codes or [""]]
 
     @classmethod
@@ -162,6 +146,7 @@ async def tuser_is_the_flag_of_a_crc(dut: Any) -> None:
     client = await Client.start(dut)
     case = client.cases[0]
     assert hasattr(dut, "m_axis_tuser") == (set(case.crc_ok) == {False, True})
+    await client.configure(case)
     client.sink.set_pause_generator(stalls(4, 0.5))
     client.send(case.sent[: len(case.crc_ok)])
     for holds in case.crc_ok:
@@ -233,7 +218,7 @@ async def nothing_stale_follows_a_reset(dut: Any) -> None:
 @test
 async def no_throughput_is_lost(dut: Any) -> None:
     client = await Client.start(dut)
-    for case in (case for case in client.cases if not case.is_replayed):
+    for case in (case for case in client.cases if case.is_exact):
         await client.configure(case)
         client.send(case.sent * 4)
         await client.expect(case.wanted)
@@ -244,30 +229,5 @@ async def no_throughput_is_lost(dut: Any) -> None:
         assert client.cycle - start == 3 * FRAMES * max(case.cycles, -(-len(case.sent[0]) // lanes))
 
 
-def main(design: str, llrs: str, *codes: str) -> None:
-    """Builds the wrapper, and runs the tests above."""
-    directory = Path(design).resolve()
-    manifest = json.loads((directory / "design.json").read_text())
-    top, runner = manifest["top"] + "_axis", get_runner("icarus")
-    with tempfile.TemporaryDirectory() as work:
-        sources = [directory / name for name in manifest["files"]]
-        runner.build(
-            sources=sources,
-            hdl_toplevel=top,
-            parameters={"LLRS": llrs},
-            defines={"FPGEN_ASSERT": 1},
-            build_dir=work,
-            timescale=("1ns", "1ps"),
-        )
-        settings = {
-            "AXIS_BENCH": json.dumps([str(directory), *codes]),
-            "COCOTB_LOG_LEVEL": "WARNING",
-            "PYTHONWARNINGS": "ignore::DeprecationWarning",
-        }
-        tests, failed = get_results(runner.test(Path(__file__).stem, top, extra_env=settings))
-    print(f"{tests} stream tests ran, {failed} failed")
-    sys.exit(failed > 0)
-
-
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(not run(__file__, sys.argv[1], "_axis", sys.argv[3:], LLRS=sys.argv[2]))

@@ -131,6 +131,30 @@ module {=top=}_list_leaf #(
 
   {=top=}_list_follow #(.W(MOVE), .L(L))
     u_moves (.words(moves), .pointers(ancestors), .result(own_moves));
-  {=top=}_list_cheapest #(.N(2*L), .KEEP(L), .W(OFFER), .KEY(MW), .CUTS(1))
-    u_fork (.clk(clk), .words(candidates), .result(survivors));
+
+  // The sort moves only each candidate's number, which then picks the rest.
+  localparam NB = $clog2(2 * L);
+
+  reg  [2*L*OFFER-1:0]   candidates_q;
+  wire [2*L*(NB+MW)-1:0] numbered;
+  wire [L*(NB+MW)-1:0]   sorted;
+  wire [L*NB-1:0]        numbers;
+  wire                   unused_keys = |sorted;
+
+  always @(posedge clk) candidates_q <= candidates;
+
+  generate
+    for (p = 0; p < 2 * L; p = p + 1) begin : g_candidate
+      localparam [NB-1:0] NUMBER = p;
+      assign numbered[p*(NB+MW) +: NB+MW] = {NUMBER, candidates[p*OFFER +: MW]};
+      if (p < L) begin : g_survivor
+        assign numbers[p*NB +: NB] = sorted[p*(NB+MW)+MW +: NB];
+      end
+    end
+  endgenerate
+
+  {=top=}_list_cheapest #(.N(2*L), .KEEP(L), .W(NB+MW), .KEY(MW), .CUTS(1), .CHAINED(1))
+    u_fork (.clk(clk), .words(numbered), .result(sorted));
+  {=top=}_list_follow #(.W(OFFER), .L(2*L), .OUT(L))
+    u_survivors (.words(candidates_q), .pointers(numbers), .result(survivors));
 endmodule

@@ -30,6 +30,7 @@ module {=top=}_list_llrs #(
   output wire [L*(Q+PL-1)-1:0] penalties      // three cycles after go: what a frozen child costs
 );
   localparam P = 1 << PL, BUS = P * Q, PW = Q + PL - 1;
+  localparam NEAR = L > 4 ? 4 : L, NB = NEAR > 2 ? 2 : 1;  // the paths of one multiplexer
   localparam A = CB > 3 ? CB : 3;
 
   // The address of a chunk of a level, given the size of the level's halves.
@@ -43,27 +44,13 @@ module {=top=}_list_llrs #(
     end
   endfunction
 
-  // Each lane's cost is its magnitude in f, if f is negative.
-  function [PW-1:0] total(input [P*(Q-1)-1:0] planes);
-    reg [PW-1:0] cost;
-    integer i, b;
-    begin
-      total = 0;
-      for (i = 0; i < P; i = i + 1) begin
-        cost = 0;
-        for (b = 0; b < Q - 1; b = b + 1) cost[b] = planes[b*P+i];
-        total = total + cost;
-      end
-    end
-  endfunction
-
   wire [NL-1:0]      size      = {mask, 1'b1} & ~{1'b0, mask};
   wire [A+PL+NL-1:0] long_size = {{(A+PL){1'b0}}, size};
   wire               is_wide   = |(size >> (PL + 1));
   wire               is_upper  = |(chunk & long_size[PL+1 +: CB]);
   wire               follows   = !first && !from_root;
   wire               unused_size = |long_size;
-  wire [L*BUS-1:0]   stored_low, stored_high, own_low, own_high;
+  wire [L*BUS-1:0]   stored_low, stored_high;
   wire [P-1:0]       lanes;
   reg  [P-1:0]       charged_q;  // the lanes of a frozen left child
   reg  [PL-1:0]      halves_q;   // half of the result's size, one-hot, if that is under P
@@ -78,28 +65,26 @@ module {=top=}_list_llrs #(
     {halves_q, is_g_q} <= {size[PL:1], is_g};
   end
 
-  {=top=}_list_follow #(.W(BUS), .L(L))
-    u_low (.words(stored_low), .pointers(sources), .result(own_low));
-  {=top=}_list_follow #(.W(BUS), .L(L))
-    u_high (.words(stored_high), .pointers(sources), .result(own_high));
-
-  genvar i, p, b;
+  genvar i, p, b, h, t;
   generate
     for (i = 0; i < P; i = i + 1) begin : g_lane
       assign lanes[i] = i == 0 || mask[i > 0 ? $clog2(i + 1) - 1 : 0];
     end
     for (p = 0; p < L; p = p + 1) begin : g_path
-      reg  [BUS-1:0]     low_q, high_q, upper;
-      reg  [P*(Q-1)-1:0] costs_q;
+      reg  [2*BUS-1:0]   operands_q;
+      reg  [BUS-1:0]     upper;
+      reg  [P*(Q-1)-1:0] costs_q;  // a word a lane: its magnitude in f, if f is negative
       reg  [PW-1:0]      penalty_q;
+      wire [LB-1:0]      source = sources[p*LB +: LB];
       wire [BUS-1:0]     result, f;
-      integer j;
+      integer j, lane, plane;
 
       for (b = 0; b < Q; b = b + 1) begin : g_plane
         assign leaf[(p*Q + b)*W +: W] = result[b*P +: W];
       end
       {=top=}_pe_chained #(.M(P), .Q(Q)) u_pes (
-        .low(low_q), .high(high_q), .is_g(is_g_q), .left(left[p*P +: P]), .result(result), .f(f)
+        .low(operands_q[0 +: BUS]), .high(operands_q[BUS +: BUS]), .is_g(is_g_q),
+        .left(left[p*P +: P]), .result(result), .f(f)
       );
 
       // The upper half of a short result moves down to the first lanes.
@@ -120,11 +105,45 @@ module {=top=}_list_llrs #(
         .read_address(address(size, chunk)), .read_data(stored_high[p*BUS +: BUS])
       );
 
+      // An operand is forwarded, the channel's, or stored by one of the first or last four paths.
+      for (h = 0; h < 2; h = h + 1) begin : g_half
+        wire [L*BUS-1:0] stored    = h == 0 ? stored_low : stored_high;
+        wire             forwarded = follows && (h == 0 ? !mask[PL-1] : !is_wide);
+        wire [BUS-1:0]   fresh     = h == 0 ? result : upper;
+        wire [BUS-1:0]   channel   = h == 0 ? channel_low : channel_high;
+        wire [BUS-1:0]   near, operand;
+
+        {=top=}_list_follow #(.W(BUS), .L(NEAR), .OUT(1))
+          u_near (.words(stored[0 +: NEAR*BUS]), .pointers(source[NB-1:0]), .result(near));
+        if (L > 4) begin : g_many
+          wire [BUS-1:0] far;
+          {=top=}_mux4 #(.W(BUS))
+            u_far (.words(stored[4*BUS +: 4*BUS]), .select(source[1:0]), .result(far));
+          {=top=}_mux4 #(.W(BUS)) u_operand (
+            .words({fresh, channel, far, near}), .result(operand),
+            .select({forwarded || from_root, forwarded || (!from_root && source[2])})
+          );
+        end else begin : g_few
+          assign operand = forwarded ? fresh : from_root ? channel : near;
+        end
+        always @(posedge clk) operands_q[h*BUS +: BUS] <= operand;
+      end
+
+      for (t = 0; t <= PL; t = t + 1) begin : g_tree
+        wire [(P>>t)*(Q-1+t)-1:0] sums;
+        if (t == 0) begin : g_costs
+          assign sums = costs_q;
+        end else begin : g_sums
+          {=top=}_add_halves #(.M(P>>t), .W(Q-2+t)) u_add (.words(g_tree[t-1].sums), .sums(sums));
+        end
+      end
+
       always @(posedge clk) begin
-        low_q  <= follows && !mask[PL-1] ? result : from_root ? channel_low : own_low[p*BUS +: BUS];
-        high_q <= follows && !is_wide ? upper : from_root ? channel_high : own_high[p*BUS +: BUS];
-        costs_q   <= f[P*(Q-1)-1:0] & {(Q-1){f[BUS-1 -: P] & charged_q}};
-        penalty_q <= total(costs_q);
+        for (lane = 0; lane < P; lane = lane + 1)
+          for (plane = 0; plane < Q - 1; plane = plane + 1)
+            if (!(charged_q[lane] && f[BUS-P+lane])) costs_q[lane*(Q-1)+plane] <= 1'b0;
+            else costs_q[lane*(Q-1)+plane] <= f[plane*P+lane];
+        penalty_q <= g_tree[PL].sums;
       end
 
       assign penalties[p*PW +: PW] = L > 1 ? penalty_q : {PW{1'b0}};

@@ -7,7 +7,8 @@ module {=top=}_list_cheapest #(
   parameter KEEP = 2,  // words out; at most N
   parameter W    = 2,  // bits a word
   parameter KEY  = 1,  // bits of its key
-  parameter CUTS = 0   // registers after phases 0 and 1
+  parameter CUTS = 0,  // registers after phases 0 and 1
+  parameter CHAINED = 0  // 1 leaves the comparators to the tool, for an FPGA's carry chains
 ) (
   input  wire              clk,
   input  wire [N*W-1:0]    words,
@@ -42,6 +43,9 @@ module {=top=}_list_cheapest #(
         other = turned(own, d);
         wins  = (own & ~other) | (wins & (own | ~other));
       end
+      for (i = 0; i < N && CHAINED != 0; i = i + 1)
+        wins[i] = i + d < N ? words[(i+d)%N*W +: KEY] < words[i*W +: KEY]
+                            : words[(i+d)%N*W +: KEY] <= words[i*W +: KEY];
       half_d[(d-1)*N +: N] = wins;
     end
   end

@@ -17,8 +17,8 @@ fn link_flags() -> [String; 3] {
     [format!("-L{directory}"), format!("-Wl,-rpath,{directory}"), "-lfpgen_model".into()]
 }
 
-/// An unrolled (64,40) design, with that code in `code.json`, a recursive design in `flexible`, and
-/// one with a CRC and a list in `listed`.
+/// An unrolled (64,40) design, with that code in `code.json`, a recursive design in `flexible`, one
+/// with a CRC and a list in `listed`, and a 5G NR core in `nr`.
 fn designs() -> TempDir {
     let (work, naming) = (TempDir::new().unwrap(), Naming::new("polar_decoder"));
     let code = Spec::new(64, 40).construct().unwrap().code;
@@ -31,6 +31,8 @@ fn designs() -> TempDir {
     let list = Arithmetic::choose_for_list(&checked, &Precision::default(), 4).unwrap();
     let listed = unrolled::generate(&checked, &list, &Default::default(), &naming).unwrap();
     listed.write(&work.path().join("listed")).unwrap();
+    let nr = codegen::nr::generate(&recursive::Engine::nr(4, None), None, &naming).unwrap();
+    nr.write(&work.path().join("nr")).unwrap();
     let record = serde_json::to_string(&CodeRecord::new(&code)).unwrap();
     std::fs::write(work.path().join("code.json"), record).unwrap();
     work
@@ -51,7 +53,13 @@ fn c_gets_what_the_header_promises() {
     assert_eq!(
         run(
             &work,
-            Command::new(work.path().join("a.out")).args([".", "flexible", "code.json", "listed"])
+            Command::new(work.path().join("a.out")).args([
+                ".",
+                "flexible",
+                "code.json",
+                "listed",
+                "nr"
+            ])
         ),
         "PASS\n"
     );

@@ -1,5 +1,6 @@
 /* Uses the library as the header promises. Arguments: an unrolled (64,40) design, a recursive
- * design, a (64,40) code for it, and a (64,40) design with a CRC and a list of 4. */
+ * design, a (64,40) code for it, a (64,40) design with a CRC and a list of 4, and a 5G NR core with
+ * that list and 6 bits. */
 #include "fpgen_model.h"
 #include <assert.h>
 #include <stdio.h>
@@ -7,10 +8,10 @@
 
 #define FAILS(condition, reason) assert((condition) && strstr(fpgen_error(), reason))
 
-static void round_trip(fpgen_model *model) {
+static void round_trip(fpgen_model *model, int bits) {
   uint8_t message[40], sent[64], decoded[40];
   int8_t llrs[64];
-  assert(model && fpgen_k(model) == 40 && fpgen_e(model) == 64 && fpgen_channel_bits(model) == 5);
+  assert(model && fpgen_k(model) == 40 && fpgen_e(model) == 64 && fpgen_channel_bits(model) == bits);
   assert(fpgen_input_scale(model) > 1);
   for (int i = 0; i < 40; i++) message[i] = i % 3 == 0;
   assert(fpgen_encode(model, message, 40, sent, 64) == 0);
@@ -35,12 +36,14 @@ static void round_trip(fpgen_model *model) {
 }
 
 int main(int argc, char **argv) {
-  assert(argc == 5 && !strcmp(fpgen_error(), ""));
-  round_trip(fpgen_open(argv[1]));
-  round_trip(fpgen_open_recursive(argv[2], argv[3]));
+  assert(argc == 6 && !strcmp(fpgen_error(), ""));
+  round_trip(fpgen_open(argv[1]), 5);
+  round_trip(fpgen_open_recursive(argv[2], argv[3]), 5);
   fpgen_model *listed = fpgen_open(argv[4]);
   FAILS(fpgen_crc_ok(listed) == -1, "no frame");
-  round_trip(listed);
+  round_trip(listed, 5);
+  round_trip(fpgen_open_nr(argv[5], 2 | 40 << 16 | 64ULL << 32), 6);
+  FAILS(!fpgen_open_nr(argv[5], 1 | 141 << 16 | 432ULL << 32), "A must be from 1 to 140");
   FAILS(!fpgen_open(NULL), "NULL");
   FAILS(!fpgen_open("no such design"), "cannot read");
   FAILS(!fpgen_open(argv[2]), "recursive decoder");

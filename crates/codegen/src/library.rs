@@ -112,6 +112,8 @@ library! {
     "serial_transform" "stream/serial_transform.v",
     "bit_pack" "stream/bit_pack.v",
     "message_out" "stream/message_out.v",
+    "mux4" "engine/mux4.v",
+    "add_halves" "engine/add_halves.v",
     "list_follow" "engine/list_follow.v",
     "list_walker" "engine/list_walker.v",
     "list_pointers" "engine/list_pointers.v",

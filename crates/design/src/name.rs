@@ -44,8 +44,8 @@ const KEYWORDS: &str = "accept_on alias always always_comb always_ff always_latc
     bool wreal mailbox process semaphore std";
 
 /// The ports of the cores. Verilator takes no top that has the name of one of its own ports.
-const PORTS: &str =
-    "clk rst_n in_valid in_ready in_llr out_valid out_bits out_u cfg_we cfg_addr cfg_data";
+const PORTS: &str = "clk rst_n in_valid in_ready in_llr out_valid out_bits out_u out_crc_ok cfg_we \
+    cfg_addr cfg_data";
 
 /// Refuses a name for a new design that is no plain Verilog identifier, or that a tool fails on.
 pub fn check_name(name: &str) -> Result<()> {

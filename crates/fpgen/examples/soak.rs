@@ -75,24 +75,45 @@ impl Line {
 
     fn recursive(&mut self) {
         let level = self.random.random_range(5..=8);
-        let lanes = 1 << self.random.random_range(4..level);
+        let paths = self.random.random::<bool>().then(|| 1 << self.random.random_range(0..=3));
+        let lanes =
+            1 << self.random.random_range(4..level.min(if paths.is_some() { 7 } else { 8 }));
         self.add(format!("recursive --n-max {} --lanes {lanes}", 1 << level));
+        paths.inspect(|paths| self.add(format!("--list {paths}")));
         let channel_bits = self.number(2, "--channel-bits", 3..=8).unwrap_or(5);
         self.number(3, "--internal-bits", channel_bits..=8);
         self.maybe(4, &["--nodes soft"]);
+    }
+
+    fn nr(&mut self) {
+        let paths = 1 << self.random.random_range(0..=3);
+        self.add(format!("nr --list {paths}"));
+        self.maybe(2, &["--lanes 16", "--lanes 32", "--lanes 64"]);
+        self.maybe(2, &["--axis-llrs 1", "--axis-llrs 2", "--axis-llrs 16", "--axis-llrs 64"]);
+    }
+
+    fn unrolled_nr(&mut self) {
+        let (channel, checks) = if self.random.random() { ("dci", 24) } else { ("uci", 11) };
+        let a = self.random.random_range(12..40);
+        let e = a + checks + self.random.random_range(0..150);
+        self.add(format!("unroll --nr {channel} --k {a} --e {e}"));
+        self.maybe(4, &["--list 2"]);
     }
 }
 
 /// The commands that make and check one design.
 fn script(seed: u64, number: u64) -> String {
     let mut line = Line { random: channel::random(seed, number), text: "fpgen".into() };
-    if number % 6 == 5 {
-        line.recursive()
-    } else {
-        line.unrolled()
+    match number % 24 {
+        0 => line.nr(),
+        1 | 13 => line.unrolled_nr(),
+        5 | 11 | 17 | 23 => line.recursive(),
+        _ => line.unrolled(),
     }
-    // Verilator's time goes into compiling.
-    let simulator = if number % 7 == 6 { "verilator --frames 200" } else { "icarus --frames 33" };
+    // Verilator's time goes into compiling, but the list engine takes too many cycles for Icarus.
+    let is_fast =
+        number % 7 == 6 || (line.text.contains("--list") && !line.text.contains("unroll"));
+    let simulator = if is_fast { "verilator --frames 200" } else { "icarus --frames 33" };
     format!(
         "{} -o soak && verilator --lint-only -Wall -F soak/polar_decoder.f && \
          fpgen sim soak --seed {number} --simulator {simulator}",

@@ -1,7 +1,7 @@
 //! Checks the Verilog in a design's directory against the golden model.
 
 use crate::recursive::{self, Session};
-use crate::streams::Streamed;
+use crate::streams::{Streamed, Traffic};
 use crate::unrolled::{self, Pipeline};
 use crate::{
     Bench, Device, Frame, Frames, Mismatch, Port, Script, Simulator, Trace, listed, nr, tool,
@@ -306,6 +306,25 @@ impl Suite {
                 Ok(staged.collect::<Result<Vec<_>>>()?.concat())
             })?;
         Ok(Suite { bench, designs })
+    }
+
+    /// The design at an index.
+    pub fn design(&self, index: usize) -> &Design {
+        &self.designs[index].0
+    }
+
+    /// Checks traffic of the caller's own on both devices of a design that is built on the list engine.
+    /// Returns the cycle in which each packet out of the first ended.
+    pub fn stream(&self, index: usize, both: &[Traffic; 2]) -> Result<Vec<usize>> {
+        let [first, second] = [0, 1].map(|side| {
+            let (device, traffic) = (self.designs[index].2 + side, &both[side]);
+            let (streamed, log) =
+                (self.bench.streamed(device), self.bench.stream(device, traffic)?);
+            log.check(streamed, traffic).map_err(|(frame, fault)| {
+                anyhow!("mismatch in {} at frame {frame}: {fault}", streamed.device.module)
+            })
+        });
+        second.and(first)
     }
 
     /// Checks the design at an index.

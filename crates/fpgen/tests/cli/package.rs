@@ -35,18 +35,38 @@ fn the_recursive_stream_wrapper_passes_cocotb() {
 }
 
 #[test]
+fn the_list_engines_streams_pass_cocotb() {
+    streams("recursive --list 2 --n-max 32", &["4 '--k 8 --e 40 --n 32 --crc 0x13'"]);
+    let log = Desk::new().run("fpgen nr --list 1 -o out; python3 \"$ROOT/sim/nr_bench.py\" out");
+    assert_eq!(log.matches("1 stream tests ran, 0 failed").count(), 2, "{log}");
+}
+
+#[test]
+fn fusesoc_takes_the_list_engines_packages() {
+    for generate in ["nr --list 1", "recursive --list 2 --n-max 32"] {
+        let desk = Desk::new();
+        desk.run(&format!("fpgen {generate} --name mine -o out"));
+        fusesoc(&desk, "lint");
+        assert!(fusesoc(&desk, "sim").contains("PASS: "));
+    }
+}
+
+fn fusesoc(desk: &Desk, target: &str) -> String {
+    // FuseSoC's makefiles cannot live under a path with a space.
+    let build = tempfile::tempdir().unwrap();
+    desk.run(&format!(
+        "HOME=$PWD fusesoc --cores-root out run --build-root '{}' --target {target} mine",
+        build.path().display()
+    ))
+}
+
+#[test]
 fn fusesoc_lints_and_simulates_and_the_bench_can_fail() {
     for generate in ["unroll --n 64 --k 40 --interval 2", "recursive --n-max 64"] {
         let desk = Desk::new();
         desk.run(&format!("fpgen {generate} --name mine -o out"));
-        // FuseSoC's makefiles cannot live under a path with a space.
-        let build = tempfile::tempdir().unwrap();
-        let fusesoc = format!(
-            "HOME=$PWD fusesoc --cores-root out run --build-root '{}' --target",
-            build.path().display()
-        );
-        desk.run(&format!("{fusesoc} lint mine"));
-        assert!(desk.run(&format!("{fusesoc} sim mine")).contains("PASS: 12 frames"));
+        fusesoc(&desk, "lint");
+        assert!(fusesoc(&desk, "sim").contains("PASS: 12 frames"));
 
         let bench = desk.read("out/tb/mine_tb.v");
         let advice = bench.lines().find_map(|line| line.strip_prefix("//   iverilog")).unwrap();

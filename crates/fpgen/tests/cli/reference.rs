@@ -2,6 +2,7 @@
 
 use crate::{Desk, number, root};
 use serde_json::Value;
+use testbench::{Frame, Options, Simulator, Suite};
 
 const SHARED: &str = "\"$ROOT\"/../shared";
 
@@ -292,4 +293,32 @@ fn the_chain_is_that_of_5g_nr() {
             desk.run(&format!("fpgen decode {options} --list 8 --float --status -i llrs"));
         assert_eq!(decoded.trim(), format!("{payload} ok"), "{options}");
     }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn every_vector_passes_through_the_5g_cores() {
+    let (desk, options) = (Desk::new(), Options::new(Simulator::Verilator, 1));
+    desk.run("fpgen nr --list 1 -o core");
+    let suite = Suite::build(&[desk.at("core")], &options).unwrap();
+    let design = suite.design(0);
+    let design::Architecture::Nr(record) = &design.architecture else { panic!() };
+    let mut scene = testbench::nr::Scene::new(design, record);
+    for (index, vector) in CHAIN_FILES.into_iter().flat_map(vectors).enumerate() {
+        let facts = desk.json(&format!("fpgen construct {} --json", chain_of(&vector).0));
+        let word = facts["control_word"].as_str().unwrap().trim_start_matches("0x");
+        let bits =
+            |key: &str| Vec::from_iter(vector[key].as_str().unwrap().bytes().map(|b| b - b'0'));
+        let (payload, sent) = (bits("payload"), bits("sent"));
+        let mut llrs = Vec::from_iter(sent.iter().map(|&bit| 1.0 - 2.0 * f32::from(bit)));
+        if let Some(recorded) = vector["llr"].as_array() {
+            llrs = recorded.iter().map(|llr| number(llr) as f32).collect();
+        }
+        let mean = llrs.iter().map(|llr| llr.abs()).sum::<f32>() / llrs.len() as f32;
+        llrs.iter_mut().for_each(|llr| *llr = (*llr * 8.0 / mean).round().clamp(-127.0, 127.0));
+        let (kind, decoded) = (String::new(), payload.clone());
+        let frame = Frame { number: index, kind, llrs, decoded, crc_ok: Some(true), failed: None };
+        scene.push(u64::from_str_radix(word, 16).unwrap(), &frame, &payload, &sent);
+    }
+    assert!(suite.stream(0, &scene.traffic).unwrap().len() > 100);
 }

@@ -4,6 +4,7 @@ mod codec;
 mod construction;
 mod lists;
 mod nodes;
+mod nr;
 
 use polar::{Code, Decoder, channel};
 

@@ -1,6 +1,7 @@
 //! The RTL regression: generated Verilog against the golden model, under both simulators.
 
 mod blocks;
+mod engine;
 mod faults;
 mod lists;
 mod proofs;
