@@ -4,7 +4,7 @@ SHELL := bash
 .SHELLFLAGS := -e -o pipefail -c
 .DELETE_ON_ERROR:
 .PHONY: test test-reference test-install lint sim sim-lists sim-nr nr-figures soak synth bench paper calibrate silicon \
-	rtl_out tools python release
+	rtl_out diagrams tools python release
 
 FPGEN := target/release/fpgen
 VENV := build/venv
@@ -69,6 +69,9 @@ calibrate: tools
 
 rtl_out:
 	cargo run --locked -- unroll --n 1024 --k 896 -o rtl_out
+
+diagrams:
+	$(EXAMPLE) diagrams docs
 
 release:
 	cargo build --locked --release -p fpgen

@@ -14,6 +14,7 @@ mod noise;
 mod plot;
 mod point;
 mod row;
+mod shard;
 mod simulation;
 mod uniform;
 
@@ -23,5 +24,6 @@ pub use noise::{BATCH, Sampler};
 pub use plot::{Curve, plot};
 pub use point::Point;
 pub use row::{LANES, Row};
+pub use shard::{Shard, Tally};
 pub use simulation::{Limits, Model, Simulation};
 pub use uniform::Uniform;

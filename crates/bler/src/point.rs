@@ -43,6 +43,9 @@ fn wilson(rate: f64, trials: f64) -> (f64, f64) {
 impl Point {
     /// Works out the rates from the counts. `squares` sums each frame's wrong bits, squared.
     pub(crate) fn with_rates(self, k: usize, squares: f64) -> Point {
+        if self.frames == 0 {
+            return Point { bler_high: 1.0, ber_high: 1.0, ..self };
+        }
         let (frames, bits) = (self.frames as f64, self.bit_errors as f64);
         let (bler, ber) = (self.frame_errors as f64 / frames, bits / frames / k as f64);
         let (bler_low, bler_high) = wilson(bler, frames);

@@ -1,7 +1,7 @@
 //! Runs blocks of frames on all threads, until a limit is reached.
 
 use crate::chain::{BLOCK, Chain, Errors, LaneChain, ScalarChain};
-use crate::{InstructionSet, Point, Sampler};
+use crate::{InstructionSet, Point, Sampler, Shard, Tally};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Decoder};
 use rayon::prelude::*;
@@ -63,8 +63,19 @@ impl Simulation<'_> {
         &self,
         set: InstructionSet,
         ebn0_db: f64,
-        mut watch: impl FnMut(&Point) -> bool,
+        watch: impl FnMut(&Point) -> bool,
     ) -> Point {
+        self.share_on(set, Shard::ALL, ebn0_db, watch).point
+    }
+
+    /// As [`Simulation::point_on`], with only a share of the frames and of the errors of its limits.
+    pub fn share_on(
+        &self,
+        set: InstructionSet,
+        shard: Shard,
+        ebn0_db: f64,
+        mut watch: impl FnMut(&Point) -> bool,
+    ) -> Tally {
         let Simulation { code, model, limits, seed } = *self;
         let channel = Awgn::new(ebn0_db, code.rate());
         let sampler = std::cell::OnceCell::new();
@@ -90,20 +101,20 @@ impl Simulation<'_> {
         };
         let mut chains: Vec<_> = (0..rayon::current_num_threads()).map(chain).collect();
 
-        let frames_in = |block: u64| BLOCK.min(limits.frames - block * BLOCK);
+        // From here on, blocks are counted among the share's own.
+        let (count, enough) = (shard.blocks(limits.frames), limits.errors.div_ceil(shard.count()));
+        let frames_in = |block: u64| BLOCK.min(limits.frames - shard.block(block) * BLOCK);
         let stream = ((ebn0_db * 1e4).round() as i64 as u64) << 40;
         let (mut point, mut squares) = (Point { ebn0_db, ..Point::default() }, 0.0);
         let (mut first, mut round) = (0, chains.len() as u64);
         loop {
             let (started, next) = (Instant::now(), AtomicU64::new(first));
-            let end = (first + round).min(limits.frames.div_ceil(BLOCK));
+            let end = (first + round).min(count);
             let work = |chain: &mut Box<dyn Chain + '_>| -> Vec<(u64, Errors)> {
                 let blocks = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                 let run = |block| {
-                    (
-                        block,
-                        chain.run(frames_in(block) as usize, channel::random(seed, stream ^ block)),
-                    )
+                    let random = channel::random(seed, stream ^ shard.block(block));
+                    (block, chain.run(frames_in(block) as usize, random))
                 };
                 blocks.take_while(|&block| block < end).map(run).collect()
             };
@@ -116,16 +127,13 @@ impl Simulation<'_> {
                 point.undetected_errors += errors.undetected;
                 point.bit_errors += errors.bits;
                 squares += errors.squares;
-                if point.frame_errors >= limits.errors {
+                if point.frame_errors >= enough {
                     break;
                 }
             }
             point = point.with_rates(code.k(), squares);
-            if !watch(&point)
-                || point.frame_errors >= limits.errors
-                || point.frames >= limits.frames
-            {
-                return point;
+            if !watch(&point) || point.frame_errors >= enough || end == count {
+                return Tally { point, bit_error_squares: squares };
             }
             first = end;
             if started.elapsed() < Duration::from_millis(50) {

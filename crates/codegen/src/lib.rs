@@ -13,6 +13,7 @@ pub mod nr;
 mod package;
 pub mod recursive;
 mod templates;
+mod timing;
 mod tree_svg;
 pub mod unrolled;
 
@@ -22,4 +23,5 @@ pub use design::{
     check_name,
 };
 pub use package::Package;
+pub use timing::{Diagram, timing_svg};
 pub use tree_svg::tree_svg;

@@ -1,9 +1,9 @@
 //! Everything in an output directory, in memory.
 
 use crate::library::{self, Module};
-use crate::tree_svg;
+use crate::{Diagram, timing_svg, tree_svg};
 use askama::Template;
-use design::{Architecture, Core, Design, UnrolledRecord};
+use design::{Architecture, Core, Design, Engine, UnrolledRecord};
 use std::collections::BTreeMap;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -56,6 +56,7 @@ struct Datasheet<'a> {
     design: &'a Design,
     unrolled: Option<&'a UnrolledRecord>,
     recursive: Option<Core>,
+    engine: Option<Engine>,
     summary: &'a str,
     version: &'a str,
     command: &'a str,
@@ -137,15 +138,24 @@ impl Package {
             Architecture::Recursive(_) | Architecture::Nr(_) => (None, 1000),
         };
         let (version, limit) = (VERSION, (1 << (design.channel_bits - 1)) - 1);
-        let recursive = design.core().ok();
-        let datasheet =
-            Datasheet { design: &design, unrolled, recursive, summary, version, command, limit };
+        let (recursive, engine) = (design.core().ok(), design.engine());
+        let datasheet = Datasheet {
+            design: &design,
+            unrolled,
+            recursive,
+            engine,
+            summary,
+            version,
+            command,
+            limit,
+        };
         let mut others = vec![("DATASHEET.md".into(), datasheet.render()?)];
         others.extend(constraints(&design, period_ps)?);
         others.extend([
             (format!("{top}.core"), FuseSoc { design: &design, summary, version }.render()?),
             (format!("{top}.f"), design.files.join("\n") + "\n"),
             (format!("tb/{top}_tb.v"), verilog(bench)?),
+            ("timing.svg".into(), timing_svg(&Diagram::of(&design))?),
             ("tree.svg".into(), tree_svg(code)?),
         ]);
         design.other_files = others.iter().map(|(path, _)| path.clone()).collect();

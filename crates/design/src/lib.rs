@@ -2,8 +2,10 @@
 
 pub mod area_model;
 pub mod delay_model;
+pub mod energy_model;
 mod engine;
 mod engine_program;
+mod estimate;
 mod keys;
 pub mod list_model;
 mod manifest;
@@ -13,9 +15,11 @@ mod program;
 mod programmable;
 mod record;
 mod recursive;
+mod recursive_model;
 mod silicon;
 
 pub use engine::Engine;
+pub use estimate::Estimate;
 pub use keys::check_code_keys;
 pub use manifest::{Design, FORMAT, is_inside};
 pub use name::{Naming, check_name};
@@ -25,4 +29,4 @@ pub use record::{
     Architecture, ChainRecord, CodeRecord, NrRecord, RecursiveRecord, UnrolledRecord,
 };
 pub use recursive::{CFG_DATA_BITS, Core, LONGEST};
-pub use silicon::{arithmetic, arithmetic_against};
+pub use silicon::{arithmetic, arithmetic_against, arithmetic_for};

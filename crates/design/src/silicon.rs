@@ -2,7 +2,10 @@
 
 use crate::area_model::{self, REGISTER, unary as area};
 use crate::delay_model::unary as delay;
-use polar::{Arithmetic, Code, Copies, Costs, Family, Leaf, Levels, Precision, Tree, Waiting};
+use polar::{
+    Arithmetic, Code, Construction, Copies, Costs, Family, Leaf, Levels, Precision, Spec, Tree,
+    Waiting,
+};
 
 /// The logic in a cycle, in ps.
 const CYCLE: f64 = 700.0;
@@ -88,4 +91,23 @@ pub fn arithmetic_against(
     rival: Option<&Code>,
 ) -> polar::Result<Arithmetic> {
     Arithmetic::choose_with(code, precision, Copies::Summed, &Silicon::new(code), rival)
+}
+
+/// The arithmetic of an unrolled decoder with so many paths. `spec` is what the code was made from. The
+/// rival of a compact code is the optimal one.
+pub fn arithmetic_for(
+    code: &Code,
+    precision: &Precision,
+    paths: usize,
+    spec: Option<&Spec>,
+) -> polar::Result<Arithmetic> {
+    if paths > 1 {
+        return Arithmetic::choose_for_list(code, precision, paths);
+    }
+    let optimal = |spec: &Spec| {
+        Spec { construction: Construction::Optimal, ..spec.clone() }.construct_with(code.crc())
+    };
+    let rival =
+        spec.filter(|spec| spec.construction == Construction::Compact).map(optimal).transpose()?;
+    arithmetic_against(code, precision, rival.as_ref().map(|built| &built.code))
 }

@@ -130,8 +130,8 @@ pub struct Chosen {
     pub paths: usize,
     precision: Precision,
     pinned: Option<Arithmetic>,
-    /// For a compact code, the optimal one, whose error rates its levels aim at.
-    rival: Option<Code>,
+    /// What it was constructed from, if it was.
+    spec: Option<Spec>,
 }
 
 impl Chosen {
@@ -151,10 +151,9 @@ impl Chosen {
     pub fn arithmetic(&self) -> Result<Arithmetic> {
         Ok(match &self.pinned {
             Some(pinned) => pinned.clone(),
-            None if self.paths > 1 => {
-                Arithmetic::choose_for_list(&self.code, &self.precision, self.paths)?
+            None => {
+                design::arithmetic_for(&self.code, &self.precision, self.paths, self.spec.as_ref())?
             }
-            None => design::arithmetic_against(&self.code, &self.precision, self.rival.as_ref())?,
         })
     }
 }
@@ -199,7 +198,7 @@ impl CodeOptions {
             paths: arithmetic.paths(),
             precision: Precision::default(),
             pinned: Some(arithmetic),
-            rival: None,
+            spec: None,
         })
     }
 
@@ -261,7 +260,7 @@ impl CodeOptions {
             paths,
             precision,
             pinned: None,
-            rival: None,
+            spec: None,
         };
         let given = |tree: Tree, keys: CodeKeys, origin: String| -> Result<Chosen> {
             let (e, systematic) =
@@ -379,10 +378,6 @@ impl CodeOptions {
             ));
         }
         let uses_snr = !construction.uses_ranking() || spec.ranking == Ranking::Ga;
-        let optimal = || {
-            Spec { construction: Construction::Optimal, ..spec.clone() }.construct_with(self.crc)
-        };
-        let rival = (construction == Construction::Compact).then(optimal);
         let origin = match construction {
             Construction::Optimal => "optimal allocation".into(),
             Construction::Compact => "compact allocation".into(),
@@ -396,7 +391,7 @@ impl CodeOptions {
             paths,
             precision,
             pinned: None,
-            rival: rival.transpose()?.map(|built| built.code),
+            spec: Some(spec),
         })
     }
 }

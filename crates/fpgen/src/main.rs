@@ -6,7 +6,9 @@ mod output;
 mod results;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{construct, error_rates, frames, generate, plot, program, sim, synthesis};
+use commands::{
+    construct, error_rates, exploration, frames, generate, merge, plot, program, sim, synthesis,
+};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -20,6 +22,8 @@ struct Cli {
 
 const EXAMPLES: &str = "\
 Examples:
+  fpgen explore --k 896 --n 1024 --ebn0 5.6 --bler 1e-3 --min-gbps 1000
+                                                the designs that meet a link's needs
   fpgen unroll --n 1024 --k 896 -o rtl_out      a decoder that takes a frame every clock
   fpgen sim rtl_out                             check it against the model
   fpgen synth rtl_out                           its area, clock and power
@@ -31,6 +35,8 @@ Exit status: 0 done, 1 failed, 2 bad usage.";
 
 #[derive(Subcommand)]
 enum Command {
+    /// Find the designs that meet a link's needs
+    Explore(exploration::Explore),
     /// Write an unrolled decoder for one code, which takes a frame every clock
     Unroll(generate::Unroll),
     /// Write a small decoder that is programmed for any code at run time
@@ -47,6 +53,8 @@ enum Command {
     Decode(frames::Decode),
     /// Simulate error rates
     Bler(error_rates::Bler),
+    /// Add up the results of `bler --shard`
+    Merge(merge::Merge),
     /// Plot the results of `bler --json` together
     Plot(plot::Plot),
     /// Check a design's Verilog against the model
@@ -65,6 +73,7 @@ enum Command {
 
 fn run(command: Command) -> anyhow::Result<()> {
     match command {
+        Command::Explore(command) => command.run(),
         Command::Unroll(command) => command.run(),
         Command::Recursive(command) => command.run(),
         Command::Nr(command) => command.run(),
@@ -73,6 +82,7 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Encode(command) => command.run(),
         Command::Decode(command) => command.run(),
         Command::Bler(command) => command.run(),
+        Command::Merge(command) => command.run(),
         Command::Plot(command) => command.run(),
         Command::Sim(command) => command.run(),
         Command::Synth(command) => command.run(),

@@ -2,7 +2,8 @@
 
 use super::graph::{Block, Graph, Line, Operation, Value, Work};
 use super::schedule::Schedule;
-use design::{DelayLines, Options, area_model, delay_model};
+use design::energy_model::{self, Parts};
+use design::{DelayLines, Estimate, Options, area_model, delay_model};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
@@ -103,6 +104,33 @@ impl Lines {
             Operation::Input | Operation::Instance { .. } | Operation::Sum(_) => 0,
         };
         self.inner_bits() + self.graph.blocks.iter().map(held).sum::<usize>()
+    }
+
+    /// All costs, by the models.
+    pub fn estimate(&self, schedule: &Schedule, interval: usize) -> Estimate {
+        let ring = |block: &Block| match block.operation {
+            Operation::Delay { cycles, line: Line::Ring, .. } => cycles * block.bits(),
+            _ => 0,
+        };
+        let latches = self.graph.blocks.iter().map(ring).sum();
+        let logic_um2 = self.graph.logic_area() * area_model::TRACK_UM2;
+        let parts = Parts { logic_um2, flip_flops: self.register_bits() - latches, latches };
+        let (area_um2, period_ps) = (self.area_um2(), f64::from(schedule.period_ps));
+        if std::env::var_os("FEAT").is_some() {
+            eprintln!(
+                "FEAT {} {} {} {} {} {} {} {}",
+                logic_um2,
+                parts.flip_flops,
+                latches,
+                area_um2,
+                period_ps,
+                interval,
+                schedule.latency(),
+                u8::from(self.graph.is_unary)
+            );
+        }
+        let pj_per_frame = energy_model::frame(parts, area_um2, period_ps, interval);
+        Estimate { area_um2, period_ps, latency: schedule.latency(), interval, pj_per_frame }
     }
 
     /// The area on ASAP7, by the area model.

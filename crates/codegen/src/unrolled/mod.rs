@@ -24,7 +24,7 @@ pub use design::{DelayLines, Hold, Ideas, Options, delay_model};
 
 use crate::{bench::Bench, package::Package};
 use askama::Template;
-use design::{Architecture, CodeRecord, Design, Naming, UnrolledRecord, check_name};
+use design::{Architecture, CodeRecord, Design, Estimate, Naming, UnrolledRecord, check_name};
 use polar::{Arithmetic, Code, require};
 
 #[derive(Template)]
@@ -38,6 +38,18 @@ struct Axis<'a> {
     latency: usize,
     interval: usize,
     has_crc: bool,
+}
+
+/// The costs of the decoder that [`generate_with`] would write. Without ideas the search is left out,
+/// which is a thousand times faster, and gives a decoder that is somewhat larger.
+pub fn estimate(
+    code: &Code,
+    arithmetic: &Arithmetic,
+    options: &Options,
+    ideas: Option<Ideas>,
+) -> Estimate {
+    let (graph, stages) = search::decoder(code, arithmetic, options, ideas);
+    lines::Lines::new(&graph, &stages, options).estimate(&stages, options.interval)
 }
 
 /// Generates the decoder of `code`, with everything that comes with it.
@@ -71,7 +83,8 @@ pub fn generate_with(
     );
     let modules = code.tree().counts().modules;
 
-    let (graph, stages) = search::decoder(code, arithmetic, options, ideas);
+    let (graph, stages) = search::decoder(code, arithmetic, options, Some(ideas));
+    let estimate = lines::Lines::new(&graph, &stages, options).estimate(&stages, interval);
     let latency = stages.latency();
     let (e, k) = (code.e(), code.k());
     let list = if paths > 1 { format!(" with a list of {paths}") } else { String::new() };
@@ -147,8 +160,8 @@ pub fn generate_with(
         hold: choices::Choices::new(options.hold, arithmetic).hold,
         delay_lines: options.delay_lines,
         register_bits: decoder.register_bits,
-        estimated_period_ps: stages.period_ps,
-        estimated_area_um2: Some(decoder.area_um2.round() as u32),
+        estimated_period_ps: estimate.period_ps.round() as u32,
+        estimated_area_um2: Some(estimate.area_um2.round() as u32),
         list: arithmetic.list().map(|list| list.paths),
         metric_bits: arithmetic.list().map(|list| list.metric_bits),
         levels: arithmetic.all_levels(code),

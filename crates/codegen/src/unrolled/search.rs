@@ -71,12 +71,12 @@ fn descend(
     best
 }
 
-/// The decoder's graph, without its delay lines, and its schedule.
+/// The decoder's graph, without its delay lines, and its schedule. Without ideas nothing is tried.
 pub fn decoder(
     code: &Code,
     arithmetic: &Arithmetic,
     options: &Options,
-    ideas: Ideas,
+    ideas: Option<Ideas>,
 ) -> (Graph, Schedule) {
     let (builder, paths) = (dataflow::Builder::new(code, arithmetic), arithmetic.paths());
     let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
@@ -89,7 +89,8 @@ pub fn decoder(
         schedule::merit(lines::Lines::new(graph, &schedule, options).area_um2(), schedule.period_ps)
     };
     let mut choices = Choices::new(options.hold, arithmetic);
-    if options.hold == Hold::Cheapest && arithmetic.has_levels() {
+    if let Some(ideas) = ideas.filter(|_| options.hold == Hold::Cheapest && arithmetic.has_levels())
+    {
         let (moves, trials) =
             (moves(code, paths, ideas), EFFORT / builder.plan.steps().len() / (2 * paths - 1));
         // One change seldom saves a whole stage. So the first round takes the mean over several

@@ -2,9 +2,10 @@
 
 use crate::code_options::{CodeOptions, variants};
 use crate::output::{note, print, save};
-use crate::results::{Results, Row, Table, curves};
+use crate::results::{Form, Results, Row, Run, Shards, curves, fingerprint};
 use anyhow::Result;
-use bler::{InstructionSet, Limits, Model, Point, Simulation};
+use bler::{InstructionSet, Limits, Model, Point, Shard, Simulation};
+use codegen::CodeRecord;
 use indicatif::{ProgressBar, ProgressStyle};
 use polar::require;
 use std::path::PathBuf;
@@ -17,17 +18,21 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 Examples:
   fpgen bler --n 1024 --k 896 --ebn0 4:6:0.5 --json > fast.json
-  fpgen bler --n 1024 --k 896 --nodes soft --ebn0 4:6:0.5 --plot both.svg --overlay fast.json")]
+  fpgen bler --n 1024 --k 896 --nodes soft --ebn0 4:6:0.5 --plot both.svg --overlay fast.json
+  fpgen bler --n 1024 --k 896 --ebn0 7 --frames 1e9 --shard 3/100 --json > share3.json")]
 pub struct Bler {
     /// Eb/N0 in dB: one value, or from A to B in steps
     #[arg(long, value_name = "A[:B:STEP]", allow_hyphen_values = true)]
     ebn0: String,
-    /// End a point after so many frame errors
-    #[arg(long, default_value = "200", value_parser = count)]
-    errors: u64,
+    /// End a point after so many frame errors [default: 200; with --shard, no limit]
+    #[arg(long, value_parser = count)]
+    errors: Option<u64>,
     /// End a point after so many frames
     #[arg(long, alias = "max-frames", default_value = "1e8", value_parser = count)]
     frames: u64,
+    /// Run only share I of N, of the frames and of the errors; `fpgen merge` adds the shares up
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     /// Decode in floating point
     #[arg(long, group = "model")]
     float: bool,
@@ -49,12 +54,8 @@ pub struct Bler {
     /// The seed
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
-    /// Print JSON
-    #[arg(long, conflicts_with = "csv")]
-    json: bool,
-    /// Print CSV
-    #[arg(long)]
-    csv: bool,
+    #[command(flatten)]
+    form: Form,
     /// Plot into this SVG file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
@@ -127,10 +128,12 @@ impl Bler {
                 format!("{} bits", a.channel_bits()),
             ),
         };
+        let errors = self.errors.unwrap_or(if self.shard.is_some() { u64::MAX } else { 200 });
+        let shard = self.shard.unwrap_or(Shard::ALL);
         let simulation = Simulation {
             code,
             model,
-            limits: Limits { errors: self.errors, frames: self.frames },
+            limits: Limits { errors, frames: self.frames },
             seed: self.seed,
         };
         let pool = rayon::ThreadPoolBuilder::new()
@@ -149,6 +152,15 @@ impl Bler {
         ));
         let (n, k, e, modulation) = (code.n(), code.k(), code.e(), self.modulation.clone());
         let bits_a_symbol = code.rate() * if modulation == "qpsk" { 2.0 } else { 1.0 };
+        let has_crc = code.crc().is_some();
+        let run = Run {
+            code: fingerprint(&serde_json::to_string(&CodeRecord::new(code))?),
+            decoder: fingerprint(&format!("{model:?}")),
+            has_crc,
+            frames: self.frames,
+        };
+        let shards = (shard != Shard::ALL)
+            .then(|| Shards { numbers: vec![shard.number()], of: shard.count() });
         let mut results = Results {
             label,
             n,
@@ -157,28 +169,28 @@ impl Bler {
             modulation,
             seed: self.seed,
             interrupted: false,
+            run: Some(run),
+            shards,
             points: Vec::new(),
         };
-        let table = (!self.json).then_some(if self.csv { Table::Csv } else { Table::Aligned });
-        let has_crc = code.crc().is_some();
+        let table = self.form.table();
         table.map_or(Ok(()), |table| print(&table.header(has_crc)))?;
         for ebn0_db in sweep {
             let bar = ProgressBar::new(1000)
                 .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
             let watch = |point: &Point| {
-                bar.set_position(
-                    (1000 * point.frame_errors / self.errors)
-                        .max(1000 * point.frames / self.frames),
-                );
+                let done =
+                    (1000 * point.frame_errors / errors).max(1000 * point.frames / self.frames);
+                bar.set_position(done * shard.count());
                 bar.set_message(format!(
                     "{ebn0_db} dB: {} errors in {} frames",
                     point.frame_errors, point.frames
                 ));
                 !INTERRUPTED.load(Ordering::Relaxed)
             };
-            let point = pool.install(|| simulation.point_on(set, ebn0_db, watch));
+            let tally = pool.install(|| simulation.share_on(set, shard, ebn0_db, watch));
             bar.finish_and_clear();
-            let row = Row { point, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10() };
+            let row = Row { tally, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10() };
             table.map_or(Ok(()), |table| print(&table.line(&row, has_crc)))?;
             results.points.push(row);
             results.interrupted = INTERRUPTED.load(Ordering::Relaxed);
@@ -187,7 +199,7 @@ impl Bler {
                 break;
             }
         }
-        if self.json {
+        if table.is_none() {
             print(&formats::tidy_json(&results)?)?;
         }
         curves.push(results.curve());

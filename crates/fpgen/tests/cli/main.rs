@@ -2,6 +2,7 @@
 
 mod arrays;
 mod commands;
+mod explore;
 mod files;
 mod flows;
 mod install;
@@ -10,6 +11,7 @@ mod package;
 mod promises;
 mod reference;
 mod repository;
+mod shards;
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};

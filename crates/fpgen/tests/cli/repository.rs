@@ -15,7 +15,7 @@ fn the_readmes_commands_work() {
     let (desk, readme) = (Desk::new(), fs::read_to_string(root().join("README.md")).unwrap());
     let blocks = readme.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let lines: Vec<&str> = blocks.flat_map(str::lines).collect();
-    assert!(lines.len() > 8);
+    assert!(lines.len() > 4);
     for line in lines {
         match line.split(' ').next().unwrap() {
             "make" => desk.run(&format!("cd \"$ROOT\"; MAKEFLAGS=n {line}")),
@@ -25,6 +25,41 @@ fn the_readmes_commands_work() {
         };
     }
     assert!(desk.at("rtl_out/DATASHEET.md").exists());
+}
+
+/// Runs the `sh` blocks in a section of a page. A `text` block must be what the one before it printed.
+fn follow(page: &str, heading: &str) -> (Desk, String) {
+    let (desk, text) = (Desk::new(), fs::read_to_string(root().join("docs").join(page)).unwrap());
+    let section = text.split_once(heading).unwrap().1;
+    let section =
+        if heading.starts_with("## ") { section.split("\n## ").next().unwrap() } else { section };
+    desk.run("ln -s \"$ROOT/examples\" .");
+    let mut printed = String::new();
+    for block in section.split("```").skip(1).step_by(2) {
+        match block.split_once('\n').unwrap() {
+            ("sh", commands) => printed = desk.run(&format!("export HOME=$PWD; {commands}")),
+            ("text", shown) => assert_eq!(printed, shown),
+            _ => {}
+        }
+    }
+    (desk, printed)
+}
+
+#[test]
+fn the_tutorial_ends_in_a_synthesized_decoder() {
+    let (desk, report) = follow("tutorial.md", "# Tutorial");
+    assert!(report.contains("equal to the model") && desk.at("link.svg").exists(), "{report}");
+}
+
+#[test]
+fn the_pdcch_example_gives_its_payload() {
+    assert!(follow("nr.md", "## A PDCCH frame").1.ends_with(" ok\n"));
+}
+
+#[test]
+fn gnu_parallel_gives_what_one_machine_does() {
+    let (desk, merged) = follow("simulator.md", "## On a cluster");
+    assert_eq!(merged, desk.run("fpgen bler --n 128 --k 96 --ebn0 7 --frames 4e6 --errors 1e14"));
 }
 
 #[test]

@@ -108,7 +108,7 @@ fn faults_in_the_list_engine_are_caught() {
     check(design.path(), &options).unwrap();
     for fault in [
         ("_list_cheapest", "KEY] <= words", "KEY] < words"), // a tie goes the other way
-        ("_list_checker", "<= inherited[", "<= remainders_q["), // a CRC stays with its place
+        ("_list_checker", "(share & {R{bits_q[p*W]}})", "share"), // every bit counts as 1
         ("_list_llrs", "L > 1 ? penalty_q", "L < 1 ? penalty_q"), // frozen bits cost nothing
     ] {
         verdict(&design, fault, &options);

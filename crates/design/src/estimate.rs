@@ -1,0 +1,28 @@
+//! What a whole decoder costs on ASAP7, by the models.
+
+/// The estimate for one decoder on one code.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Estimate {
+    /// The core's area.
+    pub area_um2: f64,
+    /// Its shortest clock period.
+    pub period_ps: f64,
+    /// The cycles from a frame to its result.
+    pub latency: usize,
+    /// The cycles from one frame to the next.
+    pub interval: usize,
+    /// The energy of a frame, at full rate.
+    pub pj_per_frame: f64,
+}
+
+impl Estimate {
+    /// The latency in ns.
+    pub fn latency_ns(&self) -> f64 {
+        self.latency as f64 * self.period_ps / 1e3
+    }
+
+    /// The throughput, in frames of so many bits.
+    pub fn gbps(&self, bits: usize) -> f64 {
+        1e3 * bits as f64 / (self.interval as f64 * self.period_ps)
+    }
+}

@@ -1,0 +1,140 @@
+//! A design with its figures, and how designs compare.
+
+use crate::error_rate::Verdict;
+use crate::{Needs, recipe::Recipe};
+use design::Estimate;
+use serde::Serialize;
+
+/// A design. Its costs are the models', for ASAP7.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Found {
+    /// The arguments of the `fpgen` that writes it, but for `-o DIR`.
+    pub argv: Vec<String>,
+    /// The options that name its code. A recursive decoder is programmed with them.
+    pub code_argv: Vec<String>,
+    /// Its area.
+    pub area_um2: f64,
+    /// Its fastest clock.
+    pub clock_mhz: f64,
+    /// Its throughput at that clock.
+    pub coded_gbps: f64,
+    /// Its latency at that clock.
+    pub latency_ns: f64,
+    /// Its energy for a coded bit.
+    pub pj_per_bit: f64,
+    /// Its BLER at the link's Eb/N0.
+    pub bler: f64,
+    /// Whether that is an estimate, since the simulation saw too few errors.
+    pub bler_is_estimate: bool,
+    /// The frames simulated.
+    pub frames: u64,
+    /// The errors among them.
+    pub frame_errors: u64,
+    #[serde(skip)]
+    pub(crate) meets_bler: bool,
+    /// Its energy for a frame, which compares codes of different lengths.
+    #[serde(skip)]
+    pj_per_frame: f64,
+}
+
+/// Four significant digits are more than any model has.
+fn rounded(value: f64) -> f64 {
+    format!("{value:.3e}").parse().unwrap_or(value)
+}
+
+fn words(text: &str) -> Vec<String> {
+    text.split_whitespace().map(String::from).collect()
+}
+
+impl Found {
+    /// One that is taken to meet the BLER, until it is [judged](Found::judged).
+    pub(crate) fn new(command: &str, recipe: &Recipe, estimate: Estimate) -> Found {
+        Found {
+            argv: words(command),
+            code_argv: words(&recipe.code_options()),
+            area_um2: estimate.area_um2.round(),
+            clock_mhz: rounded(1e6 / estimate.period_ps),
+            coded_gbps: rounded(estimate.gbps(recipe.e)),
+            latency_ns: rounded(estimate.latency_ns()),
+            pj_per_bit: rounded(estimate.pj_per_frame / recipe.e as f64),
+            bler: 0.0,
+            bler_is_estimate: true,
+            frames: 0,
+            frame_errors: 0,
+            meets_bler: true,
+            pj_per_frame: rounded(estimate.pj_per_frame / recipe.e as f64) * recipe.e as f64,
+        }
+    }
+
+    pub(crate) fn judged(self, verdict: Verdict) -> Found {
+        let Verdict { point, bler, is_estimate: bler_is_estimate, is_met: meets_bler } = verdict;
+        let (bler, frames, frame_errors) = (rounded(bler), point.frames, point.frame_errors);
+        Found { bler, bler_is_estimate, frames, frame_errors, meets_bler, ..self }
+    }
+
+    fn costs(&self) -> [f64; 3] {
+        [self.area_um2, self.pj_per_frame, self.latency_ns]
+    }
+
+    /// Whether it is as good as another in area, in energy and in latency.
+    pub(crate) fn equals_or_beats(&self, other: &Found) -> bool {
+        self.costs().iter().zip(other.costs()).all(|(own, other)| *own <= other)
+    }
+
+    /// Each need that it misses: by what factor, and in words.
+    fn shortfalls(&self, needs: &Needs) -> Vec<(f64, String)> {
+        let Found { area_um2, coded_gbps, latency_ns, bler, .. } = *self;
+        if !self.meets_bler {
+            let Needs { bler: wanted, ebn0_db, .. } = needs;
+            let verb = if bler > *wanted { "misses" } else { "is too near to show that it meets" };
+            let text = format!(
+                "at {ebn0_db} dB the lowest BLER is {bler:.1e}, which {verb} --bler {wanted:e}"
+            );
+            return vec![(bler / wanted, text)];
+        }
+        let all = [
+            needs.min_gbps.map(|least| {
+                (
+                    least / coded_gbps,
+                    format!("the nearest has {coded_gbps} Gb/s, below --min-gbps {least}"),
+                )
+            }),
+            needs.max_area_um2.map(|most| {
+                (
+                    area_um2 / most,
+                    format!("the nearest has {area_um2} µm², above --max-area {most}"),
+                )
+            }),
+            needs.max_latency_ns.map(|most| {
+                (
+                    latency_ns / most,
+                    format!("the nearest takes {latency_ns} ns, above --max-latency {most}"),
+                )
+            }),
+        ];
+        all.into_iter().flatten().filter(|(factor, _)| *factor > 1.0).collect()
+    }
+
+    /// The needs that it misses, in words.
+    pub(crate) fn misses(&self, needs: &Needs) -> Vec<String> {
+        self.shortfalls(needs).into_iter().map(|(_, text)| text).collect()
+    }
+
+    /// The product of the factors by which it misses them.
+    pub(crate) fn distance(&self, needs: &Needs) -> f64 {
+        self.shortfalls(needs).iter().map(|(factor, _)| factor).product()
+    }
+}
+
+/// Those that no other beats, smallest first. Of equal ones the lowest BLER stays.
+pub(crate) fn frontier(mut all: Vec<Found>) -> Vec<Found> {
+    let key = |found: &Found| (found.costs(), found.bler);
+    all.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+    let mut kept: Vec<Found> = Vec::new();
+    for found in all {
+        if !kept.iter().any(|other| other.equals_or_beats(&found)) {
+            kept.push(found);
+        }
+    }
+    kept
+}

@@ -1,0 +1,58 @@
+//! What a link asks of its decoder.
+
+use polar::{MAX_N, MIN_N, Result, require};
+
+/// The needs. Each bound that is `None` is open.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Needs {
+    /// The bits of a message.
+    pub k: usize,
+    /// The bits sent for it; without them, the shortest mother codes that can do are tried.
+    pub e: Option<usize>,
+    /// The link's Eb/N0 in dB.
+    pub ebn0_db: f64,
+    /// The highest BLER there.
+    pub bler: f64,
+    /// The least coded throughput.
+    pub min_gbps: Option<f64>,
+    /// The most area.
+    pub max_area_um2: Option<f64>,
+    /// The longest latency.
+    pub max_latency_ns: Option<f64>,
+}
+
+impl Needs {
+    pub(crate) fn check(&self) -> Result<()> {
+        let Needs { k, bler, .. } = *self;
+        let e = self.e.unwrap_or(MAX_N);
+        require!((1..=MAX_N).contains(&e), "E = {e} is not allowed: E must be from 1 to {MAX_N}");
+        require!((1..=e).contains(&k), "K = {k} is not allowed: K must be from 1 to {e}");
+        polar::channel::check_ebn0("--ebn0", self.ebn0_db)?;
+        require!(
+            (1e-30..1.0).contains(&bler),
+            "--bler {bler} is not allowed: use 1e-30 to below 1"
+        );
+        for (name, bound) in [
+            ("--min-gbps", self.min_gbps),
+            ("--max-area", self.max_area_um2),
+            ("--max-latency", self.max_latency_ns),
+        ] {
+            let bound = bound.unwrap_or(0.0);
+            require!(bound >= 0.0, "{name} {bound} is not allowed: use a positive number");
+        }
+        Ok(())
+    }
+
+    /// The values of E to try, in ascending order.
+    pub(crate) fn lengths(&self) -> Vec<usize> {
+        if let Some(e) = self.e {
+            return vec![e];
+        }
+        // Below a rate of 1/8 a longer code gains next to nothing.
+        let shortest = self.k.next_power_of_two().max(MIN_N);
+        let all = Vec::from_iter((0..4).map(|level| shortest << level).filter(|&n| n <= MAX_N));
+        let is_short = |&n: &usize| crate::least_ebn0_db(self.k, n, self.bler) > self.ebn0_db;
+        let first = all.iter().take(all.len() - 1).take_while(|n| is_short(n)).count();
+        all.into_iter().skip(first).take(2).collect()
+    }
+}

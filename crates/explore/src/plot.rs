@@ -1,0 +1,54 @@
+//! Draws designs as SVG.
+
+use crate::Found;
+use anyhow::Result;
+use plotters::prelude::*;
+
+const COLOURS: [(&str, RGBColor); 2] =
+    [("unroll", RGBColor(0, 114, 178)), ("recursive", RGBColor(213, 94, 0))];
+
+/// Latency and energy, each against area. A design has its number in the list, from 1.
+pub fn plot(designs: &[Found]) -> Result<String> {
+    let range = |value: fn(&Found) -> f64| {
+        let [low, high] =
+            [f64::min, f64::max].map(|end| designs.iter().map(value).reduce(end).unwrap_or(1.0));
+        let margin = (high / low).powf(0.1).max(1.1);
+        (low / margin..high * margin).log_scale()
+    };
+    let label = |value: &f64| format!("{value:.1e}").parse::<f64>().unwrap_or(*value).to_string();
+    let panels: [(_, fn(&Found) -> f64); 2] =
+        [("latency (ns)", |own| own.latency_ns), ("energy (pJ/bit)", |own| own.pj_per_bit)];
+    let mut svg = String::new();
+    {
+        let whole = SVGBackend::with_string(&mut svg, (960, 440)).into_drawing_area();
+        whole.fill(&WHITE)?;
+        for (area, (name, value)) in whole.split_evenly((1, 2)).iter().zip(panels) {
+            let mut chart = ChartBuilder::on(area)
+                .margin(18)
+                .x_label_area_size(44)
+                .y_label_area_size(68)
+                .build_cartesian_2d(range(|own| own.area_um2), range(value))?;
+            let mut mesh = chart.configure_mesh();
+            mesh.x_desc("area (µm²)")
+                .y_desc(name)
+                .x_label_formatter(&label)
+                .y_label_formatter(&label);
+            mesh.max_light_lines(0).label_style(("sans-serif", 15)).draw()?;
+            for (command, colour) in COLOURS {
+                let own = (1..).zip(designs).filter(|(_, own)| own.argv[0] == command);
+                let dots = own.map(|(number, own): (usize, _)| {
+                    EmptyElement::at((own.area_um2, value(own)))
+                        + Circle::new((0, 0), 4, colour.filled())
+                        + Text::new(number.to_string(), (6, -14), ("sans-serif", 14))
+                });
+                let legend = move |(x, y)| Circle::new((x + 8, y), 4, colour.filled());
+                chart.draw_series(dots)?.label(command).legend(legend);
+            }
+            let mut legend = chart.configure_series_labels();
+            legend.position(SeriesLabelPosition::UpperRight).label_font(("sans-serif", 15));
+            legend.border_style(BLACK.mix(0.3)).draw()?;
+        }
+        whole.present()?;
+    }
+    Ok(svg)
+}

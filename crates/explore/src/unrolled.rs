@@ -1,0 +1,208 @@
+//! The unrolled decoders for a link.
+//!
+//! A longer list costs more in every way, so the search ends with the first that meets the BLER. Quick
+//! estimates rank all pipelines of those recipes, and the best get the generator's whole search.
+
+use crate::error_rate::{Trial, Verdict};
+use crate::recipe::Recipe;
+use crate::{Found, Needs, Progress};
+use codegen::unrolled::estimate;
+use design::{DelayLines, Estimate, Ideas, Options};
+use polar::{Arithmetic, Code, Result};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// The lists that it can have.
+const PATHS: [usize; 4] = [1, 2, 4, 8];
+/// The pipelines that get the whole search, for one path and for a list.
+const FINALISTS: [usize; 2] = [8, 4];
+/// More stages than any decoder has use for.
+const MOST_STAGES: usize = 4096;
+/// The intervals and delay lines that are tried.
+const STYLES: [(usize, DelayLines); 4] =
+    [(1, DelayLines::Shift), (1, DelayLines::Ring), (2, DelayLines::Shift), (4, DelayLines::Shift)];
+
+/// A recipe that is built and simulated.
+struct Decoder {
+    recipe: Recipe,
+    code: Code,
+    arithmetic: Arithmetic,
+    verdict: Verdict,
+}
+
+impl Decoder {
+    fn new(needs: &Needs, recipe: Recipe) -> Result<Decoder> {
+        let code = recipe.code()?;
+        let arithmetic = recipe.arithmetic(&code)?;
+        let verdict = Trial { needs, code: &code, arithmetic: &arithmetic }.screen();
+        Ok(Decoder { recipe, code, arithmetic, verdict })
+    }
+
+    /// A code at the default widths. Then ever narrower while it meets the BLER, or else wider.
+    fn at_each_width(needs: &Needs, recipe: Recipe) -> Result<Vec<Decoder>> {
+        let mut all = vec![Decoder::new(needs, recipe)?];
+        let Verdict { is_met, bler, .. } = all[0].verdict;
+        let widths: &[(u32, Option<u32>)] = match (is_met, recipe.paths) {
+            (true, 1) => &[(4, None), (3, None), (3, Some(3))],
+            (true, _) => &[(4, Some(4)), (3, Some(3))],
+            // No width gains more than this.
+            (false, _) if bler < 5.0 * needs.bler || needs.bler < 1e-5 => &[(6, Some(6))],
+            (false, _) => &[],
+        };
+        for &(channel, internal) in widths {
+            all.push(Decoder::new(needs, recipe.with_bits(channel, internal))?);
+            if !all[all.len() - 1].verdict.is_met {
+                break;
+            }
+        }
+        Ok(all)
+    }
+
+    fn measured(&self, needs: &Needs) -> Verdict {
+        Trial { needs, code: &self.code, arithmetic: &self.arithmetic }.measure(self.verdict)
+    }
+}
+
+/// A decoder cut into stages.
+#[derive(Clone, Copy)]
+struct Pipeline<'a> {
+    decoder: &'a Decoder,
+    style: (usize, DelayLines),
+    stages: usize,
+    speculates: bool,
+}
+
+impl Pipeline<'_> {
+    fn estimate(self, is_quick: bool) -> Estimate {
+        let ((interval, delay_lines), mut ideas) = (self.style, Ideas::default());
+        let options =
+            Options { latency: Some(self.stages), interval, delay_lines, ..Options::default() };
+        ideas.speculation = self.speculates;
+        estimate(
+            &self.decoder.code,
+            &self.decoder.arithmetic,
+            &options,
+            (!is_quick).then_some(ideas),
+        )
+    }
+
+    fn found(self, is_quick: bool) -> Found {
+        let (recipe, (interval, lines)) = (&self.decoder.recipe, self.style);
+        let options = [
+            Some(format!("unroll {}{}", recipe.code_options(), recipe.decoder_options())),
+            Some(format!("--latency {}", self.stages)),
+            (interval > 1).then(|| format!("--interval {interval}")),
+            (lines != DelayLines::Shift).then(|| format!("--delay-lines {}", <&str>::from(lines))),
+            (!self.speculates).then(|| "--without speculation".into()),
+        ];
+        let command = Vec::from_iter(options.into_iter().flatten()).join(" ");
+        Found::new(&command, recipe, self.estimate(is_quick))
+    }
+
+    /// With the fewest stages that reach a throughput by the quick estimate, or else with the most.
+    /// Each further stage adds area, energy and latency.
+    fn fast_enough(self, gbps: f64) -> Self {
+        let at = |stages: usize| Pipeline { stages, ..self };
+        let is_slow =
+            |&stages: &usize| at(stages).estimate(true).gbps(self.decoder.recipe.e) < gbps;
+        let most = at(MOST_STAGES).estimate(true).latency;
+        at(1 + Vec::from_iter(1..most).partition_point(is_slow))
+    }
+
+    /// The whole search changes the clock, so its stages are fitted again.
+    fn finished(self, gbps: f64) -> Vec<Found> {
+        let mut tried = vec![(self.stages, self.found(false))];
+        while tried.len() < 4 {
+            let (stages, own) = (tried[tried.len() - 1].0, tried[tried.len() - 1].1.coded_gbps);
+            let fitted = (stages as f64 * gbps / own).ceil() as usize;
+            let next = if own < gbps { fitted.max(stages + 1) } else { fitted.min(stages - 1) };
+            let is_known = |(other, found): &(usize, Found)| {
+                if found.coded_gbps < gbps { next <= *other } else { next >= *other }
+            };
+            if next == 0 || next > MOST_STAGES || tried.iter().any(is_known) {
+                break;
+            }
+            tried.push((next, Pipeline { stages: next, ..self }.found(false)));
+        }
+        tried.into_iter().map(|(_, found)| found).collect()
+    }
+}
+
+/// Maps on all threads, and reports how far it is.
+fn watched<T: Sync, U: Send>(
+    items: &[T],
+    progress: impl Fn(f64) + Sync,
+    work: impl Fn(&T) -> U + Sync,
+) -> Vec<U> {
+    let done = AtomicUsize::new(0);
+    let step = |item| {
+        progress(done.fetch_add(1, Ordering::Relaxed) as f64 / items.len() as f64);
+        work(item)
+    };
+    items.par_iter().with_max_len(1).map(step).collect()
+}
+
+/// The pipelines that the fewest others beat.
+fn finalists<'a>(needs: &Needs, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
+    let gbps = needs.min_gbps.unwrap_or(0.0);
+    let each = |&decoder: &&'a Decoder| {
+        let pipeline =
+            |style| Pipeline { decoder, style, stages: 1, speculates: true }.fast_enough(gbps);
+        STYLES.map(pipeline).map(|pipeline| (pipeline, pipeline.found(true)))
+    };
+    let mut all: Vec<(Pipeline, Found)> = decoders.par_iter().flat_map_iter(each).collect();
+    let mut seen = std::collections::BTreeSet::new();
+    all.retain(|(_, own)| {
+        seen.insert([own.area_um2, own.pj_per_bit, own.latency_ns].map(f64::to_bits))
+    });
+    let rank = |own: &Found| {
+        let is_fast = |found: &Found| found.coded_gbps >= gbps;
+        let beaten =
+            all.iter().filter(|(_, other)| is_fast(other) && other.equals_or_beats(own)).count();
+        // The whole search gains about this much, so lesser misses do not count.
+        (own.distance(needs).max(1.2), !is_fast(own), beaten, own.area_um2)
+    };
+    let mut ranked = Vec::from_iter(all.iter().map(|(pipeline, found)| (rank(found), *pipeline)));
+    ranked.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
+    let has_list = decoders[0].recipe.paths > 1;
+    let mut best =
+        Vec::from_iter(ranked.iter().map(|own| own.1).take(FINALISTS[usize::from(has_list)]));
+    // Speculation buys time with area.
+    best.extend((!has_list).then(|| Pipeline { speculates: false, ..best[0] }));
+    best
+}
+
+/// The best designs that send `e` bits, whether or not they meet the needs.
+pub fn search(needs: &Needs, e: usize, progress: Progress) -> Result<Vec<Found>> {
+    let (mut decoders, gbps) = (Vec::new(), needs.min_gbps.unwrap_or(0.0));
+    for (tier, paths) in PATHS.into_iter().enumerate() {
+        let what = format!("simulating codes of {e} bits with a list of {paths}");
+        let report = |done| progress((tier as f64 + done) / 8.0, &what);
+        let tried = watched(&Recipe::codes(needs, e, paths), report, |&recipe| {
+            Decoder::at_each_width(needs, recipe)
+        });
+        // A short code may have no room for a CRC.
+        for own in tried.into_iter().filter(|own| paths == 1 || own.is_ok()) {
+            decoders.extend(own?);
+        }
+        if decoders.iter().any(|decoder| decoder.verdict.is_met) {
+            break;
+        }
+    }
+    let mut good = Vec::from_iter(decoders.iter().filter(|decoder| decoder.verdict.is_met));
+    if good.is_empty() {
+        good.extend(decoders.iter().min_by(|a, b| a.verdict.bler.total_cmp(&b.verdict.bler)));
+    }
+    let finalists = finalists(needs, &good);
+    let report = |done| progress(0.5 + 0.4 * done, "scheduling unrolled decoders");
+    let finished = watched(&finalists, report, |pipeline| pipeline.finished(gbps));
+    progress(0.9, "measuring their error rates");
+    let each = |decoder: &Decoder| {
+        let own =
+            finalists.iter().zip(&finished).filter(|(own, _)| std::ptr::eq(own.decoder, decoder));
+        let own = Vec::from_iter(own.flat_map(|(_, found)| found.clone()));
+        let verdict = (!own.is_empty()).then(|| decoder.measured(needs));
+        Vec::from_iter(own.into_iter().filter_map(|found| Some(found.judged(verdict?))))
+    };
+    Ok(good.into_iter().flat_map(each).collect())
+}

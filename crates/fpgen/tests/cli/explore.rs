@@ -1,0 +1,81 @@
+//! `fpgen explore`.
+
+use crate::{Desk, number};
+use serde_json::Value;
+
+fn words(list: &Value) -> String {
+    Vec::from_iter(list.as_array().unwrap().iter().map(|word| word.as_str().unwrap())).join(" ")
+}
+
+/// The designs for some needs, after checking that each is what it claims, and that none beats another.
+fn designs(desk: &Desk, lengths: &str, ebn0: f64, bler: f64, more: &str) -> Vec<Value> {
+    let line = format!("fpgen explore {lengths} --ebn0 {ebn0} --bler {bler} {more} --json");
+    let all = desk.json(&line)["designs"].as_array().unwrap().clone();
+    let costs = |own: &Value| ["area_um2", "pj_per_bit", "latency_ns"].map(|key| number(&own[key]));
+    assert!(!all.is_empty() && all.is_sorted_by_key(|own| costs(own)[0]));
+    for (index, own) in all.iter().enumerate() {
+        let beats = |other: &Value| costs(other).iter().zip(costs(own)).all(|(a, b)| *a <= b);
+        assert!(!all[..index].iter().any(beats) && number(&own["bler"]) <= bler, "{own}");
+        desk.run(&format!("fpgen {} -o out", words(&own["argv"])));
+        let (manifest, mut code) = (desk.json("cat out/design.json"), words(&own["code_argv"]));
+        if own["argv"][0] == "unroll" {
+            assert_eq!(number(&manifest["estimated_area_um2"]), number(&own["area_um2"]));
+            code.clear();
+        }
+        let line = format!(
+            "fpgen bler --design out {code} --ebn0 {ebn0} --frames {} --errors 1e9 --json",
+            own["frames"]
+        );
+        assert_eq!(desk.json(&line)["points"][0]["frame_errors"], own["frame_errors"], "{own}");
+    }
+    all
+}
+
+#[test]
+fn it_finds_both_architectures_and_bounds_narrow_them() {
+    let desk = Desk::new();
+    let all = designs(&desk, "--k 300 --e 480", 4.5, 1e-2, "--plot all.svg");
+    let commands = Vec::from_iter(all.iter().map(|own| own["argv"][0].as_str().unwrap()));
+    assert!(commands.contains(&"unroll") && commands.contains(&"recursive"), "{commands:?}");
+    assert!(desk.read("all.svg").matches("<circle").count() >= 2 * all.len());
+    for own in designs(&desk, "--k 40 --n 64", 5.0, 1e-2, "--min-gbps 100 --max-latency 4") {
+        assert!(number(&own["coded_gbps"]) >= 100.0 && number(&own["latency_ns"]) <= 4.0);
+    }
+}
+
+#[test]
+fn a_weak_link_gets_a_list() {
+    for own in designs(&Desk::new(), "--k 64 --n 128", 3.35, 1e-2, "") {
+        assert!(
+            words(&own["argv"]).contains("--list") && own["bler_is_estimate"] == false,
+            "{own}"
+        );
+    }
+}
+
+#[test]
+fn a_rate_too_low_to_simulate_is_marked() {
+    let table = Desk::new().run("fpgen explore --k 4 --n 8 --ebn0 15 --bler 1e-12");
+    assert!(
+        table.lines().nth(1).unwrap().ends_with("(an estimate: too low to simulate)"),
+        "{table}"
+    );
+}
+
+#[test]
+fn a_need_that_fails_is_named() {
+    let desk = Desk::new();
+    for (needs, cause) in [
+        ("--ebn0 2.4", "misses --bler 1e-2"),
+        ("--ebn0 5 --min-gbps 5000", "below --min-gbps 5000"),
+        ("--ebn0 5 --max-area 20", "above --max-area 20"),
+        ("--ebn0 5 --max-latency 0.1", "above --max-latency 0.1"),
+    ] {
+        let (nearest, error) =
+            desk.ends(1, &format!("fpgen explore --k 32 --n 64 --bler 1e-2 {needs}"));
+        assert!(error.contains(cause) && nearest.contains("fpgen unroll"), "{nearest}{error}");
+    }
+    desk.refuses(1, "fpgen explore --k 512 --n 1024 --ebn0 0.8 --bler 1e-3", "no code can");
+    desk.refuses(2, "fpgen explore --k 512 --n 1024 --ebn0 3 --bler 0", "--bler 0 is not allowed");
+    desk.refuses(2, "fpgen explore --k 200 --n 128 --ebn0 3 --bler 0.1", "K = 200 is not allowed");
+}
