@@ -24,6 +24,11 @@ design_latency_12     := $(SMALL) --latency 12
 design_interval_4     := $(SMALL) --interval 4
 design_list_2         := $(FULL) $(CHECKED) --list 2
 design_list_2_64      := unroll --n 128 --k 64 $(CHECKED) --list 2
+design_list_4_64      := unroll --n 128 --k 64 $(CHECKED) --list 4
+design_xilinx_nr8     := nr
+design_xilinx_nr1     := nr --list 1
+design_ecp5_nr8       := nr
+design_ecp5_nr1       := nr --list 1
 design_xilinx_16      := recursive --lanes 16
 design_xilinx_192     := $(SMALL)
 design_xilinx_896     := $(FULL)
@@ -37,10 +42,12 @@ family = $(filter xilinx ecp5,$(firstword $(subst _, ,$1)))
 silicon: $(RUNS:%=build/silicon/%.txt)
 	@tail -n +1 $^
 
+# The longer lists are too large for a flat run, and are drawn at their estimates.
 FRONTIER := baseline default compact soft list_2
 docs/frontier.svg: $(FRONTIER:%=build/silicon/%.txt)
+	for list in 4 8; do $(FPGEN) $(FULL) $(CHECKED) --list $$list -o build/silicon/list_$$list; done
 	$(EXAMPLE) frontier -- $@ \
-		$(foreach run,$(FRONTIER),'$(subst _, of ,$(run))=build/silicon/$(run)')
+		$(foreach run,$(FRONTIER) list_4 list_8,'$(subst _, of ,$(run))=build/silicon/$(run)')
 
 build/silicon/%.txt: | tools python release
 	@mkdir -p $(@D)

@@ -1,4 +1,4 @@
-# Timing constraints for polar_decoder, with a clock period of 770 ps. To use another period or
+# Timing constraints for polar_decoder, with a clock period of 791 ps. To use another period or
 # another driver of the inputs, set clk_period (in the library's time unit) or driving_cell first.
 
 # One ns in the library's unit. OpenSTA is asked for it; any other tool is told to count in ns.
@@ -8,7 +8,7 @@ if {[info commands sta::time_sta_ui] ne ""} {
   set_units -time ns
   set one_ns 1.0
 }
-if {![info exists clk_period]} { set clk_period [expr { 0.770 * $one_ns }] }
+if {![info exists clk_period]} { set clk_period [expr { 0.791 * $one_ns }] }
 
 create_clock -name clk -period $clk_period [get_ports clk]
 

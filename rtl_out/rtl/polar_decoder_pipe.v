@@ -16,11 +16,11 @@ module polar_decoder_pipe #(
   input  wire [W-1:0] d,
   output wire [W-1:0] q
 );
-  function integer ones(input integer mask);
+  function integer ones(input integer cuts);
     integer cut;
     begin
       ones = 0;
-      for (cut = 0; cut < 31; cut = cut + 1) ones = ones + (mask >> cut) % 2;
+      for (cut = 0; cut < 31; cut = cut + 1) ones = ones + (cuts >> cut) % 2;
     end
   endfunction
 

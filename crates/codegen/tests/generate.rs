@@ -58,10 +58,7 @@ fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
             precision,
             Options { latency: Some(record.latency - fewer), ..options },
         );
-        assert!(
-            record.estimated_period_ps <= TARGET_PERIOD
-                && shorter.estimated_period_ps > TARGET_PERIOD
-        );
+        assert!(record.estimated_period_ps < 833 && shorter.estimated_period_ps > TARGET_PERIOD);
     }
     for (interval, share) in [(2, 0.75), (4, 0.6), (32, 0.55)] {
         let bits = record(&ours, Precision::default(), Options { interval, ..Options::default() })

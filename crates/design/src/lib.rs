@@ -2,7 +2,6 @@
 
 pub mod area_model;
 pub mod delay_model;
-pub mod energy_model;
 mod engine;
 mod engine_program;
 mod estimate;
@@ -17,6 +16,7 @@ mod record;
 mod recursive;
 mod recursive_model;
 mod silicon;
+mod unrolled_model;
 
 pub use engine::Engine;
 pub use estimate::Estimate;
@@ -30,3 +30,4 @@ pub use record::{
 };
 pub use recursive::{CFG_DATA_BITS, Core, LONGEST};
 pub use silicon::{arithmetic, arithmetic_against, arithmetic_for};
+pub use unrolled_model::Scheduled;

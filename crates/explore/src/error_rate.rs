@@ -70,25 +70,30 @@ impl Trial<'_> {
     }
 
     /// Simulates until the 95% interval lies on one side of the need, or the work is used up.
-    pub fn screen(&self) -> Verdict {
-        let (Needs { ebn0_db, bler, .. }, mut errors) = (*self.needs, 30);
+    fn settle(&self, mut errors: u64, is_exact_wanted: bool) -> Verdict {
+        let Needs { ebn0_db, bler, .. } = *self.needs;
         loop {
-            let frames = (errors as f64 / bler) as u64;
+            let frames = if is_exact_wanted { u64::MAX } else { (errors as f64 / bler) as u64 };
             let point = self.simulate(ebn0_db, errors, frames);
             let is_clear = point.bler_high <= bler || point.bler_low > bler;
             if is_clear || point.frames >= self.most_frames() || errors > 1000 {
-                return self.verdict(point, false);
+                return self.verdict(point, is_exact_wanted);
             }
             errors *= 6;
         }
     }
 
+    /// Whether it meets the need, with no more frames than that takes.
+    pub fn screen(&self) -> Verdict {
+        self.settle(30, false)
+    }
+
     /// Goes on until the rate itself is known, for a design that is shown.
     pub fn measure(&self, screened: Verdict) -> Verdict {
-        let is_done =
-            screened.point.frame_errors >= 100 || screened.point.frames >= self.most_frames();
-        let point =
-            if is_done { screened.point } else { self.simulate(self.needs.ebn0_db, 100, u64::MAX) };
-        self.verdict(point, true)
+        let Point { frames, frame_errors, .. } = screened.point;
+        if frame_errors >= 100 || frames >= self.most_frames() {
+            return self.verdict(screened.point, true);
+        }
+        self.settle(100, true)
     }
 }

@@ -12,10 +12,11 @@ pub fn plot(designs: &[Found]) -> Result<String> {
     let range = |value: fn(&Found) -> f64| {
         let [low, high] =
             [f64::min, f64::max].map(|end| designs.iter().map(value).reduce(end).unwrap_or(1.0));
-        let margin = (high / low).powf(0.1).max(1.1);
-        (low / margin..high * margin).log_scale()
+        let margin = 0.04 + 0.1 * (high / low).log10();
+        low.log10() - margin..high.log10() + margin
     };
-    let label = |value: &f64| format!("{value:.1e}").parse::<f64>().unwrap_or(*value).to_string();
+    // The axes hold logarithms: plotters' own logarithmic axis has no ticks inside a decade.
+    let label = |log: &f64| format!("{:.2e}", 10f64.powf(*log)).parse().unwrap_or(0.0).to_string();
     let panels: [(_, fn(&Found) -> f64); 2] =
         [("latency (ns)", |own| own.latency_ns), ("energy (pJ/bit)", |own| own.pj_per_bit)];
     let mut svg = String::new();
@@ -33,11 +34,11 @@ pub fn plot(designs: &[Found]) -> Result<String> {
                 .y_desc(name)
                 .x_label_formatter(&label)
                 .y_label_formatter(&label);
-            mesh.max_light_lines(0).label_style(("sans-serif", 15)).draw()?;
+            mesh.x_labels(5).max_light_lines(0).label_style(("sans-serif", 15)).draw()?;
             for (command, colour) in COLOURS {
                 let own = (1..).zip(designs).filter(|(_, own)| own.argv[0] == command);
                 let dots = own.map(|(number, own): (usize, _)| {
-                    EmptyElement::at((own.area_um2, value(own)))
+                    EmptyElement::at((own.area_um2.log10(), value(own).log10()))
                         + Circle::new((0, 0), 4, colour.filled())
                         + Text::new(number.to_string(), (6, -14), ("sans-serif", 14))
                 });

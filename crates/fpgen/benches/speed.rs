@@ -127,5 +127,26 @@ fn main() -> anyhow::Result<()> {
         let times = (0..3).map(|_| seconds(|| generate().expect("the design is valid"))).collect();
         println!("| ({n},{k}) | {:.2} |", median(times));
     }
+    searches()
+}
+
+/// `fpgen explore`, where one path does, and where every list is tried.
+fn searches() -> anyhow::Result<()> {
+    println!("\n| code | Eb/N0 for a BLER of 1e-3 | seconds to explore |\n|---|---|---|");
+    for (k, ebn0_db) in [(896, 5.6), (896, 4.6), (512, 4.0), (512, 2.4)] {
+        let (e, bler, min_gbps) = (Some(1024), 1e-3, Some(1000.0));
+        let needs = explore::Needs {
+            k,
+            e,
+            ebn0_db,
+            bler,
+            min_gbps,
+            max_area_um2: None,
+            max_latency_ns: None,
+        };
+        let time =
+            seconds(|| _ = explore::explore(&needs, &|_, _| {}).expect("the needs are valid"));
+        println!("| (1024,{k}) | {ebn0_db} | {time:.0} |");
+    }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Plots the area of synthesized designs against the Eb/N0 at which they reach a BLER of 1e-2.
 //!
-//! Usage: `frontier SVG LABEL=DIR…`, where `DIR.txt` holds what `fpgen synth DIR` printed.
+//! Usage: `frontier SVG LABEL=DIR…`, where `DIR.txt` holds what `fpgen synth DIR` printed. A design
+//! without that file is drawn at its estimated area, and labelled so.
 
 #[allow(dead_code, reason = "only the curves are needed here")]
 #[path = "paper/measure.rs"]
@@ -8,20 +9,28 @@ mod measure;
 
 use anyhow::{Context, Result};
 use bler::Model;
-use design::Design;
+use design::{Architecture, Design};
 use plotters::prelude::*;
 
 /// A design's label, Eb/N0 in dB, and area in thousands of µm².
 fn point(argument: &str) -> Result<(String, f64, f64)> {
     let (label, directory) = argument.split_once('=').context("give LABEL=DIR")?;
-    let (code, arithmetic) = Design::load(directory.as_ref())?.model()?;
-    let report = formats::read_text(format!("{directory}.txt").as_ref())?;
-    let area =
-        |line: &str| line.strip_prefix("area")?.split_whitespace().next()?.parse::<f64>().ok();
-    let um2 =
-        report.lines().find_map(area).with_context(|| format!("{directory}.txt has no area"))?;
-    let curve = measure::curve(label, &code, Model::Fixed(&arithmetic), 1e-2, 10_000);
-    Ok((label.into(), measure::crossing(&curve, 1e-2), um2 / 1e3))
+    let (design, report) = (Design::load(directory.as_ref())?, format!("{directory}.txt"));
+    let (label, um2) = match &design.architecture {
+        Architecture::Unrolled(record) if !std::fs::exists(&report)? => {
+            (format!("{label} (estimated)"), record.estimated_area_um2.map(f64::from))
+        }
+        _ => {
+            let area =
+                |line: &str| line.strip_prefix("area")?.split_whitespace().next()?.parse().ok();
+            (label.into(), formats::read_text(report.as_ref())?.lines().find_map(area))
+        }
+    };
+    let (um2, (code, arithmetic)) =
+        (um2.with_context(|| format!("{directory} has no area"))?, design.model()?);
+    let errors = 10_000 / arithmetic.paths() as u64;
+    let curve = measure::curve(&label, &code, Model::Fixed(&arithmetic), 1e-2, errors);
+    Ok((label, measure::crossing(&curve, 1e-2), um2 / 1e3))
 }
 
 fn main() -> Result<()> {
@@ -32,13 +41,13 @@ fn main() -> Result<()> {
         [f64::min, f64::max].map(|end| points.iter().map(|p| p.1).reduce(end).unwrap_or(0.0));
     let top = points.iter().map(|p| p.2).fold(1.0, f64::max);
 
-    let area = SVGBackend::new(&path, (720, 460)).into_drawing_area();
+    let area = SVGBackend::new(&path, (720, 360)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
         .margin(16)
         .x_label_area_size(44)
         .y_label_area_size(56)
-        .build_cartesian_2d(left - 0.05..right + 0.15, 0.0..1.1 * top)?;
+        .build_cartesian_2d(left - 0.05..right + 0.15, (10.0..1.5 * top).log_scale())?;
     let mut mesh = chart.configure_mesh();
     mesh.x_desc("Eb/N0 for a BLER of 1e-2 (dB)").y_desc("area (1000 µm²)").max_light_lines(0);
     mesh.y_label_formatter(&|area| format!("{area:.0}")).label_style(("sans-serif", 15)).draw()?;

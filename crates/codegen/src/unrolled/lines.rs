@@ -2,8 +2,7 @@
 
 use super::graph::{Block, Graph, Line, Operation, Value, Work};
 use super::schedule::Schedule;
-use design::energy_model::{self, Parts};
-use design::{DelayLines, Estimate, Options, area_model, delay_model};
+use design::{DelayLines, Estimate, Options, Scheduled, area_model, delay_model};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
@@ -107,30 +106,25 @@ impl Lines {
     }
 
     /// All costs, by the models.
-    pub fn estimate(&self, schedule: &Schedule, interval: usize) -> Estimate {
+    pub fn estimate(&self, schedule: &Schedule, interval: usize, paths: usize) -> Estimate {
         let ring = |block: &Block| match block.operation {
             Operation::Delay { cycles, line: Line::Ring, .. } => cycles * block.bits(),
             _ => 0,
         };
         let latches = self.graph.blocks.iter().map(ring).sum();
         let logic_um2 = self.graph.logic_area() * area_model::TRACK_UM2;
-        let parts = Parts { logic_um2, flip_flops: self.register_bits() - latches, latches };
-        let (area_um2, period_ps) = (self.area_um2(), f64::from(schedule.period_ps));
-        if std::env::var_os("FEAT").is_some() {
-            eprintln!(
-                "FEAT {} {} {} {} {} {} {} {}",
-                logic_um2,
-                parts.flip_flops,
-                latches,
-                area_um2,
-                period_ps,
-                interval,
-                schedule.latency(),
-                u8::from(self.graph.is_unary)
-            );
-        }
-        let pj_per_frame = energy_model::frame(parts, area_um2, period_ps, interval);
-        Estimate { area_um2, period_ps, latency: schedule.latency(), interval, pj_per_frame }
+        let scheduled = Scheduled {
+            logic_um2,
+            storage_um2: self.area_um2() - logic_um2,
+            flip_flops: self.register_bits() - latches,
+            latches,
+            period_ps: schedule.period_ps.into(),
+            latency: schedule.latency(),
+            interval,
+            is_unary: self.graph.is_unary,
+            has_list: paths > 1,
+        };
+        scheduled.estimate()
     }
 
     /// The area on ASAP7, by the area model.

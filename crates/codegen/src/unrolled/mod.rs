@@ -49,7 +49,11 @@ pub fn estimate(
     ideas: Option<Ideas>,
 ) -> Estimate {
     let (graph, stages) = search::decoder(code, arithmetic, options, ideas);
-    lines::Lines::new(&graph, &stages, options).estimate(&stages, options.interval)
+    lines::Lines::new(&graph, &stages, options).estimate(
+        &stages,
+        options.interval,
+        arithmetic.paths(),
+    )
 }
 
 /// Generates the decoder of `code`, with everything that comes with it.
@@ -84,7 +88,7 @@ pub fn generate_with(
     let modules = code.tree().counts().modules;
 
     let (graph, stages) = search::decoder(code, arithmetic, options, Some(ideas));
-    let estimate = lines::Lines::new(&graph, &stages, options).estimate(&stages, interval);
+    let estimate = lines::Lines::new(&graph, &stages, options).estimate(&stages, interval, paths);
     let latency = stages.latency();
     let (e, k) = (code.e(), code.k());
     let list = if paths > 1 { format!(" with a list of {paths}") } else { String::new() };

@@ -45,6 +45,16 @@ fn lists_of_format_2_still_decode() {
 }
 
 #[test]
+fn list_engines_of_format_2_still_decode_and_program() {
+    Desk::new().run(&format!(
+        "cd {FIXTURES}/format2
+         fpgen decode --design nr.json --nr uci --k 60 --e 256 --status -i list_llrs.txt | cmp - nr_decoded.txt
+         fpgen decode --design engine.json --n 256 --k 100 --crc crc11 --status -i list_llrs.txt | cmp - engine_decoded.txt
+         fpgen program --hardware engine.json --k 9 --e 30 --crc crc6 | cmp - engine_program.hex"
+    ));
+}
+
+#[test]
 fn a_key_that_may_change_decoding_is_refused_and_a_users_own_is_not() {
     let desk = Desk::new();
     for (design, key, status) in [
