@@ -3,16 +3,23 @@
 SHELL := bash
 .SHELLFLAGS := -e -o pipefail -c
 .DELETE_ON_ERROR:
-.PHONY: test test-reference test-install lint sim sim-lists sim-nr nr-figures soak synth bench paper calibrate silicon \
-	rtl_out diagrams tools python release
+.PHONY: test test-reference test-install compile lint sim sim-long sim-lists sim-nr nr-figures soak \
+	synth bench paper calibrate silicon rtl_out diagrams tools python release
 
 FPGEN := target/release/fpgen
 VENV := build/venv
 PYTHON_FILES := sim examples crates/capi/examples
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-test: lint
-	cargo test --locked --workspace
+# The tools are fetched while the tests compile.
+test:
+	$(MAKE) -j2 python compile
+	$(MAKE) lint
+	cargo test --locked --workspace --tests
+	cargo test --locked --workspace --doc
+
+compile:
+	cargo test --locked --workspace --tests --no-run
 
 lint: tools python
 	cargo fmt --all --check
@@ -31,6 +38,10 @@ test-install: tools
 
 sim: tools
 	cargo test --locked --workspace --test sim
+
+# Codes of N = 4096 and 16384.
+sim-long: tools
+	cargo test --locked --workspace --test sim -- --ignored unrolled::
 
 # The (1024,896) decoders with lists of 2, 4 and 8.
 sim-lists: tools

@@ -47,7 +47,7 @@ def run(bench: str, design: str, suffix: str, words: list[str], **parameters: st
         )
         settings = {
             "BENCH": json.dumps([str(directory), *words]),
-            "COCOTB_LOG_LEVEL": "ERROR",
+            "COCOTB_LOG_LEVEL": "WARNING",
             "PYTHONWARNINGS": "ignore::DeprecationWarning",
         }
         tests, failed = get_results(runner.test(Path(bench).stem, top, extra_env=settings))

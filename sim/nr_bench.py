@@ -52,6 +52,7 @@ async def faults_and_stalls_harm_no_frame(dut: Any) -> None:
     sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), **ports)
     for seed, stream in enumerate([controls, source, sink]):
         stream.set_pause_generator(stalls(seed, 0.3))
+        stream.log.setLevel("ERROR")  # a reset would print each frame that it cuts off
 
     is_encoder = json.loads(os.environ["BENCH"])[1] == "_encoder"
     dci = frame(is_encoder, "dci", 40, 108, 0xBEEF)

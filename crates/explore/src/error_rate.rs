@@ -85,7 +85,10 @@ impl Trial<'_> {
 
     /// Whether it meets the need, with no more frames than that takes.
     pub fn screen(&self) -> Verdict {
-        self.settle(30, false)
+        let verdict = self.settle(30, false);
+        // A narrow pass may be luck, and the search must not end on one.
+        let is_narrow = verdict.is_met && verdict.bler > self.needs.bler / 3.0;
+        if is_narrow { self.measure(verdict) } else { verdict }
     }
 
     /// Goes on until the rate itself is known, for a design that is shown.

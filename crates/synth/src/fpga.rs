@@ -113,10 +113,14 @@ pub fn fpga(work: &Workspace, family: Family, place_and_route: bool) -> Result<R
     report.resources = Some(used);
 
     let Some(router) = router else { return Ok(report) };
-    // A distributed RAM takes the place of six LUTs. Nothing routes on a full device.
+    // A distributed RAM takes the place of six LUTs. On a fuller device the router runs for hours.
     let luts = used.luts + 6 * used.distributed_rams + pins.out_bits;
-    if luts.max(report.flip_flops + bits(&device.inputs) + pins.out_bits) > ECP5_CELLS * 8 / 10 {
-        (work.progress)("no clock figure: the design does not fit an ECP5");
+    let percent =
+        100 * luts.max(report.flip_flops + bits(&device.inputs) + pins.out_bits) / ECP5_CELLS;
+    if percent > 70 {
+        (work.progress)(&format!(
+            "no clock figure: the design takes {percent}% of the largest ECP5, and does not fit the 70% up to which fpgen routes"
+        ));
         return Ok(report);
     }
     Ok(report.clocked(route(work, router)?))

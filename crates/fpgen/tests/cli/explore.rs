@@ -66,7 +66,7 @@ fn a_rate_too_low_to_simulate_is_marked() {
 fn a_need_that_fails_is_named() {
     let desk = Desk::new();
     for (needs, cause) in [
-        ("--ebn0 2.4", "misses --bler 1e-2"),
+        ("--ebn0 2.45", "misses --bler 1e-2"),
         ("--ebn0 5 --min-gbps 5000", "below --min-gbps 5000"),
         ("--ebn0 5 --max-area 20", "above --max-area 20"),
         ("--ebn0 5 --max-latency 0.1", "above --max-latency 0.1"),

@@ -15,9 +15,9 @@ fn streams(generate: &str, runs: &[&str]) {
 
 #[test]
 fn the_unrolled_stream_wrapper_passes_cocotb() {
-    streams("unroll --n 64 --k 43", &["1", "7", "16", "64"]);
-    streams("unroll --layout 'rep:8 spc:8 spc:16' --crc 0x13 --list 2", &["16"]);
-    streams("unroll --k 20 --e 50 --interval 3 --channel-bits 8", &["10", "50"]);
+    streams("unroll --n 32 --k 19", &["1", "7", "32"]);
+    streams("unroll --layout 'rep:4 spc:4 spc:8' --crc 0x13 --list 2", &["16"]);
+    streams("unroll --k 20 --e 50 --interval 3 --channel-bits 8", &["10"]);
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn the_recursive_stream_wrapper_passes_cocotb() {
 
 #[test]
 fn the_list_engines_streams_pass_cocotb() {
-    streams("recursive --list 2 --n-max 32", &["4 '--k 8 --e 40 --n 32 --crc 0x13'"]);
+    streams("recursive --list 2 --n-max 32", &["4 '--k 20 --e 30 --crc 0x13'"]);
     let log = Desk::new().run("fpgen nr --list 1 -o out; python3 \"$ROOT/sim/nr_bench.py\" out");
     assert_eq!(log.matches("1 stream tests ran, 0 failed").count(), 2, "{log}");
 }

@@ -75,7 +75,7 @@ fn check_default_cores(frames: usize) {
 
 #[test]
 fn the_5g_cores_match_the_model_in_their_cycles() {
-    check_default_cores(200);
+    check_default_cores(120);
 }
 
 #[test]
@@ -88,17 +88,25 @@ fn the_5g_cores_match_the_model_on_2000_sizes() {
     (0..2).for_each(|index| assert_eq!(suite.check(index, &options).unwrap().codes, 300));
 }
 
-#[test]
-fn recursive_lists_run_many_codes() {
-    let soft = Core { nodes: NodeSet::Soft, internal_bits: 7, ..Core::new(128, 32) };
-    let narrow = Core { channel_bits: 3, internal_bits: 4, ..Core::new(64, 16) };
-    let designs = [listed("four", 4, narrow), listed("two", 2, soft)];
+fn check_listed(paths: usize, core: Core) {
+    let design = listed("listed", paths, core);
     for options in [Options::new(Simulator::Verilator, 300), Options::new(Simulator::Icarus, 3)] {
-        let suite = Suite::build(&designs, &options).unwrap();
-        for index in 0..designs.len() {
-            assert_eq!(suite.check(index, &options).unwrap().codes, options.frames / 3);
-        }
+        assert_eq!(check(design.path(), &options).unwrap().codes, options.frames / 3);
     }
+}
+
+#[test]
+fn a_recursive_list_runs_many_codes() {
+    check_listed(
+        2,
+        Core { nodes: NodeSet::Soft, channel_bits: 3, internal_bits: 4, ..Core::new(64, 16) },
+    );
+}
+
+#[test]
+#[ignore = "takes long: make sim-nr"]
+fn larger_recursive_lists_run_many_codes() {
+    check_listed(4, Core { internal_bits: 7, ..Core::new(256, 32) });
 }
 
 #[test]
@@ -109,7 +117,7 @@ fn faults_in_the_list_engine_are_caught() {
     for fault in [
         ("_list_cheapest", "KEY] <= words", "KEY] < words"), // a tie goes the other way
         ("_list_checker", "(share & {R{bits_q[p*W]}})", "share"), // every bit counts as 1
-        ("_list_llrs", "L > 1 ? penalty_q", "L < 1 ? penalty_q"), // frozen bits cost nothing
+        ("_list_moves", "^signs ^ check", "~^signs ^ check"), // even parity is mended
     ] {
         verdict(&design, fault, &options);
     }

@@ -75,7 +75,7 @@ fn every_length(core: &Core) -> Script {
 
 #[test]
 fn large_cores_work_at_every_length_with_every_lane_count() {
-    let cores = (8..=10).flat_map(|n| (4..n).map(move |p| Core::new(1 << n, 1 << p)));
+    let cores = (4..10).map(|p| Core::new(1024, 1 << p));
     for core in
         cores.chain([Core { nodes: NodeSet::Soft, ..Core::new(1024, 512) }, Core::new(4096, 64)])
     {

@@ -98,13 +98,22 @@ fn a_spread_of_designs_shares_one_simulation() {
     }
 }
 
+fn is_read_by_all_three_tools(n: usize, k: usize) {
+    let design =
+        unrolled("long", &code(Spec::new(n, k)), Precision::default(), &Hardware::default());
+    run(&design, "iverilog", &["-f", "long.f", "tb/long_tb.v", "-s", "long_tb"]);
+    assert!(run(&design, "vvp", &["a.out"]).contains("PASS"));
+    run(&design, "yosys", &["-q", "-p", "read_verilog rtl/*.v; hierarchy -check -top long"]);
+}
+
 #[test]
-fn long_codes_are_read_by_all_three_tools() {
-    for (n, k) in [(4096, 2048), (16384, 15800)] {
-        let design =
-            unrolled("long", &code(Spec::new(n, k)), Precision::default(), &Hardware::default());
-        run(&design, "iverilog", &["-f", "long.f", "tb/long_tb.v", "-s", "long_tb"]);
-        assert!(run(&design, "vvp", &["a.out"]).contains("PASS"));
-        run(&design, "yosys", &["-q", "-p", "read_verilog rtl/*.v; hierarchy -check -top long"]);
-    }
+fn a_long_code_is_read_by_all_three_tools() {
+    is_read_by_all_three_tools(4096, 3900);
+}
+
+#[test]
+#[ignore = "takes long: make sim-long"]
+fn the_longest_codes_are_read_by_all_three_tools() {
+    is_read_by_all_three_tools(4096, 2048);
+    is_read_by_all_three_tools(16384, 15800);
 }
