@@ -4,12 +4,14 @@ use crate::Found;
 use anyhow::Result;
 use plotters::prelude::*;
 
+type Figure = fn(&Found) -> f64;
+
 const COLOURS: [(&str, RGBColor); 2] =
     [("unroll", RGBColor(0, 114, 178)), ("recursive", RGBColor(213, 94, 0))];
 
 /// Latency and energy, each against area. A design has its number in the list, from 1.
 pub fn plot(designs: &[Found]) -> Result<String> {
-    let range = |value: fn(&Found) -> f64| {
+    let range = |value: Figure| {
         let [low, high] =
             [f64::min, f64::max].map(|end| designs.iter().map(value).reduce(end).unwrap_or(1.0));
         let margin = 0.04 + 0.1 * (high / low).log10();
@@ -17,7 +19,7 @@ pub fn plot(designs: &[Found]) -> Result<String> {
     };
     // The axes hold logarithms: plotters' own logarithmic axis has no ticks inside a decade.
     let label = |log: &f64| format!("{:.2e}", 10f64.powf(*log)).parse().unwrap_or(0.0).to_string();
-    let panels: [(_, fn(&Found) -> f64); 2] =
+    let panels: [(_, Figure); 2] =
         [("latency (ns)", |own| own.latency_ns), ("energy (pJ/bit)", |own| own.pj_per_bit)];
     let mut svg = String::new();
     {
