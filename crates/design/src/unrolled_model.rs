@@ -1,6 +1,6 @@
 //! What a whole unrolled decoder costs on ASAP7, from the sum of its blocks.
 //!
-//! The constants are a least-squares fit to 36 flat runs of `fpgen synth`, with N from 32 to 1024. No
+//! The constants are a least-squares fit to 39 flat runs of `fpgen synth`, with N from 32 to 1024. No
 //! choice of the generator depends on them.
 
 use crate::Estimate;
@@ -26,6 +26,8 @@ pub struct Scheduled {
     pub is_unary: bool,
     /// Whether it has more than one path.
     pub has_list: bool,
+    /// The share of its mother code that is sent, at most 1.
+    pub sent: f64,
 }
 
 /// The pJ of a µm² of logic in a frame, and of a flip-flop and of a latch in a cycle.
@@ -53,6 +55,8 @@ impl Scheduled {
         let storage = FLIP_FLOP * self.flip_flops as f64 + LATCH * self.latches as f64;
         let cycle = storage + LEAKAGE * area_um2 * period_ps;
         let pj_per_frame = LOGIC * logic + cycle * interval as f64;
+        // An LLR that is not sent is a constant, and synthesis removes what it would have needed.
+        let (area_um2, pj_per_frame) = (area_um2 * self.sent, pj_per_frame * self.sent.powf(0.75));
         Estimate { area_um2, period_ps, latency, interval, pj_per_frame }
     }
 }

@@ -3,6 +3,7 @@
 use super::graph::{Block, Graph, Line, Operation, Value, Work};
 use super::schedule::Schedule;
 use design::{DelayLines, Estimate, Options, Scheduled, area_model, delay_model};
+use polar::Code;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
@@ -106,7 +107,13 @@ impl Lines {
     }
 
     /// All costs, by the models.
-    pub fn estimate(&self, schedule: &Schedule, interval: usize, paths: usize) -> Estimate {
+    pub fn estimate(
+        &self,
+        schedule: &Schedule,
+        interval: usize,
+        code: &Code,
+        paths: usize,
+    ) -> Estimate {
         let ring = |block: &Block| match block.operation {
             Operation::Delay { cycles, line: Line::Ring, .. } => cycles * block.bits(),
             _ => 0,
@@ -123,6 +130,7 @@ impl Lines {
             interval,
             is_unary: self.graph.is_unary,
             has_list: paths > 1,
+            sent: (code.e() as f64 / code.n() as f64).min(1.0),
         };
         scheduled.estimate()
     }

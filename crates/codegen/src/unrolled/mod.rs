@@ -88,7 +88,8 @@ pub fn generate_with(
     let modules = code.tree().counts().modules;
 
     let (graph, stages) = search::decoder(code, arithmetic, options, Some(ideas));
-    let estimate = lines::Lines::new(&graph, &stages, options).estimate(&stages, interval, paths);
+    let estimate =
+        lines::Lines::new(&graph, &stages, options).estimate(&stages, interval, code, paths);
     let latency = stages.latency();
     let (e, k) = (code.e(), code.k());
     let list = if paths > 1 { format!(" with a list of {paths}") } else { String::new() };

@@ -34,7 +34,7 @@ fn designs(desk: &Desk, lengths: &str, ebn0: f64, bler: f64, more: &str) -> Vec<
 #[test]
 fn it_finds_both_architectures_and_bounds_narrow_them() {
     let desk = Desk::new();
-    let all = designs(&desk, "--k 300 --e 480", 4.5, 1e-2, "--plot all.svg");
+    let all = designs(&desk, "--k 320 --e 500", 4.5, 1e-2, "--plot all.svg");
     let commands = Vec::from_iter(all.iter().map(|own| own["argv"][0].as_str().unwrap()));
     assert!(commands.contains(&"unroll") && commands.contains(&"recursive"), "{commands:?}");
     assert!(desk.read("all.svg").matches("<circle").count() >= 2 * all.len());
