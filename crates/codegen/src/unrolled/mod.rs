@@ -52,6 +52,7 @@ pub fn estimate(
     lines::Lines::new(&graph, &stages, options).estimate(
         &stages,
         options.interval,
+        code,
         arithmetic.paths(),
     )
 }
