@@ -54,7 +54,7 @@ sim-nr: tools
 # Their loss against floating point, and their false alarms.
 EXAMPLE := cargo run --locked --release -p fpgen --example
 nr-figures:
-	for list in 1 8; do $(EXAMPLE) nr_loss $$list 1e-2 1000; $(EXAMPLE) nr_loss $$list 1e-3 150; done
+	for list in 1 8; do $(EXAMPLE) nr_loss $$list 1e-2 1000; $(EXAMPLE) nr_loss $$list 1e-3 $$((list > 1 ? 100 : 150)); done
 	$(EXAMPLE) nr_noise 8 1e7
 
 # The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH= maps flat.
