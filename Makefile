@@ -34,7 +34,7 @@ test-reference: tools
 	cargo test --locked --workspace --test cli -- --ignored reference::
 
 test-install: tools
-	cargo test --locked --workspace --test cli -- --ignored install::
+	cargo test --locked --workspace --test cli -- --ignored install::$(WAY)
 
 sim: tools
 	cargo test --locked --workspace --test sim

@@ -150,7 +150,7 @@ async def tuser_is_the_flag_of_a_crc(dut: Any) -> None:
     client.sink.set_pause_generator(stalls(4, 0.5))
     client.send(case.sent[: len(case.crc_ok)])
     for holds in case.crc_ok:
-        assert (await client.sink.recv()).tuser == holds
+        assert (await client.sink.recv(compact=False)).tuser[-1] == holds
 
 
 @test

@@ -16,7 +16,7 @@ fn streams(generate: &str, runs: &[&str]) {
 #[test]
 fn the_unrolled_stream_wrapper_passes_cocotb() {
     streams("unroll --n 32 --k 19", &["1", "7", "32"]);
-    streams("unroll --layout 'rep:4 spc:4 spc:8' --crc 0x13 --list 2", &["16"]);
+    streams("unroll --layout 'spc:8 rate1:8' --crc 0x13 --list 2", &["16"]);
     streams("unroll --k 20 --e 50 --interval 3 --channel-bits 8", &["10"]);
 }
 
