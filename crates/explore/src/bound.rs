@@ -33,7 +33,7 @@ mod tests {
     fn it_gives_the_known_limits() {
         // Shannon's limit for binary inputs at rate 1/2 is 0.187 dB.
         assert_eq!(least_ebn0_db(1 << 30, 1 << 31, 1e-3), 0.19);
-        // Liva et al., "Code design for short blocks: a survey", plot about 2.9 dB for this one.
+        // A short block needs far more at the same rate.
         assert!((least_ebn0_db(64, 128, 1e-4) - 2.9).abs() < 0.1);
     }
 }

@@ -28,7 +28,7 @@ fn crcs(needs: &Needs) -> [Crc; 2] {
 }
 
 impl Recipe {
-    /// The codes for so many paths, with the default widths. The last is likely to be the strongest.
+    /// The codes for so many paths, with the default widths.
     pub fn codes(needs: &Needs, e: usize, paths: usize) -> Vec<Recipe> {
         let (paper, soft) = (NodeSet::Paper, NodeSet::Soft);
         let families = [(Compact, paper), (Optimal, paper), (Optimal, soft), (Plain, paper)];

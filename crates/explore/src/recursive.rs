@@ -3,7 +3,7 @@
 //!
 //! The list engine is left out. It is built around RAMs, which the models and `fpgen synth` lack.
 
-use crate::error_rate::{Trial, Verdict};
+use crate::error_rate::Trial;
 use crate::recipe::Recipe;
 use crate::{Found, Needs, Progress};
 use design::{Core, Program};
@@ -65,7 +65,7 @@ pub fn search(needs: &Needs, e: usize, tried: &mut Vec<Found>, progress: Progres
     let key =
         |own: &Candidate| (own.found.distance(needs), own.found.area_um2, own.found.latency_ns);
     all.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
-    let mut verdicts: Vec<(&Candidate, Verdict)> = Vec::new();
+    let mut failed: Vec<Recipe> = Vec::new();
     for (index, own) in all.iter().enumerate() {
         progress(index as f64 / all.len() as f64, "simulating recursive decoders");
         let distance = own.found.distance(needs);
@@ -76,16 +76,14 @@ pub fn search(needs: &Needs, e: usize, tried: &mut Vec<Found>, progress: Progres
                 && (distance > 1.0 || other.equals_or_beats(&own.found))
         };
         // The lanes change a few decisions, but hardly the BLER.
-        let has_failed =
-            verdicts.iter().any(|(other, verdict)| other.recipe == own.recipe && !verdict.is_met);
-        if has_failed || tried.iter().any(is_better) {
+        if failed.contains(&own.recipe) || tried.iter().any(is_better) {
             continue;
         }
         let Ok(arithmetic) = own.core.arithmetic(&own.program.code) else { continue };
         let trial = Trial { needs, code: &own.program.code, arithmetic: &arithmetic };
         let screened = trial.screen();
         let verdict = if screened.is_met { trial.measure(screened) } else { screened };
-        verdicts.push((own, verdict));
+        failed.extend((!verdict.is_met).then_some(own.recipe));
         tried.push(own.found.clone().judged(verdict));
     }
 }

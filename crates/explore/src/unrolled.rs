@@ -31,8 +31,7 @@ struct Decoder {
 }
 
 impl Decoder {
-    fn new(needs: &Needs, recipe: Recipe) -> Result<Decoder> {
-        let code = recipe.code()?;
+    fn new(needs: &Needs, recipe: Recipe, code: Code) -> Result<Decoder> {
         let arithmetic = recipe.arithmetic(&code)?;
         let verdict = Trial { needs, code: &code, arithmetic: &arithmetic }.screen();
         Ok(Decoder { recipe, code, arithmetic, verdict })
@@ -40,7 +39,8 @@ impl Decoder {
 
     /// A code at the default widths. Then ever narrower while it meets the BLER, or else wider.
     fn at_each_width(needs: &Needs, recipe: Recipe) -> Result<Vec<Decoder>> {
-        let mut all = vec![Decoder::new(needs, recipe)?];
+        let code = recipe.code()?;
+        let mut all = vec![Decoder::new(needs, recipe, code.clone())?];
         let Verdict { is_met, bler, .. } = all[0].verdict;
         let widths: &[(u32, Option<u32>)] = match (is_met, recipe.paths) {
             (true, 1) => &[(4, None), (3, None), (3, Some(3))],
@@ -50,7 +50,7 @@ impl Decoder {
             (false, _) => &[],
         };
         for &(channel, internal) in widths {
-            all.push(Decoder::new(needs, recipe.with_bits(channel, internal))?);
+            all.push(Decoder::new(needs, recipe.with_bits(channel, internal), code.clone())?);
             if !all[all.len() - 1].verdict.is_met {
                 break;
             }

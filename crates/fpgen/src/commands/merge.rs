@@ -30,6 +30,20 @@ fn traits(results: &Results, path: &Path) -> Result<[(&'static str, String); 6]>
     ])
 }
 
+/// Records which shares a file holds, and refuses one that an earlier file had.
+fn enter<'a>(seen: &mut BTreeMap<u64, &'a Path>, share: &Results, path: &'a Path) -> Result<()> {
+    for &number in share.shards.as_ref().map_or(&[1][..], |own| &own.numbers) {
+        if let Some(other) = seen.insert(number, path) {
+            let (other, path) = (other.display(), path.display());
+            bail!("share {number} is given twice: in {other} and in {path}");
+        }
+    }
+    if share.interrupted {
+        note(&format!("warning: {} was interrupted, and has fewer frames", path.display()));
+    }
+    Ok(())
+}
+
 /// Adds a share's points. One that was interrupted has only the first few.
 fn add(sum: &mut Results, mut share: Results) -> Result<()> {
     if share.points.len() > sum.points.len() {
@@ -52,25 +66,16 @@ impl Merge {
         let first = &self.results[0];
         let (mut sum, mut seen) = (Results::read(first)?, BTreeMap::new());
         let common = traits(&sum, first)?;
-        for (index, path) in self.results.iter().enumerate() {
+        enter(&mut seen, &sum, first)?;
+        for path in &self.results[1..] {
             let share = Results::read(path)?;
             let misfit = || format!("{} does not go with {}", path.display(), first.display());
             let mut pairs = traits(&share, path)?.into_iter().zip(&common);
             if let Some(((name, own), (_, wanted))) = pairs.find(|(own, wanted)| own != *wanted) {
                 bail!("{}: it has another {name} ({own}, not {wanted})", misfit());
             }
-            for &number in share.shards.as_ref().map_or(&[1][..], |own| &own.numbers) {
-                if let Some(other) = seen.insert(number, path) {
-                    let (other, path) = (other.display(), path.display());
-                    bail!("share {number} is given twice: in {other} and in {path}");
-                }
-            }
-            if share.interrupted {
-                note(&format!("warning: {} was interrupted, and has fewer frames", path.display()));
-            }
-            if index > 0 {
-                add(&mut sum, share).with_context(misfit)?;
-            }
+            enter(&mut seen, &share, path)?;
+            add(&mut sum, share).with_context(misfit)?;
         }
         let of = sum.shards.take().map_or(1, |own| own.of);
         let missing = (1..=of).filter(|number| !seen.contains_key(number));
