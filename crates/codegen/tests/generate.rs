@@ -36,6 +36,13 @@ fn record(code: &Code, precision: Precision, options: Options) -> UnrolledRecord
     record
 }
 
+/// The schedule's own period: the longest of the stages' banners. The manifest's has a correction.
+fn scheduled_period(code: &Code, precision: Precision, options: &Options) -> u32 {
+    let top = &package("t", code, precision, options).files["rtl/t.v"];
+    let banners = top.lines().filter_map(|line| line.strip_suffix(" ps on ASAP7 ----"));
+    banners.map(|line| line.rsplit(' ').next().unwrap().parse().unwrap()).max().unwrap()
+}
+
 #[test]
 fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
     let [ours, papers] =
@@ -53,12 +60,11 @@ fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
     ] {
         // A search may take one stage more, if that makes it smaller for its speed.
         let fewer = 1 + usize::from(!record.levels.is_empty());
-        let shorter = self::record(
-            code,
-            precision,
-            Options { latency: Some(record.latency - fewer), ..options },
+        let shorter = Options { latency: Some(record.latency - fewer), ..options.clone() };
+        assert!(
+            scheduled_period(code, precision, &options) <= TARGET_PERIOD
+                && scheduled_period(code, precision, &shorter) > TARGET_PERIOD
         );
-        assert!(record.estimated_period_ps < 833 && shorter.estimated_period_ps > TARGET_PERIOD);
     }
     for (interval, share) in [(2, 0.75), (4, 0.6), (32, 0.55)] {
         let bits = record(&ours, Precision::default(), Options { interval, ..Options::default() })
