@@ -52,5 +52,5 @@ module {=top=}_encoder #(
     .tuser(m_axis_tuser[1])
   );
 
-{% include "axis/handshakes.v" %}
+{% include "stream/handshakes.v" %}
 endmodule

@@ -92,5 +92,5 @@ module {=top=} #(
     .tready(m_axis_tready), .tlast(m_axis_tlast), .tuser(m_axis_tuser)
   );
 
-{% include "axis/handshakes.v" %}
+{% include "stream/handshakes.v" %}
 endmodule

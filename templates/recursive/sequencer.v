@@ -129,7 +129,7 @@ module {=top=}_sequencer #(
     end
   end
 
-{% include "common/checks_begin.v" %}
+{% include "package/checks_begin.v" %}
   wire descending = !idle && !use_g;
 
   always @(posedge clk)

@@ -23,7 +23,7 @@ module {=top=} (
   localparam NL = {=core.n_max.ilog2()=};  // log2(N_MAX)
   localparam WL = {=core.limits().rate1.ilog2()=};  // log2 of the widest leaf
 
-{% include "recursive/engine_instance.v" %}
+{% include "recursive/datapath_instance.v" %}
 
   wire unused_kind = |leaf_kind;
 

@@ -3,27 +3,21 @@
 //! Fixed point runs 64 frames side by side in SIMD lanes. Floating point, and the reference that
 //! the lanes are measured against, run on the scalar golden decoder.
 
-mod chain;
-mod isa;
-mod lane_forks;
-mod lane_list;
-mod lane_nodes;
-mod lane_pes;
 mod lanes;
+mod link;
 mod noise;
 mod plot;
 mod point;
-mod row;
 mod shard;
 mod simulation;
 mod uniform;
 
-pub use isa::InstructionSet;
 pub use lanes::LaneDecoder;
+pub use lanes::isa::InstructionSet;
+pub use lanes::row::{LANES, Row};
 pub use noise::{BATCH, Sampler};
 pub use plot::{Curve, plot};
 pub use point::Point;
-pub use row::{LANES, Row};
 pub use shard::{Shard, Tally};
 pub use simulation::{Limits, Model, Simulation};
 pub use uniform::Uniform;

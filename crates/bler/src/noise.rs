@@ -5,8 +5,8 @@
 //! a fraction that is compared with the share. They nearly always settle it, and only otherwise is
 //! the fraction completed to 64 bits. So every level has its true probability, however rare it is.
 
-use crate::isa::{InstructionSet, Isa};
-use crate::row::{Row, each};
+use crate::lanes::isa::{InstructionSet, Isa};
+use crate::lanes::row::{Row, each};
 use crate::uniform::{STEPS, Uniform};
 use polar::channel::{Awgn, Random};
 use rand::Rng;

@@ -1,7 +1,7 @@
 //! A simulation in shares, for many machines: which frames are whose, and how the results add up.
 
 use crate::Point;
-use crate::chain::BLOCK;
+use crate::link::BLOCK;
 use serde::{Deserialize, Serialize};
 
 /// One of so many disjoint shares of the frames. The blocks of 512 frames are dealt out in turn.

@@ -1,6 +1,6 @@
 //! Runs blocks of frames on all threads, until a limit is reached.
 
-use crate::chain::{BLOCK, Chain, Errors, LaneChain, ScalarChain};
+use crate::link::{BLOCK, Errors, LaneLink, Link, ScalarLink};
 use crate::{InstructionSet, Point, Sampler, Shard, Tally};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Decoder};
@@ -80,7 +80,7 @@ impl Simulation<'_> {
         let channel = Awgn::new(ebn0_db, code.rate());
         let sampler = std::cell::OnceCell::new();
         let bare = code.without_chain();
-        let chain = |_| -> Box<dyn Chain> {
+        let link = |_| -> Box<dyn Link> {
             let (arithmetic, decoder) = match model {
                 Model::Fixed(a)
                     if !a.is_serial()
@@ -88,7 +88,7 @@ impl Simulation<'_> {
                 {
                     let sampler = sampler
                         .get_or_init(|| Sampler::scaled(channel, a.scale().into(), a.limit()));
-                    return Box::new(LaneChain::new(code, a, sampler, set));
+                    return Box::new(LaneLink::new(code, a, sampler, set));
                 }
                 Model::Float => (None, Decoder::float(code)),
                 Model::FloatList(paths) => {
@@ -97,28 +97,28 @@ impl Simulation<'_> {
                 Model::Fixed(a) | Model::Scalar(a) => (Some(a), Decoder::fixed(code, a)),
                 Model::MultiHot(a) => (Some(a), Decoder::fixed(code, a).without_uniqueness()),
             };
-            Box::new(ScalarChain { code, arithmetic, channel, decoder })
+            Box::new(ScalarLink { code, arithmetic, channel, decoder })
         };
-        let mut chains: Vec<_> = (0..rayon::current_num_threads()).map(chain).collect();
+        let mut links: Vec<_> = (0..rayon::current_num_threads()).map(link).collect();
 
         // From here on, blocks are counted among the share's own.
         let (count, enough) = (shard.blocks(limits.frames), limits.errors.div_ceil(shard.count()));
         let frames_in = |block: u64| BLOCK.min(limits.frames - shard.block(block) * BLOCK);
         let stream = ((ebn0_db * 1e4).round() as i64 as u64) << 40;
         let (mut point, mut squares) = (Point { ebn0_db, ..Point::default() }, 0.0);
-        let (mut first, mut round) = (0, chains.len() as u64);
+        let (mut first, mut round) = (0, links.len() as u64);
         loop {
             let (started, next) = (Instant::now(), AtomicU64::new(first));
             let end = (first + round).min(count);
-            let work = |chain: &mut Box<dyn Chain + '_>| -> Vec<(u64, Errors)> {
+            let work = |link: &mut Box<dyn Link + '_>| -> Vec<(u64, Errors)> {
                 let blocks = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                 let run = |block| {
                     let random = channel::random(seed, stream ^ shard.block(block));
-                    (block, chain.run(frames_in(block) as usize, random))
+                    (block, link.run(frames_in(block) as usize, random))
                 };
                 blocks.take_while(|&block| block < end).map(run).collect()
             };
-            let mut results: Vec<_> = chains.par_iter_mut().flat_map_iter(work).collect();
+            let mut results: Vec<_> = links.par_iter_mut().flat_map_iter(work).collect();
             // Blocks count in order, and those after the last one needed are thrown away.
             results.sort_unstable_by_key(|result| result.0);
             for (block, errors) in results {

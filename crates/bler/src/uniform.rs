@@ -1,6 +1,6 @@
 //! Eight xoshiro256++ generators side by side, so that one vector instruction steps them all.
 
-use crate::isa::Isa;
+use crate::lanes::isa::Isa;
 use polar::channel::Random;
 use rand::Rng;
 

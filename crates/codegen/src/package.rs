@@ -18,7 +18,7 @@ pub struct Package {
 }
 
 #[derive(Template)]
-#[template(path = "common/file.v")]
+#[template(path = "package/file.v")]
 struct File<'a> {
     origin: &'a [String],
     body: &'a str,

@@ -16,7 +16,7 @@ struct Top<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "axis/recursive.v")]
+#[template(path = "recursive/axis.v")]
 struct Axis<'a> {
     top: &'a str,
     core: &'a Core,
@@ -24,14 +24,14 @@ struct Axis<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "engine/top.v")]
+#[template(path = "list_engine/top.v")]
 struct ListTop<'a> {
     top: &'a str,
     engine: &'a Engine,
 }
 
 #[derive(Template)]
-#[template(path = "axis/list.v")]
+#[template(path = "list_engine/axis.v")]
 struct ListAxis<'a> {
     top: &'a str,
     engine: &'a Engine,

@@ -1,33 +1,21 @@
 //! What a design is: its options, its costs in time and area, and its manifest. It knows no Verilog.
 
-pub mod area_model;
-pub mod delay_model;
-mod engine;
-mod engine_program;
-mod estimate;
-mod keys;
-pub mod list_model;
+mod cost;
 mod manifest;
-mod name;
 mod options;
-mod program;
 mod programmable;
-mod record;
-mod recursive;
-mod recursive_model;
-mod silicon;
-mod unrolled_model;
 
-pub use engine::Engine;
-pub use estimate::Estimate;
-pub use keys::check_code_keys;
-pub use manifest::{Design, FORMAT, is_inside};
-pub use name::{Naming, check_name};
-pub use options::{DelayLines, Hold, Ideas, Options};
-pub use program::{NOT_SYSTEMATIC, Program, type_field};
-pub use record::{
+pub use cost::asap7::levels::{arithmetic, arithmetic_against, arithmetic_for};
+pub use cost::asap7::unrolled::Scheduled;
+pub use cost::asap7::{area as area_model, delay as delay_model, list as list_model};
+pub use cost::estimate::Estimate;
+pub use manifest::design::{Design, FORMAT, is_inside};
+pub use manifest::keys::check_code_keys;
+pub use manifest::name::{Naming, check_name};
+pub use manifest::record::{
     Architecture, ChainRecord, CodeRecord, NrRecord, RecursiveRecord, UnrolledRecord,
 };
-pub use recursive::{CFG_DATA_BITS, Core, LONGEST};
-pub use silicon::{arithmetic, arithmetic_against, arithmetic_for};
-pub use unrolled_model::Scheduled;
+pub use options::{DelayLines, Hold, Ideas, Options};
+pub use programmable::engine::Engine;
+pub use programmable::program::{NOT_SYSTEMATIC, Program, type_field};
+pub use programmable::recursive::{CFG_DATA_BITS, Core, LONGEST};

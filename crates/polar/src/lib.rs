@@ -13,49 +13,30 @@
 //! # Ok::<(), polar::Error>(())
 //! ```
 
-mod arithmetic;
 pub mod channel;
 mod code;
 mod construct;
-mod crc;
-pub mod decide;
-mod decoder;
-mod density;
-mod encoder;
-mod evolution;
-mod format;
-mod ga;
-pub mod graft;
-mod level_search;
-mod list;
-mod node;
+mod decode;
+mod fixed_point;
 pub mod nr;
-mod parity;
-mod pe;
-mod plan;
-mod quantiser;
-mod ranking;
-mod rate_match;
-mod recovery;
-mod scaling;
-mod tree;
 
-pub use arithmetic::{Arithmetic, LevelsAt, Precision, Width};
-pub use code::Code;
+pub use code::crc::Crc;
+pub use code::encoder::Bits;
+pub use code::node::{Decoding, Entry, Family, Graft, Info, Kind, Leaf, NodeLimits, NodeSet};
+pub use code::rate_match::{Mode, RateMatch};
+pub use code::tree::{Shape, Tree, TreeCounts};
+pub use code::{Code, graft};
+pub use construct::ranking::{Ranking, polarization_weight};
 pub use construct::{Constructed, Construction, Spec, operating_point};
-pub use crc::Crc;
-pub use decoder::Decoder;
-pub use encoder::Bits;
-pub use evolution::estimated_bler;
-pub use format::{Format, Levels};
-pub use level_search::{Costs, Waiting};
-pub use list::{Fork, List, serial};
-pub use node::{Decoding, Entry, Family, Graft, Info, Kind, Leaf, NodeLimits, NodeSet};
-pub use plan::{Kernels, Op, Plan, Step};
-pub use ranking::{Ranking, polarization_weight};
-pub use rate_match::{Mode, RateMatch};
-pub use recovery::{Copies, Recovery};
-pub use tree::{Shape, Tree, TreeCounts};
+pub use decode::decide;
+pub use decode::golden::Decoder;
+pub use decode::list::{Fork, List, serial};
+pub use decode::plan::{Kernels, Op, Plan, Step};
+pub use decode::recovery::{Copies, Recovery};
+pub use fixed_point::arithmetic::{Arithmetic, LevelsAt, Precision, Width};
+pub use fixed_point::evolution::estimated_bler;
+pub use fixed_point::format::{Format, Levels};
+pub use fixed_point::level_search::{Costs, Waiting};
 
 /// The shortest mother code.
 pub const MIN_N: usize = 8;

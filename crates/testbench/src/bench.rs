@@ -1,7 +1,8 @@
 //! Compiles devices with the harness, and plays scripts into them.
 
-use crate::streams::Streamed;
-use crate::{Device, Drive, Script, Trace, Value, tool};
+use crate::script::{big_endian, parse};
+use crate::streams::{Beat, Log, Streamed, Traffic};
+use crate::{Device, Drive, Script, Trace, tool};
 use anyhow::{Context, Result, ensure};
 use askama::Template;
 use std::{fs, path::Path, process::Command};
@@ -32,13 +33,8 @@ pub struct Bench {
     work: TempDir,
     simulator: Simulator,
     devices: Vec<Device>,
-    pub(crate) streams: Vec<Streamed>,
+    streams: Vec<Streamed>,
     wave: bool,
-}
-
-/// Bits as `$fread` wants them.
-pub(crate) fn big_endian(bits: &[u8]) -> impl Iterator<Item = u8> {
-    bits.chunks(8).rev().map(|bits| bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit))
 }
 
 fn record(cycles: &[Vec<Drive>], device: &Device) -> Vec<u8> {
@@ -55,13 +51,6 @@ fn record(cycles: &[Vec<Drive>], device: &Device) -> Vec<u8> {
         }
     }
     bytes
-}
-
-pub(crate) fn parse(hex: &str) -> Value {
-    let bits = |digit: char| {
-        [0, 1, 2, 3].map(|bit| digit.to_digit(16).map_or(Script::UNKNOWN, |d| (d >> bit & 1) as u8))
-    };
-    hex.chars().rev().filter(|&digit| digit != '-').flat_map(bits).collect()
 }
 
 impl Bench {
@@ -165,16 +154,6 @@ impl Bench {
         Ok((fs::read_to_string(work.join("trace.txt"))?, log))
     }
 
-    /// The same for one of the streamed devices, with its trace alone.
-    pub(crate) fn simulate_streams(
-        &self,
-        index: usize,
-        inputs: Vec<(String, Vec<u8>)>,
-        arguments: &[String],
-    ) -> Result<String> {
-        Ok(self.simulate(self.devices.len() + index, inputs, arguments)?.0)
-    }
-
     /// Plays a script into a device, from power-up.
     pub fn run(&self, index: usize, script: &Script) -> Result<Trace> {
         let stimulus = ("stimulus.bin".into(), record(&script.cycles, &self.devices[index]));
@@ -188,6 +167,40 @@ impl Bench {
             script.cycles.len()
         );
         Ok(trace)
+    }
+
+    /// The streamed device at an index.
+    pub fn streamed(&self, index: usize) -> &Streamed {
+        &self.streams[index]
+    }
+
+    /// Runs traffic through a streamed device, from power-up.
+    pub fn stream(&self, index: usize, traffic: &Traffic) -> Result<Log> {
+        let record = |beat: &Beat| {
+            let counts = [beat.after, beat.gap].into_iter().flat_map(u16::to_be_bytes);
+            Vec::from_iter(counts.chain(big_endian(&beat.bits)))
+        };
+        let file = |(source, beats): (usize, &Vec<Beat>)| {
+            (format!("source_{source}.bin"), beats.iter().flat_map(record).collect())
+        };
+        let Traffic { sources, expected, stalls, cut } = traffic;
+        let arguments = [
+            format!("+cut={cut}"),
+            format!("+packets={}", expected.len()),
+            format!("+stalls={stalls}"),
+        ];
+        let files = sources.iter().enumerate().map(file).collect();
+        let (text, _) = self.simulate(self.devices.len() + index, files, &arguments)?;
+        let mut log = Log::default();
+        for line in text.lines() {
+            let words = Vec::from_iter(line.split(' '));
+            let [cycle, stream, beat] = *words.first_chunk().context("the trace is cut short")?;
+            match log.taken.get_mut(stream.parse::<usize>()?) {
+                Some(taken) => taken.push(cycle.parse()?),
+                None => log.received.push((cycle.parse()?, parse(beat))),
+            }
+        }
+        Ok(log)
     }
 
     /// Copies the last run's waveform.

@@ -136,3 +136,16 @@ impl Script {
             .map_or(Ok(()), |found| Err(found.1))
     }
 }
+
+/// Bits as `$fread` wants them.
+pub(crate) fn big_endian(bits: &[u8]) -> impl Iterator<Item = u8> {
+    bits.chunks(8).rev().map(|bits| bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit))
+}
+
+/// A value that a simulator printed in hex.
+pub(crate) fn parse(hex: &str) -> Value {
+    let bits = |digit: char| {
+        [0, 1, 2, 3].map(|bit| digit.to_digit(16).map_or(Script::UNKNOWN, |d| (d >> bit & 1) as u8))
+    };
+    hex.chars().rev().filter(|&digit| digit != '-').flat_map(bits).collect()
+}

@@ -1,9 +1,7 @@
 //! Devices whose timing no script predicts. Their streams are fed by handshake, and only the beats that
 //! come out are checked.
 
-use crate::bench::{big_endian, parse};
-use crate::{Bench, Device, Drive, Port, Script, Value};
-use anyhow::{Context, Result};
+use crate::{Device, Drive, Port, Script, Value};
 use polar::channel::Random;
 use rand::RngExt;
 
@@ -145,7 +143,7 @@ impl Traffic {
 #[derive(Debug, Clone, Default)]
 pub struct Log {
     /// For each stream in, the cycles in which its beats were taken.
-    taken: [Vec<usize>; 2],
+    pub(crate) taken: [Vec<usize>; 2],
     /// The beats out, with their cycles.
     pub received: Vec<(usize, Value)>,
 }
@@ -220,44 +218,5 @@ impl Log {
             }
         }
         script
-    }
-}
-
-impl Bench {
-    /// The streamed device at an index.
-    pub fn streamed(&self, index: usize) -> &Streamed {
-        &self.streams[index]
-    }
-
-    /// Runs traffic through a streamed device, from power-up.
-    pub fn stream(&self, index: usize, traffic: &Traffic) -> Result<Log> {
-        let record = |beat: &Beat| {
-            let counts = [beat.after, beat.gap].into_iter().flat_map(u16::to_be_bytes);
-            Vec::from_iter(counts.chain(big_endian(&beat.bits)))
-        };
-        let file = |(source, beats): (usize, &Vec<Beat>)| {
-            (format!("source_{source}.bin"), beats.iter().flat_map(record).collect())
-        };
-        let Traffic { sources, expected, stalls, cut } = traffic;
-        let arguments = [
-            format!("+cut={cut}"),
-            format!("+packets={}", expected.len()),
-            format!("+stalls={stalls}"),
-        ];
-        let text = self.simulate_streams(
-            index,
-            sources.iter().enumerate().map(file).collect(),
-            &arguments,
-        )?;
-        let mut log = Log::default();
-        for line in text.lines() {
-            let words = Vec::from_iter(line.split(' '));
-            let [cycle, stream, beat] = *words.first_chunk().context("the trace is cut short")?;
-            match log.taken.get_mut(stream.parse::<usize>()?) {
-                Some(taken) => taken.push(cycle.parse()?),
-                None => log.received.push((cycle.parse()?, parse(beat))),
-            }
-        }
-        Ok(log)
     }
 }

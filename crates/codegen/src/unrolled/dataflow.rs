@@ -5,7 +5,7 @@ use super::datapath::{Datapath, Left, Site};
 use super::graph::{Call, Graph, Piece, Placement, Value, Work};
 use super::message::{self, Message};
 use super::word::Word;
-use super::{binary::Binary, chain, unary::Unary};
+use super::{binary::Binary, nr_checks, unary::Unary};
 use design::{Hold, area_model, delay_model};
 use polar::{Arithmetic, Code, Fork, Kernels, Kind, Leaf, List, Plan, Step, Tree};
 use std::collections::BTreeMap;
@@ -98,10 +98,10 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
                 }
             };
             for (check, word) in
-                chain::checks_after(self.code, tree).filter_map(|check| Some((check, word?)))
+                nr_checks::checks_after(self.code, tree).filter_map(|check| Some((check, word?)))
             {
                 let (x, so_far) = (word.whole(&mut self.graph, suffix), self.checks.remove(&check));
-                let sum = chain::add_to_check(
+                let sum = nr_checks::add_to_check(
                     &mut self.graph,
                     self.code,
                     branch.child(0),
@@ -193,7 +193,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
 impl<'a, D: Datapath> Flow<'a, D> {
     fn finish(mut self) -> Graph {
         let root = Site { tree: self.code.tree(), suffix: "" };
-        let heard = chain::heard(&mut self.graph, self.code);
+        let heard = nr_checks::heard(&mut self.graph, self.code);
         let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
         let word = self.plan.run(&mut self, vec![(llr, String::new())]);
         if self.code.systematic() {

@@ -1,8 +1,8 @@
 //! Walks the pruned tree into the encoder's dataflow graph.
 
-use super::chain;
 use super::graph::{Call, Graph, Piece, Value, named};
 use super::message::{Check, info_index};
+use super::nr_checks;
 use crate::templates;
 use design::delay_model;
 use polar::{Code, Kind, Leaf, Shape, Tree, graft};
@@ -45,11 +45,11 @@ fn arranged(graph: &mut Graph, code: &Code, block: Value) -> Value {
     };
     place(block, code.carriers());
     let row = |&check: &usize| {
-        code.carriers().iter().map(|&at| u8::from(chain::is_checked(code, check, at))).collect()
+        code.carriers().iter().map(|&at| u8::from(nr_checks::is_checked(code, check, at))).collect()
     };
     let rows: Vec<Vec<u8>> = code.parity_positions().iter().map(row).collect();
     if !rows.is_empty() {
-        place(chain::taps(graph, "parity".into(), block, &rows), code.parity_positions());
+        place(nr_checks::taps(graph, "parity".into(), block, &rows), code.parity_positions());
     }
     graph.gather("info".into(), pieces)
 }

@@ -1,9 +1,9 @@
 //! Turns the plan of a list into a dataflow graph. Each path has its own PEs, from the first fork on.
 
-use super::chain;
 use super::datapath::{Datapath, Site};
 use super::graph::{Graph, Piece, Placement, Value};
 use super::message::{self, Check};
+use super::nr_checks;
 use super::paths::{self, Ancestry, Paths, suffixes};
 use polar::{Code, Fork, Kernels, Kind, List, Plan, Step, Tree};
 use std::collections::BTreeMap;
@@ -70,7 +70,7 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
     fn g(&mut self, step: &Step, parent: &Self::Llrs, left: Option<&Self::Word>) -> Self::Llrs {
         let tree = self.code.tree().at(step.offset, 2 * step.size);
         if let Some(left) = left {
-            chain::checks_after(self.code, tree)
+            nr_checks::checks_after(self.code, tree)
                 .for_each(|check| self.add_to_check(check, &tree.children()[0], left));
         }
         let word =
@@ -174,7 +174,7 @@ impl<'a, D: Datapath> Flow<'a, D> {
         let before = self.checks.get(&check).map(|old| self.ancestry.inherit(graph, &name, old));
         let add = |(path, suffix): (usize, &String)| {
             let so_far = before.as_ref().map(|all| all[path]);
-            chain::add_to_check(
+            nr_checks::add_to_check(
                 graph,
                 self.code,
                 Site { tree, suffix },
@@ -235,7 +235,7 @@ impl<'a, D: Datapath> Flow<'a, D> {
 
     fn finish(mut self) -> Graph {
         let root = Site { tree: self.code.tree(), suffix: "" };
-        let heard = chain::heard(&mut self.graph, self.code);
+        let heard = nr_checks::heard(&mut self.graph, self.code);
         let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
         let words = self.plan.run(&mut self, Paths { forks: 0, each: vec![llr] });
         if self.code.systematic() {
@@ -258,7 +258,7 @@ impl<'a, D: Datapath> Flow<'a, D> {
             parts.push(paths::pick(graph, site.name("message"), all, bits.each.len(), pointer));
         }
         let pieces = message::message(&self.graph, self.code, &parts);
-        let holds = holds.map(|flag| chain::unless_silent(&mut self.graph, flag, heard));
+        let holds = holds.map(|flag| nr_checks::unless_silent(&mut self.graph, flag, heard));
         self.graph.gather("message".into(), pieces.into_iter().chain(holds));
         self.graph.prune();
         self.graph

@@ -1,8 +1,8 @@
 //! From decided words to message bits, and the CRC over those.
 
-use super::chain;
 use super::datapath::Site;
 use super::graph::{Call, Graph, Piece, Placement, Value};
+use super::nr_checks;
 use design::list_model;
 use polar::{Code, Crc, Leaf, Tree};
 
@@ -105,7 +105,7 @@ impl Check {
                 let shares = &self.shares[first + low..][..count];
                 let row =
                     |power: usize| shares.iter().map(|share| (share >> power & 1) as u8).collect();
-                terms.push(chain::taps(
+                terms.push(nr_checks::taps(
                     graph,
                     name,
                     part,
@@ -185,7 +185,7 @@ impl Message {
         let mut pieces = message(graph, code, &self.parts);
         if let Some((check, remainder)) = self.check.zip(self.remainder) {
             let value = check.winner(graph, remainder, None);
-            pieces.push(chain::unless_silent(
+            pieces.push(nr_checks::unless_silent(
                 graph,
                 Piece::Slice { value, low: 1, bits: 1 },
                 heard,

@@ -1,7 +1,6 @@
 //! The unrolled decoder: dedicated hardware for every edge and leaf, and its encoder.
 
 mod binary;
-mod chain;
 mod choices;
 pub mod dataflow;
 mod datapath;
@@ -12,6 +11,7 @@ pub mod graph;
 mod lines;
 mod list;
 mod message;
+mod nr_checks;
 mod order;
 mod paths;
 mod recovery;
@@ -28,7 +28,7 @@ use design::{Architecture, CodeRecord, Design, Estimate, Naming, UnrolledRecord,
 use polar::{Arithmetic, Code, require};
 
 #[derive(Template)]
-#[template(path = "axis/unrolled.v")]
+#[template(path = "unrolled/axis.v")]
 struct Axis<'a> {
     top: &'a str,
     llrs: usize,

@@ -1,14 +1,16 @@
 //! From (N, K) and options to a code.
 
 mod compact;
+mod ga;
 mod optimal;
+pub(crate) mod ranking;
 mod reallocate;
 
-use crate::ga::{self, Means};
 use crate::{
     Code, Crc, Error, Kind, Leaf, MAX_N, Mode, NodeLimits, NodeSet, Ranking, RateMatch, Result,
     Tree, channel, check_length, nr, require,
 };
+use ga::Means;
 
 /// By default a code is designed where the plain GA code is estimated to reach this BLER.
 const DESIGN_BLER: f64 = 2e-3;

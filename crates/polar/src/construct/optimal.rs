@@ -1,7 +1,7 @@
 //! Optimal allocation: a dynamic programme over (subtree, number of information bits).
 
-use super::{compact, estimate, leaf_error};
-use crate::{Kind, Leaf, NodeLimits, NodeSet, Tree, ga::Means};
+use super::{compact, estimate, ga::Means, leaf_error};
+use crate::{Kind, Leaf, NodeLimits, NodeSet, Tree};
 
 /// A node must lower the estimated BLER by this much to be worth its place, in units of the plain
 /// code's estimated BLER per leaf.

@@ -1,0 +1,143 @@
+//! The bit-exact decoder on 64 frames at once: the plan's steps, on rows.
+
+mod forks;
+pub(crate) mod isa;
+mod list;
+mod nodes;
+mod pes;
+pub(crate) mod row;
+
+use isa::{InstructionSet, Isa};
+use polar::{Arithmetic, Code, Copies, Op, Plan, Recovery};
+use row::{LANES, Row, Rows, SIGN, each};
+use {list::LaneList, nodes::decide, pes as pe};
+
+/// A decoder for 64 frames, equal lane by lane to [`polar::Decoder::fixed`].
+pub struct LaneDecoder {
+    code: Code,
+    limit: i8,
+    plan: Plan,
+    /// For each step, what its levels make of each magnitude.
+    tables: Vec<Vec<[u8; 16]>>,
+    list: Option<LaneList>,
+    /// The level of size S is rows S..2S.
+    llrs: Rows,
+    bits: Rows,
+}
+
+/// Writes the mother code's LLRs. `receive` writes those of a bit sent, in two's complement.
+#[inline(always)]
+fn recover(
+    recovery: &Recovery,
+    limit: i8,
+    mother: &mut [Row],
+    mut receive: impl FnMut(usize, usize, &mut Row),
+) {
+    let (clamp, shift) = (|llr: u8| (llr as i8).max(-limit).min(limit), recovery.shift());
+    let (is_identity, is_summed) = (recovery.is_identity(), recovery.copies() == Copies::Summed);
+    let to_magnitude = |llr: u8| (llr as i8).unsigned_abs().min(limit as u8) | llr & SIGN;
+    if is_identity {
+        for (position, row) in mother.iter_mut().enumerate() {
+            receive(position, position, row);
+            *row = each(|i| to_magnitude(row[i]));
+        }
+        return;
+    }
+    for (position, row) in mother.iter_mut().enumerate() {
+        let (mut sources, mut copy) = (recovery.sources(position), [0; LANES]);
+        match sources.next() {
+            Some(index) => receive(index, position, row),
+            None => *row = [recovery.unsent(limit) as u8; LANES],
+        }
+        if is_summed {
+            let mut sum = each(|i| i32::from(clamp(row[i])));
+            for index in sources {
+                receive(index, position, &mut copy);
+                sum = each(|i| sum[i] + i32::from(clamp(copy[i])));
+            }
+            let magnitude = |sum: i32| ((sum.abs() + (1 << shift >> 1)) >> shift).min(limit.into());
+            *row = each(|i| if sum[i] < 0 { -magnitude(sum[i]) } else { magnitude(sum[i]) } as u8);
+        } else {
+            for index in sources {
+                receive(index, position, &mut copy);
+                *row = each(|i| clamp(row[i]).saturating_add(clamp(copy[i])) as u8);
+            }
+        }
+        *row = each(|i| to_magnitude(row[i]));
+    }
+}
+
+impl LaneDecoder {
+    /// Prepares for one code.
+    ///
+    /// # Panics
+    /// For a code with a 5G NR chain, and for the list engine's arithmetic.
+    pub fn new(code: &Code, arithmetic: &Arithmetic) -> LaneDecoder {
+        assert!(
+            code.chain().is_none() && !arithmetic.is_serial(),
+            "only the golden decoder has this"
+        );
+        let (plan, limit) = (Plan::new(code, Some(arithmetic)), arithmetic.limit() as i8);
+        let tables = plan.steps().iter().map(pe::table).collect();
+        let list = arithmetic.list().map(|list| LaneList::new(code, &plan, list));
+        let (llrs, bits) = (Rows::new(2 * code.n()), Rows::new(code.n()));
+        LaneDecoder { code: code.clone(), limit, plan, tables, list, llrs, bits }
+    }
+
+    /// Decodes E rows of LLRs in two's complement into K rows of message bits, each 0 or 1.
+    pub fn decode(&mut self, received: &[Row]) -> Vec<Row> {
+        let code = self.code.clone();
+        let bits = InstructionSet::best().run(
+            #[inline(always)]
+            |isa| self.codewords(isa, |index, _, row| *row = received[index]).to_vec(),
+        );
+        let lane = |lane: usize| {
+            let mut word: Vec<u8> = bits.iter().map(|row| row[lane] >> 7).collect();
+            code.expose_message(&mut word);
+            word
+        };
+        let words: Vec<Vec<u8>> = (0..LANES).map(lane).collect();
+        code.message_positions()
+            .iter()
+            .map(|&position| each(|lane| words[lane][position]))
+            .collect()
+    }
+
+    /// Decodes into mother codewords. `receive` writes the LLRs of the `index`-th bit sent, which is
+    /// at `position`.
+    #[inline(always)]
+    pub(crate) fn codewords(
+        &mut self,
+        isa: Isa,
+        receive: impl FnMut(usize, usize, &mut Row),
+    ) -> &mut [Row] {
+        let (llrs, bits) = (self.llrs.get(), self.bits.get());
+        recover(self.plan.recovery(), self.limit, &mut llrs[self.code.n()..], receive);
+        if let Some(list) = &mut self.list {
+            list.decode(isa, &self.code, &self.plan, &llrs[self.code.n()..], bits);
+            return bits;
+        }
+        for (step, table) in self.plan.steps().iter().zip(&self.tables) {
+            let (offset, size) = (step.offset, step.size);
+            let (own, above) = llrs[size..].split_at_mut(size);
+            match step.op {
+                Op::F => pe::f(step, own, above),
+                Op::G => {
+                    pe::round_to(isa, table, &mut above[..2 * size]);
+                    pe::g(step, own, above, &bits[offset - size..offset]);
+                }
+                Op::Leaf(kind) => {
+                    pe::round_to(isa, table, own);
+                    if step.format.midpoint {
+                        own.as_flattened_mut()
+                            .iter_mut()
+                            .for_each(|llr| *llr = *llr & SIGN | *llr << 1 | 1);
+                    }
+                    decide(kind, own, &mut bits[step.positions()]);
+                }
+                Op::Combine => pe::combine(&mut bits[step.positions()]),
+            }
+        }
+        bits
+    }
+}

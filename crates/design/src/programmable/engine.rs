@@ -1,0 +1,89 @@
+//! The list engine: the parameters of the decoder behind `recursive --list` and `nr`.
+
+use crate::Core;
+use polar::{Arithmetic, Code, NodeSet, Precision, Result, require, serial};
+
+/// The parameters of a list engine.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Engine {
+    /// Its sizes and widths. Each path has the lanes.
+    pub core: Core,
+    /// How many paths it follows.
+    pub paths: usize,
+}
+
+impl Engine {
+    /// The most lanes of a path.
+    pub const MOST_LANES: usize = 64;
+    /// The longest CRC that a programmed engine checks.
+    pub const CRC_BITS: usize = 32;
+    /// The default width inside. With a bit less, codes of low rate lose 0.2 to 0.3 dB.
+    pub const INTERNAL_BITS: u32 = 7;
+    /// The default for LLRs a beat: as many as it loads in a cycle.
+    pub const LLRS: usize = 4;
+
+    /// The default lanes: long lists have fewer, to fit a mid-size FPGA.
+    pub fn default_lanes(n_max: usize, paths: usize) -> usize {
+        (if paths > 2 { 16 } else { 32 }).min(n_max / 2)
+    }
+
+    /// The engine of a 5G NR core.
+    pub fn nr(paths: usize, lanes: Option<usize>) -> Engine {
+        let lanes = lanes.unwrap_or(Engine::default_lanes(1024, paths));
+        let core = Core {
+            n_max: 1024,
+            lanes,
+            channel_bits: 6,
+            internal_bits: Engine::INTERNAL_BITS,
+            nodes: NodeSet::Paper,
+        };
+        Engine { core, paths }
+    }
+
+    /// Refuses what cannot be built.
+    pub fn check(&self) -> Result<()> {
+        let Engine { core, paths } = self;
+        require!(
+            matches!(paths, 1 | 2 | 4 | 8),
+            "a programmable list of {paths} is not allowed: use 1, 2, 4 or 8"
+        );
+        let most = Engine::MOST_LANES.min(core.n_max / 2).max(16);
+        require!(
+            core.lanes.is_power_of_two() && (16..=most).contains(&core.lanes),
+            "{} lanes are not allowed with a list: use a power of two from 16 to {most}",
+            core.lanes
+        );
+        core.check()
+    }
+
+    /// Refuses a width of the stream in that it cannot have.
+    pub fn check_llrs(llrs: usize) -> Result<()> {
+        require!(
+            llrs.is_power_of_two() && llrs <= 64,
+            "{llrs} LLRs a beat are not allowed: use a power of two up to 64"
+        );
+        Ok(())
+    }
+
+    /// The arithmetic with which it decodes a code that is [split](serial::split). Without a scale, it
+    /// has the one that suits the code.
+    pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
+        serial::arithmetic(code, &Precision { input_scale, ..self.core.precision() }, self.paths)
+    }
+
+    /// The cycles of `templates/list_engine/list_walker.v` for such a code, if nothing holds it up.
+    pub fn walk_cycles(&self, code: &Code) -> usize {
+        const FRAME: usize = 7;
+        const LEAF: usize = 3;
+        /// The forks in which a graft's pipeline fills.
+        const FILLING: usize = 3;
+        let steps = code.tree().edges().map(|tree| tree.size.div_ceil(self.core.lanes));
+        let leaves = code.leaves().iter().filter(|leaf| !leaf.info_positions().is_empty());
+        let forks = leaves.map(|&leaf| {
+            let filling = if leaf.kind.is_grafted() { FILLING } else { 0 };
+            let is_parity = code.parity_positions().contains(&leaf.offset);
+            LEAF + if is_parity { 0 } else { 2 * (serial::forks(leaf, self.paths) + filling) }
+        });
+        FRAME + steps.sum::<usize>() + forks.sum::<usize>()
+    }
+}

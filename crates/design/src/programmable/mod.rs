@@ -1,0 +1,80 @@
+//! The decoders that take many codes: their parameters, and how they are set up for one code.
+
+pub(crate) mod engine;
+mod engine_program;
+pub(crate) mod program;
+pub(crate) mod recursive;
+
+use crate::cost::asap7::levels::Silicon;
+use crate::{Architecture, Core, Design, Engine, Program, RecursiveRecord};
+use anyhow::{Result, bail};
+use polar::{Arithmetic, Code, Precision, require, serial};
+
+impl Design {
+    /// The parameters of a recursive design. One with a list has them in its [`Design::engine`] too.
+    pub fn core(&self) -> Result<Core> {
+        let record = match &self.architecture {
+            Architecture::Recursive(record) => record,
+            Architecture::Unrolled(_) => {
+                bail!(
+                    "{} is an unrolled decoder, which has one code and takes no program",
+                    self.top
+                )
+            }
+            Architecture::Nr(_) => {
+                bail!("{} is a 5G NR core, which takes a control word and no program", self.top)
+            }
+        };
+        let RecursiveRecord { n_max, lanes, internal_bits, node_set: nodes, .. } = *record;
+        Ok(Core { n_max, lanes, channel_bits: self.channel_bits, internal_bits, nodes })
+    }
+
+    /// Its list engine, if it has one.
+    pub fn engine(&self) -> Option<Engine> {
+        match &self.architecture {
+            Architecture::Unrolled(_) => None,
+            Architecture::Recursive(record) => {
+                Some(Engine { paths: record.list?, core: self.core().ok()? })
+            }
+            Architecture::Nr(record) => {
+                let Engine { core, paths } = Engine::nr(record.list, Some(record.lanes));
+                let (channel_bits, internal_bits) = (self.channel_bits, record.internal_bits);
+                Some(Engine { core: Core { channel_bits, internal_bits, ..core }, paths })
+            }
+        }
+    }
+
+    /// Compiles a code for a recursive design.
+    pub fn program(&self, code: &Code) -> Result<Program> {
+        let core = self.core()?;
+        let takes_any = matches!(
+            self.architecture,
+            Architecture::Recursive(RecursiveRecord { takes_systematic: true, .. })
+        );
+        require!(takes_any || !code.systematic(), "{}", crate::NOT_SYSTEMATIC);
+        Ok(self.engine().map_or_else(|| core.program(code), |engine| engine.program(code))?)
+    }
+
+    /// A code with the tree that a recursive design or a 5G NR core walks.
+    pub fn fit(&self, code: &Code) -> Result<Code> {
+        if !matches!(self.architecture, Architecture::Nr(_)) {
+            return Ok(self.program(code)?.code);
+        }
+        require!(
+            code.chain().is_some(),
+            "{} is a 5G NR core: give its frame as --nr CHANNEL --k A --e E",
+            self.top
+        );
+        Ok(serial::split(code))
+    }
+
+    /// The arithmetic with which such a design decodes a code that [fits](Design::fit) it. Without a
+    /// scale, it has the one that is predicted best.
+    pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
+        if let Some(engine) = self.engine() {
+            return Ok(engine.arithmetic(code, input_scale)?);
+        }
+        let precision = Precision { input_scale, ..self.core()?.precision() };
+        Ok(Arithmetic::choose_with(code, &precision, self.copies, &Silicon::new(code), None)?)
+    }
+}

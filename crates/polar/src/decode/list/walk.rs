@@ -1,0 +1,156 @@
+//! The plan's kernels for a list. No LLR and no word is copied at a fork: each keeps the order of
+//! the paths that there were when it was made, and a later path finds its ancestor there.
+
+use super::{Fork, List, candidate::Candidate, exact::Exact, fixed, serial::Serial};
+use crate::decode::parity::ParitySums;
+use crate::{
+    Arithmetic, Code, Kernels, Kind, Leaf, Plan, Step, code::encoder::butterfly, decode::pe,
+};
+
+/// A vector for each of the paths that there were after so many forks.
+pub struct Paths<T> {
+    forks: usize,
+    size: usize,
+    values: Vec<T>,
+}
+
+impl<T> Paths<T> {
+    fn of(&self, path: usize) -> &[T] {
+        &self.values[path * self.size..][..self.size]
+    }
+}
+
+#[derive(Debug, Clone)]
+enum Leaves {
+    Exact(Box<Exact>),
+    /// The fork of each leaf that is read.
+    Fixed(List, Vec<Fork>),
+    Serial(Box<Serial>),
+}
+
+/// The golden decoder's list.
+#[derive(Debug, Clone)]
+pub struct ListDecoder {
+    leaves: Leaves,
+    metrics: Vec<f32>,
+    /// For each fork so far, the path that each survivor comes of.
+    parents: Vec<Vec<usize>>,
+    /// Each path's, if the code has parity-check bits.
+    sums: Vec<ParitySums>,
+}
+
+impl ListDecoder {
+    /// `None` for one path, unless it is the list engine's.
+    pub fn new(
+        code: &Code,
+        plan: &Plan,
+        arithmetic: Option<&Arithmetic>,
+        paths: usize,
+    ) -> Option<ListDecoder> {
+        let leaves = match arithmetic.and_then(Arithmetic::list) {
+            _ if arithmetic.is_some_and(Arithmetic::is_serial) => {
+                Leaves::Serial(Serial::new(code, paths).into())
+            }
+            Some(list) => Leaves::Fixed(list, plan.forks(list.paths)),
+            None if paths > 1 => Leaves::Exact(Exact::new(paths).into()),
+            None => return None,
+        };
+        Some(ListDecoder { leaves, metrics: Vec::new(), parents: Vec::new(), sums: Vec::new() })
+    }
+
+    /// Writes the winner's word, with its message exposed.
+    pub fn decode(&mut self, code: &Code, plan: &Plan, llrs: &[f32], word: &mut [u8]) {
+        (self.metrics, self.parents) = (vec![0.0], Vec::new());
+        self.sums = Vec::from_iter(code.parity_positions().first().map(|_| ParitySums::default()));
+        let words = plan.run(self, Paths { forks: 0, size: llrs.len(), values: llrs.into() });
+        let dead = match self.leaves {
+            Leaves::Exact(_) | Leaves::Serial(_) => f32::INFINITY,
+            Leaves::Fixed(list, _) => list.dead() as f32,
+        };
+        let mut holds = |path: usize| {
+            word.copy_from_slice(self.own(&words, path));
+            code.expose_message(word);
+            code.crc_holds(word)
+        };
+        if !(0..self.metrics.len()).any(|path| self.metrics[path] < dead && holds(path)) {
+            holds(0);
+        }
+    }
+
+    /// The vector of a present path's ancestor.
+    fn own<'a, T>(&self, paths: &'a Paths<T>, path: usize) -> &'a [T] {
+        paths.of(self.parents[paths.forks..].iter().rfold(path, |path, parents| parents[path]))
+    }
+
+    /// A vector for each present path.
+    fn make<T: Clone + Default>(
+        &self,
+        size: usize,
+        mut write: impl FnMut(usize, &mut [T]),
+    ) -> Paths<T> {
+        let mut values = vec![T::default(); size * self.metrics.len()];
+        values.chunks_mut(size).enumerate().for_each(|(path, own)| write(path, own));
+        Paths { forks: self.parents.len(), size, values }
+    }
+}
+
+impl Kernels for ListDecoder {
+    type Llrs = Paths<f32>;
+    type Word = Paths<u8>;
+
+    fn f(&mut self, step: &Step, parent: &mut Paths<f32>) -> Paths<f32> {
+        self.make(step.size, |path, own| pe::f(step, self.own(parent, path), own))
+    }
+
+    fn g(&mut self, step: &Step, parent: &Paths<f32>, left: Option<&Paths<u8>>) -> Paths<f32> {
+        let (zeros, mut above) = (vec![0; step.size], vec![0.0; 2 * step.size]);
+        self.make(step.size, |path, own| {
+            above.copy_from_slice(self.own(parent, path));
+            pe::g(step, &mut above, left.map_or(&zeros, |left| self.own(left, path)), own);
+        })
+    }
+
+    fn leaf(&mut self, step: &Step, kind: Kind, mut llrs: Paths<f32>) -> Paths<u8> {
+        pe::round(step, &mut llrs.values);
+        let kind = if step.is_parity { Kind::Rate0 } else { kind };
+        for (llr, sums) in llrs.values.iter_mut().zip(&self.sums) {
+            *llr *= if step.is_parity && sums.check(step) == 1 { -1.0 } else { 1.0 };
+        }
+        let llrs: Vec<&[f32]> = llrs.values.chunks(step.size).collect();
+        let forked = match &self.leaves {
+            Leaves::Exact(exact) => exact.fork(kind, &self.metrics, &llrs),
+            Leaves::Fixed(list, forks) => {
+                fixed::fork(&forks[self.parents.len()], *list, &self.metrics, &llrs)
+            }
+            Leaves::Serial(serial) => {
+                let leaf = Leaf { kind, offset: step.offset, size: step.size };
+                serial.fork(leaf, step.is_parity, &self.metrics, &llrs)
+            }
+        };
+        let survivors = &forked.survivors;
+        let least = survivors.iter().map(|own| own.metric).fold(f32::INFINITY, f32::min);
+        self.metrics = survivors.iter().map(|own| own.metric - least).collect();
+        self.parents.push(survivors.iter().map(|own| own.path).collect());
+        let words = self.make(step.size, |path, x| {
+            let parent = survivors[path].path;
+            forked.form.word(survivors[path], llrs[parent], x);
+            if step.is_parity {
+                x[0] = self.sums[parent].check(step);
+            }
+        });
+        let after = |(path, own): (usize, &Candidate)| {
+            Some(self.sums.get(own.path)?.after(step, words.of(path)))
+        };
+        self.sums = survivors.iter().enumerate().filter_map(after).collect();
+        words
+    }
+
+    fn combine(&mut self, step: &Step, halves: [Option<Paths<u8>>; 2]) -> Paths<u8> {
+        self.make(step.size, |path, x| {
+            for (x, half) in x.chunks_mut(step.size / 2).zip(&halves) {
+                half.iter().for_each(|half| x.copy_from_slice(self.own(half, path)));
+            }
+            butterfly(x);
+        })
+    }
+}

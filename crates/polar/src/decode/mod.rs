@@ -1,0 +1,9 @@
+//! How a code is decoded: the plan, and the golden decoder that every back end must equal.
+
+pub mod decide;
+pub(crate) mod golden;
+pub(crate) mod list;
+mod parity;
+mod pe;
+pub(crate) mod plan;
+pub(crate) mod recovery;

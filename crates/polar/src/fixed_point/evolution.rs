@@ -1,0 +1,176 @@
+//! Density evolution of the fixed-point decoder: the exact distribution of every LLR, given that
+//! the decisions before it were right.
+
+use crate::channel::Awgn;
+use crate::fixed_point::density::Density;
+use crate::{Arithmetic, Code, Copies, Format, Kernels, Kind, Levels, Plan, Recovery, Step};
+use std::rc::Rc;
+
+/// The sum of more copies than this is taken as normal.
+const MOST_CONVOLVED: usize = 16;
+
+/// The LLR that `count` copies make, each with these chances of −limit..=limit.
+fn recovered(levels: &[f64], count: usize, recovery: &Recovery, format: Format) -> Density {
+    let (limit, once) = (format.limit() as usize, Density::from_levels(levels));
+    if count == 0 {
+        let at = limit + recovery.unsent(limit);
+        return Density::from_levels(&Vec::from_iter((0..=2 * limit).map(|l| f64::from(l == at))));
+    }
+    let add = |sum: Density, _| Density::g(&sum, &once, false);
+    let divisor = 1 << recovery.shift();
+    match recovery.copies() {
+        Copies::Saturated => (1..count).fold(once.clone(), |sum, i| add(sum, i).narrow(format)),
+        Copies::Summed if count <= MOST_CONVOLVED => {
+            (1..count).fold(once.clone(), add).map(|sum| ((sum + divisor / 2) / divisor).min(limit))
+        }
+        Copies::Summed => {
+            let values = || levels.iter().zip(-(limit as i32)..).map(|(p, at)| (p, f64::from(at)));
+            let mean: f64 = values().map(|(p, value)| p * value).sum();
+            let variance: f64 =
+                values().map(|(p, value)| p * (value - mean) * (value - mean)).sum();
+            let sigma = libm::sqrt(variance / count as f64) / mean.max(1e-9);
+            let scale = mean.max(1e-9) * count as f64 / divisor as f64;
+            Density::from_levels(&Awgn { sigma: sigma.max(1e-9) }.levels_at(scale, limit as u32))
+        }
+    }
+}
+
+/// The densities of the LLRs into a subtree, as runs of neighbours that share one.
+#[derive(Debug, Clone)]
+pub(crate) struct Densities(Vec<(usize, Rc<Density>)>);
+
+impl Densities {
+    /// The LLRs into the root.
+    pub fn channel(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> Densities {
+        let (format, awgn) = (arithmetic.format(code.tree()), Awgn::new(ebn0_db, code.rate()));
+        let levels = awgn.levels_at(arithmetic.scale().into(), format.limit());
+        let recovery = Recovery::new(code.rate_match(), arithmetic.copies());
+        let copies: Vec<usize> = (0..code.n()).map(|at| recovery.sources(at).len()).collect();
+        let run = |run: &[usize]| (run.len(), recovered(&levels, run[0], &recovery, format).into());
+        Densities(copies.chunk_by(|a, b| a == b).map(run).collect())
+    }
+
+    /// What f, or g, makes of the two halves, before narrowing.
+    pub fn child(&self, right: bool, carry: bool) -> Densities {
+        let half = self.0.iter().map(|run| run.0).sum::<usize>() / 2;
+        // The density at a position, and how many positions from there share it.
+        let run_at = |mut position: usize| {
+            for (length, density) in &self.0 {
+                if position < *length {
+                    return (length - position, density);
+                }
+                position -= length;
+            }
+            unreachable!("the runs cover both halves")
+        };
+        let (mut runs, mut done) = (Vec::new(), 0);
+        while done < half {
+            let ((in_a, a), (in_b, b)) = (run_at(done), run_at(half + done));
+            let length = in_a.min(in_b).min(half - done);
+            runs.push((
+                length,
+                Rc::new(if right { Density::g(a, b, carry) } else { Density::f(a, b) }),
+            ));
+            done += length;
+        }
+        Densities(runs)
+    }
+
+    pub fn narrow(&self, format: Format) -> Densities {
+        Densities(self.0.iter().map(|(length, d)| (*length, d.narrow(format).into())).collect())
+    }
+
+    pub fn rounded(&self, levels: Option<&Levels>) -> Densities {
+        let Some(levels) = levels else { return self.clone() };
+        let round = |d: &Density| d.map(|magnitude| levels.value(magnitude).into()).into();
+        Densities(self.0.iter().map(|(length, d)| (*length, round(d))).collect())
+    }
+
+    /// The density of an LLR that is picked at random.
+    pub fn mixture(&self) -> Density {
+        let total: usize = self.0.iter().map(|run| run.0).sum();
+        let mut mixture =
+            Density::zeros(self.0.iter().map(|run| run.1.right.len()).fold(0, usize::max));
+        for (length, density) in &self.0 {
+            let share = *length as f64 / total as f64;
+            for (m, (right, wrong)) in density.right.iter().zip(&density.wrong).enumerate() {
+                mixture.right[m] += share * right;
+                mixture.wrong[m] += share * wrong;
+            }
+        }
+        mixture
+    }
+
+    /// Whether some of the LLRs are always zero, as those of punctured bits are.
+    pub fn has_erasures(&self) -> bool {
+        self.0.iter().any(|(_, density)| density.right[0] + density.wrong[0] > 1.0 - 1e-9)
+    }
+
+    /// The error rate of a polar node whose top `info` of `size` bits carry information: exact for
+    /// parity checks, else a union bound.
+    fn polar_error(&self, size: usize, info: usize, exact: Format) -> f64 {
+        if info == size {
+            return self.0.iter().map(|(length, density)| *length as f64 * density.error()).sum();
+        }
+        if let ([(_, density)], frozen @ 1..=3, 8..) = (&self.0[..], size - info, size) {
+            // Ties are common at few bits, and the bound counts each many times over.
+            let groups = frozen.next_power_of_two();
+            let mut error = groups as f64 * density.parity_check_error(size / groups);
+            if frozen == 3 {
+                let votes =
+                    (2..size.ilog2()).fold(self.clone(), |above, _| above.child(false, false));
+                error += votes.polar_error(4, 1, exact);
+            }
+            return error;
+        }
+        let half = size / 2;
+        let shares = [(false, info.saturating_sub(half)), (true, info.min(half))];
+        let error =
+            |(right, info)| self.child(right, false).narrow(exact).polar_error(half, info, exact);
+        shares.into_iter().filter(|share| share.1 > 0).map(error).sum()
+    }
+
+    /// The estimated chance that a leaf with these inputs decodes wrongly.
+    pub fn leaf_error(&self, kind: Kind, size: usize) -> f64 {
+        // Sums inside a node are exact; one more bit is close enough, and quick.
+        let largest = self.0.iter().map(|run| run.1.right.len() - 1).fold(1, usize::max);
+        let exact = Format::plain((largest.ilog2() + 3).max(6));
+        let Some(graft) = kind.graft() else {
+            return self.polar_error(size, kind.info_bits(size), exact);
+        };
+        let share = |(length, d): &(usize, Rc<Density>)| {
+            *length as f64 * d.grafted_error(graft.decoding, exact)
+        };
+        self.0.iter().map(share).sum::<f64>() / 16.0
+    }
+}
+
+/// A subtree's word is the chance that it is wrong.
+struct Evolution;
+
+impl Kernels for Evolution {
+    type Llrs = Densities;
+    type Word = f64;
+
+    fn f(&mut self, step: &Step, parent: &mut Densities) -> Densities {
+        parent.child(false, false).narrow(step.format)
+    }
+
+    fn g(&mut self, step: &Step, parent: &Densities, _: Option<&f64>) -> Densities {
+        parent.rounded(step.levels.as_ref()).child(true, step.format.carry).narrow(step.format)
+    }
+
+    fn leaf(&mut self, step: &Step, kind: Kind, llrs: Densities) -> f64 {
+        llrs.rounded(step.levels.as_ref()).leaf_error(kind, step.size)
+    }
+
+    fn combine(&mut self, _: &Step, halves: [Option<f64>; 2]) -> f64 {
+        halves.into_iter().flatten().sum()
+    }
+}
+
+/// The BLER of the fixed-point decoder, estimated as the sum of its leaves' error rates.
+pub fn estimated_bler(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> f64 {
+    let channel = Densities::channel(code, arithmetic, ebn0_db);
+    Plan::new(code, Some(arithmetic)).run(&mut Evolution, channel)
+}

@@ -1,0 +1,10 @@
+//! The numbers that hardware decodes with: their formats, and how those are chosen.
+
+pub(crate) mod arithmetic;
+mod density;
+pub(crate) mod evolution;
+pub(crate) mod format;
+pub(crate) mod level_search;
+mod list_scaling;
+mod quantiser;
+mod scaling;

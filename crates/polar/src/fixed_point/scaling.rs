@@ -1,0 +1,116 @@
+//! Chooses an arithmetic: the input scale here, and then the levels.
+
+use crate::channel::Awgn;
+use crate::fixed_point::level_search::{self, POINTS, StoredBits};
+use crate::{
+    Arithmetic, Code, Construction, Copies, Costs, Kind, Mode, NodeLimits, Precision, Result, Spec,
+    estimated_bler, operating_point,
+};
+
+/// What levels may lose at each of the [`POINTS`], in dB, against the channel's width everywhere.
+const SMALL_LOSS: [f64; 2] = [0.055, 0.12];
+const USUAL_LOSS: [f64; 2] = [0.095, 0.2];
+const LARGE_LOSS: [f64; 2] = [0.16, 0.3];
+/// What a whole input scale may lose against a fraction, in dB.
+const WHOLE_LOSS: f64 = 0.16;
+
+/// The scale with the least estimated BLER, the two points weighing the same.
+fn best_scale(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> u32 {
+    let mut trial = arithmetic.clone();
+    let mut score = |scale: u32| -> f64 {
+        trial.input_scale = scale;
+        POINTS.map(|above| estimated_bler(code, &trial, ebn0_db + above)).iter().product()
+    };
+    // The score has one minimum: search for where it stops falling.
+    let (mut low, mut high) = (1, arithmetic.limit());
+    while low < high {
+        let middle = (low + high) / 2;
+        if score(middle + 1) < score(middle) { low = middle + 1 } else { high = middle }
+    }
+    low
+}
+
+/// One width for all internal LLRs, and the best scale at `ebn0_db` unless one is given.
+pub(crate) fn plain(
+    code: &Code,
+    precision: &Precision,
+    copies: Copies,
+    ebn0_db: f64,
+) -> Result<Arithmetic> {
+    let Precision { channel_bits, internal_bits, input_scale } = *precision;
+    let plain = Arithmetic::uniform(code, channel_bits, internal_bits.unwrap_or(channel_bits));
+    let mut plain = plain.with_copies(code, copies, 1)?;
+    plain.input_scale = input_scale.unwrap_or_else(|| best_scale(code, &plain, ebn0_db));
+    if plain.copies() != Copies::Summed || input_scale.is_some() {
+        return Ok(plain);
+    }
+    // With this divisor, the largest scale makes the noise about as large as the range.
+    let divisor = (Awgn::new(ebn0_db, code.rate()).sigma.ceil() as u32).next_power_of_two();
+    let mut fine = plain.clone().with_copies(code, copies, divisor.min(1024))?;
+    fine.input_scale = best_scale(code, &fine, ebn0_db);
+    let is_enough =
+        estimated_bler(code, &plain, ebn0_db + WHOLE_LOSS) <= estimated_bler(code, &fine, ebn0_db);
+    Ok(if is_enough { plain } else { fine })
+}
+
+/// The most BLER that levels may leave at each point, for a code that has `own` without them.
+fn limits(code: &Code, own: &Arithmetic, ebn0_db: f64) -> Result<[f64; 2]> {
+    let losing = |db: [f64; 2]| {
+        [0, 1].map(|at| estimated_bler(code, own, ebn0_db + POINTS[at] - db[at]).max(1e-300))
+    };
+    let has = |is: fn(Kind) -> bool| code.leaves().iter().any(|leaf| is(leaf.kind));
+    // Whoever pays for soft nodes wants their gain.
+    if code.rate_match().mode() == Mode::Repetition || has(Kind::is_soft) {
+        return Ok(losing(SMALL_LOSS));
+    }
+    if !has(Kind::is_grafted) || !code.rate_match().is_identity() {
+        return Ok(losing(USUAL_LOSS));
+    }
+    // A fast code may go on to lose what it gains over the paper's design.
+    let spec = Spec {
+        construction: Construction::Reallocate,
+        limits: Some(NodeLimits::PAPER),
+        ..Spec::new(code.n(), code.k())
+    };
+    let (papers, bits) = (spec.construct_with(code.crc())?.code, own.channel_bits());
+    let arithmetic =
+        plain(&papers, &Precision::uniform(bits, bits), own.copies(), operating_point(&papers))?;
+    let [least, most] = [USUAL_LOSS, LARGE_LOSS].map(losing);
+    let theirs = POINTS.map(|above| 0.95 * estimated_bler(&papers, &arithmetic, ebn0_db + above));
+    Ok([0, 1].map(|at| theirs[at].min(most[at]).max(least[at])))
+}
+
+impl Arithmetic {
+    /// Chooses what `precision` leaves open, by density evolution at the code's operating point.
+    /// Levels are chosen to store few bits.
+    pub fn choose(code: &Code, precision: &Precision) -> Result<Arithmetic> {
+        Arithmetic::choose_with(code, precision, Copies::Summed, &StoredBits, None)
+    }
+
+    /// As [`Arithmetic::choose`], for hardware that adds copies in this way and has these costs.
+    ///
+    /// With a `rival`, the levels may lose all that `code` gains over that one: they aim at the
+    /// error rates that the rival's own levels would give.
+    pub fn choose_with(
+        code: &Code,
+        precision: &Precision,
+        copies: Copies,
+        costs: &dyn Costs,
+        rival: Option<&Code>,
+    ) -> Result<Arithmetic> {
+        precision.check()?;
+        let ebn0_db = operating_point(rival.unwrap_or(code));
+        let own = plain(code, precision, copies, ebn0_db)?;
+        // A sum of many copies has been clipped and rounded already, and has nothing left to lose.
+        if precision.internal_bits.is_some() || own.copies() == Copies::Summed {
+            return Ok(own);
+        }
+        let mut most = limits(code, &own, ebn0_db)?;
+        if let Some(rival) = rival {
+            let rivals = limits(rival, &plain(rival, precision, copies, ebn0_db)?, ebn0_db)?;
+            most = [0, 1].map(|at| most[at].max(rivals[at]));
+        }
+        let levels = level_search::cheapest(code, &own, ebn0_db, most, costs);
+        own.with_levels(code, &levels)
+    }
+}

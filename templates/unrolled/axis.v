@@ -1,0 +1,98 @@
+// The decoder behind AXI4-Stream ports, with back-pressure on both sides.
+//
+// A packet in is the {=e=} LLRs of a frame, and a packet out its {=k=} message bits.
+// Spare bytes of the last beat in are ignored, and spare bits of the last beat out are 0. A packet
+// of the wrong number of beats is dropped, and flagged. While the sink keeps up, a beat is taken
+// every cycle, as far as the decoder's interval of {=interval=} allows.
+//
+// It is a top of its own, beside the decoder.
+/* verilator lint_off MULTITOP */
+module {=top=}_axis #(
+  parameter LLRS      = {=llrs=},  // LLRs a beat, from 1 to {=e=}
+  parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8  // bytes a beat out
+) (
+{%- if has_crc %}
+  output wire [0:0]             m_axis_tuser,   // on every beat of a message: its CRC holds
+{%- endif %}
+{% include "stream/ports.v" %}
+);
+  /* verilator lint_on MULTITOP */
+  localparam E = {=e=}, K = {=k=}, Q = {=channel_bits=}, LATENCY = {=latency=}, INTERVAL = {=interval=};
+  localparam IN_BEATS  = (E + LLRS - 1) / LLRS;
+  localparam OUT_BEATS = (K + 8 * OUT_BYTES - 1) / (8 * OUT_BYTES);
+  localparam PERIOD    = IN_BEATS > INTERVAL ? IN_BEATS : INTERVAL;
+  // A place in the queue for every frame on its way.
+  localparam DEPTH     = (LATENCY + OUT_BEATS + PERIOD) / PERIOD + 1;
+  localparam integer IN_LAST = IN_BEATS - 1, OUT_LAST = OUT_BEATS - 1, PAUSE = INTERVAL - 1;
+  localparam C = $clog2(IN_BEATS + 1), I = $clog2(INTERVAL + 1);
+
+  reg  [IN_BEATS*LLRS*Q-1:0]       frame_q;
+  reg  [C-1:0]                     beat_q;
+  reg  [I-1:0]                     pause_q;
+  reg                              full_q;
+  reg  [OUT_BEATS*8*OUT_BYTES-1:0] padded;
+  wire [LLRS*Q-1:0]                llrs;
+  wire [K-1:0]                     bits;
+  wire                             room, restart, complete, decoded;
+  wire                             unused_skipping, unused_empty;
+  wire                             unused_spare = |frame_q;
+{%- if has_crc %}
+
+  // In the queue each beat has the flag above it.
+  reg  [OUT_BEATS*(8*OUT_BYTES+1)-1:0] flagged;
+  wire                                 crc_ok;
+  integer b;
+{%- endif %}
+
+  wire clk    = aclk;
+  wire rst_n  = aresetn;
+  wire beat   = s_axis_tvalid && s_axis_tready;
+  wire launch = full_q && room && pause_q == 0;
+
+  assign s_axis_tready = rst_n && (!full_q || launch);
+
+  {=top=}_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(s_axis_tdata), .llr(llrs));
+  {=top=}_axis_framing u_framing (
+    .clk(clk), .rst_n(rst_n), .beat(beat), .tlast(s_axis_tlast),
+    .final_beat(beat_q == IN_LAST[C-1:0]), .skipping(unused_skipping), .restart(restart),
+    .complete(complete), .error(tlast_error)
+  );
+
+  generate
+    if (IN_BEATS == 1) begin : g_whole
+      always @(posedge clk) if (beat) frame_q <= llrs;
+    end else begin : g_shift
+      always @(posedge clk) if (beat) frame_q <= {llrs, frame_q[IN_BEATS*LLRS*Q-1:LLRS*Q]};
+    end
+  endgenerate
+
+  always @(posedge clk) begin
+    if (beat) beat_q <= restart ? {C{1'b0}} : beat_q + 1'b1;
+    if (launch || pause_q != 0) pause_q <= launch ? PAUSE[I-1:0] : pause_q - 1'b1;
+    full_q <= complete || (full_q && !launch);
+    if (!rst_n) {beat_q, pause_q, full_q} <= 0;
+  end
+
+  {=top=} u_core (
+    .clk(clk), .rst_n(rst_n), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
+    .out_valid(decoded), .out_bits(bits){% if has_crc %}, .out_crc_ok(crc_ok){% endif %}
+  );
+
+  always @* begin
+    padded = 0;
+    padded[K-1:0] = bits;
+{%- if has_crc %}
+    for (b = 0; b < OUT_BEATS; b = b + 1)
+      flagged[b*(8*OUT_BYTES+1) +: 8*OUT_BYTES+1] = {crc_ok, padded[b*8*OUT_BYTES +: 8*OUT_BYTES]};
+{%- endif %}
+  end
+
+  {=top=}_axis_output #(.W(8*OUT_BYTES{% if has_crc %}+1{% endif %}), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
+    .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
+    .push(decoded), .frame({% if has_crc %}flagged{% else %}padded{% endif %}), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
+    .tdata({% if has_crc %}{m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
+  );
+
+{% let in_bytes = "LLRS" -%}
+{% include "stream/handshakes.v" %}
+endmodule
