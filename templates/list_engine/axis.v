@@ -9,7 +9,8 @@
 /* verilator lint_off MULTITOP */
 module {=top=}_axis #(
   parameter LLRS      = {=llrs=},  // LLRs a beat: a power of two
-  parameter OUT_BYTES = (LLRS + 7) / 8  // bytes a beat out
+  parameter OUT_BYTES = (LLRS + 7) / 8,  // bytes a beat out
+  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
   input  wire                   cfg_we,         // writes a word of the program
   input  wire [{=engine.cfg_addr_bits() - 1=}:0]            cfg_addr,       // its address
@@ -55,14 +56,14 @@ module {=top=}_axis #(
   end
 
   // The shortest code is sent at most 1024 times.
-  {=top=}_load #(.NL(NL), .LLRS(LLRS), .Q(Q), .EB(16), .S(Q+10), .TAG(1)) u_load (
+  {=top=}_load #(.NL(NL), .LLRS(LLRS), .Q(Q), .EB(16), .S(Q+10), .TAG(1), .KEEP_ENABLE(KEEP_ENABLE)) u_load (
     .clk(clk), .rst_n(rst_n), .ready(ready), .start(start_q), .opens(1'b1), .closes(1'b1),
     .count(e_q), .e(e_q), .mask(mask), .first(first_q), .limit(limit_q), .shortened(shortened_q),
     .repeated(repeated_q), .shift(shift_q), .interleaved(interleaved_q), .triangle(1'b0),
     .side(8'd0), .tag(1'b0), .tdata(s_axis_tdata), .tvalid(s_axis_tvalid), .tready(s_axis_tready),
     .tlast(s_axis_tlast), .load_room(load_room), .load_write(load_write), .load_upper(load_upper),
     .load_quad(load_quad), .load_llrs(load_llrs), .load_done(load_done), .load_half(unused_half),
-    .load_tag(unused_tag_out), .load_wrong(load_wrong), .load_heard(unused_heard)
+    .tkeep(s_axis_tkeep), .load_tag(unused_tag_out), .load_wrong(load_wrong), .load_heard(unused_heard)
   );
   {=top=}_message_out #(.A(NL), .BYTES(OUT_BYTES), .USER(1)) u_out (
     .clk(clk), .rst_n(rst_n), .room(out_room), .write(bit_valid && bit_counts), .place(place_q),

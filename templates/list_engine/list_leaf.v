@@ -33,6 +33,7 @@ module {=top=}_list_leaf #(
   localparam FORKS = MOVES > 0 || W > 8;
   localparam MOVE  = 8 + 2 * Q, OFFER = W + 1 + Q + LB + MW;
   localparam [MW-1:0] EMPTY = 1 << (MW - 1);
+  localparam [MW-1:0] PLAUSIBLE = 3 << (Q - 3);
   localparam [3:0]    MOST  = MOVES;
 
   reg  [L*W*Q-1:0]     llrs_q;
@@ -88,6 +89,7 @@ module {=top=}_list_leaf #(
       wire [Q-1:0]   move_cost, dear, cheap;
       wire           odd;
       reg  [Q-1:0]   cost_q;     // of the present move
+      reg            is_plausible_q;
       reg            flipped_q;  // the weakest bit is flipped
 
       wire [W-1:0]  word     = words[p*W +: W];
@@ -108,7 +110,7 @@ module {=top=}_list_leaf #(
 
       assign {flips, dear, cheap} = own_moves[p*MOVE +: MOVE];
       assign charged[p*MW +: MW]  = metric + {{(MW-PW-1){1'b0}}, charge};
-      assign alive[p]             = L == 1 || !metric[MW-1];
+      assign alive[p]             = L == 1 || is_plausible_q;
       assign candidates[p*OFFER +: OFFER] =
         {word, flipped_q, flipped_q ? cheap : dear, ancestor, metric};
       assign candidates[(L+p)*OFFER +: OFFER] = {
@@ -118,6 +120,7 @@ module {=top=}_list_leaf #(
       };
 
       always @(posedge clk) begin
+        is_plausible_q <= metric - metrics_q[0 +: MW] < PLAUSIBLE;
         metrics_q[p*MW +: MW] <= loads_q && grafted_q ? EMPTY : charged[p*MW +: MW];
         if (loads_q) {words[p*W +: W], flipped_q, cost_q} <= {{(W-8){1'b0}}, first_word, odd, move_cost};
         if (picks)

@@ -11,7 +11,8 @@
 /* verilator lint_off MULTITOP */
 module {=top=}_encoder #(
   parameter IN_BYTES  = {=bytes=},  // bytes a beat in: a power of two
-  parameter OUT_BYTES = {=bytes=}   // bytes a beat out
+  parameter OUT_BYTES = {=bytes=},  // bytes a beat out
+  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
 {%- let in_bytes = "IN_BYTES" %}{% let in_meaning = "payload bits, from bit 0 of byte 0" %}
 {% include "nr/ports.v" %}
@@ -32,11 +33,11 @@ module {=top=}_encoder #(
     busy_q  <= rst_n && (start_q || (busy_q && !take));
   end
 
-  {=top=}_nr_attach #(.BYTES(IN_BYTES)) u_attach (
+  {=top=}_nr_attach #(.BYTES(IN_BYTES), .KEEP_ENABLE(KEEP_ENABLE)) u_attach (
     .clk(clk), .rst_n(rst_n), .start(start), .opens(opens), .downlink(downlink), .checks(checks),
     .a(a), .bits(bits), .k(k), .base(base), .remainder(remainder), .tdata(s_axis_tdata),
     .tvalid(s_axis_tvalid), .tready(s_axis_tready), .tlast(s_axis_tlast), .wrong(wrong),
-    .done(attached), .read(block_read), .index(block_index), .out(block_bit)
+    .tkeep(s_axis_tkeep), .done(attached), .read(block_read), .index(block_index), .out(block_bit)
   );
   {=top=}_nr_codeword u_codeword (
     .clk(clk), .rst_n(rst_n), .start(attached), .downlink(downlink), .base(base), .mask(mask),

@@ -1,7 +1,8 @@
 // The encoder's first part: stores a frame's payload, and makes a block of it, with padding and CRC.
 // It takes a cycle for four bits of the packet, and one for each bit of the block.
 module {=top=}_nr_attach #(
-  parameter BYTES = 1  // bytes a beat: a power of two
+  parameter BYTES = 1,  // bytes a beat: a power of two
+  parameter KEEP_ENABLE = 0  // 1 reads tkeep
 ) (
   input  wire               clk,        // the clock
   input  wire               rst_n,      // synchronous, active low
@@ -15,6 +16,7 @@ module {=top=}_nr_attach #(
   input  wire [10:0]        base,       // on the uplink, the place of its first bit
   input  wire [23:0]        remainder,  // what is added to the CRC
   input  wire [8*BYTES-1:0] tdata,      // payload bits, from bit 0 of byte 0
+  input  wire [BYTES-1:0]   tkeep,      // which bytes count
   input  wire               tvalid,     // a beat is offered
   output wire               tready,     // it is taken
   input  wire               tlast,      // it ends a packet
@@ -60,10 +62,10 @@ module {=top=}_nr_attach #(
     if (!rst_n) {counts_q, valid_q, done} <= 0;
   end
 
-  {=top=}_load_framer #(.BEAT(8*BYTES), .W(1)) u_framer (
+  {=top=}_load_framer #(.BEAT(8*BYTES), .W(1), .BYTES(BYTES), .KEEP_ENABLE(KEEP_ENABLE)) u_framer (
     .clk(clk), .rst_n(rst_n), .start(start && opens), .count(a), .tdata(tdata), .tvalid(tvalid),
     .tready(tready), .tlast(tlast), .valid(quad_valid), .ready(1'b1), .quad(quad),
-    .trailer(trailer), .wrong(wrong)
+    .tkeep(tkeep), .trailer(trailer), .wrong(wrong)
   );
   {=top=}_ram #(.W(4), .A(9)) u_payload (
     .clk(clk), .write(quad_valid && !trailer), .write_address(quads_q), .write_data(quad),

@@ -11,4 +11,5 @@
   output wire                   m_axis_tvalid,       // a beat is offered, and stays until it is taken
   input  wire                   m_axis_tready,       // it is taken
   output wire                   m_axis_tlast,        // it ends a packet
-  output wire [1:0]             m_axis_tuser         // on that beat: illegal, above the CRC's flag
+  output wire [1:0]             m_axis_tuser,        // on that beat: illegal, above the CRC's flag
+  input  wire [{=in_bytes=}-1:0] s_axis_tkeep  // a bit a byte; it counts only with KEEP_ENABLE

@@ -9,7 +9,8 @@
 // gives one beat of zeros with m_axis_tuser[1] high. Frames overlap, and keep their order.
 module {=top=} #(
   parameter LLRS      = {=llrs=},  // LLRs a beat: a power of two
-  parameter OUT_BYTES = {=bytes=}   // bytes a beat out
+  parameter OUT_BYTES = {=bytes=},  // bytes a beat out
+  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
 {%- let in_bytes = "LLRS" %}{% let in_meaning = "one LLR a byte, sign-extended; it saturates" %}
 {% include "nr/ports.v" %}
@@ -41,7 +42,7 @@ module {=top=} #(
     .clk(clk), .rst_n(rst_n), .room(leaf_room), .push(leaf_push), .in(new_leaf),
     .valid(leaf_valid), .ready(leaf_ready), .out(leaf)
   );
-  {=top=}_load #(.NL(10), .LLRS(LLRS), .Q(Q), .EB(14), .S(Q+5), .TAG(TAG)) u_load (
+  {=top=}_load #(.NL(10), .LLRS(LLRS), .Q(Q), .EB(14), .S(Q+5), .TAG(TAG), .KEEP_ENABLE(KEEP_ENABLE)) u_load (
     .clk(clk), .rst_n(rst_n), .ready(load_ready), .start(start), .opens(opens), .closes(closes),
     .count(count), .e(e), .mask(mask), .first(first), .limit(limit), .shortened(shortened),
     .repeated(repeated), .shift(shift), .interleaved(1'b1), .triangle(!downlink), .side(side),
@@ -49,7 +50,7 @@ module {=top=} #(
     .tdata(s_axis_tdata), .tvalid(s_axis_tvalid), .tready(s_axis_tready), .tlast(s_axis_tlast),
     .load_room(load_room), .load_write(load_write), .load_upper(load_upper), .load_quad(load_quad),
     .load_llrs(load_llrs), .load_done(load_done), .load_half(load_half), .load_tag(load_tag),
-    .load_wrong(load_wrong), .load_heard(load_heard)
+    .tkeep(s_axis_tkeep), .load_wrong(load_wrong), .load_heard(load_heard)
   );
 
   // The block that is being checked, and the one that comes out.

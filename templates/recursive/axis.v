@@ -9,7 +9,8 @@
 /* verilator lint_off MULTITOP */
 module {=top=}_axis #(
   parameter LLRS      = {=llrs=},  // LLRs a beat: a power of two up to {=core.n_max=}
-  parameter OUT_BYTES = (LLRS + 7) / 8  // bytes a beat out: a power of two up to {=core.n_max / 8=}
+  parameter OUT_BYTES = (LLRS + 7) / 8,  // bytes a beat out: a power of two up to {=core.n_max / 8=}
+  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
   input  wire                   cfg_we,         // writes a word of the program
   input  wire [{=core.cfg_addr_bits() - 1=}:0]             cfg_addr,       // its address
@@ -21,6 +22,7 @@ module {=top=}_axis #(
   localparam NL = {=core.n_max.ilog2()=};  // log2(N_MAX)
   localparam WL = {=core.limits().rate1.ilog2()=};  // log2 of the widest leaf
   localparam Q  = {=core.channel_bits=};  // bits of an LLR
+  localparam integer IN_BEAT = LLRS - 1;  // masks a place within a beat
   localparam OUT_BEATS = (1 << NL) / (8 * OUT_BYTES);
 
   reg  [7:0]         header_q;   // word 0 of the program
@@ -33,7 +35,7 @@ module {=top=}_axis #(
   wire [(1<<NL)-1:0] bits;
   wire [NL:0]        count;
   wire               in_ready, room, empty, beat_done, frame_done, skipping, restart, complete;
-  wire               decoded;
+  wire               lacking, decoded;
 
   wire clk      = aclk;
   wire rst_n    = aresetn;
@@ -54,10 +56,14 @@ module {=top=}_axis #(
   end
 
   {=top=}_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(s_axis_tdata), .llr(llrs));
+  {=top=}_axis_keep #(.BYTES(LLRS), .ENABLE(KEEP_ENABLE)) u_keep (
+    .tkeep(s_axis_tkeep), .final_beat(frame_done), .last_byte((e_q - 1'b1) & IN_BEAT[15:0]),
+    .lacking(lacking)
+  );
   {=top=}_axis_framing u_framing (
     .clk(clk), .rst_n(rst_n), .beat(s_axis_tvalid && s_axis_tready), .tlast(s_axis_tlast),
-    .final_beat(frame_done), .skipping(skipping), .restart(restart), .complete(complete),
-    .error(tlast_error)
+    .final_beat(frame_done), .lacking(lacking), .skipping(skipping), .restart(restart),
+    .complete(complete), .error(tlast_error)
   );
   {=top=}_rate_recover #(.NL(NL), .BL($clog2(LLRS)), .Q(Q)) u_recover (
     .clk(clk), .length(header_q[3:0]), .mode(header_q[5:4]), .interleaved(header_q[6]), .e(e_q),

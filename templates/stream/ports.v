@@ -8,4 +8,5 @@
   output wire                   m_axis_tvalid,  // a beat is offered, and stays until it is taken
   input  wire                   m_axis_tready,  // it is taken
   output wire                   m_axis_tlast,   // it ends a message
-  output wire                   tlast_error     // high for a cycle: a frame was dropped
+  output wire                   tlast_error,    // high for a cycle: a frame was dropped
+  input  wire [LLRS-1:0]        s_axis_tkeep    // a bit a byte; it counts only with KEEP_ENABLE

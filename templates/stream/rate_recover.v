@@ -3,7 +3,8 @@
 // A step writes up to min(LLRS, N) LLRs, so a beat takes one step unless it holds several copies
 // of the codeword. Punctured bits read 0, shortened ones the positive limit, and copies add up exactly.
 // With the last copy the sum is divided by 2^shift, rounded with halves away from zero, and
-// saturated; SHIFTS has an octal digit for each log2(E/N), rounded down.
+// saturated; SHIFTS has an octal digit for each log2(E/N), rounded down. The wide sums wait in a RAM,
+// and only finished LLRs in flip-flops.
 module {=top=}_rate_recover #(
   parameter NL = 10,  // log2(N_MAX)
   parameter BL = 4,   // log2 of the LLRs a beat: at most NL
@@ -21,7 +22,7 @@ module {=top=}_rate_recover #(
   output wire               frame_done,   // this step uses the frame up
   output wire [(Q<<NL)-1:0] mother        // whole from the edge that ends a frame to the next step
 );
-  localparam B = 1 << BL, N = 1 << NL;
+  localparam B = 1 << BL, N = 1 << NL, A = NL > BL ? NL - BL : 1;
   localparam S = Q + 10;  // bits of a sum: the shortest code is sent at most 1024 times
   localparam [Q-1:0]  LIMIT = (1 << (Q - 1)) - 1;
   localparam [1:0]    PUNCTURING = 1, SHORTENING = 2;
@@ -30,7 +31,7 @@ module {=top=}_rate_recover #(
   localparam [255:0]  SUB_BLOCKS = {=crate::templates::sub_blocks()=};
 
   reg [16:0]    done_q;   // LLRs of this frame so far
-  reg [N*S-1:0] slots_q;  // in the order of the circular buffer
+  reg [N*Q-1:0] slots_q;  // in the order of the circular buffer
 
   wire [16:0] n     = 17'd1 << length;
   wire [16:0] first = mode == PUNCTURING ? n - {1'b0, e} : 17'd0;  // the slot of the first LLR
@@ -50,15 +51,6 @@ module {=top=}_rate_recover #(
       rotate = lanes;
       for (s = 0; s < BL; s = s + 1)
         if (by[s]) rotate = (rotate << (Q << s)) | (rotate >> (B * Q - (Q << s)));
-    end
-  endfunction
-
-  // Copies start on a beat's boundary, so they meet one word of slots.
-  function [B*S-1:0] word_at(input [N*S-1:0] slots, input [16:0] index);
-    integer w;
-    begin
-      word_at = 0;
-      for (w = 0; w < N / B; w = w + 1) if (index == w[16:0]) word_at = slots[w*B*S +: B*S];
     end
   endfunction
 
@@ -84,15 +76,15 @@ module {=top=}_rate_recover #(
   endfunction
 
   // The slots of `into` that are in `window` take their lane of `lanes`.
-  function [N*S-1:0] merge(input [N*S-1:0] into, input [N-1:0] window, input [B*S-1:0] lanes);
+  function [N*Q-1:0] merge(input [N*Q-1:0] into, input [N-1:0] window, input [B*S-1:0] lanes);
     integer i;
-    for (i = 0; i < N; i = i + 1) merge[i*S +: S] = window[i] ? lanes[i%B*S +: S] : into[i*S +: S];
+    for (i = 0; i < N; i = i + 1) merge[i*Q +: Q] = window[i] ? lanes[i%B*S +: Q] : into[i*Q +: Q];
   endfunction
 
   // The finished LLRs, with `filler` in the slots that are not in `window`.
-  function [N*Q-1:0] fill(input [N*S-1:0] slots, input [N-1:0] window, input [Q-1:0] filler);
+  function [N*Q-1:0] fill(input [N*Q-1:0] slots, input [N-1:0] window, input [Q-1:0] filler);
     integer i;
-    for (i = 0; i < N; i = i + 1) fill[i*Q +: Q] = window[i] ? slots[i*S +: Q] : filler;
+    for (i = 0; i < N; i = i + 1) fill[i*Q +: Q] = window[i] ? slots[i*Q +: Q] : filler;
   endfunction
 
   function [N*Q-1:0] deinterleave(input [N*Q-1:0] slots, input [3:0] log_n);
@@ -111,11 +103,18 @@ module {=top=}_rate_recover #(
   wire [N-1:0]   ones    = {N{1'b1}};
   wire [N-1:0]   written = (ones << from) & ~(ones << to);
   wire [N-1:0]   sent    = (ones << first) & ~(ones << (first + {1'b0, e}));
-  wire [B*S-1:0] earlier = again ? word_at(slots_q, from >> BL) : 0;
+  wire [B*S-1:0] stored;
+  wire [B*S-1:0] earlier = again ? stored : 0;
   wire [16:0]    after   = done_q + n;  // where the next copy of this step's first LLR would come
   wire [B-1:0]   last    = after < {1'b0, e} ? ones[B-1:0] << ({1'b0, e} - after) : ones[B-1:0];
   wire [B*S-1:0] sums    = add(earlier, rotate(beat, turn), last, shift_for(e >> length));
   wire [N*Q-1:0] filled  = fill(slots_q, sent, mode == SHORTENING ? LIMIT : {Q{1'b0}});
+
+  // Copies start on a beat's boundary, so they meet one word of sums.
+  {=top=}_lutram #(.W(B*S), .A(A)) u_sums (
+    .clk(clk), .write(step), .write_address(from[BL +: A]), .write_data(sums),
+    .read_address(from[BL +: A]), .read_data(stored)
+  );
 
   always @(posedge clk) begin
     if (step) slots_q <= merge(slots_q, written, sums);

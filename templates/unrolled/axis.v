@@ -9,7 +9,8 @@
 /* verilator lint_off MULTITOP */
 module {=top=}_axis #(
   parameter LLRS      = {=llrs=},  // LLRs a beat, from 1 to {=e=}
-  parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8  // bytes a beat out
+  parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8,  // bytes a beat out
+  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
 {%- if has_crc %}
   output wire [0:0]             m_axis_tuser,   // on every beat of a message: its CRC holds
@@ -24,6 +25,7 @@ module {=top=}_axis #(
   // A place in the queue for every frame on its way.
   localparam DEPTH     = (LATENCY + OUT_BEATS + PERIOD) / PERIOD + 1;
   localparam integer IN_LAST = IN_BEATS - 1, OUT_LAST = OUT_BEATS - 1, PAUSE = INTERVAL - 1;
+  localparam integer LAST_BYTE = (E - 1) % LLRS;
   localparam C = $clog2(IN_BEATS + 1), I = $clog2(INTERVAL + 1);
 
   reg  [IN_BEATS*LLRS*Q-1:0]       frame_q;
@@ -33,7 +35,8 @@ module {=top=}_axis #(
   reg  [OUT_BEATS*8*OUT_BYTES-1:0] padded;
   wire [LLRS*Q-1:0]                llrs;
   wire [K-1:0]                     bits;
-  wire                             room, restart, complete, decoded;
+  wire                             room, restart, complete, lacking, decoded;
+  wire                             final_beat = beat_q == IN_LAST[C-1:0];
   wire                             unused_skipping, unused_empty;
   wire                             unused_spare = |frame_q;
 {%- if has_crc %}
@@ -52,9 +55,12 @@ module {=top=}_axis #(
   assign s_axis_tready = rst_n && (!full_q || launch);
 
   {=top=}_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(s_axis_tdata), .llr(llrs));
+  {=top=}_axis_keep #(.BYTES(LLRS), .ENABLE(KEEP_ENABLE)) u_keep (
+    .tkeep(s_axis_tkeep), .final_beat(final_beat), .last_byte(LAST_BYTE[15:0]), .lacking(lacking)
+  );
   {=top=}_axis_framing u_framing (
     .clk(clk), .rst_n(rst_n), .beat(beat), .tlast(s_axis_tlast),
-    .final_beat(beat_q == IN_LAST[C-1:0]), .skipping(unused_skipping), .restart(restart),
+    .final_beat(final_beat), .lacking(lacking), .skipping(unused_skipping), .restart(restart),
     .complete(complete), .error(tlast_error)
   );
 

@@ -13,11 +13,12 @@ mod simulation;
 mod uniform;
 
 pub use lanes::LaneDecoder;
+pub use lanes::batch::{BatchDecoder, Verdict};
 pub use lanes::isa::InstructionSet;
 pub use lanes::row::{LANES, Row};
 pub use noise::{BATCH, Sampler};
-pub use plot::{Curve, plot};
+pub use plot::{Axes, Curve, Line, plot, plot_lines};
 pub use point::Point;
 pub use shard::{Shard, Tally};
-pub use simulation::{Limits, Model, Simulation};
+pub use simulation::{Counted, Limits, Model, Simulation};
 pub use uniform::Uniform;

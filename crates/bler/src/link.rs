@@ -1,15 +1,16 @@
 //! One block of frames through encoder, channel and decoder: in lanes, or one frame at a time.
 
 use crate::lanes::LaneDecoder;
+use crate::lanes::batch::{self, BatchDecoder, Verdict};
 use crate::lanes::isa::{InstructionSet, Isa};
-use crate::lanes::row::{LANES, Plane, SIGN, each};
+use crate::lanes::row::{LANES, Plane, Row, SIGN, each};
 use crate::noise::{BATCH, Sampler};
 use crate::uniform::{STEPS, Uniform};
 use polar::channel::{self, Awgn, Random};
-use polar::{Arithmetic, Code, Decoder};
+use polar::{Arithmetic, Code, Decoder, Retries};
 
 /// The frames that share a stream of random numbers: a bit of each byte of a row.
-pub const BLOCK: u64 = 8 * LANES as u64;
+pub const BLOCK: u64 = batch::BLOCK as u64;
 
 /// What went wrong in a block.
 #[derive(Debug, Clone, Copy, Default)]
@@ -17,6 +18,8 @@ pub struct Errors {
     pub frames: u64,
     pub undetected: u64,
     pub bits: u64,
+    /// How often frames were decoded again.
+    pub repeats: u64,
     /// The sum over frames of the square of their wrong bits.
     pub squares: f64,
 }
@@ -57,6 +60,7 @@ impl Link for ScalarLink<'_> {
             let decoded = self.decoder.decode(&llrs);
             let wrong: u32 = decoded.iter().zip(&message).map(|(a, b)| u32::from(a ^ b)).sum();
             errors.add_frame(wrong.into(), wrong > 0 && self.decoder.crc_ok() == Some(false));
+            errors.repeats += self.decoder.passes() as u64 - 1;
         }
         errors
     }
@@ -70,17 +74,41 @@ pub struct LaneLink<'a> {
     /// Bit p of byte i belongs to lane i of pass p.
     message: Vec<Plane>,
     sent: Vec<Plane>,
+    /// With retries: their decoder, and the LLRs of each pass.
+    again: Option<(BatchDecoder, Vec<Row>)>,
 }
 
 impl<'a> LaneLink<'a> {
     pub fn new(
         code: &'a Code,
         arithmetic: &Arithmetic,
+        retries: Option<&Retries>,
         sampler: &'a Sampler,
         set: InstructionSet,
     ) -> Self {
         let [message, sent] = [code.k(), code.n()].map(|bits| vec![Plane::default(); bits]);
-        LaneLink { code, sampler, set, decoder: LaneDecoder::new(code, arithmetic), message, sent }
+        let again = retries.and_then(|_| BatchDecoder::new(code, arithmetic, retries));
+        let again = again.map(|decoder| (decoder, vec![[0; LANES]; 8 * code.e()]));
+        LaneLink { code, sampler, set, decoder: LaneDecoder::new(code, arithmetic), message, sent, again }
+    }
+
+    /// Counts the frames whose CRC failed, once they have had their retries. Each comes with the wrong
+    /// bits of its first try.
+    fn retry(&mut self, failed: &[(usize, u64)], errors: &mut Errors) {
+        let Some((decoder, received)) = &mut self.again else {
+            return failed.iter().for_each(|&(_, wrong)| errors.add_frame(wrong, true));
+        };
+        let (e, k) = (self.code.e(), self.code.k());
+        let of = |&(frame, _): &(usize, u64)| received[frame / LANES * e..][..e].iter().map(move |row| row[frame % LANES] as i8);
+        let llrs = Vec::from_iter(failed.iter().flat_map(of));
+        let (mut bits, mut verdicts) = (vec![0; failed.len() * k], vec![Verdict::default(); failed.len()]);
+        decoder.try_again(&llrs, &mut bits, &mut verdicts);
+        for ((&(frame, first), bits), verdict) in failed.iter().zip(bits.chunks(k)).zip(verdicts) {
+            let sent = self.message.iter().map(|plane| plane.0[frame % LANES] >> (frame / LANES) & 1);
+            let wrong = sent.zip(bits).filter(|(sent, bit)| sent != *bit).count() as u64;
+            errors.add_frame(if verdict.ok { wrong } else { first }, !verdict.ok);
+            errors.repeats += u64::from(verdict.passes) - 1;
+        }
     }
 
     #[inline(always)]
@@ -95,10 +123,11 @@ impl<'a> LaneLink<'a> {
         for pass in 0..frames.div_ceil(LANES) {
             let (mask, sent, sampler) = (1 << pass, &self.sent, self.sampler);
             let mut used = BATCH;
+            let mut kept = self.again.as_mut().map(|(_, rows)| &mut rows[pass * self.code.e()..]);
             let decided = self.decoder.codewords(
                 isa,
                 #[inline(always)]
-                |_, position, row| {
+                |index, position, row| {
                     if used == BATCH {
                         sampler.draw_with(isa, &mut uniform, &mut random, &mut noise);
                         used = 0;
@@ -108,6 +137,9 @@ impl<'a> LaneLink<'a> {
                     *row = each(
                         |i| if bits[i] & mask == 0 { llrs[i] } else { llrs[i].wrapping_neg() },
                     );
+                    if let Some(kept) = &mut kept {
+                        kept[index] = *row;
+                    }
                 },
             );
             // This pass's bit of `sent` becomes the error pattern.
@@ -117,7 +149,7 @@ impl<'a> LaneLink<'a> {
         }
         // The code is linear, so the message of the error pattern is the message's error.
         let any = Plane::any(&self.sent);
-        let mut errors = Errors::default();
+        let (mut errors, mut failed) = (Errors::default(), Vec::new());
         if any.0 != [0; LANES] {
             self.code.expose_message(&mut self.sent);
             let flagged = Plane::any(&self.code.crc_remainder(&self.sent));
@@ -130,11 +162,16 @@ impl<'a> LaneLink<'a> {
                         });
                     }
                 }
-                for (&bits, flags) in wrong.iter().zip(flagged.0).take(frames - pass * LANES) {
-                    errors.add_frame(bits.into(), flags >> pass & 1 == 1);
+                for ((frame, &bits), flags) in (pass * LANES..frames).zip(&wrong).zip(flagged.0) {
+                    if flags >> pass & 1 == 1 {
+                        failed.push((frame, bits.into()));
+                    } else {
+                        errors.add_frame(bits.into(), false);
+                    }
                 }
             }
         }
+        self.retry(&failed, &mut errors);
         errors
     }
 }

@@ -41,6 +41,11 @@ fn wilson(rate: f64, trials: f64) -> (f64, f64) {
 }
 
 impl Point {
+    /// A BLER that is computed. It has no frames, no interval and no BER.
+    pub fn predicted(ebn0_db: f64, bler: f64) -> Point {
+        Point { ebn0_db, bler, bler_low: bler, bler_high: bler, ..Point::default() }
+    }
+
     /// Works out the rates from the counts. `squares` sums each frame's wrong bits, squared.
     pub(crate) fn with_rates(self, k: usize, squares: f64) -> Point {
         if self.frames == 0 {

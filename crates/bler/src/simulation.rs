@@ -3,7 +3,7 @@
 use crate::link::{BLOCK, Errors, LaneLink, Link, ScalarLink};
 use crate::{InstructionSet, Point, Sampler, Shard, Tally};
 use polar::channel::{self, Awgn};
-use polar::{Arithmetic, Code, Decoder};
+use polar::{Arithmetic, Code, Decoder, Retries};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
@@ -31,6 +31,16 @@ pub struct Limits {
     pub errors: u64,
     /// Frames; at least 1.
     pub frames: u64,
+}
+
+/// A point, and the work that its frames took.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Counted {
+    /// The point.
+    pub tally: Tally,
+    /// How often a frame was decoded, over all of them. Without retries that is once each.
+    pub passes: u64,
 }
 
 /// What to simulate. The result depends on nothing else: not on the threads, nor on other points.
@@ -74,33 +84,60 @@ impl Simulation<'_> {
         set: InstructionSet,
         shard: Shard,
         ebn0_db: f64,
-        mut watch: impl FnMut(&Point) -> bool,
+        watch: impl FnMut(&Point) -> bool,
     ) -> Tally {
-        let Simulation { code, model, limits, seed } = *self;
-        let channel = Awgn::new(ebn0_db, code.rate());
-        let sampler = std::cell::OnceCell::new();
-        let bare = code.without_chain();
+        self.with_retries(None, set, shard, ebn0_db, watch).tally
+    }
+
+    /// The golden decoder of the model, and the arithmetic that its channel is rounded to.
+    fn golden(&self) -> (Decoder, Option<&Arithmetic>) {
+        match self.model {
+            Model::Float => (Decoder::float(self.code), None),
+            Model::FloatList(paths) => (Decoder::float_list(self.code, paths).expect("a valid list"), None),
+            Model::Fixed(a) | Model::Scalar(a) => (Decoder::fixed(self.code, a), Some(a)),
+            Model::MultiHot(a) => (Decoder::fixed(self.code, a).without_uniqueness(), Some(a)),
+        }
+    }
+
+    /// As [`Simulation::share_on`], for a decoder that may have retries. They come with the arithmetic that
+    /// they were made for.
+    pub fn with_retries(
+        &self,
+        retries: Option<(&Retries, &Arithmetic)>,
+        set: InstructionSet,
+        shard: Shard,
+        ebn0_db: f64,
+        watch: impl FnMut(&Point) -> bool,
+    ) -> Counted {
+        let (code, channel) = (self.code, Awgn::new(ebn0_db, self.code.rate()));
+        let lanes = match (self.model, code.without_chain()) {
+            (Model::Fixed(a), Some(bare)) if !a.is_serial() => {
+                Some((bare, a, Sampler::scaled(channel, a.scale().into(), a.limit())))
+            }
+            _ => None,
+        };
         let link = |_| -> Box<dyn Link> {
-            let (arithmetic, decoder) = match model {
-                Model::Fixed(a)
-                    if !a.is_serial()
-                        && let Some(code) = &bare =>
-                {
-                    let sampler = sampler
-                        .get_or_init(|| Sampler::scaled(channel, a.scale().into(), a.limit()));
-                    return Box::new(LaneLink::new(code, a, sampler, set));
-                }
-                Model::Float => (None, Decoder::float(code)),
-                Model::FloatList(paths) => {
-                    (None, Decoder::float_list(code, paths).expect("a valid list"))
-                }
-                Model::Fixed(a) | Model::Scalar(a) => (Some(a), Decoder::fixed(code, a)),
-                Model::MultiHot(a) => (Some(a), Decoder::fixed(code, a).without_uniqueness()),
-            };
+            if let Some((code, a, sampler)) = &lanes {
+                return Box::new(LaneLink::new(code, a, retries.map(|own| own.0), sampler, set));
+            }
+            let (mut decoder, arithmetic) = self.golden();
+            if let Some((retries, arithmetic)) = retries {
+                decoder = decoder.with_retries(retries, arithmetic);
+            }
             Box::new(ScalarLink { code, arithmetic, channel, decoder })
         };
-        let mut links: Vec<_> = (0..rayon::current_num_threads()).map(link).collect();
+        self.run((0..rayon::current_num_threads()).map(link).collect(), shard, ebn0_db, watch)
+    }
 
+    /// Deals out blocks to a link on each thread.
+    fn run(
+        &self,
+        mut links: Vec<Box<dyn Link + '_>>,
+        shard: Shard,
+        ebn0_db: f64,
+        mut watch: impl FnMut(&Point) -> bool,
+    ) -> Counted {
+        let (Simulation { code, limits, seed, .. }, mut repeats) = (*self, 0);
         // From here on, blocks are counted among the share's own.
         let (count, enough) = (shard.blocks(limits.frames), limits.errors.div_ceil(shard.count()));
         let frames_in = |block: u64| BLOCK.min(limits.frames - shard.block(block) * BLOCK);
@@ -127,13 +164,15 @@ impl Simulation<'_> {
                 point.undetected_errors += errors.undetected;
                 point.bit_errors += errors.bits;
                 squares += errors.squares;
+                repeats += errors.repeats;
                 if point.frame_errors >= enough {
                     break;
                 }
             }
             point = point.with_rates(code.k(), squares);
             if !watch(&point) || point.frame_errors >= enough || end == count {
-                return Tally { point, bit_error_squares: squares };
+                let tally = Tally { point, bit_error_squares: squares };
+return Counted { tally, passes: point.frames + repeats };
             }
             first = end;
             if started.elapsed() < Duration::from_millis(50) {

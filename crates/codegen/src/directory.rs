@@ -3,20 +3,32 @@
 use crate::Package;
 use anyhow::{Context, Result, bail, ensure};
 use design::{Design, FORMAT, is_inside};
+use formats::Scratch;
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// The files that an earlier run generated here, by its manifest.
+/// Starts the name of the folder in which a run gathers its files.
+const WORK: &str = ".fpgen-swap-";
+/// The manifests of both designs lie there under these names while one replaces the other.
+const COPIES: [&str; 2] = ["old.json", "new.json"];
+
+/// The folders of runs that were killed.
+fn abandoned(directory: &Path) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(directory)?.flatten();
+    let ours = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(WORK));
+    Ok(ours.map(|entry| entry.path()).collect())
+}
+
+/// The files that an earlier run generated, by its manifest.
 ///
 /// Only the two lists are read, so a design that is damaged otherwise can still be replaced.
-fn generated_earlier(directory: &Path) -> Result<BTreeSet<String>> {
-    let path = directory.join(Design::FILE);
-    if fs::symlink_metadata(&path).is_err() {
+fn listed_in(path: &Path) -> Result<BTreeSet<String>> {
+    if fs::symlink_metadata(path).is_err() {
         return Ok(BTreeSet::new());
     }
     let text =
-        formats::read_text(&path).with_context(|| format!("cannot read {}", path.display()))?;
+        formats::read_text(path).with_context(|| format!("cannot read {}", path.display()))?;
     let manifest: serde_json::Value = serde_json::from_str(&text).unwrap_or_default();
     ensure!(
         manifest["format"].as_u64().is_some_and(|format| format <= FORMAT)
@@ -52,11 +64,18 @@ impl Package {
     /// Writes the design into `directory`, in place of the one that is there.
     ///
     /// Files that the old manifest lists go; all others stay. If a step fails, the old design is
-    /// left whole.
+    /// left whole. If the process is killed, the directory has no manifest unless it is whole, and the
+    /// next call mends it.
     pub fn write(&self, directory: &Path) -> Result<()> {
         let cannot_write = || format!("cannot write to the directory {}", directory.display());
         fs::create_dir_all(directory).with_context(cannot_write)?;
-        let old = generated_earlier(directory)?;
+        // Where the file system has no locks, two runs at once are the user's care.
+        let _lock = fs::File::open(directory).inspect(|handle| _ = handle.lock());
+        let (manifest, abandoned) = (directory.join(Design::FILE), abandoned(directory)?);
+        let mut old = listed_in(&manifest)?;
+        for copy in abandoned.iter().flat_map(|folder| COPIES.map(|name| folder.join(name))) {
+            old.extend(listed_in(&copy).unwrap_or_default());
+        }
         for (name, text) in &self.files {
             let path = directory.join(name);
             let ours = !path.is_dir()
@@ -68,26 +87,32 @@ impl Package {
                 );
             }
         }
-        let work = tempfile::Builder::new()
-            .prefix(".fpgen-")
-            .tempdir_in(directory)
-            .with_context(cannot_write)?;
+        let work = Scratch::folder(directory, WORK).with_context(cannot_write)?;
         let (new, retired) = (work.path().join("new"), work.path().join("old"));
         for (name, text) in &self.files {
             let path = new.join(name);
             path.parent().map_or(Ok(()), fs::create_dir_all).with_context(cannot_write)?;
             fs::write(&path, text).with_context(cannot_write)?;
         }
+        for (source, name) in [manifest, new.join(Design::FILE)].iter().zip(COPIES) {
+            if source.is_file() {
+                fs::copy(source, work.path().join(name)).with_context(cannot_write)?;
+            }
+        }
         let mut journal = Journal::default();
-        let mut swap = || -> Result<()> {
-            for name in old.iter().filter(|name| directory.join(name).is_file()) {
+        // The old manifest goes first, and the new one comes last.
+        let others = |name: &&String| *name != Design::FILE;
+        let swap = || -> Result<()> {
+            let leaving = [Design::FILE].into_iter().chain(old.iter().filter(others).map(|own| &own[..]));
+            for name in leaving.filter(|name| directory.join(name).is_file()) {
                 journal.rename(directory.join(name), retired.join(name))?;
             }
-            self.files
-                .keys()
-                .try_for_each(|name| journal.rename(new.join(name), directory.join(name)))
+            let coming = self.files.keys().filter(others).map(|own| &own[..]).chain([Design::FILE]);
+            coming.into_iter().try_for_each(|name| journal.rename(new.join(name), directory.join(name)))
         };
-        let Err(error) = swap() else { return Ok(()) };
+        let Err(error) = Scratch::uninterrupted(swap) else {
+            return abandoned.iter().try_for_each(fs::remove_dir_all).with_context(cannot_write);
+        };
         if journal.undo().is_err() {
             bail!("{error:#}; the old design's files are in {}", work.keep().join("old").display());
         }

@@ -46,6 +46,8 @@ struct Xdc<'a> {
 #[template(path = "package/fusesoc.core")]
 struct FuseSoc<'a> {
     design: &'a Design,
+    /// The top that has AXI4-Stream ports.
+    streamed: &'a str,
     summary: &'a str,
     version: &'a str,
 }
@@ -84,7 +86,7 @@ fn origin(command: &str) -> Vec<String> {
     lines
 }
 
-const NR_INPUTS: &str = "aresetn s_axis_ctrl_tdata* s_axis_ctrl_tvalid s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready";
+const NR_INPUTS: &str = "aresetn s_axis_ctrl_tdata* s_axis_ctrl_tvalid s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready";
 
 /// An SDC and an XDC for each top.
 fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, String)>> {
@@ -92,7 +94,7 @@ fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, S
         Architecture::Unrolled(_) => &[
             ["", "clk", "rst_n in_valid in_llr*"],
             ["_encoder", "clk", "rst_n in_valid in_bits*"],
-            ["_axis", "aclk", "aresetn s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready"],
+            ["_axis", "aclk", "aresetn s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready"],
         ],
         Architecture::Nr(_) => &[["", "aclk", NR_INPUTS], ["_encoder", "aclk", NR_INPUTS]],
         Architecture::Recursive(_) => &[
@@ -100,7 +102,7 @@ fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, S
             [
                 "_axis",
                 "aclk",
-                "aresetn cfg_* s_axis_tdata* s_axis_tvalid s_axis_tlast m_axis_tready",
+                "aresetn cfg_* s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready",
             ],
         ],
     };
@@ -149,10 +151,12 @@ impl Package {
             command,
             limit,
         };
+        let is_nr = matches!(design.architecture, Architecture::Nr(_));
+        let streamed = &format!("{top}{}", if is_nr { "" } else { "_axis" });
         let mut others = vec![("DATASHEET.md".into(), datasheet.render()?)];
         others.extend(constraints(&design, period_ps)?);
         others.extend([
-            (format!("{top}.core"), FuseSoc { design: &design, summary, version }.render()?),
+            (format!("{top}.core"), FuseSoc { design: &design, streamed, summary, version }.render()?),
             (format!("{top}.f"), design.files.join("\n") + "\n"),
             (format!("tb/{top}_tb.v"), verilog(bench)?),
             ("timing.svg".into(), timing_svg(&Diagram::of(&design))?),

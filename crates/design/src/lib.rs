@@ -10,6 +10,8 @@ pub use cost::asap7::unrolled::Scheduled;
 pub use cost::asap7::{area as area_model, delay as delay_model, list as list_model};
 pub use cost::estimate::Estimate;
 pub use manifest::design::{Design, FORMAT, is_inside};
+pub use manifest::{Extras, Manifest};
+pub use cost::Target;
 pub use manifest::keys::check_code_keys;
 pub use manifest::name::{Naming, check_name};
 pub use manifest::record::{

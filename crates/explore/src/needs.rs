@@ -51,6 +51,9 @@ impl Needs {
         // Below a rate of 1/8 a longer code gains next to nothing.
         let shortest = self.k.next_power_of_two().max(MIN_N);
         let all = Vec::from_iter((0..4).map(|level| shortest << level).filter(|&n| n <= MAX_N));
+        if self.k < crate::BOUND_HOLDS_FROM {
+            return all;
+        }
         let is_short = |&n: &usize| crate::least_ebn0_db(self.k, n, self.bler) > self.ebn0_db;
         let first = all.iter().take(all.len() - 1).take_while(|n| is_short(n)).count();
         all.into_iter().skip(first).take(2).collect()

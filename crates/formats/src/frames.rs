@@ -1,6 +1,7 @@
 //! Cuts the rows of any file into frames, in constant memory.
 
 use crate::number::Number;
+use crate::regroup;
 use crate::rows::{Piece, Wanted};
 use crate::source::{Encoding, Input, Source};
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -44,6 +45,10 @@ pub struct Frames {
     line: usize,
     /// Whether a row held several frames. Then it must be the only row.
     was_flat: bool,
+    /// Whether the user says that the frames are the columns, or the rows.
+    in_columns: Option<bool>,
+    /// The least and the greatest value so far.
+    range: [f64; 2],
 }
 
 impl Frames {
@@ -78,6 +83,15 @@ impl Frames {
         Frames::new(name, Input::stream(reader), encoding, width, values)
     }
 
+    /// Opens a file, or standard input, that has a frame of `width` bits on each line, as hexadecimal
+    /// bytes. Bit 0 is the top bit of the first byte.
+    pub fn open_bytes(path: Option<&Path>, width: usize) -> Result<Frames> {
+        let name = path.map_or("standard input".into(), |path| path.display().to_string());
+        let stdin = || Ok(Input::stream(Box::new(std::io::stdin().lock())));
+        let source = path.map_or_else(stdin, Input::open).and_then(|own| Source::bytes(own, width));
+        Ok(Frames::of(&name, source.context(name.clone())?, width, Values::Bits))
+    }
+
     fn new(
         name: &str,
         input: Input,
@@ -87,7 +101,11 @@ impl Frames {
     ) -> Result<Frames> {
         let wanted = if values == Values::Bits { Wanted::Bits(width) } else { Wanted::Llrs(width) };
         let source = Source::new(input, encoding, wanted).context(name.to_string())?;
-        Ok(Frames {
+        Ok(Frames::of(name, source, width, values))
+    }
+
+    fn of(name: &str, source: Source, width: usize, values: Values) -> Frames {
+        Frames {
             name: name.into(),
             source,
             width,
@@ -100,7 +118,28 @@ impl Frames {
             in_row: 0,
             line: 0,
             was_flat: false,
-        })
+            in_columns: None,
+            range: [f64::INFINITY, f64::NEG_INFINITY],
+        }
+    }
+
+    /// Says whether the frames of a square table are its columns, or its rows.
+    pub fn with_frames_in_columns(self, in_columns: bool) -> Frames {
+        Frames { in_columns: Some(in_columns), ..self }
+    }
+
+    /// Why the LLRs so far look like something else, if they do.
+    pub fn warning(&self) -> Option<String> {
+        let [least, most] = self.range;
+        if self.values == Values::Bits || self.count < 48 || least < 0.0 || least == most {
+            return None;
+        }
+        let cause = match (most <= 1.0, self.values) {
+            (true, Values::Integers) => "hard bits: give 1 - 2b for a bit b, times the scale",
+            (true, _) => "hard bits or probabilities: an LLR is log(P(0)/P(1))",
+            (false, _) => "unsigned words: take their offset off, or save two's complement in a .hex file",
+        };
+        Some(format!("{}: no LLR is negative, so every frame decodes to zeros; they may be {cause}", self.name))
     }
 
     /// Sets the width of an LLR in a memory file, which is 5 otherwise.
@@ -179,6 +218,48 @@ impl Frames {
         bail!("value {} is {value}, which is {fault}", self.count % self.width + 1)
     }
 
+    fn push(&mut self, value: f64) -> Result<()> {
+        self.check(value)?;
+        self.range = [self.range[0].min(value), self.range[1].max(value)];
+        self.pending.push_back(value);
+        self.count += 1;
+        Ok(())
+    }
+
+    /// Reads all of a table whose first row is no frame.
+    fn regroup(&mut self, first: &Piece, values: Vec<f64>, indexed: bool) -> Result<()> {
+        let (width, length, place) = (self.width, values.len(), self.place());
+        let (mut rows, mut count, mut ends) = (vec![values], length, first.ends);
+        let misfit = || format!("{place}: {length} values, but a frame has {width}");
+        while let Some(piece) = self.source.next().with_context(misfit)? {
+            let mut row = if ends { Vec::new() } else { rows.pop().unwrap_or_default() };
+            piece.numbers.iter().try_for_each(|own| self.expand(own, &mut row)).with_context(misfit)?;
+            (count, ends) = (count + piece.numbers.len(), piece.ends);
+            ensure!(count <= regroup::MOST_VALUES, "{}; save one frame a row", misfit());
+            rows.extend((!row.is_empty()).then_some(row));
+        }
+        let counts = |start: f64| rows.iter().zip(0..).all(|(row, at)| row[0] == start + f64::from(at));
+        if rows.len() == width && width > 4 && (indexed || counts(0.0) || counts(1.0)) {
+            self.source.found.note("the first column counts the rows, and is not data".into());
+            rows.iter_mut().for_each(|row| _ = row.remove(0));
+        }
+        let columns = regroup::by_columns(&rows, width).filter(|_| self.in_columns != Some(false));
+        let (values, how) = match columns {
+            Some(values) => (Some(values), "each column is read as a frame".into()),
+            None if self.in_columns == Some(true) => {
+                bail!("{} rows, but frames in columns need {width} of one length", rows.len())
+            }
+            None => (
+                regroup::unwrapped(&rows, width).filter(|_| first.line > 0),
+                format!("its lines of {length} values are joined, and cut into frames of {width}"),
+            ),
+        };
+        let values = values.with_context(misfit)?;
+        self.source.found.note(how);
+        self.line = 0;
+        values.into_iter().try_for_each(|value| self.push(value).with_context(|| self.place()))
+    }
+
     fn take(
         &mut self,
         piece: &Piece,
@@ -215,9 +296,7 @@ impl Frames {
             self.source.found.note(format!("one long array is cut into frames of {width}"));
         }
         for &value in values {
-            self.check(value)?;
-            self.pending.push_back(value);
-            self.count += 1;
+            self.push(value)?;
         }
         if piece.ends {
             (self.rows, self.in_row) = (self.rows + 1, 0);
@@ -249,7 +328,16 @@ impl Frames {
                 }
             }
             if self.layout.is_none() && !values.is_empty() {
-                self.layout = Some(self.layout(&piece, &values)?);
+                let layout = self.layout(&piece, &values)?;
+                let length = values.len() - usize::from(layout.indexed.is_some());
+                let is_frame = layout.column || piece.flat || length == self.width;
+                let is_cut = !piece.ends && (piece.line > 0 || self.source.found.row == self.width);
+                let is_turned = self.in_columns == Some(true) && !self.source.found.is_turned;
+                if (is_turned && !layout.column && !piece.flat) || !(is_frame || is_cut) {
+                    self.regroup(&piece, values, layout.indexed.is_some())?;
+                    continue;
+                }
+                self.layout = Some(layout);
             }
             if let Some(layout) = self.layout {
                 self.take(&piece, &values, layout).with_context(|| self.place())?;
@@ -261,6 +349,10 @@ impl Frames {
     fn end(&mut self) -> Result<()> {
         let left = std::mem::take(&mut self.pending).len();
         ensure!(left == 0, "{}: {left} values, but a frame has {}", self.place(), self.width);
+        if self.rows == self.width && self.count == self.width.pow(2) && self.in_columns.is_none() && self.width > 1 {
+            let note = "the table is square, and each row is read as a frame; if the columns are the frames, give --frames-in columns";
+            self.source.found.note(note.into());
+        }
         if self.count == 0 {
             ensure!(!self.source.found.has_words, "line 1: there are only words, and no frame");
             self.source.found.note("there is no frame in it".into());

@@ -89,7 +89,7 @@ pub fn read_frozen_code(path: &Path, options: FrozenOptions) -> Result<(FrozenFi
             set.warnings.extend(unread);
             return Ok((FrozenFile::Set(set), keys));
         }
-        let list = List::read(input.with_bytes(bytes))?;
+        let list = List::read(input.with_bytes(bytes), false)?;
         if list.aff3ct.is_some() {
             return Ok((FrozenFile::Ranking(crate::ranking::order(&list)?.0), CodeKeys::default()));
         }

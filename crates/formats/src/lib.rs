@@ -4,16 +4,20 @@
 //! `frames` cuts those rows into frames as they come, and `list` gathers them into positions.
 
 mod code_keys;
+mod bytes;
 mod frames;
 mod frozen;
 mod json;
 mod list;
 mod number;
 mod ranking;
+mod regroup;
 mod rows;
+mod scratch;
 mod source;
 mod text;
 mod tokens;
+mod write;
 
 pub use code_keys::CodeKeys;
 pub use frames::{Frames, Values};
@@ -21,6 +25,8 @@ pub use frozen::{
     BitOrder, FrozenFile, FrozenOptions, FrozenSet, Meaning, read_frozen, read_frozen_code,
 };
 pub use json::{check_json_size, tidy_json};
-pub use ranking::{read_ranking, read_ranking_with_notes, to_aff3ct};
+pub use ranking::{doubt_ranking, read_ranking, read_ranking_with_notes, to_aff3ct};
+pub use scratch::Scratch;
 pub use source::Encoding;
 pub use text::{LONGEST_FILE, LONGEST_LINE, read_text};
+pub use write::{BitWriter, check_ending};

@@ -214,8 +214,29 @@ fn entries(numbers: Row, notes: &mut Vec<String>) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
+/// The positions by their reliabilities, the best first; `None` if the numbers are meant as positions.
+///
+/// Higher positions are the more reliable, which tells whether large numbers are good or bad.
+fn ranked(numbers: &Row, notes: &mut Vec<String>) -> Option<Vec<Entry>> {
+    let (n, value) = (numbers.len(), |at: usize| numbers[at].0.value());
+    let is_position = |at: usize| value(at).fract() == 0.0 && (0.0..=n as f64).contains(&value(at));
+    if !n.is_power_of_two() || n < 8 || 8 * (0..n).filter(|&at| !is_position(at)).count() <= n {
+        return None;
+    }
+    let weight = |&at: &usize| polar::polarization_weight(at);
+    let mut order = Vec::from_iter(0..n);
+    order.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
+    let pairs = order.iter().zip(order.iter().rev()).take(n / 2);
+    let rises = pairs.map(|(&good, &bad)| value(good).total_cmp(&value(bad)) as i32).sum::<i32>() > 0;
+    order.sort_by(|&a, &b| if rises { value(b).total_cmp(&value(a)) } else { value(a).total_cmp(&value(b)) });
+    let best = if rises { "largest" } else { "smallest" };
+    notes.push(format!("it is read as each position's reliability, the {best} being the best"));
+    Some(order.into_iter().map(|value| Entry { value, place: numbers[value].1 }).collect())
+}
+
 impl List {
-    pub fn read(mut input: Input) -> Result<List> {
+    /// Reads positions or a mask. A ranking may also be given as each position's reliability.
+    pub fn read(mut input: Input, is_ranking: bool) -> Result<List> {
         let bytes = input.whole(LONGEST_FILE)?;
         let (mut input, mut aff3ct) = (input.with_bytes(bytes), None);
         let mut source = if input.is_binary()? {
@@ -223,7 +244,7 @@ impl List {
         } else {
             let mut lines = Lines::new(input.reader)?;
             aff3ct = aff3ct_header(&mut lines, &input.ending)?;
-            Source::text(lines, None, &input.ending, Wanted::List)
+            Source::text(lines, None, &input.ending, input.array, Wanted::List)
         };
         let mut rows = rows(&mut source)?;
         let mut notes = source.found.notes;
@@ -235,7 +256,9 @@ impl List {
             notes.push("the first column counts the rows, and is not data".into());
             row.remove(0);
         }
-        let entries = entries(without_index(rows, &mut notes), &mut notes)?;
+        let numbers = without_index(rows, &mut notes);
+        let ranked = (is_ranking && aff3ct.is_none()).then(|| ranked(&numbers, &mut notes)).flatten();
+        let entries = ranked.map_or_else(|| entries(numbers, &mut notes), Ok)?;
         Ok(List { entries, aff3ct, notes })
     }
 }

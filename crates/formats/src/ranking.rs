@@ -44,10 +44,54 @@ pub fn read_ranking(path: &Path) -> Result<(Vec<usize>, String)> {
 /// As [`read_ranking`], with what was skipped or assumed, for the user to see.
 pub fn read_ranking_with_notes(path: &Path) -> Result<(Vec<usize>, String, Vec<String>)> {
     let read = || -> Result<_> {
-        let list = List::read(Input::open(path)?)?;
+        let list = List::read(Input::open(path)?, true)?;
         order(&list).map(|(order, reading)| (order, reading, list.notes))
     };
     read().with_context(|| path.display().to_string())
+}
+
+/// The share of the pairs that a ranking has the wrong way round, of those whose order is the same on
+/// every channel: setting a bit of a position makes it more reliable, and so does moving one up.
+fn disorder(order: &[usize]) -> f64 {
+    let (places, mut pairs, mut wrong) = (inverse(order), 0, 0);
+    for worse in 0..order.len() {
+        for bit in (0..order.len().ilog2()).map(|level| 1 << level).filter(|bit| worse & bit == 0) {
+            pairs += 1;
+            wrong += usize::from(places[worse & !(bit >> 1) | bit] > places[worse]);
+        }
+    }
+    wrong as f64 / f64::from(pairs)
+}
+
+fn inverse(order: &[usize]) -> Vec<usize> {
+    let mut places = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(place, &position)| places[position] = place);
+    places
+}
+
+/// Why no channel gives this ranking, and what it may be instead; `None` if it is sound. The positions
+/// come most reliable first.
+pub fn doubt_ranking(order: &[usize]) -> Option<String> {
+    /// Rounding and Monte Carlo estimates leave up to about this much disorder.
+    const TOLERATED: f64 = 0.08;
+    let (n, mut sorted) = (order.len(), order.to_vec());
+    sorted.sort_unstable();
+    if !n.is_power_of_two() || n < 8 || !sorted.into_iter().eq(0..n) {
+        return None;
+    }
+    if order.is_sorted_by(|a, b| a > b) {
+        return Some("it only counts the positions, as a column of indices does, so the code will be poor".into());
+    }
+    let own = disorder(order);
+    let turned = |list: &[usize]| Vec::from_iter(list.iter().rev().copied());
+    let reversed = Vec::from_iter(order.iter().map(|at| at.reverse_bits() >> (usize::BITS - n.ilog2())));
+    let readings = [
+        (disorder(&turned(&inverse(&turned(order)))), "it may give each position's rank, which is the inverse permutation"),
+        (disorder(&reversed), "its positions may be bit-reversed"),
+    ];
+    let better = readings.iter().find(|(other, _)| *other < own / 4.0 && own > 0.01);
+    let cause = better.map(|own| own.1).or((own > TOLERATED).then_some("it may be no ranking"))?;
+    Some(format!("it breaks the order that all channels share in {:.0}% of the pairs, so the code will be poor; {cause}", 100.0 * own))
 }
 
 /// An ordinary polar code as an AFF3CT `.pc` file: its first K positions are the information set.

@@ -39,6 +39,10 @@ pub struct Found {
     pub columns: usize,
     /// Whether its first column has no name, as that of an index.
     pub has_unnamed_column: bool,
+    /// The length of a row, in a binary file that states it.
+    pub row: usize,
+    /// Whether the reader has made rows of the file's columns.
+    pub is_turned: bool,
     /// Whether any title or header was skipped.
     pub has_words: bool,
 }

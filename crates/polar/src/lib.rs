@@ -33,6 +33,7 @@ pub use decode::golden::Decoder;
 pub use decode::list::{Fork, List, serial};
 pub use decode::plan::{Kernels, Op, Plan, Step};
 pub use decode::recovery::{Copies, Recovery};
+pub use decode::retries::Retries;
 pub use fixed_point::arithmetic::{Arithmetic, LevelsAt, Precision, Width};
 pub use fixed_point::evolution::estimated_bler;
 pub use fixed_point::format::{Format, Levels};

@@ -1,24 +1,31 @@
 //! A directory in which the tools work.
 
 use anyhow::{Context, Result, ensure};
-use std::{fs, path::Path, process::Command};
+use formats::Scratch;
+use std::path::{Path, PathBuf};
+use std::{fs, process::Command};
 use testbench::tool;
 
 /// The tools see only fixed, relative names, so no path of the user's ever enters a script.
-pub struct Folder(tempfile::TempDir);
+pub struct Folder {
+    path: PathBuf,
+    _unless_kept: Option<Scratch>,
+}
 
 impl Folder {
     /// A temporary folder; with `keep`, one below that path which stays.
     pub fn new(keep: Option<&Path>) -> Result<Folder> {
         let parent = keep.map_or_else(std::env::temp_dir, Path::to_path_buf);
-        let mut builder = tempfile::Builder::new();
-        builder.prefix("fpgen-synth-").disable_cleanup(keep.is_some());
-        let made = fs::create_dir_all(&parent).and_then(|()| builder.tempdir_in(&parent));
-        made.map(Folder).with_context(|| format!("cannot write to {}", parent.display()))
+        let made = fs::create_dir_all(&parent).and_then(|()| Scratch::folder(&parent, "fpgen-synth-"));
+        let scratch = made.with_context(|| format!("cannot write to {}", parent.display()))?;
+        Ok(match keep {
+            Some(_) => Folder { path: scratch.keep(), _unless_kept: None },
+            None => Folder { path: scratch.path().into(), _unless_kept: Some(scratch) },
+        })
     }
 
     pub fn path(&self) -> &Path {
-        self.0.path()
+        &self.path
     }
 
     pub fn write(&self, name: &str, text: impl AsRef<[u8]>) -> Result<()> {

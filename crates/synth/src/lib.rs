@@ -14,6 +14,7 @@ mod gates;
 mod genlib;
 mod liberty;
 mod library;
+mod luts;
 mod mapping;
 mod netlist;
 mod power;
@@ -23,7 +24,7 @@ mod workload;
 mod workspace;
 
 pub use asic::{AsicOptions, asic, default_liberty};
-pub use fpga::{Family, fpga};
+pub use fpga::{Fabric, Family, FpgaReport, fpga, map_to_fpga};
 pub use library::Library;
 pub use mapping::{measure_block, measure_instance};
 pub use report::{CriticalPath, Part, Report, Resources};

@@ -6,7 +6,7 @@ use crate::{Device, Drive, Script, Trace, tool};
 use anyhow::{Context, Result, ensure};
 use askama::Template;
 use std::{fs, path::Path, process::Command};
-use tempfile::TempDir;
+use formats::Scratch;
 
 /// A simulator.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,7 +30,7 @@ struct Main;
 
 /// Devices, compiled together.
 pub struct Bench {
-    work: TempDir,
+    work: Scratch,
     simulator: Simulator,
     devices: Vec<Device>,
     streams: Vec<Streamed>,
@@ -75,9 +75,7 @@ impl Bench {
     ) -> Result<Bench> {
         // Verilator's makefiles refuse a path with a space.
         let plain = Some(std::env::temp_dir()).filter(|path| !path.to_string_lossy().contains(' '));
-        let work = tempfile::Builder::new()
-            .prefix("fpgen-sim-")
-            .tempdir_in(plain.unwrap_or("/tmp".into()))?;
+        let work = Scratch::folder(&plain.unwrap_or("/tmp".into()), "fpgen-sim-")?;
         let mut files = sources(work.path())?;
         fs::write(
             work.path().join("harness.v"),

@@ -1,5 +1,5 @@
 // A small RAM with a combinational read: distributed RAM or an MLAB on an FPGA. A word that is written
-// at an edge is read from that edge on.
+// at an edge is read from that edge on. Its users rely on that, so no attribute may waive it.
 module {=top=}_lutram #(
   parameter W = 1,  // bits a word
   parameter A = 1   // bits of an address
@@ -11,7 +11,7 @@ module {=top=}_lutram #(
   input  wire [A-1:0] read_address,   // where to look
   output wire [W-1:0] read_data       // what is there
 );
-  (* ram_style = "distributed", ramstyle = "MLAB, no_rw_check" *) reg [W-1:0] words [0:(1<<A)-1];
+  (* ram_style = "distributed", ramstyle = "MLAB" *) reg [W-1:0] words [0:(1<<A)-1];
 
   always @(posedge clk) if (write) words[write_address] <= write_data;
 

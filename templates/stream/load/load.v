@@ -9,7 +9,8 @@ module {=top=}_load #(
   parameter Q    = 6,   // bits of an LLR
   parameter EB   = 14,  // bits of a block's count of LLRs; more than NL
   parameter S    = 11,  // bits of a sum of copies
-  parameter TAG  = 1    // bits of a tag
+  parameter TAG  = 1,   // bits of a tag
+  parameter KEEP_ENABLE = 0  // 1 reads tkeep
 ) (
   input  wire              clk,          // the clock
   input  wire              rst_n,        // synchronous, active low
@@ -30,6 +31,7 @@ module {=top=}_load #(
   input  wire [7:0]        side,         // the triangle's side
   input  wire [TAG-1:0]    tag,          // goes with the block
   input  wire [8*LLRS-1:0] tdata,        // one LLR a byte, sign-extended; it saturates
+  input  wire [LLRS-1:0]   tkeep,        // which of them count
   input  wire              tvalid,       // a beat is offered
   output wire              tready,       // it is taken
   input  wire              tlast,        // it ends a packet
@@ -141,10 +143,10 @@ module {=top=}_load #(
   end
 
   {=top=}_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(tdata), .llr(beat));
-  {=top=}_load_framer #(.BEAT(LLRS), .W(Q)) u_framer (
+  {=top=}_load_framer #(.BEAT(LLRS), .W(Q), .KEEP_ENABLE(KEEP_ENABLE)) u_framer (
     .clk(clk), .rst_n(rst_n), .start(start && opens), .count(count), .tdata(beat), .tvalid(tvalid),
     .tready(tready), .tlast(tlast), .valid(quad_valid), .ready(moves || !has_newer_q), .quad(quad),
-    .trailer(trailer), .wrong(wrong)
+    .tkeep(tkeep), .trailer(trailer), .wrong(wrong)
   );
   {=top=}_load_order #(.NL(NL), .EB(EB)) u_order (
     .clk(clk), .rst_n(rst_n), .start(begins_q), .mask(mask_q), .e(sent_q), .first(first_q),

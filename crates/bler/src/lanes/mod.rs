@@ -1,5 +1,6 @@
 //! The bit-exact decoder on 64 frames at once: the plan's steps, on rows.
 
+pub(crate) mod batch;
 mod forks;
 pub(crate) mod isa;
 mod list;

@@ -1,15 +1,14 @@
-//! `design.json`: all that is needed to encode and decode for a generated design, for good.
+//! The part of a manifest that every format has.
 
-use super::keys;
 use super::name::check_identifier;
-use crate::{Architecture, DelayLines, Hold, Naming, RecursiveRecord};
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use crate::{Architecture, DelayLines, Hold, Manifest, Naming, RecursiveRecord};
+use anyhow::{Result, bail, ensure};
 use polar::{Arithmetic, Code, Copies, List};
 use serde::{Deserialize, Serialize};
 use std::path::{Component, Path};
 
 /// The latest version of the format. A design is written in the earliest that describes it.
-pub const FORMAT: u64 = 2;
+pub const FORMAT: u64 = 3;
 
 fn one() -> u32 {
     1
@@ -23,7 +22,7 @@ fn is_saturated(copies: &Copies) -> bool {
     *copies == Copies::Saturated
 }
 
-/// The contents of `design.json`.
+/// The contents of `design.json`, but for its [`crate::Extras`].
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Design {
     /// The version of the format.
@@ -91,7 +90,8 @@ impl Design {
             other_files: Vec::new(),
             architecture,
         };
-        Design { format: design.earliest_format(), ..design }
+        // Format 3 tells today's list engine from the first, which decides otherwise.
+        Design { format: if design.engine().is_some() { 3 } else { design.earliest_format() }, ..design }
     }
 
     /// The first format whose readers understand all of this design.
@@ -109,38 +109,18 @@ impl Design {
         }
     }
 
-    /// Reads a design from its directory, or from the manifest's own path.
+    /// Reads a design from its directory, or from the manifest's own path. One with retries needs
+    /// [`Manifest::load`].
     pub fn load(path: &Path) -> Result<Design> {
-        let path = if path.is_file() { path.to_path_buf() } else { path.join(Design::FILE) };
-        let read = || Design::from_json(&formats::read_text(&path)?);
-        read().map_err(|error| anyhow!("{}: {error:#}", path.display()))
+        Manifest::load(path)?.into_design()
     }
 
-    /// Reads a manifest, and checks that it agrees with itself.
+    /// The same, from the manifest's text.
     pub fn from_json(text: &str) -> Result<Design> {
-        formats::check_json_size(text, 32 * polar::MAX_N)?;
-        let value: serde_json::Value = serde_json::from_str(text).map_err(|error| {
-            anyhow!(
-                "the manifest is {}: {error}",
-                if error.is_eof() { "cut short" } else { "not JSON" }
-            )
-        })?;
-        match value.get("format").and_then(serde_json::Value::as_u64) {
-            Some(1..=FORMAT) => {}
-            Some(later) if later > FORMAT => {
-                bail!("format {later} is from a later fpgen; this one reads up to format {FORMAT}")
-            }
-            _ => bail!("this is no manifest of fpgen: it has no valid \"format\""),
-        }
-        keys::check_late(&value)?;
-        let design = Design::deserialize(&value).context("the manifest is incomplete")?;
-        keys::check(&value, &serde_json::to_value(&design)?, design.format > 1)?;
-        // A refusal here is the file's fault, not the request's, so only its text is kept.
-        design.check().map_err(|error| anyhow!("the manifest is inconsistent: {error}"))?;
-        Ok(design)
+        Manifest::from_json(text)?.into_design()
     }
 
-    fn check(&self) -> Result<()> {
+    pub(super) fn check(&self) -> Result<()> {
         check_identifier(&self.top)?;
         let needed = self.earliest_format();
         ensure!(self.format >= needed, "it says format {}, but uses format {needed}", self.format);

@@ -72,7 +72,8 @@ impl Design {
     /// scale, it has the one that is predicted best.
     pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
         if let Some(engine) = self.engine() {
-            return Ok(engine.arithmetic(code, input_scale)?);
+            let own = engine.arithmetic(code, input_scale)?;
+return Ok(if self.format < 3 { serial::of_format_2(own) } else { own });
         }
         let precision = Precision { input_scale, ..self.core()?.precision() };
         Ok(Arithmetic::choose_with(code, &precision, self.copies, &Silicon::new(code), None)?)

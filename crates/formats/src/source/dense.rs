@@ -7,6 +7,8 @@ use anyhow::{Context, Result, bail, ensure};
 /// The most values in one piece.
 const PIECE: u64 = 4096;
 
+pub const COMPLEX: &str = "each complex value is read as two LLRs, the real part first";
+
 /// An array seen as rows of equal length.
 #[derive(Debug, Clone)]
 pub struct Shape {
@@ -35,10 +37,21 @@ impl Shape {
         })
     }
 
+    /// Whether it is a matrix with a frame in each column.
+    pub fn has_columns_for(&self, wanted: Wanted) -> bool {
+        self.sizes.len() == 2 && wanted.width() == Some(self.sizes[0] as usize)
+    }
+
+    /// The same with two values in place of each, as complex numbers have.
+    pub fn in_pairs(&self) -> Result<Shape> {
+        let (last, before) = self.sizes.split_last().unwrap_or((&1, &[]));
+        Shape::new(before.iter().copied().chain([2 * last]))
+    }
+
     pub fn check(&self, wanted: Wanted) -> Result<()> {
         let width = wanted.width().unwrap_or(0);
         ensure!(
-            self.fits(wanted),
+            self.fits(wanted) || self.has_columns_for(wanted),
             "the array has shape {:?}, but a frame has {width} values: save one frame a row",
             self.sizes
         );
@@ -67,6 +80,7 @@ impl<F: FnMut(u64) -> Result<f64>> Reader for Dense<F> {
         if self.done == self.shape.count {
             return Ok(false);
         }
+        found.row = self.shape.columns() as usize;
         let left = self.shape.columns() - self.done % self.shape.columns();
         let indices = self.done..self.done + left.min(PIECE);
         self.done = indices.end;
@@ -95,7 +109,10 @@ pub fn choose(
         let index = arrays.iter().position(|array| array.0 == name);
         return index.with_context(|| format!("it has no array {name:?}, only {names}"));
     }
-    let possible = |&index: &usize| arrays[index].1.count > 1 && arrays[index].1.fits(wanted);
+    let possible = |&index: &usize| {
+        let shape = &arrays[index].1;
+        shape.count > 1 && (shape.fits(wanted) || shape.has_columns_for(wanted))
+    };
     let large = |&index: &usize| arrays[index].1.count > 1;
     let only = |test: &dyn Fn(&usize) -> bool| {
         <[usize; 1]>::try_from(Vec::from_iter((0..arrays.len()).filter(test))).ok()

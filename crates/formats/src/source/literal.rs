@@ -1,7 +1,7 @@
 //! An array in brackets, as C, MATLAB, Python, Verilog and VHDL write it.
 //!
-//! Nothing is evaluated. Whatever would change the numbers, such as a sign before the array or a
-//! range inside it, is refused.
+//! Nothing is evaluated. Whatever would change the numbers, such as a sign before the array, is
+//! refused. MATLAB's ranges have been written out before a line comes here.
 
 use crate::number::{Number, is_missing, quoted};
 use crate::rows::{Found, Piece, Wanted};

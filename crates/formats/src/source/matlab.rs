@@ -1,9 +1,9 @@
-//! MATLAB's `.mat`, of versions 5 to 7.
+//! MATLAB's `.mat`, of versions 5 to 7.3.
 
-use super::dense::{Dense, Shape, choose};
-use super::{Input, check_size};
+use super::dense::{COMPLEX, Dense, Shape, choose};
+use super::{Input, check_size, hdf5};
 use crate::rows::{Found, Reader, Wanted};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use flate2::read::ZlibDecoder;
 use matfile::{MatFile, NumericData};
 use std::io::{self, Read};
@@ -13,21 +13,18 @@ pub const MAGIC: &[u8] = b"MATLAB ";
 /// The most bytes, unpacked, of a file of frames and of one that holds a list. Both are read whole.
 const LONGEST: [u64; 2] = [64 << 20, 4 << 20];
 const HEADER: usize = 128;
-const DAMAGED: &str = "the .mat file is damaged or cut short";
+pub const DAMAGED: &str = "the .mat file is damaged or cut short";
 
 /// The numbers of the format for two types of element, and for two classes of array.
 const MATRIX: usize = 14;
 const COMPRESSED: usize = 15;
 const INT32: u8 = 12;
 const INT64: u8 = 14;
+const NUMERIC: std::ops::RangeInclusive<u8> = 6..=15;
 
 /// The file with its variables unpacked, within a limit that the library does not have.
 fn unpacked(bytes: &[u8], limit: u64) -> Result<Vec<u8>> {
     let (header, mut rest) = bytes.split_at_checked(HEADER).context(DAMAGED)?;
-    ensure!(
-        !header.starts_with(b"MATLAB 7.3"),
-        "a .mat file of version 7.3 is not read: save it with -v7"
-    );
     let big_endian = header.ends_with(b"MI");
     let word = |bytes: &[u8], at: usize| -> Result<usize> {
         let word = bytes.get(at..at + 4).context(DAMAGED)?.try_into()?;
@@ -51,53 +48,83 @@ fn unpacked(bytes: &[u8], limit: u64) -> Result<Vec<u8>> {
         // The library takes int32 for uint32, but widens it to int64 rightly.
         let class = &mut file[start + if big_endian { 19 } else { 16 }];
         *class = if *class == INT32 { INT64 } else { *class };
+        // It also stops at a string, a table or any other object.
+        if !NUMERIC.contains(class) {
+            file.truncate(start);
+        }
         rest = &rest[element.len()..];
     }
     Ok(file)
 }
 
-/// The value at an index in column-major order; `None` in a complex array.
-fn value(data: &NumericData, at: usize) -> Option<f64> {
-    macro_rules! real {
+/// An array of numbers. `value` takes an index in column-major order, and 1 for the imaginary part.
+pub struct Array {
+    pub name: String,
+    pub shape: Shape,
+    pub is_complex: bool,
+    pub value: Box<dyn FnMut(usize, usize) -> Result<f64>>,
+}
+
+fn part(data: &NumericData, at: usize, part: usize) -> Option<f64> {
+    macro_rules! of {
         ($($class:ident),*) => {
             match data {
-                $(NumericData::$class { real, imag: None } => Some(*real.get(at)? as f64),)*
-                NumericData::Double { real, imag: None } => real.get(at).copied(),
-                _ => None,
+                $(NumericData::$class { real, imag } => Some(*[Some(real), imag.as_ref()][part]?.get(at)? as f64),)*
+                NumericData::Double { real, imag } => [Some(real), imag.as_ref()][part]?.get(at).copied(),
             }
         };
     }
-    real!(Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64, Single)
+    of!(Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64, Single)
+}
+
+fn arrays(bytes: &[u8], limit: u64) -> Result<Vec<Array>> {
+    let file = std::rc::Rc::new(MatFile::parse(&unpacked(bytes, limit)?[..]).ok().context(DAMAGED)?);
+    // MATLAB keeps the insides of its objects in an array without a name.
+    let named = file.arrays().iter().enumerate().filter(|(_, own)| !own.name().is_empty());
+    let array = |(index, own): (usize, &matfile::Array)| {
+        let file = file.clone();
+        Ok(Array {
+            name: own.name().into(),
+            shape: Shape::new(own.size().iter().map(|&size| size as u64))?,
+            is_complex: part(own.data(), 0, 1).is_some(),
+            value: Box::new(move |at, half| part(file.arrays()[index].data(), at, half).context(DAMAGED)),
+        })
+    };
+    named.map(array).collect()
 }
 
 pub fn read(mut input: Input, wanted: Wanted, found: &mut Found) -> Result<Box<dyn Reader>> {
     let limit = LONGEST[usize::from(wanted == Wanted::List)];
-    let bytes = unpacked(&input.whole(limit)?, limit)?;
-    // The library multiplies the sizes in a file without a check.
-    let Ok(Ok(file)) = std::panic::catch_unwind(|| MatFile::parse(&bytes[..])) else {
-        bail!(DAMAGED)
-    };
-    let named = |array: &matfile::Array| {
-        Ok((array.name().into(), Shape::new(array.size().iter().map(|&size| size as u64))?))
-    };
-    let arrays: Vec<(String, Shape)> = file.arrays().iter().map(named).collect::<Result<_>>()?;
+    let bytes = input.whole(limit)?;
+    let parse = if bytes.starts_with(b"MATLAB 7.3") { hdf5::arrays } else { arrays };
+    // The libraries multiply the sizes in a file without a check.
+    let mut arrays = std::panic::catch_unwind(|| parse(&bytes, limit)).ok().context(DAMAGED)??;
     ensure!(
         !arrays.is_empty(),
         "it holds no plain array of numbers; take the array out of its struct or cell"
     );
-    let index = choose(&arrays, input.array.as_deref(), wanted, found)?;
-    let (name, stored) = arrays[index].clone();
-    let turned = Shape::new(stored.sizes.iter().rev().copied())?;
-    let by_column = !stored.fits(wanted) && turned.fits(wanted);
-    if by_column {
-        found.note(format!("each column of {name} is read as a frame"));
-    }
-    let shape = if by_column { turned } else { stored.clone() };
+    // The shape with a frame in each row, and whether that turns the array.
+    let framed = |array: &Array| -> Result<(Shape, bool)> {
+        let real = |shape: Shape| if array.is_complex { shape.in_pairs() } else { Ok(shape) };
+        let turned = real(Shape::new(array.shape.sizes.iter().rev().copied())?)?;
+        let own = real(array.shape.clone())?;
+        Ok(if !own.fits(wanted) && turned.fits(wanted) { (turned, true) } else { (own, false) })
+    };
+    let shapes = arrays.iter().map(|own| Ok((own.name.clone(), framed(own)?.0)));
+    let index = choose(&shapes.collect::<Result<Vec<_>>>()?, input.array.as_deref(), wanted, found)?;
+    let mut array = arrays.swap_remove(index);
+    let ((shape, by_column), parts) = (framed(&array)?, 1 + u64::from(array.is_complex));
     shape.check(wanted)?;
+    found.is_turned = by_column;
+    if by_column {
+        found.note(format!("each column of {} is read as a frame", array.name));
+    }
+    if array.is_complex {
+        found.note(COMPLEX.into());
+    }
     let value = move |at: u64| {
-        let at = if by_column { at } else { stored.by_columns(at) };
-        value(file.arrays()[index].data(), at as usize)
-            .with_context(|| format!("{name} is complex: save real numbers"))
+        let index = if by_column { at / parts } else { array.shape.by_columns(at / parts) };
+        (array.value)(index as usize, (at % parts) as usize)
     };
     Ok(Box::new(Dense { shape, done: 0, value }))
 }

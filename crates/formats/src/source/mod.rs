@@ -1,16 +1,19 @@
 //! Finds out what holds a file's numbers, and reads them with the reader for that.
 
+mod columns;
 mod dense;
+mod hdf5;
 mod literal;
 mod matlab;
 mod memory;
 mod numpy;
+mod spelling;
 mod table;
 mod written;
 
 use crate::rows::{Found, Piece, Reader, Wanted};
 use crate::text::Lines;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -40,15 +43,16 @@ pub struct Input {
     /// The file name's ending, in lower case.
     pub ending: String,
     /// The array that the user named, in a file of several.
-    array: Option<String>,
+    pub array: Option<String>,
+    path: PathBuf,
 }
 
 impl Input {
     pub fn stream(reader: Box<dyn BufRead>) -> Input {
-        Input { reader, file: None, ending: String::new(), array: None }
+        Input { reader, file: None, ending: String::new(), array: None, path: PathBuf::new() }
     }
 
-    /// Opens a file. `FILE:NAME` names one array of a `.npz` or `.mat` file.
+    /// Opens a file. `FILE:NAME` names one array of a `.npz` or `.mat` file, or a table's columns.
     pub fn open(path: &Path) -> Result<Input> {
         let split = path
             .to_str()
@@ -62,6 +66,7 @@ impl Input {
             file: path.is_file().then(open).transpose()?,
             ending: path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase(),
             array,
+            path,
         })
     }
 
@@ -111,23 +116,36 @@ impl Source {
         let head = input.head()?;
         let reader: Box<dyn Reader> = match (encoding, ending.as_str()) {
             (Some(Encoding::Int8), _) | (None, "i8" | "int8") => numpy::raw(input, "|i1")?,
-            (Some(Encoding::Float32), _) | (None, "f32" | "float32") => numpy::raw(input, "<f4")?,
+            (Some(Encoding::Float32), _) | (None, "f32" | "float32" | "cf32" | "fc32" | "cfile") => numpy::raw(input, "<f4")?,
+            (None, "sigmf-meta" | "sigmf-data") => numpy::sigmf(&input.path, &mut found)?,
             (Some(Encoding::Npy), _) => numpy::npy(input, wanted),
             (None, _) if head.starts_with(numpy::NPZ) => numpy::npz(input, wanted, &mut found)?,
             (None, _) if head.starts_with(matlab::MAGIC) => {
                 matlab::read(input, wanted, &mut found)?
             }
-            _ if input.array.is_some() => bail!("only a .npz or .mat file has arrays to name"),
-            (None, _) if input.head()?.starts_with(numpy::NPY) => numpy::npy(input, wanted),
-            _ => return Ok(Source::text(Lines::new(input.reader)?, encoding, &ending, wanted)),
+            (None, _) if head.starts_with(numpy::NPY) => {
+                ensure!(input.array.is_none(), "a .npy file has one array, which has no name");
+                numpy::npy(input, wanted)
+            }
+            _ => {
+                let lines = Lines::new(input.reader)?;
+                return Ok(Source::text(lines, encoding, &ending, input.array, wanted));
+            }
         };
         Ok(Source { reader, found, done: false })
     }
 
-    /// Reads text from where `lines` stands.
-    pub fn text(lines: Lines, encoding: Option<Encoding>, ending: &str, wanted: Wanted) -> Source {
-        let reader = Box::new(written::Written::new(lines, encoding, ending, wanted));
+    /// Reads text from where `lines` stands. `column` names the data in a table with a header.
+    pub fn text(lines: Lines, encoding: Option<Encoding>, ending: &str, column: Option<String>, wanted: Wanted) -> Source {
+        let reader = Box::new(written::Written::new(lines, encoding, ending, column, wanted));
         Source { reader, found: Found::default(), done: false }
+    }
+
+    /// Reads frames of so many bits from hexadecimal bytes.
+    pub fn bytes(input: Input, width: usize) -> Result<Source> {
+        let (lines, comments) = (Lines::new(input.reader)?, Default::default());
+        let reader = Box::new(crate::bytes::Bytes { lines, comments, width });
+        Ok(Source { reader, found: Found::default(), done: false })
     }
 
     /// The piece that is `ahead` places after the next one.

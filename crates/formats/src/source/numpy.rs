@@ -1,6 +1,6 @@
 //! NumPy's `.npy` and `.npz`, and raw samples.
 
-use super::dense::{Dense, Shape, choose};
+use super::dense::{COMPLEX, Dense, Shape, choose};
 use super::{Input, check_size};
 use crate::number::Number;
 use crate::rows::{Found, Piece, Reader, Wanted};
@@ -9,7 +9,7 @@ use npyz::{DType, Deserialize, NpyHeader, Order, TypeRead};
 use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
-use std::rc::Rc;
+use std::{path::Path, rc::Rc};
 
 pub const NPY: &[u8] = b"\x93NUMPY";
 pub const NPZ: &[u8] = b"PK\x03\x04";
@@ -40,6 +40,15 @@ fn element(dtype: &DType) -> Result<Element> {
     element.or_else(others).with_context(|| {
         format!("the .npy type {} is not supported: save integers or floats", dtype.descr())
     })
+}
+
+/// The type itself, or that of a complex number's two parts; and whether it is complex.
+fn real_type(dtype: &DType) -> (DType, bool) {
+    let descr = dtype.descr().replace('\'', "");
+    let part = [("c8", "f4"), ("c16", "f8")].iter().find_map(|(complex, real)| {
+        format!("{}{real}", descr.strip_suffix(complex)?).parse().ok()
+    });
+    part.map_or((dtype.clone(), false), |part| (DType::Plain(part), true))
 }
 
 /// Reads a header, after checking the sizes in it that the library takes on trust.
@@ -84,7 +93,7 @@ impl Reader for Raw {
     fn advance(&mut self, found: &mut Found) -> Result<bool> {
         let (ready, mut piece) =
             (self.reader.fill_buf()?.len(), Piece { flat: true, ..Piece::default() });
-        for _ in 0..ready.div_ceil(4).min(4096) {
+        for _ in 0..ready.div_ceil(8).min(4096) {
             piece.push(Number::Plain((self.element)(&mut self.reader).context(CUT_SHORT)?))?;
         }
         piece.ends = ready == 0;
@@ -96,6 +105,29 @@ impl Reader for Raw {
 /// Samples of a NumPy type, with no header.
 pub fn raw(input: Input, descr: &str) -> Result<Box<dyn Reader>> {
     Ok(Box::new(Raw { reader: input.reader, element: element(&DType::Plain(descr.parse()?))? }))
+}
+
+/// The samples of a SigMF recording, given either of its two files.
+pub fn sigmf(path: &Path, found: &mut Found) -> Result<Box<dyn Reader>> {
+    let [meta, data] = ["sigmf-meta", "sigmf-data"].map(|ending| path.with_extension(ending));
+    let text = crate::read_text(&meta).with_context(|| meta.display().to_string())?;
+    let json: serde_json::Value = serde_json::from_str(&text).context("its metadata is no JSON")?;
+    let name = json["global"]["core:datatype"].as_str().context("it states no core:datatype")?;
+    let has_headers = text.contains("core:header_bytes") || text.contains("core:trailing_bytes");
+    ensure!(
+        json["global"]["core:num_channels"].as_u64().unwrap_or(1) == 1 && !has_headers,
+        "it has several channels, or bytes that are no samples: save the LLRs alone"
+    );
+    let descr = || {
+        let (kind, bits) = name.get(1..)?.split('_').next()?.split_at_checked(1)?;
+        let order = if name.ends_with("_be") { '>' } else { '<' };
+        Some(format!("{order}{kind}{}", bits.parse::<usize>().ok()? / 8))
+    };
+    if name.starts_with('c') {
+        found.note(COMPLEX.into());
+    }
+    let input = Input::open(&data).with_context(|| data.display().to_string())?;
+    raw(input, &descr().unwrap_or_default()).with_context(|| format!("{name} is no type of SigMF"))
 }
 
 /// One array after another, as repeated calls of `numpy.save` write them.
@@ -133,12 +165,17 @@ fn from_columns(
 }
 
 impl Npy {
-    fn next_array(&self) -> Result<Box<dyn Reader>> {
+    fn next_array(&self, found: &mut Found) -> Result<Box<dyn Reader>> {
         let mut input = self.input.borrow_mut();
         let (header, shape) = header(&mut *input)?;
+        let (dtype, is_complex) = real_type(&header.dtype());
+        let (element, size) = (element(&dtype)?, dtype.num_bytes().unwrap_or(1) as u64);
+        let (stored, parts) = (shape.clone(), 1 + u64::from(is_complex));
+        let shape = if is_complex { shape.in_pairs()? } else { shape };
         shape.check(self.wanted)?;
-        let element = element(&header.dtype())?;
-        let size = header.dtype().num_bytes().unwrap_or(1) as u64;
+        if is_complex {
+            found.note(COMPLEX.into());
+        }
         let (start, bytes) = (u64::MAX - input.limit(), shape.count * size);
         if self.wanted == Wanted::List {
             check_size("the array is ", bytes, crate::LONGEST_FILE)?;
@@ -148,7 +185,7 @@ impl Npy {
                 let input = self.input.clone();
                 Box::new(move |_| element(&mut *input.borrow_mut()).context(CUT_SHORT))
             }
-            Some(file) if shape.sizes.len() == 2 => {
+            Some(file) if shape.sizes.len() == 2 && !is_complex => {
                 ensure!(
                     io::copy(&mut input.by_ref().take(bytes), &mut io::sink())? == bytes,
                     CUT_SHORT
@@ -157,13 +194,14 @@ impl Npy {
             }
             _ => {
                 check_size("in Fortran order, the array is ", bytes, LONGEST_HELD)?;
-                let (mut held, shape) = (Vec::new(), shape.clone());
+                let mut held = Vec::new();
                 ensure!(
                     input.by_ref().take(bytes).read_to_end(&mut held)? as u64 == bytes,
                     CUT_SHORT
                 );
                 Box::new(move |index| {
-                    Ok(element(&mut &held[(shape.by_columns(index) * size) as usize..])?)
+                    let at = stored.by_columns(index / parts) * parts + index % parts;
+Ok(element(&mut &held[(at * size) as usize..])?)
                 })
             }
         };
@@ -183,7 +221,7 @@ impl Reader for Npy {
                 Some(_) => bail!("more data follows the array"),
             }
         }
-        self.array = Some(self.next_array()?);
+        self.array = Some(self.next_array(found)?);
         Ok(true)
     }
 }
@@ -222,8 +260,11 @@ pub fn npz(input: Input, wanted: Wanted, found: &mut Found) -> Result<Box<dyn Re
             bail!("it is an archive, but no .npz file; save a spreadsheet as CSV");
         };
         // An entry that holds no plain array, such as a dictionary of settings, is never meant.
-        let plain = header(&mut entry).ok().filter(|(header, _)| element(&header.dtype()).is_ok());
-        arrays.push((name, plain.map_or(Shape::new([]), |(_, shape)| Ok(shape))?));
+        let plain = header(&mut entry).ok().and_then(|(header, shape)| {
+            let (dtype, is_complex) = real_type(&header.dtype());
+            element(&dtype).and(if is_complex { shape.in_pairs() } else { Ok(shape) }).ok()
+        });
+        arrays.push((name, plain.map_or(Shape::new([]), Ok)?));
     }
     let entry = archive.by_index(choose(&arrays, input.array.as_deref(), wanted, found)?)?;
     check_size("unpacked, it is ", entry.size(), limit)?;

@@ -1,18 +1,20 @@
 //! Text. The line on which the data starts settles, for the whole file, how it is read.
 
+use super::columns::{self, Columns};
 use super::literal::{self, Literal};
 use super::memory::Memory;
-use super::{Encoding, table::Table};
+use super::{Encoding, spelling, table::Table};
 use crate::number::{Number, is_missing, is_simulated_bits, quoted};
-use crate::rows::{Found, Reader, Wanted};
+use crate::rows::{Found, Piece, Reader, Wanted};
 use crate::text::Lines;
 use crate::tokens::{Comments, Tokens};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 enum Syntax {
     /// No data has come yet.
     Open,
     Table(Table),
+    Columns(Columns),
     Literal(Literal),
     Memory(Memory),
 }
@@ -24,6 +26,11 @@ pub struct Written {
     encoding: Option<Encoding>,
     ending: String,
     wanted: Wanted,
+    /// The column that the user named.
+    column: Option<String>,
+    /// The last line of words so far, and the radix of each of its names, where that is stated.
+    header: String,
+    radixes: Vec<String>,
 }
 
 /// Whether a line above the data is a title or a header, and not a name with data after it.
@@ -76,7 +83,7 @@ fn starts_empty(line: &str) -> bool {
 }
 
 impl Written {
-    pub fn new(lines: Lines, encoding: Option<Encoding>, ending: &str, wanted: Wanted) -> Written {
+    pub fn new(lines: Lines, encoding: Option<Encoding>, ending: &str, column: Option<String>, wanted: Wanted) -> Written {
         Written {
             lines,
             comments: Comments::default(),
@@ -84,6 +91,9 @@ impl Written {
             encoding,
             ending: ending.into(),
             wanted,
+            column,
+            header: String::new(),
+            radixes: Vec::new(),
         }
     }
 
@@ -91,6 +101,10 @@ impl Written {
     fn settle(&mut self, line: &str, found: &mut Found) -> Result<Syntax> {
         let (at, words) = (self.lines.number, Tokens::new(line, false).words());
         if words.clone().next().is_none() && !line.contains(['[', '{', '(']) {
+            return Ok(Syntax::Open);
+        }
+        if let Some(radixes) = columns::radixes(line) {
+            self.radixes = radixes;
             return Ok(Syntax::Open);
         }
         if let Some(memory) = Memory::detect(line, &mut self.lines, self.encoding, &self.ending)? {
@@ -102,6 +116,11 @@ impl Written {
         let is_numbered = numbers_columns(line, self.wanted);
         if !is_numbered && (!is_heading(line, self.wanted) || super::table::element(line).is_some())
         {
+            let (lines, named) = ([&self.header[..], line], self.column.take());
+            let columns = Columns::choose(lines, &self.radixes, named.as_deref(), self.wanted, found);
+            if let Some(columns) = columns.with_context(|| format!("line {at}"))? {
+                return Ok(Syntax::Columns(columns));
+            }
             return Ok(Syntax::Table(Table::new(
                 self.wanted,
                 found.columns,
@@ -113,6 +132,7 @@ impl Written {
         if words.clone().any(|word| Number::parse(word).is_some()) || words.clone().all(is_hex) {
             found.note(format!("line {at}, {}, is taken as a title or a header", quoted(line)));
         }
+        self.header = line.into();
         found.has_unnamed_column = starts_empty(line);
         (found.columns, found.has_words) = (words.count() + usize::from(starts_empty(line)), true);
         Ok(Syntax::Open)
@@ -122,12 +142,19 @@ impl Written {
 impl Reader for Written {
     fn advance(&mut self, found: &mut Found) -> Result<bool> {
         let line = self.lines.next()?.map(|line| self.comments.strip(&line));
+        let line = line.map(|line| spelling::plain(line, &self.ending, self.wanted, found));
         let at = self.lines.number;
         if let (Syntax::Open, Some(line)) = (&self.syntax, &line) {
             self.syntax = self.settle(line, found)?;
+            let is_open = matches!(self.syntax, Syntax::Open);
+            ensure!(is_open || self.column.is_none(), "only a table, a .npz or a .mat file has parts to name");
         }
         let read = match (&mut self.syntax, &line) {
-            (Syntax::Open, _) | (Syntax::Table(_), None) => Ok(()),
+            (Syntax::Open, _) | (Syntax::Table(_) | Syntax::Columns(_), None) => Ok(()),
+            (Syntax::Columns(_), Some(line)) if Tokens::new(line, false).words().next().is_none() => Ok(()),
+            (Syntax::Columns(columns), Some(line)) => columns.numbers(line).map(|numbers| {
+                found.pieces.push_back(Piece { numbers, line: at, ends: true, flat: false })
+            }),
             (Syntax::Table(table), Some(line)) => table.line(line, at, found),
             (Syntax::Literal(literal), Some(line)) => literal.line(line, at, found),
             (Syntax::Literal(literal), None) => literal.end(),

@@ -3,7 +3,7 @@
 use crate::decode::list::ListDecoder;
 use crate::decode::parity::ParitySums;
 use crate::{
-    Arithmetic, Code, Kind, List, Op, Plan, Result, code::encoder::butterfly, decide, decode::pe,
+    Arithmetic, Code, Kind, List, Op, Plan, Result, Retries, code::encoder::butterfly, decide, decode::pe,
 };
 
 /// Floating-point LLRs saturate here, so that no sum overflows.
@@ -25,6 +25,10 @@ pub struct Decoder {
     holds: bool,
     /// Whether a frame that fails comes out as zeros, since its decoder may have stopped early.
     stops_early: bool,
+    /// Its retries, with their step as a share of a noiseless symbol.
+    retries: Option<(Retries, f32)>,
+    /// How often the last frame was decoded.
+    passes: usize,
 }
 
 impl Decoder {
@@ -40,6 +44,8 @@ impl Decoder {
             bits: vec![0; code.n()],
             message: Vec::with_capacity(code.k()),
             holds: true,
+            retries: None,
+            passes: 0,
             stops_early: arithmetic.is_some_and(Arithmetic::is_serial)
                 && code.chain().is_some_and(|chain| chain.size().is_downlink()),
         }
@@ -59,6 +65,38 @@ impl Decoder {
     /// The decoder that the hardware equals bit for bit. Its LLRs must be whole numbers.
     pub fn fixed(code: &Code, arithmetic: &Arithmetic) -> Decoder {
         Decoder::new(code, Some(arithmetic), arithmetic.paths())
+    }
+
+    /// The same decoder, which tries a frame again while its CRC fails. The retries are those of
+    /// `arithmetic`; in floating point, they move an LLR by the same share of a symbol.
+    pub fn with_retries(self, retries: &Retries, arithmetic: &Arithmetic) -> Decoder {
+        Decoder { retries: Some((retries.clone(), retries.step() as f32 / arithmetic.scale())), ..self }
+    }
+
+    /// How often hardware decodes the last frame. One that fails every retry goes through once more, as it
+    /// came, for its first try's bits.
+    pub fn passes(&self) -> usize {
+        self.passes
+    }
+
+    fn try_again(&mut self, received: &[f32], retries: &Retries, share: f32) {
+        let (limit, is_float) = (self.limit, self.limit == FLOAT_LIMIT);
+        let received = Vec::from_iter(received.iter().map(|llr| llr.clamp(-limit, limit)));
+        let step = share * received.iter().map(|llr| llr.abs()).sum::<f32>() / received.len() as f32;
+        let moved = |(&llr, bit): (&f32, bool)| match (is_float, bit) {
+            (true, true) => llr + step,
+            (true, false) => llr - step,
+            (false, _) => retries.moved(llr as i8, bit, limit as i8).into(),
+        };
+        let first = self.message.clone();
+        for retry in 0..retries.count() {
+            let llrs = Vec::from_iter(received.iter().zip(retries.pattern(retry, received.len())).map(moved));
+            self.passes += 1;
+            if self.try_once(&llrs) {
+                return;
+            }
+        }
+        (self.message, self.passes) = (first, self.passes + 1);
     }
 
     fn run_steps(&mut self) {
@@ -97,10 +135,23 @@ impl Decoder {
     /// Unless there are E LLRs.
     pub fn decode(&mut self, received: &[f32]) -> &[u8] {
         assert_eq!(received.len(), self.code.e(), "a frame has E LLRs");
+        self.passes = 1;
+        if !self.try_once(received)
+            && let Some((retries, share)) = self.retries.take()
+        {
+            self.try_again(received, &retries, share);
+            self.retries = Some((retries, share));
+        }
+        let padding = self.code.chain().map_or(0, |chain| chain.size().padding()[0]);
+        &self.message[padding..][..self.code.k()]
+    }
+
+    /// Decodes every block of a frame, and says whether all checks hold.
+    fn try_once(&mut self, received: &[f32]) -> bool {
         self.message.clear();
         let Some(size) = self.code.chain().map(|chain| chain.size()) else {
             self.holds = self.decode_block(received);
-            return &self.message;
+            return self.holds;
         };
         self.holds = true;
         for block in received.chunks_exact(size.block_e()) {
@@ -110,7 +161,7 @@ impl Decoder {
         if self.stops_early && !self.holds {
             self.message.fill(0);
         }
-        &self.message[size.padding()[0]..][..size.a()]
+        self.holds
     }
 
     /// Appends a block's bits to the message, and says whether its CRC holds.

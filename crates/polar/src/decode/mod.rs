@@ -7,3 +7,4 @@ mod parity;
 mod pe;
 pub(crate) mod plan;
 pub(crate) mod recovery;
+pub(crate) mod retries;

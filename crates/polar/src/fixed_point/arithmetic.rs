@@ -1,5 +1,6 @@
 //! The fixed-point formats of a decoder.
 
+use crate::serial::Rules;
 use crate::{Code, Copies, Format, Kind, Levels, List, Recovery, Result, Shape, Tree, require};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -75,8 +76,8 @@ pub struct Arithmetic {
     /// By the same index. Either every subtree that reads magnitudes has them, or none has.
     levels: BTreeMap<usize, Levels>,
     list: Option<List>,
-    /// Whether its forks are [`crate::serial`]'s.
-    pub(crate) serial: bool,
+    /// The list engine's rules, if it is that engine's.
+    pub(crate) serial: Option<Rules>,
 }
 
 impl Arithmetic {
@@ -90,7 +91,7 @@ impl Arithmetic {
             formats,
             levels: BTreeMap::new(),
             list: None,
-            serial: false,
+            serial: None,
         };
         // Only the signs reach a rate1 node, whatever the width.
         for tree in code.tree().edges().filter(|tree| tree.shape == Shape::Leaf(Kind::Rate1)) {
@@ -103,6 +104,16 @@ impl Arithmetic {
     pub(crate) fn for_list(mut self, list: List, internal_bits: u32) -> Arithmetic {
         self.formats[2..].fill(Format::plain(internal_bits));
         Arithmetic { list: Some(list), ..self }
+    }
+
+    /// The width of every internal LLR of a list without levels.
+    pub(crate) fn internal_bits(&self) -> u32 {
+        self.formats[2].bits
+    }
+
+    /// The same formats without a list.
+    pub(crate) fn for_one_path(&self) -> Arithmetic {
+        Arithmetic { list: None, serial: None, ..self.clone() }
     }
 
     /// The subtrees that an f or a g feeds, in decoding order.
@@ -231,7 +242,7 @@ impl Arithmetic {
 
     /// Whether it is the list engine's: see [`crate::serial`].
     pub fn is_serial(&self) -> bool {
-        self.serial
+        self.serial.is_some()
     }
 
     /// The most paths that the decoder follows.

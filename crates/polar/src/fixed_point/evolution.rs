@@ -3,7 +3,7 @@
 
 use crate::channel::Awgn;
 use crate::fixed_point::density::Density;
-use crate::{Arithmetic, Code, Copies, Format, Kernels, Kind, Levels, Plan, Recovery, Step};
+use crate::{Arithmetic, Code, Copies, Family, Format, Kernels, Kind, Levels, Plan, Recovery, Step};
 use std::rc::Rc;
 
 /// The sum of more copies than this is taken as normal.
@@ -101,6 +101,26 @@ impl Densities {
         mixture
     }
 
+    /// The chance that a magnitude exceeds `limit`. An LLR that is certain, as that of a shortened
+    /// bit is, does not count.
+    pub fn overflow(&self, limit: u32) -> f64 {
+        let beyond = |chances: &[f64]| chances.iter().skip(limit as usize + 1).sum::<f64>();
+        let doubtful = self.0.iter().filter(|run| run.1.error() > 0.0);
+        doubtful.map(|(_, d)| beyond(&d.right) + beyond(&d.wrong)).fold(0.0, f64::max)
+    }
+
+    /// The chance of an error in a leaf that repeats `info` bits over more than 16. Its sums outgrow
+    /// any fixed range, so they are halved as they go.
+    fn long_sum_error(&self, size: usize, info: usize) -> f64 {
+        const ROOM: Format = Format { bits: 8, shift: 0, carry: false, midpoint: false };
+        if size == info.next_power_of_two() {
+            return self.polar_error(size, info, ROOM);
+        }
+        let sums = self.child(true, false);
+        let shift = u32::from(sums.overflow(ROOM.limit()) > 1e-3);
+        sums.narrow(Format { shift, ..ROOM }).long_sum_error(size / 2, info)
+    }
+
     /// Whether some of the LLRs are always zero, as those of punctured bits are.
     pub fn has_erasures(&self) -> bool {
         self.0.iter().any(|(_, density)| density.right[0] + density.wrong[0] > 1.0 - 1e-9)
@@ -132,6 +152,9 @@ impl Densities {
 
     /// The estimated chance that a leaf with these inputs decodes wrongly.
     pub fn leaf_error(&self, kind: Kind, size: usize) -> f64 {
+        if kind.entry().family == Family::Sums && size > 16 {
+            return self.long_sum_error(size, kind.info_bits(size));
+        }
         // Sums inside a node are exact; one more bit is close enough, and quick.
         let largest = self.0.iter().map(|run| run.1.right.len() - 1).fold(1, usize::max);
         let exact = Format::plain((largest.ilog2() + 3).max(6));
@@ -173,4 +196,14 @@ impl Kernels for Evolution {
 pub fn estimated_bler(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> f64 {
     let channel = Densities::channel(code, arithmetic, ebn0_db);
     Plan::new(code, Some(arithmetic)).run(&mut Evolution, channel)
+}
+
+/// The Eb/N0 in dB at which that estimate falls to `bler`, within 0.01 dB; 30 if it never does.
+pub(crate) fn crossing(code: &Code, arithmetic: &Arithmetic, bler: f64) -> f64 {
+    let (mut low, mut high) = (-10.0, 30.0);
+    while high - low > 0.01 {
+        let middle = (low + high) / 2.0;
+        if estimated_bler(code, arithmetic, middle) > bler { low = middle } else { high = middle }
+    }
+    high
 }

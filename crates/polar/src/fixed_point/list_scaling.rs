@@ -18,6 +18,8 @@ const RANGE: f64 = 9.0;
 const FEW: (u8, f64) = (7, 11.0);
 /// They are fine enough where the noise is at least so many steps.
 const LEAST_NOISE: f64 = 2.4;
+/// Rounding costs about 0.1 dB where the noise is so many steps.
+const COARSEST_NOISE: f64 = 1.8;
 
 /// Every magnitude saturates at the last of [`FEW`] steps. All g have the same levels, so that any
 /// can borrow.
@@ -42,7 +44,7 @@ impl Arithmetic {
         }
         precision.check()?;
         let ebn0_db = operating_point(code) - GAIN_DB;
-        let mut plain = scaling::plain(code, precision, Copies::Summed, ebn0_db)?;
+        let mut plain = scaling::plain(code, precision, Copies::Summed, ebn0_db);
         let sigma = Awgn::new(ebn0_db, code.rate()).sigma;
         // The true LLR of a noiseless symbol.
         let symbol = 2.0 / (sigma * sigma);
@@ -57,7 +59,19 @@ impl Arithmetic {
                 plain.input_scale.min((2 * plain.limit()).div_ceil(3) * plain.input_divisor());
         }
         let shift = Recovery::new(code.rate_match(), plain.copies()).shift();
-        let unit = symbol / f64::from(plain.scale()) * f64::from(1 << shift);
+        let unit = |own: &Arithmetic| symbol / f64::from(own.scale()) * f64::from(1 << shift);
+        // Where even the widest LLRs lack the range, the steps get coarser, as far as the noise allows.
+        while *precision == Precision::default()
+            && 127.0 * unit(&plain) < RANGE
+            && f64::from(plain.scale()) * sigma >= 2.0 * COARSEST_NOISE
+        {
+            let (copies, divisor) = (plain.copies(), 2 * plain.input_divisor());
+            plain = plain.with_copies(code, copies, divisor.min(1024))?;
+            if divisor >= 1024 {
+                break;
+            }
+        }
+        let unit = unit(&plain);
         let enough = |bits: &u32| f64::from((1 << (bits - 1)) - 1) * unit >= RANGE;
         let needed = (precision.channel_bits..8).find(enough).unwrap_or(8);
         let bits = precision.internal_bits.unwrap_or(needed);

@@ -4,6 +4,7 @@ pub(crate) mod arithmetic;
 mod density;
 pub(crate) mod evolution;
 pub(crate) mod format;
+mod growth;
 pub(crate) mod level_search;
 mod list_scaling;
 mod quantiser;

@@ -1,5 +1,6 @@
 //! Chooses an arithmetic: the input scale here, and then the levels.
 
+use super::growth::Ideal;
 use crate::channel::Awgn;
 use crate::fixed_point::level_search::{self, POINTS, StoredBits};
 use crate::{
@@ -12,14 +13,22 @@ const SMALL_LOSS: [f64; 2] = [0.055, 0.12];
 const USUAL_LOSS: [f64; 2] = [0.095, 0.2];
 const LARGE_LOSS: [f64; 2] = [0.16, 0.3];
 /// What a whole input scale may lose against a fraction, in dB.
-const WHOLE_LOSS: f64 = 0.16;
+const WHOLE_LOSS: f64 = 0.05;
+
+/// Makes the arithmetic that is judged, of one with a width for all internal LLRs.
+type Widen<'a> = Option<&'a dyn Fn(&Arithmetic) -> Arithmetic>;
+
+fn bler(code: &Code, arithmetic: &Arithmetic, widen: Widen, ebn0_db: f64) -> f64 {
+    let widened = widen.map(|widen| widen(arithmetic));
+    estimated_bler(code, widened.as_ref().unwrap_or(arithmetic), ebn0_db)
+}
 
 /// The scale with the least estimated BLER, the two points weighing the same.
-fn best_scale(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> u32 {
+fn best_scale(code: &Code, arithmetic: &Arithmetic, widen: Widen, ebn0_db: f64) -> u32 {
     let mut trial = arithmetic.clone();
     let mut score = |scale: u32| -> f64 {
         trial.input_scale = scale;
-        POINTS.map(|above| estimated_bler(code, &trial, ebn0_db + above)).iter().product()
+        POINTS.map(|above| bler(code, &trial, widen, ebn0_db + above)).iter().product()
     };
     // The score has one minimum: search for where it stops falling.
     let (mut low, mut high) = (1, arithmetic.limit());
@@ -30,34 +39,47 @@ fn best_scale(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> u32 {
     low
 }
 
-/// One width for all internal LLRs, and the best scale at `ebn0_db` unless one is given.
-pub(crate) fn plain(
+/// One width for all internal LLRs. Unless a scale is given, it has the one that is best at `ebn0_db`
+/// after `widen`.
+pub(super) fn scaled(
     code: &Code,
     precision: &Precision,
     copies: Copies,
     ebn0_db: f64,
-) -> Result<Arithmetic> {
+    widen: Widen,
+) -> Arithmetic {
     let Precision { channel_bits, internal_bits, input_scale } = *precision;
-    let plain = Arithmetic::uniform(code, channel_bits, internal_bits.unwrap_or(channel_bits));
-    let mut plain = plain.with_copies(code, copies, 1)?;
-    plain.input_scale = input_scale.unwrap_or_else(|| best_scale(code, &plain, ebn0_db));
-    if plain.copies() != Copies::Summed || input_scale.is_some() {
-        return Ok(plain);
+    let at = |divisor: u32| {
+        let plain = Arithmetic::uniform(code, channel_bits, internal_bits.unwrap_or(channel_bits));
+        let mut own = plain.with_copies(code, copies, divisor).expect("it is a power of two");
+        own.input_scale = input_scale.unwrap_or_else(|| best_scale(code, &own, widen, ebn0_db));
+        own
+    };
+    let whole = at(1);
+    let may_divide = whole.copies() == Copies::Summed || (widen.is_some() && whole.input_scale < 3);
+    if !may_divide || input_scale.is_some() {
+        return whole;
     }
     // With this divisor, the largest scale makes the noise about as large as the range.
     let divisor = (Awgn::new(ebn0_db, code.rate()).sigma.ceil() as u32).next_power_of_two();
-    let mut fine = plain.clone().with_copies(code, copies, divisor.min(1024))?;
-    fine.input_scale = best_scale(code, &fine, ebn0_db);
+    let fine = at(divisor.min(1024));
     let is_enough =
-        estimated_bler(code, &plain, ebn0_db + WHOLE_LOSS) <= estimated_bler(code, &fine, ebn0_db);
-    Ok(if is_enough { plain } else { fine })
+        bler(code, &whole, widen, ebn0_db + WHOLE_LOSS) <= bler(code, &fine, widen, ebn0_db);
+    if is_enough { whole } else { fine }
+}
+
+pub(super) fn plain(code: &Code, precision: &Precision, copies: Copies, db: f64) -> Arithmetic {
+    scaled(code, precision, copies, db, None)
+}
+
+/// The BLER at each point of an arithmetic that is so many dB worse than `own`.
+fn losing(code: &Code, own: &Arithmetic, ebn0_db: f64, db: [f64; 2]) -> [f64; 2] {
+    [0, 1].map(|at| estimated_bler(code, own, ebn0_db + POINTS[at] - db[at]).max(1e-300))
 }
 
 /// The most BLER that levels may leave at each point, for a code that has `own` without them.
 fn limits(code: &Code, own: &Arithmetic, ebn0_db: f64) -> Result<[f64; 2]> {
-    let losing = |db: [f64; 2]| {
-        [0, 1].map(|at| estimated_bler(code, own, ebn0_db + POINTS[at] - db[at]).max(1e-300))
-    };
+    let losing = |db: [f64; 2]| losing(code, own, ebn0_db, db);
     let has = |is: fn(Kind) -> bool| code.leaves().iter().any(|leaf| is(leaf.kind));
     // Whoever pays for soft nodes wants their gain.
     if code.rate_match().mode() == Mode::Repetition || has(Kind::is_soft) {
@@ -74,7 +96,7 @@ fn limits(code: &Code, own: &Arithmetic, ebn0_db: f64) -> Result<[f64; 2]> {
     };
     let (papers, bits) = (spec.construct_with(code.crc())?.code, own.channel_bits());
     let arithmetic =
-        plain(&papers, &Precision::uniform(bits, bits), own.copies(), operating_point(&papers))?;
+        plain(&papers, &Precision::uniform(bits, bits), own.copies(), operating_point(&papers));
     let [least, most] = [USUAL_LOSS, LARGE_LOSS].map(losing);
     let theirs = POINTS.map(|above| 0.95 * estimated_bler(&papers, &arithmetic, ebn0_db + above));
     Ok([0, 1].map(|at| theirs[at].min(most[at]).max(least[at])))
@@ -100,17 +122,50 @@ impl Arithmetic {
     ) -> Result<Arithmetic> {
         precision.check()?;
         let ebn0_db = operating_point(rival.unwrap_or(code));
-        let own = plain(code, precision, copies, ebn0_db)?;
-        // A sum of many copies has been clipped and rounded already, and has nothing left to lose.
-        if precision.internal_bits.is_some() || own.copies() == Copies::Summed {
+        let own = plain(code, precision, copies, ebn0_db);
+        if precision.internal_bits.is_some() {
             return Ok(own);
         }
-        let mut most = limits(code, &own, ebn0_db)?;
-        if let Some(rival) = rival {
-            let rivals = limits(rival, &plain(rival, precision, copies, ebn0_db)?, ebn0_db)?;
-            most = [0, 1].map(|at| most[at].max(rivals[at]));
+        let ideal = Ideal::new(code, precision, copies, ebn0_db);
+        let is_wide_enough = ideal.allows(&own);
+        let own = if is_wide_enough { own } else { ideal.narrowest() };
+        // A sum of many copies has been clipped and rounded already, and has nothing left to lose.
+        if own.copies() == Copies::Summed {
+            return Ok(own);
         }
-        let levels = level_search::cheapest(code, &own, ebn0_db, most, costs);
-        own.with_levels(code, &levels)
+        let with_levels = |own: &Arithmetic| -> Result<Arithmetic> {
+            let mut most = limits(code, own, ebn0_db)?;
+            if let Some(rival) = rival {
+                let mut theirs = plain(rival, precision, copies, ebn0_db);
+                if !is_wide_enough {
+                    theirs = Ideal::new(rival, precision, copies, ebn0_db).narrowest();
+                }
+                let rivals = limits(rival, &theirs, ebn0_db)?;
+                most = [0, 1].map(|at| most[at].max(rivals[at]));
+            }
+            own.clone().with_levels(code, &level_search::cheapest(code, own, ebn0_db, most, costs))
+        };
+        let first = with_levels(&own)?;
+        if rival.is_some() || ideal.allows(&first) {
+            return Ok(first);
+        }
+        // The levels are judged near the operating point, and may have a floor further down.
+        let narrowest = ideal.narrowest();
+        let most = losing(code, &narrowest, ebn0_db, SMALL_LOSS);
+        let levels = level_search::cheapest(code, &narrowest, ebn0_db, most, costs);
+        let second = narrowest.clone().with_levels(code, &levels)?;
+        Ok(if ideal.allows(&second) { second } else { narrowest })
+    }
+
+    /// The same channel, with the levels that cost least and make no more errors than this arithmetic, by
+    /// density evolution. It stays as it is if it has no levels, or a list, or if none are found.
+    pub fn relevelled(&self, code: &Code, costs: &dyn Costs) -> Result<Arithmetic> {
+        if !self.has_levels() || self.list().is_some() {
+            return Ok(self.clone());
+        }
+        let ebn0_db = operating_point(code);
+        let most = losing(code, self, ebn0_db, [0.0; 2]);
+        let levels = level_search::cheapest(code, self, ebn0_db, most, costs);
+        self.clone().with_levels(code, &levels)
     }
 }

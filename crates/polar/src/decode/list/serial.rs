@@ -21,6 +21,29 @@ pub const WIDEST: usize = 8;
 const RANGE: [f64; 2] = [14.0, 22.0];
 const RANGE_PER_LLR: f64 = 2.0;
 
+/// Which engine decodes. A manifest's format tells.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rules {
+    /// Any path may pass the CRC.
+    Format2,
+    /// Only a path within [`plausible`] of the best may.
+    Format3,
+}
+
+/// A path whose metric exceeds the best by this much never passes, for internal LLRs of so many bits.
+///
+/// A strong message for another RNTI lies a few bits from a word that passes our CRC. Those bits are
+/// sure, but their LLRs saturate, so that word costs no more than any other and stays in the list.
+pub fn plausible(internal_bits: u32) -> u32 {
+    3 << (internal_bits - 3)
+}
+
+/// The same arithmetic, as the engine of a design of format 2 has it.
+pub fn of_format_2(mut arithmetic: Arithmetic) -> Arithmetic {
+    arithmetic.serial = arithmetic.serial.and(Some(Rules::Format2));
+    arithmetic
+}
+
 /// The most forks at a polar leaf.
 pub fn moves(paths: usize) -> usize {
     paths.ilog2() as usize
@@ -63,7 +86,7 @@ pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Ar
     let bits = precision.internal_bits.unwrap_or(precision.channel_bits);
     let list = List { paths, metric_bits: code.n().ilog2() + bits - 1 };
     let mut own = Arithmetic::uniform(code, precision.channel_bits, bits).for_list(list, bits);
-    own.serial = true;
+    own.serial = Some(Rules::Format3);
     if let Some(scale) = precision.input_scale {
         own.input_scale = scale;
         return own.with_copies(code, Copies::Summed, 1);
@@ -85,15 +108,21 @@ pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Ar
 #[derive(Debug, Clone)]
 pub(super) struct Serial {
     paths: usize,
+    /// No path passes whose metric has reached this.
+    pub implausible: f32,
     /// For each type, its [`graft_words`] if the code has it.
     words: [(Vec<u16>, bool); Kind::ALL.len()],
 }
 
 impl Serial {
-    pub fn new(code: &Code, paths: usize) -> Serial {
+    pub fn new(code: &Code, arithmetic: &Arithmetic) -> Serial {
+        let implausible = match arithmetic.serial {
+            Some(Rules::Format3) => plausible(arithmetic.internal_bits()) as f32,
+            Some(Rules::Format2) | None => f32::INFINITY,
+        };
         let has = |kind: Kind| kind.is_grafted() && code.leaves().iter().any(|l| l.kind == kind);
         let words = |kind: Kind| if has(kind) { graft_words(kind) } else { Default::default() };
-        Serial { paths, words: Kind::ALL.map(words) }
+        Serial { paths: arithmetic.paths(), implausible, words: Kind::ALL.map(words) }
     }
 
     /// The survivors of paths that have these metrics and LLRs. A parity-check bit is `rate0` here.

@@ -48,8 +48,8 @@ impl ListDecoder {
         paths: usize,
     ) -> Option<ListDecoder> {
         let leaves = match arithmetic.and_then(Arithmetic::list) {
-            _ if arithmetic.is_some_and(Arithmetic::is_serial) => {
-                Leaves::Serial(Serial::new(code, paths).into())
+            _ if let Some(serial) = arithmetic.filter(|own| own.is_serial()) => {
+                Leaves::Serial(Serial::new(code, serial).into())
             }
             Some(list) => Leaves::Fixed(list, plan.forks(list.paths)),
             None if paths > 1 => Leaves::Exact(Exact::new(paths).into()),
@@ -63,8 +63,9 @@ impl ListDecoder {
         (self.metrics, self.parents) = (vec![0.0], Vec::new());
         self.sums = Vec::from_iter(code.parity_positions().first().map(|_| ParitySums::default()));
         let words = plan.run(self, Paths { forks: 0, size: llrs.len(), values: llrs.into() });
-        let dead = match self.leaves {
-            Leaves::Exact(_) | Leaves::Serial(_) => f32::INFINITY,
+        let dead = match &self.leaves {
+            Leaves::Exact(_) => f32::INFINITY,
+            Leaves::Serial(serial) => serial.implausible,
             Leaves::Fixed(list, _) => list.dead() as f32,
         };
         let mut holds = |path: usize| {

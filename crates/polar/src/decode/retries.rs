@@ -1,0 +1,112 @@
+//! Retries: a frame whose CRC fails is decoded again, with each LLR moved a little up or down.
+//!
+//! Each try has a fixed pattern with a bit for each LLR. The values are paired off with their neighbours
+//! a `step` away, in one of two ways as that bit says, and each LLR swaps with its partner. A swap undoes
+//! itself, so hardware can get the frame back from the LLRs that it has just tried, and keeps no other
+//! copy. Stored designs depend on all this.
+
+use crate::channel::{self, Awgn};
+use crate::{Arithmetic, Code, Result, operating_point, require};
+use rand::Rng;
+use serde::{Deserialize, Serialize};
+
+/// The step, as a share of the noise's standard deviation. Between 0.3 and 0.6 it matters little.
+const STEP_SHARE: f64 = 0.42;
+
+/// How a decoder tries again.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Retries {
+    #[serde(rename = "retries")]
+    count: usize,
+    #[serde(rename = "retry_step")]
+    step: u32,
+    /// Two for each try. Bit i of its pattern is the sum of a bit of each.
+    #[serde(rename = "retry_words")]
+    words: Vec<u32>,
+}
+
+impl Retries {
+    /// The most retries.
+    pub const MOST: usize = 255;
+
+    /// So many retries for a code, with the step that suits its arithmetic.
+    pub fn new(code: &Code, arithmetic: &Arithmetic, count: usize) -> Result<Retries> {
+        require!(count <= Retries::MOST, "{count} retries are not allowed: use 0 to {}", Retries::MOST);
+        let noise = Awgn::new(operating_point(code), code.rate()).sigma * f64::from(arithmetic.scale());
+        let power = libm::round(libm::log2(STEP_SHARE * noise)) as u32;
+        let mut random = channel::random(0, 0);
+        // Tries come in pairs that move each LLR in opposite ways, so one of them mends any weak bit.
+        let pair = |_| {
+            let [rows, columns] = [(); 2].map(|()| random.next_u32());
+            [rows, columns, !rows, columns]
+        };
+        let words = (0..count).flat_map(pair).take(2 * count).collect();
+        let retries = Retries { count, step: 1 << power.min(arithmetic.channel_bits() - 3), words };
+        retries.check(code, arithmetic.channel_bits()).map(|()| retries)
+    }
+
+    /// Refuses retries that do not fit a code, or LLRs of so many bits.
+    pub fn check(&self, code: &Code, channel_bits: u32) -> Result<()> {
+        require!(code.crc().is_some(), "retries need a CRC to tell which frames failed: give --crc, such as crc11");
+        require!(
+            (1..=Retries::MOST).contains(&self.count) && self.words.len() == 2 * self.count,
+            "{} retries are not allowed with {} words: 1 to {} take two each",
+            self.count,
+            self.words.len(),
+            Retries::MOST
+        );
+        require!(
+            self.step.is_power_of_two() && self.step <= 1 << (channel_bits - 3),
+            "a retry's step of {} does not fit {channel_bits} bits",
+            self.step
+        );
+        Ok(())
+    }
+
+    /// Why the code's CRC is too short for so many tries, if it is.
+    pub fn warning(&self, code: &Code) -> Option<String> {
+        let bits = code.crc()?.bits();
+        let passes = 1.0 - libm::pow(1.0 - libm::exp2(-(bits as f64)), self.count as f64 + 1.0);
+        (passes > 0.15).then(|| {
+            format!(
+                "with {} retries and a CRC of {bits} bits, {:.0}% of the frames that no try decodes will pass with a wrong word; use a CRC of {} bits or more, or fewer retries",
+                self.count,
+                100.0 * passes,
+                (self.count + 1).next_power_of_two().ilog2() + 3
+            )
+        })
+    }
+
+    /// How many tries may follow the first.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// How far an LLR moves: a power of two.
+    pub fn step(&self) -> u32 {
+        self.step
+    }
+
+    /// The two words of a retry, which counts from 0.
+    pub fn words(&self, retry: usize) -> [u32; 2] {
+        [self.words[2 * retry], self.words[2 * retry + 1]]
+    }
+
+    /// For each of `e` LLRs, the bit of a retry's pattern.
+    pub fn pattern(&self, retry: usize, e: usize) -> impl Iterator<Item = bool> + use<> {
+        let [rows, columns] = self.words(retry);
+        // The column turns from row to row, so that the pattern is no word of a polar code.
+        let column = |at: usize| (at + (at / 32) * (at / 32 + 1) / 2) % 32;
+        (0..e).map(move |at| (rows >> (at / 32 % 32) ^ columns >> column(at)) & 1 == 1)
+    }
+
+    /// An LLR's partner, for a bit of a pattern. The LLR is within ±`limit`; one at either end of the
+    /// range may have no partner, and stays.
+    #[inline(always)]
+    pub fn moved(&self, llr: i8, bit: bool, limit: i8) -> i8 {
+        let step = self.step as i8;
+        let rises = (llr & step == 0) != bit;
+        let has_partner = if rises { llr <= limit - step } else { llr >= step - 1 - limit };
+        if !has_partner { llr } else if rises { llr + step } else { llr - step }
+    }
+}
