@@ -20,7 +20,23 @@ module {=design.top=}_tb;
   wire [OUT_BITS-1:0]  result;
   integer              cycle = 0, sent = 0, received = 0;
   integer              taken_at [0:FRAMES-1];
-{% if program.is_empty() %}
+{% if !passes.is_empty() %}
+  // A frame's tag is its number. It takes the latency once for each of its passes.
+  localparam LATENCY = {=latency=}, START = 0;
+  integer     passes [0:FRAMES-1];
+  reg  [15:0] in_tag;
+  wire [15:0] due;
+  wire        in_ready;
+  wire        may_send = 1'b1;
+
+  always @(negedge clk) in_tag <= sent;
+
+  {=design.top=} u_dut (
+    .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_ready(in_ready), .in_tag(in_tag),
+    .in_llr(offered[IN_BITS-1:0]), .out_valid(out_valid), .out_tag(due),
+    .out_crc_ok(result[OUT_BITS-1]), .out_bits(result[OUT_BITS-2:0])
+  );
+{%- else if program.is_empty() %}
   localparam LATENCY = {=latency=}, START = 0;
   wire in_ready = 1'b1;
   wire may_send = cycle % {=interval=} == 0;
@@ -43,6 +59,10 @@ module {=design.top=}_tb;
   );
 {%- endif %}
 
+{%- if passes.is_empty() %}
+  wire [31:0] due = received;  // frames come out in order
+{%- endif %}
+
   always #5 clk = !clk;
 
   always @(posedge clk) begin
@@ -56,20 +76,23 @@ module {=design.top=}_tb;
     if (sent < FRAMES) offered <= vector(sent);
 
     if (rst_n && out_valid !== 1'b0) begin
-      expected = vector(received);
-      if (out_valid !== 1'b1 || received >= sent || cycle {% if design.engine().is_some() %}>{% else %}!={% endif %} taken_at[received] + LATENCY)
+      expected = vector(due);
+      if (out_valid !== 1'b1 || due >= sent || cycle {% if design.engine().is_some() %}>{% else %}!={% endif %} taken_at[due] + LATENCY{% if !passes.is_empty() %} * passes[due]{% endif %})
         $fatal(1, "FAIL: out_valid is %b in cycle %0d", out_valid, cycle);
-      if (result !== expected[IN_BITS +: OUT_BITS]) $fatal(1, "FAIL: frame %0d is wrong", received);
+      if (result !== expected[IN_BITS +: OUT_BITS]) $fatal(1, "FAIL: frame %0d is wrong", due);
       received = received + 1;
       if (received == FRAMES) begin
         $display("PASS: %0d frames", FRAMES);
         $finish;
       end
     end
-    if (cycle > START + (FRAMES + 1) * (LATENCY + {=interval=})) $fatal(1, "FAIL: frame %0d never came", received);
+    if (cycle > START + ({% if passes.is_empty() %}FRAMES{% else %}{=passes.iter().sum::<usize>()=}{% endif %} + 1) * (LATENCY + {=interval=})) $fatal(1, "FAIL: frame %0d never came", received);
   end
 
   initial begin
+{%- for count in passes %}
+    passes[{=loop.index0=}] = {=count=};
+{%- endfor %}
 {%- for word in program %}
     configuration[{=loop.index0=}] = 17'h{="{:05x}"|format(word)=};
 {%- endfor %}

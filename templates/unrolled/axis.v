@@ -5,13 +5,24 @@
 // of the wrong number of beats is dropped, and flagged. While the sink keeps up, a beat is taken
 // every cycle, as far as the decoder's interval of {=interval=} allows.
 //
+{% if has_retries -%}
+// Messages do not keep their order. Each has on m_axis_tid what s_axis_tid had on its packet's last beat.
+//
+{% endif -%}
 // It is a top of its own, beside the decoder.
 /* verilator lint_off MULTITOP */
 module {=top=}_axis #(
+{%- if has_retries %}
+  parameter TAG_BITS  = 16,  // bits of tid
+{%- endif %}
   parameter LLRS      = {=llrs=},  // LLRs a beat, from 1 to {=e=}
   parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8,  // bytes a beat out
   parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
+{%- if has_retries %}
+  input  wire [TAG_BITS-1:0]    s_axis_tid,     // a tag of the user's
+  output wire [TAG_BITS-1:0]    m_axis_tid,     // on every beat of a message: its frame's tag
+{%- endif %}
 {%- if has_crc %}
   output wire [0:0]             m_axis_tuser,   // on every beat of a message: its CRC holds
 {%- endif %}
@@ -41,16 +52,27 @@ module {=top=}_axis #(
   wire                             unused_spare = |frame_q;
 {%- if has_crc %}
 
-  // In the queue each beat has the flag above it.
-  reg  [OUT_BEATS*(8*OUT_BYTES+1)-1:0] flagged;
-  wire                                 crc_ok;
+  // In the queue each beat has the flag{% if has_retries %} and the tag{% endif %} above it.
+  localparam SIDE = 1{% if has_retries %} + TAG_BITS{% endif %}, WORD = 8 * OUT_BYTES + SIDE;
+
+  reg  [OUT_BEATS*WORD-1:0] flagged;
+  wire [SIDE-1:0]           side;
   integer b;
 {%- endif %}
 
   wire clk    = aclk;
   wire rst_n  = aresetn;
   wire beat   = s_axis_tvalid && s_axis_tready;
+{%- if has_retries %}
+  wire in_ready;
+  wire launch = full_q && room && pause_q == 0 && in_ready;
+
+  reg [TAG_BITS-1:0] tag_q;
+
+  always @(posedge clk) if (beat) tag_q <= s_axis_tid;
+{%- else %}
   wire launch = full_q && room && pause_q == 0;
+{%- endif %}
 
   assign s_axis_tready = rst_n && (!full_q || launch);
 
@@ -79,9 +101,12 @@ module {=top=}_axis #(
     if (!rst_n) {beat_q, pause_q, full_q} <= 0;
   end
 
-  {=top=} u_core (
+  {=top=} {% if has_retries %}#(.TAG_BITS(TAG_BITS)) {% endif %}u_core (
+{%- if has_retries %}
+    .in_ready(in_ready), .in_tag(tag_q), .out_tag(side[1 +: TAG_BITS]),
+{%- endif %}
     .clk(clk), .rst_n(rst_n), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
-    .out_valid(decoded), .out_bits(bits){% if has_crc %}, .out_crc_ok(crc_ok){% endif %}
+    .out_valid(decoded), .out_bits(bits){% if has_crc %}, .out_crc_ok(side[0]){% endif %}
   );
 
   always @* begin
@@ -89,14 +114,14 @@ module {=top=}_axis #(
     padded[K-1:0] = bits;
 {%- if has_crc %}
     for (b = 0; b < OUT_BEATS; b = b + 1)
-      flagged[b*(8*OUT_BYTES+1) +: 8*OUT_BYTES+1] = {crc_ok, padded[b*8*OUT_BYTES +: 8*OUT_BYTES]};
+      flagged[b*WORD +: WORD] = {side, padded[b*8*OUT_BYTES +: 8*OUT_BYTES]};
 {%- endif %}
   end
 
-  {=top=}_axis_output #(.W(8*OUT_BYTES{% if has_crc %}+1{% endif %}), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
+  {=top=}_axis_output #(.W({% if has_crc %}WORD{% else %}8*OUT_BYTES{% endif %}), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
     .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
     .push(decoded), .frame({% if has_crc %}flagged{% else %}padded{% endif %}), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
-    .tdata({% if has_crc %}{m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
+    .tdata({% if has_crc %}{ {%- if has_retries %}m_axis_tid, {% endif %}m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
 
 {% let in_bytes = "LLRS" -%}

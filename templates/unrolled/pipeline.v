@@ -10,6 +10,9 @@ module {=module=} (
   input  wire rst_n,  // synchronous; clears only the valid bits
   input  wire in_valid,
   input  wire {=input.range()=} {=input.name=},
+{%- if let Some(bits) = kept %}
+  output wire [{=bits - 1=}:0] {=self::KEPT=},  // in_llr, a cycle before that frame comes out
+{%- endif %}
   output wire out_valid,
 {%- if has_crc %}
   output wire out_crc_ok,  // the CRC holds for out_bits
@@ -27,14 +30,18 @@ module {=module=} (
   // ---- {=stage.banner=} ----
 {% for item in stage.items %}
 {%- match item.body %}
-{%- when Body::Instance { module, parameters, name, ports } %}
-  wire {=item.wire.range()=} {=item.wire.name=};
+{%- when Body::Instance { module, parameters, copies } %}
+  wire {=item.wire.range()=} {=item.names()=};
   {=top=}_{=module=} #({=parameters=})
-{%- if top.len() + module.len() + parameters.len() + name.len() > 92 %}
-   {% endif %} {=name=}
-    ({=ports=});
+{%- for copy in copies %}
+    {=copy=}{% if loop.last %};{% else %},{% endif %}
+{%- endfor %}
 {%- when Body::Expression(text) %}
+{%- if item.wire.name == self::KEPT %}
+  assign {=self::KEPT=} = {=text=};
+{%- else %}
   wire {=item.wire.range()=} {=item.wire.name=} = {=text=};
+{%- endif %}
 {%- when Body::Unused %}
   wire unused_{=item.wire.name=} = |{=item.wire.name=};
 {%- endmatch %}

@@ -89,7 +89,15 @@ impl<'a> LaneLink<'a> {
         let [message, sent] = [code.k(), code.n()].map(|bits| vec![Plane::default(); bits]);
         let again = retries.and_then(|_| BatchDecoder::new(code, arithmetic, retries));
         let again = again.map(|decoder| (decoder, vec![[0; LANES]; 8 * code.e()]));
-        LaneLink { code, sampler, set, decoder: LaneDecoder::new(code, arithmetic), message, sent, again }
+        LaneLink {
+            code,
+            sampler,
+            set,
+            decoder: LaneDecoder::new(code, arithmetic),
+            message,
+            sent,
+            again,
+        }
     }
 
     /// Counts the frames whose CRC failed, once they have had their retries. Each comes with the wrong
@@ -99,12 +107,16 @@ impl<'a> LaneLink<'a> {
             return failed.iter().for_each(|&(_, wrong)| errors.add_frame(wrong, true));
         };
         let (e, k) = (self.code.e(), self.code.k());
-        let of = |&(frame, _): &(usize, u64)| received[frame / LANES * e..][..e].iter().map(move |row| row[frame % LANES] as i8);
+        let of = |&(frame, _): &(usize, u64)| {
+            received[frame / LANES * e..][..e].iter().map(move |row| row[frame % LANES] as i8)
+        };
         let llrs = Vec::from_iter(failed.iter().flat_map(of));
-        let (mut bits, mut verdicts) = (vec![0; failed.len() * k], vec![Verdict::default(); failed.len()]);
+        let (mut bits, mut verdicts) =
+            (vec![0; failed.len() * k], vec![Verdict::default(); failed.len()]);
         decoder.try_again(&llrs, &mut bits, &mut verdicts);
         for ((&(frame, first), bits), verdict) in failed.iter().zip(bits.chunks(k)).zip(verdicts) {
-            let sent = self.message.iter().map(|plane| plane.0[frame % LANES] >> (frame / LANES) & 1);
+            let sent =
+                self.message.iter().map(|plane| plane.0[frame % LANES] >> (frame / LANES) & 1);
             let wrong = sent.zip(bits).filter(|(sent, bit)| sent != *bit).count() as u64;
             errors.add_frame(if verdict.ok { wrong } else { first }, !verdict.ok);
             errors.repeats += u64::from(verdict.passes) - 1;

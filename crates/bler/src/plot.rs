@@ -47,7 +47,11 @@ impl Line {
     pub fn new(curve: &Curve, axes: Axes, above_db: f64) -> Line {
         let mark = |p: &Point| {
             let db = p.ebn0_db + if axes.esn0 { above_db } else { 0.0 };
-            if axes.ber { [db, p.ber, p.ber_low, p.ber_high] } else { [db, p.bler, p.bler_low, p.bler_high] }
+            if axes.ber {
+                [db, p.ber, p.ber_low, p.ber_high]
+            } else {
+                [db, p.bler, p.bler_low, p.bler_high]
+            }
         };
         Line { label: curve.label.clone(), marks: curve.points.iter().map(mark).collect() }
     }
@@ -100,11 +104,17 @@ pub fn plot_lines(lines: &[Line], axes: Axes) -> Result<String> {
         }
         for (curve, colour) in lines.iter().zip(COLOURS.into_iter().cycle()) {
             let points = || curve.marks.iter().filter(|mark| mark[1] > LEAST);
-            let bar = |&[db, _, low, high]: &[f64; 4]| PathElement::new([(db, low), (db, high)], colour);
+            let bar =
+                |&[db, _, low, high]: &[f64; 4]| PathElement::new([(db, low), (db, high)], colour);
             chart.draw_series(points().filter(|mark| mark[2] < mark[3]).map(bar))?;
             let bounds = curve.marks.iter().filter(|mark| mark[1] <= 0.0 && mark[3] > LEAST);
-            chart.draw_series(bounds.map(|mark| EmptyElement::at((mark[0], mark[3])) + triangle(colour)))?;
-            let line = LineSeries::new(points().map(|mark| (mark[0], mark[1])), colour.filled().stroke_width(2));
+            chart.draw_series(
+                bounds.map(|mark| EmptyElement::at((mark[0], mark[3])) + triangle(colour)),
+            )?;
+            let line = LineSeries::new(
+                points().map(|mark| (mark[0], mark[1])),
+                colour.filled().stroke_width(2),
+            );
             // XML has no way to write a control character.
             let label = curve.label.replace(char::is_control, " ");
             chart.draw_series(line.point_size(3))?.label(label).legend(move |(x, y)| {

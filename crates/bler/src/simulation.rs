@@ -93,7 +93,9 @@ impl Simulation<'_> {
     fn golden(&self) -> (Decoder, Option<&Arithmetic>) {
         match self.model {
             Model::Float => (Decoder::float(self.code), None),
-            Model::FloatList(paths) => (Decoder::float_list(self.code, paths).expect("a valid list"), None),
+            Model::FloatList(paths) => {
+                (Decoder::float_list(self.code, paths).expect("a valid list"), None)
+            }
             Model::Fixed(a) | Model::Scalar(a) => (Decoder::fixed(self.code, a), Some(a)),
             Model::MultiHot(a) => (Decoder::fixed(self.code, a).without_uniqueness(), Some(a)),
         }
@@ -172,7 +174,7 @@ impl Simulation<'_> {
             point = point.with_rates(code.k(), squares);
             if !watch(&point) || point.frame_errors >= enough || end == count {
                 let tally = Tally { point, bit_error_squares: squares };
-return Counted { tally, passes: point.frames + repeats };
+                return Counted { tally, passes: point.frames + repeats };
             }
             first = end;
             if started.elapsed() < Duration::from_millis(50) {

@@ -4,7 +4,7 @@ use crate::beats::hex;
 use askama::Template;
 use design::{Core, Design, Engine, Program};
 use polar::channel::{self, Awgn};
-use polar::{Arithmetic, Code, Decoder};
+use polar::{Arithmetic, Code, Decoder, Retries};
 
 /// LLRs as the bits of `in_llr`, lowest first, a byte each.
 pub fn pack_llrs(llrs: &[f32], bits: u32) -> Vec<u8> {
@@ -27,6 +27,8 @@ pub struct Bench<'a> {
     address_bits: usize,
     latency: usize,
     interval: usize,
+    /// With retries, how often each frame goes through.
+    passes: Vec<usize>,
 }
 
 #[derive(Template)]
@@ -42,6 +44,7 @@ struct Text<'a> {
     address_bits: usize,
     latency: usize,
     interval: usize,
+    passes: &'a [usize],
 }
 
 /// A noisy frame.
@@ -50,11 +53,20 @@ pub struct Frame {
     pub llrs: Vec<f32>,
     /// The model's answer: the message, and then any flag of a CRC.
     pub decoded: Vec<u8>,
+    pub passes: usize,
 }
 
 /// A frame at each of some distances above the operating point.
-pub fn frames(code: &Code, arithmetic: &Arithmetic, above_db: &[f64]) -> Vec<Frame> {
+pub fn frames(
+    code: &Code,
+    arithmetic: &Arithmetic,
+    retries: Option<&Retries>,
+    above_db: &[f64],
+) -> Vec<Frame> {
     let (mut decoder, mut random) = (Decoder::fixed(code, arithmetic), channel::random(1, 0));
+    if let Some(retries) = retries {
+        decoder = decoder.with_retries(retries, arithmetic);
+    }
     let operating_point = polar::operating_point(code);
     let frame = |above: &f64| {
         let (mut message, mut llrs) = (vec![0; code.k()], vec![0.0; code.e()]);
@@ -64,7 +76,7 @@ pub fn frames(code: &Code, arithmetic: &Arithmetic, above_db: &[f64]) -> Vec<Fra
         arithmetic.quantise(&mut llrs);
         let mut decoded = decoder.decode(&llrs).to_vec();
         decoded.extend(decoder.crc_ok().map(u8::from));
-        Frame { message, llrs, decoded }
+        Frame { message, llrs, decoded, passes: decoder.passes() }
     };
     above_db.iter().map(frame).collect()
 }
@@ -73,20 +85,23 @@ impl<'a> Bench<'a> {
     pub fn unrolled(
         code: &'a Code,
         arithmetic: &Arithmetic,
-        latency: usize,
-        interval: usize,
+        retries: Option<&Retries>,
+        [latency, interval]: [usize; 2],
     ) -> Self {
         // Some are noisy enough to fail.
         let above_db = [1.0, 0.0, -1.0, -2.0].repeat(if code.e() > 1024 { 1 } else { 3 });
         let pack =
             |frame: Frame| (pack_llrs(&frame.llrs, arithmetic.channel_bits()), frame.decoded);
-        let vectors = frames(code, arithmetic, &above_db).into_iter().map(pack).collect();
-        Bench { code, vectors, program: &[], address_bits: 0, latency, interval }
+        let frames = frames(code, arithmetic, retries, &above_db);
+        let passes =
+            frames.iter().filter(|_| retries.is_some()).map(|frame| frame.passes).collect();
+        let vectors = frames.into_iter().map(pack).collect();
+        Bench { code, vectors, program: &[], address_bits: 0, latency, interval, passes }
     }
 
     /// For a program whose code has the full length.
     pub fn recursive(core: &Core, program: &'a Program, arithmetic: &Arithmetic) -> Self {
-        let mut bench = Bench::unrolled(&program.code, arithmetic, program.latency(), 1);
+        let mut bench = Bench::unrolled(&program.code, arithmetic, None, [program.latency(), 1]);
         bench
             .vectors
             .iter_mut()
@@ -101,9 +116,17 @@ impl<'a> Bench<'a> {
             let u = pack_bits(code, &frame.decoded, engine.core.n_max);
             (pack_llrs(&frame.llrs, bits), [&u, &frame.decoded[code.k()..]].concat())
         };
-        let vectors = frames(code, arithmetic, &[0.0, -4.0]).into_iter().map(pack).collect();
+        let vectors = frames(code, arithmetic, None, &[0.0, -4.0]).into_iter().map(pack).collect();
         let (address_bits, latency) = (engine.cfg_addr_bits(), 4 * program.cycles);
-        Bench { code, vectors, program: &program.words, address_bits, latency, interval: 1 }
+        Bench {
+            code,
+            vectors,
+            program: &program.words,
+            address_bits,
+            latency,
+            interval: 1,
+            passes: Vec::new(),
+        }
     }
 
     pub fn render(&self, design: &Design) -> askama::Result<String> {
@@ -125,6 +148,7 @@ impl<'a> Bench<'a> {
             address_bits,
             latency,
             interval,
+            passes: &self.passes,
         }
         .render()
     }

@@ -103,12 +103,15 @@ impl Package {
         // The old manifest goes first, and the new one comes last.
         let others = |name: &&String| *name != Design::FILE;
         let swap = || -> Result<()> {
-            let leaving = [Design::FILE].into_iter().chain(old.iter().filter(others).map(|own| &own[..]));
+            let leaving =
+                [Design::FILE].into_iter().chain(old.iter().filter(others).map(|own| &own[..]));
             for name in leaving.filter(|name| directory.join(name).is_file()) {
                 journal.rename(directory.join(name), retired.join(name))?;
             }
             let coming = self.files.keys().filter(others).map(|own| &own[..]).chain([Design::FILE]);
-            coming.into_iter().try_for_each(|name| journal.rename(new.join(name), directory.join(name)))
+            coming
+                .into_iter()
+                .try_for_each(|name| journal.rename(new.join(name), directory.join(name)))
         };
         let Err(error) = Scratch::uninterrupted(swap) else {
             return abandoned.iter().try_for_each(fs::remove_dir_all).with_context(cannot_write);

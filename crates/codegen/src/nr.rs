@@ -4,7 +4,7 @@ pub use design::Engine;
 
 use crate::{beats, bench, package::Package};
 use askama::Template;
-use design::{Architecture, Design, Naming, NrRecord, check_name};
+use design::{Architecture, Design, Extras, Manifest, Naming, NrRecord, check_name};
 use polar::nr::{Channel, Size};
 use polar::serial;
 
@@ -63,7 +63,8 @@ fn bench(design: &Design, engine: &Engine) -> anyhow::Result<String> {
     for (channel, a, e, above_db) in frames {
         let size = Size::new(channel, a, e, 0x4601)?;
         let code = serial::split(&size.code()?);
-        let frame = bench::frames(&code, &engine.arithmetic(&code, None)?, &[above_db]).remove(0);
+        let frame =
+            bench::frames(&code, &engine.arithmetic(&code, None)?, None, &[above_db]).remove(0);
         let (payload, holds) = frame.decoded.split_at(a);
         let hex = |beats: Vec<Vec<u8>>| beats.into_iter().map(|beat| beats::hex(&beat));
         controls.push(size.control());
@@ -105,5 +106,5 @@ pub fn generate(
         engine.paths, core.lanes
     );
     let bench = bench(&design, engine)?;
-    Package::assemble(design, tops, &summary, &code, &bench)
+    Package::assemble(Manifest::new(design, Extras::default()), tops, &summary, &code, &bench)
 }

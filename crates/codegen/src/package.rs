@@ -3,7 +3,7 @@
 use crate::library::{self, Module};
 use crate::{Diagram, timing_svg, tree_svg};
 use askama::Template;
-use design::{Architecture, Core, Design, Engine, UnrolledRecord};
+use design::{Architecture, Core, Design, Engine, Extras, Manifest, UnrolledRecord};
 use std::collections::BTreeMap;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -59,6 +59,9 @@ struct Datasheet<'a> {
     unrolled: Option<&'a UnrolledRecord>,
     recursive: Option<Core>,
     engine: Option<Engine>,
+    extras: &'a Extras,
+    /// For one path without retries: the Eb/N0 at which the BLER is predicted to reach each power of ten.
+    curve: Vec<(i32, Option<f64>)>,
     summary: &'a str,
     version: &'a str,
     command: &'a str,
@@ -89,12 +92,29 @@ fn origin(command: &str) -> Vec<String> {
 const NR_INPUTS: &str = "aresetn s_axis_ctrl_tdata* s_axis_ctrl_tvalid s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready";
 
 /// An SDC and an XDC for each top.
-fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, String)>> {
+fn constraints(
+    design: &Design,
+    extras: &Extras,
+    period_ps: u32,
+) -> askama::Result<Vec<(String, String)>> {
     let tops: &[[&str; 3]] = match design.architecture {
+        Architecture::Unrolled(_) if extras.retries.is_some() => &[
+            ["", "clk", "rst_n in_valid in_tag* in_llr*"],
+            ["_encoder", "clk", "rst_n in_valid in_bits*"],
+            [
+                "_axis",
+                "aclk",
+                "aresetn s_axis_tid* s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready",
+            ],
+        ],
         Architecture::Unrolled(_) => &[
             ["", "clk", "rst_n in_valid in_llr*"],
             ["_encoder", "clk", "rst_n in_valid in_bits*"],
-            ["_axis", "aclk", "aresetn s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready"],
+            [
+                "_axis",
+                "aclk",
+                "aresetn s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready",
+            ],
         ],
         Architecture::Nr(_) => &[["", "aclk", NR_INPUTS], ["_encoder", "aclk", NR_INPUTS]],
         Architecture::Recursive(_) => &[
@@ -119,14 +139,25 @@ fn constraints(design: &Design, period_ps: u32) -> askama::Result<Vec<(String, S
     Ok(files)
 }
 
+/// An unrolled design's error rates, if density evolution can predict them.
+fn predicted(design: &Design, extras: &Extras) -> Vec<(i32, Option<f64>)> {
+    let model = design.model().ok().filter(|_| extras.retries.is_none());
+    let prediction =
+        model.as_ref().and_then(|(code, arithmetic)| polar::Prediction::new(code, arithmetic).ok());
+    prediction.map_or(Vec::new(), |own| {
+        (2..=12).map(|power| (power, own.ebn0_db(0.1f64.powi(power)))).collect()
+    })
+}
+
 impl Package {
     pub(crate) fn assemble(
-        mut design: Design,
+        manifest: Manifest,
         tops: Vec<Module>,
         summary: &str,
         code: &polar::Code,
         bench: &str,
     ) -> anyhow::Result<Package> {
+        let Manifest { mut design, extras, .. } = manifest;
         let (top, command) = (&design.top.clone(), &inert(&design.command));
         let origin = origin(command);
         let verilog = |body: &str| File { origin: &origin, body }.render();
@@ -146,6 +177,8 @@ impl Package {
             unrolled,
             recursive,
             engine,
+            extras: &extras,
+            curve: predicted(&design, &extras),
             summary,
             version,
             command,
@@ -154,17 +187,23 @@ impl Package {
         let is_nr = matches!(design.architecture, Architecture::Nr(_));
         let streamed = &format!("{top}{}", if is_nr { "" } else { "_axis" });
         let mut others = vec![("DATASHEET.md".into(), datasheet.render()?)];
-        others.extend(constraints(&design, period_ps)?);
+        others.extend(constraints(&design, &extras, period_ps)?);
         others.extend([
-            (format!("{top}.core"), FuseSoc { design: &design, streamed, summary, version }.render()?),
+            (
+                format!("{top}.core"),
+                FuseSoc { design: &design, streamed, summary, version }.render()?,
+            ),
             (format!("{top}.f"), design.files.join("\n") + "\n"),
             (format!("tb/{top}_tb.v"), verilog(bench)?),
-            ("timing.svg".into(), timing_svg(&Diagram::of(&design))?),
+            (
+                "timing.svg".into(),
+                timing_svg(&Diagram::with_retries(&design, extras.retries.is_some()))?,
+            ),
             ("tree.svg".into(), tree_svg(code)?),
         ]);
         design.other_files = others.iter().map(|(path, _)| path.clone()).collect();
         files.extend(others);
-        files.insert(Design::FILE.into(), design.to_json()?);
+        files.insert(Design::FILE.into(), Manifest::new(design.clone(), extras).to_json()?);
         Ok(Package { design, files })
     }
 }

@@ -5,7 +5,7 @@ pub use design::{CFG_DATA_BITS, Core, Engine, LONGEST, NOT_SYSTEMATIC, Program};
 
 use crate::{bench::Bench, package::Package};
 use askama::Template;
-use design::{Architecture, Design, Naming, RecursiveRecord, check_name};
+use design::{Architecture, Design, Extras, Manifest, Naming, RecursiveRecord, check_name};
 use polar::require;
 
 #[derive(Template)]
@@ -60,7 +60,13 @@ pub fn generate(core: &Core, axis_llrs: Option<usize>, naming: &Naming) -> anyho
     let summary =
         format!("A recursive polar decoder for N up to {}, on {} lanes", core.n_max, core.lanes);
     let bench = Bench::recursive(core, &program, &arithmetic).render(&design)?;
-    Package::assemble(design, tops, &summary, &program.code, &bench)
+    Package::assemble(
+        Manifest::new(design, Extras::default()),
+        tops,
+        &summary,
+        &program.code,
+        &bench,
+    )
 }
 
 /// As [`generate`], on the list engine.
@@ -86,5 +92,11 @@ pub fn generate_list(
         engine.paths, core.n_max, core.lanes
     );
     let bench = Bench::list(engine, &program, &arithmetic).render(&design)?;
-    Package::assemble(design, tops, &summary, &program.code, &bench)
+    Package::assemble(
+        Manifest::new(design, Extras::default()),
+        tops,
+        &summary,
+        &program.code,
+        &bench,
+    )
 }

@@ -127,6 +127,30 @@ impl Diagram {
         }
     }
 
+    /// The unrolled decoder with retries. Frame A fails once, and so comes out after B.
+    fn retried() -> Diagram {
+        Diagram::new(
+            "The unrolled decoder with latency L: frame A fails once, and takes the slot that C wanted",
+            &[
+                ("", ". t . . . t+L . . . t+2L . ."),
+                ("in_valid", "0 1 1 0 ~ 1 1 0 ~ 0 0 0"),
+                ("in_ready", "1 1 1 1 ~ 0 1 1 ~ 1 1 1"),
+                ("in_llr, in_tag", ". A B . ~ C C . ~ . . ."),
+                ("out_valid", "0 0 0 0 ~ 0 1 0 ~ 1 1 0"),
+                ("out_bits, out_tag", ". . . . ~ . B . ~ A C ."),
+            ],
+        )
+    }
+
+    /// Those of a design that may have retries.
+    pub(crate) fn with_retries(design: &Design, has_retries: bool) -> Vec<Diagram> {
+        if has_retries {
+            vec![Diagram::retried(), Diagram::stream(true)]
+        } else {
+            Diagram::of(design)
+        }
+    }
+
     /// Those of a design.
     pub fn of(design: &Design) -> Vec<Diagram> {
         match &design.architecture {

@@ -1,6 +1,7 @@
 //! The options of an unrolled decoder.
 
-use polar::{Code, require};
+use crate::Target;
+use polar::{Code, Retries, require};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -94,5 +95,43 @@ pub struct Ideas {
 impl Default for Ideas {
     fn default() -> Ideas {
         Ideas { borrowing: true, speculation: true }
+    }
+}
+
+/// All that shapes an unrolled decoder, besides its code and its arithmetic.
+#[derive(Debug, Clone, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Its pipeline and its stream wrapper.
+    pub options: Options,
+    /// What the generator may try.
+    pub ideas: Ideas,
+    /// What it is shaped for.
+    pub target: Target,
+    /// How it tries a frame again, if it does.
+    pub retries: Option<Retries>,
+}
+
+impl From<&Options> for Settings {
+    fn from(options: &Options) -> Settings {
+        Settings { options: options.clone(), ..Settings::default() }
+    }
+}
+
+impl Settings {
+    /// Refuses what cannot be built for a code that sends `e` bits.
+    pub fn check(&self, e: usize) -> polar::Result<()> {
+        let Settings { options, target, retries, .. } = self;
+        options.check(e)?;
+        require!(
+            retries.is_none() || options.interval == 1,
+            "retries need an interval of 1, not {}: a frame that fails takes the very next cycle",
+            options.interval
+        );
+        require!(
+            !target.is_fpga() || options.delay_lines != DelayLines::Ring,
+            "rings of latches are for ASICs, not for the target {target}"
+        );
+        Ok(())
     }
 }

@@ -22,7 +22,8 @@ impl Bytes {
             let padding = (digits.len() == 1 && self.width > 4).then_some('0');
             for digit in padding.into_iter().chain(digits.chars()) {
                 let digit = digit.to_digit(16);
-                let digit = digit.with_context(|| format!("{} is no hexadecimal byte", quoted(word)))?;
+                let digit =
+                    digit.with_context(|| format!("{} is no hexadecimal byte", quoted(word)))?;
                 bits.extend([3, 2, 1, 0].map(|bit| digit >> bit & 1));
             }
         }

@@ -137,9 +137,14 @@ impl Frames {
         let cause = match (most <= 1.0, self.values) {
             (true, Values::Integers) => "hard bits: give 1 - 2b for a bit b, times the scale",
             (true, _) => "hard bits or probabilities: an LLR is log(P(0)/P(1))",
-            (false, _) => "unsigned words: take their offset off, or save two's complement in a .hex file",
+            (false, _) => {
+                "unsigned words: take their offset off, or save two's complement in a .hex file"
+            }
         };
-        Some(format!("{}: no LLR is negative, so every frame decodes to zeros; they may be {cause}", self.name))
+        Some(format!(
+            "{}: no LLR is negative, so every frame decodes to zeros; they may be {cause}",
+            self.name
+        ))
     }
 
     /// Sets the width of an LLR in a memory file, which is 5 otherwise.
@@ -233,12 +238,17 @@ impl Frames {
         let misfit = || format!("{place}: {length} values, but a frame has {width}");
         while let Some(piece) = self.source.next().with_context(misfit)? {
             let mut row = if ends { Vec::new() } else { rows.pop().unwrap_or_default() };
-            piece.numbers.iter().try_for_each(|own| self.expand(own, &mut row)).with_context(misfit)?;
+            piece
+                .numbers
+                .iter()
+                .try_for_each(|own| self.expand(own, &mut row))
+                .with_context(misfit)?;
             (count, ends) = (count + piece.numbers.len(), piece.ends);
             ensure!(count <= regroup::MOST_VALUES, "{}; save one frame a row", misfit());
             rows.extend((!row.is_empty()).then_some(row));
         }
-        let counts = |start: f64| rows.iter().zip(0..).all(|(row, at)| row[0] == start + f64::from(at));
+        let counts =
+            |start: f64| rows.iter().zip(0..).all(|(row, at)| row[0] == start + f64::from(at));
         if rows.len() == width && width > 4 && (indexed || counts(0.0) || counts(1.0)) {
             self.source.found.note("the first column counts the rows, and is not data".into());
             rows.iter_mut().for_each(|row| _ = row.remove(0));
@@ -349,7 +359,11 @@ impl Frames {
     fn end(&mut self) -> Result<()> {
         let left = std::mem::take(&mut self.pending).len();
         ensure!(left == 0, "{}: {left} values, but a frame has {}", self.place(), self.width);
-        if self.rows == self.width && self.count == self.width.pow(2) && self.in_columns.is_none() && self.width > 1 {
+        if self.rows == self.width
+            && self.count == self.width.pow(2)
+            && self.in_columns.is_none()
+            && self.width > 1
+        {
             let note = "the table is square, and each row is read as a frame; if the columns are the frames, give --frames-in columns";
             self.source.found.note(note.into());
         }

@@ -3,8 +3,8 @@
 //! One reader, `source`, finds out once what holds a file's numbers, and yields them row by row.
 //! `frames` cuts those rows into frames as they come, and `list` gathers them into positions.
 
-mod code_keys;
 mod bytes;
+mod code_keys;
 mod frames;
 mod frozen;
 mod json;

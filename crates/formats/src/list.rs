@@ -227,8 +227,11 @@ fn ranked(numbers: &Row, notes: &mut Vec<String>) -> Option<Vec<Entry>> {
     let mut order = Vec::from_iter(0..n);
     order.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
     let pairs = order.iter().zip(order.iter().rev()).take(n / 2);
-    let rises = pairs.map(|(&good, &bad)| value(good).total_cmp(&value(bad)) as i32).sum::<i32>() > 0;
-    order.sort_by(|&a, &b| if rises { value(b).total_cmp(&value(a)) } else { value(a).total_cmp(&value(b)) });
+    let rises =
+        pairs.map(|(&good, &bad)| value(good).total_cmp(&value(bad)) as i32).sum::<i32>() > 0;
+    order.sort_by(|&a, &b| {
+        if rises { value(b).total_cmp(&value(a)) } else { value(a).total_cmp(&value(b)) }
+    });
     let best = if rises { "largest" } else { "smallest" };
     notes.push(format!("it is read as each position's reliability, the {best} being the best"));
     Some(order.into_iter().map(|value| Entry { value, place: numbers[value].1 }).collect())
@@ -257,7 +260,8 @@ impl List {
             row.remove(0);
         }
         let numbers = without_index(rows, &mut notes);
-        let ranked = (is_ranking && aff3ct.is_none()).then(|| ranked(&numbers, &mut notes)).flatten();
+        let ranked =
+            (is_ranking && aff3ct.is_none()).then(|| ranked(&numbers, &mut notes)).flatten();
         let entries = ranked.map_or_else(|| entries(numbers, &mut notes), Ok)?;
         Ok(List { entries, aff3ct, notes })
     }

@@ -80,18 +80,28 @@ pub fn doubt_ranking(order: &[usize]) -> Option<String> {
         return None;
     }
     if order.is_sorted_by(|a, b| a > b) {
-        return Some("it only counts the positions, as a column of indices does, so the code will be poor".into());
+        return Some(
+            "it only counts the positions, as a column of indices does, so the code will be poor"
+                .into(),
+        );
     }
     let own = disorder(order);
     let turned = |list: &[usize]| Vec::from_iter(list.iter().rev().copied());
-    let reversed = Vec::from_iter(order.iter().map(|at| at.reverse_bits() >> (usize::BITS - n.ilog2())));
+    let reversed =
+        Vec::from_iter(order.iter().map(|at| at.reverse_bits() >> (usize::BITS - n.ilog2())));
     let readings = [
-        (disorder(&turned(&inverse(&turned(order)))), "it may give each position's rank, which is the inverse permutation"),
+        (
+            disorder(&turned(&inverse(&turned(order)))),
+            "it may give each position's rank, which is the inverse permutation",
+        ),
         (disorder(&reversed), "its positions may be bit-reversed"),
     ];
     let better = readings.iter().find(|(other, _)| *other < own / 4.0 && own > 0.01);
     let cause = better.map(|own| own.1).or((own > TOLERATED).then_some("it may be no ranking"))?;
-    Some(format!("it breaks the order that all channels share in {:.0}% of the pairs, so the code will be poor; {cause}", 100.0 * own))
+    Some(format!(
+        "it breaks the order that all channels share in {:.0}% of the pairs, so the code will be poor; {cause}",
+        100.0 * own
+    ))
 }
 
 /// An ordinary polar code as an AFF3CT `.pc` file: its first K positions are the information set.

@@ -41,7 +41,9 @@ impl Scratch {
     /// A new empty file, likewise.
     pub fn file(parent: &Path, prefix: &str) -> io::Result<Scratch> {
         Scratch::new(|| {
-            let made = tempfile::Builder::new().prefix(prefix).make_in(parent, |path| fs::File::create_new(path));
+            let made = tempfile::Builder::new()
+                .prefix(prefix)
+                .make_in(parent, |path| fs::File::create_new(path));
             Ok(made?.keep()?.1)
         })
     }

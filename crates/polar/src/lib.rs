@@ -38,6 +38,7 @@ pub use fixed_point::arithmetic::{Arithmetic, LevelsAt, Precision, Width};
 pub use fixed_point::evolution::estimated_bler;
 pub use fixed_point::format::{Format, Levels};
 pub use fixed_point::level_search::{Costs, Waiting};
+pub use fixed_point::prediction::Prediction;
 
 /// The shortest mother code.
 pub const MIN_N: usize = 8;

@@ -16,7 +16,8 @@ impl Folder {
     /// A temporary folder; with `keep`, one below that path which stays.
     pub fn new(keep: Option<&Path>) -> Result<Folder> {
         let parent = keep.map_or_else(std::env::temp_dir, Path::to_path_buf);
-        let made = fs::create_dir_all(&parent).and_then(|()| Scratch::folder(&parent, "fpgen-synth-"));
+        let made =
+            fs::create_dir_all(&parent).and_then(|()| Scratch::folder(&parent, "fpgen-synth-"));
         let scratch = made.with_context(|| format!("cannot write to {}", parent.display()))?;
         Ok(match keep {
             Some(_) => Folder { path: scratch.keep(), _unless_kept: None },

@@ -23,7 +23,9 @@ pub fn total_luts(counts: &[(String, usize)]) -> usize {
 pub fn block_ram_tiles(counts: &[(String, usize)]) -> f64 {
     let tiles = |cell: &str| match cell {
         _ if cell.starts_with("RAMB18") => 0.5,
-        _ => f64::from(["RAMB36", "DP16KD", "PDPW16KD", "URAM"].iter().any(|own| cell.starts_with(own))),
+        _ => f64::from(
+            ["RAMB36", "DP16KD", "PDPW16KD", "URAM"].iter().any(|own| cell.starts_with(own)),
+        ),
     };
     counts.iter().map(|(cell, count)| tiles(cell) * *count as f64).sum()
 }
@@ -58,11 +60,19 @@ pub fn lut_levels(blif: &str) -> usize {
         match &Vec::from_iter(line.split(' '))[..] {
             [".conn", from, to] => sources.entry(to).or_default().push((from, 0)),
             [".subckt", cell, pins @ ..] => {
-                let pins = pins.iter().filter_map(|pin| pin.split_once('=')).map(|(pin, net)| (port(pin), net));
-                let drives = |pin: &str| is_output(pin) || (*cell == "CCU2C" && pin.starts_with('S'));
+                let pins = pins
+                    .iter()
+                    .filter_map(|pin| pin.split_once('='))
+                    .map(|(pin, net)| (port(pin), net));
+                let drives =
+                    |pin: &str| is_output(pin) || (*cell == "CCU2C" && pin.starts_with('S'));
                 let inputs = pins.clone().filter(|(pin, _)| !drives(pin));
-                let inputs = Vec::from_iter(inputs.filter_map(|(pin, net)| Some((net, through(cell, pin)?))));
-                sources.extend(pins.filter(|(pin, _)| drives(pin)).map(|(_, net)| (net, inputs.clone())));
+                let inputs = Vec::from_iter(
+                    inputs.filter_map(|(pin, net)| Some((net, through(cell, pin)?))),
+                );
+                sources.extend(
+                    pins.filter(|(pin, _)| drives(pin)).map(|(_, net)| (net, inputs.clone())),
+                );
             }
             _ => {}
         }
@@ -91,7 +101,14 @@ mod tests {
 
     #[test]
     fn memories_and_shift_registers_are_luts() {
-        let counts = [("LUT6", 10), ("SRL16E", 3), ("RAM64M", 2), ("RAMB18E1", 3), ("RAMB36E1", 1), ("FDRE", 9)];
+        let counts = [
+            ("LUT6", 10),
+            ("SRL16E", 3),
+            ("RAM64M", 2),
+            ("RAMB18E1", 3),
+            ("RAMB36E1", 1),
+            ("FDRE", 9),
+        ];
         let counts = counts.map(|(cell, count)| (cell.to_string(), count));
         assert_eq!((total_luts(&counts), block_ram_tiles(&counts)), (21, 2.5));
     }

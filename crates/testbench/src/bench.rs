@@ -5,8 +5,8 @@ use crate::streams::{Beat, Log, Streamed, Traffic};
 use crate::{Device, Drive, Script, Trace, tool};
 use anyhow::{Context, Result, ensure};
 use askama::Template;
-use std::{fs, path::Path, process::Command};
 use formats::Scratch;
+use std::{fs, path::Path, process::Command};
 
 /// A simulator.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -34,7 +34,9 @@ pub struct BatchDecoder {
 impl BatchDecoder {
     /// `None` for a 5G NR chain and for the list engine's arithmetic, which only the golden decoder has.
     pub fn new(code: &Code, arithmetic: &Arithmetic, retries: Option<&Retries>) -> Option<Self> {
-        let patterns = |own: &Retries| (0..own.count()).map(|retry| own.pattern(retry, code.e()).collect()).collect();
+        let patterns = |own: &Retries| {
+            (0..own.count()).map(|retry| own.pattern(retry, code.e()).collect()).collect()
+        };
         (code.chain().is_none() && !arithmetic.is_serial()).then(|| BatchDecoder {
             code: code.clone(),
             lanes: LaneDecoder::new(code, arithmetic),
@@ -51,7 +53,11 @@ impl BatchDecoder {
     /// Unless `llrs` and `bits` hold a frame for each of `verdicts`.
     pub fn decode(&mut self, llrs: &[i8], bits: &mut [u8], verdicts: &mut [Verdict]) {
         let (e, k) = (self.code.e(), self.code.k());
-        assert_eq!([llrs.len(), bits.len()], [e, k].map(|own| own * verdicts.len()), "whole frames");
+        assert_eq!(
+            [llrs.len(), bits.len()],
+            [e, k].map(|own| own * verdicts.len()),
+            "whole frames"
+        );
         let blocks = llrs.chunks(BLOCK * e).zip(bits.chunks_mut(BLOCK * k));
         for ((llrs, bits), verdicts) in blocks.zip(verdicts.chunks_mut(BLOCK)) {
             self.try_once(llrs, bits, verdicts);
@@ -64,20 +70,29 @@ impl BatchDecoder {
         let Some((retries, patterns)) = self.retries.take() else { return };
         let (e, k, limit) = (self.code.e(), self.code.k(), self.lanes.limit);
         let mut failing = Vec::from_iter((0..verdicts.len()).filter(|&frame| !verdicts[frame].ok));
-        let (mut moved, mut decoded, mut own) = (Vec::new(), Vec::new(), [Verdict::default(); BLOCK]);
+        let (mut moved, mut decoded, mut own) =
+            (Vec::new(), Vec::new(), [Verdict::default(); BLOCK]);
         let mut done = 0;
         while !failing.is_empty() && done < retries.count() {
             let tries = done..retries.count().min(done + (LANES / failing.len()).max(1));
-            let all = Vec::from_iter(failing.iter().flat_map(|&frame| tries.clone().map(move |retry| (frame, retry))));
+            let all = Vec::from_iter(
+                failing.iter().flat_map(|&frame| tries.clone().map(move |retry| (frame, retry))),
+            );
             for part in all.chunks(BLOCK) {
                 moved.clear();
                 for &(frame, retry) in part {
                     let pairs = llrs[frame * e..][..e].iter().zip(&patterns[retry]);
-                    moved.extend(pairs.map(|(&llr, &bit)| retries.moved(llr.max(-limit).min(limit), bit, limit)));
+                    moved.extend(
+                        pairs.map(|(&llr, &bit)| {
+                            retries.moved(llr.max(-limit).min(limit), bit, limit)
+                        }),
+                    );
                 }
                 decoded.resize(part.len() * k, 0);
                 self.try_once(&moved, &mut decoded, &mut own[..part.len()]);
-                for ((&(frame, retry), message), verdict) in part.iter().zip(decoded.chunks(k)).zip(own) {
+                for ((&(frame, retry), message), verdict) in
+                    part.iter().zip(decoded.chunks(k)).zip(own)
+                {
                     if verdict.ok && !verdicts[frame].ok {
                         verdicts[frame] = Verdict { ok: true, passes: retry as u16 + 2 };
                         bits[frame * k..][..k].copy_from_slice(message);
@@ -102,7 +117,8 @@ impl BatchDecoder {
                 self.code.expose_message(&mut self.words);
                 let wrong = Plane::any(&self.code.crc_remainder(&self.words)).0;
                 for (frame, verdict) in verdicts.iter_mut().enumerate() {
-                    *verdict = Verdict { ok: wrong[frame % LANES] >> (frame / LANES) & 1 == 0, passes: 1 };
+                    *verdict =
+                        Verdict { ok: wrong[frame % LANES] >> (frame / LANES) & 1 == 0, passes: 1 };
                 }
                 self.write_messages(isa, bits);
             },
@@ -119,7 +135,9 @@ impl BatchDecoder {
                 |lane| {
                     // What lies past a frame's end lands in rows and lanes that nothing reads.
                     let rest = llrs.get(lane * e + square * LANES..).unwrap_or_default();
-                    rest.first_chunk().copied().unwrap_or_else(|| each(|i| rest.get(i).copied().unwrap_or(0)))
+                    rest.first_chunk()
+                        .copied()
+                        .unwrap_or_else(|| each(|i| rest.get(i).copied().unwrap_or(0)))
                 },
                 #[inline(always)]
                 |at, lane, bytes| rows[at][lane..lane + 16].copy_from_slice(bytes),
@@ -144,7 +162,9 @@ impl BatchDecoder {
                 #[inline(always)]
                 |at| -> Row { words[positions.get(at).copied().unwrap_or(0)].0 },
                 #[inline(always)]
-                |lane, at, bytes| turned[lane * stride + square * LANES + at..][..16].copy_from_slice(bytes),
+                |lane, at, bytes| {
+                    turned[lane * stride + square * LANES + at..][..16].copy_from_slice(bytes)
+                },
             );
         }
         for (frame, message) in bits.chunks_mut(self.code.k()).enumerate() {

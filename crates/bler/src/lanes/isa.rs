@@ -105,19 +105,30 @@ impl Isa {
     #[inline(always)]
     fn zip(self, a: &Row, b: &Row) -> [Row; 2] {
         match self {
-            Isa::Portable => [0, 8].map(|half| each(|i| [a, b][i % 2][(i & !15) + half + i % 16 / 2])),
+            Isa::Portable => {
+                [0, 8].map(|half| each(|i| [a, b][i % 2][(i & !15) + half + i % 16 / 2]))
+            }
             #[cfg(target_arch = "x86_64")]
             Isa::Avx2(pulp::x86::V3 { avx2, .. }) => {
                 let ([a0, a1], [b0, b1]) = (pulp::cast(*a), pulp::cast(*b));
                 [
-                    pulp::cast([avx2._mm256_unpacklo_epi8(a0, b0), avx2._mm256_unpacklo_epi8(a1, b1)]),
-                    pulp::cast([avx2._mm256_unpackhi_epi8(a0, b0), avx2._mm256_unpackhi_epi8(a1, b1)]),
+                    pulp::cast([
+                        avx2._mm256_unpacklo_epi8(a0, b0),
+                        avx2._mm256_unpacklo_epi8(a1, b1),
+                    ]),
+                    pulp::cast([
+                        avx2._mm256_unpackhi_epi8(a0, b0),
+                        avx2._mm256_unpackhi_epi8(a1, b1),
+                    ]),
                 ]
             }
             #[cfg(target_arch = "x86_64")]
             Isa::Avx512(pulp::x86::V4 { avx512bw, .. }) => {
                 let (a, b) = (pulp::cast(*a), pulp::cast(*b));
-                [pulp::cast(avx512bw._mm512_unpacklo_epi8(a, b)), pulp::cast(avx512bw._mm512_unpackhi_epi8(a, b))]
+                [
+                    pulp::cast(avx512bw._mm512_unpacklo_epi8(a, b)),
+                    pulp::cast(avx512bw._mm512_unpackhi_epi8(a, b)),
+                ]
             }
         }
     }
@@ -125,7 +136,11 @@ impl Isa {
     /// Turns a square of 64 rows into its columns. `row` gives a row, and `column` takes 16 bytes of a
     /// column, from some row on.
     #[inline(always)]
-    pub fn transpose(self, row: impl Fn(usize) -> Row, mut column: impl FnMut(usize, usize, &[u8; 16])) {
+    pub fn transpose(
+        self,
+        row: impl Fn(usize) -> Row,
+        mut column: impl FnMut(usize, usize, &[u8; 16]),
+    ) {
         for first in (0..LANES).step_by(16) {
             let (mut rows, mut next) = ([[0; LANES]; 16], [[0; LANES]; 16]);
             for (at, own) in rows.iter_mut().enumerate() {

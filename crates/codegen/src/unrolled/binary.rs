@@ -1,9 +1,10 @@
 //! The datapath of an arithmetic without levels: signs and binary magnitudes, as in the paper.
 
 use super::datapath::{Datapath, Left, Parts, Site};
-use super::graph::{Call, Graph, Input, Piece, Value, Work};
+use super::draft::Draft;
+use super::graph::{Call, Input, Piece, Value};
 use super::recovery;
-use design::{area_model as area, delay_model as delay};
+use design::cost::Part;
 use polar::{Format, Kind, Recovery, Step};
 
 pub struct Binary {
@@ -25,7 +26,7 @@ impl From<Value> for Bus {
 
 /// One of the PE modules that take a parent's LLRs to `child`.
 fn pe(
-    graph: &mut Graph,
+    graph: &mut Draft,
     what: &str,
     child: Site,
     step: &Step,
@@ -33,15 +34,12 @@ fn pe(
     late: Option<Input>,
 ) -> Value {
     let (q, size, Format { bits, shift, carry, .. }) = (step.input.bits, step.size, step.format);
-    let (width, g) = (size * bits as usize, area::g(q, bits));
-    let (value, output, phase, tracks) = match what {
-        "f" => ("llr", "result", delay::f(q, width), area::f(q, bits)),
-        "g" => ("llr", "result", delay::g(q, width), g),
-        _ => {
-            ("candidates", "candidates", delay::g(q, 2 * width), g + area::SELECT * f64::from(bits))
-        }
+    let (lanes, qo) = (size, bits);
+    let (value, output, part) = match what {
+        "f" => ("llr", "result", Part::F { lanes, q, qo }),
+        "g" => ("llr", "result", Part::G { lanes, q, qo, both: false }),
+        _ => ("candidates", "candidates", Part::G { lanes, q, qo, both: true }),
     };
-    let slack = phase.delay - delay::LATE_G.min(phase.delay);
     let parameters: [(_, &dyn std::fmt::Display); 5] =
         [("M", &size), ("Q", &q), ("QO", &bits), ("SHIFT", &shift), ("CARRY", &1)];
     let call = Call {
@@ -49,36 +47,32 @@ fn pe(
         name: child.name(what),
         parameters: &parameters[..4 + usize::from(carry)],
         inputs: &[("llr", llr)],
-        late: late.map(|input| Input { slack, ..input }),
+        late,
         output,
     };
-    graph.instance(child.name(value), call, Work::new([phase], size, tracks))
+    graph.instance(child.name(value), call, part)
 }
 
 /// The choice between g's candidates, which are `q` planes each on any kind of bus.
-pub fn select(graph: &mut Graph, right: Site, q: usize, candidates: Value, left: Input) -> Value {
+pub fn select(graph: &mut Draft, right: Site, q: usize, candidates: Value, left: Input) -> Value {
     let (size, inputs) = (right.tree.size, &[("candidates", candidates)]);
     let parameters: &[(_, &dyn std::fmt::Display)] = &[("M", &size), ("Q", &q)];
     let call = Call {
         late: Some(left),
         ..Call::new("pe_g_select", right.name("g_select"), parameters, inputs)
     };
-    graph.instance(
-        right.name("llr"),
-        call,
-        Work::new([delay::select(size * q)], size * q, area::SELECT),
-    )
+    graph.instance(right.name("llr"), call, Part::Select { bits: size * q })
 }
 
 /// A node module on `q` planes. `extra` are its parameters besides; with `VALUES`, it is the type's
 /// module for unary buses.
 pub fn node(
-    graph: &mut Graph,
+    graph: &mut Draft,
     leaf: Site,
     kind: Kind,
     (llr, q): (Value, u32),
     extra: &[(&'static str, &dyn std::fmt::Display)],
-    work: Work,
+    part: Part,
 ) -> Value {
     let parameters =
         [&[("M", &leaf.tree.size as &dyn std::fmt::Display), ("Q", &q)], extra].concat();
@@ -87,13 +81,13 @@ pub fn node(
         (&format!("node_{kind}{}", if has("VALUES") { "_unary" } else { "" }), &[("llr", llr)]);
     let call =
         Call { output: "x", ..Call::new(module, leaf.name(kind.name()), &parameters, inputs) };
-    graph.clocked(leaf.name(if has("FLIPS") { "flips" } else { "x" }), call, work)
+    graph.clocked(leaf.name(if has("FLIPS") { "flips" } else { "x" }), call, part)
 }
 
 impl Datapath for Binary {
     type Bus = Bus;
 
-    fn channel(&self, graph: &mut Graph, root: Site, recovery: &Recovery) -> Bus {
+    fn channel(&self, graph: &mut Draft, root: Site, recovery: &Recovery) -> Bus {
         recovery::channel(
             graph,
             recovery,
@@ -108,7 +102,7 @@ impl Datapath for Binary {
 
     fn f(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         branch: Site,
         step: &Step,
         g: Option<&Step>,
@@ -123,7 +117,7 @@ impl Datapath for Binary {
 
     fn g(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         branch: Site,
         step: &Step,
         bus: &Bus,
@@ -140,7 +134,7 @@ impl Datapath for Binary {
         lefts.iter().map(one).map(Bus::from).collect()
     }
 
-    fn waiting(&self, _: &mut Graph, _: Site, _: &Step, bus: &Bus) -> (Value, Bus) {
+    fn waiting(&self, _: &mut Draft, _: Site, _: &Step, bus: &Bus) -> (Value, Bus) {
         (bus.llr, bus.llr.into())
     }
 
@@ -148,13 +142,13 @@ impl Datapath for Binary {
         value.into()
     }
 
-    fn binary(&self, _: &mut Graph, _: Site, _: &Step, bus: &Bus) -> Value {
+    fn binary(&self, _: &mut Draft, _: Site, _: &Step, bus: &Bus) -> Value {
         bus.llr
     }
 
     fn leaf(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         leaf: Site,
         step: &Step,
         kind: Kind,
@@ -166,11 +160,7 @@ impl Datapath for Binary {
             let ones = Piece::Constant { count: step.size, bits: 1, word: 1 };
             llr = graph.gather(leaf.name("midpoint"), [ones, graph.whole(llr)]);
         }
-        let work = Work::new(
-            delay::leaf(kind, step.size, bits, midpoint),
-            step.size,
-            area::node(kind, bits),
-        );
-        node(graph, leaf, kind, (llr, bits + u32::from(midpoint)), &[], work).into()
+        let part = Part::Node { kind, size: step.size, q: bits, midpoint };
+        node(graph, leaf, kind, (llr, bits + u32::from(midpoint)), &[], part).into()
     }
 }

@@ -2,17 +2,18 @@
 
 use super::choices::Choices;
 use super::datapath::{Datapath, Left, Site};
-use super::graph::{Call, Graph, Piece, Placement, Value, Work};
+use super::draft::Draft;
+use super::graph::{Call, Graph, Piece, Placement, Value};
 use super::message::{self, Message};
 use super::word::Word;
-use super::{binary::Binary, nr_checks, unary::Unary};
-use design::{Hold, area_model, delay_model};
+use super::{binary::Binary, levelled::Levelled, nr_checks};
+use design::{Hold, Target, cost::Part};
 use polar::{Arithmetic, Code, Fork, Kernels, Kind, Leaf, List, Plan, Step, Tree};
 use std::collections::BTreeMap;
 
 /// The graph from `in_llr` to the message bits, with the same thing waiting for every g.
 pub fn decoder(code: &Code, arithmetic: &Arithmetic, hold: Hold) -> Graph {
-    Builder::new(code, arithmetic).build(&Choices::new(hold, arithmetic))
+    Builder::new(code, arithmetic, Target::Asic, false).build(&Choices::new(hold, arithmetic)).graph
 }
 
 /// Builds the graph of one decoder, for any choices.
@@ -21,19 +22,32 @@ pub(super) struct Builder<'a> {
     arithmetic: &'a Arithmetic,
     pub plan: Plan,
     list: Option<(List, Vec<Fork>)>,
+    target: Target,
+    /// Whether frames may be tried again, so that `in_llr` waits to the last stage in any case.
+    keeps_input: bool,
 }
 
+/// The value that is `in_llr` in the last stage, in a decoder that keeps it.
+pub(super) const KEPT: &str = "last_llr";
+
 impl<'a> Builder<'a> {
-    pub fn new(code: &'a Code, arithmetic: &'a Arithmetic) -> Builder<'a> {
+    pub fn new(
+        code: &'a Code,
+        arithmetic: &'a Arithmetic,
+        target: Target,
+        keeps_input: bool,
+    ) -> Builder<'a> {
         let plan = Plan::new(code, Some(arithmetic));
         let list = arithmetic.list().map(|list| (list, plan.forks(list.paths)));
-        Builder { code, arithmetic, plan, list }
+        Builder { code, arithmetic, plan, list, target, keeps_input }
     }
 
-    pub fn build(&self, choices: &Choices) -> Graph {
+    pub fn build(&self, choices: &Choices) -> Draft {
         let (arithmetic, channel_bits) = (self.arithmetic, self.arithmetic.channel_bits());
         if arithmetic.has_levels() {
-            self.on(Unary { root: self.code.tree(), arithmetic, choices }, choices)
+            let recovery = self.plan.recovery();
+            let lends_input = (self.keeps_input && recovery.most_copies() == 1).then_some(recovery);
+            self.on(Levelled { root: self.code.tree(), arithmetic, choices, lends_input }, choices)
         } else {
             self.on(
                 Binary { channel_bits, holds_candidates: choices.hold != Hold::Inputs },
@@ -42,10 +56,11 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn on(&self, datapath: impl Datapath, choices: &Choices) -> Graph {
+    fn on(&self, datapath: impl Datapath, choices: &Choices) -> Draft {
         let Builder { code, ref plan, .. } = *self;
-        let graph = Graph::new("in_llr", code.e() * self.arithmetic.channel_bits() as usize);
-        match &self.list {
+        let bits = code.e() * self.arithmetic.channel_bits() as usize;
+        let graph = Draft::new("in_llr", bits, self.target);
+        let mut graph = match &self.list {
             Some((list, forks)) => super::list::build(graph, code, plan, forks, *list, datapath),
             None => Flow {
                 graph,
@@ -57,12 +72,20 @@ impl<'a> Builder<'a> {
                 checks: BTreeMap::new(),
             }
             .finish(),
+        };
+        if self.keeps_input {
+            graph.blocks[0].phases = self.target.cost(Part::Reentry { bits }).phases;
+            let input = graph.whole(Value(0));
+            let last = graph.gather(KEPT.into(), [input]).0;
+            // The output stays the last block.
+            graph.blocks.swap(last - 1, last);
         }
+        graph
     }
 }
 
 struct Flow<'a, D> {
-    graph: Graph,
+    graph: Draft,
     code: &'a Code,
     plan: &'a Plan,
     choices: &'a Choices,
@@ -126,7 +149,8 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
 
     fn leaf(&mut self, step: &Step, kind: Kind, llrs: Self::Llrs) -> Self::Word {
         let tree = self.tree(step, 1);
-        let split = self.graph.overlaps && step.positions().end < self.code.n() && llrs.len() == 1;
+        let split =
+            self.graph.splits_words() && step.positions().end < self.code.n() && llrs.len() == 1;
         let one = |(bus, suffix): (D::Bus, String)| {
             if step.is_parity {
                 let sum = self
@@ -191,7 +215,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
 }
 
 impl<'a, D: Datapath> Flow<'a, D> {
-    fn finish(mut self) -> Graph {
+    fn finish(mut self) -> Draft {
         let root = Site { tree: self.code.tree(), suffix: "" };
         let heard = nr_checks::heard(&mut self.graph, self.code);
         let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());
@@ -244,15 +268,10 @@ impl<'a, D: Datapath> Flow<'a, D> {
             &[("M", &tree.size as _), ("BITS", &decided as _)],
             &[("words", all), ("left", *left)],
         );
-        let work = Work::new(
-            [delay_model::unary::choose(decided, tree.size)],
-            tree.size * words.len(),
-            area_model::SELECT / 2.0,
-        );
         let x = self.graph.instance(
             site.name("x"),
             Call::new("choose", site.name("choose"), parameters, inputs),
-            work,
+            Part::Choose { size: tree.size, words: words.len() },
         );
         (Word::new(tree, x.into()), suffix.clone())
     }

@@ -1,6 +1,7 @@
 //! What the decoder's graph asks of a way to carry LLRs.
 
-use super::graph::{Graph, Value, named};
+use super::draft::Draft;
+use super::graph::{Value, named};
 use polar::{Kind, Recovery, Step, Tree};
 
 /// A subtree, in one copy of the hardware. Speculation makes several.
@@ -30,7 +31,7 @@ pub struct Parts {
 
 impl Parts {
     /// The word itself.
-    pub fn joined(self, graph: &mut Graph, name: String) -> Value {
+    pub fn joined(self, graph: &mut Draft, name: String) -> Value {
         let Some(early) = self.early else { return self.late };
         graph.sum(name, vec![vec![graph.whole(early)], vec![graph.whole(self.late)]])
     }
@@ -51,12 +52,12 @@ pub trait Datapath {
     type Bus;
 
     /// The LLRs into the root.
-    fn channel(&self, graph: &mut Graph, root: Site, recovery: &Recovery) -> Self::Bus;
+    fn channel(&self, graph: &mut Draft, root: Site, recovery: &Recovery) -> Self::Bus;
 
     /// The LLRs into the left child. Also sets aside in `bus` what the branch's step `g` will need.
     fn f(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         branch: Site,
         step: &Step,
         g: Option<&Step>,
@@ -66,7 +67,7 @@ pub trait Datapath {
     /// The LLRs into the right child, for each of some words of the left one.
     fn g(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         branch: Site,
         step: &Step,
         bus: &Self::Bus,
@@ -76,7 +77,7 @@ pub trait Datapath {
     /// The least of what waits that a branch's g needs: its value, and a bus that carries it.
     fn waiting(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         branch: Site,
         g: &Step,
         bus: &Self::Bus,
@@ -86,12 +87,12 @@ pub trait Datapath {
     fn with_value(&self, bus: &Self::Bus, value: Value) -> Self::Bus;
 
     /// A leaf's LLRs, as planes of signs and binary magnitudes.
-    fn binary(&self, graph: &mut Graph, leaf: Site, step: &Step, bus: &Self::Bus) -> Value;
+    fn binary(&self, graph: &mut Draft, leaf: Site, step: &Step, bus: &Self::Bus) -> Value;
 
     /// A leaf's word. It may be in two parts only if `split`.
     fn leaf(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         leaf: Site,
         step: &Step,
         kind: Kind,

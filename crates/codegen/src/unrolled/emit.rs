@@ -1,9 +1,9 @@
 //! Writes a scheduled graph as one Verilog module, a section for each stage.
 
 use super::graph::{Block, Graph, Input, Line, Operation, Piece, Value};
-use super::{lines::Lines, schedule::Schedule};
+use super::{dataflow::KEPT, lines::Lines, schedule::Schedule};
 use askama::Template;
-use design::Options;
+use design::{Options, Target};
 
 /// The most words in one replication: Verilator distrusts longer ones.
 const LONGEST_REPLICATION: usize = 8192;
@@ -24,8 +24,8 @@ enum Body {
     Instance {
         module: String,
         parameters: String,
-        name: String,
-        ports: String,
+        /// Copies of one block share a statement. Each has its name and its ports.
+        copies: Vec<String>,
     },
     Expression(String),
     /// Tells the linter that some bits of the wire are not needed.
@@ -34,7 +34,37 @@ enum Body {
 
 struct Item {
     wire: Wire,
+    /// The wires of further copies.
+    others: Vec<String>,
     body: Body,
+}
+
+impl Item {
+    fn names(&self) -> String {
+        list(&[std::slice::from_ref(&self.wire.name), &self.others].concat(), 4, 14)
+    }
+
+    /// Takes in `other` if that is the same block for another outcome or another path.
+    fn join(&mut self, other: &Item) -> bool {
+        let stem = |item: &Item| {
+            let is_copy = |word: &&str| {
+                ["if", "p"].contains(&word.trim_end_matches(|c: char| c.is_ascii_digit()))
+            };
+            Vec::from_iter(item.wire.name.split('_').filter(|word| !is_copy(word))).join("_")
+        };
+        let is_alike = self.wire.bits == other.wire.bits && stem(self) == stem(other);
+        match (&mut self.body, &other.body) {
+            (
+                Body::Instance { module, parameters, copies },
+                Body::Instance { module: m, parameters: p, copies: more },
+            ) if is_alike && module == m && parameters == p => {
+                copies.extend(more.clone());
+                self.others.push(other.wire.name.clone());
+                true
+            }
+            _ => false,
+        }
+    }
 }
 
 struct Stage {
@@ -52,6 +82,8 @@ struct Pipeline<'a> {
     input: Wire,
     output: Wire,
     has_crc: bool,
+    /// The bits of the input that is kept to the last stage, if it is.
+    kept: Option<usize>,
     latency: usize,
     stages: Vec<Stage>,
 }
@@ -66,9 +98,9 @@ pub struct Emitted {
     pub area_um2: f64,
 }
 
-/// Joins `parts` with commas, over as many lines as they need.
-fn list(parts: &[String], indent: usize) -> String {
-    let (mut text, mut column) = (String::new(), indent);
+/// Joins `parts` with commas, from a column on, over as many lines as they need.
+fn list(parts: &[String], indent: usize, mut column: usize) -> String {
+    let mut text = String::new();
     for (index, part) in parts.iter().enumerate() {
         if index > 0 && column + part.len() > 96 {
             text += &format!(",\n{:indent$}", "");
@@ -88,7 +120,7 @@ fn concatenation(parts: &[String]) -> String {
         _ if parts.iter().map(|part| part.len() + 2).sum::<usize>() < 64 => {
             format!("{{{}}}", parts.join(", "))
         }
-        _ => format!("{{\n    {}\n  }}", list(parts, 4)),
+        _ => format!("{{\n    {}\n  }}", list(parts, 4, 4)),
     }
 }
 
@@ -106,13 +138,24 @@ fn connections<'a>(pairs: impl IntoIterator<Item = (&'a str, String)>) -> Vec<St
 }
 
 struct Emitter<'a> {
+    top: &'a str,
     lines: &'a Lines,
     /// The items of each stage, and of the output after the last.
     items: Vec<Vec<Item>>,
+    /// For each value, how many items of its stage there were once it was declared.
+    places: Vec<usize>,
+}
+
+fn instance(top: &str, module: &str, parameters: &[String], name: &str, ports: &[String]) -> Body {
+    Body::Instance {
+        module: module.into(),
+        parameters: list(parameters, 6, top.len() + module.len() + 6),
+        copies: vec![format!("{name} ({})", list(ports, 6, name.len() + 4))],
+    }
 }
 
 /// A delay line into `wire`, from `input` in the stage `from`.
-fn delay(line: Line, from: usize, cycles: usize, input: Wire, wire: &Wire) -> Body {
+fn delay(top: &str, line: Line, [from, cycles]: [usize; 2], input: Wire, wire: &Wire) -> Body {
     let mut ports = vec![("clk", "clk".to_string())];
     let module = match line {
         Line::Shift => "delay",
@@ -131,18 +174,40 @@ fn delay(line: Line, from: usize, cycles: usize, input: Wire, wire: &Wire) -> Bo
         }
     };
     ports.extend([("d", input.name), ("q", wire.name.clone())]);
-    Body::Instance {
-        module: module.into(),
-        parameters: format!(".W({}), .DEPTH({})", wire.bits, line.words(cycles)),
-        name: format!("delay_{}", wire.name),
-        ports: list(&connections(ports), 5),
-    }
+    let parameters =
+        connections([("W", wire.bits.to_string()), ("DEPTH", line.words(cycles).to_string())]);
+    instance(top, module, &parameters, &format!("delay_{}", wire.name), &connections(ports))
+}
+
+/// Whether a block is a constant, which is written where it is read.
+fn is_constant(block: &Block) -> bool {
+    matches!(&block.operation, Operation::Sum(terms) if matches!(terms.concat()[..], [Piece::Constant { .. }]))
 }
 
 impl Emitter<'_> {
     fn wire(&self, value: Value) -> Wire {
         let block = &self.lines.graph.blocks[value.0];
         Wire { name: block.name.clone(), bits: block.bits() }
+    }
+
+    /// A value on a port.
+    fn operand(&self, value: Value) -> String {
+        match &self.lines.graph.blocks[value.0].operation {
+            Operation::Sum(terms) if self.is_inlined(value) => {
+                concatenation(&self.piece(&terms[0][0]))
+            }
+            _ => self.wire(value).name,
+        }
+    }
+
+    /// Whether a value is a constant that only ports read.
+    fn is_inlined(&self, value: Value) -> bool {
+        let blocks = &self.lines.graph.blocks;
+        let needs_wire = |block: &Block| {
+            !matches!(block.operation, Operation::Instance { .. })
+                && block.reads().iter().any(|read| read.0 == value)
+        };
+        is_constant(&blocks[value.0]) && !blocks.iter().any(needs_wire)
     }
 
     fn piece(&self, piece: &Piece) -> Vec<String> {
@@ -163,8 +228,9 @@ impl Emitter<'_> {
         let (stage, wire) = (self.lines.stages[index][0], self.wire(Value(index)));
         let body = match &block.operation {
             Operation::Input => return,
+            _ if self.is_inlined(Value(index)) => return,
             &Operation::Delay { source, cycles, line } => {
-                delay(line, stage - cycles, cycles, self.wire(source), &wire)
+                delay(self.top, line, [stage - cycles, cycles], self.wire(source), &wire)
             }
             Operation::Sum(terms) => {
                 let term = |pieces: &Vec<Piece>| {
@@ -181,7 +247,7 @@ impl Emitter<'_> {
             }
             Operation::Instance { module, name, parameters, inputs, output } => {
                 let source = |Input { port, source: (value, bits), .. }: &Input| match value {
-                    Some(value) => (*port, self.wire(*value).name),
+                    Some(value) => (*port, self.operand(*value)),
                     None => (*port, concatenation(&constant(*bits, 1, 0))),
                 };
                 let mut ports: Vec<_> =
@@ -192,14 +258,17 @@ impl Emitter<'_> {
                 }
                 let cuts: u32 = self.lines.cuts(Value(index)).map(|phase| 1 << phase).sum();
                 parameters.extend((cuts > 0).then(|| ("CUTS", cuts.to_string())));
-                let (parameters, ports) = (
-                    list(&connections(parameters), 24).replace(&" ".repeat(24), "      "),
-                    list(&connections(ports), 5),
-                );
-                Body::Instance { module: module.clone(), parameters, name: name.clone(), ports }
+                instance(self.top, module, &connections(parameters), name, &connections(ports))
             }
         };
-        self.items[stage].push(Item { wire, body });
+        // It may join an item only after all that it reads.
+        let own =
+            block.reads().into_iter().filter(|(value, _)| self.lines.stages[value.0][0] == stage);
+        let earliest = own.map(|(value, _)| self.places[value.0]).max().unwrap_or(0);
+        let (item, items) = (Item { wire, others: Vec::new(), body }, &mut self.items[stage]);
+        let joined = items[earliest..].iter_mut().position(|other| other.join(&item));
+        items.extend(joined.is_none().then_some(item));
+        self.places[index] = joined.map_or(items.len(), |at| earliest + at + 1);
     }
 
     /// Marks the wires of which a concatenation takes only some bits.
@@ -218,7 +287,7 @@ impl Emitter<'_> {
         }
         for ((stage, value), _) in used.into_iter().filter(|(_, bits)| bits.contains(&false)) {
             let wire = self.wire(Value(value));
-            self.items[stage].push(Item { wire, body: Body::Unused });
+            self.items[stage].push(Item { wire, others: Vec::new(), body: Body::Unused });
         }
     }
 }
@@ -232,48 +301,52 @@ pub fn pipeline(
     module: &str,
     contract: &[String],
 ) -> askama::Result<Emitted> {
-    flagged_pipeline(graph, schedule, options, [top, module], contract, false)
+    let lines = Lines::new(graph, schedule, options, Target::Asic);
+    let header = Header { top, module, contract, second_top: module != top, has_crc: false };
+    let text = text(&lines, schedule, &header)?;
+    Ok(Emitted { text, register_bits: lines.register_bits(), area_um2: lines.size() })
 }
 
-/// As [`pipeline`]. With `has_crc`, the output's top bit is `out_crc_ok`.
-pub(super) fn flagged_pipeline(
-    graph: &Graph,
-    schedule: &Schedule,
-    options: &Options,
-    [top, module]: [&str; 2],
-    contract: &[String],
-    has_crc: bool,
-) -> askama::Result<Emitted> {
-    let latency = schedule.latency();
-    let lines = Lines::new(graph, schedule, options);
-    let mut emitter = Emitter { lines: &lines, items: (0..=latency).map(|_| Vec::new()).collect() };
+/// What a module is called, and what stands above it.
+pub(super) struct Header<'a> {
+    pub top: &'a str,
+    pub module: &'a str,
+    pub contract: &'a [String],
+    /// Whether it is a top of its own, beside the decoder.
+    pub second_top: bool,
+    /// Whether the output's top bit is `out_crc_ok`.
+    pub has_crc: bool,
+}
+
+/// The Verilog of a graph with its delay lines.
+pub(super) fn text(lines: &Lines, schedule: &Schedule, header: &Header) -> askama::Result<String> {
+    let &Header { top, module, contract, second_top, has_crc } = header;
+    let (latency, blocks, timing) =
+        (schedule.latency(), &lines.graph.blocks, lines.target.timing());
+    let items = (0..=latency).map(|_| Vec::new()).collect();
+    let mut emitter = Emitter { top, lines, items, places: vec![0; blocks.len()] };
     // In each stage, what arrives from earlier ones comes first.
-    let (count, all) = (graph.blocks.len(), lines.graph.blocks.len());
-    (count..all).chain(0..count).for_each(|index| emitter.block(index, &lines.graph.blocks[index]));
+    let count = schedule.stages.len();
+    (count..blocks.len()).chain(0..count).for_each(|index| emitter.block(index, &blocks[index]));
     emitter.partly_used();
-    let (input, output) = (emitter.wire(Value(0)), emitter.wire(Value(all - 1)));
+    let (input, output) = (emitter.wire(Value(0)), emitter.wire(Value(blocks.len() - 1)));
     let stage = |(index, items): (usize, Vec<Item>)| {
-        let banner = schedule
-            .delays_ps
-            .get(index)
-            .map(|ps| format!("Stage {index}: about {ps} ps on ASAP7"));
-        Stage { banner: banner.unwrap_or("The output register".into()), items }
+        let banner = match (schedule.delays_ps.get(index), timing.lut) {
+            (None, _) => "The output register".into(),
+            (Some(ps), None) => format!("Stage {index}: about {ps} ps on ASAP7"),
+            (Some(ps), Some(lut)) => {
+                format!("Stage {index}: about {} LUTs deep", (ps - timing.register) / lut)
+            }
+        };
+        Stage { banner, items }
     };
     let stages = emitter.items.into_iter().enumerate().map(stage).collect();
-    let pipeline = Pipeline {
-        top,
-        module,
-        second_top: module != top,
-        contract,
-        input,
-        output,
-        has_crc,
-        latency,
-        stages,
-    };
-    Ok(Emitted {
-        text: pipeline.render()?,
-        register_bits: lines.register_bits(),
-        area_um2: lines.area_um2(),
-    })
+    let kept = blocks.iter().position(|block| block.name == KEPT);
+    assert!(
+        kept.is_none_or(|at| lines.stages[at] == [latency - 1]),
+        "the input is kept to the last stage"
+    );
+    let kept = kept.map(|_| input.bits);
+    Pipeline { top, module, second_top, contract, input, output, has_crc, kept, latency, stages }
+        .render()
 }

@@ -1,15 +1,16 @@
 //! Walks the pruned tree into the encoder's dataflow graph.
 
-use super::graph::{Call, Graph, Piece, Value, named};
+use super::draft::Draft;
+use super::graph::{Call, Piece, Value, named};
 use super::message::{Check, info_index};
 use super::nr_checks;
 use crate::templates;
-use design::delay_model;
+use design::{Target, cost::Part};
 use polar::{Code, Kind, Leaf, Shape, Tree, graft};
 
 /// The graph from `in_bits` to the bits that are sent.
-pub fn dataflow(code: &Code) -> Graph {
-    let mut graph = Graph::new("in_bits", code.k());
+pub fn dataflow(code: &Code, target: Target) -> Draft {
+    let mut graph = Draft::new("in_bits", code.k(), target);
     let mut info = Value(0);
     if let Some(check) = Check::of_message(code) {
         let [message, crc] =
@@ -36,7 +37,7 @@ pub fn dataflow(code: &Code) -> Graph {
 }
 
 /// 5G NR's information bits: a block through its input interleaver, with the parity-check bits.
-fn arranged(graph: &mut Graph, code: &Code, block: Value) -> Value {
+fn arranged(graph: &mut Draft, code: &Code, block: Value) -> Value {
     let mut pieces = vec![Piece::zeros(1); code.info_count()];
     let mut place = |value: Value, positions: &[usize]| {
         for (low, &at) in positions.iter().enumerate() {
@@ -61,7 +62,7 @@ fn placed(leaf: &Leaf, info: Value, next: &mut usize) -> [Piece; 2] {
     [Piece::zeros(leaf.size - bits), Piece::Slice { value: info, low: *next - bits, bits }]
 }
 
-fn grafted(graph: &mut Graph, tree: &Tree, kind: Kind, message: Piece) -> Value {
+fn grafted(graph: &mut Draft, tree: &Tree, kind: Kind, message: Piece) -> Value {
     let message = graph.gather(named("bits", tree), [message]);
     let checks = templates::words(&graft::parity_masks(kind));
     let call = Call {
@@ -72,11 +73,11 @@ fn grafted(graph: &mut Graph, tree: &Tree, kind: Kind, message: Piece) -> Value 
         late: None,
         output: "x",
     };
-    graph.instance(named("x", tree), call, vec![delay_model::xor(3, 16)])
+    graph.instance(named("x", tree), call, Part::Xor { bits: 16, levels: 3, gates: 0 })
 }
 
 /// The transform inside the segments, with grafted words in place of theirs, then across them.
-fn plain(graph: &mut Graph, code: &Code, info: Value) -> Value {
+fn plain(graph: &mut Draft, code: &Code, info: Value) -> Value {
     let (n, mut next) = (code.n(), 0);
     let (mut u, mut grafts) = (Vec::new(), Vec::new());
     for tree in code.tree().walk() {
@@ -107,7 +108,7 @@ fn plain(graph: &mut Graph, code: &Code, info: Value) -> Value {
 
 /// The subtree's codeword that agrees with `wanted` at the information positions: the right half
 /// first, since it tells what the left must show.
-fn systematic(graph: &mut Graph, tree: &Tree, wanted: Value) -> Value {
+fn systematic(graph: &mut Draft, tree: &Tree, wanted: Value) -> Value {
     let top = |value: Value, bits: usize| Piece::Slice { value, low: tree.size - bits, bits };
     match &tree.shape {
         Shape::Leaf(Kind::Rate1) => wanted,

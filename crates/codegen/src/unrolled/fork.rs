@@ -1,10 +1,11 @@
 //! The blocks of a list's leaf: each path's candidates, the survivors, and their words.
 
 use super::datapath::Site;
-use super::graph::{Call, Graph, Value, Work};
+use super::draft::Draft;
+use super::graph::{Call, Value};
 use super::paths::{self, suffixes};
-use design::delay_model::input;
-use design::list_model::{self as model, Offer};
+use design::cost::Offer;
+use design::cost::Part;
 use polar::{Fork, List};
 use std::fmt::Display;
 
@@ -46,7 +47,7 @@ impl Leaf<'_> {
     }
 
     /// One path's candidates, and above them its notes.
-    fn candidates(&self, graph: &mut Graph, site: Site, llr: Value) -> Value {
+    fn candidates(&self, graph: &mut Draft, site: Site, llr: Value) -> Value {
         let (size, offer) = (site.tree.size, self.offer());
         let number = |key: &'static str, value: usize| (key, value.to_string());
         let (q, count) = (number("Q", self.q as usize), number("COUNT", self.fork.candidates()));
@@ -89,27 +90,27 @@ impl Leaf<'_> {
         let kind = site.tree.as_leaf().expect("a fork is at a leaf").kind;
         let inputs = &[("llr", llr)];
         let call = Call::new(module, site.name(kind.name()), &parameters, inputs);
-        graph.clocked(site.name("fork"), call, model::fork(self.fork, size, self.q, offer).into())
+        graph.clocked(
+            site.name("fork"),
+            call,
+            Part::Fork { fork: self.fork, size, q: self.q, offer },
+        )
     }
 
     /// As many of a path's candidates as can survive.
-    fn shortlist(&self, graph: &mut Graph, site: Site, offers: Value) -> Value {
+    fn shortlist(&self, graph: &mut Draft, site: Site, offers: Value) -> Value {
         let (count, keep, offer) = (self.fork.candidates(), self.list.paths, self.offer());
         let parameters: &[(_, &dyn Display)] =
             &[("N", &count), ("KEEP", &keep), ("W", &offer.bits()), ("KEY", &offer.cost)];
         let inputs = &[("words", offers)];
         let call = Call::new("list_cheapest", site.name("sort"), parameters, inputs);
-        graph.clocked(
-            site.name("best"),
-            call,
-            model::cheapest(count, keep, offer.bits(), offer.cost, 0).into(),
-        )
+        graph.clocked(site.name("best"), call, Part::Cheapest { count, keep, offer })
     }
 
     /// The survivors' words, in one value.
     fn words(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         notes: &[Value],
         parents: Value,
         choices: Value,
@@ -123,7 +124,7 @@ impl Leaf<'_> {
                     &[("PATHS", &count), ("M", &size), ("GROUPS", &groups)];
                 let inputs = &[("choices", choices)];
                 let call = Call::new("list_repeat", site.name("repeat"), parameters, inputs);
-                graph.instance(site.name("words"), call, Work::from(vec![input(count * size)]))
+                graph.instance(site.name("words"), call, Part::Wiring { bits: count * size })
             }
             Fork::Flips { groups, ranks, .. } => {
                 let all = paths::join(graph, site.name("all_notes"), notes);
@@ -133,13 +134,13 @@ impl Leaf<'_> {
                     &[("PATHS", &count), ("M", &size), ("GROUPS", &groups), ("RANKS", &ranks)];
                 let inputs = &[("notes", notes), ("choices", choices)];
                 let call = Call::new("list_flip", site.name("flip"), parameters, inputs);
-                graph.instance(site.name("words"), call, model::flip(count, size, ranks))
+                graph.instance(site.name("words"), call, Part::Flip { paths: count, size, ranks })
             }
         }
     }
 
     /// Forks paths that have these LLRs and these metrics; the first path's is zero.
-    pub fn build(&self, graph: &mut Graph, llrs: &[Value], metrics: Option<Value>) -> Forked {
+    pub fn build(&self, graph: &mut Draft, llrs: &[Value], metrics: Option<Value>) -> Forked {
         let (site, offer, paths) = (self.site, self.offer(), llrs.len());
         let (all, metric) = (self.fork.candidates(), self.list.metric_bits as usize);
         let count = if paths * all > MOST_AT_ONCE { all.min(self.list.paths) } else { all };
@@ -168,8 +169,8 @@ impl Leaf<'_> {
             late: Some(graph.input_or_zeros("metrics", metrics, metric)),
             ..Call::new("list_survivors", site.name("select"), parameters, inputs)
         };
-        let work = model::survivors(paths, count, keep, offer, total).into();
-        let (survivors, mut low) = (graph.clocked(site.name("survivors"), call, work), 0);
+        let part = Part::Survivors { paths, count, keep, offer, total };
+        let (survivors, mut low) = (graph.clocked(site.name("survivors"), call, part), 0);
         let [totals, parents, choices] =
             [("totals", total), ("parents", paths), ("choices", offer.choice)].map(
                 |(what, bits)| {
@@ -182,8 +183,11 @@ impl Leaf<'_> {
             &[("PATHS", &keep), ("TOTAL", &total), ("METRIC", &metric)];
         let inputs = &[("totals", totals)];
         let call = Call::new("list_metrics", site.name("level"), parameters, inputs);
-        let metrics =
-            graph.instance(site.name("metrics"), call, model::metrics(keep, total, metric));
+        let metrics = graph.instance(
+            site.name("metrics"),
+            call,
+            Part::Metrics { paths: keep, total, metric },
+        );
         let words = self.words(graph, &notes, parents, choices, keep);
         Forked {
             count: keep,

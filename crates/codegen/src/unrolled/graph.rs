@@ -1,9 +1,11 @@
 //! A dataflow graph of module instances. It knows delays, widths and areas. Its delay lines
 //! are added once there is a schedule.
 
-pub use design::delay_model::Phase;
+pub use design::cost::Phase;
 
-use design::{area_model, delay_model};
+use super::draft::Draft;
+use design::Target;
+use design::cost::{Cost, Part};
 
 /// The result of a block, or the graph's input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,7 +40,7 @@ impl Piece {
         Piece::Constant { count, bits: 1, word: 0 }
     }
 
-    fn width(&self) -> usize {
+    pub(super) fn width(&self) -> usize {
         match *self {
             Piece::Slice { bits, .. } => bits,
             Piece::Constant { count, bits, .. } => count * bits,
@@ -124,6 +126,12 @@ impl Work {
     /// These phases, and so many lanes of so many tracks each.
     pub fn new(phases: impl Into<Vec<Phase>>, lanes: usize, tracks: f64) -> Work {
         Work { phases: phases.into(), area: (lanes as f64 * tracks) as u64 }
+    }
+}
+
+impl From<Cost> for Work {
+    fn from(cost: Cost) -> Work {
+        Work::new(cost.phases, 1, cost.area)
     }
 }
 
@@ -215,7 +223,7 @@ impl Graph {
     pub fn new(port: &str, bits: usize) -> Graph {
         let mut graph =
             Graph { blocks: Vec::new(), overlaps: false, is_unary: false, has_rings: false };
-        graph.add(port.into(), Operation::Input, vec![delay_model::input(bits)]);
+        graph.add(port.into(), Operation::Input, Target::Asic.cost(Part::Wiring { bits }));
         graph
     }
 
@@ -228,9 +236,13 @@ impl Graph {
 
     /// The area of all but the delay lines and registers, in tracks.
     pub fn logic_area(&self) -> f64 {
+        self.logic_on(Target::Asic)
+    }
+
+    /// The same for a graph that this target has priced, in its unit.
+    pub(super) fn logic_on(&self, target: Target) -> f64 {
         let logic = self.blocks.iter().filter(|b| !matches!(b.operation, Operation::Delay { .. }));
-        let share = if self.is_unary { area_model::UNARY_SHARE } else { 1.0 };
-        share * logic.map(|block| block.area).sum::<u64>() as f64
+        target.logic_share(self.is_unary) * logic.map(|block| block.area).sum::<u64>() as f64
     }
 
     /// Gives a placement to all blocks from the `first` on.
@@ -245,40 +257,23 @@ impl Graph {
         value
     }
 
+    /// Runs `build` on this graph, with the costs of ASAP7.
+    fn drafted(&mut self, build: impl FnOnce(&mut Draft) -> Value) -> Value {
+        let mut draft = Draft::new("", 0, Target::Asic);
+        std::mem::swap(self, &mut draft.graph);
+        let value = build(&mut draft);
+        *self = draft.graph;
+        value
+    }
+
     /// Appends the XOR of concatenations.
     pub fn sum(&mut self, name: String, terms: Vec<Vec<Piece>>) -> Value {
-        let bits = terms[0].iter().map(Piece::width).sum();
-        let phase = delay_model::xor(terms.len() as u32 - 1, bits);
-        let slices =
-            terms[1..].iter().flatten().filter(|piece| matches!(piece, Piece::Slice { .. }));
-        let work = Work::new([phase], slices.map(Piece::width).sum(), area_model::XOR);
-        self.add(name, Operation::Sum(terms), work)
+        self.drafted(|draft| draft.sum(name, terms))
     }
 
     /// Appends a concatenation, from its lowest piece up. Slices that touch are joined.
     pub fn gather(&mut self, name: String, pieces: impl IntoIterator<Item = Piece>) -> Value {
-        let mut joined: Vec<Piece> = Vec::new();
-        for piece in pieces.into_iter().filter(|piece| piece.width() > 0) {
-            match (joined.last_mut(), &piece) {
-                (
-                    Some(Piece::Slice { value, low, bits }),
-                    Piece::Slice { value: v, low: l, bits: b },
-                ) if value == v && *low + *bits == *l => *bits += b,
-                (
-                    Some(Piece::Constant { count, bits, word }),
-                    Piece::Constant { count: c, bits: b, word: w },
-                ) if bits == b && word == w => *count += c,
-                _ => joined.push(piece),
-            }
-        }
-        self.sum(name, vec![joined])
-    }
-
-    /// Appends some bits of a value, which part from the rest at once.
-    pub(super) fn slice(&mut self, name: String, value: Value, low: usize, bits: usize) -> Value {
-        let part = self.gather(name, [Piece::Slice { value, low, bits }]);
-        self.place(part.0, Placement::After(value));
-        part
+        self.drafted(|draft| draft.gather(name, pieces))
     }
 
     /// Removes the blocks that the output does not need.
@@ -340,35 +335,12 @@ impl Graph {
 
     /// Appends the stages of the polar transform from step `first` up to blocks of `size`.
     pub fn transform(&mut self, name: String, value: Value, first: usize, size: usize) -> Value {
-        if first >= size {
-            return value;
-        }
-        let bits = self.blocks[value.0].bits();
-        let call = Call {
-            module: "transform",
-            name: format!("transform_{name}"),
-            parameters: &[("M", &bits), ("FIRST", &first), ("SIZE", &size)],
-            inputs: &[("in", value)],
-            late: None,
-            output: "out",
-        };
-        let levels = (size / first).ilog2();
-        let work = Work::new(
-            [delay_model::xor(levels, bits)],
-            bits / 2 * levels as usize,
-            area_model::XOR,
-        );
-        self.instance(name, call, work)
+        self.drafted(|draft| draft.transform(name, value, first, size))
     }
 
     /// Appends a subtree's word, from those of its halves; `None` is a word of zeros.
     pub fn combine(&mut self, name: String, halves: [Option<Value>; 2], half: usize) -> Value {
-        let [left, right] = halves.map(|value| value.map_or(Piece::zeros(half), |v| self.whole(v)));
-        match halves {
-            [None, _] => self.sum(name, vec![vec![right.clone(), right]]),
-            [_, None] => self.sum(name, vec![vec![left, right]]),
-            _ => self.sum(name, vec![vec![right.clone(), right], vec![left, Piece::zeros(half)]]),
-        }
+        self.drafted(|draft| draft.combine(name, halves, half))
     }
 }
 

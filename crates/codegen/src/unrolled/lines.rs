@@ -2,7 +2,8 @@
 
 use super::graph::{Block, Graph, Line, Operation, Value, Work};
 use super::schedule::Schedule;
-use design::{DelayLines, Estimate, Options, Scheduled, area_model, delay_model};
+use design::cost::{Part, Storage};
+use design::{DelayLines, Options, Scheduled, Target};
 use polar::Code;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,6 +21,7 @@ pub struct Lines {
     pub graph: Graph,
     /// The stage of each phase. A delay line's is that in which its value arrives.
     pub stages: Vec<Vec<usize>>,
+    pub target: Target,
 }
 
 impl Line {
@@ -29,8 +31,15 @@ impl Line {
     }
 }
 
-fn line(options: &Options, cycles: usize, bits: usize, is_output: bool) -> (Line, f64) {
+fn line(
+    options: &Options,
+    target: Target,
+    cycles: usize,
+    bits: usize,
+    is_output: bool,
+) -> (Line, f64) {
     let line = match options.delay_lines {
+        _ if target.prefers_ram(cycles, bits) && options.interval == 1 && !is_output => Line::Ram,
         DelayLines::Ram if cycles >= SHORTEST_RAM && !is_output => Line::Ram,
         DelayLines::Ring if cycles >= SHORTEST_RING && bits >= NARROWEST_RING && !is_output => {
             Line::Ring
@@ -38,23 +47,24 @@ fn line(options: &Options, cycles: usize, bits: usize, is_output: bool) -> (Line
         _ if options.interval > 1 && cycles > 1 => Line::Hold(options.interval),
         DelayLines::Shift | DelayLines::Ram | DelayLines::Ring => Line::Shift,
     };
-    let tracks = match line {
-        Line::Shift => area_model::REGISTER * cycles as f64,
-        Line::Hold(_) | Line::Ram => area_model::HOLDING_REGISTER * line.words(cycles) as f64,
-        Line::Ring => area_model::ring(cycles),
+    let storage = match line {
+        Line::Shift => Storage::Shift,
+        Line::Hold(_) => Storage::Holding,
+        Line::Ram => Storage::Ram,
+        Line::Ring => Storage::Ring,
     };
-    (line, tracks)
+    (line, target.storage(storage, line.words(cycles)))
 }
 
 impl Lines {
-    pub fn new(graph: &Graph, schedule: &Schedule, options: &Options) -> Lines {
+    pub fn new(graph: &Graph, schedule: &Schedule, options: &Options, target: Target) -> Lines {
         let (count, latency) = (graph.blocks.len(), schedule.latency());
         let mut readers = vec![BTreeSet::new(); count];
         readers[count - 1].insert(latency);
         for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
             block.reads().iter().for_each(|(value, _)| _ = readers[value.0].insert(stages[0]));
         }
-        let mut lines = Lines { graph: graph.clone(), stages: schedule.stages.clone() };
+        let mut lines = Lines { graph: graph.clone(), stages: schedule.stages.clone(), target };
         let mut taps = BTreeMap::new();
         for (index, stages) in readers.into_iter().enumerate() {
             let (block, mut source) = (&graph.blocks[index], Value(index));
@@ -62,9 +72,9 @@ impl Lines {
             for stage in stages {
                 while from < stage {
                     let (to, bits) = (stage.min(from + LONGEST_LINE), block.bits());
-                    let (line, tracks) = line(options, to - from, bits, to == latency);
+                    let (line, area) = line(options, target, to - from, bits, to == latency);
                     let operation = Operation::Delay { source, cycles: to - from, line };
-                    let work = Work::new([delay_model::input(bits)], bits, tracks);
+                    let work = Work::new(target.cost(Part::Wiring { bits }).phases, bits, area);
                     source = lines.graph.add(format!("{}_s{to}", block.name), operation, work);
                     lines.stages.push(vec![to]);
                     from = to;
@@ -106,23 +116,37 @@ impl Lines {
         self.inner_bits() + self.graph.blocks.iter().map(held).sum::<usize>()
     }
 
-    /// All costs, by the models.
-    pub fn estimate(
+    /// Its logic and its storage, as the sum of their parts: in µm², or in LUTs.
+    pub fn sizes(&self) -> [f64; 2] {
+        let lines =
+            self.graph.blocks.iter().filter(|b| matches!(b.operation, Operation::Delay { .. }));
+        let storage = lines.map(|line| line.area as f64).sum::<f64>()
+            + self.target.storage(Storage::Shift, 1) * self.inner_bits() as f64;
+        [self.graph.logic_on(self.target), storage].map(|area| self.target.size(area))
+    }
+
+    /// Both together.
+    pub fn size(&self) -> f64 {
+        self.sizes().iter().sum()
+    }
+
+    /// What the models need to know of it.
+    pub fn scheduled(
         &self,
         schedule: &Schedule,
         interval: usize,
         code: &Code,
         paths: usize,
-    ) -> Estimate {
+    ) -> Scheduled {
         let ring = |block: &Block| match block.operation {
             Operation::Delay { cycles, line: Line::Ring, .. } => cycles * block.bits(),
             _ => 0,
         };
-        let latches = self.graph.blocks.iter().map(ring).sum();
-        let logic_um2 = self.graph.logic_area() * area_model::TRACK_UM2;
-        let scheduled = Scheduled {
+        let (latches, [logic_um2, storage_um2]) =
+            (self.graph.blocks.iter().map(ring).sum(), self.sizes());
+        Scheduled {
             logic_um2,
-            storage_um2: self.area_um2() - logic_um2,
+            storage_um2,
             flip_flops: self.register_bits() - latches,
             latches,
             period_ps: schedule.period_ps.into(),
@@ -131,16 +155,6 @@ impl Lines {
             is_unary: self.graph.is_unary,
             has_list: paths > 1,
             sent: (code.e() as f64 / code.n() as f64).min(1.0),
-        };
-        scheduled.estimate()
-    }
-
-    /// The area on ASAP7, by the area model.
-    pub fn area_um2(&self) -> f64 {
-        let lines =
-            self.graph.blocks.iter().filter(|b| matches!(b.operation, Operation::Delay { .. }));
-        let storage = lines.map(|line| line.area as f64).sum::<f64>()
-            + area_model::REGISTER * self.inner_bits() as f64;
-        (self.graph.logic_area() + storage) * area_model::TRACK_UM2
+        }
     }
 }

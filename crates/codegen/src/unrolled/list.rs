@@ -1,7 +1,8 @@
 //! Turns the plan of a list into a dataflow graph. Each path has its own PEs, from the first fork on.
 
 use super::datapath::{Datapath, Site};
-use super::graph::{Graph, Piece, Placement, Value};
+use super::draft::Draft;
+use super::graph::{Piece, Placement, Value};
 use super::message::{self, Check};
 use super::nr_checks;
 use super::paths::{self, Ancestry, Paths, suffixes};
@@ -10,15 +11,15 @@ use std::collections::BTreeMap;
 
 /// The graph from `in_llr` to the winner's message.
 pub fn build<D: Datapath>(
-    graph: Graph,
+    mut graph: Draft,
     code: &Code,
     plan: &Plan,
     forks: &[Fork],
     list: List,
     datapath: D,
-) -> Graph {
+) -> Draft {
     let (ancestry, check) = (Ancestry::new(), Check::new(code));
-    let graph = Graph { overlaps: true, ..graph };
+    graph.overlaps = true;
     Flow {
         graph,
         code,
@@ -37,7 +38,7 @@ pub fn build<D: Datapath>(
 }
 
 struct Flow<'a, D> {
-    graph: Graph,
+    graph: Draft,
     code: &'a Code,
     plan: &'a Plan,
     forks: &'a [Fork],
@@ -233,7 +234,7 @@ impl<'a, D: Datapath> Flow<'a, D> {
         )
     }
 
-    fn finish(mut self) -> Graph {
+    fn finish(mut self) -> Draft {
         let root = Site { tree: self.code.tree(), suffix: "" };
         let heard = nr_checks::heard(&mut self.graph, self.code);
         let llr = self.datapath.channel(&mut self.graph, root, self.plan.recovery());

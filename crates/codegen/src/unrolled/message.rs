@@ -1,9 +1,10 @@
 //! From decided words to message bits, and the CRC over those.
 
 use super::datapath::Site;
-use super::graph::{Call, Graph, Piece, Placement, Value};
+use super::draft::Draft;
+use super::graph::{Call, Piece, Placement, Value};
 use super::nr_checks;
-use design::list_model;
+use design::cost::Part;
 use polar::{Code, Crc, Leaf, Tree};
 
 /// The most bits of one `crc_share`: Verilator bounds the loops of constant functions.
@@ -18,7 +19,7 @@ pub fn is_last(code: &Code, tree: &Tree) -> bool {
 
 /// The information bits in a subtree's word. Grafted nodes show theirs before the last four stages
 /// of the transform.
-pub fn unencode(graph: &mut Graph, site: Site, x: Value) -> Value {
+pub fn unencode(graph: &mut Draft, site: Site, x: Value) -> Value {
     let tree = site.tree;
     let leaves: Vec<_> =
         tree.leaves().into_iter().filter(|l| !l.info_positions().is_empty()).collect();
@@ -42,7 +43,7 @@ pub fn shown(code: &Code, value: Value) -> impl Iterator<Item = Piece> {
 }
 
 /// The message, given all information bits in some values.
-pub fn message(graph: &Graph, code: &Code, parts: &[Value]) -> Vec<Piece> {
+pub fn message(graph: &Draft, code: &Code, parts: &[Value]) -> Vec<Piece> {
     let bits = |&value: &Value| {
         (0..graph.blocks[value.0].bits()).map(move |low| Piece::Slice { value, low, bits: 1 })
     };
@@ -84,7 +85,7 @@ impl Check {
     /// The remainder `so_far`, and what `bits` add to it, the first of them being this information bit.
     pub fn add(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         name: &str,
         so_far: Option<Value>,
         bits: Value,
@@ -122,7 +123,7 @@ impl Check {
             ];
             let inputs = &[("bits", part)];
             let call = Call::new("crc_share", format!("share_{name}"), parameters, inputs);
-            terms.push(graph.instance(name, call, list_model::crc_share(count, degree)));
+            terms.push(graph.instance(name, call, Part::CrcShare { bits: count, degree }));
         }
         terms.extend(so_far);
         if so_far.is_none() && self.offset != 0 {
@@ -140,7 +141,7 @@ impl Check {
     }
 
     /// Whether the winner's CRC holds; and below that, which path wins.
-    pub fn winner(&self, graph: &mut Graph, remainders: Value, metrics: Option<Value>) -> Value {
+    pub fn winner(&self, graph: &mut Draft, remainders: Value, metrics: Option<Value>) -> Value {
         let degree = self.crc.bits();
         let (paths, metrics) = (
             graph.blocks[remainders.0].bits() / degree,
@@ -153,7 +154,7 @@ impl Check {
             late: Some(metrics),
             ..Call::new("crc_winner", "check".into(), parameters, inputs)
         };
-        graph.instance("verdict".into(), call, list_model::crc_winner(paths, degree))
+        graph.instance("verdict".into(), call, Part::CrcWinner { paths, degree })
     }
 }
 
@@ -170,7 +171,7 @@ impl Message {
         Message { check: Check::new(code), parts: Vec::new(), count: 0, remainder: None }
     }
 
-    pub fn push(&mut self, graph: &mut Graph, site: Site, bits: Value) {
+    pub fn push(&mut self, graph: &mut Draft, site: Site, bits: Value) {
         let (first, width) = (graph.blocks.len(), graph.blocks[bits.0].bits());
         let add =
             |check: &Check| check.add(graph, &site.name("crc"), self.remainder, bits, self.count);
@@ -181,7 +182,7 @@ impl Message {
     }
 
     /// Appends the output: the message, and above it whether its CRC holds.
-    pub fn finish(self, graph: &mut Graph, code: &Code, heard: Option<Value>) {
+    pub fn finish(self, graph: &mut Draft, code: &Code, heard: Option<Value>) {
         let mut pieces = message(graph, code, &self.parts);
         if let Some((check, remainder)) = self.check.zip(self.remainder) {
             let value = check.winner(graph, remainder, None);

@@ -2,30 +2,37 @@
 
 mod binary;
 mod choices;
+mod contract;
 pub mod dataflow;
 mod datapath;
+mod draft;
 pub mod emit;
 mod encoder;
 mod fork;
 pub mod graph;
+mod levelled;
 mod lines;
 mod list;
 mod message;
 mod nr_checks;
 mod order;
 mod paths;
+mod planes;
 mod recovery;
 pub mod schedule;
 mod search;
-mod unary;
 mod word;
 
-pub use design::{DelayLines, Hold, Ideas, Options, delay_model};
+pub use design::{DelayLines, Hold, Ideas, Options, Settings, delay_model};
 
-use crate::{bench::Bench, package::Package};
+use crate::{bench::Bench, library::Module, package::Package};
 use askama::Template;
-use design::{Architecture, CodeRecord, Design, Estimate, Naming, UnrolledRecord, check_name};
-use polar::{Arithmetic, Code, require};
+use design::{Architecture, CodeRecord, Design, Estimate, Extras, Forecast, Manifest, Naming};
+use design::{Scheduled, Target, UnrolledRecord, check_name};
+use emit::Header;
+use lines::Lines;
+use polar::{Arithmetic, Code, Retries, require};
+use schedule::{Goal, Schedule};
 
 #[derive(Template)]
 #[template(path = "unrolled/axis.v")]
@@ -38,33 +45,179 @@ struct Axis<'a> {
     latency: usize,
     interval: usize,
     has_crc: bool,
+    has_retries: bool,
 }
 
-/// The costs of the decoder that [`generate_with`] would write. Without ideas the search is left out,
-/// which is a thousand times faster, and gives a decoder that is somewhat larger.
+#[derive(Template)]
+#[template(path = "unrolled/retry/top.v")]
+struct Shell<'a> {
+    top: &'a str,
+    summary: &'a str,
+    retries: &'a Retries,
+    e: usize,
+    k: usize,
+    q: usize,
+    latency: usize,
+}
+
+/// A decoder with its stages and its delay lines.
+struct Decoder<'a> {
+    code: &'a Code,
+    arithmetic: &'a Arithmetic,
+    settings: &'a Settings,
+    schedule: Schedule,
+    lines: Lines,
+}
+
+impl<'a> Decoder<'a> {
+    fn new(
+        code: &'a Code,
+        arithmetic: &'a Arithmetic,
+        settings: &'a Settings,
+        searches: bool,
+    ) -> Self {
+        let (graph, schedule) = search::decoder(code, arithmetic, settings, searches);
+        let lines = Lines::new(&graph, &schedule, &settings.options, settings.target);
+        Decoder { code, arithmetic, settings, schedule, lines }
+    }
+
+    /// The sum of its parts, with the shell of any retries.
+    fn scheduled(&self) -> Scheduled {
+        let Decoder { code, arithmetic, settings, schedule, lines } = self;
+        let mut own =
+            lines.scheduled(schedule, settings.options.interval, code, arithmetic.paths());
+        if settings.retries.is_some() {
+            let (target, bits) = (settings.target, code.e() * arithmetic.channel_bits() as usize);
+            let part = design::cost::Part::Retry { lanes: code.e(), q: arithmetic.channel_bits() };
+            own.logic_um2 += target.size(target.cost(part).area);
+            own.storage_um2 +=
+                target.size(bits as f64 * target.storage(design::cost::Storage::Shift, 1));
+            own.flip_flops += bits;
+        }
+        own
+    }
+
+    fn forecast(&self) -> Forecast {
+        let own = self.scheduled();
+        match self.settings.target.luts(own.logic_um2, own.storage_um2) {
+            Some(luts) => {
+                Forecast::of_luts(luts * own.sent, own.period_ps, own.latency, own.interval)
+            }
+            None => own.estimate().into(),
+        }
+    }
+
+    /// The core; with retries, that is the pipeline and then its shell.
+    fn modules(&self, top: &str, summary: &str) -> askama::Result<Vec<Module>> {
+        let (code, latency, retries) = (self.code, self.schedule.latency(), &self.settings.retries);
+        let module = &format!("{top}{}", if retries.is_some() { "_pipeline" } else { "" });
+        let contract = &contract::decoder(code, self.arithmetic, self.settings, top, latency);
+        let header =
+            Header { top, module, contract, second_top: false, has_crc: code.crc().is_some() };
+        let mut modules = vec![(module.clone(), emit::text(&self.lines, &self.schedule, &header)?)];
+        if let Some(retries) = retries {
+            let (e, k, q) = (code.e(), code.k(), self.arithmetic.channel_bits() as usize);
+            modules.push((top.into(), Shell { top, summary, retries, e, k, q, latency }.render()?));
+        }
+        Ok(modules)
+    }
+
+    /// The encoder at the same clock, and its latency.
+    fn encoder(&self, top: &str) -> askama::Result<(Module, usize)> {
+        let (target, module) = (self.settings.target, &format!("{top}_encoder"));
+        let graph = encoder::dataflow(self.code, target).graph;
+        let schedule =
+            schedule::schedule_for(&graph, Goal::Period(self.schedule.period_ps), target);
+        let lines = Lines::new(&graph, &schedule, &Options::default(), target);
+        let contract = &contract::encoder(top, schedule.latency());
+        let header = Header { top, module, contract, second_top: true, has_crc: false };
+        Ok(((module.clone(), emit::text(&lines, &schedule, &header)?), schedule.latency()))
+    }
+
+    fn wrapper(&self, top: &str, llrs: usize) -> askama::Result<Module> {
+        let axis = Axis {
+            top,
+            llrs,
+            e: self.code.e(),
+            k: self.code.k(),
+            channel_bits: self.arithmetic.channel_bits(),
+            latency: self.schedule.latency(),
+            interval: self.settings.options.interval,
+            has_crc: self.code.crc().is_some(),
+            has_retries: self.settings.retries.is_some(),
+        };
+        Ok((format!("{top}_axis"), axis.render()?))
+    }
+
+    fn manifest(&self, naming: &Naming, llrs: usize, encoder_latency: usize) -> Manifest {
+        let Decoder {
+            code, arithmetic, settings: Settings { options, target, retries, .. }, ..
+        } = self;
+        let Forecast { estimate, luts, .. } = self.forecast();
+        let record = UnrolledRecord {
+            latency: self.schedule.latency(),
+            interval: options.interval,
+            encoder_latency,
+            hold: choices::Choices::new(options.hold, arithmetic).hold,
+            delay_lines: options.delay_lines,
+            register_bits: self.lines.register_bits(),
+            estimated_period_ps: estimate.period_ps.round() as u32,
+            estimated_area_um2: luts.is_none().then_some(estimate.area_um2.round() as u32),
+            list: arithmetic.list().map(|list| list.paths),
+            metric_bits: arithmetic.list().map(|list| list.metric_bits),
+            levels: arithmetic.all_levels(code),
+            code: CodeRecord::new(code),
+            widths: arithmetic.widths(code),
+        };
+        let mut extras = Extras::default();
+        extras.target = Some(*target).filter(|&own| own != Target::Asic);
+        (extras.estimated_luts, extras.retries) =
+            (luts.map(|own| own.round() as u32), retries.clone());
+        Manifest::new(Design::new(naming, arithmetic, llrs, Architecture::Unrolled(record)), extras)
+    }
+}
+
+fn settings(options: &Options, ideas: Ideas) -> Settings {
+    let mut settings = Settings::from(options);
+    settings.ideas = ideas;
+    settings
+}
+
+/// The costs of the decoder that [`build`] would write. Unless it `searches`, this is a thousand times
+/// faster, and gives a decoder that is somewhat larger.
+pub fn forecast(
+    code: &Code,
+    arithmetic: &Arithmetic,
+    settings: &Settings,
+    searches: bool,
+) -> Forecast {
+    Decoder::new(code, arithmetic, settings, searches).forecast()
+}
+
+/// The sum of that decoder's parts, from which its forecast is made. On an FPGA the areas are in LUTs.
+pub fn parts(code: &Code, arithmetic: &Arithmetic, settings: &Settings) -> Scheduled {
+    Decoder::new(code, arithmetic, settings, true).scheduled()
+}
+
+/// As [`forecast`], for an ASIC without retries. Without ideas the search is left out.
 pub fn estimate(
     code: &Code,
     arithmetic: &Arithmetic,
     options: &Options,
     ideas: Option<Ideas>,
 ) -> Estimate {
-    let (graph, stages) = search::decoder(code, arithmetic, options, ideas);
-    lines::Lines::new(&graph, &stages, options).estimate(
-        &stages,
-        options.interval,
-        code,
-        arithmetic.paths(),
-    )
+    forecast(code, arithmetic, &settings(options, ideas.unwrap_or_default()), ideas.is_some())
+        .estimate
 }
 
-/// Generates the decoder of `code`, with everything that comes with it.
+/// As [`build`], for an ASIC without retries.
 pub fn generate(
     code: &Code,
     arithmetic: &Arithmetic,
     options: &Options,
     naming: &Naming,
 ) -> anyhow::Result<Package> {
-    generate_with(code, arithmetic, options, Ideas::default(), naming)
+    build(code, arithmetic, &options.into(), naming)
 }
 
 /// As [`generate`], trying only some ideas.
@@ -75,10 +228,13 @@ pub fn generate_with(
     ideas: Ideas,
     naming: &Naming,
 ) -> anyhow::Result<Package> {
-    check_name(&naming.top)?;
-    options.check(code.e())?;
-    let (top, q, interval) = (naming.top.as_str(), arithmetic.channel_bits(), options.interval);
-    let (paths, has_crc) = (arithmetic.paths(), code.crc().is_some());
+    build(code, arithmetic, &settings(options, ideas), naming)
+}
+
+fn check(code: &Code, arithmetic: &Arithmetic, settings: &Settings) -> polar::Result<()> {
+    settings.check(code.e())?;
+    settings.retries.iter().try_for_each(|own| own.check(code, arithmetic.channel_bits()))?;
+    let paths = arithmetic.paths();
     require!(paths <= 8, "an unrolled list of {paths} is not allowed: use 1, 2, 4 or 8");
     require!(
         code.blocks() == 1,
@@ -86,100 +242,27 @@ pub fn generate_with(
         code.k(),
         code.e()
     );
-    let modules = code.tree().counts().modules;
+    Ok(())
+}
 
-    let (graph, stages) = search::decoder(code, arithmetic, options, Some(ideas));
-    let estimate =
-        lines::Lines::new(&graph, &stages, options).estimate(&stages, interval, code, paths);
-    let latency = stages.latency();
-    let (e, k) = (code.e(), code.k());
-    let list = if paths > 1 { format!(" with a list of {paths}") } else { String::new() };
-    let crc = code.crc().map(|crc| format!(" and the CRC {crc}")).unwrap_or_default();
-    let chain = code.chain().map(|chain| format!(", as 5G NR sends {}", chain.size().channel()));
-    let chain = chain.unwrap_or_default();
-    let summary = format!("An unrolled decoder{list} for a ({e},{k}) polar code{crc}{chain}");
-    let mut contract = vec![
-        format!(
-            "{summary}, with {modules} node modules{}.",
-            if paths > 1 { " a path" } else { "" }
-        ),
-        String::new(),
-        format!("A frame sampled at edge t is sampled from out_bits at edge t + {latency}."),
-        if interval == 1 {
-            "A frame may come in every cycle.".into()
-        } else {
-            format!("Frames may come {interval} or more cycles apart.")
-        },
-        format!("LLR i is in_llr[i*{q} +: {q}], two's complement, and positive for bit 0."),
-        format!("A noiseless symbol should map to +-{}.", arithmetic.scale()),
-        String::new(),
-        "A name ends in the size and first position of its subtree: llr_* goes in, x_* comes out."
-            .into(),
-        "A name with _s and a number is that signal, delayed to that stage.".into(),
-    ];
-    if arithmetic.has_levels() {
-        contract.extend([
-            format!("The buses of LLRs are unary: see {top}_unary_compare. Lists read from right to left."),
-            "With _for_ and a size, a signal is made again for the g of that branch.".into(),
-        ]);
-    }
-    if paths > 1 {
-        contract.extend([
-            "With _p and a number, it belongs to that path. Each leaf is a fork, after which the paths".into(),
-            "have new numbers, cheapest first. from_fork_A_to_B points to their ancestors after fork B.".into(),
-        ]);
-    } else if arithmetic.has_levels() {
-        contract.push(
-            "With _if and a number, it assumes that a repetition node will decide on those bits."
-                .into(),
-        );
-    }
-    let decoder = emit::flagged_pipeline(&graph, &stages, options, [top, top], &contract, has_crc)?;
-
-    let encoder_graph = encoder::dataflow(code);
-    let encoder_stages =
-        schedule::schedule(&encoder_graph, schedule::Goal::Period(stages.period_ps));
-    let encoder_latency = encoder_stages.latency();
-    let contract = [
-        format!("The encoder for {top}. It takes a message every cycle, bit j at in_bits[j]."),
-        format!(
-            "A message sampled at edge t is sampled from out_bits at edge t + {encoder_latency}."
-        ),
-    ];
-    let name = format!("{top}_encoder");
-    let encoder = emit::pipeline(
-        &encoder_graph,
-        &encoder_stages,
-        &Options::default(),
-        top,
-        &name,
-        &contract,
-    )?;
-
-    let llrs = options.axis_llrs.unwrap_or(code.e().min(16));
-    let axis =
-        Axis { top, llrs, e: code.e(), k: code.k(), channel_bits: q, latency, interval, has_crc };
-    let record = UnrolledRecord {
-        latency,
-        interval,
-        encoder_latency,
-        hold: choices::Choices::new(options.hold, arithmetic).hold,
-        delay_lines: options.delay_lines,
-        register_bits: decoder.register_bits,
-        estimated_period_ps: estimate.period_ps.round() as u32,
-        estimated_area_um2: Some(estimate.area_um2.round() as u32),
-        list: arithmetic.list().map(|list| list.paths),
-        metric_bits: arithmetic.list().map(|list| list.metric_bits),
-        levels: arithmetic.all_levels(code),
-        code: CodeRecord::new(code),
-        widths: arithmetic.widths(code),
-    };
-    let design = Design::new(naming, arithmetic, llrs, Architecture::Unrolled(record));
-    let tops = vec![
-        (top.into(), decoder.text),
-        (name, encoder.text),
-        (format!("{top}_axis"), axis.render()?),
-    ];
-    let bench = Bench::unrolled(code, arithmetic, latency, interval).render(&design)?;
-    Package::assemble(design, tops, &summary, code, &bench)
+/// Generates the decoder of `code`, with everything that comes with it.
+pub fn build(
+    code: &Code,
+    arithmetic: &Arithmetic,
+    settings: &Settings,
+    naming: &Naming,
+) -> anyhow::Result<Package> {
+    check_name(&naming.top)?;
+    check(code, arithmetic, settings)?;
+    let (top, decoder) = (naming.top.as_str(), Decoder::new(code, arithmetic, settings, true));
+    let summary = contract::summary(code, arithmetic.paths(), settings.retries.as_ref());
+    let llrs = settings.options.axis_llrs.unwrap_or(code.e().min(16));
+    let (encoder, encoder_latency) = decoder.encoder(top)?;
+    let tops =
+        [decoder.modules(top, &summary)?, vec![encoder, decoder.wrapper(top, llrs)?]].concat();
+    let manifest = decoder.manifest(naming, llrs, encoder_latency);
+    let timing = [decoder.schedule.latency(), settings.options.interval];
+    let bench = Bench::unrolled(code, arithmetic, settings.retries.as_ref(), timing)
+        .render(&manifest.design)?;
+    Package::assemble(manifest, tops, &summary, code, &bench)
 }

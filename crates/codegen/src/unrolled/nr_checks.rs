@@ -1,23 +1,24 @@
 //! What 5G NR's chain adds to the graphs: parity-check bits, and a watch for silence.
 
 use super::datapath::Site;
-use super::graph::{Call, Graph, Piece, Placement, Value};
+use super::draft::Draft;
+use super::graph::{Call, Piece, Placement, Value};
 use super::paths;
 use crate::beats::hex;
-use design::{delay_model, list_model};
+use design::cost::Part;
 use polar::nr::PARITY_PERIOD;
 use polar::{Code, Tree};
 use std::fmt::Display;
 
 /// Appends sums of chosen bits. Each row has a byte for each bit.
-pub fn taps(graph: &mut Graph, name: String, bits: Value, rows: &[Vec<u8>]) -> Value {
+pub fn taps(graph: &mut Draft, name: String, bits: Value, rows: &[Vec<u8>]) -> Value {
     let (width, count, all) = (rows[0].len(), rows.len(), rows.concat());
     let literals = all.chunks(256).rev().map(|part| format!("{}'h{}", part.len(), hex(part)));
     let table = format!("{{\n        {}}}", Vec::from_iter(literals).join(",\n        "));
     let parameters: &[(_, &dyn Display)] = &[("W", &width), ("R", &count), ("TAPS", &table)];
     let inputs = &[("bits", bits)];
     let call = Call::new("taps", format!("taps_{name}"), parameters, inputs);
-    graph.instance(name, call, list_model::crc_share(width, count))
+    graph.instance(name, call, Part::CrcShare { bits: width, degree: count })
 }
 
 /// Whether the bit of u at a position is part of the parity-check bit at `check`.
@@ -35,7 +36,7 @@ pub fn checks_after<'a>(code: &'a Code, branch: &Tree) -> impl Iterator<Item = u
 
 /// A parity-check bit's sum `so_far`, and what a subtree's word adds to it.
 pub fn add_to_check(
-    graph: &mut Graph,
+    graph: &mut Draft,
     code: &Code,
     site: Site,
     x: Value,
@@ -54,23 +55,21 @@ pub fn add_to_check(
 }
 
 /// For a code with a chain, whether any LLR is not 0.
-pub fn heard(graph: &mut Graph, code: &Code) -> Option<Value> {
+pub fn heard(graph: &mut Draft, code: &Code) -> Option<Value> {
     code.chain()?;
     let bits = graph.blocks[0].bits();
     let (parameters, inputs) = (&[("W", &bits as &dyn Display)], &[("bits", Value(0))]);
-    // A level of NANDs or NORs takes four bits, and about as long as an XOR.
-    let phases = vec![delay_model::xor(bits.ilog(4) + 1, 1)];
     let value = graph.instance(
         "heard".into(),
         Call::new("any_set", "hear".into(), parameters, inputs),
-        phases,
+        Part::AnySet { bits },
     );
     graph.place(value.0, Placement::After(Value(0)));
     Some(value)
 }
 
 /// A CRC's flag, which silence clears.
-pub fn unless_silent(graph: &mut Graph, flag: Piece, heard: Option<Value>) -> Piece {
+pub fn unless_silent(graph: &mut Draft, flag: Piece, heard: Option<Value>) -> Piece {
     let Some(heard) = heard else { return flag };
     let flag = graph.gather("crc_holds".into(), [flag]);
     let passes = paths::pick(graph, "passes".into(), flag, 1, heard);

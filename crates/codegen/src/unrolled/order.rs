@@ -1,7 +1,7 @@
 //! Puts the phases of a graph into the one order that the scheduler cuts.
 
 use super::graph::{Graph, Placement};
-use design::delay_model;
+use design::cost::Timing;
 
 /// What waits for more ps than this may well do so in a ring.
 const RING_WAIT: i64 = 1400;
@@ -18,7 +18,7 @@ pub struct Step {
 }
 
 /// The graph's own order; or, if its blocks overlap, the order of their placements.
-pub fn steps(graph: &Graph) -> Vec<Step> {
+pub fn steps(graph: &Graph, timing: Timing) -> Vec<Step> {
     let (mut steps, mut last_step) = (Vec::new(), Vec::new());
     for (block, own) in graph.blocks.iter().enumerate() {
         for (phase, work) in own.phases.iter().enumerate() {
@@ -54,8 +54,7 @@ pub fn steps(graph: &Graph) -> Vec<Step> {
     }
     for (step, time) in steps.iter_mut().zip(&times).filter(|_| graph.has_rings) {
         let waited = step.inputs.iter().filter(|(input, _)| time - times[*input] > RING_WAIT);
-        step.alone =
-            waited.map(|(_, delay)| delay_model::RING_READ + delay).fold(step.alone, u32::max);
+        step.alone = waited.map(|(_, delay)| timing.ring_read + delay).fold(step.alone, u32::max);
     }
     if !graph.overlaps {
         return steps;

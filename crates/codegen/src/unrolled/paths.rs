@@ -1,8 +1,9 @@
 //! A list's pointers. What was made before a fork stays where it is, in the order of the paths that
 //! there were then, and a later path gets it by a pointer to its ancestor.
 
-use super::graph::{Call, Graph, Placement, Value};
-use design::list_model;
+use super::draft::Draft;
+use super::graph::{Call, Placement, Value};
+use design::cost::Part;
 use std::collections::BTreeMap;
 
 /// Something for each of the paths that there were after so many forks.
@@ -17,7 +18,7 @@ pub fn suffixes(count: usize) -> Vec<String> {
 }
 
 /// The values of all paths in one, the first lowest.
-pub fn join(graph: &mut Graph, name: String, values: &[Value]) -> Value {
+pub fn join(graph: &mut Draft, name: String, values: &[Value]) -> Value {
     if let [only] = values {
         return *only;
     }
@@ -28,7 +29,7 @@ pub fn join(graph: &mut Graph, name: String, values: &[Value]) -> Value {
 }
 
 /// The opposite of [`join`].
-pub fn split(graph: &mut Graph, name: &str, all: Value, count: usize) -> Vec<Value> {
+pub fn split(graph: &mut Draft, name: &str, all: Value, count: usize) -> Vec<Value> {
     let bits = graph.blocks[all.0].bits() / count;
     let part = |(path, suffix): (usize, &String)| {
         graph.slice(format!("{name}{suffix}"), all, path * bits, bits)
@@ -37,12 +38,12 @@ pub fn split(graph: &mut Graph, name: &str, all: Value, count: usize) -> Vec<Val
 }
 
 /// The word that each of some one-hot pointers names, among `count`.
-pub fn pick(graph: &mut Graph, name: String, words: Value, count: usize, pointers: Value) -> Value {
+pub fn pick(graph: &mut Draft, name: String, words: Value, count: usize, pointers: Value) -> Value {
     let [bits, out] = [words, pointers].map(|value| graph.blocks[value.0].bits() / count);
     let parameters: &[(_, &dyn std::fmt::Display)] = &[("W", &bits), ("IN", &count), ("OUT", &out)];
     let inputs = &[("words", words), ("pointers", pointers)];
     let call = Call::new("list_pick", format!("pick_{name}"), parameters, inputs);
-    graph.instance(name, call, list_model::pick(bits, count, out))
+    graph.instance(name, call, Part::Pick { bits, count, pointers: out })
 }
 
 /// Which path comes of which.
@@ -81,7 +82,7 @@ impl Ancestry {
 
     /// For each present path, a pointer to its ancestor after so many forks, which must be fewer.
     /// Such pointers go through each fork in between as it happens.
-    pub fn pointers(&mut self, graph: &mut Graph, then: usize) -> Value {
+    pub fn pointers(&mut self, graph: &mut Draft, then: usize) -> Value {
         let mut pointers = self.pointers[&(then + 1, then)];
         for fork in then + 2..=self.forks() {
             let (parents, count) = (self.pointers[&(fork, fork - 1)], self.counts[fork - 1]);
@@ -96,7 +97,7 @@ impl Ancestry {
     }
 
     /// The value of each present path's ancestor.
-    pub fn inherit(&mut self, graph: &mut Graph, name: &str, paths: &Paths<Value>) -> Vec<Value> {
+    pub fn inherit(&mut self, graph: &mut Draft, name: &str, paths: &Paths<Value>) -> Vec<Value> {
         if paths.forks == self.forks() {
             return paths.each.clone();
         }

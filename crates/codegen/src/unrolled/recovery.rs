@@ -1,7 +1,8 @@
 //! The start of the decoder's graph: from `in_llr` to the mother code's LLRs.
 
-use super::graph::{Call, Graph, Piece, Value, Work};
-use design::{area_model as area, delay_model as delay};
+use super::draft::Draft;
+use super::graph::{Call, Piece, Value};
+use design::cost::Part;
 use polar::{Copies, Recovery};
 
 /// The mother code's LLRs, on planes.
@@ -14,7 +15,7 @@ pub struct Channel {
 /// Ties off what is not sent, and adds up what is sent again. The result is called `name`. It is in
 /// two's complement only if `twos` allows that.
 pub fn channel(
-    graph: &mut Graph,
+    graph: &mut Draft,
     recovery: &Recovery,
     n: usize,
     q: u32,
@@ -31,27 +32,22 @@ pub fn channel(
             bits,
         })
     };
-    let planes = |graph: &mut Graph, name: String, copies: std::ops::Range<usize>, twos: bool| {
-        let (first, lanes) = (copies.start, n * copies.len());
+    let planes = |graph: &mut Draft, name: String, copies: std::ops::Range<usize>, twos: bool| {
+        let lanes = n * copies.len();
         let mut words = Value(0);
         if !recovery.is_identity() {
             let pieces = copies.flat_map(|copy| (0..n).map(move |position| (copy, position)));
-            words =
-                graph.gather(format!("received_{first}"), pieces.map(|(c, at)| received(c, at)));
+            words = graph.gather(format!("received_{name}"), pieces.map(|(c, at)| received(c, at)));
         }
         let parameters: [(_, &dyn std::fmt::Display); 3] = [("M", &lanes), ("Q", &q), ("TWOS", &1)];
         let (parameters, inputs) = (&parameters[..2 + usize::from(twos)], &[("words", words)]);
         let call = Call {
             output: "llr",
-            ..Call::new("planes", format!("planes_{first}"), parameters, inputs)
+            ..Call::new("planes", format!("planes_{name}"), parameters, inputs)
         };
-        let wiring = Work::from(vec![delay::input(lanes * bits)]);
-        let work = if twos {
-            wiring
-        } else {
-            Work::new([delay::planes(lanes, q)], lanes, area::planes(q))
-        };
-        graph.instance(name, call, work)
+        let part =
+            if twos { Part::Wiring { bits: lanes * bits } } else { Part::Planes { lanes, q } };
+        graph.instance(name, call, part)
     };
     if copies == 1 {
         return Channel { value: planes(graph, name, 0..1, twos), twos };
@@ -61,8 +57,8 @@ pub fn channel(
         let inputs = &[("copies", planes(graph, "copies".into(), 0..padded, false))];
         let parameters: &[(_, &dyn std::fmt::Display)] =
             &[("M", &n), ("Q", &q), ("COPIES", &padded), ("SHIFT", &shift)];
-        let work = Work::new(delay::sum_copies(n, padded, q), n * copies, area::accumulate(q));
-        graph.clocked(name, Call::new("sum_copies", "sum_copies".into(), parameters, inputs), work)
+        let part = Part::SumCopies { lanes: n, copies, q };
+        graph.clocked(name, Call::new("sum_copies", "sum_copies".into(), parameters, inputs), part)
     } else {
         let first = planes(graph, "copy_0".into(), 0..1, false);
         (1..copies).fold(first, |so_far, copy| {
@@ -70,8 +66,7 @@ pub fn channel(
             let parameters: &[(_, &dyn std::fmt::Display)] = &[("M", &n), ("Q", &q)];
             let inputs = &[("so_far", so_far), ("copy", llr)];
             let call = Call::new("accumulate", format!("accumulate_{copy}"), parameters, inputs);
-            let work = Work::new([delay::accumulate(n, q)], n, area::accumulate(q));
-            graph.instance(format!("total_{copy}"), call, work)
+            graph.instance(format!("total_{copy}"), call, Part::Accumulate { lanes: n, q })
         })
     };
     Channel { value, twos: false }

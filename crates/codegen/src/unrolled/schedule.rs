@@ -6,11 +6,11 @@
 
 use super::graph::Graph;
 use super::order::{self, Step};
-use design::{area_model, delay_model::REGISTER};
+use design::Target;
+use design::cost::Storage;
 
-/// The period that [`Goal::Clock`] aims for, in the delay model's ps: 1.2 GHz, with a margin for
-/// the model's error.
-pub const TARGET_PERIOD: u32 = 780;
+/// The period that [`Goal::Clock`] aims for on ASAP7, in ps.
+pub const TARGET_PERIOD: u32 = design::delay_model::PERIOD;
 
 /// What a schedule must meet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,6 +42,8 @@ impl Schedule {
 }
 
 struct Chain {
+    /// What a register takes of each cycle.
+    register: u32,
     steps: Vec<Step>,
     /// The bits alive across a cut before each step, and after the last.
     alive: Vec<u64>,
@@ -51,8 +53,8 @@ struct Chain {
 }
 
 impl Chain {
-    fn new(graph: &Graph) -> Chain {
-        let steps = order::steps(graph);
+    fn new(graph: &Graph, target: Target) -> Chain {
+        let (steps, register) = (order::steps(graph, target.timing()), target.timing().register);
         let mut earliest_end: Vec<usize> = (1..=steps.len()).collect();
         for (index, step) in steps.iter().enumerate().filter(|(_, step)| step.phase > 0) {
             earliest_end[step.inputs[0].0 + 1..=index]
@@ -73,7 +75,7 @@ impl Chain {
             *sum += change;
             Some(*sum as u64)
         };
-        Chain { steps, earliest_end, alive: change.iter().scan(0, running).collect() }
+        Chain { register, steps, earliest_end, alive: change.iter().scan(0, running).collect() }
     }
 
     /// When each step from `start` on is done, if a stage begins there.
@@ -84,7 +86,7 @@ impl Chain {
                 input.checked_sub(start).map_or(0, |index| done[index]) + delay
             };
             done.push(step.inputs.iter().map(through).fold(step.alone, u32::max));
-            REGISTER + done[done.len() - 1]
+            self.register + done[done.len() - 1]
         })
     }
 
@@ -149,25 +151,29 @@ pub(super) fn merit(area: f64, period_ps: u32) -> f64 {
     area * area.sqrt() * f64::from(period_ps)
 }
 
-/// Schedules a graph.
+/// Schedules a graph for ASAP7.
 pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
-    let chain = Chain::new(graph);
+    schedule_for(graph, goal, Target::Asic)
+}
+
+/// Schedules a graph that a target has priced.
+pub(super) fn schedule_for(graph: &Graph, goal: Goal, target: Target) -> Schedule {
+    let (chain, usual) = (Chain::new(graph, target), target.timing().period);
     let stages_for = |period: u32| chain.greedy(period.max(chain.floor())).len();
     let period = match goal {
         Goal::Latency(stages) => chain.shortest_period(stages),
         Goal::Period(period) => period.max(chain.floor()),
-        Goal::Clock(most) => chain.shortest_period(stages_for(TARGET_PERIOD).min(most)),
+        Goal::Clock(most) => chain.shortest_period(stages_for(usual).min(most)),
     };
     let mut ends = chain.cheapest(period);
-    if graph.overlaps && matches!(goal, Goal::Clock(_)) {
+    if graph.overlaps && !target.is_fpga() && matches!(goal, Goal::Clock(_)) {
         // The last few ps of the clock may cost more in registers than they gain.
-        let logic = graph.logic_area();
+        let (logic, register) = (graph.logic_on(target), target.storage(Storage::Shift, 1));
         let judge = |ends: &Vec<usize>| {
             let bits: u64 = ends.iter().map(|&end| chain.alive[end]).sum();
-            merit(logic + bits as f64 * area_model::REGISTER, chain.delays(ends).fold(0, u32::max))
+            merit(logic + bits as f64 * register, chain.delays(ends).fold(0, u32::max))
         };
-        let slower =
-            (period..=TARGET_PERIOD).rev().step_by(12).map(|period| chain.cheapest(period));
+        let slower = (period..=usual).rev().step_by(12).map(|period| chain.cheapest(period));
         ends = slower
             .fold(ends, |best, other| if judge(&other) < judge(&best) { other } else { best });
     }

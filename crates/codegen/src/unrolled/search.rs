@@ -6,7 +6,7 @@ use super::choices::{Choices, Wait, few_outcomes};
 use super::graph::Graph;
 use super::schedule::{self, Goal, Schedule};
 use super::{dataflow, lines};
-use design::{DelayLines, Hold, Ideas, Options};
+use design::{DelayLines, Hold, Ideas, Settings};
 use polar::{Arithmetic, Code, Tree};
 
 /// The most copies of one node.
@@ -71,39 +71,45 @@ fn descend(
     best
 }
 
-/// The decoder's graph, without its delay lines, and its schedule. Without ideas nothing is tried.
+/// The decoder's graph, without its delay lines, and its schedule. Unless it `searches`, nothing is tried.
 pub fn decoder(
     code: &Code,
     arithmetic: &Arithmetic,
-    options: &Options,
-    ideas: Option<Ideas>,
+    settings: &Settings,
+    searches: bool,
 ) -> (Graph, Schedule) {
-    let (builder, paths) = (dataflow::Builder::new(code, arithmetic), arithmetic.paths());
+    let (&Settings { ref options, ideas, target, .. }, paths) = (settings, arithmetic.paths());
+    let builder = dataflow::Builder::new(code, arithmetic, target, settings.retries.is_some());
+    let schedule = |graph: &Graph, goal: Goal| schedule::schedule_for(graph, goal, target);
     let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
     let build = |choices: &Choices| Graph {
         has_rings: options.delay_lines == DelayLines::Ring,
-        ..builder.build(choices)
+        ..builder.build(choices).graph
     };
     let merit = |graph: &Graph, goal: Goal| {
-        let schedule = schedule::schedule(graph, goal);
-        schedule::merit(lines::Lines::new(graph, &schedule, options).area_um2(), schedule.period_ps)
+        let schedule = schedule(graph, goal);
+        schedule::merit(
+            lines::Lines::new(graph, &schedule, options, target).size(),
+            schedule.period_ps,
+        )
     };
     let mut choices = Choices::new(options.hold, arithmetic);
-    if let Some(ideas) = ideas.filter(|_| options.hold == Hold::Cheapest && arithmetic.has_levels())
-    {
+    if searches && options.hold == Hold::Cheapest && arithmetic.has_levels() {
         let (moves, trials) =
             (moves(code, paths, ideas), EFFORT / builder.plan.steps().len() / (2 * paths - 1));
         // One change seldom saves a whole stage. So the first round takes the mean over several
         // clocks, which sees a part of one, and only the second fits the cuts.
-        let period = schedule::schedule(&build(&choices), goal).period_ps;
+        let period = schedule(&build(&choices), goal).period_ps;
         let periods = [88, 92, 96, 100, 104].map(|share| Goal::Period(period * share / 100));
-        choices = descend(code, choices, &moves, trials / 3, |choices| {
+        // An FPGA's stages are whole LUTs, and have no such parts.
+        let first_trials = if target.is_fpga() { 0 } else { trials / 3 };
+        choices = descend(code, choices, &moves, first_trials, |choices| {
             let graph = build(choices);
             periods.iter().map(|&goal| merit(&graph, goal)).sum()
         });
         choices = descend(code, choices, &moves, trials, |choices| merit(&build(choices), goal));
     }
     let graph = build(&choices);
-    let schedule = schedule::schedule(&graph, goal);
+    let schedule = schedule(&graph, goal);
     (graph, schedule)
 }

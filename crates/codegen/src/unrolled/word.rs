@@ -5,7 +5,8 @@
 //! decision through one XOR, and not through one for each level between them.
 
 use super::datapath::{Parts, Site};
-use super::graph::{Graph, Piece, Placement, Value};
+use super::draft::Draft;
+use super::graph::{Piece, Placement, Value};
 use polar::Tree;
 use std::cell::OnceCell;
 
@@ -28,13 +29,13 @@ impl<'a> Word<'a> {
     /// The word of `branch`, whose right child has this one.
     pub fn above(
         mut self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         branch: &'a Tree,
         suffix: &str,
         left: Option<Value>,
     ) -> Word<'a> {
         self.above.push((branch, left));
-        if graph.overlaps && self.above.len() <= MOST_LEVELS {
+        if graph.splits_words() && self.above.len() <= MOST_LEVELS {
             return self;
         }
         Word::new(branch, self.whole(graph, suffix).into())
@@ -43,7 +44,7 @@ impl<'a> Word<'a> {
     /// Combines `start` with each left child.
     fn climb(
         &self,
-        graph: &mut Graph,
+        graph: &mut Draft,
         what: &str,
         suffix: &str,
         start: Option<Value>,
@@ -55,14 +56,14 @@ impl<'a> Word<'a> {
         })
     }
 
-    pub fn whole(&self, graph: &mut Graph, suffix: &str) -> Value {
+    pub fn whole(&self, graph: &mut Draft, suffix: &str) -> Value {
         *self.whole.get_or_init(|| {
             let last = self.last.1.joined(graph, Site { tree: self.last.0, suffix }.name("x"));
             self.climb(graph, "x", suffix, Some(last)).unwrap_or(last)
         })
     }
 
-    pub fn parts(&self, graph: &mut Graph, suffix: &str) -> Parts {
+    pub fn parts(&self, graph: &mut Draft, suffix: &str) -> Parts {
         let Some(&(tree, _)) = self.above.last() else { return self.last.1 };
         let early = self.climb(graph, "early", suffix, self.last.1.early);
         let copies: Vec<Piece> = vec![graph.whole(self.last.1.late); 1 << self.above.len()];

@@ -1,4 +1,4 @@
-//! What a whole decoder costs on ASAP7, by the models.
+//! What a whole decoder costs, by the models.
 
 /// The estimate for one decoder on one code.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,5 +24,29 @@ impl Estimate {
     /// The throughput, in frames of so many bits.
     pub fn gbps(&self, bits: usize) -> f64 {
         1e3 * bits as f64 / (self.interval as f64 * self.period_ps)
+    }
+}
+
+/// The same on any target.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Forecast {
+    /// On an FPGA it has no area and no energy.
+    pub estimate: Estimate,
+    /// The LUTs on an FPGA.
+    pub luts: Option<f64>,
+}
+
+impl From<Estimate> for Forecast {
+    fn from(estimate: Estimate) -> Forecast {
+        Forecast { estimate, luts: None }
+    }
+}
+
+impl Forecast {
+    /// For an FPGA.
+    pub fn of_luts(luts: f64, period_ps: f64, latency: usize, interval: usize) -> Forecast {
+        let estimate = Estimate { area_um2: 0.0, period_ps, latency, interval, pj_per_frame: 0.0 };
+        Forecast { estimate, luts: Some(luts) }
     }
 }

@@ -1,13 +1,35 @@
-//! What hardware costs.
+//! What hardware costs. The generator describes each block as a [`Part`], and a [`Target`] prices it.
+//!
+//! Each target has a folder with its model. Areas are in the target's own unit: tracks of standard cells,
+//! or sixteenths of a LUT. This is no stable interface: it serves `fpgen-codegen`, and may grow.
 
 pub(crate) mod asap7;
 pub(crate) mod estimate;
+mod lut;
+mod part;
 
+pub use asap7::delay::Phase;
+pub use asap7::list::Offer;
+pub use part::{Cost, Part, Share};
+
+use polar::{Arithmetic, Code};
 use serde::{Deserialize, Serialize};
 use strum::{Display, IntoStaticStr, VariantArray};
 
 /// What a decoder is shaped for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, Display, IntoStaticStr, VariantArray)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    Default,
+    Serialize,
+    Deserialize,
+    Display,
+    IntoStaticStr,
+    VariantArray,
+)]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
@@ -19,4 +41,98 @@ pub enum Target {
     Xilinx,
     /// LUTs of four inputs: Lattice's ECP5.
     Ecp5,
+}
+
+/// What holds a value for some cycles.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Storage {
+    /// Registers that shift in every cycle.
+    Shift,
+    /// Registers that can hold their value.
+    Holding,
+    /// A RAM.
+    Ram,
+    /// A ring of latches.
+    Ring,
+}
+
+/// A target's times, in ps.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Timing {
+    /// What a register takes of each cycle.
+    pub register: u32,
+    /// The period that a schedule aims for, unless a latency is given.
+    pub period: u32,
+    /// What reading a ring takes besides.
+    pub ring_read: u32,
+    /// On an FPGA, what a LUT takes with its wires.
+    pub lut: Option<u32>,
+}
+
+/// What a target knows.
+trait Model {
+    fn cost(&self, part: Part) -> Cost;
+    fn storage(&self, storage: Storage, words: usize) -> f64;
+    fn timing(&self) -> Timing;
+}
+
+impl Target {
+    fn fabric(self) -> Option<&'static lut::Fabric> {
+        match self {
+            Target::Asic => None,
+            Target::Xilinx => Some(&lut::XILINX),
+            Target::Ecp5 => Some(&lut::ECP5),
+        }
+    }
+
+    fn model(self) -> &'static dyn Model {
+        self.fabric().map_or(&asap7::Asap7, |fabric| fabric)
+    }
+
+    /// Whether its logic is LUTs.
+    pub fn is_fpga(self) -> bool {
+        self.fabric().is_some()
+    }
+
+    /// The time and the area of a part.
+    pub fn cost(self, part: Part) -> Cost {
+        self.model().cost(part)
+    }
+
+    /// The area of one bit of so many words.
+    pub fn storage(self, storage: Storage, words: usize) -> f64 {
+        self.model().storage(storage, words)
+    }
+
+    /// Its times.
+    pub fn timing(self) -> Timing {
+        self.model().timing()
+    }
+
+    /// Whether a delay line of so many cycles and bits goes into block RAM without being asked to.
+    pub fn prefers_ram(self, cycles: usize, bits: usize) -> bool {
+        self.fabric().is_some_and(|fabric| fabric.prefers_ram(cycles, bits))
+    }
+
+    /// The share of its blocks' area that logic keeps when it is mapped as a whole.
+    pub fn logic_share(self, is_unary: bool) -> f64 {
+        if is_unary && !self.is_fpga() { asap7::area::UNARY_SHARE } else { 1.0 }
+    }
+
+    /// An area in µm², or on an FPGA in LUTs.
+    pub fn size(self, area: f64) -> f64 {
+        area * if self.is_fpga() { 1.0 / lut::LUT } else { asap7::area::TRACK_UM2 }
+    }
+
+    /// The LUTs after synthesis, on an FPGA, of blocks and of storage that add up to so many.
+    pub fn luts(self, logic: f64, storage: f64) -> Option<f64> {
+        self.fabric().map(|fabric| fabric.mapped(logic, storage))
+    }
+
+    /// The arithmetic that suits it, and makes no more errors than an ASIC's.
+    pub fn arithmetic(self, code: &Code, asic: &Arithmetic) -> polar::Result<Arithmetic> {
+        self.fabric().map_or(Ok(asic.clone()), |fabric| asic.relevelled(code, fabric))
+    }
 }

@@ -91,7 +91,10 @@ impl Design {
             architecture,
         };
         // Format 3 tells today's list engine from the first, which decides otherwise.
-        Design { format: if design.engine().is_some() { 3 } else { design.earliest_format() }, ..design }
+        Design {
+            format: if design.engine().is_some() { 3 } else { design.earliest_format() },
+            ..design
+        }
     }
 
     /// The first format whose readers understand all of this design.

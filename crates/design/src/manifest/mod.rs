@@ -60,7 +60,10 @@ impl Manifest {
     pub fn from_json(text: &str) -> Result<Manifest> {
         formats::check_json_size(text, 32 * polar::MAX_N)?;
         let value: Value = serde_json::from_str(text).map_err(|error| {
-            anyhow!("the manifest is {}: {error}", if error.is_eof() { "cut short" } else { "not JSON" })
+            anyhow!(
+                "the manifest is {}: {error}",
+                if error.is_eof() { "cut short" } else { "not JSON" }
+            )
         })?;
         match value.get("format").and_then(Value::as_u64) {
             Some(1..=FORMAT) => {}

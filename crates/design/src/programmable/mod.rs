@@ -73,7 +73,7 @@ impl Design {
     pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
         if let Some(engine) = self.engine() {
             let own = engine.arithmetic(code, input_scale)?;
-return Ok(if self.format < 3 { serial::of_format_2(own) } else { own });
+            return Ok(if self.format < 3 { serial::of_format_2(own) } else { own });
         }
         let precision = Precision { input_scale, ..self.core()?.precision() };
         Ok(Arithmetic::choose_with(code, &precision, self.copies, &Silicon::new(code), None)?)

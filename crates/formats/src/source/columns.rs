@@ -44,7 +44,9 @@ pub struct Columns {
 
 /// The places of the columns that the user named, or else of the only ones that can be meant.
 fn places(names: &[&str], named: Option<&str>, wanted: Wanted) -> Result<Option<Vec<usize>>> {
-    let those = |test: &dyn Fn(&str) -> bool| Vec::from_iter((0..names.len()).filter(|&at| test(names[at])));
+    let those = |test: &dyn Fn(&str) -> bool| {
+        Vec::from_iter((0..names.len()).filter(|&at| test(names[at])))
+    };
     let mut stems = Vec::from_iter(names.iter().map(|name| stem(name)));
     stems.dedup();
     let shown = |own: &&str| match those(&|name| stem(name) == *own)[..] {
@@ -53,11 +55,17 @@ fn places(names: &[&str], named: Option<&str>, wanted: Wanted) -> Result<Option<
     };
     let all = || Vec::from_iter(stems.iter().take(20).map(shown)).join(", ");
     if let Some(named) = named {
-        let is_named = |name: &str| stem(name).rsplit(['/', '.']).next() == Some(named) || stem(name) == named;
-        let found = [those(&|name| name == named), those(&is_named)].into_iter().find(|own| !own.is_empty());
-        return found.map(Some).with_context(|| format!("it has no column {named:?}, only {}", all()));
+        let is_named =
+            |name: &str| stem(name).rsplit(['/', '.']).next() == Some(named) || stem(name) == named;
+        let found = [those(&|name| name == named), those(&is_named)]
+            .into_iter()
+            .find(|own| !own.is_empty());
+        return found
+            .map(Some)
+            .with_context(|| format!("it has no column {named:?}, only {}", all()));
     }
-    let Some(width) = wanted.width().filter(|&width| names.len() != width && names.len() > 1) else {
+    let Some(width) = wanted.width().filter(|&width| names.len() != width && names.len() > 1)
+    else {
         return Ok(None);
     };
     let is_data = |name: &str| {
@@ -65,14 +73,19 @@ fn places(names: &[&str], named: Option<&str>, wanted: Wanted) -> Result<Option<
         !first.is_empty() && !BOOKKEEPING.split(' ').any(|word| word == first)
     };
     let data = those(&is_data);
-    let groups = stems.iter().take(100).map(|own| those(&|name| stem(name) == *own && !own.is_empty()));
+    let groups =
+        stems.iter().take(100).map(|own| those(&|name| stem(name) == *own && !own.is_empty()));
     match &Vec::from_iter(groups.filter(|group| group.len() == width))[..] {
         [frame] => Ok(Some(frame.clone())),
         _ if names.len() == 2 || names.len() == width + 1 => Ok(None),
         _ if data.len() == 1 => Ok(Some(data)),
         // Names such as frame1, frame2, … head frames in columns.
         _ if data.iter().all(|&at| stem(names[at]) == stem(names[data[0]])) => Ok(None),
-        _ => bail!("it has the columns {}: name one, as in FILE:{}", all(), stem(names[data[data.len() - 1]])),
+        _ => bail!(
+            "it has the columns {}: name one, as in FILE:{}",
+            all(),
+            stem(names[data[data.len() - 1]])
+        ),
     }
 }
 
@@ -95,14 +108,20 @@ impl Columns {
             found.note(format!("of its columns, only {} is read", stem(names[places[0]])));
         }
         (found.columns, found.has_unnamed_column) = (places.len(), false);
-        let column = |at: usize| (at, names[at].into(), radixes.get(at).cloned().unwrap_or_default());
+        let column =
+            |at: usize| (at, names[at].into(), radixes.get(at).cloned().unwrap_or_default());
         Ok(Some(Columns { chosen: places.into_iter().map(column).collect(), count: names.len() }))
     }
 
     /// The data on a line.
     pub fn numbers(&self, line: &str) -> Result<Vec<Number>> {
         let cells = cells(line);
-        ensure!(cells.len() == self.count, "{} cells, but the header has {}", cells.len(), self.count);
+        ensure!(
+            cells.len() == self.count,
+            "{} cells, but the header has {}",
+            cells.len(),
+            self.count
+        );
         let number = |(at, name, radix): &(usize, String, String)| {
             let base = match radix.as_str() {
                 "hex" => 16,

@@ -12,7 +12,9 @@ type Element = fn(&[u8]) -> Option<f64>;
 fn element(dtype: &Datatype) -> Option<(usize, Element)> {
     macro_rules! of {
         ($number:ty) => {
-            (size_of::<$number>(), |bytes| Some(<$number>::from_ne_bytes(*bytes.first_chunk()?) as f64))
+            (size_of::<$number>(), |bytes| {
+                Some(<$number>::from_ne_bytes(*bytes.first_chunk()?) as f64)
+            })
         };
     }
     Some(match *dtype {
@@ -37,7 +39,9 @@ fn element(dtype: &Datatype) -> Option<(usize, Element)> {
 fn is_disguised(dataset: &Dataset) -> bool {
     let class = dataset.attribute("MATLAB_class").and_then(|own| own.read_string());
     class.is_ok_and(|class| class == "char")
-        || ["MATLAB_object_decode", "MATLAB_empty"].iter().any(|name| dataset.attribute(name).is_ok())
+        || ["MATLAB_object_decode", "MATLAB_empty"]
+            .iter()
+            .any(|name| dataset.attribute(name).is_ok())
 }
 
 fn array(dataset: Dataset, limit: u64) -> Option<Result<Array>> {
@@ -48,7 +52,8 @@ fn array(dataset: Dataset, limit: u64) -> Option<Result<Array>> {
     let (size, read) = element(part).filter(|_| !is_disguised(&dataset))?;
     // HDF5 lists the sizes in the opposite order, and so has the values in MATLAB's.
     let shape = Shape::new(dataset.shape().iter().rev().copied());
-    let (name, parts) = (dataset.name().trim_start_matches('/').into(), 1 + usize::from(is_complex));
+    let (name, parts) =
+        (dataset.name().trim_start_matches('/').into(), 1 + usize::from(is_complex));
     Some(shape.map(|shape| {
         let (mut bytes, length) = (Vec::new(), shape.count * (parts * size) as u64);
         let value = move |at: usize, part: usize| {

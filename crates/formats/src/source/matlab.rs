@@ -78,7 +78,8 @@ fn part(data: &NumericData, at: usize, part: usize) -> Option<f64> {
 }
 
 fn arrays(bytes: &[u8], limit: u64) -> Result<Vec<Array>> {
-    let file = std::rc::Rc::new(MatFile::parse(&unpacked(bytes, limit)?[..]).ok().context(DAMAGED)?);
+    let file =
+        std::rc::Rc::new(MatFile::parse(&unpacked(bytes, limit)?[..]).ok().context(DAMAGED)?);
     // MATLAB keeps the insides of its objects in an array without a name.
     let named = file.arrays().iter().enumerate().filter(|(_, own)| !own.name().is_empty());
     let array = |(index, own): (usize, &matfile::Array)| {
@@ -87,7 +88,9 @@ fn arrays(bytes: &[u8], limit: u64) -> Result<Vec<Array>> {
             name: own.name().into(),
             shape: Shape::new(own.size().iter().map(|&size| size as u64))?,
             is_complex: part(own.data(), 0, 1).is_some(),
-            value: Box::new(move |at, half| part(file.arrays()[index].data(), at, half).context(DAMAGED)),
+            value: Box::new(move |at, half| {
+                part(file.arrays()[index].data(), at, half).context(DAMAGED)
+            }),
         })
     };
     named.map(array).collect()
@@ -111,7 +114,8 @@ pub fn read(mut input: Input, wanted: Wanted, found: &mut Found) -> Result<Box<d
         Ok(if !own.fits(wanted) && turned.fits(wanted) { (turned, true) } else { (own, false) })
     };
     let shapes = arrays.iter().map(|own| Ok((own.name.clone(), framed(own)?.0)));
-    let index = choose(&shapes.collect::<Result<Vec<_>>>()?, input.array.as_deref(), wanted, found)?;
+    let index =
+        choose(&shapes.collect::<Result<Vec<_>>>()?, input.array.as_deref(), wanted, found)?;
     let mut array = arrays.swap_remove(index);
     let ((shape, by_column), parts) = (framed(&array)?, 1 + u64::from(array.is_complex));
     shape.check(wanted)?;

@@ -116,7 +116,8 @@ impl Source {
         let head = input.head()?;
         let reader: Box<dyn Reader> = match (encoding, ending.as_str()) {
             (Some(Encoding::Int8), _) | (None, "i8" | "int8") => numpy::raw(input, "|i1")?,
-            (Some(Encoding::Float32), _) | (None, "f32" | "float32" | "cf32" | "fc32" | "cfile") => numpy::raw(input, "<f4")?,
+            (Some(Encoding::Float32), _)
+            | (None, "f32" | "float32" | "cf32" | "fc32" | "cfile") => numpy::raw(input, "<f4")?,
             (None, "sigmf-meta" | "sigmf-data") => numpy::sigmf(&input.path, &mut found)?,
             (Some(Encoding::Npy), _) => numpy::npy(input, wanted),
             (None, _) if head.starts_with(numpy::NPZ) => numpy::npz(input, wanted, &mut found)?,
@@ -136,7 +137,13 @@ impl Source {
     }
 
     /// Reads text from where `lines` stands. `column` names the data in a table with a header.
-    pub fn text(lines: Lines, encoding: Option<Encoding>, ending: &str, column: Option<String>, wanted: Wanted) -> Source {
+    pub fn text(
+        lines: Lines,
+        encoding: Option<Encoding>,
+        ending: &str,
+        column: Option<String>,
+        wanted: Wanted,
+    ) -> Source {
         let reader = Box::new(written::Written::new(lines, encoding, ending, column, wanted));
         Source { reader, found: Found::default(), done: false }
     }

@@ -45,9 +45,9 @@ fn element(dtype: &DType) -> Result<Element> {
 /// The type itself, or that of a complex number's two parts; and whether it is complex.
 fn real_type(dtype: &DType) -> (DType, bool) {
     let descr = dtype.descr().replace('\'', "");
-    let part = [("c8", "f4"), ("c16", "f8")].iter().find_map(|(complex, real)| {
-        format!("{}{real}", descr.strip_suffix(complex)?).parse().ok()
-    });
+    let part = [("c8", "f4"), ("c16", "f8")]
+        .iter()
+        .find_map(|(complex, real)| format!("{}{real}", descr.strip_suffix(complex)?).parse().ok());
     part.map_or((dtype.clone(), false), |part| (DType::Plain(part), true))
 }
 
@@ -201,7 +201,7 @@ impl Npy {
                 );
                 Box::new(move |index| {
                     let at = stored.by_columns(index / parts) * parts + index % parts;
-Ok(element(&mut &held[(at * size) as usize..])?)
+                    Ok(element(&mut &held[(at * size) as usize..])?)
                 })
             }
         };

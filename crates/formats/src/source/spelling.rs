@@ -9,18 +9,25 @@ use crate::rows::{Found, Wanted};
 fn without_quoted_commas(line: &str) -> Option<String> {
     let cells = line.contains('"').then(|| cells(line))?;
     let is_decimal = |cell: &&str| cell.matches(',').count() == 1 && Number::parse(cell).is_some();
-    let plain = |cell: &&str| if is_decimal(cell) { cell.replace(',', ".") } else { cell.to_string() };
+    let plain =
+        |cell: &&str| if is_decimal(cell) { cell.replace(',', ".") } else { cell.to_string() };
     cells.iter().any(is_decimal).then(|| Vec::from_iter(cells.iter().map(plain)).join(", "))
 }
 
 /// `1.5-2j`, `(1.5-2j)` and `1.5 - 2i` as `1.5 -2`.
 fn without_complex(line: &str) -> Option<String> {
     let is_unit = |pair: &[u8]| b"ij".contains(&pair[1]) && b"0123456789.".contains(&pair[0]);
-    let line = line.as_bytes().windows(2).any(is_unit).then(|| line.replace(" + ", "+").replace(" - ", "-"))?;
+    let line = line
+        .as_bytes()
+        .windows(2)
+        .any(is_unit)
+        .then(|| line.replace(" + ", "+").replace(" - ", "-"))?;
     let pair = |word: &str| {
         let inside = word.strip_prefix('(').and_then(|own| own.strip_suffix(')')).unwrap_or(word);
         let both = inside.strip_suffix(['i', 'j'])?;
-        let is_pair = |at: &usize| [&both[..*at], &both[*at..]].iter().all(|part| part.parse::<f64>().is_ok());
+        let is_pair = |at: &usize| {
+            [&both[..*at], &both[*at..]].iter().all(|part| part.parse::<f64>().is_ok())
+        };
         let at = both.match_indices(['+', '-']).map(|found| found.0).find(is_pair)?;
         Some(format!("{} {}", &both[..at], &both[at..]))
     };
@@ -42,12 +49,17 @@ fn without_ranges(line: &str, ending: &str) -> Option<String> {
             _ => return None,
         };
         let count = last.checked_sub(first)?.checked_div(step)?;
-        let all = || Vec::from_iter((0..=count).map(|at| (first + at * step).to_string())).join(" ");
+        let all =
+            || Vec::from_iter((0..=count).map(|at| (first + at * step).to_string())).join(" ");
         (0..=polar::MAX_N as i32).contains(&count).then(all)
     };
     let plain = rewritten(value, range)?;
     let is_bare = !has_brackets && !head.is_empty();
-    Some(if is_bare { format!("{head} [{}];", plain.trim().trim_end_matches(';')) } else { head.to_string() + &plain })
+    Some(if is_bare {
+        format!("{head} [{}];", plain.trim().trim_end_matches(';'))
+    } else {
+        head.to_string() + &plain
+    })
 }
 
 /// The line with each word replaced that `change` takes, if there is one.
@@ -66,6 +78,10 @@ fn rewritten(line: &str, change: impl Fn(&str) -> Option<String>) -> Option<Stri
 
 pub fn plain(line: String, ending: &str, wanted: Wanted, found: &mut Found) -> String {
     let llrs = matches!(wanted, Wanted::Llrs(_)).then_some(&line);
-    let complex = llrs.and_then(|line| without_complex(line)).inspect(|_| found.note(COMPLEX.into()));
-    complex.or_else(|| without_quoted_commas(&line)).or_else(|| without_ranges(&line, ending)).unwrap_or(line)
+    let complex =
+        llrs.and_then(|line| without_complex(line)).inspect(|_| found.note(COMPLEX.into()));
+    complex
+        .or_else(|| without_quoted_commas(&line))
+        .or_else(|| without_ranges(&line, ending))
+        .unwrap_or(line)
 }

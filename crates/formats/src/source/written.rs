@@ -83,7 +83,13 @@ fn starts_empty(line: &str) -> bool {
 }
 
 impl Written {
-    pub fn new(lines: Lines, encoding: Option<Encoding>, ending: &str, column: Option<String>, wanted: Wanted) -> Written {
+    pub fn new(
+        lines: Lines,
+        encoding: Option<Encoding>,
+        ending: &str,
+        column: Option<String>,
+        wanted: Wanted,
+    ) -> Written {
         Written {
             lines,
             comments: Comments::default(),
@@ -117,7 +123,8 @@ impl Written {
         if !is_numbered && (!is_heading(line, self.wanted) || super::table::element(line).is_some())
         {
             let (lines, named) = ([&self.header[..], line], self.column.take());
-            let columns = Columns::choose(lines, &self.radixes, named.as_deref(), self.wanted, found);
+            let columns =
+                Columns::choose(lines, &self.radixes, named.as_deref(), self.wanted, found);
             if let Some(columns) = columns.with_context(|| format!("line {at}"))? {
                 return Ok(Syntax::Columns(columns));
             }
@@ -147,11 +154,18 @@ impl Reader for Written {
         if let (Syntax::Open, Some(line)) = (&self.syntax, &line) {
             self.syntax = self.settle(line, found)?;
             let is_open = matches!(self.syntax, Syntax::Open);
-            ensure!(is_open || self.column.is_none(), "only a table, a .npz or a .mat file has parts to name");
+            ensure!(
+                is_open || self.column.is_none(),
+                "only a table, a .npz or a .mat file has parts to name"
+            );
         }
         let read = match (&mut self.syntax, &line) {
             (Syntax::Open, _) | (Syntax::Table(_) | Syntax::Columns(_), None) => Ok(()),
-            (Syntax::Columns(_), Some(line)) if Tokens::new(line, false).words().next().is_none() => Ok(()),
+            (Syntax::Columns(_), Some(line))
+                if Tokens::new(line, false).words().next().is_none() =>
+            {
+                Ok(())
+            }
             (Syntax::Columns(columns), Some(line)) => columns.numbers(line).map(|numbers| {
                 found.pieces.push_back(Piece { numbers, line: at, ends: true, flat: false })
             }),

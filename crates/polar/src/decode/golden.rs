@@ -3,7 +3,8 @@
 use crate::decode::list::ListDecoder;
 use crate::decode::parity::ParitySums;
 use crate::{
-    Arithmetic, Code, Kind, List, Op, Plan, Result, Retries, code::encoder::butterfly, decide, decode::pe,
+    Arithmetic, Code, Kind, List, Op, Plan, Result, Retries, code::encoder::butterfly, decide,
+    decode::pe,
 };
 
 /// Floating-point LLRs saturate here, so that no sum overflows.
@@ -70,7 +71,10 @@ impl Decoder {
     /// The same decoder, which tries a frame again while its CRC fails. The retries are those of
     /// `arithmetic`; in floating point, they move an LLR by the same share of a symbol.
     pub fn with_retries(self, retries: &Retries, arithmetic: &Arithmetic) -> Decoder {
-        Decoder { retries: Some((retries.clone(), retries.step() as f32 / arithmetic.scale())), ..self }
+        Decoder {
+            retries: Some((retries.clone(), retries.step() as f32 / arithmetic.scale())),
+            ..self
+        }
     }
 
     /// How often hardware decodes the last frame. One that fails every retry goes through once more, as it
@@ -82,7 +86,8 @@ impl Decoder {
     fn try_again(&mut self, received: &[f32], retries: &Retries, share: f32) {
         let (limit, is_float) = (self.limit, self.limit == FLOAT_LIMIT);
         let received = Vec::from_iter(received.iter().map(|llr| llr.clamp(-limit, limit)));
-        let step = share * received.iter().map(|llr| llr.abs()).sum::<f32>() / received.len() as f32;
+        let step =
+            share * received.iter().map(|llr| llr.abs()).sum::<f32>() / received.len() as f32;
         let moved = |(&llr, bit): (&f32, bool)| match (is_float, bit) {
             (true, true) => llr + step,
             (true, false) => llr - step,
@@ -90,7 +95,9 @@ impl Decoder {
         };
         let first = self.message.clone();
         for retry in 0..retries.count() {
-            let llrs = Vec::from_iter(received.iter().zip(retries.pattern(retry, received.len())).map(moved));
+            let llrs = Vec::from_iter(
+                received.iter().zip(retries.pattern(retry, received.len())).map(moved),
+            );
             self.passes += 1;
             if self.try_once(&llrs) {
                 return;

@@ -31,8 +31,13 @@ impl Retries {
 
     /// So many retries for a code, with the step that suits its arithmetic.
     pub fn new(code: &Code, arithmetic: &Arithmetic, count: usize) -> Result<Retries> {
-        require!(count <= Retries::MOST, "{count} retries are not allowed: use 0 to {}", Retries::MOST);
-        let noise = Awgn::new(operating_point(code), code.rate()).sigma * f64::from(arithmetic.scale());
+        require!(
+            count <= Retries::MOST,
+            "{count} retries are not allowed: use 0 to {}",
+            Retries::MOST
+        );
+        let noise =
+            Awgn::new(operating_point(code), code.rate()).sigma * f64::from(arithmetic.scale());
         let power = libm::round(libm::log2(STEP_SHARE * noise)) as u32;
         let mut random = channel::random(0, 0);
         // Tries come in pairs that move each LLR in opposite ways, so one of them mends any weak bit.
@@ -47,7 +52,10 @@ impl Retries {
 
     /// Refuses retries that do not fit a code, or LLRs of so many bits.
     pub fn check(&self, code: &Code, channel_bits: u32) -> Result<()> {
-        require!(code.crc().is_some(), "retries need a CRC to tell which frames failed: give --crc, such as crc11");
+        require!(
+            code.crc().is_some(),
+            "retries need a CRC to tell which frames failed: give --crc, such as crc11"
+        );
         require!(
             (1..=Retries::MOST).contains(&self.count) && self.words.len() == 2 * self.count,
             "{} retries are not allowed with {} words: 1 to {} take two each",
@@ -107,6 +115,12 @@ impl Retries {
         let step = self.step as i8;
         let rises = (llr & step == 0) != bit;
         let has_partner = if rises { llr <= limit - step } else { llr >= step - 1 - limit };
-        if !has_partner { llr } else if rises { llr + step } else { llr - step }
+        if !has_partner {
+            llr
+        } else if rises {
+            llr + step
+        } else {
+            llr - step
+        }
     }
 }

@@ -97,7 +97,11 @@ impl Density {
             };
             above += right;
         }
-        (1.0 - power(all_right) - repaired).max(0.0)
+        let any_wrong = -libm::expm1(size * libm::log1p(-self.error().min(1.0)));
+        // Far down, that difference is lost in rounding. Two wrong signs are never repaired.
+        let two_wrong =
+            size * (size - 1.0) / 2.0 * self.error().powi(2) * libm::pow(all_right, size - 2.0);
+        (any_wrong - repaired).max(two_wrong)
     }
 
     /// The chance that one of three wrong bits is the weakest of 16.

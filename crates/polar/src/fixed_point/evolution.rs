@@ -3,7 +3,9 @@
 
 use crate::channel::Awgn;
 use crate::fixed_point::density::Density;
-use crate::{Arithmetic, Code, Copies, Family, Format, Kernels, Kind, Levels, Plan, Recovery, Step};
+use crate::{
+    Arithmetic, Code, Copies, Family, Format, Kernels, Kind, Levels, Plan, Recovery, Step,
+};
 use std::rc::Rc;
 
 /// The sum of more copies than this is taken as normal.

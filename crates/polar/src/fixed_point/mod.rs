@@ -7,5 +7,6 @@ pub(crate) mod format;
 mod growth;
 pub(crate) mod level_search;
 mod list_scaling;
+pub(crate) mod prediction;
 mod quantiser;
 mod scaling;

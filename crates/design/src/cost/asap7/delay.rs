@@ -19,6 +19,9 @@ pub struct Phase {
 /// Clock to output, the inverter that follows, and set-up.
 pub const REGISTER: u32 = 85;
 
+/// The period that a schedule aims for: 1.2 GHz, with a margin for the model's error.
+pub const PERIOD: u32 = 780;
+
 /// From the clock to the word that a ring puts out, beyond what a register takes.
 pub const RING_READ: u32 = 170;
 

@@ -1,0 +1,30 @@
+//! What levels cost on an FPGA, before there is a schedule. Only the bits that hold them count, so three
+//! steps cost no more than two.
+
+use super::{Fabric, LUT};
+use crate::cost::{Model, Part};
+use polar::{Costs, Leaf, Levels, Tree, Waiting};
+
+impl Costs for Fabric {
+    fn bus(&self, tree: &Tree, steps: usize) -> f64 {
+        let q = Levels::bits(steps);
+        tree.size as f64 * self.f(q, q)
+    }
+
+    fn g(&self, branch: &Tree, [steps, out]: [usize; 2], _: Waiting) -> f64 {
+        let [q, qo] = [steps, out].map(Levels::bits);
+        // What waits for more than a leaf is a shift register, and has often been rounded first.
+        let waits = f64::from(self.has_shift_luts && branch.children()[0].as_leaf().is_none());
+        branch.size as f64 * (self.g(q, qo) / 2.0 + waits * f64::from(q) + 0.5 * f64::from(q - 1))
+    }
+
+    fn leaf(&self, leaf: Leaf, levels: &Levels) -> f64 {
+        let planes = if Part::reads_unary(leaf, levels) {
+            levels.steps.len()
+        } else {
+            levels.value_bits() as usize
+        };
+        self.cost(Part::LevelNode { leaf, levels, flips: false }).area / LUT
+            + (leaf.size * planes) as f64 / 2.0
+    }
+}
