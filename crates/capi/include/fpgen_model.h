@@ -51,6 +51,13 @@ int fpgen_crc_ok(const fpgen_model *model);
 /* How many paths the decoder follows. */
 int fpgen_list(const fpgen_model *model);
 
+/* How often the last frame was decoded: once, unless it had retries. */
+int fpgen_passes(const fpgen_model *model);
+
+/* The last frame's RNTI and metric, as a 5G NR core has them in m_axis_status. Only a DCI has an RNTI. */
+int fpgen_rnti(const fpgen_model *model);
+int fpgen_metric(const fpgen_model *model);
+
 #ifdef __cplusplus
 }
 #endif

@@ -10,6 +10,7 @@ mod model;
 pub use model::Model;
 
 use anyhow::{Context, Result, anyhow, ensure};
+use api::{Code, Precision};
 use std::cell::RefCell;
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -44,15 +45,15 @@ fn check_array<T>(name: &str, start: *const T, length: c_int, wanted: usize) -> 
     Ok(())
 }
 
-unsafe fn figure(model: *const Model, read: fn(&Model) -> usize) -> c_int {
-    guarded(-1, || Ok(read(unsafe { model.as_ref() }.context("the model is NULL")?).try_into()?))
+unsafe fn figure(model: *const Model, read: fn(&Model) -> Result<usize>) -> c_int {
+    guarded(-1, || Ok(read(unsafe { model.as_ref() }.context("the model is NULL")?)?.try_into()?))
 }
 
 /// The model of an unrolled design, or NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_open(design: *const c_char) -> *mut Model {
     guarded(ptr::null_mut(), || {
-        Ok(Box::into_raw(Model::unrolled(&unsafe { path(design) }?)?.into()))
+        Model::open(Code::of_design(&unsafe { path(design) }?)?, Precision::Exact)
     })
 }
 
@@ -64,7 +65,7 @@ pub unsafe extern "C" fn fpgen_open_recursive(
 ) -> *mut Model {
     guarded(ptr::null_mut(), || {
         let (design, code) = unsafe { (path(design)?, path(code)?) };
-        Ok(Box::into_raw(Model::recursive(&design, &code)?.into()))
+        Model::open(Code::of_record(&design, &code)?, Precision::Exact)
     })
 }
 
@@ -72,7 +73,8 @@ pub unsafe extern "C" fn fpgen_open_recursive(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_open_nr(design: *const c_char, control: u64) -> *mut Model {
     guarded(ptr::null_mut(), || {
-        Ok(Box::into_raw(Model::nr(&unsafe { path(design) }?, control)?.into()))
+        let (code, precision) = Code::of_control_word(&unsafe { path(design) }?, control)?;
+        Model::open(code, precision)
     })
 }
 
@@ -93,31 +95,31 @@ pub extern "C" fn fpgen_error() -> *const c_char {
 /// The message length, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_k(model: *const Model) -> c_int {
-    unsafe { figure(model, |model| model.code.k()) }
+    unsafe { figure(model, |model| Ok(model.code.k())) }
 }
 
 /// How many bits are sent, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_e(model: *const Model) -> c_int {
-    unsafe { figure(model, |model| model.code.e()) }
+    unsafe { figure(model, |model| Ok(model.code.e())) }
 }
 
 /// The width of an LLR, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_channel_bits(model: *const Model) -> c_int {
-    unsafe { figure(model, |model| model.arithmetic.channel_bits() as usize) }
+    unsafe { figure(model, |model| Ok(model.code.channel_bits() as usize)) }
 }
 
 /// The LLR of a noiseless symbol, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_input_scale(model: *const Model) -> c_int {
-    unsafe { figure(model, |model| model.arithmetic.input_scale() as usize) }
+    unsafe { figure(model, |model| Ok(model.code.arithmetic()?.input_scale() as usize)) }
 }
 
 /// What that is divided by, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_input_divisor(model: *const Model) -> c_int {
-    unsafe { figure(model, |model| model.arithmetic.input_divisor() as usize) }
+    unsafe { figure(model, |model| Ok(model.code.arithmetic()?.input_divisor() as usize)) }
 }
 
 /// Encodes a frame. Returns 0, or −1.
@@ -133,7 +135,7 @@ pub unsafe extern "C" fn fpgen_encode(
         let model = unsafe { model.as_ref() }.context("the model is NULL")?;
         check_array("message", message, k, model.code.k())?;
         check_array("sent", sent, e, model.code.e())?;
-        let bits = model.encode(unsafe { slice::from_raw_parts(message, model.code.k()) })?;
+        let bits = model.code.encode(unsafe { slice::from_raw_parts(message, model.code.k()) })?;
         unsafe { ptr::copy_nonoverlapping(bits.as_ptr(), sent, bits.len()) };
         Ok(0)
     })
@@ -152,7 +154,7 @@ pub unsafe extern "C" fn fpgen_decode(
         let model = unsafe { model.as_mut() }.context("the model is NULL")?;
         check_array("llrs", llrs, e, model.code.e())?;
         check_array("message", message, k, model.code.k())?;
-        let bits = model.decode(unsafe { slice::from_raw_parts(llrs, model.code.e()) });
+        let bits = model.decode(unsafe { slice::from_raw_parts(llrs, model.code.e()) })?;
         unsafe { ptr::copy_nonoverlapping(bits.as_ptr(), message, bits.len()) };
         Ok(0)
     })
@@ -167,7 +169,31 @@ pub unsafe extern "C" fn fpgen_crc_ok(model: *const Model) -> c_int {
 /// How many paths the decoder follows, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_list(model: *const Model) -> c_int {
-    unsafe { figure(model, |model| model.arithmetic.paths()) }
+    unsafe { figure(model, |model| Ok(model.code.list())) }
+}
+
+/// How often the last frame was decoded, or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_passes(model: *const Model) -> c_int {
+    unsafe { figure(model, |model| Ok(model.answer()?.passes.into())) }
+}
+
+/// The RNTI that the last DCI was for, or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_rnti(model: *const Model) -> c_int {
+    unsafe {
+        figure(model, |model| Ok(model.answer()?.rnti.context("only a DCI has an RNTI")?.into()))
+    }
+}
+
+/// The last frame's metric, or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_metric(model: *const Model) -> c_int {
+    unsafe {
+        figure(model, |model| {
+            Ok(model.answer()?.metric.context("only a 5G NR core has a metric")?.into())
+        })
+    }
 }
 
 #[cfg(test)]

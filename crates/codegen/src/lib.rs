@@ -22,6 +22,7 @@ pub use design::{
     Architecture, CodeRecord, Design, FORMAT, Naming, NrRecord, RecursiveRecord, UnrolledRecord,
     check_name,
 };
+pub use design::{Manifest, Profile};
 pub use package::Package;
 pub use timing::{Diagram, timing_svg};
 pub use tree_svg::tree_svg;

@@ -4,6 +4,7 @@ pub use design::Engine;
 
 use crate::{beats, bench, package::Package};
 use askama::Template;
+use design::Profile;
 use design::{Architecture, Design, Extras, Manifest, Naming, NrRecord, check_name};
 use polar::nr::{Channel, Size};
 use polar::serial;
@@ -16,6 +17,7 @@ const BYTES: usize = 1;
 struct Top<'a> {
     top: &'a str,
     engine: &'a Engine,
+    at_once: usize,
     llrs: usize,
     bytes: usize,
 }
@@ -83,6 +85,17 @@ pub fn generate(
     axis_llrs: Option<usize>,
     naming: &Naming,
 ) -> anyhow::Result<Package> {
+    build(engine, Profile::Fast, axis_llrs, naming)
+}
+
+/// The same, in either profile.
+pub fn build(
+    engine: &Engine,
+    profile: Profile,
+    axis_llrs: Option<usize>,
+    naming: &Naming,
+) -> anyhow::Result<Package> {
+    let at_once = profile.at_once(engine.paths);
     check_name(&naming.top)?;
     engine.check()?;
     let (top, llrs, core) = (naming.top.as_str(), axis_llrs.unwrap_or(Engine::LLRS), engine.core);
@@ -98,7 +111,7 @@ pub fn generate(
     let design =
         Design::new(naming, &engine.arithmetic(&code, None)?, llrs, Architecture::Nr(record));
     let tops = vec![
-        (top.to_string(), Top { top, engine, llrs, bytes: BYTES }.render()?),
+        (top.to_string(), Top { top, at_once, engine, llrs, bytes: BYTES }.render()?),
         (format!("{top}_encoder"), Encoder { top, bytes: BYTES }.render()?),
     ];
     let summary = format!(
@@ -106,5 +119,11 @@ pub fn generate(
         engine.paths, core.lanes
     );
     let bench = bench(&design, engine)?;
-    Package::assemble(Manifest::new(design, Extras::default()), tops, &summary, &code, &bench)
+    Package::assemble(
+        Manifest::new(design, Extras::of_engine(engine, profile)),
+        tops,
+        &summary,
+        &code,
+        &bench,
+    )
 }

@@ -18,6 +18,6 @@ pub use manifest::record::{
 };
 pub use manifest::{Extras, Manifest};
 pub use options::{DelayLines, Hold, Ideas, Options, Settings};
-pub use programmable::engine::Engine;
+pub use programmable::engine::{Engine, Profile};
 pub use programmable::program::{NOT_SYSTEMATIC, Program, type_field};
 pub use programmable::recursive::{CFG_DATA_BITS, Core, LONGEST};

@@ -1,6 +1,8 @@
 //! Where results and notes go.
 
 use anyhow::{Context, Result};
+use api::{Code, CodeOptions};
+use formats::Scratch;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -9,6 +11,16 @@ use std::path::Path;
 pub fn note(text: &str) {
     // There is nowhere left to report a failure to.
     let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Prints the notes and warnings that have come up about a code.
+pub fn remark_on(code: &Code) {
+    code.remarks().iter().for_each(|text| note(text));
+}
+
+/// The code that the options choose, once the user has been told about it.
+pub fn chosen(options: &CodeOptions) -> Result<Code> {
+    Ok(Code::new(options).inspect(remark_on)?)
 }
 
 /// Prints a result.
@@ -41,15 +53,18 @@ pub fn write_to(
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
     let directory =
         target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let made = tempfile::Builder::new()
-        .prefix(".fpgen-")
-        .make_in(directory, |path| File::create_new(path));
-    let mut file = made.with_context(cannot)?;
+    let scratch = Scratch::file(directory, ".fpgen-").with_context(cannot)?;
+    let mut file = File::options().write(true).open(scratch.path()).with_context(cannot)?;
     if let Some(metadata) = existing {
-        file.as_file().set_permissions(metadata.permissions()).with_context(cannot)?;
+        file.set_permissions(metadata.permissions()).with_context(cannot)?;
     }
     buffered(&mut file)?;
-    file.persist(&target).map(drop).with_context(cannot)
+    fs::rename(scratch.path(), &target).with_context(cannot)
+}
+
+/// Refuses a name for a picture that promises another format than SVG.
+pub fn check_picture(path: Option<&Path>) -> Result<()> {
+    Ok(path.map_or(Ok(()), |path| formats::check_ending(path, &["svg"]))?)
 }
 
 /// Writes a whole file, as [`write_to`] does.

@@ -44,6 +44,13 @@ impl Awgn {
         Awgn { sigma: libm::sqrt(0.5 / (rate * libm::exp10(ebn0_db / 10.0))) }
     }
 
+    /// The mean magnitude of what is received.
+    pub fn mean_magnitude(&self) -> f64 {
+        let ratio = 1.0 / self.sigma;
+        let density = libm::exp(-0.5 * ratio * ratio) / libm::sqrt(std::f64::consts::TAU);
+        1.0 - 2.0 * tail(ratio) + 2.0 * self.sigma * density
+    }
+
     /// Writes `scale` times what is received for each bit.
     pub fn transmit(&self, bits: &[u8], scale: f32, random: &mut Random, received: &mut [f32]) {
         // Apart from the drawing, the arithmetic vectorises.

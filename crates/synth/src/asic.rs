@@ -181,14 +181,14 @@ pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
     if options.quick {
         // In a cycle of 1 ps nothing leaks, and one mW is one fJ.
         let fj = power::estimate(&netlist, library, &activity, 1.0)?.total;
-        report.pj_per_bit = Some(fj * report.cycles_per_frame as f64 / report.e as f64 / 1e3);
+        report.pj_per_bit = Some(fj * work.workload.mean_cycles() / report.e as f64 / 1e3);
         return Ok(report);
     }
 
     (work.progress)("analysing timing and power");
     let timing::Timing { period_ps, path, wire_model } = timing::analyse(work, &netlist, library)?;
     let power = power::estimate(&netlist, library, &activity, period_ps)?;
-    report = report.clocked(period_ps);
+    report = report.clocked(work, period_ps);
     (report.critical_path, report.wire_model) = (Some(path), Some(wire_model));
     report.gbps_per_mm2 = report.coded_gbps.map(|gbps| gbps / area * 1e6);
     (report.power_mw, report.flip_flop_power_mw) = (Some(power.total), Some(power.flip_flops));

@@ -170,7 +170,7 @@ pub fn map_to_fpga(work: &Workspace, fabric: Fabric, place_and_route: bool) -> R
         Some(_) if percent > 70 => (work.progress)(&format!(
             "no clock figure: the design takes {percent}% of the largest ECP5, and does not fit the 70% up to which fpgen routes"
         )),
-        Some(router) => report = report.clocked(route(work, router)?),
+        Some(router) => report = report.clocked(work, route(work, router)?),
         None => {}
     }
     let lut_levels = luts::lut_levels(&work.folder.read("mapped.blif")?);

@@ -127,9 +127,9 @@ impl Report {
         Report::new(work, target, mode, counts.iter().map(|row| row.1).sum(), flip_flops)
     }
 
-    pub(crate) fn clocked(self, period_ps: f64) -> Report {
+    pub(crate) fn clocked(self, work: &Workspace, period_ps: f64) -> Report {
         let gbps =
-            |bits: usize| Some(1e3 * bits as f64 / (period_ps * self.cycles_per_frame as f64));
+            |bits: usize| Some(1e3 * bits as f64 / (period_ps * work.workload.mean_cycles()));
         Report {
             period_ps: Some(period_ps),
             clock_mhz: Some(1e6 / period_ps),

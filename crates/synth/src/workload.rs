@@ -1,13 +1,14 @@
 //! The frames that a netlist decodes while its switching is counted.
 
+use crate::Load;
 use anyhow::{Result, anyhow};
 use codegen::{Architecture, Design};
-use polar::{Code, channel};
+use polar::{Code, Retries, channel};
 use std::ops::Range;
 use std::path::Path;
 use testbench::streams::Streamed;
 use testbench::{
-    Bench, Device, Drive, Frames, Script, Simulator, listed, nr, recursive, tool, unrolled,
+    Bench, Device, Drive, Frames, Script, Simulator, listed, nr, recursive, retried, tool, unrolled,
 };
 
 /// As many as Tong et al. simulate.
@@ -24,6 +25,8 @@ pub struct Workload {
     pub frames: usize,
     pub code: Code,
     pub ebn0_db: f64,
+    /// With retries, each of `frames` is a pass.
+    pub load: Option<Load>,
 }
 
 impl Workload {
@@ -60,7 +63,50 @@ impl Workload {
             anyhow!("the RTL does not match the golden model at frame {frame}: {fault}")
         })?;
         let (script, window) = (log.script(&streamed, &traffic), ends[0]..ends[LIST_FRAMES]);
-        Ok(Workload { device: streamed.device, script, window, frames: LIST_FRAMES, code, ebn0_db })
+        Ok(Workload {
+            device: streamed.device,
+            script,
+            window,
+            frames: LIST_FRAMES,
+            code,
+            ebn0_db,
+            load: None,
+        })
+    }
+
+    /// The pipeline of a decoder with retries is kept full.
+    pub fn retried(design: &Design, retries: &Retries, ebn0_db: Option<f64>) -> Result<Workload> {
+        let ((code, arithmetic), Architecture::Unrolled(record)) =
+            (design.model()?, &design.architecture)
+        else {
+            return Err(anyhow!("only an unrolled decoder has retries"));
+        };
+        let load = Load::new(&code, &arithmetic, retries, ebn0_db);
+        let mut frames =
+            Frames::new(&code, &arithmetic, 1, Some(load.ebn0_db)).with_retries(Some(retries));
+        let mut pipeline = retried::Loop::new(record.latency, design.channel_bits);
+        let window = record.latency + 1..record.latency + 1 + FRAMES;
+        for number in 0.. {
+            pipeline.send(&(frames.frame(number), frames.passes()));
+            if pipeline.script.cycles.len() > window.end {
+                break;
+            }
+        }
+        let (device, script) = (retried::decoder(design, &record.code), pipeline.script);
+        Ok(Workload {
+            device,
+            script,
+            window,
+            frames: FRAMES,
+            ebn0_db: load.ebn0_db,
+            code,
+            load: Some(load),
+        })
+    }
+
+    /// The cycles that a delivered frame takes, on average.
+    pub fn mean_cycles(&self) -> f64 {
+        self.cycles_a_frame() as f64 * self.load.map_or(1.0, |load| load.passes)
     }
 
     pub fn new(design: &Design, directory: &Path) -> Result<Workload> {
@@ -86,6 +132,7 @@ impl Workload {
                 frames: FRAMES,
                 code,
                 ebn0_db,
+                load: None,
             });
         }
         let core = design.core()?;
@@ -111,6 +158,7 @@ impl Workload {
             frames: FRAMES,
             code,
             ebn0_db,
+            load: None,
         })
     }
 

@@ -4,10 +4,11 @@ use crate::recursive::{self, Session};
 use crate::streams::{Streamed, Traffic};
 use crate::unrolled::{self, Pipeline};
 use crate::{
-    Bench, Device, Frame, Frames, Mismatch, Port, Script, Simulator, Trace, listed, nr, tool,
+    Bench, Device, Frame, Frames, Mismatch, Port, Script, Simulator, Trace, listed, nr, retried,
+    tool,
 };
 use anyhow::{Result, anyhow};
-use codegen::{Architecture, Design, UnrolledRecord};
+use codegen::{Architecture, Design, Manifest, UnrolledRecord};
 use polar::{Code, channel};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -96,11 +97,15 @@ pub fn streamed(design: &Design) -> Option<[Streamed; 2]> {
 }
 
 /// Those of any other.
-fn devices(design: &Design) -> Result<Vec<Device>> {
+fn devices(Manifest { design, extras, .. }: &Manifest) -> Result<Vec<Device>> {
     let top = &design.top;
     Ok(match &design.architecture {
         Architecture::Unrolled(UnrolledRecord { code, .. }) => vec![
-            unrolled::decoder(design, code),
+            if extras.retries.is_some() {
+                retried::decoder(design, code)
+            } else {
+                unrolled::decoder(design, code)
+            },
             unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e),
         ],
         Architecture::Recursive(_) | Architecture::Nr(_) => {
@@ -122,6 +127,7 @@ pub(crate) struct Run<'a> {
     pub device: usize,
     directory: &'a Path,
     pub design: &'a Design,
+    retries: Option<&'a polar::Retries>,
     pub options: &'a Options,
 }
 
@@ -165,10 +171,33 @@ impl Run<'_> {
         Ok(trace)
     }
 
+    /// Sends each scene's frames through an unrolled decoder.
+    fn decoder_script<'f>(
+        &self,
+        record: &UnrolledRecord,
+        scenes: impl Iterator<Item = (&'f Vec<retried::Passing>, channel::Random)>,
+    ) -> Script {
+        let bits = self.design.channel_bits;
+        if self.retries.is_some() {
+            let mut decoder = retried::Loop::new(record.latency, bits);
+            scenes.for_each(|(frames, mut random)| decoder.scene(frames, &mut random));
+            return decoder.script;
+        }
+        let mut decoder = Pipeline::decoder(record);
+        for (frames, mut random) in scenes {
+            decoder.scene(
+                &Vec::from_iter(frames.iter().map(|own| unrolled::transfer(&own.0, bits))),
+                &mut random,
+            );
+        }
+        decoder.script
+    }
+
     /// Messages go through the encoder's RTL, a channel, and the decoder's RTL.
     fn unrolled(&self, record: &UnrolledRecord) -> Result<Report> {
         let ((code, arithmetic), seed) = (self.design.model()?, self.options.seed);
-        let mut source = Frames::new(&code, &arithmetic, seed, self.options.ebn0_db);
+        let mut source =
+            Frames::new(&code, &arithmetic, seed, self.options.ebn0_db).with_retries(self.retries);
         let mut report = Report { codes: 1, ..Report::default() };
         for scenes in self.options.runs(UNROLLED_SCENE) {
             let random = |scene: &Range<usize>| channel::random(!seed, scene.start as u64);
@@ -182,31 +211,25 @@ impl Run<'_> {
             }
             let trace = self.play(self.device + 1, &encoder.script, |_| String::new())?;
 
-            let (mut decoder, mut frames) = (Pipeline::decoder(record), Vec::new());
+            let mut frames = Vec::new();
             for (scene, end) in scenes.iter().zip(ends) {
                 let words = trace[..end].iter().rev().filter(|outputs| outputs[0][0] == 1);
-                let first = frames.len();
-                frames.extend(
-                    scene
-                        .clone()
-                        .rev()
-                        .zip(words)
-                        .map(|(number, word)| source.received(number, &word[1][..code.e()])),
-                );
-                frames[first..].reverse();
-                let transfer = |frame| unrolled::transfer(frame, arithmetic.channel_bits());
-                decoder.scene(
-                    &frames[first..].iter().map(transfer).collect::<Vec<_>>(),
-                    &mut random(scene),
-                );
+                let frame = |(number, word): (usize, &Vec<Vec<u8>>)| {
+                    (source.received(number, &word[1][..code.e()]), source.passes())
+                };
+                let mut own = Vec::from_iter(scene.clone().rev().zip(words).map(frame));
+                own.reverse();
+                frames.push(own);
             }
-            self.play(self.device, &decoder.script, |mismatch| {
+            let script = self.decoder_script(record, frames.iter().zip(scenes.iter().map(random)));
+            let frames = Vec::from_iter(frames.into_iter().flatten().map(|own| own.0));
+            self.play(self.device, &script, |mismatch| {
                 let position =
                     (mismatch.port == "out_bits").then(|| code.message_positions()[mismatch.bit]);
                 describe(&code, &frames, mismatch, position)
             })?;
             frames.iter().for_each(|frame| report.count(frame));
-            report.cycles += decoder.script.cycles.len();
+            report.cycles += script.cycles.len();
         }
         Ok(report)
     }
@@ -282,7 +305,7 @@ fn describe(code: &Code, frames: &[Frame], mismatch: &Mismatch, position: Option
 pub struct Suite {
     bench: Bench,
     /// Each design, its directory, and the index of its first device.
-    designs: Vec<(Design, PathBuf, usize)>,
+    designs: Vec<(Manifest, PathBuf, usize)>,
 }
 
 impl Suite {
@@ -290,19 +313,20 @@ impl Suite {
     pub fn build(directories: &[impl AsRef<Path>], options: &Options) -> Result<Suite> {
         let (mut designs, mut all, mut streams) = (Vec::new(), Vec::new(), Vec::new());
         for directory in directories.iter().map(AsRef::as_ref) {
-            let design = Design::load(directory)?;
+            let manifest = Manifest::load(directory)?;
+            let design = &manifest.design;
             let first = if design.engine().is_some() { streams.len() } else { all.len() };
-            match streamed(&design) {
+            match streamed(design) {
                 Some(own) => streams.extend(own),
-                None => all.extend(devices(&design)?),
+                None => all.extend(devices(&manifest)?),
             }
-            designs.push((design, directory.to_path_buf(), first));
+            designs.push((manifest, directory.to_path_buf(), first));
         }
         let bench =
             Bench::build_with(options.simulator, all, streams, options.wave.is_some(), |work| {
                 let staged = designs
                     .iter()
-                    .map(|(design, directory, _)| tool::stage(design, directory, work));
+                    .map(|(own, directory, _)| tool::stage(&own.design, directory, work));
                 Ok(staged.collect::<Result<Vec<_>>>()?.concat())
             })?;
         Ok(Suite { bench, designs })
@@ -310,7 +334,7 @@ impl Suite {
 
     /// The design at an index.
     pub fn design(&self, index: usize) -> &Design {
-        &self.designs[index].0
+        &self.designs[index].0.design
     }
 
     /// Checks traffic of the caller's own on both devices of a design that is built on the list engine.
@@ -329,8 +353,9 @@ impl Suite {
 
     /// Checks the design at an index.
     pub fn check(&self, index: usize, options: &Options) -> Result<Report> {
-        let (design, directory, device) = &self.designs[index];
-        let run = Run { bench: &self.bench, device: *device, directory, design, options };
+        let (Manifest { design, extras, .. }, directory, device) = &self.designs[index];
+        let retries = extras.retries.as_ref();
+        let run = Run { bench: &self.bench, device: *device, directory, design, retries, options };
         match &design.architecture {
             Architecture::Unrolled(record) => run.unrolled(record),
             Architecture::Recursive(record) => design.engine().map_or_else(

@@ -1,7 +1,7 @@
 //! The frames that a decoder is tested with. Each follows from the seed and its number alone.
 
 use polar::channel::{self, Awgn, Random};
-use polar::{Arithmetic, Code, Decoder};
+use polar::{Arithmetic, Code, Decoder, Retries};
 use rand::RngExt;
 
 /// A frame at a decoder's input, with the model's answer.
@@ -43,6 +43,19 @@ impl<'a> Frames<'a> {
         let operating_point = ebn0_db.unwrap_or_else(|| polar::operating_point(code));
         let decoder = Decoder::fixed(code, arithmetic);
         Frames { code, arithmetic, decoder, seed, operating_point, plain: ebn0_db.is_some() }
+    }
+
+    /// The same, for a decoder that may have retries.
+    pub fn with_retries(mut self, retries: Option<&Retries>) -> Self {
+        if let Some(retries) = retries {
+            self.decoder = self.decoder.with_retries(retries, self.arithmetic);
+        }
+        self
+    }
+
+    /// How often the model decoded the last frame.
+    pub fn passes(&self) -> usize {
+        self.decoder.passes()
     }
 
     fn start(&self, number: usize) -> (Vec<u8>, Random) {

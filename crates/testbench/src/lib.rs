@@ -10,6 +10,7 @@ mod frames;
 pub mod listed;
 pub mod nr;
 pub mod recursive;
+pub mod retried;
 mod script;
 pub mod streams;
 pub mod tool;

@@ -5,7 +5,7 @@ pub(crate) mod keys;
 pub(crate) mod name;
 pub(crate) mod record;
 
-use crate::{Architecture, Design, FORMAT, Target};
+use crate::{Architecture, Design, FORMAT, Profile, Program, Target};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use polar::Retries;
 use serde::{Deserialize, Serialize};
@@ -40,6 +40,13 @@ pub struct Extras {
     /// An unrolled decoder's retries.
     #[serde(flatten)]
     pub retries: Option<Retries>,
+}
+
+impl Extras {
+    /// Those of a design that is built on a list engine.
+    pub fn of_engine(engine: &crate::Engine, profile: Profile) -> Extras {
+        Extras { paths_at_once: Some(profile.at_once(engine.paths)), ..Extras::default() }
+    }
 }
 
 impl Manifest {
@@ -94,7 +101,7 @@ impl Manifest {
         ensure!(is_unrolled || extras.target.is_none(), "only an unrolled decoder has a target");
         let paths = design.engine().map_or(0, |engine| engine.paths);
         ensure!(
-            extras.paths_at_once.is_none_or(|own| own.is_power_of_two() && own <= paths),
+            extras.paths_at_once.is_none_or(|own| paths > 0 && (own == 1 || own == paths)),
             "paths_at_once does not fit its list"
         );
         Ok(())
@@ -103,6 +110,25 @@ impl Manifest {
     /// As it is stored: a line for each key, node and width.
     pub fn to_json(&self) -> Result<String> {
         formats::tidy_json(self)
+    }
+
+    /// Its list engine's profile.
+    pub fn profile(&self) -> Profile {
+        let paths = self.design.engine().map_or(1, |engine| engine.paths);
+        if self.extras.paths_at_once.is_some_and(|own| own < paths) {
+            Profile::Small
+        } else {
+            Profile::Fast
+        }
+    }
+
+    /// Compiles a code for a recursive design, with the cycles of its profile.
+    pub fn program(&self, code: &polar::Code) -> Result<Program> {
+        let program = self.design.program(code)?;
+        Ok(match self.design.engine() {
+            Some(engine) => engine.timed(program, self.profile()),
+            None => program,
+        })
     }
 
     /// Why the design should be generated again, if it should.

@@ -1,7 +1,26 @@
 //! The list engine: the parameters of the decoder behind `recursive --list` and `nr`.
 
 use crate::Core;
+use polar::nr::Size;
 use polar::{Arithmetic, Code, NodeSet, Precision, Result, require, serial};
+
+/// How a list engine's paths share its hardware. Both decode the same bits.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Profile {
+    /// All work at once, each on lanes of its own.
+    #[default]
+    Fast,
+    /// They take turns on one path's lanes.
+    Small,
+}
+
+impl Profile {
+    /// How many of so many paths work at once.
+    pub fn at_once(self, paths: usize) -> usize {
+        if self == Profile::Small { 1 } else { paths }
+    }
+}
 
 /// The parameters of a list engine.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -68,22 +87,52 @@ impl Engine {
     /// The arithmetic with which it decodes a code that is [split](serial::split). Without a scale, it
     /// has the one that suits the code.
     pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
-        serial::arithmetic(code, &Precision { input_scale, ..self.core.precision() }, self.paths)
+        let precision = Precision { input_scale, ..self.core.precision() };
+        Ok(serial::up_to(serial::arithmetic(code, &precision, self.paths)?, self.core.n_max))
     }
 
     /// The cycles of `templates/list_engine/list_walker.v` for such a code, if nothing holds it up.
     pub fn walk_cycles(&self, code: &Code) -> usize {
-        const FRAME: usize = 7;
-        const LEAF: usize = 3;
+        self.cycles(code, Profile::Fast)
+    }
+
+    /// The same, in either profile.
+    pub(crate) fn cycles(&self, code: &Code, profile: Profile) -> usize {
         /// The forks in which a graft's pipeline fills.
         const FILLING: usize = 3;
-        let steps = code.tree().edges().map(|tree| tree.size.div_ceil(self.core.lanes));
-        let leaves = code.leaves().iter().filter(|leaf| !leaf.info_positions().is_empty());
-        let forks = leaves.map(|&leaf| {
-            let filling = if leaf.kind.is_grafted() { FILLING } else { 0 };
-            let is_parity = code.parity_positions().contains(&leaf.offset);
-            LEAF + if is_parity { 0 } else { 2 * (serial::forks(leaf, self.paths) + filling) }
+        // The cycles of a frame, a step, a leaf and a fork.
+        let [frame, step, leaf, fork] =
+            if profile.at_once(self.paths) < self.paths { [7, 8, 8, 4] } else { [7, 1, 3, 2] };
+        let leaves =
+            Vec::from_iter(code.leaves().iter().filter(|leaf| !leaf.info_positions().is_empty()));
+        let steps = code.tree().edges().map(|tree| {
+            let chunks = tree.size.div_ceil(self.core.lanes);
+            // Up to the first leaf there is one path, and only an operation's last step waits for its result.
+            if tree.offset <= leaves[0].offset { chunks - 1 + step } else { chunks * step }
         });
-        FRAME + steps.sum::<usize>() + forks.sum::<usize>()
+        let forks = leaves.iter().map(|&&own| {
+            let filling = if own.kind.is_grafted() { FILLING } else { 0 };
+            let is_parity = code.parity_positions().contains(&own.offset);
+            leaf + if is_parity { 0 } else { fork * (serial::forks(own, self.paths) + filling) }
+        });
+        frame + steps.sum::<usize>() + forks.sum::<usize>()
+    }
+
+    /// About the cycles between frames of a 5G NR core that takes so many LLRs a beat. The slowest of
+    /// loading, decoding and sending sets them.
+    pub fn nr_cycles(&self, size: Size, profile: Profile, llrs: usize) -> Result<usize> {
+        /// The indices of the downlink's interleaver, and the cycles that each part takes to start a block.
+        const PATTERN: usize = 164;
+        const START: usize = 9;
+        let (e, n) = (size.block_e(), size.n());
+        let load =
+            e.div_ceil(llrs.min(Engine::LLRS)) + if e > n { n / Engine::LLRS + START } else { 0 };
+        let out = if size.is_downlink() {
+            PATTERN + size.a().div_ceil(8) + 2 * START
+        } else {
+            size.block_k()
+        };
+        let walk = self.cycles(&serial::split(&size.code()?), profile);
+        Ok(size.blocks() * walk.max(load.max(out) + START))
     }
 }

@@ -1,10 +1,10 @@
 //! `fpgen construct`.
 
-use crate::code_options::{Chosen, CodeOptions};
-use crate::output::{print, save};
+use crate::output::{check_picture, chosen, print, remark_on, save};
 use anyhow::Result;
+use api::CodeOptions;
 use codegen::CodeRecord;
-use polar::{Arithmetic, Code, Kind, LevelsAt, Mode, Tree, TreeCounts, Width};
+use polar::{Arithmetic, Code, Kind, LevelsAt, Tree, TreeCounts, Width};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -50,37 +50,6 @@ struct Report<'a> {
     levels: Vec<LevelsAt>,
 }
 
-/// The code in a few lines.
-pub fn summary(chosen: &Chosen, arithmetic: &Arithmetic) -> String {
-    let (code, counts) = (&chosen.code, chosen.code.tree().counts());
-    let mut notes = String::new();
-    if code.rate_match().mode() != Mode::None {
-        notes += &format!(", by {:?} from N = {}", code.rate_match().mode(), code.n())
-            .to_lowercase()
-            .replace(" n =", " N =");
-    }
-    notes += if code.systematic() { ", systematic" } else { "" };
-    notes += &chosen.checks();
-    notes += if code.blocks() > 1 { ", in two such blocks" } else { "" };
-    let snr = chosen
-        .design_snr
-        .map(|db| format!(", designed for Eb/N0 = {db:.2} dB"))
-        .unwrap_or_default();
-    format!(
-        "code    ({},{}){notes}\nfrom    {}{snr}\ntree    {} leaves, {} node modules, {} edges, {} f and g operations\n\
-         LLRs    {} bits; scale them so that a noiseless symbol is {}\n",
-        code.e(),
-        code.k(),
-        chosen.origin,
-        counts.leaves,
-        counts.modules,
-        counts.edges,
-        counts.f_g_ops,
-        arithmetic.channel_bits(),
-        arithmetic.scale()
-    )
-}
-
 fn draw(
     code: &Code,
     tree: &Tree,
@@ -107,9 +76,12 @@ fn draw(
 
 impl Construct {
     pub fn run(self) -> Result<()> {
-        let chosen = self.code.choose()?;
-        let (code, arithmetic) = (&chosen.code, chosen.arithmetic()?);
+        check_picture(self.svg.as_deref())?;
+        let chosen = chosen(&self.code)?;
+        let (code, arithmetic) = (chosen.parts(), chosen.arithmetic()?);
+        remark_on(&chosen);
         if let Some(path) = &self.export_aff3ct {
+            formats::check_ending(path, &["pc"])?;
             save(path, &formats::to_aff3ct(code)?)?;
         }
         if let Some(path) = &self.svg {
@@ -119,8 +91,8 @@ impl Construct {
         code.leaves().iter().for_each(|leaf| *node_counts.entry(leaf.kind).or_default() += 1);
         if self.json {
             return print(&formats::tidy_json(&Report {
-                origin: &chosen.origin,
-                design_snr_db: chosen.design_snr,
+                origin: chosen.origin(),
+                design_snr_db: chosen.design_snr(),
                 layout: code.tree().layout(),
                 counts: code.tree().counts(),
                 node_counts,
@@ -131,15 +103,15 @@ impl Construct {
                 metric_bits: arithmetic.list().map(|list| list.metric_bits),
                 levels: arithmetic.all_levels(code),
                 code: CodeRecord::new(code),
-                control_word: code.chain().map(|chain| format!("{:#018x}", chain.size().control())),
+                control_word: code.control_word().map(|word| format!("{word:#018x}")),
                 widths: arithmetic.widths(code),
             })?);
         }
         let counts: Vec<String> =
             node_counts.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
-        let mut text = summary(&chosen, &arithmetic);
+        let mut text = chosen.summary()?;
         text += &format!("nodes   {}\nlayout  {}\n\n", counts.join(", "), code.tree().layout());
-        draw(code, code.tree(), &arithmetic, ["", ""], &mut text);
+        draw(code, code.tree(), arithmetic, ["", ""], &mut text);
         print(&text)
     }
 }

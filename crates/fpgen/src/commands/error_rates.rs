@@ -1,64 +1,44 @@
 //! `fpgen bler`.
 
-use crate::code_options::{CodeOptions, variants};
-use crate::output::{note, print, save};
-use crate::results::{Form, Results, Row, Run, Shards, curves, fingerprint};
+use super::plot::Drawing;
+use crate::output::{check_picture, chosen, note, print, remark_on};
+use crate::results::{Results, Row};
+use crate::signals;
+use crate::table::Form;
 use anyhow::Result;
-use bler::{InstructionSet, Limits, Model, Point, Shard, Simulation};
-use codegen::CodeRecord;
+use api::{Code, CodeOptions, Simulation, Simulator};
+use bler::{Point, Tally};
 use indicatif::{ProgressBar, ProgressStyle};
 use polar::require;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 #[derive(clap::Args)]
-#[command(after_help = "Ctrl-C ends the sweep, and keeps the points so far.
+#[command(after_help = "Ctrl-C or SIGTERM ends the sweep, and keeps the points so far.
 
 Examples:
   fpgen bler --n 1024 --k 896 --ebn0 4:6:0.5 --json > fast.json
   fpgen bler --n 1024 --k 896 --nodes soft --ebn0 4:6:0.5 --plot both.svg --overlay fast.json
+  fpgen bler --n 1024 --k 896 --ebn0 5:9:0.5 --predict
   fpgen bler --n 1024 --k 896 --ebn0 7 --frames 1e9 --shard 3/100 --json > share3.json")]
 pub struct Bler {
     /// Eb/N0 in dB: one value, or from A to B in steps
     #[arg(long, value_name = "A[:B:STEP]", allow_hyphen_values = true)]
     ebn0: String,
-    /// End a point after so many frame errors [default: 200; with --shard, no limit]
-    #[arg(long, value_parser = count)]
-    errors: Option<u64>,
-    /// End a point after so many frames
-    #[arg(long, alias = "max-frames", default_value = "1e8", value_parser = count)]
-    frames: u64,
-    /// Run only share I of N, of the frames and of the errors; `fpgen merge` adds the shares up
-    #[arg(long, value_name = "I/N")]
-    shard: Option<Shard>,
-    /// Decode in floating point
-    #[arg(long, group = "model")]
-    float: bool,
-    /// Use the scalar golden decoder, not the SIMD one
-    #[arg(long, group = "model")]
-    scalar: bool,
-    /// Leave the uniqueness circuit out of the SPC nodes (in the scalar model)
-    #[arg(long, group = "model")]
-    no_uniqueness: bool,
+    /// Compute the BLER by density evolution, which reaches any rate; for one path
+    #[arg(long, group = "model", conflicts_with_all = ["shard", "ber"])]
+    predict: bool,
+    #[command(flatten)]
+    simulation: Simulation,
     /// Gray-mapped QPSK is BPSK on each axis: the same curve, at 3 dB more Es/N0
     #[arg(long, default_value = "bpsk", value_parser = ["bpsk", "qpsk"])]
     modulation: String,
-    /// Threads; the result does not depend on them [default: all cores]
-    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
-    /// The vector instructions; the result does not depend on them [default: the fastest]
-    #[arg(long, value_name = "SET", value_parser = variants::<InstructionSet>())]
-    simd: Option<InstructionSet>,
-    /// The seed
-    #[arg(long, value_name = "S", default_value_t = 1)]
-    seed: u64,
     #[command(flatten)]
     form: Form,
     /// Plot into this SVG file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    #[command(flatten)]
+    drawing: Drawing,
     /// Add an earlier --json result to the plot; may be repeated
     #[arg(long, value_name = "FILE", requires = "plot")]
     overlay: Vec<PathBuf>,
@@ -67,12 +47,6 @@ pub struct Bler {
     label: Option<String>,
     #[command(flatten)]
     code: CodeOptions,
-}
-
-/// A positive whole number, which may be written as 1e6.
-fn count(text: &str) -> Result<u64, String> {
-    let number = text.parse::<f64>().ok().filter(|n| (1.0..=1e14).contains(n) && n.fract() == 0.0);
-    number.map(|number| number as u64).ok_or("use a whole number from 1 to 1e14".into())
 }
 
 fn sweep(text: &str) -> polar::Result<Vec<f64>> {
@@ -102,107 +76,62 @@ fn sweep(text: &str) -> polar::Result<Vec<f64>> {
         .collect())
 }
 
-impl Bler {
-    pub fn run(self) -> Result<()> {
-        let (sweep, mut curves) = (sweep(&self.ebn0)?, curves(&self.overlay)?);
-        let set = self.simd.unwrap_or_else(InstructionSet::best);
-        require!(
-            InstructionSet::available().any(|own| own == set),
-            "--simd {set} is not allowed: this processor lacks it"
-        );
-        let chosen = self.code.choose()?;
-        require!(
-            !self.no_uniqueness || chosen.paths == 1,
-            "--no-uniqueness is for one path, not a list of {}",
-            chosen.paths
-        );
-        let (code, arithmetic) =
-            (&chosen.code, (!self.float).then(|| chosen.arithmetic()).transpose()?);
-        let (model, precision) = match &arithmetic {
-            None => (Model::FloatList(chosen.paths), "floating point".to_string()),
-            Some(a) if self.no_uniqueness => {
-                (Model::MultiHot(a), format!("{} bits, no uniqueness", a.channel_bits()))
-            }
-            Some(a) => (
-                if self.scalar { Model::Scalar(a) } else { Model::Fixed(a) },
-                format!("{} bits", a.channel_bits()),
-            ),
-        };
-        let errors = self.errors.unwrap_or(if self.shard.is_some() { u64::MAX } else { 200 });
-        let shard = self.shard.unwrap_or(Shard::ALL);
-        let simulation = Simulation {
-            code,
-            model,
-            limits: Limits { errors, frames: self.frames },
-            seed: self.seed,
-        };
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, usize::from))
-            .build()?;
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?;
-
-        let soft =
-            if code.leaves().iter().any(|leaf| leaf.kind.is_soft()) { ", soft nodes" } else { "" };
-        let label = self.label.clone().unwrap_or(format!(
-            "({},{}) {}{soft}{}, {precision}",
-            code.e(),
-            code.k(),
-            chosen.origin,
-            chosen.checks()
+/// Simulates a point under a progress bar, until it is done or a signal comes.
+fn simulate(simulator: &Simulator, ebn0_db: f64) -> Result<api::Rates> {
+    let bar = ProgressBar::new(1000)
+        .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
+    let rates = simulator.run(ebn0_db, |point, done| {
+        bar.set_position((1e3 * done) as u64);
+        bar.set_message(format!(
+            "{ebn0_db} dB: {} errors in {} frames",
+            point.frame_errors, point.frames
         ));
-        let (n, k, e, modulation) = (code.n(), code.k(), code.e(), self.modulation.clone());
-        let bits_a_symbol = code.rate() * if modulation == "qpsk" { 2.0 } else { 1.0 };
-        let has_crc = code.crc().is_some();
-        let run = Run {
-            code: fingerprint(&serde_json::to_string(&CodeRecord::new(code))?),
-            decoder: fingerprint(&format!("{model:?}")),
-            has_crc,
-            frames: self.frames,
+        !signals::received()
+    });
+    bar.finish_and_clear();
+    Ok(rates?)
+}
+
+impl Bler {
+    fn row(&self, code: &Code, simulator: &Simulator, ebn0_db: f64) -> Result<Row> {
+        let (tally, passes) = if self.predict {
+            let point = Point::predicted(ebn0_db, code.predict(ebn0_db)?);
+            (Tally { point, bit_error_squares: 0.0 }, None)
+        } else {
+            simulate(simulator, ebn0_db).map(|rates| (rates.tally, rates.passes))?
         };
-        let shards = (shard != Shard::ALL)
-            .then(|| Shards { numbers: vec![shard.number()], of: shard.count() });
-        let mut results = Results {
-            label,
-            n,
-            k,
-            e,
-            modulation,
-            seed: self.seed,
-            interrupted: false,
-            run: Some(run),
-            shards,
-            points: Vec::new(),
-        };
-        let table = self.form.table();
-        table.map_or(Ok(()), |table| print(&table.header(has_crc)))?;
+        let bits_a_symbol = code.parts().rate() * if self.modulation == "qpsk" { 2.0 } else { 1.0 };
+        Ok(Row { tally, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10(), passes })
+    }
+
+    pub fn run(self) -> Result<()> {
+        signals::finish_first();
+        check_picture(self.plot.as_deref())?;
+        let (sweep, mut curves) = (sweep(&self.ebn0)?, Results::read_all(&self.overlay)?);
+        let code = chosen(&self.code)?;
+        let simulator = code.simulator(&self.simulation)?;
+        remark_on(&code);
+        if self.predict {
+            code.predict(sweep[0])?;
+        }
+        let mut results = Results::new(&code, &simulator, &self.modulation, self.predict)?;
+        results.label = self.label.clone().unwrap_or(results.label);
+        let table = self.form.table(&results, code.retries() > 0);
+        table.map_or(Ok(()), |table| print(&table.header()))?;
         for ebn0_db in sweep {
-            let bar = ProgressBar::new(1000)
-                .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
-            let watch = |point: &Point| {
-                let done =
-                    (1000 * point.frame_errors / errors).max(1000 * point.frames / self.frames);
-                bar.set_position(done * shard.count());
-                bar.set_message(format!(
-                    "{ebn0_db} dB: {} errors in {} frames",
-                    point.frame_errors, point.frames
-                ));
-                !INTERRUPTED.load(Ordering::Relaxed)
-            };
-            let tally = pool.install(|| simulation.share_on(set, shard, ebn0_db, watch));
-            bar.finish_and_clear();
-            let row = Row { tally, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10() };
-            table.map_or(Ok(()), |table| print(&table.line(&row, has_crc)))?;
+            let row = self.row(&code, &simulator, ebn0_db)?;
+            table.map_or(Ok(()), |table| print(&table.line(&row)))?;
             results.points.push(row);
-            results.interrupted = INTERRUPTED.load(Ordering::Relaxed);
+            results.interrupted = signals::received();
             if results.interrupted {
                 note("interrupted: the last point has the frames so far");
                 break;
             }
         }
         if table.is_none() {
-            print(&formats::tidy_json(&results)?)?;
+            print(&results.to_json()?)?;
         }
-        curves.push(results.curve());
-        self.plot.map_or(Ok(()), |path| save(&path, &bler::plot(&curves)?))
+        curves.push(results);
+        self.plot.map_or(Ok(()), |path| self.drawing.save(&curves, &path))
     }
 }

@@ -1,6 +1,6 @@
 //! `fpgen explore`.
 
-use crate::output::{print, save};
+use crate::output::{check_picture, print, save};
 use anyhow::{Result, bail};
 use explore::{Found, Needs, Outcome};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -79,6 +79,7 @@ fn table(designs: &[Found]) -> String {
 
 impl Explore {
     pub fn run(self) -> Result<()> {
+        check_picture(self.plot.as_deref())?;
         self.n.map_or(Ok(()), polar::check_length)?;
         let needs = Needs {
             k: self.k,

@@ -1,7 +1,8 @@
 //! `fpgen merge`.
 
 use crate::output::{note, print};
-use crate::results::{Form, Results, Shards};
+use crate::results::{Results, Shards};
+use crate::table::Form;
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -55,6 +56,9 @@ fn add(sum: &mut Results, mut share: Results) -> Result<()> {
     let is_same = pairs.all(|(a, b)| a.tally.point.ebn0_db == b.tally.point.ebn0_db);
     ensure!(is_whole && is_same, "it has another --ebn0");
     for (total, own) in sum.points.iter_mut().zip(share.points) {
+        let [ours, theirs] = [&*total, &own].map(|row| row.tally.point.frames as f64);
+        let mean = |(a, b): (f64, f64)| (a * ours + b * theirs) / (ours + theirs).max(1.0);
+        total.passes = total.passes.zip(own.passes).map(mean);
         total.tally = total.tally.plus(own.tally, sum.k);
     }
     sum.interrupted |= share.interrupted;
@@ -63,11 +67,21 @@ fn add(sum: &mut Results, mut share: Results) -> Result<()> {
 
 impl Merge {
     pub fn run(self) -> Result<()> {
-        let first = &self.results[0];
+        // A run that was killed outright leaves an empty file, which must not cost the others.
+        let is_empty =
+            |path: &&PathBuf| path.metadata().is_ok_and(|own| own.is_file() && own.len() == 0);
+        let (empty, full): (Vec<_>, Vec<_>) = self.results.iter().partition(is_empty);
+        let first = *full.first().unwrap_or(&&self.results[0]);
         let (mut sum, mut seen) = (Results::read(first)?, BTreeMap::new());
         let common = traits(&sum, first)?;
         enter(&mut seen, &sum, first)?;
-        for path in &self.results[1..] {
+        for path in empty {
+            note(&format!(
+                "warning: {} is empty, and is left out; its run may not have ended",
+                path.display()
+            ));
+        }
+        for path in &full[1..] {
             let share = Results::read(path)?;
             let misfit = || format!("{} does not go with {}", path.display(), first.display());
             let mut pairs = traits(&share, path)?.into_iter().zip(&common);
@@ -87,9 +101,8 @@ impl Merge {
             ));
             sum.shards = Some(Shards { numbers: seen.into_keys().collect(), of });
         }
-        let Some(table) = self.form.table() else { return print(&formats::tidy_json(&sum)?) };
-        let has_crc = sum.run.is_some_and(|run| run.has_crc);
-        let lines = sum.points.iter().map(|row| table.line(row, has_crc));
-        print(&(table.header(has_crc) + &lines.collect::<String>()))
+        let has_passes = sum.points.iter().any(|row| row.passes.is_some());
+        let Some(table) = self.form.table(&sum, has_passes) else { return print(&sum.to_json()?) };
+        print(&(table.header() + &String::from_iter(sum.points.iter().map(|row| table.line(row)))))
     }
 }

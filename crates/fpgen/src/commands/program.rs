@@ -1,9 +1,9 @@
 //! `fpgen program`.
 
-use crate::code_options::CodeOptions;
-use crate::output::{note, print};
+use crate::output::{chosen, note, print};
 use anyhow::Result;
-use codegen::{CodeRecord, Design};
+use api::CodeOptions;
+use design::{CodeRecord, Manifest};
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -40,14 +40,13 @@ struct Report<'a> {
 
 impl Program {
     pub fn run(self) -> Result<()> {
-        let design = Design::load(&self.hardware)?;
-        self.code.check_widths(&design)?;
+        let manifest = Manifest::load(&self.hardware)?;
+        let design = &manifest.design;
         design.core()?;
-        let program = design.program(&self.code.choose()?.code)?;
+        let (program, arithmetic) = chosen(&self.code)?.program(&manifest)?;
         // A list engine's frames overlap, so it has no fixed latency.
         let latency = design.engine().is_none().then(|| program.latency());
         let (code, cycles) = (&program.code, program.cycles);
-        let arithmetic = design.arithmetic(code, self.code.input_scale())?;
         if self.json {
             let report = Report {
                 cycles,

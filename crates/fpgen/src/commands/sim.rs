@@ -1,9 +1,9 @@
 //! `fpgen sim`.
 
-use crate::code_options::choice;
 use crate::output::{note, print};
 use anyhow::Result;
-use codegen::{Architecture, Design};
+use api::words::choice;
+use design::{Architecture, Manifest};
 use polar::require;
 use std::path::PathBuf;
 use testbench::{Options, Simulator};
@@ -41,7 +41,10 @@ impl Sim {
         let Sim { directory, simulator, seed, ebn0: ebn0_db, replay, wave, .. } = self;
         require!(self.frames != Some(0), "--frames 0 is not allowed: it would check nothing");
         ebn0_db.map_or(Ok(()), |db| polar::channel::check_ebn0("--ebn0", db))?;
-        let design = Design::load(&directory)?;
+        wave.as_deref().map_or(Ok(()), |path| formats::check_ending(path, &["vcd"]))?;
+        let manifest = Manifest::load(&directory)?;
+        manifest.warning().inspect(|text| note(&format!("note: {text}")));
+        let design = manifest.design;
         let slow = if design.engine().is_some() { 4 } else { 40 };
         let frames =
             self.frames.unwrap_or(if simulator == Simulator::Verilator { 1000 } else { slow });

@@ -1,10 +1,11 @@
 //! `fpgen synth`.
 
-use crate::code_options::choice;
 use crate::output::{note, print};
 use anyhow::Result;
-use std::path::PathBuf;
-use synth::{AsicOptions, Family, Library, Workspace};
+use api::words::variants;
+use serde::Serialize;
+use std::{fmt::Display, path::PathBuf};
+use synth::{AsicOptions, Fabric, Library, Workspace};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -19,8 +20,8 @@ pub struct Synth {
     #[arg(long, value_name = "FILE", group = "target")]
     liberty: Option<PathBuf>,
     /// Map to an FPGA
-    #[arg(long, value_name = "FAMILY", group = "target", value_parser = choice([("ecp5", Family::Ecp5), ("xilinx", Family::Xilinx)]))]
-    fpga: Option<Family>,
+    #[arg(long, value_name = "FAMILY", group = "target", value_parser = variants::<Fabric>())]
+    fpga: Option<Fabric>,
     /// Only count generic gates
     #[arg(long, group = "target")]
     generic: bool,
@@ -33,6 +34,9 @@ pub struct Synth {
     /// Do not place and route on ECP5
     #[arg(long, requires = "fpga")]
     no_route: bool,
+    /// With retries: count delivered frames at this Eb/N0 [default: where the BLER is 1e-3]
+    #[arg(long, value_name = "DB", allow_hyphen_values = true)]
+    ebn0: Option<f64>,
     /// Keep scripts, logs and netlist in a new folder in this directory
     #[arg(long, value_name = "DIR")]
     keep: Option<PathBuf>,
@@ -43,14 +47,28 @@ pub struct Synth {
 
 impl Synth {
     pub fn run(self) -> Result<()> {
-        let work = Workspace::new(&self.directory, self.keep.as_deref(), note)?;
-        let report = if let Some(family) = self.fpga {
-            synth::fpga(&work, family, !self.no_route)?
-        } else {
-            let liberty = self.liberty.or_else(synth::default_liberty).filter(|_| !self.generic);
-            let library = liberty.map(|path| Library::load(&path, &self.dont_use)).transpose()?;
-            synth::asic(&work, &AsicOptions { library, quick: self.quick })?
-        };
-        print(&if self.json { formats::tidy_json(&report)? } else { report.to_string() })
+        let work =
+            Workspace::new(&self.directory, self.keep.as_deref(), note)?.at_ebn0(self.ebn0)?;
+        if let Some(fabric) = self.fpga {
+            return show(&synth::map_to_fpga(&work, fabric, !self.no_route)?, &work, self.json);
+        }
+        let liberty = self.liberty.or_else(synth::default_liberty).filter(|_| !self.generic);
+        let library = liberty.map(|path| Library::load(&path, &self.dont_use)).transpose()?;
+        show(&synth::asic(&work, &AsicOptions { library, quick: self.quick })?, &work, self.json)
     }
+}
+
+fn show(report: &(impl Serialize + Display), work: &Workspace, json: bool) -> Result<()> {
+    #[derive(Serialize)]
+    struct Both<'a, T> {
+        #[serde(flatten)]
+        report: &'a T,
+        #[serde(flatten)]
+        load: Option<&'a synth::Load>,
+    }
+    let load = work.load();
+    if json {
+        return print(&formats::tidy_json(&Both { report, load })?);
+    }
+    print(&format!("{report}{}", load.map(ToString::to_string).unwrap_or_default()))
 }

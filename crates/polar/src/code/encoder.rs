@@ -166,8 +166,13 @@ impl Code {
 
     /// Whether the CRC holds for a word whose message is [exposed](Code::expose_message).
     pub(crate) fn crc_holds(&self, word: &[u8]) -> bool {
+        self.crc_difference(word) >> if self.takes_any_rnti() { u16::BITS } else { 0 } == 0
+    }
+
+    /// The check bits that are wrong in such a word, the last lowest.
+    pub(crate) fn crc_difference(&self, word: &[u8]) -> u64 {
         let number = self.crc_remainder(word).iter().fold(0, |all, &bit| all << 1 | u64::from(bit));
-        number == self.crc_offset()
+        number ^ self.crc_offset()
     }
 
     /// The CRC's remainder for a word whose message is [exposed](Code::expose_message). It is the

@@ -23,6 +23,8 @@ pub struct Code {
     chain: Option<Chain>,
     rate_match: RateMatch,
     systematic: bool,
+    /// Whether a DCI passes for any RNTI.
+    any_rnti: bool,
 }
 
 impl Code {
@@ -35,6 +37,7 @@ impl Code {
         require!(!info.is_empty(), "K = 0 is not allowed: K must be from 1 to {}", n.min(e));
         require!(info.len() <= e, "K = {} is not allowed: only E = {e} bits are sent", info.len());
         let code = Code {
+            any_rnti: false,
             tree,
             leaves,
             crc: None,
@@ -104,8 +107,29 @@ impl Code {
     /// sending nor a constant in the CRC changes them.
     pub fn without_chain(&self) -> Option<Code> {
         let is_bare = self.blocks() == 1 && self.k() == self.block_bits();
-        (is_bare && self.parity_positions().is_empty())
+        (is_bare && !self.any_rnti && self.parity_positions().is_empty())
             .then(|| Code { chain: None, ..self.clone() })
+    }
+
+    /// The same DCI, which passes whatever RNTI it is for. That leaves 8 bits of its CRC to check. Any
+    /// other code stays as it is.
+    pub fn for_any_rnti(self) -> Code {
+        let any_rnti =
+            self.chain().is_some_and(|chain| chain.size().channel() == crate::nr::Channel::Dci);
+        Code { any_rnti, ..self }
+    }
+
+    /// Whether it is such a DCI.
+    pub fn takes_any_rnti(&self) -> bool {
+        self.any_rnti
+    }
+
+    /// The control word that asks a 5G NR core for it.
+    pub fn control_word(&self) -> Option<u64> {
+        Some(
+            self.chain()?.size().control()
+                | if self.any_rnti { crate::nr::Size::ANY_RNTI } else { 0 },
+        )
     }
 
     /// How many blocks a frame has: 1, but for long UCI.

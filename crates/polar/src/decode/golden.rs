@@ -1,7 +1,9 @@
 //! The golden decoder: min-sum successive cancellation over the pruned tree, with one path or a list.
 
 use crate::decode::list::ListDecoder;
+use crate::decode::list::serial::Rules;
 use crate::decode::parity::ParitySums;
+use crate::nr::fit::{self, Strength};
 use crate::{
     Arithmetic, Code, Kind, List, Op, Plan, Result, Retries, code::encoder::butterfly, decide,
     decode::pe,
@@ -30,6 +32,10 @@ pub struct Decoder {
     retries: Option<(Retries, f32)>,
     /// How often the last frame was decoded.
     passes: usize,
+    /// For a 5G NR core that measures its frames: whether it finds their scale.
+    measures: Option<bool>,
+    /// The worst misfit of the last frame's blocks.
+    misfit: u8,
 }
 
 impl Decoder {
@@ -47,6 +53,11 @@ impl Decoder {
             holds: true,
             retries: None,
             passes: 0,
+            measures: arithmetic
+                .filter(|own| own.serial == Some(Rules::Format3))
+                .and(code.chain())
+                .map(|_| false),
+            misfit: 0,
             stops_early: arithmetic.is_some_and(Arithmetic::is_serial)
                 && code.chain().is_some_and(|chain| chain.size().is_downlink()),
         }
@@ -75,6 +86,27 @@ impl Decoder {
             retries: Some((retries.clone(), retries.step() as f32 / arithmetic.scale())),
             ..self
         }
+    }
+
+    /// Has a 5G NR core's decoder take LLRs of eight bits, and find each block's scale, as with control bit
+    /// 3. Returns false for any other, which stays as it is.
+    pub fn find_own_scale(&mut self) -> bool {
+        self.measures = self.measures.and(Some(true));
+        self.measures.is_some()
+    }
+
+    /// A 5G NR core's metric for the last frame: the share of the magnitudes that oppose its word, in
+    /// 256ths. Of two blocks the worse counts, and a PBCH or DCI that fails has 255.
+    pub fn metric(&self) -> Option<u8> {
+        self.measures.map(|_| if self.stops_early && !self.holds { u8::MAX } else { self.misfit })
+    }
+
+    /// For a DCI, the RNTI that the last frame was for; 0 if it failed.
+    pub fn rnti(&self) -> Option<u16> {
+        let size = self.code.chain()?.size();
+        (size.channel() == crate::nr::Channel::Dci).then(|| {
+            if self.holds { size.rnti() ^ self.code.crc_difference(&self.bits) as u16 } else { 0 }
+        })
     }
 
     /// How often hardware decodes the last frame. One that fails every retry goes through once more, as it
@@ -160,7 +192,7 @@ impl Decoder {
             self.holds = self.decode_block(received);
             return self.holds;
         };
-        self.holds = true;
+        (self.holds, self.misfit) = (true, 0);
         for block in received.chunks_exact(size.block_e()) {
             // The word of zeros passes most CRCs, but silence is no message.
             self.holds &= self.decode_block(block) && block.iter().any(|&llr| llr != 0.0);
@@ -171,12 +203,26 @@ impl Decoder {
         self.holds
     }
 
+    /// Makes the mother code's LLRs, and measures them if it is a decoder that does.
+    fn recover(&mut self, received: &[f32]) -> Option<Strength> {
+        let (recovery, mother) = (self.plan.recovery(), &mut self.llrs[self.code.n()..]);
+        let Some((finds_scale, chain)) = self.measures.zip(self.code.chain()) else {
+            recovery.run(received, self.limit, mother);
+            return None;
+        };
+        let range = if finds_scale { fit::BYTE_LIMIT } else { self.limit };
+        let received = Vec::from_iter(received.iter().map(|llr| llr.clamp(-range, range)));
+        let heard = || received.iter().map(|llr| llr.abs() as u32).sum();
+        let halvings = if finds_scale { fit::halvings(chain.size(), heard()) } else { 0 };
+        Some(recovery.run_halved(&received, halvings, self.limit, mother))
+    }
+
     /// Appends a block's bits to the message, and says whether its CRC holds.
     fn decode_block(&mut self, received: &[f32]) -> bool {
-        let n = self.code.n();
-        self.plan.recovery().run(received, self.limit, &mut self.llrs[n..]);
+        let (n, strength) = (self.code.n(), self.recover(received));
         if let Some(list) = &mut self.list {
-            list.decode(&self.code, &self.plan, &self.llrs[n..], &mut self.bits);
+            let metric = list.decode(&self.code, &self.plan, &self.llrs[n..], &mut self.bits);
+            self.misfit = self.misfit.max(strength.map_or(0, |own| own.misfit(metric as u32)));
         } else {
             self.run_steps();
             self.code.expose_message(&mut self.bits);

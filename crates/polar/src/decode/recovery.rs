@@ -1,6 +1,6 @@
 //! Rate recovery, the first step of a plan: from the LLRs received to those of the mother code.
 
-use crate::{Mode, RateMatch};
+use crate::{Mode, RateMatch, nr::fit::Strength};
 use serde::{Deserialize, Serialize};
 
 /// How the copies of a repeated bit become one channel LLR.
@@ -107,6 +107,29 @@ impl Recovery {
                 Copies::Summed => clean((copies.sum::<f32>() / divisor).round()),
             };
         }
+    }
+
+    /// As [`Recovery::run`] with [`Copies::Summed`], for whole LLRs that are in range, and with more
+    /// halvings of each sum.
+    pub(crate) fn run_halved(
+        &self,
+        received: &[f32],
+        halvings: u32,
+        limit: f32,
+        mother: &mut [f32],
+    ) -> Strength {
+        let heard = received.iter().map(|llr| llr.abs() as u32).sum();
+        let mut strength = Strength { heard, combined: 0, shift: self.shift() + halvings };
+        for (position, out) in mother.iter_mut().enumerate().take(self.first.len()) {
+            let sum = self
+                .sources(position)
+                .map(|index| received[self.place(index)])
+                .reduce(|a, b| a + b);
+            strength.combined += sum.unwrap_or(0.0).abs() as u32;
+            let scaled = sum.map(|sum| (sum / (1 << strength.shift) as f32).round());
+            *out = scaled.unwrap_or(self.unsent(limit)).clamp(-limit, limit) + 0.0;
+        }
+        strength
     }
 }
 

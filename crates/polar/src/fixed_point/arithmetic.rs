@@ -75,7 +75,7 @@ pub struct Arithmetic {
     formats: Vec<Format>,
     /// By the same index. Either every subtree that reads magnitudes has them, or none has.
     levels: BTreeMap<usize, Levels>,
-    list: Option<List>,
+    pub(crate) list: Option<List>,
     /// The list engine's rules, if it is that engine's.
     pub(crate) serial: Option<Rules>,
 }

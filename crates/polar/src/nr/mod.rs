@@ -2,6 +2,7 @@
 //! 7.3. Scrambling and modulation are not part of it.
 
 mod chain;
+pub(crate) mod fit;
 mod size;
 mod tables;
 

@@ -39,6 +39,10 @@ impl Size {
     pub const MOST_SENT: usize = 8192;
     /// The one size of PBCH.
     pub const PBCH: Size = Size { channel: Channel::Pbch, a: 32, e: 864, rnti: 0 };
+    /// The bit of a control word that takes a DCI for any RNTI.
+    pub const ANY_RNTI: u64 = 1 << 2;
+    /// The bit that has the core find the frame's scale.
+    pub const OWN_SCALE: u64 = 1 << 3;
 
     /// A payload of `a` bits, sent as `e`. Only DCI reads the RNTI.
     pub fn new(channel: Channel, a: usize, e: usize, rnti: u16) -> Result<Size> {

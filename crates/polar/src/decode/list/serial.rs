@@ -4,8 +4,9 @@
 //! word, and the weakest bit mends a parity check. Then come up to [`moves`] forks, each between the
 //! words so far and those with the next weakest bit flipped too; of equal totals the former win. A
 //! graft has a fork for each of its words. A parity-check bit, or a `rate0` leaf on the left, adds its
-//! cost and sorts nothing. A `rate0` leaf on the right is passed over. Metrics never saturate. Stored
-//! designs depend on all this.
+//! cost and sorts nothing. A `rate0` leaf on the right is passed over. After a leaf with forks the first
+//! path's metric is taken off all. A metric that reaches its largest value stays there, and that path is
+//! dead. Stored designs depend on all this.
 
 use super::candidate::*;
 use super::{Fork, List, exact, fixed};
@@ -24,9 +25,9 @@ const RANGE_PER_LLR: f64 = 2.0;
 /// Which engine decodes. A manifest's format tells.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rules {
-    /// Any path may pass the CRC.
+    /// Metrics never saturate, and any path may pass the CRC.
     Format2,
-    /// Only a path within [`plausible`] of the best may.
+    /// Metrics have [`metric_bits`], and only a path within [`plausible`] of the best may pass.
     Format3,
 }
 
@@ -36,6 +37,18 @@ pub(crate) enum Rules {
 /// sure, but their LLRs saturate, so that word costs no more than any other and stays in the list.
 pub fn plausible(internal_bits: u32) -> u32 {
     3 << (internal_bits - 3)
+}
+
+/// The width of a metric in an engine for codes up to a length, whose internal LLRs have so many bits.
+pub fn metric_bits(n_max: usize, internal_bits: u32) -> u32 {
+    internal_bits + n_max.ilog2().max(10) - 7
+}
+
+/// The same arithmetic, in an engine for codes up to a length.
+pub fn up_to(mut arithmetic: Arithmetic, n_max: usize) -> Arithmetic {
+    let bits = metric_bits(n_max, arithmetic.internal_bits());
+    arithmetic.list.iter_mut().for_each(|list| list.metric_bits = bits);
+    arithmetic
 }
 
 /// The same arithmetic, as the engine of a design of format 2 has it.
@@ -84,7 +97,7 @@ pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Ar
     precision.check()?;
     List::check_paths(paths)?;
     let bits = precision.internal_bits.unwrap_or(precision.channel_bits);
-    let list = List { paths, metric_bits: code.n().ilog2() + bits - 1 };
+    let list = List { paths, metric_bits: metric_bits(code.n(), bits) };
     let mut own = Arithmetic::uniform(code, precision.channel_bits, bits).for_list(list, bits);
     own.serial = Some(Rules::Format3);
     if let Some(scale) = precision.input_scale {
@@ -110,19 +123,38 @@ pub(super) struct Serial {
     paths: usize,
     /// No path passes whose metric has reached this.
     pub implausible: f32,
+    /// The largest metric. A path that reaches it has an infinite one here.
+    dead: f32,
     /// For each type, its [`graft_words`] if the code has it.
     words: [(Vec<u16>, bool); Kind::ALL.len()],
 }
 
 impl Serial {
     pub fn new(code: &Code, arithmetic: &Arithmetic) -> Serial {
-        let implausible = match arithmetic.serial {
-            Some(Rules::Format3) => plausible(arithmetic.internal_bits()) as f32,
-            Some(Rules::Format2) | None => f32::INFINITY,
+        let bits = arithmetic.internal_bits();
+        let (implausible, dead) = match arithmetic.serial {
+            Some(Rules::Format3) => (
+                plausible(bits) as f32,
+                arithmetic.list().map_or(f32::INFINITY, |list| list.dead() as f32),
+            ),
+            Some(Rules::Format2) | None => (f32::INFINITY, f32::INFINITY),
         };
         let has = |kind: Kind| kind.is_grafted() && code.leaves().iter().any(|l| l.kind == kind);
         let words = |kind: Kind| if has(kind) { graft_words(kind) } else { Default::default() };
-        Serial { paths: arithmetic.paths(), implausible, words: Kind::ALL.map(words) }
+        Serial { paths: arithmetic.paths(), implausible, dead, words: Kind::ALL.map(words) }
+    }
+
+    /// Saturates the metrics after a leaf. If they are in order, takes the first off all, and returns it.
+    pub fn settle(&self, has_forked: bool, metrics: &mut [f32]) -> f32 {
+        let first = metrics[0];
+        if metrics.len() == 1 && first.is_finite() {
+            return std::mem::take(&mut metrics[0]);
+        }
+        let least = if has_forked && first < self.dead { first } else { 0.0 };
+        metrics
+            .iter_mut()
+            .for_each(|own| *own = if *own < self.dead { *own - least } else { f32::INFINITY });
+        least
     }
 
     /// The survivors of paths that have these metrics and LLRs. A parity-check bit is `rate0` here.
@@ -137,7 +169,14 @@ impl Serial {
             return Forked { survivors, form: Form::Repeated(1) };
         }
         if !leaf.kind.is_grafted() {
-            return exact::flips(leaf.kind, self.paths, moves(self.paths), metrics, llrs);
+            let forked = exact::flips(leaf.kind, self.paths, moves(self.paths), metrics, llrs);
+            // Where all are dead, the first path goes on with its first word.
+            let lives = forked.survivors[0].metric < self.dead;
+            return if lives {
+                forked
+            } else {
+                exact::flips(leaf.kind, 1, 0, &[f32::INFINITY], &llrs[..1])
+            };
         }
         let ((words, inverts), mut survivors) = (&self.words[leaf.kind as usize], Vec::new());
         let weigh = |llrs: &&[f32]| fixed::weighed(llrs, words, *inverts, f32::INFINITY);
@@ -148,6 +187,9 @@ impl Serial {
             }));
         }
         keep_cheapest(&mut survivors, self.paths);
+        if survivors[0].metric >= self.dead {
+            survivors = vec![Candidate { metric: f32::INFINITY, path: 0, choice: 0 }];
+        }
         Forked { survivors, form: Form::Located }
     }
 }

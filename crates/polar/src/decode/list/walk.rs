@@ -33,6 +33,8 @@ enum Leaves {
 pub struct ListDecoder {
     leaves: Leaves,
     metrics: Vec<f32>,
+    /// What has been taken off all of them.
+    spent: f32,
     /// For each fork so far, the path that each survivor comes of.
     parents: Vec<Vec<usize>>,
     /// Each path's, if the code has parity-check bits.
@@ -55,12 +57,18 @@ impl ListDecoder {
             None if paths > 1 => Leaves::Exact(Exact::new(paths).into()),
             None => return None,
         };
-        Some(ListDecoder { leaves, metrics: Vec::new(), parents: Vec::new(), sums: Vec::new() })
+        Some(ListDecoder {
+            leaves,
+            metrics: Vec::new(),
+            spent: 0.0,
+            parents: Vec::new(),
+            sums: Vec::new(),
+        })
     }
 
-    /// Writes the winner's word, with its message exposed.
-    pub fn decode(&mut self, code: &Code, plan: &Plan, llrs: &[f32], word: &mut [u8]) {
-        (self.metrics, self.parents) = (vec![0.0], Vec::new());
+    /// Writes the winner's word, with its message exposed, and returns its metric.
+    pub fn decode(&mut self, code: &Code, plan: &Plan, llrs: &[f32], word: &mut [u8]) -> f32 {
+        (self.metrics, self.spent, self.parents) = (vec![0.0], 0.0, Vec::new());
         self.sums = Vec::from_iter(code.parity_positions().first().map(|_| ParitySums::default()));
         let words = plan.run(self, Paths { forks: 0, size: llrs.len(), values: llrs.into() });
         let dead = match &self.leaves {
@@ -73,9 +81,12 @@ impl ListDecoder {
             code.expose_message(word);
             code.crc_holds(word)
         };
-        if !(0..self.metrics.len()).any(|path| self.metrics[path] < dead && holds(path)) {
+        let winner = (0..self.metrics.len()).find(|&path| self.metrics[path] < dead && holds(path));
+        if winner.is_none() {
             holds(0);
         }
+        // A winner that fails is the first path, whose own metric is 0 unless it is dead.
+        self.spent + winner.map_or(0.0, |path| self.metrics[path])
     }
 
     /// The vector of a present path's ancestor.
@@ -129,8 +140,15 @@ impl Kernels for ListDecoder {
             }
         };
         let survivors = &forked.survivors;
-        let least = survivors.iter().map(|own| own.metric).fold(f32::INFINITY, f32::min);
-        self.metrics = survivors.iter().map(|own| own.metric - least).collect();
+        self.metrics = survivors.iter().map(|own| own.metric).collect();
+        self.spent += match &self.leaves {
+            Leaves::Serial(serial) => serial.settle(kind != Kind::Rate0, &mut self.metrics),
+            Leaves::Exact(_) | Leaves::Fixed(..) => {
+                let least = self.metrics.iter().copied().fold(f32::INFINITY, f32::min);
+                self.metrics.iter_mut().for_each(|metric| *metric -= least);
+                least
+            }
+        };
         self.parents.push(survivors.iter().map(|own| own.path).collect());
         let words = self.make(step.size, |path, x| {
             let parent = survivors[path].path;

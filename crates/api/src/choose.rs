@@ -1,0 +1,275 @@
+//! From options to a code: by a design's manifest, by 5G NR's rules, from a file, or by construction.
+
+use crate::options::{CodeOptions, Rnti};
+use anyhow::Result;
+use design::{Architecture, Design, Manifest};
+use formats::{CodeKeys, FrozenFile, FrozenOptions};
+use polar::nr::{Channel, Size};
+use polar::{
+    Arithmetic, Code, Construction, Crc, List, NodeLimits, Precision, Ranking, RateMatch, Retries,
+    Spec, Tree, require,
+};
+use std::path::Path;
+
+/// A code, and where it came from.
+#[derive(Debug, Clone)]
+pub(crate) struct Chosen {
+    pub code: Code,
+    /// In words.
+    pub origin: String,
+    pub design_snr: Option<f64>,
+    /// What it was constructed from, if it was.
+    pub spec: Option<Spec>,
+    /// The arithmetic and the retries, if a design fixes them.
+    pub pinned: Option<(Arithmetic, Option<Retries>)>,
+}
+
+impl Chosen {
+    pub fn new(code: Code, origin: String) -> Chosen {
+        Chosen { code, origin, design_snr: None, spec: None, pinned: None }
+    }
+}
+
+/// Makes a choice, and gathers what the user should be told about it.
+pub(crate) struct Chooser<'a> {
+    pub options: &'a CodeOptions,
+    pub remarks: Vec<String>,
+}
+
+impl CodeOptions {
+    pub(crate) fn precision(&self) -> Precision {
+        Precision {
+            channel_bits: self.channel_bits.unwrap_or(5),
+            internal_bits: self.internal_bits.or(self.is_paper().then_some(5)),
+            input_scale: self.input_scale,
+        }
+    }
+
+    fn limits(&self) -> Option<NodeLimits> {
+        self.is_paper().then_some(NodeLimits::PAPER)
+    }
+
+    /// Refuses widths or a list that a recursive decoder or a 5G NR core does not have.
+    pub(crate) fn check_widths(&self, design: &Design) -> Result<()> {
+        let (core, built) = match design.engine() {
+            Some(engine) => (engine.core, engine.paths),
+            None => (design.core()?, 1),
+        };
+        let paths = self.list.unwrap_or(built);
+        require!(
+            paths == built,
+            "--list {paths} does not fit this decoder, which follows {}",
+            if built == 1 { "one path".into() } else { format!("{built} paths") }
+        );
+        for (name, asked, built) in [
+            ("channel", self.channel_bits, core.channel_bits),
+            ("internal", self.internal_bits, core.internal_bits),
+        ] {
+            let asked = asked.unwrap_or(built);
+            require!(
+                asked == built,
+                "--{name}-bits {asked} does not fit this decoder, which has {built}"
+            );
+        }
+        require!(
+            self.retries.unwrap_or(0) == 0,
+            "--retries is for unrolled decoders, not for {}",
+            design.kind()
+        );
+        Ok(())
+    }
+
+    fn nr_code(&self, channel: Channel) -> Result<Code> {
+        let rnti = self.rnti.unwrap_or(Rnti::Only(0));
+        require!(
+            channel == Channel::Dci || rnti == Rnti::Only(0),
+            "--rnti is for DCI: the CRC of {channel} has none"
+        );
+        let (a, e) = match channel {
+            Channel::Pbch => (self.k.or(Some(Size::PBCH.a())), self.e.or(Some(Size::PBCH.e()))),
+            Channel::Dci | Channel::Uci => (self.k, self.e),
+        };
+        let missing =
+            format!("{channel} needs the payload's length in --k, and the bits sent in --e");
+        let (a, e) = a.zip(e).ok_or(polar::Error(missing))?;
+        Ok(match rnti {
+            Rnti::Any => Size::new(channel, a, e, 0)?.code()?.for_any_rnti(),
+            Rnti::Only(rnti) => Size::new(channel, a, e, rnti)?.code()?,
+        })
+    }
+
+    /// The code of a given tree. The options must agree with the keys that came with it.
+    fn given(&self, tree: Tree, keys: CodeKeys, origin: String) -> Result<Chosen> {
+        let (e, systematic) = (self.e.or(keys.e), self.systematic || keys.systematic == Some(true));
+        let stated = keys.e.unwrap_or(tree.size);
+        require!(
+            stated == tree.size || e == keys.e,
+            "--e is {}, but {origin} has {stated}",
+            e.unwrap_or(0)
+        );
+        let code = match keys.rate_matching.filter(|_| e == keys.e) {
+            Some(mode) => {
+                let rate_match =
+                    RateMatch::new(tree.size, stated, mode, keys.interleaved == Some(true))?;
+                Code::new(tree, rate_match, systematic)?
+            }
+            None => {
+                require!(
+                    keys.interleaved != Some(true),
+                    "{origin} is interleaved, and so needs its e and rate_matching as they are"
+                );
+                Code::from_tree(tree, e, systematic)?
+            }
+        };
+        if let Some((asked, stated)) = self.crc.zip(keys.crc) {
+            require!(asked == stated, "--crc is {asked}, but {origin} has {stated}");
+        }
+        let code = code.with_crc(self.crc.or(keys.crc))?;
+        for (name, asked, found) in [("n", self.n, code.n()), ("k", self.k, code.k())] {
+            let asked = asked.unwrap_or(found);
+            require!(asked == found, "--{name} is {asked}, but {origin} has {found}");
+        }
+        Ok(Chosen::new(code, origin))
+    }
+}
+
+impl Chooser<'_> {
+    pub fn choose(&mut self) -> Result<Chosen> {
+        let options = self.options;
+        let Some(directory) = &options.design else { return self.build() };
+        let manifest = Manifest::load(directory)?;
+        self.remarks.extend(manifest.warning().map(|text| format!("note: {text}")));
+        let (design, own) = (&manifest.design, CodeOptions::default().for_design(directory));
+        let is_alone = *options == CodeOptions { target: options.target, ..own };
+        if let Architecture::Unrolled(_) = design.architecture {
+            require!(
+                is_alone,
+                "--design gives the whole code and arithmetic; leave out the other code options"
+            );
+            let (code, arithmetic) = design.model()?;
+            let pinned = Some((arithmetic, manifest.extras.retries.clone()));
+            return Ok(Chosen {
+                pinned,
+                ..Chosen::new(code, format!("the design {}", design.top))
+            });
+        }
+        let (directory, kind) = (directory.display(), design.kind());
+        require!(
+            !is_alone,
+            "{directory} is {kind}, which has no code of its own: give code options too"
+        );
+        require!(
+            options.rnti != Some(Rnti::Any) || design.format > 2,
+            "{directory} is from an earlier fpgen, and cannot take any RNTI: generate it again"
+        );
+        options.check_widths(design)?;
+        let chosen = self.build()?;
+        let code = design.fit(&chosen.code)?;
+        let pinned = Some((design.arithmetic(&code, options.input_scale)?, None));
+        Ok(Chosen { code, pinned, ..chosen })
+    }
+
+    fn build(&mut self) -> Result<Chosen> {
+        let options = self.options;
+        options.precision().check()?;
+        List::check_paths(options.list.unwrap_or(1))?;
+        options.n.map_or(Ok(()), polar::check_length)?;
+        if let Some(channel) = options.nr {
+            return Ok(Chosen::new(options.nr_code(channel)?, format!("5G NR's {channel}")));
+        }
+        if let Some(layout) = &options.layout {
+            return options.given(
+                Tree::from_layout(layout)?,
+                CodeKeys::default(),
+                "the layout".into(),
+            );
+        }
+        if let Some(path) = &options.frozen_file {
+            return self.read_frozen_file(path);
+        }
+        let fallback =
+            if options.is_paper() { Construction::Reallocate } else { Construction::Optimal };
+        let construction = options.construction.unwrap_or(fallback);
+        let Some(path) = &options.ranking_file else {
+            let ranking = options.ranking.clone().unwrap_or_default();
+            let source = format!("the {ranking:?} ranking").to_lowercase();
+            return self.construct(construction, ranking, &source);
+        };
+        let (order, reading, notes) = formats::read_ranking_with_notes(path)?;
+        self.remark("note", path, notes);
+        self.remark("warning", path, formats::doubt_ranking(&order));
+        self.construct(construction, Ranking::Given(order), &reading)
+    }
+
+    fn remark(&mut self, kind: &str, path: &Path, texts: impl IntoIterator<Item = String>) {
+        self.remarks
+            .extend(texts.into_iter().map(|text| format!("{kind}: {}: {text}", path.display())));
+    }
+
+    fn read_frozen_file(&mut self, path: &Path) -> Result<Chosen> {
+        let options = self.options;
+        require!(
+            options.construction.is_none_or(|asked| asked == Construction::Plain),
+            "--frozen-file gives an ordinary polar code; to re-allocate one, use --ranking-file"
+        );
+        let reading = FrozenOptions {
+            n: options.n,
+            k: options.k.map(|k| k.saturating_add(options.crc.map_or(0, Crc::bits))),
+            meaning: options.frozen_means,
+            base: options.frozen_base,
+            order: options.frozen_order,
+        };
+        match formats::read_frozen_code(path, reading)? {
+            (FrozenFile::Set(set), keys) => {
+                self.remark("warning", path, set.warnings);
+                let tree = Tree::prune(&set.info, &options.limits().unwrap_or(NodeLimits::WIDE));
+                options.given(tree, keys, format!("the frozen set, read as {}", set.reading))
+            }
+            (FrozenFile::Ranking(order), _) => {
+                self.remark("warning", path, formats::doubt_ranking(&order));
+                self.construct(Construction::Plain, Ranking::Given(order), "an AFF3CT ranking")
+            }
+        }
+    }
+
+    /// Constructs a code. `source` names the ranking.
+    fn construct(
+        &mut self,
+        construction: Construction,
+        ranking: Ranking,
+        source: &str,
+    ) -> Result<Chosen> {
+        let options = self.options;
+        if !construction.uses_ranking() && ranking != Ranking::Ga {
+            self.remarks.push("warning: this construction uses no ranking; add --construction plain or reallocate".into());
+        }
+        let CodeOptions { n, k, e, n_max, design_snr, systematic, .. } = *options;
+        let is_whole_preset = options.is_paper() && (n, k, e) == (None, None, None);
+        let n = match &ranking {
+            Ranking::Given(order) if e.is_none() => n.or(Some(order.len())),
+            _ => n.or(is_whole_preset.then_some(1024)),
+        };
+        let missing = "give the message length with --k, or a whole code with --layout, --frozen-file or --design";
+        let k = k.or(is_whole_preset.then_some(896)).ok_or(polar::Error(missing.into()))?;
+        let (nodes, limits) = (options.nodes.unwrap_or_default(), options.limits());
+        let spec =
+            Spec { n, k, e, n_max, construction, ranking, design_snr, nodes, limits, systematic };
+        let built = spec.construct_with(options.crc)?;
+        if spec.wastes_length(&built.code) {
+            let (n, e) = (built.code.n(), built.code.e());
+            self.remarks.push(format!(
+                "warning: a code of N = {n} is repeated to send {e} bits, which may lose several dB; --n-max {} allows a longer one",
+                e.next_power_of_two()
+            ));
+        }
+        let uses_snr = !construction.uses_ranking() || spec.ranking == Ranking::Ga;
+        let origin = match construction {
+            Construction::Optimal => "optimal allocation".into(),
+            Construction::Compact => "compact allocation".into(),
+            Construction::Reallocate => format!("re-allocation of {source}"),
+            Construction::Plain => format!("an ordinary polar code by {source}"),
+        };
+        let design_snr = uses_snr.then_some(built.design_snr);
+        Ok(Chosen { design_snr, spec: Some(spec), ..Chosen::new(built.code, origin) })
+    }
+}

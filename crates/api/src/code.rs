@@ -1,0 +1,239 @@
+//! A code, with the decoder that goes with it.
+
+use crate::choose::{Chooser, Chosen};
+use crate::{CodeOptions, Result};
+use design::{CodeRecord, Design};
+use polar::{Arithmetic, Mode, Prediction, Retries, nr::Size, require};
+use std::path::Path;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+/// A user's own widths get a warning if they cost more than so many dB.
+const NOTABLE_LOSS: f64 = 0.5;
+
+/// A code, with its decoder's list, retries and arithmetic.
+#[derive(Debug)]
+pub struct Code {
+    pub(crate) chosen: Chosen,
+    pub(crate) options: CodeOptions,
+    /// Choosing the arithmetic takes a moment, so that waits until it is needed.
+    fixed: OnceLock<polar::Result<(Arithmetic, Option<Retries>)>>,
+    remarks: Mutex<Vec<String>>,
+}
+
+impl Code {
+    /// The code that the options choose. They give the same one in every release.
+    pub fn new(options: &CodeOptions) -> Result<Code> {
+        let mut chooser = Chooser { options, remarks: Vec::new() };
+        let code = Code::of(chooser.choose()?, options.clone(), chooser.remarks);
+        if options.retries.unwrap_or(0) > 0 {
+            code.fixed()?;
+        }
+        Ok(code)
+    }
+
+    fn of(chosen: Chosen, options: CodeOptions, remarks: Vec<String>) -> Code {
+        let fixed = chosen.pinned.clone().map_or_else(OnceLock::new, |own| OnceLock::from(Ok(own)));
+        Code { chosen, options, fixed, remarks: remarks.into() }
+    }
+
+    /// The code of the unrolled design in a directory.
+    pub fn of_design(directory: &Path) -> Result<Code> {
+        design::Manifest::load(directory)?.design.model()?;
+        Code::new(&CodeOptions::default().for_design(directory))
+    }
+
+    /// The code in a file from `fpgen construct --json`, as a recursive design decodes it.
+    pub fn of_record(directory: &Path, record: &Path) -> Result<Code> {
+        let design = Design::load(directory)?;
+        let read = || {
+            let json: serde_json::Value = serde_json::from_str(&formats::read_text(record)?)?;
+            let record: CodeRecord = serde_json::from_value(json.clone())?;
+            design::check_code_keys(&json, &record)?;
+            record.code()
+        };
+        Code::fitted(
+            &design,
+            &anyhow::Context::with_context(read(), || record.display().to_string())?,
+        )
+    }
+
+    /// The code that a control word asks of the 5G NR core in a directory, and how that core decodes.
+    pub fn of_control_word(directory: &Path, control: u64) -> Result<(Code, crate::Precision)> {
+        let design = Design::load(directory)?;
+        let code = Size::from_control(control)?.code()?;
+        // An earlier core ignores these bits.
+        let has = |bit: u64| design.format > 2 && control & bit != 0;
+        let code = if has(Size::ANY_RNTI) { code.for_any_rnti() } else { code };
+        let precision =
+            if has(Size::OWN_SCALE) { crate::Precision::OwnScale } else { crate::Precision::Exact };
+        Ok((Code::fitted(&design, &code)?, precision))
+    }
+
+    fn fitted(design: &Design, code: &polar::Code) -> Result<Code> {
+        let code = design.fit(code)?;
+        let pinned = Some((design.arithmetic(&code, None)?, None));
+        let chosen = Chosen { pinned, ..Chosen::new(code, format!("the design {}", design.top)) };
+        Ok(Code::of(chosen, CodeOptions::default(), Vec::new()))
+    }
+
+    /// The notes and warnings since the last call, for the user to see. Each starts with its kind.
+    pub fn remarks(&self) -> Vec<String> {
+        std::mem::take(&mut self.remarks.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The mother length.
+    pub fn n(&self) -> usize {
+        self.parts().n()
+    }
+
+    /// The message length.
+    pub fn k(&self) -> usize {
+        self.parts().k()
+    }
+
+    /// How many bits are sent.
+    pub fn e(&self) -> usize {
+        self.parts().e()
+    }
+
+    /// Whether it has a CRC.
+    pub fn has_crc(&self) -> bool {
+        self.parts().crc().is_some()
+    }
+
+    /// How many paths its decoder follows.
+    pub fn list(&self) -> usize {
+        self.chosen.pinned.as_ref().map_or(self.options.list.unwrap_or(1), |own| own.0.paths())
+    }
+
+    /// How many more tries a frame may get.
+    pub fn retries(&self) -> usize {
+        let pinned = self.chosen.pinned.as_ref().and_then(|own| own.1.as_ref());
+        pinned.map_or(self.options.retries.unwrap_or(0), Retries::count)
+    }
+
+    /// The width of an LLR.
+    pub fn channel_bits(&self) -> u32 {
+        let asked = self.options.precision().channel_bits;
+        self.chosen.pinned.as_ref().map_or(asked, |own| own.0.channel_bits())
+    }
+
+    /// The LLR that a noiseless BPSK symbol should be scaled to.
+    pub fn input_scale(&self) -> Result<f64> {
+        Ok(self.arithmetic()?.scale().into())
+    }
+
+    /// Where the code came from, in words.
+    pub fn origin(&self) -> &str {
+        &self.chosen.origin
+    }
+
+    /// The Eb/N0 in dB that it was constructed for, if it was.
+    pub fn design_snr(&self) -> Option<f64> {
+        self.chosen.design_snr
+    }
+
+    /// The code as the crate `fpgen-polar` has it, with its tree.
+    pub fn parts(&self) -> &polar::Code {
+        &self.chosen.code
+    }
+
+    /// Likewise, its fixed-point arithmetic.
+    pub fn arithmetic(&self) -> Result<&Arithmetic> {
+        Ok(&self.fixed()?.0)
+    }
+
+    pub(crate) fn fixed(&self) -> polar::Result<&(Arithmetic, Option<Retries>)> {
+        self.fixed.get_or_init(|| self.choose_fixed()).as_ref().map_err(Clone::clone)
+    }
+
+    fn choose_fixed(&self) -> polar::Result<(Arithmetic, Option<Retries>)> {
+        let (code, options, precision) = (self.parts(), &self.options, self.options.precision());
+        let asic =
+            design::arithmetic_for(code, &precision, self.list(), self.chosen.spec.as_ref())?;
+        let arithmetic = options.target.unwrap_or_default().arithmetic(code, &asic)?;
+        let retries = (self.retries() > 0)
+            .then(|| Retries::new(code, &arithmetic, self.retries()))
+            .transpose()?;
+        let is_own = precision != polar::Precision::default();
+        let loss = is_own.then(|| arithmetic.loss_db(code)).filter(|&loss| loss > NOTABLE_LOSS);
+        let loss = loss.map(|loss| {
+            let amount = if loss < 6.0 { format!("about {loss:.1}") } else { "more than 6".into() };
+            format!("these widths and this scale cost {amount} dB against floating point; without --internal-bits, --channel-bits and --input-scale they are chosen to fit")
+        });
+        let warnings = loss.into_iter().chain(retries.as_ref().and_then(|own| own.warning(code)));
+        let mut remarks = self.remarks.lock().unwrap_or_else(PoisonError::into_inner);
+        remarks.extend(warnings.map(|text| format!("warning: {text}")));
+        Ok((arithmetic, retries))
+    }
+
+    /// Encodes messages of K bits into frames of E, one after the other and a byte a bit.
+    pub fn encode(&self, messages: &[u8]) -> Result<Vec<u8>> {
+        let (k, count) = (self.k(), messages.len());
+        require!(count.is_multiple_of(k), "{count} bits are no whole number of messages of {k}");
+        require!(messages.iter().all(|&bit| bit < 2), "a message byte is neither 0 nor 1");
+        Ok(messages.chunks(k).flat_map(|message| self.parts().send(message)).collect())
+    }
+
+    /// The BLER of the fixed-point decoder at an Eb/N0 in dB, by density evolution. That reaches rates
+    /// which no simulation does, but only for one path and one try.
+    pub fn predict(&self, ebn0_db: f64) -> Result<f64> {
+        polar::channel::check_ebn0("Eb/N0", ebn0_db)?;
+        require!(
+            self.retries() == 0,
+            "error rates cannot be predicted with retries: simulate them"
+        );
+        Ok(Prediction::new(self.parts(), self.arithmetic()?)?.bler(ebn0_db))
+    }
+
+    /// Its configuration for a recursive design, and the arithmetic that it is then decoded with.
+    pub fn program(&self, hardware: &design::Manifest) -> Result<(design::Program, Arithmetic)> {
+        self.options.check_widths(&hardware.design)?;
+        let program = hardware.program(self.parts())?;
+        let arithmetic = hardware.design.arithmetic(&program.code, self.options.input_scale)?;
+        Ok((program, arithmetic))
+    }
+
+    /// Its CRC, its list and its retries in words, each after a comma.
+    pub(crate) fn checks(&self) -> String {
+        let (paths, retries) = (self.list(), self.retries());
+        let crc = self.parts().crc().map(|crc| format!(", CRC {crc}"));
+        let list = (paths > 1).then(|| format!(", list of {paths}"));
+        [crc, list, (retries > 0).then(|| format!(", {retries} retries"))]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    /// The code in a few lines.
+    pub fn summary(&self) -> Result<String> {
+        let (chosen, arithmetic) = (&self.chosen, self.arithmetic()?);
+        let (code, counts) = (&chosen.code, chosen.code.tree().counts());
+        let mut notes = String::new();
+        if code.rate_match().mode() != Mode::None {
+            notes += &format!(", by {:?} from N = {}", code.rate_match().mode(), code.n())
+                .to_lowercase()
+                .replace(" n =", " N =");
+        }
+        notes += if code.systematic() { ", systematic" } else { "" };
+        notes += &self.checks();
+        notes += if code.blocks() > 1 { ", in two such blocks" } else { "" };
+        let snr = chosen
+            .design_snr
+            .map(|db| format!(", designed for Eb/N0 = {db:.2} dB"))
+            .unwrap_or_default();
+        Ok(format!(
+            "code    ({},{}){notes}\nfrom    {}{snr}\ntree    {} leaves, {} node modules, {} edges, {} f and g operations\n\
+         LLRs    {} bits; scale them so that a noiseless symbol is {}\n",
+            code.e(),
+            code.k(),
+            chosen.origin,
+            counts.leaves,
+            counts.modules,
+            counts.edges,
+            counts.f_g_ops,
+            arithmetic.channel_bits(),
+            arithmetic.scale()
+        ))
+    }
+}

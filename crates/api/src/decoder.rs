@@ -1,0 +1,199 @@
+//! Decodes batches of frames: in SIMD lanes where those serve, and else on the golden decoder.
+
+use crate::{Code, Result};
+use bler::{BatchDecoder, Verdict};
+use polar::channel::Awgn;
+use polar::require;
+
+/// How LLRs are taken.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Precision {
+    /// They are whole numbers, and are decoded bit for bit as the hardware does.
+    Exact,
+    /// The same, once they have been multiplied by this and rounded.
+    Scaled(f64),
+    /// The same, at a scale that is found for each frame. With a 5G NR core's design, whole numbers of
+    /// eight bits go exactly as with control bit 3.
+    OwnScale,
+    /// In floating point.
+    Float,
+}
+
+/// What became of a frame.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// Whether its CRC holds, or it has none.
+    pub ok: bool,
+    /// How often it was decoded, which is once without retries.
+    pub passes: u16,
+    /// For a DCI, the RNTI that it is for; 0 if it failed.
+    pub rnti: Option<u16>,
+    /// From a 5G NR core, how ill its word fits: 256 times the share of the magnitudes that oppose it.
+    pub metric: Option<u8>,
+}
+
+/// Decoded frames.
+#[derive(Debug, Clone, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// K bits for each, a byte a bit.
+    pub bits: Vec<u8>,
+    /// The rest about each.
+    pub frames: Vec<Answer>,
+    /// How many had most of their LLRs rounded to 0, which tells of too low a scale.
+    pub faint: usize,
+}
+
+/// A decoder for one code, with its working memory.
+pub struct Decoder {
+    precision: Precision,
+    sizes: [usize; 2],
+    golden: polar::Decoder,
+    lanes: Option<BatchDecoder>,
+    /// The mean magnitude that a frame is scaled to when its scale is found.
+    mean: f64,
+    /// Whether the golden decoder finds the scale of whole numbers itself.
+    finds_scale: bool,
+}
+
+/// The mean magnitude at which other numbers go into a decoder that finds the scale of bytes.
+const BYTE_MEAN: f64 = 24.0;
+/// The lanes take as long for a single frame as for 64, so fewer than this go through the golden decoder.
+const FEWEST_FOR_LANES: usize = 4;
+
+impl Code {
+    /// A decoder that takes LLRs in this way. A positive LLR means 0.
+    pub fn decoder(&self, precision: Precision) -> Result<Decoder> {
+        if let Precision::Scaled(scale) = precision {
+            require!(
+                scale.is_finite() && scale > 0.0,
+                "a scale of {scale} is not allowed: use a positive number"
+            );
+        }
+        let (code, is_float) = (self.parts(), precision == Precision::Float);
+        let fixed = (!is_float || self.retries() > 0).then(|| self.fixed()).transpose()?;
+        let mut decoder = Decoder {
+            precision,
+            sizes: [self.e(), self.k()],
+            golden: match fixed {
+                Some((arithmetic, _)) if !is_float => polar::Decoder::fixed(code, arithmetic),
+                _ => polar::Decoder::float_list(code, self.list())?,
+            },
+            lanes: None,
+            mean: BYTE_MEAN,
+            finds_scale: false,
+        };
+        let Some((arithmetic, retries)) = fixed else { return Ok(decoder) };
+        if let Some(retries) = retries {
+            decoder.golden = decoder.golden.with_retries(retries, arithmetic);
+        }
+        if precision == Precision::OwnScale {
+            decoder.finds_scale = decoder.golden.find_own_scale();
+            if !decoder.finds_scale {
+                let channel = Awgn::new(polar::operating_point(code), code.rate());
+                decoder.mean = f64::from(arithmetic.scale()) * channel.mean_magnitude();
+            }
+        }
+        if !is_float {
+            decoder.lanes = BatchDecoder::new(code, arithmetic, retries.as_ref());
+        }
+        Ok(decoder)
+    }
+}
+
+impl Decoder {
+    fn count(&self, llrs: usize) -> Result<usize> {
+        let e = self.sizes[0];
+        require!(llrs.is_multiple_of(e), "{llrs} LLRs are no whole number of frames of {e}");
+        Ok(llrs / e)
+    }
+
+    /// Decodes frames of E LLRs that lie one after the other. Those out of range saturate.
+    pub fn decode(&mut self, llrs: &[f64]) -> Result<Decoded> {
+        self.count(llrs.len())?;
+        require!(!llrs.iter().any(|llr| llr.is_nan()), "an LLR is not a number");
+        if self.precision == Precision::Float {
+            return Ok(self.one_by_one(llrs, |llr| llr as f32));
+        }
+        let (mut whole, mut faint) = (Vec::with_capacity(llrs.len()), 0);
+        for frame in llrs.chunks(self.sizes[0]) {
+            let scale = self.scale(frame)?;
+            // The cast saturates.
+            whole.extend(frame.iter().map(|llr| (llr * scale).round() as i8));
+            let pairs = frame.iter().zip(&whole[whole.len() - frame.len()..]);
+            faint += usize::from(
+                2 * pairs.filter(|&(&llr, &own)| llr != 0.0 && own == 0).count() > frame.len(),
+            );
+        }
+        Ok(Decoded { faint, ..self.whole(&whole) })
+    }
+
+    /// The same for bytes, which is the fastest way.
+    pub fn decode_i8(&mut self, llrs: &[i8]) -> Result<Decoded> {
+        self.count(llrs.len())?;
+        if self.precision == Precision::Exact || self.finds_scale {
+            return Ok(self.whole(llrs));
+        }
+        self.decode(&Vec::from_iter(llrs.iter().map(|&llr| f64::from(llr))))
+    }
+
+    /// What a frame is multiplied by.
+    fn scale(&self, frame: &[f64]) -> Result<f64> {
+        let fraction = || frame.iter().find(|llr| llr.is_finite() && llr.fract() != 0.0);
+        Ok(match self.precision {
+            Precision::Scaled(scale) => scale,
+            Precision::OwnScale
+                if self.finds_scale
+                    && fraction().is_none()
+                    && frame.iter().all(|llr| llr.abs() <= 128.0) =>
+            {
+                1.0
+            }
+            Precision::OwnScale => {
+                let sum: f64 =
+                    frame.iter().filter(|llr| llr.is_finite()).map(|llr| llr.abs()).sum();
+                if sum > 0.0 { self.mean * frame.len() as f64 / sum } else { 1.0 }
+            }
+            Precision::Exact | Precision::Float => {
+                let found = fraction();
+                require!(
+                    found.is_none(),
+                    "the LLR {} is no whole number: give a scale, or decode in floating point",
+                    found.unwrap_or(&0.0)
+                );
+                1.0
+            }
+        })
+    }
+
+    fn whole(&mut self, llrs: &[i8]) -> Decoded {
+        let [e, k] = self.sizes;
+        let count = llrs.len() / e;
+        let Some(lanes) = self.lanes.as_mut().filter(|_| count >= FEWEST_FOR_LANES) else {
+            return self.one_by_one(llrs, f32::from);
+        };
+        let (mut bits, mut verdicts) = (vec![0; count * k], vec![Verdict::default(); count]);
+        lanes.decode(llrs, &mut bits, &mut verdicts);
+        let answer = |Verdict { ok, passes, .. }| Answer { ok, passes, rnti: None, metric: None };
+        Decoded { bits, frames: verdicts.into_iter().map(answer).collect(), faint: 0 }
+    }
+
+    fn one_by_one<T: Copy>(&mut self, llrs: &[T], convert: impl Fn(T) -> f32) -> Decoded {
+        let (mut decoded, golden) = (Decoded::default(), &mut self.golden);
+        for frame in llrs.chunks(self.sizes[0]) {
+            decoded
+                .bits
+                .extend(golden.decode(&Vec::from_iter(frame.iter().map(|&llr| convert(llr)))));
+            let (ok, passes) = (golden.crc_ok() != Some(false), golden.passes() as u16);
+            decoded.frames.push(Answer {
+                ok,
+                passes,
+                rnti: golden.rnti(),
+                metric: golden.metric(),
+            });
+        }
+        decoded
+    }
+}

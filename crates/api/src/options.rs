@@ -1,0 +1,141 @@
+//! The options that choose a code and its arithmetic. Every command that works on a code has them.
+
+use crate::Result;
+use crate::words::{self, choice, variants};
+use clap::{Args, builder::TypedValueParser};
+use design::Target;
+use formats::{BitOrder, Meaning};
+use polar::{Construction, Crc, NodeSet, Ranking, nr::Channel};
+use std::path::PathBuf;
+
+/// Whom a DCI must be for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rnti {
+    Any,
+    Only(u16),
+}
+
+fn rnti(text: &str) -> std::result::Result<Rnti, &'static str> {
+    let text = text.to_ascii_lowercase();
+    let (digits, radix) = text.strip_prefix("0x").map_or((&text[..], 10), |digits| (digits, 16));
+    match u16::from_str_radix(digits, radix) {
+        Ok(number) => Ok(Rnti::Only(number)),
+        Err(_) if text == "any" => Ok(Rnti::Any),
+        Err(_) => Err("an RNTI has 16 bits: use 0 to 65535, 0x0 to 0xffff, or any"),
+    }
+}
+
+/// Each channel, by the name of what it carries and by those of what carries it.
+fn channels() -> impl TypedValueParser<Value = Channel> {
+    use Channel::{Dci, Pbch, Uci};
+    choice([
+        ("pbch", Pbch),
+        ("dci", Dci),
+        ("uci", Uci),
+        ("bch", Pbch),
+        ("pdcch", Dci),
+        ("pucch", Uci),
+        ("pusch", Uci),
+    ])
+}
+
+/// The options of `fpgen construct`, which choose a code, its decoder and its arithmetic.
+#[derive(Args, Debug, Clone, Default, PartialEq)]
+#[command(next_help_heading = "Code", about = None, long_about = None)]
+pub struct CodeOptions {
+    /// Mother length: a power of two from 8 to 32768
+    #[arg(long, allow_negative_numbers = true)]
+    pub(crate) n: Option<usize>,
+    /// Message length
+    #[arg(long, allow_negative_numbers = true)]
+    pub(crate) k: Option<usize>,
+    /// Bits sent, for rate matching; --n may then be left out
+    #[arg(long, allow_negative_numbers = true)]
+    pub(crate) e: Option<usize>,
+    /// Bound on the mother length that follows from --e [default: 1024]
+    #[arg(long, value_name = "N")]
+    pub(crate) n_max: Option<usize>,
+    /// Optimal allocation, the paper's appendix, an ordinary polar code, or the smallest hardware [default: optimal]
+    #[arg(long, value_parser = variants::<Construction>())]
+    pub(crate) construction: Option<Construction>,
+    /// Reliability order behind reallocate and plain [default: ga]
+    #[arg(long, value_parser = choice([("ga", Ranking::Ga), ("pw", Ranking::Pw), ("nr", Ranking::Nr)]))]
+    pub(crate) ranking: Option<Ranking>,
+    /// Reliability order from a file: AFF3CT's .pc, or a list of all positions
+    #[arg(long, value_name = "FILE", conflicts_with = "ranking")]
+    pub(crate) ranking_file: Option<PathBuf>,
+    /// Eb/N0 for GA [default: where the plain code is estimated to reach BLER 2e-3]
+    #[arg(long, value_name = "DB", allow_hyphen_values = true)]
+    pub(crate) design_snr: Option<f64>,
+    /// An ordinary polar code with this frozen set: an index list, a mask, JSON or .pc
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["ranking", "ranking_file", "design_snr"])]
+    pub(crate) frozen_file: Option<PathBuf>,
+    /// What that file lists, or marks with 1 [default: as --k says, else frozen]
+    #[arg(long, value_name = "WHAT", requires = "frozen_file", value_parser = choice([("frozen", Meaning::Frozen), ("info", Meaning::Info)]))]
+    pub(crate) frozen_means: Option<Meaning>,
+    /// That file's first index [default: 0]
+    #[arg(long, value_name = "BASE", requires = "frozen_file", value_parser = choice([("0", 0usize), ("1", 1)]))]
+    pub(crate) frozen_base: Option<usize>,
+    /// That file's bit order [default: natural]
+    #[arg(long, value_name = "ORDER", requires = "frozen_file", value_parser = choice([("natural", BitOrder::Natural), ("reversed", BitOrder::Reversed)]))]
+    pub(crate) frozen_order: Option<BitOrder>,
+    /// The leaves, left to right, as in "rep:16 spc:16"
+    #[arg(long, conflicts_with_all = ["construction", "ranking", "ranking_file", "design_snr", "frozen_file"])]
+    pub(crate) layout: Option<String>,
+    /// The paper's ten node types, or those and the soft ones [default: paper]
+    #[arg(long, value_name = "SET", value_parser = variants::<NodeSet>())]
+    pub(crate) nodes: Option<NodeSet>,
+    /// A CRC after the message: crc6, crc11, crc16, crc24a, crc24b, crc24c, or a polynomial with its top term, as 0x107
+    #[arg(long, value_name = "C")]
+    pub(crate) crc: Option<Crc>,
+    /// Paths that the decoder follows: 1, 2, 4, 8, 16 or 32. It never changes the code [default: 1]
+    #[arg(long, value_name = "L", allow_negative_numbers = true)]
+    pub(crate) list: Option<usize>,
+    /// More tries, up to 255, of a frame whose CRC fails. They never change the code [default: 0]
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    pub(crate) retries: Option<usize>,
+    /// That channel's whole 5G NR chain, for a payload of --k bits sent as --e
+    #[arg(long, value_name = "CHANNEL", ignore_case = true, value_parser = channels(), conflicts_with_all = ["n", "n_max", "construction", "ranking", "ranking_file", "design_snr", "frozen_file", "layout", "nodes", "crc", "systematic", "preset"])]
+    pub(crate) nr: Option<Channel>,
+    /// The RNTI of DCI, from 0 to 65535 or 0xffff, or any [default: 0]
+    #[arg(long, value_name = "R", requires = "nr", allow_negative_numbers = true, value_parser = rnti)]
+    pub(crate) rnti: Option<Rnti>,
+    /// Make the message appear in the codeword
+    #[arg(long)]
+    pub(crate) systematic: bool,
+    /// Width of a channel LLR, 3 to 8 [default: 5]
+    #[arg(long, value_name = "Q")]
+    pub(crate) channel_bits: Option<u32>,
+    /// Width of every internal LLR, 3 to 8 [default: what each subtree needs]
+    #[arg(long, value_name = "Q")]
+    pub(crate) internal_bits: Option<u32>,
+    /// The integer that a noiseless symbol maps to [default: what is predicted best]
+    #[arg(long, value_name = "S")]
+    pub(crate) input_scale: Option<u32>,
+    /// What an unrolled decoder is shaped for. It may change the arithmetic, never the code [default: asic]
+    #[arg(long, value_parser = variants::<Target>())]
+    pub(crate) target: Option<Target>,
+    /// The paper's design: reallocate, its node widths, 5 bits, plain shift registers; (1024,896) by default
+    #[arg(long, value_parser = ["paper"])]
+    pub(crate) preset: Option<String>,
+    /// The code and arithmetic of a generated design. A recursive or 5G NR one gives only the arithmetic
+    #[arg(long, value_name = "DIR")]
+    pub(crate) design: Option<PathBuf>,
+}
+
+impl CodeOptions {
+    /// From a line such as `--n 1024 --k 896 --crc crc16`.
+    pub fn parse(line: &str) -> Result<CodeOptions> {
+        words::parse(line)
+    }
+
+    /// The same options, for the hardware in a directory, as with `--design`.
+    pub fn for_design(self, directory: impl Into<PathBuf>) -> CodeOptions {
+        CodeOptions { design: Some(directory.into()), ..self }
+    }
+
+    /// Whether they name the paper's design.
+    pub(crate) fn is_paper(&self) -> bool {
+        self.preset.is_some()
+    }
+}

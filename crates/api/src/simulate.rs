@@ -1,0 +1,165 @@
+//! Error rates over AWGN, by Monte Carlo simulation.
+
+use crate::words::{self, variants};
+use crate::{Code, Result};
+use bler::{InstructionSet, Limits, Model, Point, Shard, Tally};
+use polar::{Arithmetic, Retries, require};
+
+/// A positive whole number, which may be written as 1e6.
+fn count(text: &str) -> std::result::Result<u64, String> {
+    let number = text.parse::<f64>().ok().filter(|n| (1.0..=1e14).contains(n) && n.fract() == 0.0);
+    number.map(|number| number as u64).ok_or("use a whole number from 1 to 1e14".into())
+}
+
+/// The options of `fpgen bler` that say how to simulate.
+#[derive(clap::Args, Debug, Clone)]
+#[command(about = None, long_about = None)]
+pub struct Simulation {
+    /// End a point after so many frame errors [default: 200; with --shard, no limit]
+    #[arg(long, value_parser = count)]
+    errors: Option<u64>,
+    /// End a point after so many frames
+    #[arg(long, alias = "max-frames", default_value = "1e8", value_parser = count)]
+    frames: u64,
+    /// Run only share I of N, of the frames and of the errors; `fpgen merge` adds the shares up
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Decode in floating point
+    #[arg(long, group = "model")]
+    float: bool,
+    /// Use the scalar golden decoder, not the SIMD one
+    #[arg(long, group = "model")]
+    scalar: bool,
+    /// Leave the uniqueness circuit out of the SPC nodes (in the scalar model)
+    #[arg(long, group = "model")]
+    no_uniqueness: bool,
+    /// Threads; the result does not depend on them [default: all cores]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// The vector instructions; the result does not depend on them [default: the fastest]
+    #[arg(long, value_name = "SET", value_parser = variants::<InstructionSet>())]
+    simd: Option<InstructionSet>,
+    /// The seed
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+}
+
+/// The error rates at one Eb/N0.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Rates {
+    /// The counts, the rates and their intervals.
+    pub tally: Tally,
+    /// With retries, how often a frame was decoded on average.
+    pub passes: Option<f64>,
+}
+
+/// A simulation of one code, with its threads.
+pub struct Simulator<'a> {
+    code: &'a Code,
+    own: bler::Simulation<'a>,
+    retries: Option<(&'a Retries, &'a Arithmetic)>,
+    set: InstructionSet,
+    shard: Shard,
+    pool: rayon::ThreadPool,
+}
+
+impl Simulation {
+    /// From a line such as `--errors 100 --seed 7`.
+    pub fn parse(line: &str) -> Result<Simulation> {
+        words::parse(line)
+    }
+}
+
+impl Code {
+    /// Gets ready to simulate. The results depend on the seed and not on the threads.
+    pub fn simulator(&self, options: &Simulation) -> Result<Simulator<'_>> {
+        let (set, paths) = (options.simd.unwrap_or_else(InstructionSet::best), self.list());
+        require!(
+            InstructionSet::available().any(|own| own == set),
+            "--simd {set} is not allowed: this processor lacks it"
+        );
+        require!(
+            !options.no_uniqueness || paths == 1,
+            "--no-uniqueness is for one path, not a list of {paths}"
+        );
+        let fixed = (!options.float || self.retries() > 0).then(|| self.fixed()).transpose()?;
+        let model = match fixed {
+            Some((arithmetic, _)) if options.no_uniqueness => Model::MultiHot(arithmetic),
+            Some((arithmetic, _)) if options.scalar => Model::Scalar(arithmetic),
+            Some((arithmetic, _)) if !options.float => Model::Fixed(arithmetic),
+            _ => Model::FloatList(paths),
+        };
+        let errors = options.errors.unwrap_or(if options.shard.is_some() { u64::MAX } else { 200 });
+        let limits = Limits { errors, frames: options.frames };
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
+        Ok(Simulator {
+            code: self,
+            own: bler::Simulation { code: self.parts(), model, limits, seed: options.seed },
+            retries: fixed.and_then(|(arithmetic, retries)| Some((retries.as_ref()?, arithmetic))),
+            set,
+            shard: options.shard.unwrap_or(Shard::ALL),
+            pool: pool.build().map_err(anyhow::Error::from)?,
+        })
+    }
+}
+
+impl Simulator<'_> {
+    /// Simulates one Eb/N0 in dB. Several times a second `watch` sees the point so far and the share of
+    /// the work that is done. It ends the point early by returning false.
+    pub fn run(
+        &self,
+        ebn0_db: f64,
+        mut watch: impl FnMut(&Point, f64) -> bool + Send,
+    ) -> Result<Rates> {
+        polar::channel::check_ebn0("Eb/N0", ebn0_db)?;
+        let (Limits { errors, frames }, shard) = (self.own.limits, self.shard);
+        let watch = |point: &Point| {
+            let done = (point.frame_errors as f64 / errors as f64)
+                .max(point.frames as f64 / frames as f64);
+            watch(point, done * shard.count() as f64)
+        };
+        let counted = self
+            .pool
+            .install(|| self.own.with_retries(self.retries, self.set, shard, ebn0_db, watch));
+        let passes =
+            self.retries.map(|_| counted.passes as f64 / counted.tally.point.frames.max(1) as f64);
+        Ok(Rates { tally: counted.tally, passes })
+    }
+
+    /// The code and its decoder in a line, for a plot's legend.
+    pub fn label(&self) -> String {
+        let code = self.code;
+        let is_soft = code.parts().leaves().iter().any(|leaf| leaf.kind.is_soft());
+        let precision = match self.own.model {
+            Model::Float | Model::FloatList(_) => "floating point".into(),
+            Model::MultiHot(own) => format!("{} bits, no uniqueness", own.channel_bits()),
+            Model::Fixed(own) | Model::Scalar(own) => format!("{} bits", own.channel_bits()),
+        };
+        let soft = if is_soft { ", soft nodes" } else { "" };
+        format!("({},{}) {}{soft}{}, {precision}", code.e(), code.k(), code.origin(), code.checks())
+    }
+
+    /// A text that two simulations of a code share only if they have the same decoder.
+    pub fn decoder_id(&self) -> String {
+        let retries = self.retries.map(|own| format!("{:?}", own.0)).unwrap_or_default();
+        let any = if self.code.parts().takes_any_rnti() { " any RNTI" } else { "" };
+        format!("{:?}{retries}{any}", self.own.model)
+    }
+
+    /// Its seed.
+    pub fn seed(&self) -> u64 {
+        self.own.seed
+    }
+
+    /// The most frames of a point, over all shares.
+    pub fn most_frames(&self) -> u64 {
+        self.own.limits.frames
+    }
+
+    /// The number of its share, from 1, and how many there are.
+    pub fn share(&self) -> [u64; 2] {
+        [self.shard.number(), self.shard.count()]
+    }
+}

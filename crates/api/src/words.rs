@@ -1,0 +1,51 @@
+//! Options from words, as a command line has them. The `fpgen` command shares the parsers.
+
+use crate::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+/// Options that are read as the command line reads them, so that each has one name and one meaning.
+pub trait Options: clap::Args {
+    /// From words such as `["--n", "64", "--k", "48"]`.
+    fn from_words<W: Into<String>>(words: impl IntoIterator<Item = W>) -> Result<Self> {
+        let command = clap::Command::new("fpgen").no_binary_name(true).disable_help_flag(true);
+        let matches =
+            Self::augment_args(command).try_get_matches_from(words.into_iter().map(W::into));
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| {
+            let text = error.to_string();
+            let cause =
+                text.split("\n\nUsage").next().unwrap_or_default().trim_start_matches("error: ");
+            polar::Error(Vec::from_iter(cause.split_whitespace()).join(" ")).into()
+        })
+    }
+}
+
+impl<T: clap::Args> Options for T {}
+
+/// From a line of words, which may be quoted as in a shell.
+pub(crate) fn parse<T: Options>(line: &str) -> Result<T> {
+    T::from_words(shlex::split(line).ok_or(polar::Error(format!("{line:?} has an open quote")))?)
+}
+
+/// A parser for an option whose words stand for these values.
+pub fn choice<T: Clone + Send + Sync + 'static, const N: usize>(
+    words: [(&'static str, T); N],
+) -> impl TypedValueParser<Value = T> {
+    self::words(words.into())
+}
+
+fn words<T: Clone + Send + Sync + 'static>(
+    words: Vec<(&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(words.iter().map(|word| word.0)).map(move |given| {
+        let found = words.iter().find(|word| word.0.eq_ignore_ascii_case(&given));
+        found.expect("clap lets only these words through").1.clone()
+    })
+}
+
+/// A parser for an option whose words are the names of an enum's variants.
+pub fn variants<T>() -> impl TypedValueParser<Value = T>
+where
+    T: strum::VariantArray + Into<&'static str> + Copy + Send + Sync,
+{
+    words(T::VARIANTS.iter().map(|&variant| (variant.into(), variant)).collect())
+}

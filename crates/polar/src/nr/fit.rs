@@ -1,0 +1,33 @@
+//! What a 5G NR core measures of a block: its scale, and how well the winner fits it. Stored designs
+//! depend on both.
+
+use super::Size;
+
+/// The largest magnitude of an LLR whose scale is found.
+pub(crate) const BYTE_LIMIT: f32 = 127.0;
+
+/// The magnitudes of one block.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Strength {
+    /// Their sum as they were received.
+    pub heard: u32,
+    /// And once the copies of each bit have been added up.
+    pub combined: u32,
+    /// The low bits that were then dropped.
+    pub shift: u32,
+}
+
+/// How often a block is halved to find its scale: until its mean magnitude is below 4 + 16 K / E.
+pub(crate) fn halvings(size: Size, heard: u32) -> u32 {
+    let bound = 4 * (size.block_e() + 4 * size.block_k()) as u32;
+    (heard / bound).checked_ilog2().map_or(0, |bits| bits + 1)
+}
+
+impl Strength {
+    /// The share of the magnitudes that oppose a word, in 256ths, given its path's metric. Copies that
+    /// cancel each other oppose every word by half of what they lose.
+    pub fn misfit(self, metric: u32) -> u8 {
+        let twice = (u64::from(metric) << (self.shift + 1)) + u64::from(self.heard - self.combined);
+        (128 * twice).checked_div(self.heard.into()).map_or(u8::MAX, |share| share.min(255) as u8)
+    }
+}
