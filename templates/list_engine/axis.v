@@ -31,7 +31,9 @@ module {=top=}_axis #(
   reg  [2:0]    shift_q;
   reg           shortened_q, interleaved_q, repeated_q, start_q, dropped_q;
   reg  [3:0]    inside_q;  // frames
-  wire          ready, unused_tag_out, unused_heard;
+  wire          ready, unused_tag_out;
+  wire [19:0]   unused_heard, unused_summed;
+  wire [3:0]    unused_shift;
   wire [NL-2:0] unused_half;
   wire          sent = m_axis_tvalid && m_axis_tready && m_axis_tlast;
 
@@ -63,7 +65,8 @@ module {=top=}_axis #(
     .side(8'd0), .tag(1'b0), .tdata(s_axis_tdata), .tvalid(s_axis_tvalid), .tready(s_axis_tready),
     .tlast(s_axis_tlast), .load_room(load_room), .load_write(load_write), .load_upper(load_upper),
     .load_quad(load_quad), .load_llrs(load_llrs), .load_done(load_done), .load_half(unused_half),
-    .tkeep(s_axis_tkeep), .load_tag(unused_tag_out), .load_wrong(load_wrong), .load_heard(unused_heard)
+    .tkeep(s_axis_tkeep), .load_tag(unused_tag_out), .load_wrong(load_wrong), .load_heard(unused_heard),
+    .scales(1'b0), .bound(20'd0), .load_shift(unused_shift), .load_summed(unused_summed)
   );
   {=top=}_message_out #(.A(NL), .BYTES(OUT_BYTES), .USER(1)) u_out (
     .clk(clk), .rst_n(rst_n), .room(out_room), .write(bit_valid && bit_counts), .place(place_q),

@@ -1,5 +1,6 @@
-// Successive cancellation with a list of L paths, each on P lanes, for any code that its user
-// describes as a stream of leaves and a stream of CRC shares.
+// Successive cancellation with a list of L paths, for any code that its user describes as a stream of
+// leaves and a stream of CRC shares. The paths work at once, each on P lanes, or take turns on P lanes in
+// all. Both ways decode the same bits.
 //
 // Four frames can be inside: one is loaded, one decoded and checked, and the bits of one come out while
 // the next waits. A tag travels with each, and tells the user which frame a part is working on.
@@ -7,9 +8,11 @@ module {=top=}_list_engine #(
   parameter NL     = 10,  // log2(N_MAX)
   parameter PL     = 4,   // log2(P): 4 to 6, and less than NL
   parameter L      = 2,   // paths: 1, 2, 4 or 8
+  parameter G      = L,   // paths at once: L, or 1 if there are no grafts
   parameter MOVES  = 1,   // the most forks at a polar leaf
   parameter QC     = 6,   // bits of a channel LLR
   parameter Q      = 6,   // bits of any other
+  parameter MW     = 10,  // bits of a metric
   parameter GRAFTS = 0,   // 1 for grafted leaves; 0 for parity-check bits instead
   parameter R      = 24,  // bits of a CRC's remainder
   parameter TAG    = 1    // bits of a tag
@@ -32,6 +35,7 @@ module {=top=}_list_engine #(
   output wire            check_start,      // a frame's first share is wanted
   output wire [TAG-1:0]  check_tag,        // that frame's tag
   input  wire [R-1:0]    check_remainder,  // what its remainders start at
+  input  wire [R-1:0]    check_ignored,    // and the bits of them that need not end at 0
   input  wire            share_valid,      // a share, as in {=top=}_list_checker
   output wire            share_ready,      // it is taken
   input  wire [R-1:0]    share,            // the share
@@ -39,6 +43,9 @@ module {=top=}_list_engine #(
   input  wire [NL-1:0]   share_index,      // its bit's index; these ascend
   output wire [TAG-1:0]  out_tag,          // the rest is as in {=top=}_list_traceback
   output wire            out_holds,        // that frame's CRC holds
+  output wire [R-1:0]    out_rest,         // its remainder
+  output wire [NL+Q-1:0] out_metric,       // its metric
+  output wire            out_begins,       // it begins to come out
   input  wire [NL-1:0]   out_last_index,   // its highest index
   input  wire            out_room,         // it may come out
   output wire [NL-1:0]   out_index,        // the index that is read
@@ -50,7 +57,20 @@ module {=top=}_list_engine #(
 {=crate::templates::kind_parameters([polar::Kind::Spc].as_slice(), 4)=}
   localparam P = 1 << PL, W = GRAFTS != 0 ? 16 : 8, PW = Q + PL - 1;
   localparam LB = L > 1 ? $clog2(L) : 1, CB = NL - PL > 1 ? NL - PL - 1 : 1;
-  localparam RECORD = 5 + L * (W + LB + 1);
+  localparam SW = NL + Q, X = Q - 1;
+  localparam [MW-1:0] PLAUSIBLE = 3 << (Q - 3);  // a path this far behind the best never passes
+
+  generate
+    if (L != 1 && L != 2 && L != 4 && L != 8) begin : g_check_paths
+      L_must_be_1_2_4_or_8 u_stop ();
+    end
+    if (G != L && (G != 1 || GRAFTS != 0)) begin : g_check_at_once
+      G_must_be_L_or_1_without_grafts u_stop ();
+    end
+    if (PL < 4 || PL > 6 || PL >= NL || QC > Q || MW < Q + 3) begin : g_check_widths
+      PL_must_be_4_to_6_and_below_NL_and_the_widths_must_grow u_stop ();
+    end
+  endgenerate
 
   // The frame that is being decoded.
   wire           frame_valid, write_bank, read_bank, finish, record_room, tag_room, hopeless;
@@ -65,116 +85,174 @@ module {=top=}_list_engine #(
   );
 
   // Its steps. While only one tag waits for the checker, that is on the same frame.
-  wire                   go, last_chunk, from_root, first, is_g, is_leaf, decided;
+  wire                   go, ends, single, last_chunk, from_root, first, is_g, is_leaf, decided, whole;
   wire [NL-2:0]          mask, adds, zeros;
   wire [CB-1:0]          chunk;
+  wire [LB-1:0]          turn;
   wire [3:0]             kind, before_mask;
   wire [NL-1:0]          offset;
   wire [P*Q-1:0]         channel_low, channel_high;
-  wire [L*LB-1:0]        ancestors, sources;
-  wire [(NL-1)*L*LB-1:0] owners;
-  wire [L*P-1:0]         left;
-  wire [L*W*Q-1:0]       llrs;
-  wire [L*PW-1:0]        penalties;
+  wire [L*LB-1:0]        ancestors;
+  wire [G*LB-1:0]        sources;
+  wire [(NL-1)*G*LB-1:0] owners;
+  wire [G*P-1:0]         left;
+  wire [G*W*Q-1:0]       llrs;
+  wire [G*PW-1:0]        penalties;
   wire [L*W-1:0]         words, bits;
-  wire [L-1:0]           checks, alive;
+  wire [L*MW-1:0]        metrics;
+  wire [SW-1:0]          spent;
+  wire [L-1:0]           checks;
+  reg                    recording_q;
 
-  {=top=}_list_walker #(.NL(NL), .PL(PL)) u_walker (
+  {=top=}_list_walker #(.NL(NL), .PL(PL), .TURNS(L/G), .LB(LB)) u_walker (
     .clk(clk), .rst_n(rst_n), .frame_valid(frame_valid && tag_room), .half(half),
     .start(walk_start), .finish(finish), .leaf_valid(leaf_valid), .leaf_ready(leaf_ready),
     .leaf(leaf), .room(record_room), .stop(hopeless && tag_room && !walk_start), .decided(decided),
-    .go(go), .mask(mask), .chunk(chunk), .last_chunk(last_chunk), .from_root(from_root),
-    .first(first), .is_g(is_g), .is_leaf(is_leaf), .kind(kind), .offset(offset), .adds(adds),
-    .zeros(zeros), .before_mask(before_mask)
+    .recording(recording_q || decided), .go(go), .turn(turn), .ends(ends), .single(single), .mask(mask),
+    .chunk(chunk), .last_chunk(last_chunk), .from_root(from_root), .first(first), .is_g(is_g),
+    .is_leaf(is_leaf), .kind(kind), .offset(offset), .adds(adds), .zeros(zeros), .before_mask(before_mask)
+  );
+  {=top=}_list_pointers #(.NL(NL), .L(L), .G(G), .LB(LB)) u_pointers (
+    .clk(clk), .start(walk_start), .go(go), .turn(turn), .single(single), .last_chunk(last_chunk),
+    .ends(ends), .mask(mask), .first(first), .ancestors(ancestors), .sources(sources), .owners(owners)
+  );
+
+  // With turns a step takes a cycle to find its pointers and one to read the RAM. Then it has its operands.
+  localparam LEAD = G < L ? 1 : 0, PLACE = NL - 1 + CB;
+
+  wire          own_go, own_from_root, own_first, own_is_g;
+  wire [LB-1:0] own_turn;
+  wire [NL-2:0] next_mask, own_mask, own_adds, own_zeros;
+  wire [CB-1:0] next_chunk, own_chunk;
+  wire [3:0]    own_before_mask;
+
+  {=top=}_delay #(.W(PLACE), .DEPTH(LEAD)) u_next (.clk(clk), .d({mask, chunk}), .q({next_mask, next_chunk}));
+  {=top=}_delay #(.W(PLACE), .DEPTH(LEAD))
+    u_own (.clk(clk), .d({next_mask, next_chunk}), .q({own_mask, own_chunk}));
+  {=top=}_delay #(.W(4+LB+2*(NL-1)+4), .DEPTH(2*LEAD)) u_steps (
+    .clk(clk), .d({go, from_root, first, is_g, turn, adds, zeros, before_mask}),
+    .q({own_go, own_from_root, own_first, own_is_g, own_turn, own_adds, own_zeros, own_before_mask})
   );
   {=top=}_list_channel #(.NL(NL), .PL(PL), .CB(CB), .QC(QC), .Q(Q)) u_channel (
     .clk(clk), .write_bank(write_bank), .write(load_write), .upper(load_upper), .quad(load_quad),
-    .llrs(load_llrs), .read_bank(read_bank), .chunk(chunk), .low(channel_low), .high(channel_high)
+    .llrs(load_llrs), .read_bank(read_bank), .chunk(own_chunk), .low(channel_low), .high(channel_high)
   );
-  {=top=}_list_pointers #(.NL(NL), .L(L), .LB(LB)) u_pointers (
-    .clk(clk), .mask(mask), .first(first), .commit(go && last_chunk), .ancestors(ancestors),
-    .sources(sources), .owners(owners)
+  {=top=}_list_sums #(.NL(NL), .PL(PL), .CB(CB), .L(L), .G(G), .LB(LB), .W(W)) u_sums (
+    .clk(clk), .go(own_go), .turn(own_turn), .mask(own_mask), .chunk(own_chunk), .first(own_first),
+    .adds(own_adds), .zeros(own_zeros), .before_mask(own_before_mask), .words(words), .owners(owners),
+    .left(left)
   );
-  {=top=}_list_sums #(.NL(NL), .PL(PL), .CB(CB), .L(L), .LB(LB), .W(W)) u_sums (
-    .clk(clk), .go(go), .mask(mask), .chunk(chunk), .first(first), .adds(adds), .zeros(zeros),
-    .before_mask(before_mask), .words(words), .owners(owners), .left(left)
-  );
-  {=top=}_list_llrs #(.NL(NL), .PL(PL), .CB(CB), .L(L), .LB(LB), .Q(Q), .W(W)) u_llrs (
-    .clk(clk), .go(go), .mask(mask), .chunk(chunk), .from_root(from_root), .first(first),
-    .is_g(is_g), .sources(sources), .channel_low(channel_low), .channel_high(channel_high),
+  {=top=}_list_llrs #(.NL(NL), .PL(PL), .CB(CB), .L(L), .G(G), .LB(LB), .Q(Q), .W(W)) u_llrs (
+    .clk(clk), .go(own_go), .turn(own_turn), .mask(own_mask), .chunk(own_chunk),
+    .from_root(own_from_root), .first(own_first), .is_g(own_is_g), .next_mask(next_mask),
+    .next_chunk(next_chunk), .sources(sources), .channel_low(channel_low), .channel_high(channel_high),
     .left(left), .leaf(llrs), .penalties(penalties)
   );
 
   // Its leaves. A record has a leaf's bits without the frozen one; a parity-check bit has none.
-  reg          take_q, is_spc_q, is_check_q, keeps_word_q, adds_q;
+  reg          take_q, is_spc_q, has_record_q, keeps_word_q;
   reg [3:0]    kind_q, mask_q, last_q;
   reg [NL-1:0] offset_q;
+  wire         is_check = kind_q == SPC && !mask_q[0];
+  wire         records  = whole && has_record_q;
 
   always @(posedge clk) begin
-    take_q <= rst_n && go && is_leaf;
-    adds_q <= rst_n && decided && !is_check_q;
-    {kind_q, mask_q, offset_q} <= {kind, mask[3:0], offset};
-    if (take_q) begin
-      is_spc_q     <= kind_q == SPC;
-      is_check_q   <= kind_q == SPC && !mask_q[0];
+    take_q      <= rst_n && go && is_leaf;
+    recording_q <= rst_n && (decided || (recording_q && !whole));
+    if (go && is_leaf) {kind_q, mask_q, offset_q} <= {kind, mask[3:0], offset};
+    if (decided) begin
+      {is_spc_q, has_record_q} <= {kind_q == SPC, !is_check};
       keeps_word_q <= GRAFTS != 0 && mask_q[3] && !transforms;
       last_q       <= mask_q & {3'b111, kind_q != SPC};
     end
   end
 
-  {=top=}_list_leaf #(.L(L), .LB(LB), .Q(Q), .W(W), .MW(NL+Q), .PW(PW), .MOVES(MOVES)) u_leaf (
-    .clk(clk), .rst_n(rst_n), .start(walk_start), .penalties(penalties), .take(take_q),
-    .kind(kind_q), .mask(mask_q), .llrs(llrs), .checks(checks & {L{is_check_q}}),
-    .decided(decided), .settle(go && last_chunk), .words(words), .ancestors(ancestors), .alive(alive)
-  );
   {=top=}_transform #(.M(L*W), .FIRST(1), .SIZE(W)) u_bits (.in(words), .out(bits));
 
-  wire unused_offset = |offset_q;
+  wire [L-1:0]   alive;
+  wire [L*X-1:0] behind;
+  wire           unused_offset = |offset_q;
 
+  genvar p;
   generate
+    if (G == L) begin : g_at_once
+      {=top=}_list_leaf #(.L(L), .LB(LB), .Q(Q), .W(W), .MW(MW), .PW(PW), .SW(SW), .MOVES(MOVES)) u_leaf (
+        .clk(clk), .rst_n(rst_n), .start(walk_start), .penalties(penalties), .take(take_q),
+        .kind(kind_q), .mask(mask_q), .llrs(llrs), .checks(checks & {L{is_check}}), .decided(decided),
+        .settle(ends), .words(words), .ancestors(ancestors), .metrics(metrics), .spent(spent)
+      );
+      assign whole = recording_q;
+    end else begin : g_turns
+      {=top=}_list_turns #(.L(L), .LB(LB), .Q(Q), .MW(MW), .PW(PW), .SW(SW), .MOVES(MOVES)) u_leaf (
+        .clk(clk), .rst_n(rst_n), .start(walk_start), .go(go), .turn(turn), .first(first),
+        .is_leaf(is_leaf), .checked(kind_q == SPC), .mask(mask_q[2:0]), .llrs(llrs),
+        .checks(checks & {L{is_check}}), .penalty(penalties), .decided(decided), .whole(whole),
+        .words(words), .ancestors(ancestors), .metrics(metrics), .spent(spent)
+      );
+    end
     if (GRAFTS != 0) begin : g_no_checks
       assign checks = 0;
     end else begin : g_checks
       {=top=}_list_parity #(.L(L), .LB(LB)) u_parity (
         .clk(clk), .start(walk_start), .take(take_q), .offset(offset_q[7:0]), .checks(checks),
-        .add(adds_q), .bits(bits), .ancestors(ancestors)
+        .decided(decided), .add(records), .bits(bits), .ancestors(ancestors)
       );
+    end
+    for (p = 0; p < L; p = p + 1) begin : g_path
+      assign alive[p]         = L == 1 || metrics[p*MW +: MW] < PLAUSIBLE;
+      assign behind[p*X +: X] = L == 1 ? {X{1'b0}} : metrics[p*MW +: X];
     end
   endgenerate
 
   // The check, and the way back.
+  localparam RECORD = 1 + 4 + L * (W + LB + 1 + X) + SW;
+
   wire                record_valid, record_ready, record_end, tag_valid, trace_room, checked, holds;
   wire [3:0]          record_last;
   wire [L*W-1:0]      record_bits;
   wire [L*LB-1:0]     record_ancestors;
   wire [L-1:0]        record_alive;
+  wire [L*X-1:0]      record_metrics;
+  wire [SW-1:0]       record_spent, metric;
+  wire [R-1:0]        rest;
   wire [L*(LB+1)-1:0] entry;
   wire [LB-1:0]       winner;
 
   {=top=}_fifo #(.W(RECORD), .A(5)) u_records (
-    .clk(clk), .rst_n(rst_n), .room(record_room), .push(adds_q || finish),
-    .in({finish, last_q, keeps_word_q ? words : bits >> is_spc_q, ancestors, alive}),
+    .clk(clk), .rst_n(rst_n), .room(record_room), .push(records || finish),
+    .in({finish, last_q, keeps_word_q ? words : bits >> is_spc_q, ancestors, alive, behind, spent}),
     .valid(record_valid), .ready(record_ready),
-    .out({record_end, record_last, record_bits, record_ancestors, record_alive})
+    .out({record_end, record_last, record_bits, record_ancestors, record_alive, record_metrics, record_spent})
   );
   {=top=}_banks #(.W(TAG)) u_tags (
     .clk(clk), .rst_n(rst_n), .room(tag_room), .empty(unused_books[1]),
     .write_bank(unused_books[2]), .push(walk_start), .in(tag), .valid(tag_valid),
     .read_bank(unused_books[3]), .out(check_tag), .pop(checked)
   );
-  {=top=}_list_checker #(.L(L), .LB(LB), .W(W), .R(R)) u_checker (
+  {=top=}_list_checker #(.L(L), .LB(LB), .W(W), .X(X), .SW(SW), .R(R)) u_checker (
     .clk(clk), .rst_n(rst_n), .frame_valid(tag_valid && trace_room), .remainder(check_remainder),
+    .ignored(check_ignored), .record_metrics(record_metrics), .record_spent(record_spent),
     .start(check_start), .record_valid(record_valid), .record_ready(record_ready),
     .record_end(record_end), .record_last(record_last), .record_bits(record_bits),
     .record_ancestors(record_ancestors), .record_alive(record_alive), .share_valid(share_valid),
     .share_ready(share_ready), .share(share), .closes(share_closes), .entry(entry),
-    .hopeless(hopeless), .finish(checked), .winner(winner), .holds(holds)
+    .hopeless(hopeless), .finish(checked), .winner(winner), .holds(holds), .rest(rest), .metric(metric)
   );
-  {=top=}_list_traceback #(.L(L), .LB(LB), .A(NL), .TAG(TAG+1)) u_traceback (
+  {=top=}_list_traceback #(.L(L), .LB(LB), .A(NL), .TAG(TAG+1+R+SW)) u_traceback (
     .clk(clk), .rst_n(rst_n), .room(trace_room), .write(share_valid && share_ready),
     .write_index(share_index), .entry(entry), .push(checked), .winner(winner),
-    .tag({check_tag, holds}), .out_tag({out_tag, out_holds}), .last_index(out_last_index),
+    .tag({check_tag, holds, rest, metric}), .out_tag({out_tag, out_holds, out_rest, out_metric}),
+    .last_index(out_last_index), .begins(out_begins),
     .out_room(out_room), .index(out_index), .skip(out_skip), .out_valid(out_valid),
     .out_bit(out_bit), .out_done(out_done)
   );
+
+{% include "package/checks_begin.v" %}
+  always @(posedge clk)
+    if (was_reset_q && rst_n) begin
+      if (load_write != 0 && !load_room) $fatal(1, "ASSERTION in %m: LLRs come while both banks are full");
+      if (records && finish) $fatal(1, "ASSERTION in %m: a frame ends before its last record");
+      if (go && first && turn == 0 && offset <= offset_q) $fatal(1, "ASSERTION in %m: the leaves are out of order");
+    end
+`endif
 endmodule

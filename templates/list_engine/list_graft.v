@@ -2,7 +2,7 @@
 //
 // Word i is the sum of the basis words for the bits of i, in locator order. Where a type allows it,
 // each block of four bits is inverted if that is cheaper. The first three forks fill the pipeline, and
-// their offers are dearer than any path.
+// their offers are dead.
 //
 // Once a module is inlined, the names in its functions seem to hide those of its parents.
 /* verilator lint_off VARHIDDEN */
@@ -75,6 +75,8 @@ module {=top=}_list_graft #(
       wire [4*MW-1:0] costs;
       reg  [MW-1:0]   metric_q, total_q;
       reg  [15:0]     chosen_q;
+      wire [MW-1:0]   whole = costs[0 +: MW] + costs[MW +: MW] + costs[2*MW +: MW] + costs[3*MW +: MW];
+      wire [MW:0]     total = {1'b0, metric_q} + {1'b0, whole};
 
       for (k = 0; k < 4; k = k + 1) begin : g_block
         reg  [C-1:0] own_q, other_q;
@@ -95,8 +97,7 @@ module {=top=}_list_graft #(
         if (load || (next && !filled_q[1])) {chosen_q, total_q} <= {16'd0, {MW{1'b1}}};
         else if (next) begin
           chosen_q <= chosen;
-          total_q  <= metric_q + costs[0 +: MW] + costs[MW +: MW] + costs[2*MW +: MW]
-                    + costs[3*MW +: MW];
+          total_q  <= total[MW-1:0] | {MW{total[MW]}};
         end
       end
 

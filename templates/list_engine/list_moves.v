@@ -1,8 +1,7 @@
 // One path at a rate1 or spc leaf of up to 8 LLRs: its first word, and the moves that lead on from it.
 //
 // The first word is the signs. In a checked leaf of odd parity the weakest bit flips too. A move flips
-// the next weakest bit, and in a checked leaf the weakest with it. Of equal magnitudes, the position
-// that is lower with its bits reversed is the weaker. The LLRs come a cycle before load.
+// the next weakest bit, and in a checked leaf the weakest with it. The LLRs come a cycle before load.
 module {=top=}_list_moves #(
   parameter Q     = 6,  // bits of an LLR
   parameter MOVES = 1   // the most moves
@@ -24,7 +23,6 @@ module {=top=}_list_moves #(
 );
   localparam RANK = Q + 8, RANKS = MOVES + 1;  // a rank: a position, one-hot, above its key
 
-  wire [8*RANK-1:0]         keyed;
   wire [RANKS*RANK-1:0]     ranked;
   wire [(RANKS+1)*RANK-1:0] padded = {{RANK{1'b0}}, ranked};
   wire [(RANKS+1)*RANK-1:0] moves  = checked ? padded >> RANK : padded;
@@ -36,19 +34,8 @@ module {=top=}_list_moves #(
   reg  [Q-1:0]              least_q;
   reg                       odd_q;
 
-  genvar i, b;
-  generate
-    for (i = 0; i < 8; i = i + 1) begin : g_lane
-      localparam AT = i % 2 * 4 + (i & 2) + i / 4;
-      assign keyed[i*RANK+Q-1 +: 9] = {8'd1 << AT, !lanes[AT]};
-      for (b = 0; b < Q - 1; b = b + 1) begin : g_bit
-        assign keyed[i*RANK+b] = llr[8*b+AT];
-      end
-    end
-  endgenerate
-
-  {=top=}_list_cheapest #(.N(8), .KEEP(RANKS), .W(RANK), .KEY(Q), .CUTS(2))
-    u_weakest (.clk(clk), .words(keyed), .result(ranked));
+  {=top=}_list_weakest #(.Q(Q), .RANKS(RANKS), .CUTS(2))
+    u_weakest (.clk(clk), .magnitudes(llr[8*(Q-1)-1:0]), .lanes(lanes), .ranked(ranked));
 
   always @(posedge clk) begin
     odd_q <= checked && (^signs ^ check);

@@ -12,12 +12,13 @@ module {=top=}_list_parity #(
   input  wire            take,       // a leaf begins
   input  wire [7:0]      offset,     // its first position; no code with checks is longer than 256
   output wire [L-1:0]    checks,     // from the next cycle on, the sums for that position
-  input  wire            add,        // a leaf that is no check is decided
+  input  wire            decided,    // it is decided; the next may begin before add
+  input  wire            add,        // the bits of a leaf that is no check are here
   input  wire [L*8-1:0]  bits,       // each path's part of u
   input  wire [L*LB-1:0] ancestors   // the path that each was before
 );
   reg  [L*5-1:0] sums_q;
-  reg  [4:0]     residue_q;  // one-hot
+  reg  [4:0]     residue_q, decided_q;  // one-hot: of the leaf that has begun, and of the last decided
   wire [L*5-1:0] inherited;
 
   // Moves bit i to bit i + r around a ring of five, for a one-hot r.
@@ -39,6 +40,7 @@ module {=top=}_list_parity #(
 
   // 16 leaves 1, so the two digits add up.
   always @(posedge clk) if (take) residue_q <= turned(residue(offset[3:0]), residue(offset[7:4]));
+  always @(posedge clk) if (decided) decided_q <= residue_q;
 
   {=top=}_list_follow #(.W(5), .L(L))
     u_follow (.words(sums_q), .pointers(ancestors), .result(inherited));
@@ -50,7 +52,7 @@ module {=top=}_list_parity #(
       assign checks[p] = |(sums_q[5*p +: 5] & residue_q);
       always @(posedge clk)
         if (start) sums_q[5*p +: 5] <= 5'd0;
-        else if (add) sums_q[5*p +: 5] <= inherited[5*p +: 5] ^ turned(folded, residue_q);
+        else if (add) sums_q[5*p +: 5] <= inherited[5*p +: 5] ^ turned(folded, decided_q);
     end
   endgenerate
 endmodule

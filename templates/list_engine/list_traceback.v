@@ -18,6 +18,7 @@ module {=top=}_list_traceback #(
   output wire [TAG-1:0]      out_tag,      // that of the frame that comes out, until out_done
   input  wire [A-1:0]        last_index,   // where that frame starts
   input  wire                out_room,     // it may come out
+  output wire                begins,       // it begins to
   output reg  [A-1:0]        index,        // the index that is read
   input  wire                skip,         // two cycles later: it was not written
   output reg                 out_valid,    // three cycles later: its bit is here
@@ -36,8 +37,7 @@ module {=top=}_list_traceback #(
   reg  [7:0]     ends_q;
   reg            busy_q, reads_q;
 
-  wire begins = waits && out_room && !busy_q;
-
+  assign begins   = waits && out_room && !busy_q;
   assign out_done = ends_q[7];
 
   always @(posedge clk) begin

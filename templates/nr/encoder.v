@@ -14,11 +14,13 @@ module {=top=}_encoder #(
   parameter OUT_BYTES = {=bytes=},  // bytes a beat out
   parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
-{%- let in_bytes = "IN_BYTES" %}{% let in_meaning = "payload bits, from bit 0 of byte 0" %}
+{%- let in_bytes = "IN_BYTES" %}{% let has_status = false %}{% let in_meaning = "payload bits, from bit 0 of byte 0" %}
 {% include "nr/ports.v" %}
 );
   /* verilator lint_on MULTITOP */
 {% include "nr/sizer_instance.v" %}
+
+  wire unused_for_decoding = |{tag, rnti, any_rnti, own_scale, is_dci};
 
   wire       wrong, attached, block_read, block_bit, encoded, word_read, word_bit;
   wire [9:0] block_index, position;

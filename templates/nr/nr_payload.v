@@ -13,6 +13,9 @@ module {=top=}_nr_payload #(
   input  wire               closes,      // it is its frame's last
   input  wire               illegal,     // the frame's word or length is
   input  wire               holds,       // the block passed its checks
+  input  wire [7:0]         tag,         // the user's
+  input  wire [15:0]        rnti,        // what its CRC implies
+  input  wire [7:0]         misfit,      // with done: its metric
   output wire [9:0]         last_index,  // from here to done as in the traceback
   output wire               room,        // the block may come out
   input  wire [9:0]         index,       // the index that is read
@@ -24,15 +27,18 @@ module {=top=}_nr_payload #(
   output wire               tvalid,      // there is one
   input  wire               tready,      // it is taken
   output wire               tlast,       // it ends a packet
-  output wire [1:0]         tuser        // on that beat: illegal, above the CRC's flag
+  output wire [1:0]         tuser,       // on that beat: illegal, above the CRC's flag
+  output wire [31:0]        status       // and the RNTI, the worst metric of its blocks, and the tag
 );
   wire [7:0]  entry;
   wire [23:0] unused_share;
   reg  [9:0]  index_q;
   reg  [10:0] place_q, place_later_q;
   reg         held_q;  // the frame's blocks so far passed
+  reg  [7:0]  worst_q;  // and their worst metric
 
   wire blank = illegal || (downlink && !holds);
+  wire [7:0] worst = blank ? 8'hff : misfit > worst_q ? misfit : worst_q;
 
   assign last_index = !downlink ? k - 1'b1 : blank ? 10'd0 : 10'd163;
   assign skip       = downlink && place_q[10];
@@ -41,15 +47,15 @@ module {=top=}_nr_payload #(
     index_q       <= index;
     place_q       <= base + {1'b0, downlink ? {2'b00, entry} : index_q};
     place_later_q <= place_q;
-    if (done) held_q <= closes || holds;
-    if (!rst_n) held_q <= 1'b1;
+    if (done) {held_q, worst_q} <= {holds, worst};
+    if (!rst_n || (done && closes)) {held_q, worst_q} <= {1'b1, 8'd0};
   end
 
   {=top=}_nr_pattern u_pattern (.clk(clk), .read(1'b1), .index(index[7:0]), .entry({unused_share, entry}));
-  {=top=}_message_out #(.A(11), .BYTES(BYTES), .USER(2)) u_out (
+  {=top=}_message_out #(.A(11), .BYTES(BYTES), .USER(32+2)) u_out (
     .clk(clk), .rst_n(rst_n), .room(room), .write(valid), .place(place_later_q), .in(in),
     .push(done && closes), .last_place(illegal ? 11'd0 : a - 1'b1), .blank(blank),
-    .user({illegal, held_q && holds && !illegal}), .tdata(tdata), .tvalid(tvalid), .tready(tready),
-    .tlast(tlast), .tuser(tuser)
+    .user({blank ? 16'd0 : rnti, worst, tag, illegal, held_q && holds && !illegal}), .tdata(tdata), .tvalid(tvalid), .tready(tready),
+    .tlast(tlast), .tuser({status, tuser})
   );
 endmodule

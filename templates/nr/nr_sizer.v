@@ -29,6 +29,11 @@ module {=top=}_nr_sizer (
   output reg         repeated,   // E is more than N
   output reg  [2:0]  shift,      // the low bits that a sum of copies drops
   output reg         light,      // one parity-check bit goes to a row of least weight
+  output reg  [7:0]  tag,        // the user's
+  output reg  [15:0] rnti,       // a DCI's
+  output wire        any_rnti,   // it is a DCI for which any will do
+  output reg         own_scale,  // the frame's scale is to be found
+  output wire        is_dci,     // it is a DCI
   output reg  [7:0]  side        // the side of the triangle
 );
   localparam [1:0]  PBCH = 0, DCI = 1, UCI = 2;
@@ -38,28 +43,29 @@ module {=top=}_nr_sizer (
 
   reg [2:0]  state_q, wait_q;
   reg [1:0]  channel_q;
-  reg [15:0] rnti_q, e_q;
+  reg [15:0] e_q;
   reg [13:0] cells_q;  // that the triangle lacks
   reg [7:0]  powers_q;  // of x that the remainder lacks
   reg [10:0] spare_q;
   reg [9:0]  scaled_q;
   reg        two_q, in_range_q, fits_q, is_small_q, low_rate_q, very_low_rate_q, is_near_q, is_short_q;
-  reg        grows_q, lacks_cells_q;
+  reg        grows_q, lacks_cells_q, any_q;
 
   wire [10:0] n       = {mask, 1'b1} & ~{1'b0, mask};
   wire        waited  = &wait_q;
-  wire        is_dci  = channel_q == DCI;
   wire        punctured = is_short_q && very_low_rate_q;
   wire [10:0] rounded = a[10:0] + 1'b1;
   wire [14:0] cells   = {1'b0, cells_q} - {7'd0, side} - 1'b1;
   wire [16:0] margin  = {1'b0, e_q} - {7'd0, k};
-  wire        unused_bits = |{tdata[15:2], rounded[0]};
+  wire        unused_bits = |{tdata[7:4], rounded[0]};
   reg  [16:0] margin_q;
   integer s;
 
   assign tready = rst_n && state_q == IDLE;
   assign valid  = state_q == OFFER;
   assign closes = !(two_q && opens);
+  assign is_dci = channel_q == DCI;
+  assign any_rnti = is_dci && any_q;
   assign e      = e_q[13:0];
 
   // These follow the word within seven cycles.
@@ -109,7 +115,7 @@ module {=top=}_nr_sizer (
     wait_q <= wait_q + 1'b1;
     case (state_q)
       IDLE: begin
-        {rnti_q, count, a, channel_q} <= {tdata[63:16], tdata[1:0]};
+        {rnti, count, a, tag, own_scale, any_q, channel_q} <= {tdata[63:8], tdata[3:0]};
         {bad, opens, wait_q} <= 5'b01_000;
         if (tvalid) state_q <= CHECK;
       end
@@ -132,7 +138,7 @@ module {=top=}_nr_sizer (
         if (&wait_q[1:0] && !grows_q && !lacks_cells_q && powers_q == 0) state_q <= SETTLE;
       end
       SETTLE: begin
-        if (is_dci) remainder[15:0] <= remainder[15:0] ^ rnti_q;
+        if (is_dci) remainder[15:0] <= remainder[15:0] ^ rnti;
         state_q <= OFFER;
       end
       default:

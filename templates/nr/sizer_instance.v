@@ -3,13 +3,14 @@
 
   // The sizes of the next block.
   wire        sized, start, take, bad, opens, closes, downlink, checks, shortened, repeated, light;
-  wire [15:0] a, count;
+  wire        any_rnti, own_scale, is_dci;
+  wire [15:0] a, count, rnti;
   wire [13:0] e;
   wire [9:0]  bits, k, mask, first, prefix;
   wire [10:0] base, limit;
   wire [23:0] remainder;
   wire [2:0]  shift;
-  wire [7:0]  side;
+  wire [7:0]  side, tag;
 
   {=top=}_nr_sizer u_sizer (
     .clk(clk), .rst_n(rst_n), .tdata(s_axis_ctrl_tdata), .tvalid(s_axis_ctrl_tvalid),
@@ -17,7 +18,7 @@
     .closes(closes), .downlink(downlink), .checks(checks), .a(a), .count(count), .e(e), .bits(bits),
     .k(k), .base(base), .remainder(remainder), .mask(mask), .first(first), .limit(limit),
     .prefix(prefix), .shortened(shortened), .repeated(repeated), .shift(shift), .light(light),
-    .side(side)
+    .side(side), .tag(tag), .rnti(rnti), .any_rnti(any_rnti), .own_scale(own_scale), .is_dci(is_dci)
   );
 
   // Its frozen set.

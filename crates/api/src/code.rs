@@ -187,10 +187,10 @@ impl Code {
     }
 
     /// Its configuration for a recursive design, and the arithmetic that it is then decoded with.
-    pub fn program(&self, hardware: &design::Manifest) -> Result<(design::Program, Arithmetic)> {
-        self.options.check_widths(&hardware.design)?;
+    pub fn program(&self, hardware: &Design) -> Result<(design::Program, Arithmetic)> {
+        self.options.check_widths(hardware)?;
         let program = hardware.program(self.parts())?;
-        let arithmetic = hardware.design.arithmetic(&program.code, self.options.input_scale)?;
+        let arithmetic = hardware.arithmetic(&program.code, self.options.input_scale)?;
         Ok((program, arithmetic))
     }
 

@@ -127,9 +127,6 @@ pub struct Recursive {
     /// Build it on the list engine, which suits FPGAs and checks a CRC, with 1, 2, 4 or 8 paths
     #[arg(long, value_name = "L", allow_negative_numbers = true)]
     list: Option<usize>,
-    /// With a list: all paths at once, or in turns on one array of PEs
-    #[arg(long, default_value = "fast", requires = "list", value_parser = profiles())]
-    profile: Profile,
     /// The paper's ten node types, or those and the soft ones
     #[arg(long, value_name = "SET", default_value = "paper", value_parser = variants::<NodeSet>())]
     nodes: NodeSet,
@@ -142,10 +139,6 @@ pub struct Recursive {
     /// Changes nothing: a program says whether its code is systematic
     #[arg(long, hide = true)]
     systematic: bool,
-}
-
-fn profiles() -> impl clap::builder::TypedValueParser<Value = Profile> {
-    choice([("fast", Profile::Fast), ("small", Profile::Small)])
 }
 
 impl Recursive {
@@ -171,8 +164,8 @@ impl Recursive {
         let (llrs, naming) = (self.naming.axis_llrs, self.naming.with(command)?);
         let (package, program, about) = match paths.map(|paths| Engine { core, paths }) {
             Some(engine) => (
-                recursive::build_list(&engine, self.profile, llrs, &naming)?,
-                engine.timed(engine.reference_program()?, self.profile),
+                recursive::generate_list(&engine, llrs, &naming)?,
+                engine.reference_program()?,
                 "about ",
             ),
             None => (recursive::generate(&core, llrs, &naming)?, core.reference_program()?, ""),
@@ -197,7 +190,7 @@ pub struct Nr {
     #[arg(long, value_name = "L", default_value_t = 8, allow_negative_numbers = true)]
     list: usize,
     /// All paths at once, or in turns on one array of PEs
-    #[arg(long, default_value = "fast", value_parser = profiles())]
+    #[arg(long, default_value = "fast", value_parser = choice([("fast", Profile::Fast), ("small", Profile::Small)]))]
     profile: Profile,
     /// PEs a path: 16, 32 or 64 [default: 16, or 32 for lists of 1 and 2]
     #[arg(long, value_name = "P")]

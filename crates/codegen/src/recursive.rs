@@ -5,7 +5,6 @@ pub use design::{CFG_DATA_BITS, Core, Engine, LONGEST, NOT_SYSTEMATIC, Program};
 
 use crate::{bench::Bench, package::Package};
 use askama::Template;
-use design::Profile;
 use design::{Architecture, Design, Extras, Manifest, Naming, RecursiveRecord, check_name};
 use polar::require;
 
@@ -29,7 +28,6 @@ struct Axis<'a> {
 struct ListTop<'a> {
     top: &'a str,
     engine: &'a Engine,
-    at_once: usize,
 }
 
 #[derive(Template)]
@@ -37,7 +35,6 @@ struct ListTop<'a> {
 struct ListAxis<'a> {
     top: &'a str,
     engine: &'a Engine,
-    at_once: usize,
     llrs: usize,
 }
 
@@ -78,28 +75,17 @@ pub fn generate_list(
     axis_llrs: Option<usize>,
     naming: &Naming,
 ) -> anyhow::Result<Package> {
-    build_list(engine, Profile::Fast, axis_llrs, naming)
-}
-
-/// The same, in either profile.
-pub fn build_list(
-    engine: &Engine,
-    profile: Profile,
-    axis_llrs: Option<usize>,
-    naming: &Naming,
-) -> anyhow::Result<Package> {
-    let at_once = profile.at_once(engine.paths);
     check_name(&naming.top)?;
     engine.check()?;
     let (top, llrs, core) = (naming.top.as_str(), axis_llrs.unwrap_or(16), engine.core);
     Engine::check_llrs(llrs)?;
-    let program = engine.timed(engine.reference_program()?, profile);
+    let program = engine.reference_program()?;
     let arithmetic = engine.arithmetic(&program.code, None)?;
     let record = RecursiveRecord::for_engine(engine);
     let design = Design::new(naming, &arithmetic, llrs, Architecture::Recursive(record));
     let tops = vec![
-        (top.to_string(), ListTop { top, at_once, engine }.render()?),
-        (format!("{top}_axis"), ListAxis { top, at_once, engine, llrs }.render()?),
+        (top.to_string(), ListTop { top, engine }.render()?),
+        (format!("{top}_axis"), ListAxis { top, engine, llrs }.render()?),
     ];
     let summary = format!(
         "A recursive polar decoder with a list of {} for N up to {}, on {} lanes",
@@ -107,7 +93,7 @@ pub fn build_list(
     );
     let bench = Bench::list(engine, &program, &arithmetic).render(&design)?;
     Package::assemble(
-        Manifest::new(design, Extras::of_engine(engine, profile)),
+        Manifest::new(design, Extras::default()),
         tops,
         &summary,
         &program.code,

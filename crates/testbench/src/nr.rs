@@ -1,12 +1,30 @@
 //! Traffic for a 5G NR core: frames of random sizes, some of them faulty.
 
 use crate::streams::{Stream, Streamed, Traffic};
-use crate::{Frame, Frames, Value};
+use crate::{Frame, Frames, Port, Value};
 use anyhow::Result;
 use codegen::{Design, NrRecord, beats};
+use polar::Decoder;
 use polar::channel::{self, Random};
 use polar::nr::{Channel, Size};
 use rand::RngExt;
+
+/// Whether it has `m_axis_status`, and reads bits 15:2 of a control word.
+fn has_status(design: &Design) -> bool {
+    design.format > 2
+}
+
+/// The model for a control word's frames.
+fn model(design: &Design, control: u64) -> Result<Decoder> {
+    let has = |bit: u64| has_status(design) && control & bit != 0;
+    let code = design.fit(&Size::from_control(control)?.code()?)?;
+    let code = if has(Size::ANY_RNTI) { code.for_any_rnti() } else { code };
+    let mut decoder = Decoder::fixed(&code, &design.arithmetic(&code, Some(1))?);
+    if has(Size::OWN_SCALE) {
+        decoder.find_own_scale();
+    }
+    Ok(decoder)
+}
 
 /// The decoder and the encoder, with beats of so many LLRs and bytes.
 pub fn devices(design: &Design, record: &NrRecord) -> [Streamed; 2] {
@@ -17,12 +35,11 @@ pub fn devices(design: &Design, record: &NrRecord) -> [Streamed; 2] {
     );
     [("", design.axis_llrs), ("_encoder", record.axis_out_bytes)].map(|(suffix, bytes)| {
         let sources = vec![control.clone(), Stream::s_axis(bytes)];
-        Streamed::new(
-            format!("{}{suffix}", design.top),
-            "aresetn",
-            sources,
-            Stream::m_axis(record.axis_out_bytes, 2),
-        )
+        let mut sink = Stream::m_axis(record.axis_out_bytes, 2);
+        sink.ports.extend(
+            (suffix.is_empty() && has_status(design)).then(|| Port::new("m_axis_status", 32)),
+        );
+        Streamed::new(format!("{}{suffix}", design.top), "aresetn", sources, sink)
     })
 }
 
@@ -120,14 +137,28 @@ impl<'a> Scene<'a> {
         [beats::of_llrs(llrs, self.design.axis_llrs), beats::of_bits(payload, self.out_bits, &[])]
     }
 
-    /// Appends a frame: its LLRs must give its answer, and `payload` must give `sent`.
+    /// The decoder's `tuser`, and its status if it has one.
+    fn flags(&self, user: [u8; 2], control: u64, metric: u8, rnti: u16) -> Value {
+        let status = bits_of(u64::from(rnti) << 16 | u64::from(metric) << 8 | control >> 8 & 0xff);
+        [&user, &status[..if has_status(self.design) { 32 } else { 0 }]].concat()
+    }
+
+    /// Appends a frame: its LLRs must give its answer and the model's status, and `payload` must give `sent`.
+    ///
+    /// # Panics
+    /// If the word is illegal.
     pub fn push(&mut self, control: u64, frame: &Frame, payload: &[u8], sent: &[u8]) {
-        let answers = [(&frame.decoded[..], u8::from(frame.crc_ok == Some(true))), (sent, 0)];
+        let mut model = model(self.design, control).expect("the word is legal");
+        model.decode(&frame.llrs);
+        let (metric, rnti) = (model.metric().unwrap_or(0), model.rnti().unwrap_or(0));
+        let flags = self.flags([u8::from(frame.crc_ok == Some(true)), 0], control, metric, rnti);
+        let answers = [(&frame.decoded[..], flags), (sent, vec![0, 0])];
         let packets = self.packets(&frame.llrs, payload);
-        for ((traffic, packet), (bits, flag)) in self.traffic.iter_mut().zip(packets).zip(answers) {
+        for ((traffic, packet), (bits, flags)) in self.traffic.iter_mut().zip(packets).zip(answers)
+        {
             traffic.send(0, [bits_of(control)]);
             traffic.send(1, packet);
-            traffic.expected.push((frame.number, beats::of_bits(bits, self.out_bits, &[flag, 0])));
+            traffic.expected.push((frame.number, beats::of_bits(bits, self.out_bits, &flags)));
         }
     }
 
@@ -135,12 +166,13 @@ impl<'a> Scene<'a> {
     fn push_faulty(&mut self, size: Size, frame: &Frame, payload: &[u8], random: &mut Random) {
         let (is_illegal, packets) = (random.random(), self.packets(&frame.llrs, payload));
         let control = if is_illegal { illegal_word(random) } else { size.control() };
-        for (traffic, packet) in self.traffic.iter_mut().zip(packets) {
+        let flags = [self.flags([0, 1], control, u8::MAX, 0), vec![0, 1]];
+        for ((traffic, packet), flags) in self.traffic.iter_mut().zip(packets).zip(flags) {
             let is_whole = is_illegal && random.random();
             let count = if is_whole { packet.len() } else { wrong_count(packet.len(), random) };
             traffic.send(0, [bits_of(control)]);
             traffic.send(1, resized(&packet, count));
-            traffic.expected.push((frame.number, beats::of_bits(&[0], self.out_bits, &[0, 1])));
+            traffic.expected.push((frame.number, beats::of_bits(&[0], self.out_bits, &flags)));
         }
     }
 
@@ -165,9 +197,20 @@ impl<'a> Scene<'a> {
             if random.random_ratio(1, 6) {
                 self.push_faulty(size, &frame, &payload, &mut random);
             }
-            // What a word does not use must not count.
+            // The tag and both modes are random, and what a word does not use must not count.
             control |= random.random::<u64>()
                 & if size.channel() == Channel::Dci { 0xfffc } else { 0xffff << 48 | 0xfffc };
+            if control & Size::OWN_SCALE != 0 {
+                let gain = random.random_range(-0.5f32..4.0).exp2();
+                frame
+                    .llrs
+                    .iter_mut()
+                    .for_each(|llr| *llr = (*llr * gain).round().clamp(-128.0, 127.0));
+            }
+            let mut model = model(self.design, control)?;
+            frame.decoded = model.decode(&frame.llrs).to_vec();
+            (frame.crc_ok, frame.failed) =
+                (model.crc_ok(), frame.failed.map(|_| frame.decoded != payload));
         }
         self.push(control, &frame, &payload, &code.send(&payload));
         Ok(frame)

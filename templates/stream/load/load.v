@@ -3,12 +3,17 @@
 // A job is one code block, and a packet holds one or two. The LLRs go into a circular buffer in RAM,
 // where copies add up exactly, while the block before is copied out of a second one. A block with
 // repetition waits until both are free, and through the triangle it clears its buffer first.
+//
+// A block may have its scale found. Its LLRs then keep all B bits, and its sums are halved once more for each
+// time that its magnitudes add up to a bound, which then doubles.
 module {=top=}_load #(
   parameter NL   = 10,  // log2(N_MAX)
   parameter LLRS = 4,   // LLRs a beat: a power of two
   parameter Q    = 6,   // bits of an LLR
+  parameter B    = Q,   // bits of one whose scale is found: Q to 8
   parameter EB   = 14,  // bits of a block's count of LLRs; more than NL
   parameter S    = 11,  // bits of a sum of copies
+  parameter T    = 20,  // bits of a total of magnitudes; more than S + 1
   parameter TAG  = 1,   // bits of a tag
   parameter KEEP_ENABLE = 0  // 1 reads tkeep
 ) (
@@ -26,6 +31,8 @@ module {=top=}_load #(
   input  wire              shortened,    // the others hold zeros of the codeword
   input  wire              repeated,     // E is more than N
   input  wire [2:0]        shift,        // the low bits that a sum drops
+  input  wire              scales,       // its scale is found
+  input  wire [T-1:0]      bound,        // from this bound, which is at least 2^B
   input  wire              interleaved,  // 5G NR's sub-block interleaver was used
   input  wire              triangle,     // and its triangle
   input  wire [7:0]        side,         // the triangle's side
@@ -44,10 +51,12 @@ module {=top=}_load #(
   output wire [NL-2:0]     load_half,    // N/2 - 1
   output wire [TAG-1:0]    load_tag,     // its tag
   output wire              load_wrong,   // it closes a packet of the wrong number of beats
-  output wire              load_heard    // not all of its LLRs were 0
+  output wire [3:0]        load_shift,   // the low bits that its sums dropped
+  output wire [T-1:0]      load_heard,   // its magnitudes as they came
+  output wire [T-1:0]      load_summed   // and once its copies were added up
 );
   localparam [2:0] IDLE = 0, WAIT = 1, CLEAR = 2, GATHER = 3, FLUSH = 4, SETTLE = 5;
-  localparam REST = TAG + NL + 6;
+  localparam REST = TAG + (NL + 1) + 2;
 
   reg [2:0]      state_q;
   reg [EB-1:0]   e_q, sent_q;
@@ -55,13 +64,17 @@ module {=top=}_load #(
   reg [7:0]      side_q;
   reg [REST-1:0] rest_q;  // what only the copier needs
   reg [4:0]      settle_q;
-  reg            closes_q, repeated_q, triangle_q, crosses_q, begins_q, adding_q, wrong_q, heard_q;
+  reg            closes_q, repeated_q, triangle_q, crosses_q, begins_q, adding_q, wrong_q, scales_q;
+  reg [3:0]      shift_q;
+  reg [T:0]      bound_q;
+  wire [T-1:0]   heard;
 
   // The window on the stream: two quads.
-  wire [LLRS*Q-1:0] beat;
-  wire [4*Q-1:0]    quad;
+  wire [LLRS*B-1:0] beat, wide;
+  wire [LLRS*Q-1:0] narrow;
+  wire [4*B-1:0]    quad;
   wire              quad_valid, trailer, wrong;
-  reg  [4*Q:0]      older_q, newer_q;  // each with its flag for the trailer on top
+  reg  [4*B:0]      older_q, newer_q;  // each with its flag for the trailer on top
   reg               has_older_q, has_newer_q;
 
   // The group that is due, with its place in the window.
@@ -74,7 +87,7 @@ module {=top=}_load #(
   reg  [2:0]      place_q;   // where in the window its lane 0 would be, plus three
   reg             due_q, last_q, advances_q, adds_q, taken_adds_q, clears_q;
   reg             is_free_q;  // it needs no LLR
-  reg  [4*Q-1:0]  llrs_q;
+  reg  [4*B-1:0]  llrs_q;
 
   wire [2:0] width = {2'd0, lanes[0]} + {2'd0, lanes[1]} + {2'd0, lanes[2]} + {2'd0, lanes[3]};
   wire [1:0] lead  = lanes[0] ? 2'd3 : lanes[1] ? 2'd2 : {1'b0, lanes[2]};
@@ -86,11 +99,11 @@ module {=top=}_load #(
   wire       room, empty, write_bank, read_bank, full;
 
   // Each step of the shifter moves the window by some elements.
-  reg [11*Q-1:0] window;
-  integer s, l;
+  reg [11*B-1:0] window;
+  integer s;
   always @* begin
-    window = {newer_q[4*Q-1:0], older_q[4*Q-1:0], older_q[4*Q-1:Q]};
-    for (s = 2; s >= 0; s = s - 1) if (place_q[s]) window = window >> (Q << s);
+    window = {newer_q[4*B-1:0], older_q[4*B-1:0], older_q[4*B-1:B]};
+    for (s = 2; s >= 0; s = s - 1) if (place_q[s]) window = window >> (B << s);
   end
 
   assign ready = state_q == IDLE;
@@ -98,12 +111,14 @@ module {=top=}_load #(
   always @(posedge clk) begin
     begins_q <= 1'b0;
     settle_q <= {settle_q[3:0], state_q == SETTLE && settle_q == 0};
+    if (scales_q && {1'b0, heard} >= bound_q) {bound_q, shift_q} <= {bound_q << 1, shift_q + 1'b1};
     case (state_q)
       IDLE: begin
         {e_q, mask_q, first_q, side_q}     <= {e, mask, first, side};
         {closes_q, repeated_q, triangle_q} <= {closes, repeated, triangle};
-        rest_q <= {tag, limit, shortened, interleaved, shift};
-        {adding_q, wrong_q, heard_q} <= 0;
+        rest_q <= {tag, limit, shortened, interleaved};
+        {scales_q, shift_q, bound_q} <= {scales, 1'b0, shift, 1'b0, bound};
+        {adding_q, wrong_q} <= 0;
         if (start) state_q <= WAIT;
       end
       WAIT: begin
@@ -118,7 +133,7 @@ module {=top=}_load #(
       CLEAR:
         if (due_q && last_q) {state_q, sent_q, clears_q, crosses_q, begins_q} <= {GATHER, e_q, 3'b011};
       GATHER: if (take && last_q) state_q <= closes_q ? FLUSH : SETTLE;
-      FLUSH: if (has_older_q && older_q[4*Q]) {state_q, wrong_q} <= {SETTLE, wrong};
+      FLUSH: if (has_older_q && older_q[4*B]) {state_q, wrong_q} <= {SETTLE, wrong};
       default: if (push) state_q <= IDLE;
     endcase
 
@@ -137,13 +152,25 @@ module {=top=}_load #(
 
     taken_q <= take ? lanes_q : 4'd0;
     {taken_slots_q, taken_adds_q} <= {slots_q, adds_q};
-    llrs_q <= clears_q ? {(4*Q){1'b0}} : window[4*Q-1:0];
-    for (l = 0; l < 4; l = l + 1) if (taken_q[l] && llrs_q[l*Q +: Q] != 0) heard_q <= 1'b1;
+    llrs_q <= clears_q ? {(4*B){1'b0}} : window[4*B-1:0];
     if (!rst_n) {state_q, settle_q, begins_q, has_older_q, has_newer_q, due_q, advances_q, taken_q} <= 0;
   end
 
-  {=top=}_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(tdata), .llr(beat));
-  {=top=}_load_framer #(.BEAT(LLRS), .W(Q), .KEEP_ENABLE(KEEP_ENABLE)) u_framer (
+  genvar i;
+  generate
+    if (LLRS < 1 || (LLRS & (LLRS - 1)) != 0) begin : g_check
+      LLRS_must_be_a_power_of_two u_stop ();
+    end
+    for (i = 0; i < LLRS; i = i + 1) begin : g_llr
+      assign beat[i*B +: B] = scales_q ? wide[i*B +: B] : {{(B-Q+1){narrow[i*Q+Q-1]}}, narrow[i*Q +: Q-1]};
+    end
+  endgenerate
+
+  {=top=}_axis_saturate #(.M(LLRS), .Q(Q)) u_narrow (.bytes(tdata), .llr(narrow));
+  {=top=}_axis_saturate #(.M(LLRS), .Q(B)) u_wide (.bytes(tdata), .llr(wide));
+  {=top=}_load_total #(.W(B), .T(T))
+    u_heard (.clk(clk), .clear(ready), .lanes(taken_q), .numbers(llrs_q), .total(heard));
+  {=top=}_load_framer #(.BEAT(LLRS), .W(B), .KEEP_ENABLE(KEEP_ENABLE)) u_framer (
     .clk(clk), .rst_n(rst_n), .start(start && opens), .count(count), .tdata(beat), .tvalid(tvalid),
     .tready(tready), .tlast(tlast), .valid(quad_valid), .ready(moves || !has_newer_q), .quad(quad),
     .tkeep(tkeep), .trailer(trailer), .wrong(wrong)
@@ -157,28 +184,35 @@ module {=top=}_load #(
   // The block that is being copied.
   wire [NL-1:0]  full_mask, full_first;
   wire [NL:0]    full_limit;
-  wire [2:0]     full_shift;
   wire           full_shortened, full_interleaved;
   wire [NL-3:0]  read_quad;
   wire [4*S-1:0] sums;
 
   assign load_half = full_mask[NL-1:1];
 
-  {=top=}_banks #(.W(REST+2*NL+2)) u_banks (
+  {=top=}_banks #(.W(REST+4+2*NL+1+T)) u_banks (
     .clk(clk), .rst_n(rst_n), .room(room), .empty(empty), .write_bank(write_bank), .push(push),
-    .in({rest_q, mask_q, first_q, wrong_q, heard_q}), .valid(full), .read_bank(read_bank),
-    .out({load_tag, full_limit, full_shortened, full_interleaved, full_shift, full_mask, full_first,
+    .in({rest_q, shift_q, mask_q, first_q, wrong_q, heard}), .valid(full), .read_bank(read_bank),
+    .out({load_tag, full_limit, full_shortened, full_interleaved, load_shift, full_mask, full_first,
           load_wrong, load_heard}),
     .pop(load_done)
   );
-  {=top=}_load_slots #(.NL(NL), .Q(Q), .S(S)) u_slots (
+  {=top=}_load_slots #(.NL(NL), .Q(B), .S(S)) u_slots (
     .clk(clk), .write_bank(write_bank), .adding(adding_q), .lanes(taken_q), .slots(taken_slots_q),
     .llrs(llrs_q), .adds(taken_adds_q), .read_bank(read_bank), .read_quad(read_quad), .sums(sums)
   );
-  {=top=}_load_copier #(.NL(NL), .Q(Q), .S(S)) u_copier (
+  {=top=}_load_copier #(.NL(NL), .Q(Q), .S(S), .T(T)) u_copier (
     .clk(clk), .rst_n(rst_n), .valid(full && load_room), .mask(full_mask), .first(full_first),
     .limit(full_limit), .shortened(full_shortened), .interleaved(full_interleaved),
-    .shift(full_shift), .read_quad(read_quad), .sums(sums), .write(load_write), .upper(load_upper),
+    .total(load_summed), .shift(load_shift), .read_quad(read_quad), .sums(sums), .write(load_write), .upper(load_upper),
     .quad(load_quad), .llrs(load_llrs), .done(load_done)
   );
+
+{% include "package/checks_begin.v" %}
+  always @(posedge clk)
+    if (was_reset_q && rst_n) begin
+      if (start && !ready) $fatal(1, "ASSERTION in %m: a job starts while another is loaded");
+      if (push && scales_q && {1'b0, heard} >= bound_q) $fatal(1, "ASSERTION in %m: the scale has not settled");
+    end
+`endif
 endmodule

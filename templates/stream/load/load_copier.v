@@ -4,7 +4,8 @@
 module {=top=}_load_copier #(
   parameter NL = 10,  // log2(N_MAX)
   parameter Q  = 6,   // bits of an LLR
-  parameter S  = 11   // bits of a sum
+  parameter S  = 11,  // bits of a sum
+  parameter T  = 20   // bits of a total
 ) (
   input  wire           clk,          // the clock
   input  wire           rst_n,        // synchronous, active low
@@ -14,13 +15,14 @@ module {=top=}_load_copier #(
   input  wire [NL:0]    limit,        // the slot after the last
   input  wire           shortened,    // the others hold zeros of the codeword
   input  wire           interleaved,  // 5G NR's sub-block interleaver was used
-  input  wire [2:0]     shift,        // the low bits that a sum drops
+  input  wire [3:0]     shift,        // the low bits that a sum drops
   output wire [NL-3:0]  read_quad,    // the four slots to read
   input  wire [4*S-1:0] sums,         // a cycle later: what they hold
   output reg  [3:0]     write,        // LLRs, as in {=top=}_list_channel
   output reg            upper,        // in which half
   output reg  [NL-4:0]  quad,         // where
   output reg  [4*Q-1:0] llrs,         // the LLRs
+  output wire [T-1:0]   total,        // with done: the magnitudes of the sums that were sent
   output wire           done          // the block is copied
 );
   localparam [Q-2:0] LIMIT = {(Q-1){1'b1}};
@@ -33,6 +35,8 @@ module {=top=}_load_copier #(
   wire [NL-1:0] position;
   wire [4*Q-1:0] rounded;
   wire [Q-1:0]   single;
+  wire [4*S-1:0] own_sums;
+  wire [3:0]     sent;
   wire          ends = &(slot_q | ~mask | {{(NL-2){1'b0}}, {2{!single_q}}});
 
   // A whole quad lies on one side of a bound, unless the bound is in it.
@@ -66,6 +70,10 @@ module {=top=}_load_copier #(
   {=top=}_list_follow #(.W(Q), .L(4), .OUT(1))
     u_single (.words(rounded), .pointers(lane_later_q), .result(single));
 
+  {=top=}_load_total #(.W(S), .T(T)) u_total (
+    .clk(clk), .clear(!busy_q), .lanes(sent & {4{valid_q[1] && lane_q == 0}}), .numbers(own_sums), .total(total)
+  );
+
   genvar l;
   generate
     for (l = 0; l < 4; l = l + 1) begin : g_lane
@@ -83,6 +91,7 @@ module {=top=}_load_copier #(
         {sent_later_q, sign_q, magnitude_q} <= {sent_q, sum_q[S-1], biased};
       end
 
+      assign {sent[l], own_sums[l*S +: S]} = {sent_q, sum_q};
       assign rounded[l*Q +: Q] = !sent_later_q ? {1'b0, LIMIT & {(Q-1){shortened}}}
         : {sign_q && scaled != 0, scaled[S-1:Q-1] != 0 ? LIMIT : scaled[Q-2:0]};
     end

@@ -35,15 +35,15 @@ module {=top=}_pe_g_packed #(
   endfunction
 
   localparam [2*PAIRS-1:0] LARGER = g_table(-1);
+  localparam [PAIRS-1:0]   FIRST  = LARGER[PAIRS-1:0];
 
 {% include "unrolled/packed/pairs.v" %}
 
   wire [M-1:0] sign = llr[(2*Q-1)*M +: M];
-  wire [M-1:0] same = ~(llr[2*(Q-1)*M +: M] ^ sign ^ left);
-  wire [M-1:0] first_wins;
+  wire [M-1:0] same;
 
-  {=top=}_truth_table #(.M(M), .IN(2*Q-2), .TABLE(LARGER[PAIRS-1:0]))
-    u_larger (.bits(pairs), .result(first_wins));
+  {=top=}_truth_table #(.M(M), .IN(3), .TABLE(8'b0110_1001))
+    u_same (.bits({left, llr[2*(Q-1)*M +: 2*M]}), .result(same));
 
   genvar b;
   generate
@@ -51,7 +51,15 @@ module {=top=}_pe_g_packed #(
       {=top=}_truth_table #(.M(M), .IN(2*Q-1), .TABLE(g_table(b)))
         u_table (.bits({same, pairs}), .result(result[b*M +: M]));
     end
-  endgenerate
 
-  assign result[(QO-1)*M +: M] = sign ^ (first_wins & ~same);
+    // LLR i turns the sign if it is opposed and larger. With few levels that is one table.
+    if (Q <= 3) begin : g_sign
+      {=top=}_truth_table #(.M(M), .IN(2*Q), .TABLE({{PAIRS{1'b1}}, ~FIRST, {PAIRS{1'b0}}, FIRST}))
+        u_sign (.bits({sign, same, pairs}), .result(result[(QO-1)*M +: M]));
+    end else begin : g_larger
+      wire [M-1:0] first_wins;
+      {=top=}_truth_table #(.M(M), .IN(2*Q-2), .TABLE(FIRST)) u_larger (.bits(pairs), .result(first_wins));
+      assign result[(QO-1)*M +: M] = sign ^ (first_wins & ~same);
+    end
+  endgenerate
 endmodule

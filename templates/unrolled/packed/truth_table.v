@@ -1,4 +1,6 @@
 // One function of a few bits, in each of M lanes. Combinational. An FPGA makes a LUT of it, or a few.
+// It keeps its hierarchy, since a mapper that sees a chain of these trades many LUTs for a little depth.
+(* keep_hierarchy = "yes" *)
 module {=top=}_truth_table #(
   parameter M  = 1,  // lanes
   parameter IN = 1,  // bits in: 1 to 9

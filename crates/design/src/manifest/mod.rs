@@ -5,7 +5,7 @@ pub(crate) mod keys;
 pub(crate) mod name;
 pub(crate) mod record;
 
-use crate::{Architecture, Design, FORMAT, Profile, Program, Target};
+use crate::{Architecture, Design, FORMAT, Profile, Target};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use polar::Retries;
 use serde::{Deserialize, Serialize};
@@ -120,15 +120,6 @@ impl Manifest {
         } else {
             Profile::Fast
         }
-    }
-
-    /// Compiles a code for a recursive design, with the cycles of its profile.
-    pub fn program(&self, code: &polar::Code) -> Result<Program> {
-        let program = self.design.program(code)?;
-        Ok(match self.design.engine() {
-            Some(engine) => engine.timed(program, self.profile()),
-            None => program,
-        })
     }
 
     /// Why the design should be generated again, if it should.

@@ -97,12 +97,12 @@ impl Engine {
     }
 
     /// The same, in either profile.
-    pub(crate) fn cycles(&self, code: &Code, profile: Profile) -> usize {
+    fn cycles(&self, code: &Code, profile: Profile) -> usize {
         /// The forks in which a graft's pipeline fills.
         const FILLING: usize = 3;
-        // The cycles of a frame, a step, a leaf and a fork.
-        let [frame, step, leaf, fork] =
-            if profile.at_once(self.paths) < self.paths { [7, 8, 8, 4] } else { [7, 1, 3, 2] };
+        const FRAME: usize = 7;
+        let takes_turns = profile.at_once(self.paths) < self.paths;
+        let step = if takes_turns { 8 } else { 1 };
         let leaves =
             Vec::from_iter(code.leaves().iter().filter(|leaf| !leaf.info_positions().is_empty()));
         let steps = code.tree().edges().map(|tree| {
@@ -110,12 +110,16 @@ impl Engine {
             // Up to the first leaf there is one path, and only an operation's last step waits for its result.
             if tree.offset <= leaves[0].offset { chunks - 1 + step } else { chunks * step }
         });
-        let forks = leaves.iter().map(|&&own| {
-            let filling = if own.kind.is_grafted() { FILLING } else { 0 };
-            let is_parity = code.parity_positions().contains(&own.offset);
-            leaf + if is_parity { 0 } else { fork * (serial::forks(own, self.paths) + filling) }
+        let waits = leaves.iter().map(|&&leaf| {
+            let is_parity = code.parity_positions().contains(&leaf.offset);
+            let filling = if leaf.kind.is_grafted() { FILLING } else { 0 };
+            match if is_parity { 0 } else { serial::forks(leaf, self.paths) + filling } {
+                forks if !takes_turns => 3 + 2 * forks,
+                0 | 1 => self.paths + 1,
+                forks => 2 + (self.paths + 3) * (forks - 1),
+            }
         });
-        frame + steps.sum::<usize>() + forks.sum::<usize>()
+        FRAME + steps.sum::<usize>() + waits.sum::<usize>()
     }
 
     /// About the cycles between frames of a 5G NR core that takes so many LLRs a beat. The slowest of

@@ -1,7 +1,7 @@
 //! Compiles a code into the configuration of a list engine. `templates/list_engine/list_program.v` has the
 //! format.
 
-use crate::{Engine, Profile, Program};
+use crate::{Engine, Program};
 use polar::{Code, Copies, Leaf, Mode, Recovery, Result, require, serial};
 
 /// The bit of a word that is a position's flag.
@@ -63,15 +63,9 @@ impl Engine {
         let leaves = code.leaves().iter().filter(|leaf| !decided(leaf).is_empty());
         let instructions = leaves.map(|l| (l.kind as u32) << 13 | (2 * l.offset + l.size) as u32);
         let words = header(&code).into_iter().chain(table.concat()).chain(instructions).chain([0]);
-        Ok(self.timed(Program { words: words.collect(), cycles: 0, code }, Profile::Fast))
-    }
-
-    /// The same program, with the cycles that it takes in a profile.
-    pub fn timed(&self, program: Program, profile: Profile) -> Program {
-        let code = &program.code;
         // The check and the traceback each pass all N positions.
-        let cycles = self.cycles(code, profile).max(code.n() + code.tree().counts().modules);
-        Program { cycles, ..program }
+        let cycles = self.walk_cycles(&code).max(code.n() + code.tree().counts().modules);
+        Ok(Program { words: words.collect(), cycles, code })
     }
 
     /// The code that benches and throughput figures use: the longest, at rate 1/2 with a CRC.

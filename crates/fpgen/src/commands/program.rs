@@ -43,7 +43,7 @@ impl Program {
         let manifest = Manifest::load(&self.hardware)?;
         let design = &manifest.design;
         design.core()?;
-        let (program, arithmetic) = chosen(&self.code)?.program(&manifest)?;
+        let (program, arithmetic) = chosen(&self.code)?.program(design)?;
         // A list engine's frames overlap, so it has no fixed latency.
         let latency = design.engine().is_none().then(|| program.latency());
         let (code, cycles) = (&program.code, program.cycles);

@@ -114,7 +114,12 @@ impl Plan {
     pub(crate) fn for_paths(code: &Code, arithmetic: Option<&Arithmetic>, paths: usize) -> Plan {
         let copies = arithmetic.map_or(Copies::Saturated, Arithmetic::copies);
         let mut steps = Vec::new();
-        write(code.tree(), arithmetic, &|tree| code.bypasses(tree, paths), &mut steps);
+        // A list engine reports its metric, so every frozen left child counts there.
+        let reports =
+            arithmetic.is_some_and(|own| own.serial == Some(crate::serial::Rules::Format3));
+        let bypassed =
+            |tree: &Tree| code.bypasses(tree, paths) && !(reports && tree.offset & tree.size == 0);
+        write(code.tree(), arithmetic, &bypassed, &mut steps);
         for step in steps.iter_mut().filter(|step| matches!(step.op, Op::Leaf(_))) {
             step.is_parity = code.parity_positions().contains(&step.offset);
         }
