@@ -70,9 +70,8 @@ impl Unroll {
         words::parse(line)
     }
 
-    /// An unrolled decoder for a code. Its files name `command` as what made them.
-    pub fn generate(&self, code: &Code, command: &str) -> Result<Generated> {
-        let naming = self.naming.with(command)?;
+    /// These options and the code's, as the crate `fpgen-codegen` takes them.
+    pub fn settings(&self, code: &Code) -> Result<Settings> {
         let base =
             if code.options.is_paper() { Options::paper(code.parts()) } else { Options::default() };
         let Unroll { latency, interval, delay_lines, .. } = *self;
@@ -87,9 +86,14 @@ impl Unroll {
         [settings.ideas.borrowing, settings.ideas.speculation] =
             ["borrowing", "speculation"].map(|idea| !self.without.iter().any(|word| word == idea));
         settings.check(code.e())?;
-        let (arithmetic, retries) = code.fixed()?;
-        settings.retries = retries.clone();
-        let package = unrolled::build(code.parts(), arithmetic, &settings, &naming)?;
+        settings.retries = code.fixed()?.1.clone();
+        Ok(settings)
+    }
+
+    /// An unrolled decoder for a code. Its files name `command` as what made them.
+    pub fn generate(&self, code: &Code, command: &str) -> Result<Generated> {
+        let (naming, settings) = (self.naming.with(command)?, self.settings(code)?);
+        let package = unrolled::build(code.parts(), code.arithmetic()?, &settings, &naming)?;
         let manifest = Manifest::from_json(&package.files[design::Design::FILE])?;
         Ok(Generated { summary: code.summary()? + &figures(&manifest), package })
     }

@@ -26,6 +26,7 @@ library! {
     "delay" "blocks/memory/delay.v",
     "pipe" "blocks/memory/pipe.v",
     "delay_hold" "unrolled/delay_hold.v",
+    "delay_flops" "unrolled/delay_flops.v",
     "delay_ram" "unrolled/delay_ram.v",
     "clock_gate" "unrolled/clock_gate.v",
     "delay_ring" "unrolled/delay_ring.v",

@@ -1,8 +1,9 @@
 //! Whether a decoder meets the BLER: by simulation, and by an estimate where that sees too few errors.
 
+use crate::Brief;
 use crate::Needs;
-use bler::{Limits, Model, Point, Simulation};
-use polar::{Arithmetic, Code};
+use bler::{InstructionSet, Limits, Model, Point, Shard, Simulation};
+use polar::{Arithmetic, Code, Retries};
 
 /// The bits that one simulation may decode with one path, which take a few seconds.
 const WORK: usize = 4_000_000_000;
@@ -22,9 +23,10 @@ pub struct Verdict {
 /// One decoder on one link.
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
-    pub needs: &'a Needs,
+    pub needs: &'a Brief,
     pub code: &'a Code,
     pub arithmetic: &'a Arithmetic,
+    pub retries: Option<&'a Retries>,
 }
 
 impl Trial<'_> {
@@ -34,17 +36,28 @@ impl Trial<'_> {
     }
 
     fn simulate(&self, ebn0_db: f64, errors: u64, frames: u64) -> Point {
-        let limits = Limits { errors, frames: frames.clamp(1, self.most_frames()) };
-        Simulation { code: self.code, model: Model::Fixed(self.arithmetic), limits, seed: 1 }
-            .point(ebn0_db)
+        self.count(ebn0_db, errors, frames).tally.point
     }
 
-    /// Density evolution for one path. For a list, the line through the lowest two points that can be
+    /// With retries, the mean passes of a frame on the link.
+    pub fn passes(&self) -> Option<f64> {
+        let counted = self.retries.map(|_| self.count(self.needs.ebn0_db, 200, 100_000))?;
+        Some(counted.passes as f64 / counted.tally.point.frames as f64)
+    }
+
+    fn count(&self, ebn0_db: f64, errors: u64, frames: u64) -> bler::Counted {
+        let retries = self.retries.map(|own| (own, self.arithmetic));
+        let limits = Limits { errors, frames: frames.clamp(1, self.most_frames()) };
+        Simulation { code: self.code, model: Model::Fixed(self.arithmetic), limits, seed: 1 }
+            .with_retries(retries, InstructionSet::best(), Shard::ALL, ebn0_db, |_| true)
+    }
+
+    /// Density evolution for one path. For a list or retries, the line through the lowest two points that can be
     /// simulated, which knows of no floor below them.
     fn estimate(&self) -> f64 {
         const STEP_DB: f64 = 0.4;
         let link = self.needs.ebn0_db;
-        if self.arithmetic.list().is_none() {
+        if self.arithmetic.list().is_none() && self.retries.is_none() {
             return polar::estimated_bler(self.code, self.arithmetic, link);
         }
         let at = |step: u32| {
@@ -71,7 +84,7 @@ impl Trial<'_> {
 
     /// Simulates until the 95% interval lies on one side of the need, or the work is used up.
     fn settle(&self, mut errors: u64, is_exact_wanted: bool) -> Verdict {
-        let Needs { ebn0_db, bler, .. } = *self.needs;
+        let Needs { ebn0_db, bler, .. } = self.needs.needs;
         loop {
             let frames = if is_exact_wanted { u64::MAX } else { (errors as f64 / bler) as u64 };
             let point = self.simulate(ebn0_db, errors, frames);

@@ -1,18 +1,23 @@
 //! A design with its figures, and how designs compare.
 
+use crate::Needs;
 use crate::error_rate::Verdict;
-use crate::{Needs, recipe::Recipe};
-use design::Estimate;
+use crate::{Brief, recipe::Recipe};
+use design::Forecast;
 use serde::Serialize;
 
-/// A design. Its costs are the models', for ASAP7.
+/// A design. Its costs are the models', for ASAP7 or for an FPGA.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Found {
     /// The arguments of the `fpgen` that writes it, but for `-o DIR`.
     pub argv: Vec<String>,
     /// The options that name its code. A recursive decoder is programmed with them.
     pub code_argv: Vec<String>,
-    /// Its area.
+    /// On an FPGA, its LUTs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_luts: Option<u32>,
+    /// Its area; 0 on an FPGA.
+    #[serde(skip_serializing_if = "is_zero")]
     pub area_um2: f64,
     /// Its fastest clock.
     pub clock_mhz: f64,
@@ -20,8 +25,13 @@ pub struct Found {
     pub coded_gbps: f64,
     /// Its latency at that clock.
     pub latency_ns: f64,
-    /// Its energy for a coded bit.
+    /// Its energy for a coded bit; 0 on an FPGA.
+    #[serde(skip_serializing_if = "is_zero")]
     pub pj_per_bit: f64,
+    /// With retries, the mean passes of a frame on the link. Throughput and energy count delivered frames,
+    /// and the latency is the worst.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub passes: Option<f64>,
     /// Its BLER at the link's Eb/N0.
     pub bler: f64,
     /// Whether that is an estimate, since the simulation saw too few errors.
@@ -37,6 +47,10 @@ pub struct Found {
     pj_per_frame: f64,
 }
 
+fn is_zero(value: &f64) -> bool {
+    *value == 0.0
+}
+
 /// Four significant digits are more than any model has.
 fn rounded(value: f64) -> f64 {
     format!("{value:.3e}").parse().unwrap_or(value)
@@ -48,13 +62,23 @@ fn words(text: &str) -> Vec<String> {
 
 impl Found {
     /// One that is taken to meet the BLER, until it is [judged](Found::judged).
-    pub(crate) fn new(command: &str, recipe: &Recipe, estimate: Estimate) -> Found {
+    pub(crate) fn new(
+        command: &str,
+        recipe: &Recipe,
+        forecast: Forecast,
+        passes: Option<f64>,
+    ) -> Found {
+        let (mut estimate, mean) = (forecast.estimate, passes.unwrap_or(1.0));
+        estimate.pj_per_frame *= mean;
+        estimate.latency *= if recipe.retries > 0 { recipe.retries + 2 } else { 1 };
         Found {
+            total_luts: forecast.luts.map(|luts| luts.round() as u32),
+            passes: passes.map(rounded),
             argv: words(command),
             code_argv: words(&recipe.code_options()),
             area_um2: estimate.area_um2.round(),
             clock_mhz: rounded(1e6 / estimate.period_ps),
-            coded_gbps: rounded(estimate.gbps(recipe.e)),
+            coded_gbps: rounded(estimate.gbps(recipe.e) / mean),
             latency_ns: rounded(estimate.latency_ns()),
             pj_per_bit: rounded(estimate.pj_per_frame / recipe.e as f64),
             bler: 0.0,
@@ -67,13 +91,19 @@ impl Found {
     }
 
     pub(crate) fn judged(self, verdict: Verdict) -> Found {
-        let Verdict { point, bler, is_estimate: bler_is_estimate, is_met: meets_bler } = verdict;
+        let Verdict { point, bler, is_estimate: bler_is_estimate, is_met: meets_bler, .. } =
+            verdict;
         let (bler, frames, frame_errors) = (rounded(bler), point.frames, point.frame_errors);
         Found { bler, bler_is_estimate, frames, frame_errors, meets_bler, ..self }
     }
 
-    fn costs(&self) -> [f64; 3] {
-        [self.area_um2, self.pj_per_frame, self.latency_ns]
+    /// Its area, or its LUTs.
+    pub(crate) fn size(&self) -> f64 {
+        self.total_luts.map_or(self.area_um2, f64::from)
+    }
+
+    pub(crate) fn costs(&self) -> [f64; 3] {
+        [self.size(), self.pj_per_frame, self.latency_ns]
     }
 
     /// Whether it is as good as another in area, in energy and in latency.
@@ -82,10 +112,10 @@ impl Found {
     }
 
     /// Each need that it misses: by what factor, and in words.
-    fn shortfalls(&self, needs: &Needs) -> Vec<(f64, String)> {
+    fn shortfalls(&self, needs: &Brief) -> Vec<(f64, String)> {
         let Found { area_um2, coded_gbps, latency_ns, bler, .. } = *self;
         if !self.meets_bler {
-            let Needs { bler: wanted, ebn0_db, .. } = needs;
+            let Needs { bler: wanted, ebn0_db, .. } = &needs.needs;
             let verb = if bler > *wanted { "misses" } else { "is too near to show that it meets" };
             let text = format!(
                 "at {ebn0_db} dB the lowest BLER is {bler:.1e}, which {verb} --bler {wanted:e}"
@@ -105,6 +135,12 @@ impl Found {
                     format!("the nearest has {area_um2} µm², above --max-area {most}"),
                 )
             }),
+            needs.max_luts.map(|most| {
+                (
+                    self.size() / most,
+                    format!("the nearest has {} LUTs, above --max-luts {most}", self.size()),
+                )
+            }),
             needs.max_latency_ns.map(|most| {
                 (
                     latency_ns / most,
@@ -116,12 +152,12 @@ impl Found {
     }
 
     /// The needs that it misses, in words.
-    pub(crate) fn misses(&self, needs: &Needs) -> Vec<String> {
+    pub(crate) fn misses(&self, needs: &Brief) -> Vec<String> {
         self.shortfalls(needs).into_iter().map(|(_, text)| text).collect()
     }
 
     /// The product of the factors by which it misses them.
-    pub(crate) fn distance(&self, needs: &Needs) -> f64 {
+    pub(crate) fn distance(&self, needs: &Brief) -> f64 {
         self.shortfalls(needs).iter().map(|(factor, _)| factor).product()
     }
 }

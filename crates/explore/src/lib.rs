@@ -14,7 +14,7 @@ mod unrolled;
 
 pub use bound::least_ebn0_db;
 pub use found::Found;
-pub use needs::Needs;
+pub use needs::{Brief, Needs};
 pub use plot::plot;
 
 use polar::Result;
@@ -49,6 +49,11 @@ fn impossible(needs: &Needs, lengths: &[usize]) -> Option<String> {
 
 /// Searches, on rayon's current thread pool. The result depends on the needs alone.
 pub fn explore(needs: &Needs, progress: Progress) -> Result<Outcome> {
+    search(&Brief::from(*needs), progress)
+}
+
+/// The same, for any target and with retries.
+pub fn search(needs: &Brief, progress: Progress) -> Result<Outcome> {
     needs.check()?;
     let lengths = needs.lengths();
     let impossible = impossible(needs, &lengths);
@@ -70,7 +75,7 @@ pub fn explore(needs: &Needs, progress: Progress) -> Result<Outcome> {
     if !met.is_empty() {
         return Ok(Outcome::Met(found::frontier(met)));
     }
-    let distance = |found: &Found| (!found.meets_bler, found.distance(needs), found.area_um2);
+    let distance = |found: &Found| (!found.meets_bler, found.distance(needs), found.size());
     let nearest = tried.into_iter().reduce(|a, b| if distance(&b) < distance(&a) { b } else { a });
     let nearest = nearest.ok_or(polar::Error("no code has these lengths".into()))?;
     let why = format!("no design meets these needs: {}", nearest.misses(needs).join("; "));

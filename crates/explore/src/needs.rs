@@ -1,6 +1,7 @@
 //! What a link asks of its decoder.
 
-use polar::{MAX_N, MIN_N, Result, require};
+use design::Target;
+use polar::{MAX_N, MIN_N, Result, Retries, require};
 
 /// The needs. Each bound that is `None` is open.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -21,8 +22,58 @@ pub struct Needs {
     pub max_latency_ns: Option<f64>,
 }
 
-impl Needs {
+/// The needs, and which decoders may meet them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Brief {
+    /// The link's.
+    pub needs: Needs,
+    /// What the decoder is built on.
+    pub target: Target,
+    /// The most LUTs, on an FPGA.
+    pub max_luts: Option<f64>,
+    /// The retries that an unrolled decoder may have.
+    pub retries: usize,
+}
+
+impl From<Needs> for Brief {
+    fn from(needs: Needs) -> Brief {
+        Brief { needs, target: Target::Asic, max_luts: None, retries: 0 }
+    }
+}
+
+impl std::ops::Deref for Brief {
+    type Target = Needs;
+
+    fn deref(&self) -> &Needs {
+        &self.needs
+    }
+}
+
+impl Brief {
     pub(crate) fn check(&self) -> Result<()> {
+        let (is_fpga, luts) = (self.target.is_fpga(), self.max_luts.unwrap_or(0.0));
+        require!(
+            is_fpga || self.max_luts.is_none(),
+            "--max-luts is for an FPGA: give --target xilinx or ecp5"
+        );
+        require!(
+            !is_fpga || self.max_area_um2.is_none(),
+            "--max-area is for an ASIC: on an FPGA give --max-luts"
+        );
+        require!(luts >= 0.0, "--max-luts {luts} is not allowed: use a positive number");
+        require!(
+            self.retries <= Retries::MOST,
+            "{} retries are not allowed: use 0 to {}",
+            self.retries,
+            Retries::MOST
+        );
+        self.needs.check()
+    }
+}
+
+impl Needs {
+    fn check(&self) -> Result<()> {
         let Needs { k, bler, .. } = *self;
         let e = self.e.unwrap_or(MAX_N);
         require!((1..=MAX_N).contains(&e), "E = {e} is not allowed: E must be from 1 to {MAX_N}");

@@ -9,7 +9,7 @@ type Figure = fn(&Found) -> f64;
 const COLOURS: [(&str, RGBColor); 2] =
     [("unroll", RGBColor(0, 114, 178)), ("recursive", RGBColor(213, 94, 0))];
 
-/// Latency and energy, each against area. A design has its number in the list, from 1.
+/// Latency and energy, each against area; on an FPGA latency and throughput against LUTs. A design has its number in the list, from 1.
 pub fn plot(designs: &[Found]) -> Result<String> {
     let range = |value: Figure| {
         let [low, high] =
@@ -19,8 +19,13 @@ pub fn plot(designs: &[Found]) -> Result<String> {
     };
     // The axes hold logarithms: plotters' own logarithmic axis has no ticks inside a decade.
     let label = |log: &f64| format!("{:.2e}", 10f64.powf(*log)).parse().unwrap_or(0.0).to_string();
-    let panels: [(_, Figure); 2] =
-        [("latency (ns)", |own| own.latency_ns), ("energy (pJ/bit)", |own| own.pj_per_bit)];
+    let is_fpga = designs.iter().any(|own| own.total_luts.is_some());
+    let second: (_, Figure) = if is_fpga {
+        ("throughput (Gb/s)", |own| own.coded_gbps)
+    } else {
+        ("energy (pJ/bit)", |own| own.pj_per_bit)
+    };
+    let panels = [("latency (ns)", (|own| own.latency_ns) as Figure), second];
     let mut svg = String::new();
     {
         let whole = SVGBackend::with_string(&mut svg, (960, 440)).into_drawing_area();
@@ -30,9 +35,9 @@ pub fn plot(designs: &[Found]) -> Result<String> {
                 .margin(18)
                 .x_label_area_size(44)
                 .y_label_area_size(68)
-                .build_cartesian_2d(range(|own| own.area_um2), range(value))?;
+                .build_cartesian_2d(range(Found::size), range(value))?;
             let mut mesh = chart.configure_mesh();
-            mesh.x_desc("area (µm²)")
+            mesh.x_desc(if is_fpga { "LUTs" } else { "area (µm²)" })
                 .y_desc(name)
                 .x_label_formatter(&label)
                 .y_label_formatter(&label);
@@ -40,7 +45,7 @@ pub fn plot(designs: &[Found]) -> Result<String> {
             for (command, colour) in COLOURS {
                 let own = (1..).zip(designs).filter(|(_, own)| own.argv[0] == command);
                 let dots = own.map(|(number, own): (usize, _)| {
-                    EmptyElement::at((own.area_um2.log10(), value(own).log10()))
+                    EmptyElement::at((own.size().log10(), value(own).log10()))
                         + Circle::new((0, 0), 4, colour.filled())
                         + Text::new(number.to_string(), (6, -14), ("sans-serif", 14))
                 });

@@ -1,5 +1,6 @@
 //! The codes and widths that are tried, each with the options that name it.
 
+use crate::Brief;
 use crate::Needs;
 use polar::Construction::{self, Compact, Optimal, Plain};
 use polar::{Arithmetic, Code, Crc, NodeSet, Precision, Result, Spec};
@@ -14,7 +15,9 @@ pub struct Recipe {
     pub design_snr: Option<f64>,
     pub crc: Option<Crc>,
     pub paths: usize,
+    pub retries: usize,
     pub precision: Precision,
+    pub target: design::Target,
 }
 
 /// Two CRCs, the shorter first. A longer one costs rate, and pays at lower error rates.
@@ -28,12 +31,14 @@ fn crcs(needs: &Needs) -> [Crc; 2] {
 }
 
 impl Recipe {
-    /// The codes for so many paths, with the default widths.
-    pub fn codes(needs: &Needs, e: usize, paths: usize) -> Vec<Recipe> {
+    /// The codes for so many paths and retries, with the default widths.
+    pub fn codes(needs: &Brief, e: usize, paths: usize, retries: usize) -> Vec<Recipe> {
         let (paper, soft) = (NodeSet::Paper, NodeSet::Soft);
         let families = [(Compact, paper), (Optimal, paper), (Optimal, soft), (Plain, paper)];
         // One path gains nothing from a CRC. A list wants its code designed where one path fails often.
         let variants = match paths {
+            1 if retries > 0 => [Crc::CRC11, Crc::new(0x1_1021).expect("it is a polynomial")]
+                .map(|crc| (None, Some(crc))),
             1 => [(None, None), (Some(needs.ebn0_db), None)],
             _ => crcs(needs).map(|crc| (None, Some(crc))),
         };
@@ -47,6 +52,8 @@ impl Recipe {
                 design_snr,
                 crc,
                 paths,
+                retries,
+                target: needs.target,
                 precision,
             })
         };
@@ -70,7 +77,10 @@ impl Recipe {
 
     /// The arithmetic of its unrolled decoder.
     pub fn arithmetic(&self, code: &Code) -> Result<Arithmetic> {
-        design::arithmetic_for(code, &self.precision, self.paths, Some(&self.spec()))
+        self.target.arithmetic(
+            code,
+            &design::arithmetic_for(code, &self.precision, self.paths, Some(&self.spec()))?,
+        )
     }
 
     /// The options for its code.
@@ -94,6 +104,7 @@ impl Recipe {
         let is_usual = channel_bits == Precision::default().channel_bits;
         let options = [
             (self.paths > 1).then(|| format!(" --list {}", self.paths)),
+            (self.retries > 0).then(|| format!(" --retries {}", self.retries)),
             (!is_usual).then(|| format!(" --channel-bits {channel_bits}")),
             internal_bits.map(|bits| format!(" --internal-bits {bits}")),
         ];

@@ -1,13 +1,13 @@
 //! The recursive decoders for a link. Their costs are known at once, so only those are simulated that
 //! would be shown.
 //!
-//! The list engine is left out. It is built around RAMs, which the models and `fpgen synth` lack.
+//! An ASIC gets the wide core, and an FPGA the list engine, which is built around RAMs.
 
 use crate::error_rate::Trial;
 use crate::recipe::Recipe;
-use crate::{Found, Needs, Progress};
-use design::{Core, Program};
-use polar::{Code, NodeSet, Result};
+use crate::{Brief, Found, Progress};
+use design::{Core, Engine, Program};
+use polar::{Arithmetic, Code, NodeSet, Result};
 
 /// The widths of the channel and inside that are tried.
 const WIDTHS: [(u32, u32); 4] = [(3, 3), (4, 4), (5, 5), (5, 6)];
@@ -16,6 +16,7 @@ const WIDTHS: [(u32, u32); 4] = [(3, 3), (4, 4), (5, 5), (5, 6)];
 struct Candidate {
     recipe: Recipe,
     core: Core,
+    engine: Option<Engine>,
     program: Program,
     found: Found,
 }
@@ -33,15 +34,41 @@ impl Candidate {
         Ok(Candidate {
             recipe,
             core,
-            found: Found::new(&command, &recipe, core.estimate(&program)),
+            engine: None,
+            found: Found::new(&command, &recipe, core.estimate(&program).into(), None),
             program,
         })
+    }
+
+    fn listed(recipe: Recipe, code: &Code, lanes: usize) -> Option<Candidate> {
+        let Recipe { paths, nodes, precision, .. } = recipe;
+        let (n_max, internal_bits) = (code.n(), Engine::INTERNAL_BITS);
+        let core =
+            Core { n_max, lanes, channel_bits: precision.channel_bits, internal_bits, nodes };
+        let engine = Some(Engine { core, paths }).filter(|own| own.check().is_ok())?;
+        let program = engine.program(code).ok()?;
+        let soft = if nodes == NodeSet::Soft { " --nodes soft" } else { "" };
+        let command = format!("recursive --n-max {n_max} --lanes {lanes}{soft} --list {paths}");
+        let found = Found::new(&command, &recipe, engine.forecast(&program, recipe.target)?, None);
+        Some(Candidate { recipe, core, engine: Some(engine), program, found })
+    }
+
+    fn arithmetic(&self) -> Result<Arithmetic> {
+        let code = &self.program.code;
+        self.engine
+            .map_or_else(|| self.core.arithmetic(code), |engine| engine.arithmetic(code, None))
     }
 }
 
 /// All cores for a code. There are none if it is too short or too long.
 fn candidates(recipe: Recipe) -> Vec<Candidate> {
     let Ok(code) = recipe.code() else { return Vec::new() };
+    if recipe.target.is_fpga() {
+        return [16, 32]
+            .into_iter()
+            .filter_map(|lanes| Candidate::listed(recipe, &code, lanes))
+            .collect();
+    }
     let (n_max, nodes) = (code.n(), recipe.nodes);
     let cores = |(channel_bits, internal_bits)| {
         (4..n_max.ilog2()).map(move |level| Core {
@@ -60,10 +87,12 @@ fn candidates(recipe: Recipe) -> Vec<Candidate> {
 }
 
 /// Adds to the designs so far each core that meets the BLER, and that none of those is better than.
-pub fn search(needs: &Needs, e: usize, tried: &mut Vec<Found>, progress: Progress) {
-    let mut all = Vec::from_iter(Recipe::codes(needs, e, 1).into_iter().flat_map(candidates));
-    let key =
-        |own: &Candidate| (own.found.distance(needs), own.found.area_um2, own.found.latency_ns);
+pub fn search(needs: &Brief, e: usize, tried: &mut Vec<Found>, progress: Progress) {
+    let lists: &[usize] = if needs.target.is_fpga() { &[1, 2, 4, 8] } else { &[1] };
+    let mut all = Vec::from_iter(
+        lists.iter().flat_map(|&paths| Recipe::codes(needs, e, paths, 0)).flat_map(candidates),
+    );
+    let key = |own: &Candidate| (own.found.distance(needs), own.found.size(), own.found.latency_ns);
     all.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
     let mut failed: Vec<Recipe> = Vec::new();
     for (index, own) in all.iter().enumerate() {
@@ -79,8 +108,9 @@ pub fn search(needs: &Needs, e: usize, tried: &mut Vec<Found>, progress: Progres
         if failed.contains(&own.recipe) || tried.iter().any(is_better) {
             continue;
         }
-        let Ok(arithmetic) = own.core.arithmetic(&own.program.code) else { continue };
-        let trial = Trial { needs, code: &own.program.code, arithmetic: &arithmetic };
+        let Ok(arithmetic) = own.arithmetic() else { continue };
+        let trial =
+            Trial { needs, code: &own.program.code, arithmetic: &arithmetic, retries: None };
         let screened = trial.screen();
         let verdict = if screened.is_met { trial.measure(screened) } else { screened };
         failed.extend((!verdict.is_met).then_some(own.recipe));

@@ -1,14 +1,14 @@
 //! The unrolled decoders for a link.
 //!
-//! A longer list costs more in every way, so the search ends with the first that meets the BLER. Quick
+//! Retries, and then each longer list, cost more, so the search ends with the first that meets the BLER. Quick
 //! estimates rank all pipelines of those recipes, and the best get the generator's whole search.
 
 use crate::error_rate::{Trial, Verdict};
 use crate::recipe::Recipe;
-use crate::{Found, Needs, Progress};
-use codegen::unrolled::estimate;
-use design::{DelayLines, Estimate, Ideas, Options};
-use polar::{Arithmetic, Code, Result};
+use crate::{Brief, Found, Progress};
+use codegen::unrolled::forecast;
+use design::{DelayLines, Forecast, Options, Settings};
+use polar::{Arithmetic, Code, Result, Retries};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -27,18 +27,26 @@ struct Decoder {
     recipe: Recipe,
     code: Code,
     arithmetic: Arithmetic,
+    retries: Option<Retries>,
+    /// With them, the mean passes of a frame.
+    passes: Option<f64>,
     verdict: Verdict,
 }
 
 impl Decoder {
-    fn new(needs: &Needs, recipe: Recipe, code: Code) -> Result<Decoder> {
+    fn new(needs: &Brief, recipe: Recipe, code: Code) -> Result<Decoder> {
         let arithmetic = recipe.arithmetic(&code)?;
-        let verdict = Trial { needs, code: &code, arithmetic: &arithmetic }.screen();
-        Ok(Decoder { recipe, code, arithmetic, verdict })
+        let retries = (recipe.retries > 0)
+            .then(|| Retries::new(&code, &arithmetic, recipe.retries))
+            .transpose()?;
+        let trial =
+            Trial { needs, code: &code, arithmetic: &arithmetic, retries: retries.as_ref() };
+        let (verdict, passes) = (trial.screen(), trial.passes());
+        Ok(Decoder { recipe, code, arithmetic, retries, passes, verdict })
     }
 
     /// A code at the default widths. Then ever narrower while it meets the BLER, or else wider.
-    fn at_each_width(needs: &Needs, recipe: Recipe) -> Result<Vec<Decoder>> {
+    fn at_each_width(needs: &Brief, recipe: Recipe) -> Result<Vec<Decoder>> {
         let code = recipe.code()?;
         let mut all = vec![Decoder::new(needs, recipe, code.clone())?];
         let Verdict { is_met, bler, .. } = all[0].verdict;
@@ -58,8 +66,14 @@ impl Decoder {
         Ok(all)
     }
 
-    fn measured(&self, needs: &Needs) -> Verdict {
-        Trial { needs, code: &self.code, arithmetic: &self.arithmetic }.measure(self.verdict)
+    fn measured(&self, needs: &Brief) -> Verdict {
+        Trial {
+            needs,
+            code: &self.code,
+            arithmetic: &self.arithmetic,
+            retries: self.retries.as_ref(),
+        }
+        .measure(self.verdict)
     }
 }
 
@@ -73,39 +87,47 @@ struct Pipeline<'a> {
 }
 
 impl Pipeline<'_> {
-    fn estimate(self, is_quick: bool) -> Estimate {
-        let ((interval, delay_lines), mut ideas) = (self.style, Ideas::default());
-        let options =
-            Options { latency: Some(self.stages), interval, delay_lines, ..Options::default() };
-        ideas.speculation = self.speculates;
-        estimate(
-            &self.decoder.code,
-            &self.decoder.arithmetic,
-            &options,
-            (!is_quick).then_some(ideas),
-        )
+    fn settings(self) -> Settings {
+        let (interval, delay_lines) = self.style;
+        let mut settings = Settings::from(&Options {
+            latency: Some(self.stages),
+            interval,
+            delay_lines,
+            ..Options::default()
+        });
+        (settings.target, settings.retries) =
+            (self.decoder.recipe.target, self.decoder.retries.clone());
+        settings.ideas.speculation = self.speculates;
+        settings
+    }
+
+    fn forecast(self, is_quick: bool) -> Forecast {
+        forecast(&self.decoder.code, &self.decoder.arithmetic, &self.settings(), !is_quick)
     }
 
     fn found(self, is_quick: bool) -> Found {
         let (recipe, (interval, lines)) = (&self.decoder.recipe, self.style);
         let options = [
             Some(format!("unroll {}{}", recipe.code_options(), recipe.decoder_options())),
+            recipe.target.is_fpga().then(|| format!("--target {}", recipe.target)),
             Some(format!("--latency {}", self.stages)),
             (interval > 1).then(|| format!("--interval {interval}")),
             (lines != DelayLines::Shift).then(|| format!("--delay-lines {}", <&str>::from(lines))),
             (!self.speculates).then(|| "--without speculation".into()),
         ];
         let command = Vec::from_iter(options.into_iter().flatten()).join(" ");
-        Found::new(&command, recipe, self.estimate(is_quick))
+        Found::new(&command, recipe, self.forecast(is_quick), self.decoder.passes)
     }
 
     /// With the fewest stages that reach a throughput by the quick estimate, or else with the most.
     /// Each further stage adds area, energy and latency.
     fn fast_enough(self, gbps: f64) -> Self {
         let at = |stages: usize| Pipeline { stages, ..self };
-        let is_slow =
-            |&stages: &usize| at(stages).estimate(true).gbps(self.decoder.recipe.e) < gbps;
-        let most = at(MOST_STAGES).estimate(true).latency;
+        let is_slow = |&stages: &usize| {
+            at(stages).forecast(true).estimate.gbps(self.decoder.recipe.e)
+                < gbps * self.decoder.passes.unwrap_or(1.0)
+        };
+        let most = at(MOST_STAGES).forecast(true).estimate.latency;
         at(1 + Vec::from_iter(1..most).partition_point(is_slow))
     }
 
@@ -143,24 +165,30 @@ fn watched<T: Sync, U: Send>(
 }
 
 /// The pipelines that the fewest others beat.
-fn finalists<'a>(needs: &Needs, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
+fn finalists<'a>(needs: &Brief, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
     let gbps = needs.min_gbps.unwrap_or(0.0);
     let each = |&decoder: &&'a Decoder| {
         let pipeline =
             |style| Pipeline { decoder, style, stages: 1, speculates: true }.fast_enough(gbps);
-        STYLES.map(pipeline).map(|pipeline| (pipeline, pipeline.found(true)))
+        let is_possible = |&style: &_| {
+            Pipeline { decoder, style, stages: 1, speculates: true }
+                .settings()
+                .check(decoder.recipe.e)
+                .is_ok()
+        };
+        Vec::from_iter(
+            STYLES.into_iter().filter(is_possible).map(pipeline).map(|own| (own, own.found(true))),
+        )
     };
     let mut all: Vec<(Pipeline, Found)> = decoders.par_iter().flat_map_iter(each).collect();
     let mut seen = std::collections::BTreeSet::new();
-    all.retain(|(_, own)| {
-        seen.insert([own.area_um2, own.pj_per_bit, own.latency_ns].map(f64::to_bits))
-    });
+    all.retain(|(_, own)| seen.insert(own.costs().map(f64::to_bits)));
     let rank = |own: &Found| {
         let is_fast = |found: &Found| found.coded_gbps >= gbps;
         let beaten =
             all.iter().filter(|(_, other)| is_fast(other) && other.equals_or_beats(own)).count();
         // The whole search gains about this much, so lesser misses do not count.
-        (own.distance(needs).max(1.2), !is_fast(own), beaten, own.area_um2)
+        (own.distance(needs).max(1.2), !is_fast(own), beaten, own.size())
     };
     let mut ranked = Vec::from_iter(all.iter().map(|(pipeline, found)| (rank(found), *pipeline)));
     ranked.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
@@ -173,19 +201,26 @@ fn finalists<'a>(needs: &Needs, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
 }
 
 /// The best designs that send `e` bits, whether or not they meet the needs.
-pub fn search(needs: &Needs, e: usize, progress: Progress) -> Result<Vec<Found>> {
+pub fn search(needs: &Brief, e: usize, progress: Progress) -> Result<Vec<Found>> {
     let (mut decoders, gbps) = (Vec::new(), needs.min_gbps.unwrap_or(0.0));
-    for (tier, paths) in PATHS.into_iter().enumerate() {
-        let what = format!("simulating codes of {e} bits with a list of {paths}");
-        let report = |done| progress((tier as f64 + done) / 8.0, &what);
-        let tried = watched(&Recipe::codes(needs, e, paths), report, |&recipe| {
+    let mut tiers = Vec::from_iter(PATHS.map(|paths| (paths, 0)));
+    tiers.splice(1..1, (needs.retries > 0).then_some((1, needs.retries)));
+    for (tier, &(paths, retries)) in tiers.iter().enumerate() {
+        let what =
+            format!("simulating codes of {e} bits with a list of {paths} and {retries} retries");
+        let report = |done| progress((tier as f64 + done) / (2 * tiers.len()) as f64, &what);
+        let tried = watched(&Recipe::codes(needs, e, paths, retries), report, |&recipe| {
             Decoder::at_each_width(needs, recipe)
         });
         // A short code may have no room for a CRC.
-        for own in tried.into_iter().filter(|own| paths == 1 || own.is_ok()) {
+        for own in tried.into_iter().filter(|own| tier == 0 || own.is_ok()) {
             decoders.extend(own?);
         }
-        if decoders.iter().any(|decoder| decoder.verdict.is_met) {
+        // Retries may be too slow at their worst, which a list is not.
+        let is_enough = |own: &Decoder| {
+            own.verdict.is_met && (own.retries.is_none() || needs.max_latency_ns.is_none())
+        };
+        if decoders.iter().any(is_enough) {
             break;
         }
     }

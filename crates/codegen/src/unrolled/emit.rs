@@ -159,6 +159,7 @@ fn delay(top: &str, line: Line, [from, cycles]: [usize; 2], input: Wire, wire: &
     let mut ports = vec![("clk", "clk".to_string())];
     let module = match line {
         Line::Shift => "delay",
+        Line::Flops => "delay_flops",
         Line::Ram | Line::Ring => {
             ports.push(("rst_n", "rst_n".into()));
             if line == Line::Ram { "delay_ram" } else { "delay_ring" }

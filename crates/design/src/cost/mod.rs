@@ -5,6 +5,7 @@
 
 pub(crate) mod asap7;
 pub(crate) mod estimate;
+mod fit;
 mod lut;
 mod part;
 
@@ -114,6 +115,11 @@ impl Target {
     /// Whether a delay line of so many cycles and bits goes into block RAM without being asked to.
     pub fn prefers_ram(self, cycles: usize, bits: usize) -> bool {
         self.fabric().is_some_and(|fabric| fabric.prefers_ram(cycles, bits))
+    }
+
+    /// Whether a line of so many cycles should be kept out of shift-register LUTs.
+    pub fn prefers_flip_flops(self, cycles: usize) -> bool {
+        self.fabric().is_some_and(|fabric| fabric.prefers_flip_flops(cycles))
     }
 
     /// The share of its blocks' area that logic keeps when it is mapped as a whole.

@@ -2,7 +2,7 @@
 
 use crate::output::{check_picture, print, save};
 use anyhow::{Result, bail};
-use explore::{Found, Needs, Outcome};
+use explore::{Brief, Found, Needs, Outcome};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use std::path::PathBuf;
@@ -10,10 +10,11 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(
     after_help = "Lists the designs that meet the needs, and that no other beats in area, energy and latency. \
-Error rates are simulated. The other figures are estimates for ASAP7.
+Error rates are simulated. The other figures are estimates, for ASAP7 or for an FPGA.
 
 Examples:
   fpgen explore --k 896 --n 1024 --ebn0 5.6 --bler 1e-3 --min-gbps 1000
+  fpgen explore --k 192 --n 256 --ebn0 5 --bler 1e-3 --target xilinx --max-luts 9000
   fpgen explore --k 100 --e 150 --ebn0 4.5 --bler 1e-3 --max-latency 50 --plot designs.svg"
 )]
 pub struct Explore {
@@ -38,6 +39,15 @@ pub struct Explore {
     /// The most area, in µm²
     #[arg(long, alias = "max-area-um2", value_name = "UM2", allow_negative_numbers = true)]
     max_area: Option<f64>,
+    /// What the decoder is built on
+    #[arg(long, default_value = "asic", value_parser = api::words::variants::<design::Target>())]
+    target: design::Target,
+    /// The most LUTs, on an FPGA
+    #[arg(long, value_name = "LUTS", allow_negative_numbers = true)]
+    max_luts: Option<f64>,
+    /// Where one try is not enough, try unrolled decoders with so many retries before lists
+    #[arg(long, value_name = "T", default_value_t = 0, allow_negative_numbers = true)]
+    retries: usize,
     /// The longest latency, in ns
     #[arg(long, alias = "max-latency-ns", value_name = "NS", allow_negative_numbers = true)]
     max_latency: Option<f64>,
@@ -59,12 +69,17 @@ struct Report {
 }
 
 fn table(designs: &[Found]) -> String {
-    let mut text = String::from("         µm²     MHz      Gb/s        ns    pJ/bit      BLER\n");
+    let is_fpga = designs.iter().any(|own| own.total_luts.is_some());
+    let (size, energy) = if is_fpga { ("LUTs", "") } else { ("µm²", "    pJ/bit") };
+    let mut text = format!("{size:>12}     MHz      Gb/s        ns{energy}      BLER\n");
     for (number, own) in (1..).zip(designs) {
-        let Found { area_um2, clock_mhz, coded_gbps, latency_ns, pj_per_bit, bler, .. } = own;
+        let Found { clock_mhz, coded_gbps, latency_ns, bler, .. } = own;
+        let size = own.total_luts.map_or(own.area_um2, f64::from);
+        let energy = if is_fpga { String::new() } else { format!(" {:9.3}", own.pj_per_bit) };
         let mark = if own.bler_is_estimate { " (an estimate: too low to simulate)" } else { "" };
+        let passes = own.passes.map(|mean| format!(" ({mean} passes a frame)")).unwrap_or_default();
         text += &format!(
-            "{number:2} {area_um2:9.0} {clock_mhz:7.0} {coded_gbps:9.2} {latency_ns:9.2} {pj_per_bit:9.3} {bler:9.1e}{mark}\n"
+            "{number:2} {size:9.0} {clock_mhz:7.0} {coded_gbps:9.2} {latency_ns:9.2}{energy} {bler:9.1e}{mark}{passes}\n"
         );
     }
     text += "\n";
@@ -90,9 +105,11 @@ impl Explore {
             max_area_um2: self.max_area,
             max_latency_ns: self.max_latency,
         };
+        let mut brief = Brief::from(needs);
+        (brief.target, brief.max_luts, brief.retries) = (self.target, self.max_luts, self.retries);
         let style = ProgressStyle::with_template("{bar:30} {elapsed}, {msg}")?;
         let bar = ProgressBar::new(1000).with_style(style);
-        let outcome = explore::explore(&needs, &|done, what| {
+        let outcome = explore::search(&brief, &|done, what| {
             bar.set_position((1e3 * done) as u64);
             bar.set_message(what.to_string());
         });

@@ -1,26 +1,85 @@
 //! What the recursive decoder with one path costs on ASAP7.
 //!
 //! It is a fixed netlist, so a few terms in its parameters do. The constants are a least-squares fit to
-//! eight flat runs of `fpgen synth`, with N from 64 to 1024.
+//! the flat runs in `measurements/recursive_asap7.csv`.
 
-use crate::{Core, Estimate, Program};
+use crate::{Core, Estimate, Program, cost::fit};
+
+const AREA: [f64; 4] = [0.585, 1.89, 70.0, 333.0];
+const PERIOD: [f64; 3] = [534.0, 11.5, 65.7];
+const ENERGY: [f64; 2] = [1.4e-3, 1.85e-3];
 
 impl Core {
+    /// Its bits, its lanes, its nodes, and any soft ones. A position has a channel LLR, another in the tree,
+    /// and about three bits of words and program.
+    fn area_terms(&self) -> [f64; 4] {
+        let q = f64::from(self.internal_bits);
+        let bits = self.n_max as f64 * (f64::from(self.channel_bits) + q + 3.0);
+        [bits, q * self.lanes as f64, q, q * f64::from(self.has_soft_nodes())]
+    }
+
+    fn period_terms(&self) -> [f64; 3] {
+        [1.0, self.n_max.ilog2().into(), self.internal_bits.into()]
+    }
+
+    /// What every cycle takes, and what the operations of a frame do.
+    fn energy_terms(&self, cycles: usize) -> [f64; 2] {
+        let operations = self.n_max as f64 * f64::from(self.n_max.ilog2() * self.internal_bits);
+        [fit::sum(AREA, self.area_terms()) * cycles as f64, operations]
+    }
+
     /// Its costs with a program.
     pub fn estimate(&self, program: &Program) -> Estimate {
-        let (n, q) = (self.n_max as f64, f64::from(self.internal_bits));
-        // A position has a channel LLR, another in the tree, and about three bits of words and program.
-        let bits = n * (f64::from(self.channel_bits) + q + 3.0);
-        let nodes = if self.has_soft_nodes() { 403.0 } else { 70.0 };
-        let logic_um2 = q * (1.89 * self.lanes as f64 + 1.43 * self.limits().spc as f64 + nodes);
-        let (latency, interval) = (program.latency(), program.cycles);
-        let (cycle, operations) = (8.46e-4 * bits + 9.9e-4 * logic_um2, n * n.log2());
         Estimate {
-            area_um2: 0.585 * bits + logic_um2,
-            period_ps: 534.0 + 11.5 * n.log2() + 65.7 * q,
-            latency,
-            interval,
-            pj_per_frame: cycle * interval as f64 + 1.85e-3 * q * operations,
+            area_um2: fit::sum(AREA, self.area_terms()),
+            period_ps: fit::sum(PERIOD, self.period_terms()),
+            latency: program.latency(),
+            interval: program.cycles,
+            pj_per_frame: fit::sum(ENERGY, self.energy_terms(program.cycles)),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use polar::NodeSet;
+
+    fn runs() -> impl Iterator<Item = (Core, fit::Row)> {
+        fit::rows("recursive_asap7").into_iter().map(|row| {
+            let [n_max, lanes] = ["n_max", "lanes"].map(|key| row.get(key) as usize);
+            let [channel_bits, internal_bits] =
+                ["channel_bits", "internal_bits"].map(|key| row.get(key) as u32);
+            let nodes = if row.command.contains("soft") { NodeSet::Soft } else { NodeSet::Paper };
+            (Core { n_max, lanes, channel_bits, internal_bits, nodes }, row)
+        })
+    }
+
+    #[test]
+    fn the_area_follows_from_the_measurements() {
+        fit::check(
+            "AREA",
+            AREA,
+            runs().map(|(core, row)| (0.0, core.area_terms(), row.get("area_um2"))),
+            0.1,
+        );
+    }
+
+    #[test]
+    fn the_period_follows_from_the_measurements() {
+        fit::check(
+            "PERIOD",
+            PERIOD,
+            runs().map(|(core, row)| (0.0, core.period_terms(), row.get("period_ps"))),
+            0.1,
+        );
+    }
+
+    #[test]
+    fn the_energy_follows_from_the_measurements() {
+        let sample = |(core, row): (Core, fit::Row)| {
+            (0.0, core.energy_terms(row.get("cycles") as usize), row.get("pj_per_frame"))
+        };
+        fit::check("ENERGY", ENERGY, runs().map(sample), 0.2);
     }
 }

@@ -1,9 +1,9 @@
 //! What a whole unrolled decoder costs on ASAP7, from the sum of its blocks.
 //!
-//! The constants are a least-squares fit to 39 flat runs of `fpgen synth`, with N from 32 to 1024. No
+//! The constants are a least-squares fit to the flat runs in `measurements/unrolled_asap7.csv`. No
 //! choice of the generator depends on them.
 
-use crate::Estimate;
+use crate::{Estimate, cost::fit};
 
 /// A decoder with its schedule, as the area and delay models see it.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -30,33 +30,100 @@ pub struct Scheduled {
     pub sent: f64,
 }
 
-/// The pJ of a µm² of logic in a frame, and of a flip-flop and of a latch in a cycle.
-const LOGIC: f64 = 1.585e-3;
-const FLIP_FLOP: f64 = 1.092e-3;
-const LATCH: f64 = 3.83e-4;
-/// The pJ that a µm² leaks in a ps.
-const LEAKAGE: f64 = 2.1e-8;
+const GROWTH: [f64; 4] = [1.078, 0.326, 0.518, 0.107];
+const PERIOD: [f64; 2] = [0.966, 0.0266];
+const ENERGY: [f64; 3] = [1.585e-3, 1.092e-3, 3.83e-4];
 
 impl Scheduled {
     /// The mapper copies unary logic to shorten the critical paths. In a few long stages nearly all
     /// paths are critical.
-    fn growth(&self) -> f64 {
-        let few_stages = if self.has_list { 0.518 } else { 0.326 } / self.latency as f64;
-        let growth = 1.078 + few_stages + 0.107 * (self.period_ps / 780.0).ln();
-        if self.is_unary { growth } else { 1.0 }
+    fn growth_terms(&self) -> [f64; 4] {
+        let [one, list] =
+            [!self.has_list, self.has_list].map(|own| f64::from(own) / self.latency as f64);
+        [1.0, one, list, (self.period_ps / 780.0).ln()].map(|term| term * self.logic_um2)
+    }
+
+    fn mapped_logic(&self) -> f64 {
+        if self.is_unary { fit::sum(GROWTH, self.growth_terms()) } else { self.logic_um2 }
+    }
+
+    /// The slowest of many paths is slower than that of a few.
+    fn period_terms(&self) -> [f64; 2] {
+        [1.0, (self.logic_um2.max(50.0) / 1e3).ln()].map(|term| term * self.period_ps)
+    }
+
+    /// Logic switches once a frame, and flip-flops and latches in every cycle.
+    fn energy_terms(&self) -> [f64; 3] {
+        let [flip_flops, latches] =
+            [self.flip_flops, self.latches].map(|bits| (bits * self.interval) as f64);
+        [self.mapped_logic(), flip_flops, latches].map(|term| term * self.sent.powf(0.75))
     }
 
     /// Its costs after synthesis.
     pub fn estimate(&self) -> Estimate {
-        let (logic, Scheduled { latency, interval, .. }) = (self.logic_um2 * self.growth(), *self);
-        let area_um2 = logic + self.storage_um2;
-        // The slowest of many paths is slower than that of a few.
-        let period_ps = self.period_ps * (0.966 + 0.0266 * (self.logic_um2.max(50.0) / 1e3).ln());
-        let storage = FLIP_FLOP * self.flip_flops as f64 + LATCH * self.latches as f64;
-        let cycle = storage + LEAKAGE * area_um2 * period_ps;
-        let pj_per_frame = LOGIC * logic + cycle * interval as f64;
-        // An LLR that is not sent is a constant, and synthesis removes what it would have needed.
-        let (area_um2, pj_per_frame) = (area_um2 * self.sent, pj_per_frame * self.sent.powf(0.75));
-        Estimate { area_um2, period_ps, latency, interval, pj_per_frame }
+        Estimate {
+            // An LLR that is not sent is a constant, and synthesis removes what it would have needed.
+            area_um2: (self.mapped_logic() + self.storage_um2) * self.sent,
+            period_ps: fit::sum(PERIOD, self.period_terms()),
+            latency: self.latency,
+            interval: self.interval,
+            pj_per_frame: fit::sum(ENERGY, self.energy_terms()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn runs() -> impl Iterator<Item = (Scheduled, fit::Row)> {
+        fit::rows("unrolled_asap7").into_iter().map(|row| {
+            let own = Scheduled {
+                logic_um2: row.get("logic"),
+                storage_um2: row.get("storage"),
+                flip_flops: row.get("flip_flops") as usize,
+                latches: row.get("latches") as usize,
+                period_ps: row.get("stage_ps"),
+                latency: row.get("latency") as usize,
+                interval: row.get("interval") as usize,
+                is_unary: row.get("is_unary") > 0.0,
+                has_list: row.get("has_list") > 0.0,
+                sent: row.get("sent"),
+            };
+            (own, row)
+        })
+    }
+
+    #[test]
+    fn the_growth_follows_from_the_measurements() {
+        let unary = runs().filter(|run| run.0.is_unary);
+        fit::check(
+            "GROWTH",
+            GROWTH,
+            unary.map(|(own, row)| {
+                (own.storage_um2, own.growth_terms(), row.get("area_um2") / own.sent)
+            }),
+            0.2,
+        );
+    }
+
+    #[test]
+    fn the_period_follows_from_the_measurements() {
+        fit::check(
+            "PERIOD",
+            PERIOD,
+            runs().map(|(own, row)| (0.0, own.period_terms(), row.get("period_ps"))),
+            0.2,
+        );
+    }
+
+    #[test]
+    fn the_energy_follows_from_the_measurements() {
+        fit::check(
+            "ENERGY",
+            ENERGY,
+            runs().map(|(own, row)| (0.0, own.energy_terms(), row.get("pj_per_frame"))),
+            0.3,
+        );
     }
 }

@@ -1,12 +1,13 @@
 //! Costs on FPGAs, in LUTs and in levels of LUTs, as Yosys maps them.
 //!
 //! The PEs are truth tables, so their LUTs can be counted. Every other part is taken from its gates on
-//! ASAP7. `measurements/fpga.csv` has the runs that the whole is fitted to.
+//! ASAP7. `measurements/unrolled_luts.csv` has the runs that the whole is fitted to.
 
+mod engine;
 mod levels;
 
 use super::asap7::Asap7;
-use super::{Cost, Model, Part, Phase, Storage, Timing};
+use super::{Cost, Model, Part, Phase, Storage, Timing, fit};
 use polar::{Family, Leaf};
 
 /// A LUT, in the unit of areas.
@@ -30,16 +31,19 @@ pub(super) struct Fabric {
     gate_ps: u32,
     /// The LUTs after synthesis for each of the model's: in logic, and in storage.
     fit: [f64; 2],
+    /// Those of a list engine for each of its terms.
+    engine_fit: [f64; 4],
 }
 
 pub(super) const XILINX: Fabric = Fabric {
     inputs: 6,
     levels: 4,
     has_shift_luts: true,
-    shortest_ram: 33,
+    shortest_ram: 13,
     tracks: 17.0,
     gate_ps: 55,
     fit: [1.0, 1.0],
+    engine_fit: [1.0, 1.0, 1.0, 1.0],
 };
 pub(super) const ECP5: Fabric = Fabric {
     inputs: 4,
@@ -49,6 +53,7 @@ pub(super) const ECP5: Fabric = Fabric {
     tracks: 12.0,
     gate_ps: 42,
     fit: [1.0, 1.0],
+    engine_fit: [1.0, 1.0, 1.0, 1.0],
 };
 
 fn phase(levels: u32, bits: usize) -> Phase {
@@ -112,8 +117,12 @@ impl Fabric {
         cycles >= self.shortest_ram && bits >= 32
     }
 
+    pub fn prefers_flip_flops(&self, cycles: usize) -> bool {
+        self.has_shift_luts && (3..self.shortest_ram).contains(&cycles)
+    }
+
     pub fn mapped(&self, logic: f64, storage: f64) -> f64 {
-        self.fit[0] * logic + self.fit[1] * storage
+        fit::sum(self.fit, [logic, storage])
     }
 }
 
@@ -180,6 +189,27 @@ impl Model for Fabric {
             period: REGISTER + LEVEL * self.levels,
             ring_read: 0,
             lut: Some(LEVEL),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_constants_follow_from_the_measurements() {
+        for (fabric, name) in [(XILINX, "xilinx"), (ECP5, "ecp5")] {
+            let rows =
+                fit::rows("unrolled_luts").into_iter().filter(|row| row.command.contains(name));
+            let samples = rows.map(|row| {
+                (
+                    0.0,
+                    ["logic", "storage"].map(|key| row.get(key) * row.get("sent")),
+                    row.get("total_luts"),
+                )
+            });
+            fit::check(name, fabric.fit, samples, 0.10);
         }
     }
 }

@@ -1,0 +1,82 @@
+//! Linear models, and the least-squares fit that gives their constants from the files in `measurements`.
+
+/// The sum of some terms, each times its constant.
+pub(super) fn sum<const N: usize>(constants: [f64; N], terms: [f64; N]) -> f64 {
+    constants.iter().zip(terms).map(|(constant, term)| constant * term).sum()
+}
+
+/// A line of measurements.
+#[cfg(test)]
+pub(super) struct Row {
+    pub command: String,
+    cells: std::collections::BTreeMap<String, f64>,
+}
+
+#[cfg(test)]
+impl Row {
+    pub fn get(&self, column: &str) -> f64 {
+        self.cells[column]
+    }
+}
+
+#[cfg(test)]
+pub(super) fn rows(name: &str) -> Vec<Row> {
+    let path = format!("{}/../../measurements/{name}.csv", env!("CARGO_MANIFEST_DIR"));
+    let text = std::fs::read_to_string(path).unwrap();
+    let columns = text.lines().next().unwrap().split(',').skip(1).map(String::from);
+    let row = |line: &str| {
+        let (command, cells) = line.split_once(',').unwrap();
+        Row {
+            command: command.into(),
+            cells: columns
+                .clone()
+                .zip(cells.split(',').map(|cell| cell.parse().unwrap()))
+                .collect(),
+        }
+    };
+    text.lines().skip(1).map(row).collect()
+}
+
+/// Fits the constants to samples: what is known of a figure, its terms, and its measured value. Errors
+/// count as shares of that value. The constants must be the fit's to three digits, and no error above `most`.
+#[cfg(test)]
+pub(super) fn check<const N: usize>(
+    name: &str,
+    constants: [f64; N],
+    samples: impl Iterator<Item = (f64, [f64; N], f64)>,
+    most: f64,
+) {
+    let samples = Vec::from_iter(
+        samples.map(|(known, terms, value)| (terms.map(|term| term / value), 1.0 - known / value)),
+    );
+    assert!(samples.len() > N, "{name} has too few measurements");
+    // The normal equations, by Gauss-Jordan elimination.
+    let (mut left, mut right) = ([[0.0; N]; N], [0.0; N]);
+    for (terms, value) in &samples {
+        for row in 0..N {
+            left[row] =
+                std::array::from_fn(|column| left[row][column] + terms[row] * terms[column]);
+            right[row] += terms[row] * value;
+        }
+    }
+    for pivot in 0..N {
+        for row in (0..N).filter(|&row| row != pivot) {
+            let factor = left[row][pivot] / left[pivot][pivot];
+            left[row] =
+                std::array::from_fn(|column| left[row][column] - factor * left[pivot][column]);
+            right[row] -= factor * right[pivot];
+        }
+    }
+    let fitted: [f64; N] = std::array::from_fn(|row| right[row] / left[row][row]);
+    let worst = samples
+        .iter()
+        .map(|&(terms, value)| (sum(fitted, terms) - value).abs())
+        .fold(0.0, f64::max);
+    let is_fit =
+        constants.iter().zip(fitted).all(|(own, fitted)| (own / fitted - 1.0).abs() < 1e-3);
+    assert!(
+        is_fit && worst <= most,
+        "{name} fits to {:?}, with errors up to {worst:.3}",
+        fitted.map(|own| format!("{own:.3e}"))
+    );
+}

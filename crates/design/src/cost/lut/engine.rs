@@ -1,0 +1,45 @@
+//! What a programmable list engine costs on an FPGA. `measurements/engine_luts.csv` has the runs that the
+//! constants are fitted to.
+
+use super::{Fabric, fit};
+use crate::{Engine, Forecast, Program, Target};
+
+/// The period of a list of 2 for N up to 64, routed on an ECP5.
+const PERIOD_PS: f64 = 14_000.0;
+
+/// What its LUTs grow with: its control, its frame, its paths with their lanes, and their crossbars.
+fn terms(n_max: f64, lanes: f64, paths: f64) -> [f64; 4] {
+    [1.0, n_max, paths * (lanes + 32.0), paths * paths * (lanes + 32.0)]
+}
+
+impl Engine {
+    /// Its costs with a program, on an FPGA. Its memories need macros in an ASIC, which no model has.
+    pub fn forecast(&self, program: &Program, target: Target) -> Option<Forecast> {
+        let Fabric { engine_fit, .. } = target.fabric()?;
+        let own = terms(self.core.n_max as f64, self.core.lanes as f64, self.paths as f64);
+        // A frame is loaded at four LLRs a cycle, decoded, and traced back at a bit a cycle.
+        let latency = program.cycles + program.code.n() / Engine::LLRS + program.code.n();
+        Some(Forecast::of_luts(fit::sum(*engine_fit, own), PERIOD_PS, latency, program.cycles))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{ECP5, XILINX};
+    use super::*;
+
+    #[test]
+    fn the_constants_follow_from_the_measurements() {
+        for (fabric, name) in [(XILINX, "xilinx"), (ECP5, "ecp5")] {
+            let sample = |row: fit::Row| {
+                (0.0, terms(row.get("n_max"), row.get("lanes"), row.get("paths")), row.get(name))
+            };
+            fit::check(
+                name,
+                fabric.engine_fit,
+                fit::rows("engine_luts").into_iter().map(sample),
+                0.10,
+            );
+        }
+    }
+}

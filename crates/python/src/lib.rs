@@ -1,0 +1,214 @@
+//! The compiled part of the Python package. It takes flat arrays and options as words; `python/fpgen` gives
+//! those their shapes and keywords.
+
+use api::{Answer, Decoded, Decoder, Options, Precision};
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
+use pyo3::exceptions::{PyOSError, PyValueError};
+use pyo3::prelude::*;
+use std::time::{Duration, Instant};
+use std::{ffi::OsString, io::Write, path::PathBuf};
+
+/// Work goes in parts that take about this long, and Ctrl-C is answered between them.
+const PART: Duration = Duration::from_millis(40);
+/// A part of more frames would leave the processor's cache.
+const MOST_FRAMES: usize = 512;
+
+fn refused(error: api::Error) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+/// Has `work` do ranges of so many frames without the GIL.
+fn in_parts(
+    py: Python,
+    frames: usize,
+    mut work: impl FnMut(usize, usize) -> api::Result<()> + Send,
+) -> PyResult<()> {
+    let (mut first, mut size) = (0, 8);
+    while first < frames {
+        py.detach(|| {
+            let started = Instant::now();
+            while first < frames && started.elapsed() < PART {
+                let end = frames.min(first + size);
+                work(first, end)?;
+                (first, size) = (
+                    end,
+                    if started.elapsed() < PART / 8 { MOST_FRAMES.min(8 * size) } else { size },
+                );
+            }
+            Ok(())
+        })
+        .map_err(refused)?;
+        py.check_signals()?;
+    }
+    Ok(())
+}
+
+#[derive(FromPyObject)]
+enum Llrs<'py> {
+    Bytes(PyReadonlyArray1<'py, i8>),
+    Reals(PyReadonlyArray1<'py, f64>),
+}
+
+/// An answer as numbers. What it lacks is −1.
+fn numbers(answer: &Answer) -> [i32; 4] {
+    [
+        answer.ok.into(),
+        answer.passes.into(),
+        answer.rnti.map_or(-1, i32::from),
+        answer.metric.map_or(-1, i32::from),
+    ]
+}
+
+#[pyclass(frozen)]
+struct Code(api::Code);
+
+impl Code {
+    /// Decodes into `bits`, and returns the answers' numbers and how many frames were faint.
+    fn decode_all<T: Sync>(
+        &self,
+        py: Python,
+        (llrs, bits): (&[T], &mut [u8]),
+        precision: Precision,
+        decode: fn(&mut Decoder, &[T]) -> api::Result<Decoded>,
+    ) -> PyResult<(Vec<i32>, usize)> {
+        let (e, k, mut answers, mut faint) = (self.0.e(), self.0.k(), Vec::new(), 0);
+        let mut decoder = py.detach(|| self.0.decoder(precision)).map_err(refused)?;
+        in_parts(py, llrs.len() / e, |first, end| {
+            let decoded = decode(&mut decoder, &llrs[first * e..end * e])?;
+            bits[first * k..end * k].copy_from_slice(&decoded.bits);
+            answers.extend(decoded.frames.iter().flat_map(numbers));
+            faint += decoded.faint;
+            Ok(())
+        })?;
+        Ok((answers, faint))
+    }
+}
+
+#[pymethods]
+impl Code {
+    #[new]
+    fn new(py: Python, words: Vec<String>) -> PyResult<Code> {
+        py.detach(|| api::Code::new(&api::CodeOptions::from_words(words)?))
+            .map(Code)
+            .map_err(refused)
+    }
+
+    fn sizes(&self) -> [usize; 6] {
+        let code = &self.0;
+        [code.n(), code.k(), code.e(), code.list(), code.retries(), code.channel_bits() as usize]
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        self.0.remarks()
+    }
+
+    fn input_scale(&self, py: Python) -> PyResult<f64> {
+        py.detach(|| self.0.input_scale()).map_err(refused)
+    }
+
+    fn encode(
+        &self,
+        py: Python,
+        messages: PyReadonlyArray1<u8>,
+        mut sent: PyReadwriteArray1<u8>,
+    ) -> PyResult<()> {
+        let (messages, sent, e, k) =
+            (messages.as_slice()?, sent.as_slice_mut()?, self.0.e(), self.0.k());
+        in_parts(py, messages.len() / k, |first, end| {
+            self.0
+                .encode(&messages[first * k..end * k])
+                .map(|own| sent[first * e..end * e].copy_from_slice(&own))
+        })
+    }
+
+    fn decode<'py>(
+        &self,
+        py: Python<'py>,
+        llrs: Llrs,
+        mut bits: PyReadwriteArray1<u8>,
+        mode: &str,
+        scale: f64,
+    ) -> PyResult<(Bound<'py, PyArray1<i32>>, usize)> {
+        let precision = match mode {
+            "float" => Precision::Float,
+            "auto" => Precision::OwnScale,
+            "scaled" => Precision::Scaled(scale),
+            _ => Precision::Exact,
+        };
+        let bits = bits.as_slice_mut()?;
+        let (answers, faint) = match llrs {
+            Llrs::Bytes(own) => {
+                self.decode_all(py, (own.as_slice()?, bits), precision, Decoder::decode_i8)
+            }
+            Llrs::Reals(own) => {
+                self.decode_all(py, (own.as_slice()?, bits), precision, Decoder::decode)
+            }
+        }?;
+        Ok((answers.into_pyarray(py), faint))
+    }
+
+    /// A point, as JSON.
+    fn simulate(&self, py: Python, ebn0_db: f64, words: Vec<String>) -> PyResult<String> {
+        // Only the main thread sees a signal, so it watches while another simulates.
+        let stops = std::sync::atomic::AtomicBool::new(false);
+        let order = std::sync::atomic::Ordering::Relaxed;
+        let run = || {
+            self.0
+                .simulator(&api::Simulation::from_words(words)?)?
+                .run(ebn0_db, |_, _| !stops.load(order))
+        };
+        let rates = std::thread::scope(|scope| {
+            let worker = scope.spawn(run);
+            while !worker.is_finished() {
+                py.detach(|| std::thread::sleep(PART / 20));
+                py.check_signals().inspect_err(|_| stops.store(true, order))?;
+            }
+            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(refused)
+        })?;
+        let mut point = serde_json::json!(rates.tally.point);
+        point["passes"] = rates.passes.unwrap_or(1.0).into();
+        Ok(point.to_string())
+    }
+
+    fn predict(&self, py: Python, ebn0_db: f64) -> PyResult<f64> {
+        py.detach(|| self.0.predict(ebn0_db)).map_err(refused)
+    }
+}
+
+/// Writes a design of a kind, and returns its summary.
+#[pyfunction]
+fn generate(
+    py: Python,
+    kind: &str,
+    code: Option<&Code>,
+    words: Vec<String>,
+    command: &str,
+    directory: PathBuf,
+) -> PyResult<String> {
+    let generated = py.detach(|| match (code, kind) {
+        (Some(code), _) => api::Unroll::from_words(words)?.generate(&code.0, command),
+        (None, "nr") => api::Nr::from_words(words)?.generate(command),
+        (None, _) => api::Recursive::from_words(words)?.generate(command),
+    });
+    let generated = generated.map_err(refused)?;
+    py.detach(|| generated.write(&directory))
+        .map_err(|error| PyOSError::new_err(error.to_string()))?;
+    Ok(generated.summary().into())
+}
+
+/// Runs the `fpgen` command.
+#[pyfunction]
+fn run(py: Python, arguments: Vec<OsString>) -> u8 {
+    let status = py.detach(|| fpgen_cli::run(&arguments));
+    // Python's exit knows nothing of this buffer, and a closed pipe is no failure.
+    let _ = std::io::stdout().flush();
+    status
+}
+
+#[pymodule]
+fn _core(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<Code>()?;
+    module.add_function(wrap_pyfunction!(generate, module)?)?;
+    module.add_function(wrap_pyfunction!(run, module)?)
+}

@@ -1,0 +1,27 @@
+"""Polar codes: the model that fpgen's hardware equals bit for bit, and the generator of that hardware.
+
+Keywords are the options of the fpgen command, with _ for -. A positive LLR means 0. Bad arguments raise
+ValueError.
+"""
+
+from __future__ import annotations
+
+import os
+
+from . import _core, _options
+from ._code import Code, Result
+from ._core import __version__
+
+__all__ = ["Code", "Result", "__version__", "nr", "recursive"]
+
+
+def recursive(directory: str | os.PathLike[str], **options: object) -> str:
+    """Writes a decoder that is programmed at run time, as `fpgen recursive` does. Returns a summary."""
+    words = _options.words(options)
+    return _core.generate("recursive", None, words, _options.command("recursive", words), directory)
+
+
+def nr(directory: str | os.PathLike[str], **options: object) -> str:
+    """Writes a 5G NR decoder and encoder, as `fpgen nr` does. Returns a summary."""
+    words = _options.words(options)
+    return _core.generate("nr", None, words, _options.command("nr", words), directory)

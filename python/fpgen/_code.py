@@ -1,0 +1,143 @@
+"""A code with its decoder, for arrays of any shape."""
+
+from __future__ import annotations
+
+import builtins
+import json
+import numbers
+import os
+import warnings
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core, _options
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """Decoded frames. Every array has the leading shape of the LLRs."""
+
+    bits: NDArray[np.uint8]
+    """The messages, with K bits on the last axis."""
+    ok: NDArray[np.bool_]
+    """Whether the CRC holds; always, if there is none."""
+    passes: NDArray[np.int32]
+    """How often a frame was decoded: once, unless it had retries."""
+    rnti: NDArray[np.int32] | None
+    """For DCI, the RNTI that a frame is for; 0 if it failed."""
+    metric: NDArray[np.int32] | None
+    """With a 5G NR core's design, the metric of m_axis_status: 0 is a perfect fit."""
+
+
+def _frames(values: ArrayLike, width: int, name: str, kinds: str) -> NDArray[Any]:
+    array = np.asarray(values)
+    if array.dtype.kind not in kinds:
+        raise ValueError(f"{name} of type {array.dtype} are not allowed: use real numbers")
+    if array.shape[-1:] != (width,):
+        raise ValueError(f"{name} have the shape {array.shape}, but the last axis must be {width} long")
+    return array
+
+
+def _mode(scale: object, is_float: bool) -> tuple[str, builtins.float]:
+    if scale is None:
+        return ("float" if is_float else "exact"), 1.0
+    if is_float:
+        raise ValueError("give a scale or float=True, not both")
+    if isinstance(scale, str) and scale == "auto":
+        return "auto", 1.0
+    if not isinstance(scale, numbers.Real):
+        raise ValueError(f"the scale {scale!r} is not allowed: use a positive number, or 'auto'")
+    return "scaled", builtins.float(scale)
+
+
+class Code:
+    """A code with its decoder, such as Code(n=1024, k=896, crc="crc16", list=4) or Code(design="rtl_out").
+
+    n is the mother length, k the message's, and e the bits that are sent. Threads may share a code.
+    """
+
+    def __init__(self, **options: object) -> None:
+        self._keywords = options
+        self._words = _options.words(options)
+        self._own = _core.Code(self._words)
+        self.n, self.k, self.e, self.list, self.retries, self.channel_bits = self._own.sizes()
+        self._warn()
+
+    def __repr__(self) -> str:
+        return f"Code({', '.join(f'{key}={value!r}' for key, value in self._keywords.items())})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restore, (self._keywords,)
+
+    def _warn(self) -> None:
+        for remark in self._own.remarks():
+            warnings.warn(remark.partition(": ")[2], stacklevel=3)
+
+    @property
+    def input_scale(self) -> builtins.float:
+        """The LLR that a noiseless BPSK symbol should be scaled to."""
+        scale = self._own.input_scale()
+        self._warn()
+        return int(scale) if scale.is_integer() else scale
+
+    def encode(self, messages: ArrayLike) -> NDArray[np.uint8]:
+        """Encodes [..., K] zeros and ones into [..., E]."""
+        array = _frames(messages, self.k, "the messages", "biuf")
+        if not ((array == 0) | (array == 1)).all():
+            raise ValueError("the messages must hold only 0 and 1")
+        sent = np.empty((*array.shape[:-1], self.e), np.uint8)
+        self._own.encode(np.require(array, np.uint8, "CA").reshape(-1), sent.reshape(-1))
+        return sent
+
+    def decode(
+        self, llrs: ArrayLike, *, scale: builtins.float | Literal["auto"] | None = None, float: bool = False
+    ) -> Result:
+        """Decodes [..., E] LLRs. Whole numbers go through the bit-exact model, and int8 is the fastest.
+
+        With a scale they are multiplied by it and rounded first; "auto" finds one for each frame.
+        float=True decodes in floating point.
+        """
+        array = _frames(llrs, self.e, "the LLRs", "iuf")
+        shape = array.shape[:-1]
+        if array.size >= 48 and array.dtype.kind == "u" and array.min() != array.max():
+            warnings.warn("unsigned LLRs all say 0; a bit 1 needs a negative LLR", stacklevel=2)
+        flat = np.require(array, np.int8 if array.dtype == np.int8 else np.float64, "CA").reshape(-1)
+        bits = np.empty((*shape, self.k), np.uint8)
+        answers, faint = self._own.decode(flat, bits.reshape(-1), *_mode(scale, float))
+        self._warn()
+        if faint:
+            warnings.warn(f"most LLRs of {faint} frames round to 0: raise the scale", stacklevel=2)
+        ok, passes, rnti, metric = (column.reshape(shape) for column in answers.reshape(-1, 4).T)
+        rntis, metrics = (None if (own < 0).any() else own for own in (rnti, metric))
+        return Result(bits, np.asarray(ok != 0), passes, rntis, metrics)
+
+    def simulate(self, ebn0_db: builtins.float, **options: object) -> dict[str, builtins.float]:
+        """Simulates one Eb/N0 over AWGN, with the options and the keys of `fpgen bler --json`."""
+        point: dict[str, builtins.float] = json.loads(self._own.simulate(ebn0_db, _options.words(options)))
+        self._warn()
+        return point
+
+    def predict(self, ebn0_db: ArrayLike) -> NDArray[np.float64]:
+        """The BLER of one path in fixed point at each Eb/N0, by density evolution, however low it is."""
+        points = np.asarray(ebn0_db, np.float64)
+        rates = np.array([self._own.predict(db) for db in points.flat]).reshape(points.shape)
+        self._warn()
+        return rates[()]
+
+    def unroll(self, directory: str | os.PathLike[str], **options: object) -> str:
+        """Writes an unrolled decoder, as `fpgen unroll` does. Returns a summary."""
+        if "target" in options:
+            target = options.pop("target")
+            return Code(**{**self._keywords, "target": target}).unroll(directory, **options)
+        words = _options.words(options)
+        command = _options.command("unroll", self._words + words)
+        summary = _core.generate("unroll", self._own, words, command, directory)
+        self._warn()
+        return summary
+
+
+def _restore(options: dict[str, object]) -> Code:
+    return Code(**options)
