@@ -62,6 +62,7 @@ async def faults_and_stalls_harm_no_frame(dut: Any) -> None:
         frame(is_encoder, "uci", 14, 61),
         Frame(dci.control, dci.packet[: source.byte_lanes]),
         Frame(dci.control, dci.packet * 2),
+        Frame(dci.control, dci.packet[:-1]),
         frame(is_encoder, "pbch", 32, 864),
     ]
     # The first round is cut off by a reset.
@@ -85,4 +86,4 @@ async def faults_and_stalls_harm_no_frame(dut: Any) -> None:
 
 
 if __name__ == "__main__":
-    sys.exit(not all(run(__file__, sys.argv[1], top, [top]) for top in ["", "_encoder"]))
+    sys.exit(not all(run(__file__, sys.argv[1], top, [top], KEEP_ENABLE="1") for top in ["", "_encoder"]))

@@ -1,4 +1,4 @@
-//! The library from C, from SystemVerilog and from Python.
+//! The library from C and from SystemVerilog.
 
 use codegen::{CodeRecord, Naming, recursive, unrolled};
 use polar::{Arithmetic, Precision, Spec};
@@ -80,16 +80,4 @@ fn the_dpi_example_checks_the_rtl() {
     run(&work, Command::new("verilator").args(arguments.split(' ')).args(flags));
     let log = run(&work, &mut Command::new(work.path().join("obj_dir/Vdpi_bench")));
     assert!(log.contains("PASS: 200 frames"), "{log}");
-}
-
-#[test]
-fn the_python_example_decodes() {
-    let (work, library) = (designs(), library_directory().join("libfpgen_model.so"));
-    let failures = |sigma: &str| -> usize {
-        let script = format!("{CRATE}/examples/model.py");
-        let log = run(&work, Command::new("python3").arg(script).arg(&library).args([".", sigma]));
-        log.split(' ').next().unwrap().parse().unwrap()
-    };
-    assert_eq!(failures("0.3"), 0);
-    assert!((20..180).contains(&failures("0.75")));
 }

@@ -7,6 +7,7 @@
 
 pub mod beats;
 mod bench;
+mod constraints;
 mod directory;
 pub mod library;
 pub mod nr;

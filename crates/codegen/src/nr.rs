@@ -115,8 +115,10 @@ pub fn build(
         (format!("{top}_encoder"), Encoder { top, bytes: BYTES }.render()?),
     ];
     let summary = format!(
-        "A 5G NR polar decoder with a list of {} on {} lanes, and its encoder",
-        engine.paths, core.lanes
+        "A 5G NR polar decoder with a list of {} {} {} lanes, and its encoder",
+        engine.paths,
+        if at_once < engine.paths { "that takes turns on" } else { "on" },
+        core.lanes
     );
     let bench = bench(&design, engine)?;
     Package::assemble(

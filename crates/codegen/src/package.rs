@@ -1,5 +1,6 @@
 //! Everything in an output directory, in memory.
 
+use crate::constraints::constraints;
 use crate::library::{self, Module};
 use crate::{Diagram, timing_svg, tree_svg};
 use askama::Template;
@@ -25,24 +26,6 @@ struct File<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "core.sdc")]
-struct Sdc<'a> {
-    module: &'a str,
-    clock: &'a str,
-    inputs: &'a str,
-    period_ps: u32,
-    period_ns: f64,
-}
-
-#[derive(Template)]
-#[template(path = "core_ooc.xdc")]
-struct Xdc<'a> {
-    module: &'a str,
-    clock: &'a str,
-    inputs: &'a str,
-}
-
-#[derive(Template)]
 #[template(path = "package/fusesoc.core")]
 struct FuseSoc<'a> {
     design: &'a Design,
@@ -50,6 +33,19 @@ struct FuseSoc<'a> {
     streamed: &'a str,
     summary: &'a str,
     version: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "package/litex.py", escape = "none")]
+struct LiteX<'a> {
+    top: &'a str,
+    llrs: usize,
+}
+
+#[derive(Template)]
+#[template(path = "package/vivado.tcl", escape = "none")]
+struct Vivado<'a> {
+    top: &'a str,
 }
 
 #[derive(Template)]
@@ -87,56 +83,6 @@ fn origin(command: &str) -> Vec<String> {
         }
     }
     lines
-}
-
-const NR_INPUTS: &str = "aresetn s_axis_ctrl_tdata* s_axis_ctrl_tvalid s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready";
-
-/// An SDC and an XDC for each top.
-fn constraints(
-    design: &Design,
-    extras: &Extras,
-    period_ps: u32,
-) -> askama::Result<Vec<(String, String)>> {
-    let tops: &[[&str; 3]] = match design.architecture {
-        Architecture::Unrolled(_) if extras.retries.is_some() => &[
-            ["", "clk", "rst_n in_valid in_tag* in_llr*"],
-            ["_encoder", "clk", "rst_n in_valid in_bits*"],
-            [
-                "_axis",
-                "aclk",
-                "aresetn s_axis_tid* s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready",
-            ],
-        ],
-        Architecture::Unrolled(_) => &[
-            ["", "clk", "rst_n in_valid in_llr*"],
-            ["_encoder", "clk", "rst_n in_valid in_bits*"],
-            [
-                "_axis",
-                "aclk",
-                "aresetn s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready",
-            ],
-        ],
-        Architecture::Nr(_) => &[["", "aclk", NR_INPUTS], ["_encoder", "aclk", NR_INPUTS]],
-        Architecture::Recursive(_) => &[
-            ["", "clk", "rst_n cfg_* in_valid in_llr*"],
-            [
-                "_axis",
-                "aclk",
-                "aresetn cfg_* s_axis_tdata* s_axis_tkeep* s_axis_tvalid s_axis_tlast m_axis_tready",
-            ],
-        ],
-    };
-    let (mut files, period_ns) = (Vec::new(), f64::from(period_ps) / 1e3);
-    for [suffix, clock, inputs] in tops {
-        let module = &format!("{}{suffix}", design.top);
-        let sdc = Sdc { module, clock, inputs, period_ps, period_ns };
-        files.push((format!("constraints/{module}.sdc"), sdc.render()?));
-        files.push((
-            format!("constraints/{module}_ooc.xdc"),
-            Xdc { module, clock, inputs }.render()?,
-        ));
-    }
-    Ok(files)
 }
 
 /// An unrolled design's error rates, if density evolution can predict them.
@@ -201,6 +147,13 @@ impl Package {
             ),
             ("tree.svg".into(), tree_svg(code)?),
         ]);
+        if is_nr {
+            others.push((
+                format!("litex/{top}.py"),
+                LiteX { top, llrs: design.axis_llrs }.render()? + "\n",
+            ));
+            others.push(("vivado/package.tcl".into(), Vivado { top }.render()? + "\n"));
+        }
         design.other_files = others.iter().map(|(path, _)| path.clone()).collect();
         files.extend(others);
         files.insert(Design::FILE.into(), Manifest::new(design.clone(), extras).to_json()?);

@@ -1,6 +1,6 @@
-//! Checks random designs against the model for a given time: `make soak`.
+//! Checks random designs against the model: `make soak`.
 //!
-//! Usage: `soak FPGEN MINUTES [SEED]`. Every design is made and checked through the command line,
+//! Usage: `soak FPGEN DESIGNS [SEED]`. Every design is made and checked through the command line,
 //! so a failure comes with the commands that replay it.
 
 use anyhow::{Context, Result, bail, ensure};
@@ -8,7 +8,7 @@ use polar::channel::{self, Random};
 use rand::{RngExt, seq::IndexedRandom};
 use rayon::prelude::*;
 use std::process::Command;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::SystemTime;
 
 /// Options, each of which is given or not by chance.
 struct Line {
@@ -49,10 +49,12 @@ impl Line {
         let most = if self.random.random() { n + n / 2 } else { (8 * n).min(1024) };
         let e = self.number(3, "--e", n / 2 + 1..=most).unwrap_or(n);
         let room = n.min(e) - self.number(1, "--k", 1..=n.min(e)).unwrap_or(0);
+        let mut has_retries = false;
         if room > 0 && self.random.random_ratio(if paths > 1 { 3 } else { 1 }, 4) {
             let degree = self.random.random_range(1..=room.min(40));
             let polynomial = self.random.random_range(1u64 << degree..2 << degree) | 1;
             self.add(format!("--crc {polynomial:#x}"));
+            has_retries = self.number(2, "--retries", 1..=12).is_some();
         }
         let constructions = [
             "--construction compact",
@@ -67,7 +69,10 @@ impl Line {
         self.number(5, "--internal-bits", 3..=8);
         self.number(8, "--input-scale", 1..=20);
         self.number(2, "--latency", 1..=40);
-        if !self.maybe(3, &["--delay-lines ram", "--delay-lines ring"]) {
+        let is_fpga = self.maybe(3, &["--target xilinx", "--target ecp5"]);
+        if !self.maybe(3, &["--delay-lines ram", "--delay-lines ring"][..2 - usize::from(is_fpga)])
+            && !has_retries
+        {
             self.number(3, "--interval", 2..=9);
         }
         self.maybe(8, &["--without borrowing", "--without speculation"]);
@@ -88,6 +93,7 @@ impl Line {
     fn nr(&mut self) {
         let paths = 1 << self.random.random_range(0..=3);
         self.add(format!("nr --list {paths}"));
+        self.maybe(2, &["--profile small"]);
         self.maybe(2, &["--lanes 16", "--lanes 32", "--lanes 64"]);
         self.maybe(2, &["--axis-llrs 1", "--axis-llrs 2", "--axis-llrs 16", "--axis-llrs 64"]);
     }
@@ -104,15 +110,15 @@ impl Line {
 /// The commands that make and check one design.
 fn script(seed: u64, number: u64) -> String {
     let mut line = Line { random: channel::random(seed, number), text: "fpgen".into() };
-    match number % 24 {
+    match number % 60 {
         0 => line.nr(),
-        1 | 13 => line.unrolled_nr(),
-        5 | 11 | 17 | 23 => line.recursive(),
+        1 | 13 | 25 => line.unrolled_nr(),
+        5 | 17 | 29 | 41 => line.recursive(),
         _ => line.unrolled(),
     }
     // Verilator's time goes into compiling, but the list engine takes too many cycles for Icarus.
     let is_fast =
-        number % 7 == 6 || (line.text.contains("--list") && !line.text.contains("unroll"));
+        number % 23 == 22 || (line.text.contains("--list") && !line.text.contains("unroll"));
     let simulator = if is_fast { "verilator --frames 200" } else { "icarus --frames 33" };
     format!(
         "{} -o soak && verilator --lint-only -Wall -F soak/polar_decoder.f && \
@@ -123,11 +129,11 @@ fn script(seed: u64, number: u64) -> String {
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [fpgen, minutes, rest @ ..] = &arguments[..] else {
-        bail!("usage: soak FPGEN MINUTES [SEED]")
+    let [fpgen, count, rest @ ..] = &arguments[..] else {
+        bail!("usage: soak FPGEN DESIGNS [SEED]")
     };
     let fpgen = std::fs::canonicalize(fpgen).with_context(|| format!("cannot find {fpgen}"))?;
-    let time = Duration::try_from_secs_f64(60.0 * minutes.parse::<f64>().context("MINUTES")?)?;
+    let count: u64 = count.parse().context("DESIGNS")?;
     let now = SystemTime::UNIX_EPOCH.elapsed()?.as_secs();
     let seed = rest.first().map_or(Ok(now), |seed| seed.parse()).context("SEED")?;
     let fails = |number: u64| -> Result<usize> {
@@ -140,9 +146,7 @@ fn main() -> Result<()> {
             .is_err()
             .into())
     };
-    let start = Instant::now();
-    let numbers = (0..).take_while(|_| start.elapsed() < time);
-    let results = numbers.par_bridge().map(fails).collect::<Result<Vec<_>>>()?;
+    let results = (0..count).par_bridge().map(fails).collect::<Result<Vec<_>>>()?;
     let failed: usize = results.iter().sum();
     println!("{} designs with seed {seed}: {failed} failed", results.len());
     ensure!(failed == 0, "the soak failed");

@@ -1,12 +1,12 @@
-//! Prints the measured delay and area of blocks beside the models.
+//! Measures the delay and area of blocks, and prints them beside the models.
 //!
-//! Usage: `calibrate LIBERTY [MODULE]`; with a part of a module's name, only its rows.
+//! Usage: `calibrate LIBERTY FILE`. The measurements go into the file, which this example's test reads.
 
 use anyhow::{Context, Result};
 use codegen::unrolled::graph::{Block, Operation};
 use codegen::unrolled::{Hold, dataflow};
 use design::area_model::TRACK_UM2;
-use polar::{NodeSet, Precision, Spec};
+use polar::{Arithmetic, Crc, NodeSet, Precision, Spec};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use synth::Library;
@@ -39,28 +39,70 @@ fn blocks() -> Result<BTreeMap<String, Block>> {
             }
         }
     }
+    let code =
+        Spec { nodes: NodeSet::Soft, ..Spec::new(32, 12) }.construct_with(Some(Crc::CRC6))?.code;
+    for paths in [2, 4] {
+        let arithmetic = Arithmetic::choose_for_list(&code, &Precision::default(), paths)?;
+        for block in dataflow::decoder(&code, &arithmetic, Hold::Inputs).blocks {
+            if let Operation::Instance { module, .. } = &block.operation
+                && ["list_", "fork_", "crc_"].iter().any(|start| module.starts_with(start))
+            {
+                blocks.insert(format!("{module} of {paths} paths"), block);
+            }
+        }
+    }
     Ok(blocks)
 }
 
+/// A block's ps and µm² by the models.
+fn model(block: &Block) -> [f64; 2] {
+    let ps = block.phases[0].alone + block.phases[1..].iter().map(|phase| phase.delay).sum::<u32>();
+    [ps.into(), block.area as f64 * TRACK_UM2]
+}
+
 fn main() -> Result<()> {
-    let mut arguments = std::env::args().skip(1);
-    let path = arguments.next().context("usage: calibrate LIBERTY [MODULE]")?;
-    let (library, only) =
-        (Library::load(path.as_ref(), &[])?, arguments.next().unwrap_or_default());
+    let argument = |at| std::env::args().nth(at).context("usage: calibrate LIBERTY FILE");
+    let (library, file) = (Library::load(argument(1)?.as_ref(), &[])?, argument(2)?);
     let row = |(shape, block): (String, Block)| -> Result<String> {
         let Operation::Instance { module, parameters, .. } = &block.operation else {
             unreachable!()
         };
-        let (ps, um2) = synth::measure_instance(&library, module, parameters)?;
-        let model =
-            block.phases[0].alone + block.phases[1..].iter().map(|phase| phase.delay).sum::<u32>();
-        let lanes: f64 = parameters[0].1.parse()?;
-        let [tracks, predicted] = [um2 / TRACK_UM2, block.area as f64].map(|all| all / lanes);
-        Ok(format!("| {shape} | {ps:.0} | {model} | {tracks:.0} | {predicted:.0} |"))
+        let ((ps, um2), [own_ps, own_um2]) =
+            (synth::measure_instance(&library, module, parameters)?, model(&block));
+        println!("{shape}: {ps:.0} ps and {um2:.1} µm²; by the models {own_ps} and {own_um2:.1}");
+        Ok(format!("{shape},{ps:.0},{um2:.2}\n"))
     };
-    let chosen = blocks()?.into_par_iter().filter(|(shape, _)| shape.contains(&only));
-    let rows = chosen.map(row).collect::<Result<Vec<_>>>()?;
-    println!("| block | ps | by the model | tracks a lane | by the model |\n|---|---|---|---|---|");
-    println!("{}", rows.join("\n"));
-    Ok(())
+    let rows = blocks()?.into_par_iter().map(row).collect::<Result<String>>()?;
+    Ok(std::fs::write(file, format!("block,delay_ps,area_um2\n{rows}"))?)
+}
+
+/// These models steer the choice of levels, and through `compact` that of a code. So they cannot be fitted
+/// again without changing what the same options give; they must only stay near the measurements.
+#[test]
+fn the_block_models_are_near_their_measurements() {
+    let text = std::fs::read_to_string(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../measurements/blocks.csv"
+    ))
+    .unwrap();
+    let (blocks, rows) = (
+        blocks().unwrap(),
+        Vec::from_iter(text.lines().skip(1).map(|line| Vec::from_iter(line.split(',')))),
+    );
+    assert!(rows.iter().map(|row| row[0]).eq(blocks.keys()), "run: make calibrate");
+    for (is_list, figure) in [(false, 0), (false, 1), (true, 0), (true, 1)] {
+        let ratio = |row: &Vec<&str>| {
+            model(&blocks[row[0]])[figure] / row[1 + figure].parse::<f64>().unwrap()
+        };
+        let mut ratios = Vec::from_iter(
+            rows.iter().filter(|row| row[0].ends_with("paths") == is_list).map(ratio),
+        );
+        ratios.sort_by(f64::total_cmp);
+        let quartiles = [1, 2, 3].map(|at| ratios[at * ratios.len() / 4]);
+        println!("list {is_list}, figure {figure}: {quartiles:.2?}");
+        assert!(
+            (0.8..1.25).contains(&quartiles[1]) && quartiles[0] > 0.6 && quartiles[2] < 1.6,
+            "{quartiles:?}"
+        );
+    }
 }

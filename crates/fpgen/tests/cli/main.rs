@@ -7,11 +7,15 @@ mod files;
 mod flows;
 mod install;
 mod lists;
+mod lost_work;
 mod package;
 mod promises;
 mod reference;
+mod releases;
 mod repository;
+mod retries;
 mod shards;
+mod trust;
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};

@@ -51,6 +51,25 @@ fn fusesoc_takes_the_list_engines_packages() {
     }
 }
 
+#[test]
+fn litex_builds_the_5g_cores_and_the_vivado_script_is_tcl() {
+    let desk = Desk::new();
+    assert!(
+        desk.run("fpgen nr --list 1 --name mine -o out; python3 \"$ROOT/sim/litex_bench.py\" out")
+            .contains("PASS")
+    );
+    // Vivado's own commands only print themselves here.
+    desk.write(
+        "run.tcl",
+        "proc unknown args { puts $args }; set argv ip; source out/vivado/package.tcl",
+    );
+    let calls = desk.run("tclsh run.tcl");
+    assert!(
+        calls.contains("out/rtl/mine_list_engine.v") && calls.ends_with("close_project\n"),
+        "{calls}"
+    );
+}
+
 fn fusesoc(desk: &Desk, target: &str) -> String {
     // FuseSoC's makefiles cannot live under a path with a space.
     let build = tempfile::tempdir().unwrap();

@@ -173,8 +173,11 @@ fn sky130_is_mapped_without_its_special_cells_or_its_wire_model() {
 #[ignore = "reads ../shared"]
 fn files_that_trip_other_tools_give_the_right_result() {
     let desk = Desk::new();
-    for case in vectors("../inputs/cases.jsonl") {
-        let line = format!("cd {SHARED}/inputs; fpgen {}", case["run"].as_str().unwrap());
+    let cases = |folder| {
+        vectors(&format!("../{folder}/cases.jsonl")).into_iter().map(move |own| (folder, own))
+    };
+    for (folder, case) in ["inputs", "inputs/more"].into_iter().flat_map(cases) {
+        let line = format!("cd {SHARED}/{folder}; fpgen {}", case["run"].as_str().unwrap());
         let output = desk.command(&line).output().unwrap();
         let [out, err] =
             [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
@@ -299,7 +302,12 @@ fn the_chain_is_that_of_5g_nr() {
 #[ignore = "reads ../shared"]
 fn every_vector_passes_through_the_5g_cores() {
     let (desk, options) = (Desk::new(), Options::new(Simulator::Verilator, 1));
-    desk.run("fpgen nr --list 1 -o core");
+    desk.run("fpgen nr --list 8 --profile small -o core");
+    let other = format!(
+        "-i {SHARED}/inputs/more/dci_for_rnti_4601.txt --nr dci --k 40 --e 108 --design core --status"
+    );
+    assert!(desk.run(&format!("fpgen decode {other} --rnti 0x4609")).ends_with(" fail\n"));
+    assert!(desk.run(&format!("fpgen decode {other} --rnti any")).ends_with(" ok 0x4601\n"));
     let suite = Suite::build(&[desk.at("core")], &options).unwrap();
     let design = suite.design(0);
     let design::Architecture::Nr(record) = &design.architecture else { panic!() };

@@ -52,8 +52,8 @@ fn the_tutorial_ends_in_a_synthesized_decoder() {
 }
 
 #[test]
-fn the_pdcch_example_gives_its_payload() {
-    assert!(follow("nr.md", "## A PDCCH frame").1.ends_with(" ok\n"));
+fn the_blind_search_finds_our_two_messages() {
+    assert!(follow("nr.md", "## A blind search").1.ends_with("all equal to the model\n"));
 }
 
 #[test]

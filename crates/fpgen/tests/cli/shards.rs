@@ -38,7 +38,8 @@ fn a_share_of_another_run_is_refused() {
         desk.run(&format!("{RUN} --shard 2/2 > b.json").replace(right, wrong));
         desk.refuses(1, "fpgen merge a.json b.json", cause);
     }
-    desk.refuses(1, ": > b.json; fpgen merge a.json b.json", "b.json: it is empty");
+    desk.refuses(0, ": > b.json; fpgen merge b.json a.json", "b.json is empty, and is left out");
+    desk.refuses(1, "fpgen merge b.json", "b.json: it is empty");
     ["3/2", "1/0", "2"]
         .iter()
         .for_each(|bad| desk.refuses(2, &format!("{RUN} --shard {bad}"), "use I/N"));

@@ -1,17 +1,19 @@
 //! The 5G NR cores and the recursive decoders with a list, which share the list engine.
 
-use crate::faults::verdict;
+use crate::faults::{planted, verdict};
 use crate::{unrolled, written};
 use codegen::recursive::{Core, Engine, generate_list};
-use codegen::{Architecture, Naming};
+use codegen::{Architecture, Naming, Profile};
 use polar::channel::{self, Awgn};
 use polar::nr::{Channel::*, Size};
 use polar::{Arithmetic, Decoder, NodeSet, Precision};
 use tempfile::TempDir;
 use testbench::{Frame, Options, Simulator, Suite, check, nr::Scene};
 
-fn nr(top: &str, paths: usize, lanes: Option<usize>) -> TempDir {
-    written(codegen::nr::generate(&Engine::nr(paths, lanes), None, &Naming::new(top)).unwrap())
+fn nr(top: &str, paths: usize, lanes: Option<usize>, profile: Profile) -> TempDir {
+    written(
+        codegen::nr::build(&Engine::nr(paths, lanes), profile, None, &Naming::new(top)).unwrap(),
+    )
 }
 
 fn listed(top: &str, paths: usize, core: Core) -> TempDir {
@@ -48,44 +50,109 @@ fn cycles(suite: &Suite, index: usize, sizes: &[Size], is_noise: bool) -> usize 
     (ends[FRAMES + 1] - ends[1]).div_ceil(FRAMES)
 }
 
-fn check_default_cores(frames: usize) {
+/// Checks cores with these lists and profiles, and that they take the cycles that `fpgen nr` prints.
+fn check_cores(cores: &[(usize, Option<usize>, Profile)], frames: usize) {
     let options = Options::new(Simulator::Verilator, frames);
-    let designs = [nr("nr8", 8, None), nr("nr1", 1, None)];
-    let suite = Suite::build(&designs, &options).unwrap();
+    let design =
+        |(index, &(paths, lanes, profile))| nr(&format!("nr{index}"), paths, lanes, profile);
+    let suite = Suite::build(&Vec::from_iter((0usize..).zip(cores).map(design)), &options).unwrap();
     let uci = [codegen::nr::reference_size()];
     let dci = |a: usize, e: usize| Size::new(Dci, a, e, 0x4601).unwrap();
     let (changing, wide) = ([dci(40, 432), dci(41, 430), dci(39, 434)], [dci(100, 432)]);
-    for (index, (paths, most)) in [(8, [800, 450]), (1, [500, 350])].into_iter().enumerate() {
+    for (index, &(paths, lanes, profile)) in cores.iter().enumerate() {
         assert_eq!(suite.check(index, &options).unwrap().codes, frames);
-        let [uci, dci, noise, wide, wide_noise] = [
+        let runs = [
             (&uci[..], false),
+            (&changing[..1], false),
             (&changing, false),
             (&changing, true),
             (&wide, false),
             (&wide, true),
-        ]
-        .map(|(sizes, is_noise)| cycles(&suite, index, sizes, is_noise));
+        ];
+        let measured = runs.map(|(sizes, is_noise)| cycles(&suite, index, sizes, is_noise));
         println!(
-            "list of {paths}: cycles for UCI {uci}, DCI {dci} or {noise} for noise, \
-             DCI of 100 bits {wide} or {wide_noise} for noise"
+            "list of {paths}, {profile:?}: cycles for UCI, DCI, changing DCI, noise, DCI of 100 bits, noise: {measured:?}"
         );
-        assert!(uci <= most[0] && dci <= most[1] && noise <= dci && wide_noise < wide);
+        for (size, cycles) in [uci[0], changing[0]].into_iter().zip(measured) {
+            let printed = Engine::nr(paths, lanes).nr_cycles(size, profile, Engine::LLRS).unwrap();
+            assert!(
+                printed.abs_diff(cycles) <= cycles / 30,
+                "{printed} printed, {cycles} measured"
+            );
+        }
+        assert!(measured[3] <= measured[2] && measured[5] < measured[4]);
+        assert!((paths, lanes, profile) != (8, None, Profile::Small) || measured[1] <= 1400);
     }
 }
 
 #[test]
 fn the_5g_cores_match_the_model_in_their_cycles() {
-    check_default_cores(120);
+    check_cores(
+        &[
+            (8, None, Profile::Small),
+            (4, None, Profile::Small),
+            (2, Some(16), Profile::Fast),
+            (1, None, Profile::Fast),
+        ],
+        96,
+    );
 }
 
 #[test]
 #[ignore = "takes long: make sim-nr"]
 fn the_5g_cores_match_the_model_on_2000_sizes() {
-    check_default_cores(2000);
-    let (designs, options) =
-        ([nr("nr2", 2, Some(64)), nr("nr4", 4, None)], Options::new(Simulator::Verilator, 300));
-    let suite = Suite::build(&designs, &options).unwrap();
-    (0..2).for_each(|index| assert_eq!(suite.check(index, &options).unwrap().codes, 300));
+    check_cores(
+        &[(8, None, Profile::Fast), (8, None, Profile::Small), (1, None, Profile::Fast)],
+        2000,
+    );
+    check_cores(&[(2, Some(64), Profile::Small), (4, None, Profile::Fast)], 300);
+}
+
+/// One short frame shows each, so Icarus is fast enough.
+#[test]
+fn faults_in_the_5g_and_loading_blocks_are_caught() {
+    let (design, size) =
+        (nr("t", 2, Some(16), Profile::Small), Size::new(Dci, 1, 100, 0x4601).unwrap());
+    let run = || {
+        let suite = Suite::build(&[&design], &Options::new(Simulator::Icarus, 1))?;
+        let Architecture::Nr(record) = &suite.design(0).architecture else {
+            panic!("no 5G NR core")
+        };
+        let (mut scene, code) = (Scene::new(suite.design(0), record), size.code()?);
+        let (sent, mut llrs) = (code.send(&[1]), vec![0.0; code.e()]);
+        Awgn { sigma: 0.6 }.transmit(&sent, 40.0, &mut channel::random(1, 0), &mut llrs);
+        llrs.iter_mut().for_each(|llr| *llr = llr.round().clamp(-127.0, 127.0));
+        let frame = Frame {
+            number: 0,
+            kind: String::new(),
+            llrs,
+            decoded: vec![1],
+            crc_ok: Some(true),
+            failed: None,
+        };
+        scene.push(
+            size.control() ^ 5 << 48 | Size::ANY_RNTI | Size::OWN_SCALE,
+            &frame,
+            &[1],
+            &sent,
+        );
+        scene.traffic[1] = Default::default();
+        suite.stream(0, &scene.traffic)
+    };
+    run().unwrap();
+    for (module, right, wrong) in [
+        ("_list_insert", "offer[KEY-1:0] < key", "offer[KEY-1:0] > key"),
+        ("_list_turns", "spent + spends_q", "spent"),
+        ("_list_checker", "& ~ignored ", ""),
+        ("_load", "shift_q + 1'b1", "shift_q"),
+        ("_load_copier", "sign_q && scaled != 0", "1'b0"),
+        ("_load_total", " & {W{lanes[l]}}", " | {W{lanes[l]}}"),
+        ("_nr_sizer", "remainder[15:0] ^ rnti", "remainder[15:0]"),
+        ("_nr_misfit", "{DOUBLE, shift,", "{DOUBLE, 4'd0,"),
+    ] {
+        let error = planted(&design, (module, right, wrong), run).expect_err(wrong).to_string();
+        assert!(error.starts_with("mismatch in"), "{wrong}: {error}");
+    }
 }
 
 fn check_listed(paths: usize, core: Core) {

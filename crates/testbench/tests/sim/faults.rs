@@ -13,18 +13,26 @@ fn design() -> TempDir {
     unrolled("t", &code, Precision::uniform(5, 5), &Default::default())
 }
 
-/// What the bench says with `right` replaced by `wrong` in a module.
-pub fn verdict(
+/// What `run` gives while `right` is replaced by `wrong` in a module.
+pub fn planted<T>(
     design: &TempDir,
     (module, right, wrong): (&str, &str, &str),
-    options: &Options,
-) -> String {
+    run: impl Fn() -> T,
+) -> T {
     let path = design.path().join(format!("rtl/t{module}.v"));
     let text = fs::read_to_string(&path).unwrap();
     assert!(text.contains(right), "{module} has no {right}");
     fs::write(&path, text.replace(right, wrong)).unwrap();
-    let error = check(design.path(), options).expect_err(wrong).to_string();
+    let result = run();
     fs::write(&path, text).unwrap();
+    result
+}
+
+/// What the bench says of such a fault.
+pub fn verdict(design: &TempDir, fault: (&str, &str, &str), options: &Options) -> String {
+    let wrong = fault.2;
+    let error =
+        planted(design, fault, || check(design.path(), options)).expect_err(wrong).to_string();
     assert!(error.starts_with("mismatch in"), "{wrong}: {error}");
     error
 }

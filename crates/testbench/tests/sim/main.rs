@@ -6,6 +6,7 @@ mod faults;
 mod lists;
 mod proofs;
 mod recursive;
+mod targets;
 mod unrolled;
 
 use codegen::{Naming, Package};

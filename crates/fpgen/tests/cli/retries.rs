@@ -1,0 +1,67 @@
+//! `--retries`.
+
+use crate::{Desk, number};
+
+const CODE: &str = "--n 64 --k 32 --crc crc11 --construction plain";
+
+#[test]
+fn retries_lower_the_bler_and_their_passes_add_up_over_shards() {
+    let (desk, run) =
+        (Desk::new(), format!("fpgen bler {CODE} --ebn0 5 --frames 30000 --errors 1e9 --json"));
+    let [once, again] =
+        ["", "--retries 16"].map(|more| desk.json(&format!("{run} {more}"))["points"][0].clone());
+    assert!(
+        number(&again["bler"]) < 0.4 * number(&once["bler"]) && once["passes"].is_null(),
+        "{once} {again}"
+    );
+    let sum = &desk.json(&format!("for i in 1 2; do {run} --retries 16 --shard $i/2 > s$i.json; done; fpgen merge s?.json --json"))["points"][0];
+    assert!(
+        number(&again["passes"]) > 1.01
+            && (number(&sum["passes"]) - number(&again["passes"])).abs() < 1e-9,
+        "{sum}"
+    );
+}
+
+#[test]
+fn retries_without_a_sound_crc_are_refused_or_warned_of() {
+    let desk = Desk::new();
+    desk.refuses(2, "fpgen bler --n 64 --k 32 --retries 4 --ebn0 3", "need a CRC");
+    desk.refuses(2, &format!("fpgen construct {CODE} --retries 256"), "0 to 255");
+    desk.refuses(
+        2,
+        &format!("fpgen unroll {CODE} --retries 4 --interval 2 -o out"),
+        "interval of 1",
+    );
+    desk.refuses(0, "fpgen construct --n 64 --k 32 --crc crc6 --retries 40", "wrong word");
+}
+
+#[test]
+fn the_package_streams_tags_and_synthesis_counts_delivered_frames() {
+    let desk = Desk::new();
+    desk.run("fpgen unroll --n 32 --k 12 --crc 0x107 --retries 5 --latency 4 -o out");
+    assert!(
+        desk.run("python3 \"$ROOT/sim/tag_bench.py\" out 32")
+            .contains("1 stream tests ran, 0 failed")
+    );
+    assert!(
+        desk.run("cd out; iverilog -DFPGEN_ASSERT -s polar_decoder_tb -f *.f tb/*; vvp a.out")
+            .contains("PASS")
+    );
+    let report = desk.json("fpgen synth out --ebn0 3 --json");
+    let bits =
+        number(&report["coded_gbps"]) * number(&report["period_ps"]) * number(&report["passes"])
+            / 1e3;
+    assert!(number(&report["passes"]) > 1.5 && (bits - 32.0).abs() < 1e-6, "{report}");
+}
+
+#[test]
+fn explore_offers_retries_where_one_try_is_not_enough() {
+    let found = Desk::new().json(
+        "fpgen explore --k 96 --n 128 --ebn0 4.3 --bler 3e-3 --min-gbps 50 --retries 64 --json",
+    );
+    let design = &found["designs"][0];
+    assert!(
+        design["argv"].to_string().contains("--retries") && number(&design["passes"]) > 1.0,
+        "{found}"
+    );
+}

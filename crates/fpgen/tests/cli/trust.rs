@@ -1,0 +1,71 @@
+//! No result is wrong, or left out, without a word.
+
+use crate::{Desk, number};
+
+#[test]
+fn low_rates_have_no_floor_and_narrow_widths_are_warned_of() {
+    let desk = Desk::new();
+    let (out, warnings) = desk.ends(0, "fpgen bler --n 1024 --k 8 --ebn0 8 --frames 3e5 --json");
+    let point = &serde_json::from_str::<serde_json::Value>(&out).unwrap()["points"][0];
+    assert!(number(&point["bler"]) < 6e-5 && warnings.is_empty(), "{point} {warnings}");
+    for code in ["--k 16 --e 2048 --ebn0 3.5", "--n 256 --k 2 --ebn0 5"] {
+        let rate = |more: &str| {
+            number(
+                &desk.json(&format!("fpgen bler {code} {more} --errors 600 --json"))["points"][0]["bler"],
+            )
+        };
+        assert!(rate("") < 1.4 * rate("--float"), "{code}");
+    }
+    desk.refuses(
+        0,
+        "fpgen construct --n 1024 --k 8 --internal-bits 5",
+        "dB against floating point",
+    );
+}
+
+#[test]
+fn a_name_that_promises_a_format_gets_it_or_is_refused() {
+    let desk = Desk::new();
+    let encode = "printf '1011\\n0110\\n' | fpgen encode --n 8 --k 4";
+    let shown = desk.run(&format!("{encode} -o x.npy; python3 -c 'import numpy; [print(*row, sep=\"\") for row in numpy.load(\"x.npy\")]'"));
+    assert_eq!(shown, desk.run(encode));
+    desk.refuses(2, &format!("{encode} -o x.mat"), "use the ending .txt or .npy");
+    desk.refuses(
+        2,
+        "fpgen bler --n 8 --k 4 --ebn0 1 --json > a.json; fpgen plot a.json -o x.png",
+        "use the ending .svg",
+    );
+    assert!(!desk.at("x.mat").exists() && !desk.at("x.png").exists());
+}
+
+#[test]
+fn a_failed_crc_and_a_point_without_errors_are_told() {
+    let desk = Desk::new();
+    desk.refuses(
+        0,
+        "echo 9 -9 9 9 9 9 -9 9 -9 9 9 9 -9 9 9 9 | fpgen decode --n 16 --k 10 --crc crc6",
+        "CRC failed in 1 of 1",
+    );
+    let plot = "fpgen bler --n 8 --k 4 --ebn0 2:20:18 --frames 1000 --plot a.svg --ber --esn0";
+    desk.refuses(0, plot, "no errors at 16.99 dB");
+    assert!(["BER", "Es/N0", "no error seen"].iter().all(|text| desk.read("a.svg").contains(text)));
+}
+
+#[test]
+fn a_tiny_message_gets_a_tiny_code() {
+    let found = Desk::new().json("fpgen explore --k 1 --ebn0 8 --bler 1e-3 --json");
+    assert_eq!(found["designs"][0]["argv"][2], "8", "{found}");
+}
+
+#[test]
+fn a_prediction_is_plotted_but_has_no_ber_and_takes_no_list() {
+    let (desk, predict) = (Desk::new(), "fpgen bler --n 64 --k 48 --ebn0 6:12:6 --predict");
+    let points = &desk.json(&format!("{predict} --json | tee a.json"))["points"];
+    assert!(
+        points[0]["ber"].is_null() && (1e-30..1e-9).contains(&number(&points[1]["bler"])),
+        "{points}"
+    );
+    desk.run("fpgen plot a.json -o a.svg");
+    desk.refuses(2, "fpgen plot a.json --ber -o a.svg", "has no BER");
+    desk.refuses(2, &format!("{predict} --list 2"), "one path");
+}

@@ -1,0 +1,27 @@
+"""Makes the control region of one slot, as a receiver has it once it is equalised and descrambled.
+
+Usage: slot.py FILE.npy. The region has 48 control channel elements (CCEs) of 108 bits. It holds two
+messages for us, three for others, and noise, at a gain that the receiver does not know.
+"""
+
+import sys
+
+import numpy as np
+
+import fpgen
+
+CCE, CCES, A, OURS = 108, 48, 40, 0x4601
+# Each message's first CCE, its aggregation level, and its RNTI. 0x4609 is one bit from ours.
+MESSAGES = [(0, 8, OURS), (20, 2, OURS), (8, 4, 0x1234), (22, 1, 0x4609), (32, 16, 0xBEEF)]
+NOISE, GAIN = 0.6, 31
+
+if __name__ == "__main__":
+    random, symbols = np.random.default_rng(1), np.zeros(CCES * CCE)
+    for first, level, rnti in MESSAGES:
+        payload = random.integers(2, size=A)
+        sent = fpgen.Code(nr="dci", k=A, e=level * CCE, rnti=rnti).encode(payload)
+        symbols[first * CCE : (first + level) * CCE] = 1.0 - 2.0 * sent
+        if rnti == OURS:
+            print(f"CCE {first}, level {level}: {np.packbits(payload).tobytes().hex()}")
+    received = GAIN * random.normal(symbols, NOISE)
+    np.save(sys.argv[1], np.clip(np.round(received), -127, 127).astype(np.int8))

@@ -1,0 +1,130 @@
+import pickle
+import re
+import signal
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+import numpy as np
+import py3gpp
+import pytest
+
+import fpgen
+
+RANDOM = np.random.default_rng(1)
+
+
+def noisy(code, frames, sigma):
+    messages = RANDOM.integers(2, size=(frames, code.k))
+    received = RANDOM.normal(1.0 - 2.0 * code.encode(messages), sigma)
+    return messages, np.clip(np.round(code.input_scale * received), -127, 127).astype(np.int8)
+
+
+def command(line, text=""):
+    return subprocess.check_output([sys.executable, "-m", "fpgen", *line.split()], input=text, text=True)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"n": 64, "k": 30, "crc": "crc6"},
+        {"k": 30, "e": 90, "crc": 0x107, "list": 4, "systematic": True},
+        {"n": 64, "k": 24, "crc": "crc11", "retries": 9},
+        {"nr": "dci", "k": 30, "e": 108, "rnti": 0x4601, "list": 2},
+    ],
+)
+def test_a_batch_in_lanes_equals_single_frames_on_the_golden_decoder(options):
+    code = fpgen.Code(**options)
+    _, llrs = noisy(code, 700, 0.95)
+    batch, singles = code.decode(llrs), [code.decode(frame) for frame in llrs[::7]]
+    assert 0 < batch.ok.mean() < 1
+    for key in ["bits", "ok", "passes"]:
+        assert np.array_equal(getattr(batch, key)[::7], [getattr(own, key) for own in singles])
+
+
+def test_any_shape_dtype_and_order_give_the_same():
+    code = fpgen.Code(n=32, k=20)
+    messages, llrs = noisy(code, 24, 0.6)
+    wanted = code.decode(llrs).bits
+    wide = np.repeat(llrs, 2, axis=1)[:, ::2]
+    for form in [wide, np.asfortranarray(llrs), llrs.tolist(), *map(llrs.astype, [">i4", "f2", "i8"])]:
+        assert np.array_equal(code.decode(form).bits, wanted)
+    assert code.decode(llrs.reshape(2, 3, 4, 32)).ok.shape == (2, 3, 4)
+    assert code.decode(llrs[:0]).bits.shape == (0, 20)
+    assert np.array_equal(code.decode(llrs.astype(int) * 1000).bits, code.decode(np.sign(llrs) * 15).bits)
+    assert np.array_equal(code.encode(messages.astype(bool).T.copy().T), code.encode(messages))
+    assert np.array_equal(pickle.loads(pickle.dumps(code)).decode(llrs).bits, wanted)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda code: fpgen.Code(n=100, k=4), "power of two"),
+        (lambda code: fpgen.Code(n=8, k=4, colour=1), "--colour"),
+        (lambda code: fpgen.Code(n=8, k=4, retries=3), "need a CRC"),
+        (lambda code: fpgen.Code(design="nowhere"), "nowhere"),
+        (lambda code: code.encode([0, 1, 2, 1]), "only 0 and 1"),
+        (lambda code: code.decode(np.ones((8, 3))), "must be 8 long"),
+        (lambda code: code.decode([0.5] * 8), "no whole number"),
+        (lambda code: code.decode([np.nan] * 8, float=True), "not a number"),
+        (lambda code: code.decode([1j] * 8), "real numbers"),
+        (lambda code: code.decode([1] * 8, scale=-1), "positive"),
+        (lambda code: code.decode([1] * 8, scale=2, float=True), "not both"),
+        (lambda code: fpgen.Code(n=8, k=4, list=2).predict(3), "one path"),
+    ],
+)
+def test_bad_arguments_name_their_cause(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call(fpgen.Code(n=8, k=4))
+
+
+def test_doubtful_input_warns():
+    with pytest.warns(UserWarning, match="round to 0"):
+        fpgen.Code(n=8, k=4).decode([0.1] * 8, scale=1)
+    with pytest.warns(UserWarning, match="wrong word"):
+        fpgen.Code(n=64, k=30, crc="crc6", retries=60)
+
+
+def test_designs_are_those_of_the_command(tmp_path):
+    fpgen.Code(n=64, k=40).unroll(tmp_path / "own", target="xilinx", name="mine")
+    command(f"unroll --n=64 --k=40 --target=xilinx --name=mine -o {tmp_path}/other")
+    subprocess.run(["diff", "-r", tmp_path / "own", tmp_path / "other"], check=True)
+    assert "N from 32 to 64" in fpgen.recursive(tmp_path / "flexible", n_max=64)
+    fpgen.nr(tmp_path / "nr", profile="small")
+    sent = fpgen.Code(nr="dci", k=40, e=216, rnti=77).encode(np.ones(40))
+    code = fpgen.Code(design=tmp_path / "nr", nr="dci", k=40, e=216, rnti="any")
+    result = code.decode(0.01 - 0.02 * sent, scale="auto")
+    assert (result.ok, result.rnti, result.metric, result.bits.sum()) == (True, 77, 0, 40)
+
+
+def test_the_prediction_follows_the_simulation():
+    code = fpgen.Code(n=128, k=96)
+    assert 0.7 < code.predict(5.5) / code.simulate(5.5, errors=400)["bler"] < 1.4
+
+
+def test_other_threads_run_and_ctrl_c_is_answered():
+    code, main = fpgen.Code(n=1024, k=512, list=32), threading.get_ident()
+    for work in [
+        lambda: code.decode(np.ones((50_000, 1024), np.int8), float=True),
+        lambda: fpgen.Code(n=64, k=8).simulate(20, frames=1e13),
+    ]:
+        threading.Thread(target=lambda: (time.sleep(0.3), signal.pthread_kill(main, signal.SIGINT))).start()
+        with pytest.raises(KeyboardInterrupt):
+            work()
+
+
+@pytest.mark.parametrize(("a", "e"), [(40, 864), (70, 1728)])
+def test_py3gpp_encodes_and_decodes_the_same_downlink(a, e):
+    code, payload = fpgen.Code(nr="dci", k=a, e=e, rnti=0x4601), RANDOM.integers(2, size=a)
+    checked = py3gpp.nrCRCEncode(np.concatenate([np.ones(24, int), payload]), "24C", 0x4601).ravel()[24:]
+    theirs = py3gpp.nrRateMatchPolar(py3gpp.nrPolarEncode(checked, e), len(checked), e)
+    assert np.array_equal(code.encode(payload), theirs)
+
+
+def test_the_manuals_page_runs(tmp_path):
+    page = (Path(__file__).parents[2] / "docs/python.md").read_text()
+    script = "".join(re.findall(r"```python\n(.*?)```", page, re.S))
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+    assert printed == "".join(re.findall(r"```text\n(.*?)```", page, re.S))
