@@ -25,15 +25,17 @@ design_interval_4     := $(SMALL) --interval 4
 design_list_2         := $(FULL) $(CHECKED) --list 2
 design_list_2_64      := unroll --n 128 --k 64 $(CHECKED) --list 2
 design_list_4_64      := unroll --n 128 --k 64 $(CHECKED) --list 4
+design_retries        := $(FULL) --construction plain --crc crc11 --channel-bits 4 --retries 128
+design_xilinx_small   := nr --profile small
+design_ecp5_small     := nr --profile small
 design_xilinx_nr8     := nr
 design_xilinx_nr1     := nr --list 1
-design_ecp5_nr8       := nr
 design_ecp5_nr1       := nr --list 1
 design_xilinx_16      := recursive --lanes 16
-design_xilinx_192     := $(SMALL)
-design_xilinx_896     := $(FULL)
-design_xilinx_compact := $(design_compact)
-design_ecp5_96        := unroll --n 128 --k 96 --latency 12 --delay-lines ram
+design_xilinx_192     := $(SMALL) --target xilinx
+design_xilinx_896     := $(FULL) --target xilinx
+design_xilinx_compact := $(design_compact) --target xilinx
+design_ecp5_448       := unroll --n 512 --k 448 --construction compact --target ecp5
 design_ecp5_16        := recursive --n-max 256 --lanes 16
 
 RUNS := $(sort $(patsubst design_%,%,$(filter design_%,$(.VARIABLES))))
@@ -43,7 +45,7 @@ silicon: $(RUNS:%=build/silicon/%.txt)
 	@tail -n +1 $^
 
 # The longer lists are too large for a flat run, and are drawn at their estimates.
-FRONTIER := baseline default compact soft list_2
+FRONTIER := baseline default compact soft retries list_2
 docs/frontier.svg: $(FRONTIER:%=build/silicon/%.txt)
 	for list in 4 8; do $(FPGEN) $(FULL) $(CHECKED) --list $$list -o build/silicon/list_$$list; done
 	$(EXAMPLE) frontier -- $@ \

@@ -34,7 +34,9 @@ def against_the_simulator(paths: int, frames: int) -> None:
     llrs = np.tile(llrs, (frames // len(llrs), 1))
     own = rate(frames, lambda: code.decode(llrs))
     chain = rate(frames, lambda: code.simulate(5, frames=frames, errors=1e12, threads=1))
-    print(f"(1024,896), list of {paths}: decode {own:,.0f} frames/s, {own / chain:.2f} times bler's")
+    print(
+        f"(1024,896), list of {paths}: decode {own:,.0f} frames/s, {own / chain:.2f} times bler's"
+    )
 
 
 def against_sionna(a: int, e: int, paths: int) -> None:
@@ -47,7 +49,9 @@ def against_sionna(a: int, e: int, paths: int) -> None:
     decoder = Polar5GDecoder(encoder, dec_type="SCL" if paths > 1 else "SC", list_size=paths)
     theirs = torch.tensor(-2 * symbols / 0.4**2, dtype=torch.float32)
     assert np.array_equal(decoder(theirs).numpy(), code.decode(symbols, scale="auto").bits)
-    ratio = rate(256, lambda: code.decode(symbols, scale="auto")) / rate(256, lambda: decoder(theirs))
+    ratio = rate(256, lambda: code.decode(symbols, scale="auto")) / rate(
+        256, lambda: decoder(theirs)
+    )
     print(f"UCI ({a}, {e}), list of {paths}: equal to Sionna, and {ratio:.1f} times as fast")
 
 
@@ -57,9 +61,14 @@ def against_py3gpp() -> None:
     symbols = RANDOM.normal(1.0 - 2.0 * code.encode(payloads), 0.5)
 
     def theirs() -> list[object]:
-        return [py3gpp.nrPolarDecode(py3gpp.nrRateRecoverPolar(own, 56, 512), 56, 864, 1)[:32] for own in symbols]
+        return [
+            py3gpp.nrPolarDecode(py3gpp.nrRateRecoverPolar(own, 56, 512), 56, 864, 1)[:32]
+            for own in symbols
+        ]
 
-    assert np.array_equal(np.array(theirs()).reshape(32, 32), code.decode(symbols, scale="auto").bits)
+    assert np.array_equal(
+        np.array(theirs()).reshape(32, 32), code.decode(symbols, scale="auto").bits
+    )
     ratio = rate(32, lambda: code.decode(symbols, scale="auto")) / rate(32, theirs)
     print(f"PBCH, one path: equal to py3gpp, and {ratio:.0f} times as fast")
 

@@ -30,6 +30,7 @@ rtl/polar_decoder_node_bch7.v
 rtl/polar_decoder_node_pcr_unary.v
 rtl/polar_decoder_node_rpc_unary.v
 rtl/polar_decoder_axis_saturate.v
+rtl/polar_decoder_axis_keep.v
 rtl/polar_decoder_axis_framing.v
 rtl/polar_decoder_axis_output.v
 rtl/polar_decoder.v

@@ -32,12 +32,24 @@ def loop(platform: Any, cores: dict[str, Any]) -> Any:
     """The encoder feeds the decoder, which is told neither the RNTI nor the scale."""
     top = LiteXModule()
     top.cd_sys = ClockDomain("sys")
-    top.comb += [top.cd_sys.clk.eq(platform.request("clk")), top.cd_sys.rst.eq(platform.request("rst"))]
-    top.encoder, top.decoder = encoder, decoder = cores["Encoder"](platform), cores["Decoder"](platform, 1)
-    for core, fields in [(encoder, {"rnti": RNTI}), (decoder, {"any_rnti": 1, "own_scale": 1, "tag": TAG})]:
+    top.comb += [
+        top.cd_sys.clk.eq(platform.request("clk")),
+        top.cd_sys.rst.eq(platform.request("rst")),
+    ]
+    top.encoder, top.decoder = encoder, decoder = (
+        cores["Encoder"](platform),
+        cores["Decoder"](platform, 1),
+    )
+    for core, fields in [
+        (encoder, {"rnti": RNTI}),
+        (decoder, {"any_rnti": 1, "own_scale": 1, "tag": TAG}),
+    ]:
         taken = Signal()
         fields |= {"channel": 1, "a": 8 * len(PAYLOAD), "e": E}
-        top.comb += [core.ctrl.valid.eq(~taken), *(getattr(core.ctrl, k).eq(v) for k, v in fields.items())]
+        top.comb += [
+            core.ctrl.valid.eq(~taken),
+            *(getattr(core.ctrl, k).eq(v) for k, v in fields.items()),
+        ]
         top.sync += If(core.ctrl.ready, taken.eq(1))
 
     place, top.bits = Signal(4), stream.Converter(8, 1)

@@ -86,4 +86,6 @@ async def faults_and_stalls_harm_no_frame(dut: Any) -> None:
 
 
 if __name__ == "__main__":
-    sys.exit(not all(run(__file__, sys.argv[1], top, [top], KEEP_ENABLE="1") for top in ["", "_encoder"]))
+    sys.exit(
+        not all(run(__file__, sys.argv[1], top, [top], KEEP_ENABLE="1") for top in ["", "_encoder"])
+    )

@@ -1,6 +1,6 @@
 """Tests the stream wrapper of a decoder with retries, with cocotb under Icarus.
 
-Usage: tag_bench.py DESIGN LLRS_A_BEAT. The wrapper reads tkeep, and most frames fail their first try.
+Usage: tag_bench.py DESIGN LLRS_A_BEAT. It reads tkeep, and most frames fail their first try.
 """
 
 import json
@@ -26,7 +26,11 @@ async def every_frame_comes_out_once_with_its_tag(dut: Any) -> None:
     symbols = 1.0 - 2.0 * code.encode(random.integers(2, size=(FRAMES, code.k)))
     llrs = np.round(code.input_scale * random.normal(symbols, 0.85)).astype(np.int8)
     wanted = code.decode(llrs)
-    assert (wanted.passes > 1).mean() > 0.5 and (wanted.ok & (wanted.passes > 1)).any() and not wanted.ok.all()
+    assert (
+        (wanted.passes > 1).mean() > 0.5
+        and (wanted.ok & (wanted.passes > 1)).any()
+        and not wanted.ok.all()
+    )
 
     dut.aresetn.value = 0
     Clock(dut.aclk, 10, unit="ns").start(start_high=False)
@@ -47,7 +51,10 @@ async def every_frame_comes_out_once_with_its_tag(dut: Any) -> None:
         tags = []
         for _ in range(count):
             packet = await sink.recv(compact=False)
-            tag, bits = packet.tid[-1], np.unpackbits(np.array(packet.tdata, np.uint8), bitorder="little")
+            tag, bits = (
+                packet.tid[-1],
+                np.unpackbits(np.array(packet.tdata, np.uint8), bitorder="little"),
+            )
             assert (bits[: code.k] == wanted.bits[tag]).all() and packet.tuser[-1] == wanted.ok[tag]
             tags.append(tag)
         if count < FRAMES:

@@ -18,7 +18,13 @@ import fpgen
 
 DCI, OWN_SCALE = 1, 1 << 3
 # For each aggregation level, the first CCEs that our search space has.
-STARTS = {16: range(0, 48, 16), 8: range(0, 48, 8), 4: range(0, 48, 4), 2: range(0, 24, 2), 1: range(16, 27)}
+STARTS = {
+    16: range(0, 48, 16),
+    8: range(0, 48, 8),
+    4: range(0, 48, 4),
+    2: range(0, 24, 2),
+    1: range(16, 27),
+}
 CANDIDATES = [(first, level) for level, starts in STARTS.items() for first in starts]
 # A candidate whose metric is this far above another's holds more than the message.
 MARGIN = 12
@@ -37,23 +43,46 @@ class Answer:
 def run(design: Path, frames: list[NDArray[np.int8]]) -> tuple[list[Answer], int]:
     """Sends the frames through bench.v, each with its number as its tag. Also gives the cycles."""
     manifest = json.loads((design / "design.json").read_text())
-    words = [OURS << 48 | len(own) << 32 | A << 16 | tag << 8 | OWN_SCALE | DCI for tag, own in enumerate(frames)]
+    words = [
+        OURS << 48 | len(own) << 32 | A << 16 | tag << 8 | OWN_SCALE | DCI
+        for tag, own in enumerate(frames)
+    ]
     beats = [own.view("<u4").astype(np.uint64) for own in frames]
     for packet in beats:
         packet[-1] |= np.uint64(1 << 32)
     with tempfile.TemporaryDirectory() as work:
         Path(work, "words.hex").write_text("".join(f"{word:x}\n" for word in words))
         Path(work, "beats.hex").write_text("".join(f"{beat:x}\n" for beat in np.concatenate(beats)))
-        sources = [Path(__file__).resolve().with_name("bench.v"), *(design / name for name in manifest["files"])]
-        sizes = [f"-GFRAMES={len(frames)}", f"-GBEATS={sum(map(len, beats))}", f"-DCORE={manifest['top']}"]
-        build = ["verilator", "--binary", "-j", "0", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0", "--top-module", "bench"]
-        subprocess.run([*build, *sizes, *map(str, sources)], cwd=work, check=True, stdout=subprocess.DEVNULL)
+        sources = [
+            Path(__file__).resolve().with_name("bench.v"),
+            *(design / name for name in manifest["files"]),
+        ]
+        sizes = [
+            f"-GFRAMES={len(frames)}",
+            f"-GBEATS={sum(map(len, beats))}",
+            f"-DCORE={manifest['top']}",
+        ]
+        build = [
+            "verilator",
+            "--binary",
+            "-j",
+            "0",
+            "-MAKEFLAGS",
+            "OPT_FAST=-O0 OPT_GLOBAL=-O0",
+            "--top-module",
+            "bench",
+        ]
+        subprocess.run(
+            [*build, *sizes, *map(str, sources)], cwd=work, check=True, stdout=subprocess.DEVNULL
+        )
         log = subprocess.check_output([Path(work, "obj_dir/Vbench")], cwd=work, text=True)
     answers, cycles = [], "0"
     for line in log.splitlines()[: len(frames)]:
         payload, user, status, cycles = line.split()
         bits = np.unpackbits(np.frombuffer(bytes.fromhex(payload), np.uint8), bitorder="little")
-        answers.append(Answer(bits[:A], user == "1", int(status, 16) & 0xFF, int(status, 16) >> 8 & 0xFF))
+        answers.append(
+            Answer(bits[:A], user == "1", int(status, 16) & 0xFF, int(status, 16) >> 8 & 0xFF)
+        )
     return answers, int(cycles)
 
 
@@ -62,15 +91,19 @@ if __name__ == "__main__":
     frames = [llrs[first * CCE : (first + level) * CCE] for first, level in CANDIDATES]
     answers, cycles = run(design, frames)
     for frame, answer in zip(frames, answers, strict=True):
-        model = fpgen.Code(design=design, nr="dci", k=A, e=len(frame), rnti=OURS).decode(frame, scale="auto")
-        assert (model.ok, model.metric) == (answer.ok, answer.metric) and (model.bits == answer.payload).all()
+        model = fpgen.Code(design=design, nr="dci", k=A, e=len(frame), rnti=OURS).decode(
+            frame, scale="auto"
+        )
+        assert model.ok == answer.ok and model.metric == answer.metric
+        assert (model.bits == answer.payload).all()
 
-    # Levels 8 and 16 repeat one codeword, so a message may pass at both. The longest that fits is the one.
+    # Levels 8 and 16 repeat one codeword, so both may pass. The longest that fits is the one.
     passed, shown = [own for own in answers if own.ok], set()
     for own in passed:
         (first, level), text = CANDIDATES[own.tag], np.packbits(own.payload).tobytes().hex()
         best = min(other.metric for other in passed if (other.payload == own.payload).all())
         is_it = own.metric <= best + MARGIN and text not in shown
         shown |= {text} if is_it else set()
-        print(f"CCE {first}, level {level}: {text}, metric {own.metric}{'' if is_it else ', set aside'}")
+        remark = "" if is_it else ", set aside"
+        print(f"CCE {first}, level {level}: {text}, metric {own.metric}{remark}")
     print(f"{len(answers)} candidates in {cycles} cycles, all equal to the model")

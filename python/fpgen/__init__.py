@@ -1,7 +1,7 @@
-"""Polar codes: the model that fpgen's hardware equals bit for bit, and the generator of that hardware.
+"""Polar codes: the bit-exact model of fpgen's hardware, and its generator.
 
-Keywords are the options of the fpgen command, with _ for -. A positive LLR means 0. Bad arguments raise
-ValueError.
+Keywords are the options of the fpgen command, with _ for -. A positive LLR means 0.
+Bad arguments raise ValueError.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ __all__ = ["Code", "Result", "__version__", "nr", "recursive"]
 
 
 def recursive(directory: str | os.PathLike[str], **options: object) -> str:
-    """Writes a decoder that is programmed at run time, as `fpgen recursive` does. Returns a summary."""
+    """Writes a programmable decoder, as `fpgen recursive` does. Returns a summary."""
     words = _options.words(options)
     return _core.generate("recursive", None, words, _options.command("recursive", words), directory)
 

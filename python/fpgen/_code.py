@@ -37,7 +37,9 @@ def _frames(values: ArrayLike, width: int, name: str, kinds: str) -> NDArray[Any
     if array.dtype.kind not in kinds:
         raise ValueError(f"{name} of type {array.dtype} are not allowed: use real numbers")
     if array.shape[-1:] != (width,):
-        raise ValueError(f"{name} have the shape {array.shape}, but the last axis must be {width} long")
+        raise ValueError(
+            f"{name} have the shape {array.shape}, but the last axis must be {width} long"
+        )
     return array
 
 
@@ -54,7 +56,7 @@ def _mode(scale: object, is_float: bool) -> tuple[str, builtins.float]:
 
 
 class Code:
-    """A code with its decoder, such as Code(n=1024, k=896, crc="crc16", list=4) or Code(design="rtl_out").
+    """A code and its decoder, as in Code(n=1024, k=896, crc="crc16", list=4).
 
     n is the mother length, k the message's, and e the bits that are sent. Threads may share a code.
     """
@@ -89,13 +91,17 @@ class Code:
         if not ((array == 0) | (array == 1)).all():
             raise ValueError("the messages must hold only 0 and 1")
         sent = np.empty((*array.shape[:-1], self.e), np.uint8)
-        self._own.encode(np.require(array, np.uint8, "CA").reshape(-1), sent.reshape(-1))
+        self._own.encode(np.require(array, np.uint8, ["C", "A"]).reshape(-1), sent.reshape(-1))
         return sent
 
     def decode(
-        self, llrs: ArrayLike, *, scale: builtins.float | Literal["auto"] | None = None, float: bool = False
+        self,
+        llrs: ArrayLike,
+        *,
+        scale: builtins.float | Literal["auto"] | None = None,
+        float: bool = False,
     ) -> Result:
-        """Decodes [..., E] LLRs. Whole numbers go through the bit-exact model, and int8 is the fastest.
+        """Decodes [..., E] LLRs. Whole numbers go through the bit-exact model; int8 is fastest.
 
         With a scale they are multiplied by it and rounded first; "auto" finds one for each frame.
         float=True decodes in floating point.
@@ -104,7 +110,9 @@ class Code:
         shape = array.shape[:-1]
         if array.size >= 48 and array.dtype.kind == "u" and array.min() != array.max():
             warnings.warn("unsigned LLRs all say 0; a bit 1 needs a negative LLR", stacklevel=2)
-        flat = np.require(array, np.int8 if array.dtype == np.int8 else np.float64, "CA").reshape(-1)
+        flat = np.require(array, np.int8 if array.dtype == np.int8 else np.float64, ["C", "A"]).reshape(
+            -1
+        )
         bits = np.empty((*shape, self.k), np.uint8)
         answers, faint = self._own.decode(flat, bits.reshape(-1), *_mode(scale, float))
         self._warn()
@@ -116,12 +124,14 @@ class Code:
 
     def simulate(self, ebn0_db: builtins.float, **options: object) -> dict[str, builtins.float]:
         """Simulates one Eb/N0 over AWGN, with the options and the keys of `fpgen bler --json`."""
-        point: dict[str, builtins.float] = json.loads(self._own.simulate(ebn0_db, _options.words(options)))
+        point: dict[str, builtins.float] = json.loads(
+            self._own.simulate(ebn0_db, _options.words(options))
+        )
         self._warn()
         return point
 
     def predict(self, ebn0_db: ArrayLike) -> NDArray[np.float64]:
-        """The BLER of one path in fixed point at each Eb/N0, by density evolution, however low it is."""
+        """The BLER of one path in fixed point at each Eb/N0, by density evolution."""
         points = np.asarray(ebn0_db, np.float64)
         rates = np.array([self._own.predict(db) for db in points.flat]).reshape(points.shape)
         self._warn()

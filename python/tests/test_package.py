@@ -23,7 +23,9 @@ def noisy(code, frames, sigma):
 
 
 def command(line, text=""):
-    return subprocess.check_output([sys.executable, "-m", "fpgen", *line.split()], input=text, text=True)
+    return subprocess.check_output(
+        [sys.executable, "-m", "fpgen", *line.split()], input=text, text=True
+    )
 
 
 @pytest.mark.parametrize(
@@ -49,11 +51,18 @@ def test_any_shape_dtype_and_order_give_the_same():
     messages, llrs = noisy(code, 24, 0.6)
     wanted = code.decode(llrs).bits
     wide = np.repeat(llrs, 2, axis=1)[:, ::2]
-    for form in [wide, np.asfortranarray(llrs), llrs.tolist(), *map(llrs.astype, [">i4", "f2", "i8"])]:
+    for form in [
+        wide,
+        np.asfortranarray(llrs),
+        llrs.tolist(),
+        *map(llrs.astype, [">i4", "f2", "i8"]),
+    ]:
         assert np.array_equal(code.decode(form).bits, wanted)
     assert code.decode(llrs.reshape(2, 3, 4, 32)).ok.shape == (2, 3, 4)
     assert code.decode(llrs[:0]).bits.shape == (0, 20)
-    assert np.array_equal(code.decode(llrs.astype(int) * 1000).bits, code.decode(np.sign(llrs) * 15).bits)
+    assert np.array_equal(
+        code.decode(llrs.astype(int) * 1000).bits, code.decode(np.sign(llrs) * 15).bits
+    )
     assert np.array_equal(code.encode(messages.astype(bool).T.copy().T), code.encode(messages))
     assert np.array_equal(pickle.loads(pickle.dumps(code)).decode(llrs).bits, wanted)
 
@@ -110,7 +119,9 @@ def test_other_threads_run_and_ctrl_c_is_answered():
         lambda: code.decode(np.ones((50_000, 1024), np.int8), float=True),
         lambda: fpgen.Code(n=64, k=8).simulate(20, frames=1e13),
     ]:
-        threading.Thread(target=lambda: (time.sleep(0.3), signal.pthread_kill(main, signal.SIGINT))).start()
+        threading.Thread(
+            target=lambda: (time.sleep(0.3), signal.pthread_kill(main, signal.SIGINT))
+        ).start()
         with pytest.raises(KeyboardInterrupt):
             work()
 
@@ -118,7 +129,9 @@ def test_other_threads_run_and_ctrl_c_is_answered():
 @pytest.mark.parametrize(("a", "e"), [(40, 864), (70, 1728)])
 def test_py3gpp_encodes_and_decodes_the_same_downlink(a, e):
     code, payload = fpgen.Code(nr="dci", k=a, e=e, rnti=0x4601), RANDOM.integers(2, size=a)
-    checked = py3gpp.nrCRCEncode(np.concatenate([np.ones(24, int), payload]), "24C", 0x4601).ravel()[24:]
+    checked = py3gpp.nrCRCEncode(
+        np.concatenate([np.ones(24, int), payload]), "24C", 0x4601
+    ).ravel()[24:]
     theirs = py3gpp.nrRateMatchPolar(py3gpp.nrPolarEncode(checked, e), len(checked), e)
     assert np.array_equal(code.encode(payload), theirs)
 

@@ -33,158 +33,97 @@ module polar_decoder (
   // ---- Stage 0: about 677 ps on ASAP7 ----
 
   wire [5119:0] channel;
-  polar_decoder_planes #(.M(1024), .Q(5), .TWOS(1)) planes_0
-    (.words(in_llr), .llr(channel));
+  polar_decoder_planes #(.M(1024), .Q(5), .TWOS(1))
+    planes_channel (.words(in_llr), .llr(channel));
   wire [7167:0] llr_1024_at_0;
-  polar_decoder_unary_compare #(.M(1024), .Q(5), .TWOS(1), .QO(7), .STEPS(48'h09_08_06_04_03_02))
-    compare_1024_at_0
-    (.llr(channel), .result(llr_1024_at_0));
+  polar_decoder_unary_compare #(.M(1024), .Q(5), .TWOS(1), .QO(7),
+      .STEPS({8'd9, 8'd8, 8'd6, 8'd4, 8'd3, 8'd2}))
+    compare_1024_at_0 (.llr(channel), .result(llr_1024_at_0));
   wire [3583:0] llr_512_at_0;
-  polar_decoder_pe_f_unary #(.M(512), .Q(7)) f_512_at_0
-    (.llr(llr_1024_at_0), .result(llr_512_at_0));
+  polar_decoder_pe_f_unary #(.M(512), .Q(7))
+    f_512_at_0 (.llr(llr_1024_at_0), .result(llr_512_at_0));
   wire [4095:0] g_inputs_1024_at_0 = {
     llr_1024_at_0[7167:5120], llr_1024_at_0[4095:3072], llr_1024_at_0[2047:1024]
   };
   wire [3071:0] packed_1024_at_0;
-  polar_decoder_unary_encode #(.M(1024), .Q(4), .QO(3), .WORDS(32'h02_03_01_00))
-    encode_packed_1024_at_0
-    (.llr(g_inputs_1024_at_0), .result(packed_1024_at_0));
+  polar_decoder_unary_encode #(.M(1024), .Q(4), .QO(3), .WORDS({8'd2, 8'd3, 8'd1, 8'd0}))
+    encode_packed_1024_at_0 (.llr(g_inputs_1024_at_0), .result(packed_1024_at_0));
   wire [3071:0] f_inputs_512_at_0 = {llr_512_at_0[3583:3072], llr_512_at_0[2559:0]};
   wire [1535:0] llr_256_at_0;
-  polar_decoder_pe_f_unary #(.M(256), .Q(6)) f_256_at_0
-    (.llr(f_inputs_512_at_0), .result(llr_256_at_0));
+  polar_decoder_pe_f_unary #(.M(256), .Q(6))
+    f_256_at_0 (.llr(f_inputs_512_at_0), .result(llr_256_at_0));
   wire [767:0] llr_128_at_0;
-  polar_decoder_pe_f_unary #(.M(128), .Q(6)) f_128_at_0
-    (.llr(llr_256_at_0), .result(llr_128_at_0));
+  polar_decoder_pe_f_unary #(.M(128), .Q(6))
+    f_128_at_0 (.llr(llr_256_at_0), .result(llr_128_at_0));
   wire [1023:0] packed_256_at_0;
-  polar_decoder_unary_encode #(.M(256), .Q(6), .QO(4), .WORDS(48'h07_06_02_03_01_00))
-    encode_packed_256_at_0
-    (.llr(llr_256_at_0), .result(packed_256_at_0));
+  polar_decoder_unary_encode #(.M(256), .Q(6), .QO(4),
+      .WORDS({8'd7, 8'd6, 8'd2, 8'd3, 8'd1, 8'd0}))
+    encode_packed_256_at_0 (.llr(llr_256_at_0), .result(packed_256_at_0));
   wire [383:0] llr_64_at_0;
-  polar_decoder_pe_f_unary #(.M(64), .Q(6)) f_64_at_0
-    (.llr(llr_128_at_0), .result(llr_64_at_0));
+  polar_decoder_pe_f_unary #(.M(64), .Q(6))
+    f_64_at_0 (.llr(llr_128_at_0), .result(llr_64_at_0));
   wire [127:0] f_inputs_64_at_0 = {llr_64_at_0[383:320], llr_64_at_0[127:64]};
   wire [63:0] llr_32_at_0;
-  polar_decoder_pe_f_unary #(.M(32), .Q(2)) f_32_at_0
-    (.llr(f_inputs_64_at_0), .result(llr_32_at_0));
+  polar_decoder_pe_f_unary #(.M(32), .Q(2))
+    f_32_at_0 (.llr(f_inputs_64_at_0), .result(llr_32_at_0));
   wire [95:0] values_32_at_0;
-  polar_decoder_unary_encode #(.M(32), .Q(2), .QO(3), .WORDS(16'h03_01)) encode_values_32_at_0
-    (.llr(llr_32_at_0), .result(values_32_at_0));
+  polar_decoder_unary_encode #(.M(32), .Q(2), .QO(3), .WORDS({8'd3, 8'd1}))
+    encode_values_32_at_0 (.llr(llr_32_at_0), .result(values_32_at_0));
   wire [31:0] x_32_at_0;
-  polar_decoder_node_rep #(.M(32), .Q(3), .CUTS(4)) rep_32_at_0
-    (.clk(clk), .llr(values_32_at_0), .x(x_32_at_0));
-  wire [31:0] x_32_at_0_if0 = 32'd0;
-  wire [31:0] x_32_at_0_if1 = {32{1'd1}};
-  wire [351:0] llr_32_at_32_if0;
-  polar_decoder_pe_g_unary #(.M(32), .Q(6), .QO(11), .VALUES(48'h0f_0b_08_05_03_01),
-      .STEPS(80'h0e_0c_0b_0a_08_07_06_04_03_02))
-    g_32_at_32_if0
-    (.llr(llr_64_at_0), .early(32'd0), .left(x_32_at_0_if0), .result(llr_32_at_32_if0));
-  wire [351:0] llr_32_at_32_if1;
-  polar_decoder_pe_g_unary #(.M(32), .Q(6), .QO(11), .VALUES(48'h0f_0b_08_05_03_01),
-      .STEPS(80'h0e_0c_0b_0a_08_07_06_04_03_02))
-    g_32_at_32_if1
-    (.llr(llr_64_at_0), .early(32'd0), .left(x_32_at_0_if1), .result(llr_32_at_32_if1));
-  wire [175:0] llr_16_at_32_if0;
-  polar_decoder_pe_f_unary #(.M(16), .Q(11)) f_16_at_32_if0
-    (.llr(llr_32_at_32_if0), .result(llr_16_at_32_if0));
-  wire [175:0] llr_16_at_32_if1;
-  polar_decoder_pe_f_unary #(.M(16), .Q(11)) f_16_at_32_if1
-    (.llr(llr_32_at_32_if1), .result(llr_16_at_32_if1));
-  wire [79:0] values_16_at_32_if0;
-  polar_decoder_unary_encode #(.M(16), .Q(11), .QO(5), .WORDS(88'h0b_0a_09_08_07_06_05_04_03_02_01))
-    encode_values_16_at_32_if0
-    (.llr(llr_16_at_32_if0), .result(values_16_at_32_if0));
-  wire [15:0] x_16_at_32_if0;
-  polar_decoder_node_rep2 #(.M(16), .Q(5), .CUTS(1)) rep2_16_at_32_if0
-    (.clk(clk), .llr(values_16_at_32_if0), .x(x_16_at_32_if0));
-  wire [79:0] values_16_at_32_if1;
-  polar_decoder_unary_encode #(.M(16), .Q(11), .QO(5), .WORDS(88'h0b_0a_09_08_07_06_05_04_03_02_01))
-    encode_values_16_at_32_if1
-    (.llr(llr_16_at_32_if1), .result(values_16_at_32_if1));
-  wire [15:0] x_16_at_32_if1;
-  polar_decoder_node_rep2 #(.M(16), .Q(5), .CUTS(1)) rep2_16_at_32_if1
-    (.clk(clk), .llr(values_16_at_32_if1), .x(x_16_at_32_if1));
-  wire [15:0] x_16_at_32_if0_if0 = 16'd0;
-  wire [15:0] x_16_at_32_if0_if1 = {8{2'd1}};
-  wire [15:0] x_16_at_32_if0_if2 = {8{2'd2}};
-  wire [15:0] x_16_at_32_if0_if3 = {8{2'd3}};
-  wire [63:0] llr_16_at_48_if0_if0;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if0_if0
-    (.llr(llr_32_at_32_if0), .early(16'd0), .left(x_16_at_32_if0_if0),
-     .result(llr_16_at_48_if0_if0));
-  wire [63:0] llr_16_at_48_if0_if1;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if0_if1
-    (.llr(llr_32_at_32_if0), .early(16'd0), .left(x_16_at_32_if0_if1),
-     .result(llr_16_at_48_if0_if1));
-  wire [63:0] llr_16_at_48_if0_if2;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if0_if2
-    (.llr(llr_32_at_32_if0), .early(16'd0), .left(x_16_at_32_if0_if2),
-     .result(llr_16_at_48_if0_if2));
-  wire [63:0] llr_16_at_48_if0_if3;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if0_if3
-    (.llr(llr_32_at_32_if0), .early(16'd0), .left(x_16_at_32_if0_if3),
-     .result(llr_16_at_48_if0_if3));
-  wire [15:0] x_16_at_32_if1_if0 = 16'd0;
-  wire [15:0] x_16_at_32_if1_if1 = {8{2'd1}};
-  wire [15:0] x_16_at_32_if1_if2 = {8{2'd2}};
-  wire [15:0] x_16_at_32_if1_if3 = {8{2'd3}};
-  wire [63:0] llr_16_at_48_if1_if0;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if1_if0
-    (.llr(llr_32_at_32_if1), .early(16'd0), .left(x_16_at_32_if1_if0),
-     .result(llr_16_at_48_if1_if0));
-  wire [63:0] llr_16_at_48_if1_if1;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if1_if1
-    (.llr(llr_32_at_32_if1), .early(16'd0), .left(x_16_at_32_if1_if1),
-     .result(llr_16_at_48_if1_if1));
-  wire [63:0] llr_16_at_48_if1_if2;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if1_if2
-    (.llr(llr_32_at_32_if1), .early(16'd0), .left(x_16_at_32_if1_if2),
-     .result(llr_16_at_48_if1_if2));
-  wire [63:0] llr_16_at_48_if1_if3;
-  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4), .VALUES(88'h1f_17_15_13_10_0d_0c_08_05_04_01),
-      .STEPS(24'h0a_07_03))
-    g_16_at_48_if1_if3
-    (.llr(llr_32_at_32_if1), .early(16'd0), .left(x_16_at_32_if1_if3),
-     .result(llr_16_at_48_if1_if3));
-  wire [15:0] x_16_at_48_if0_if0;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if0_if0
-    (.clk(clk), .llr(llr_16_at_48_if0_if0), .x(x_16_at_48_if0_if0));
-  wire [15:0] x_16_at_48_if0_if1;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if0_if1
-    (.clk(clk), .llr(llr_16_at_48_if0_if1), .x(x_16_at_48_if0_if1));
-  wire [15:0] x_16_at_48_if0_if2;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if0_if2
-    (.clk(clk), .llr(llr_16_at_48_if0_if2), .x(x_16_at_48_if0_if2));
-  wire [15:0] x_16_at_48_if0_if3;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if0_if3
-    (.clk(clk), .llr(llr_16_at_48_if0_if3), .x(x_16_at_48_if0_if3));
-  wire [15:0] x_16_at_48_if1_if0;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if1_if0
-    (.clk(clk), .llr(llr_16_at_48_if1_if0), .x(x_16_at_48_if1_if0));
-  wire [15:0] x_16_at_48_if1_if1;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if1_if1
-    (.clk(clk), .llr(llr_16_at_48_if1_if1), .x(x_16_at_48_if1_if1));
-  wire [15:0] x_16_at_48_if1_if2;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if1_if2
-    (.clk(clk), .llr(llr_16_at_48_if1_if2), .x(x_16_at_48_if1_if2));
-  wire [15:0] x_16_at_48_if1_if3;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_48_if1_if3
-    (.clk(clk), .llr(llr_16_at_48_if1_if3), .x(x_16_at_48_if1_if3));
+  polar_decoder_node_rep #(.M(32), .Q(3), .CUTS(4))
+    rep_32_at_0 (.clk(clk), .llr(values_32_at_0), .x(x_32_at_0));
+  wire [351:0] llr_32_at_32_if0, llr_32_at_32_if1;
+  polar_decoder_pe_g_unary #(.M(32), .Q(6), .QO(11),
+      .VALUES({8'd15, 8'd11, 8'd8, 8'd5, 8'd3, 8'd1}),
+      .STEPS({8'd14, 8'd12, 8'd11, 8'd10, 8'd8, 8'd7, 8'd6, 8'd4, 8'd3, 8'd2}))
+    g_32_at_32_if0 (.llr(llr_64_at_0), .early(32'd0), .left(32'd0), .result(llr_32_at_32_if0)),
+    g_32_at_32_if1 (.llr(llr_64_at_0), .early(32'd0), .left({32{1'd1}}), .result(llr_32_at_32_if1));
+  wire [175:0] llr_16_at_32_if0, llr_16_at_32_if1;
+  polar_decoder_pe_f_unary #(.M(16), .Q(11))
+    f_16_at_32_if0 (.llr(llr_32_at_32_if0), .result(llr_16_at_32_if0)),
+    f_16_at_32_if1 (.llr(llr_32_at_32_if1), .result(llr_16_at_32_if1));
+  wire [79:0] values_16_at_32_if0, values_16_at_32_if1;
+  polar_decoder_unary_encode #(.M(16), .Q(11), .QO(5),
+      .WORDS({8'd11, 8'd10, 8'd9, 8'd8, 8'd7, 8'd6, 8'd5, 8'd4, 8'd3, 8'd2, 8'd1}))
+    encode_values_16_at_32_if0 (.llr(llr_16_at_32_if0), .result(values_16_at_32_if0)),
+    encode_values_16_at_32_if1 (.llr(llr_16_at_32_if1), .result(values_16_at_32_if1));
+  wire [15:0] x_16_at_32_if0, x_16_at_32_if1;
+  polar_decoder_node_rep2 #(.M(16), .Q(5), .CUTS(1))
+    rep2_16_at_32_if0 (.clk(clk), .llr(values_16_at_32_if0), .x(x_16_at_32_if0)),
+    rep2_16_at_32_if1 (.clk(clk), .llr(values_16_at_32_if1), .x(x_16_at_32_if1));
+  wire [63:0] llr_16_at_48_if0_if0, llr_16_at_48_if0_if1, llr_16_at_48_if0_if2,
+    llr_16_at_48_if0_if3, llr_16_at_48_if1_if0, llr_16_at_48_if1_if1, llr_16_at_48_if1_if2,
+    llr_16_at_48_if1_if3;
+  polar_decoder_pe_g_unary #(.M(16), .Q(11), .QO(4),
+      .VALUES({8'd31, 8'd23, 8'd21, 8'd19, 8'd16, 8'd13, 8'd12, 8'd8, 8'd5, 8'd4, 8'd1}),
+      .STEPS({8'd10, 8'd7, 8'd3}))
+    g_16_at_48_if0_if0 (.llr(llr_32_at_32_if0), .early(16'd0), .left(16'd0),
+      .result(llr_16_at_48_if0_if0)),
+    g_16_at_48_if0_if1 (.llr(llr_32_at_32_if0), .early(16'd0), .left({8{2'd1}}),
+      .result(llr_16_at_48_if0_if1)),
+    g_16_at_48_if0_if2 (.llr(llr_32_at_32_if0), .early(16'd0), .left({8{2'd2}}),
+      .result(llr_16_at_48_if0_if2)),
+    g_16_at_48_if0_if3 (.llr(llr_32_at_32_if0), .early(16'd0), .left({8{2'd3}}),
+      .result(llr_16_at_48_if0_if3)),
+    g_16_at_48_if1_if0 (.llr(llr_32_at_32_if1), .early(16'd0), .left(16'd0),
+      .result(llr_16_at_48_if1_if0)),
+    g_16_at_48_if1_if1 (.llr(llr_32_at_32_if1), .early(16'd0), .left({8{2'd1}}),
+      .result(llr_16_at_48_if1_if1)),
+    g_16_at_48_if1_if2 (.llr(llr_32_at_32_if1), .early(16'd0), .left({8{2'd2}}),
+      .result(llr_16_at_48_if1_if2)),
+    g_16_at_48_if1_if3 (.llr(llr_32_at_32_if1), .early(16'd0), .left({8{2'd3}}),
+      .result(llr_16_at_48_if1_if3));
+  wire [15:0] x_16_at_48_if0_if0, x_16_at_48_if0_if1, x_16_at_48_if0_if2, x_16_at_48_if0_if3,
+    x_16_at_48_if1_if0, x_16_at_48_if1_if1, x_16_at_48_if1_if2, x_16_at_48_if1_if3;
+  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1))
+    bch7_16_at_48_if0_if0 (.clk(clk), .llr(llr_16_at_48_if0_if0), .x(x_16_at_48_if0_if0)),
+    bch7_16_at_48_if0_if1 (.clk(clk), .llr(llr_16_at_48_if0_if1), .x(x_16_at_48_if0_if1)),
+    bch7_16_at_48_if0_if2 (.clk(clk), .llr(llr_16_at_48_if0_if2), .x(x_16_at_48_if0_if2)),
+    bch7_16_at_48_if0_if3 (.clk(clk), .llr(llr_16_at_48_if0_if3), .x(x_16_at_48_if0_if3)),
+    bch7_16_at_48_if1_if0 (.clk(clk), .llr(llr_16_at_48_if1_if0), .x(x_16_at_48_if1_if0)),
+    bch7_16_at_48_if1_if1 (.clk(clk), .llr(llr_16_at_48_if1_if1), .x(x_16_at_48_if1_if1)),
+    bch7_16_at_48_if1_if2 (.clk(clk), .llr(llr_16_at_48_if1_if2), .x(x_16_at_48_if1_if2)),
+    bch7_16_at_48_if1_if3 (.clk(clk), .llr(llr_16_at_48_if1_if3), .x(x_16_at_48_if1_if3));
   wire unused_llr_1024_at_0 = |llr_1024_at_0;
   wire unused_llr_512_at_0 = |llr_512_at_0;
   wire unused_llr_64_at_0 = |llr_64_at_0;
@@ -192,404 +131,335 @@ module polar_decoder (
   // ---- Stage 1: about 762 ps on ASAP7 ----
 
   wire [1023:0] packed_256_at_0_s1;
-  polar_decoder_delay #(.W(1024), .DEPTH(1)) delay_packed_256_at_0_s1
-    (.clk(clk), .d(packed_256_at_0), .q(packed_256_at_0_s1));
+  polar_decoder_delay #(.W(1024), .DEPTH(1))
+    delay_packed_256_at_0_s1 (.clk(clk), .d(packed_256_at_0), .q(packed_256_at_0_s1));
   wire [63:0] outcomes_16_at_48_if0 = {
     x_16_at_48_if0_if3, x_16_at_48_if0_if2, x_16_at_48_if0_if1, x_16_at_48_if0_if0
   };
   wire [15:0] x_16_at_48_if0;
-  polar_decoder_choose #(.M(16), .BITS(2)) choose_16_at_48_if0
-    (.words(outcomes_16_at_48_if0), .left(x_16_at_32_if0), .result(x_16_at_48_if0));
+  polar_decoder_choose #(.M(16), .BITS(2))
+    choose_16_at_48_if0 (.words(outcomes_16_at_48_if0), .left(x_16_at_32_if0),
+      .result(x_16_at_48_if0));
   wire [63:0] outcomes_16_at_48_if1 = {
     x_16_at_48_if1_if3, x_16_at_48_if1_if2, x_16_at_48_if1_if1, x_16_at_48_if1_if0
   };
   wire [15:0] x_16_at_48_if1;
-  polar_decoder_choose #(.M(16), .BITS(2)) choose_16_at_48_if1
-    (.words(outcomes_16_at_48_if1), .left(x_16_at_32_if1), .result(x_16_at_48_if1));
+  polar_decoder_choose #(.M(16), .BITS(2))
+    choose_16_at_48_if1 (.words(outcomes_16_at_48_if1), .left(x_16_at_32_if1),
+      .result(x_16_at_48_if1));
   wire [31:0] x_32_at_32_if0 = {x_16_at_48_if0, x_16_at_48_if0} ^ {16'd0, x_16_at_32_if0};
   wire [31:0] x_32_at_32_if1 = {x_16_at_48_if1, x_16_at_48_if1} ^ {16'd0, x_16_at_32_if1};
   wire [63:0] outcomes_32_at_32 = {x_32_at_32_if1, x_32_at_32_if0};
   wire [31:0] x_32_at_32;
-  polar_decoder_choose #(.M(32), .BITS(1)) choose_32_at_32
-    (.words(outcomes_32_at_32), .left(x_32_at_0), .result(x_32_at_32));
+  polar_decoder_choose #(.M(32), .BITS(1))
+    choose_32_at_32 (.words(outcomes_32_at_32), .left(x_32_at_0), .result(x_32_at_32));
   wire [63:0] early_64_at_0 = {32'd0, x_32_at_0};
   wire [63:0] late_64_at_0 = {x_32_at_32, x_32_at_32};
   wire [1535:0] unpacked_256_at_0_for_128;
-  polar_decoder_unary_decode #(.M(256), .Q(4), .QO(6)) decode_unpacked_256_at_0_for_128
-    (.gray(packed_256_at_0_s1), .result(unpacked_256_at_0_for_128));
+  polar_decoder_unary_decode #(.M(256), .Q(4), .QO(6))
+    decode_unpacked_256_at_0_for_128 (.gray(packed_256_at_0_s1),
+      .result(unpacked_256_at_0_for_128));
   wire [767:0] llr_128_at_0_for_128;
-  polar_decoder_pe_f_unary #(.M(128), .Q(6)) f_128_at_0_for_128
-    (.llr(unpacked_256_at_0_for_128), .result(llr_128_at_0_for_128));
+  polar_decoder_pe_f_unary #(.M(128), .Q(6))
+    f_128_at_0_for_128 (.llr(unpacked_256_at_0_for_128), .result(llr_128_at_0_for_128));
   wire [703:0] llr_64_at_64;
-  polar_decoder_pe_g_unary #(.M(64), .Q(6), .QO(11), .VALUES(48'h0f_0b_08_05_03_01),
-      .STEPS(80'h16_12_10_0e_0c_0a_08_06_04_02))
-    g_64_at_64
-    (.llr(llr_128_at_0_for_128), .early(early_64_at_0), .left(late_64_at_0),
-     .result(llr_64_at_64));
+  polar_decoder_pe_g_unary #(.M(64), .Q(6), .QO(11),
+      .VALUES({8'd15, 8'd11, 8'd8, 8'd5, 8'd3, 8'd1}),
+      .STEPS({8'd22, 8'd18, 8'd16, 8'd14, 8'd12, 8'd10, 8'd8, 8'd6, 8'd4, 8'd2}))
+    g_64_at_64 (.llr(llr_128_at_0_for_128), .early(early_64_at_0), .left(late_64_at_0),
+      .result(llr_64_at_64));
   wire [63:0] x_64_at_0 = {x_32_at_32, x_32_at_32} ^ {32'd0, x_32_at_0};
   wire [255:0] f_inputs_64_at_64 = {
     llr_64_at_64[703:640], llr_64_at_64[383:320], llr_64_at_64[255:192], llr_64_at_64[127:64]
   };
   wire [127:0] llr_32_at_64;
-  polar_decoder_pe_f_unary #(.M(32), .Q(4)) f_32_at_64
-    (.llr(f_inputs_64_at_64), .result(llr_32_at_64));
+  polar_decoder_pe_f_unary #(.M(32), .Q(4))
+    f_32_at_64 (.llr(f_inputs_64_at_64), .result(llr_32_at_64));
   wire [319:0] packed_64_at_64;
-  polar_decoder_unary_encode #(.M(64), .Q(11), .QO(5), .WORDS(88'h0f_0d_0c_04_05_07_06_02_03_01_00))
-    encode_packed_64_at_64
-    (.llr(llr_64_at_64), .result(packed_64_at_64));
+  polar_decoder_unary_encode #(.M(64), .Q(11), .QO(5),
+      .WORDS({8'd15, 8'd13, 8'd12, 8'd4, 8'd5, 8'd7, 8'd6, 8'd2, 8'd3, 8'd1, 8'd0}))
+    encode_packed_64_at_64 (.llr(llr_64_at_64), .result(packed_64_at_64));
   wire [63:0] llr_16_at_64;
-  polar_decoder_pe_f_unary #(.M(16), .Q(4)) f_16_at_64
-    (.llr(llr_32_at_64), .result(llr_16_at_64));
-  wire [15:0] x_16_at_64_plus = 16'd0;
-  wire [15:0] x_16_at_64_minus = {16{1'd1}};
+  polar_decoder_pe_f_unary #(.M(16), .Q(4))
+    f_16_at_64 (.llr(llr_32_at_64), .result(llr_16_at_64));
   wire [47:0] llr_16_at_80_plus;
-  polar_decoder_pe_g_unary #(.M(16), .Q(4), .QO(3), .VALUES(32'h0f_09_05_01), .STEPS(16'h06_02))
-    g_16_at_80_plus
-    (.llr(llr_32_at_64), .early(16'd0), .left(x_16_at_64_plus), .result(llr_16_at_80_plus));
+  polar_decoder_pe_g_unary #(.M(16), .Q(4), .QO(3), .VALUES({8'd15, 8'd9, 8'd5, 8'd1}),
+      .STEPS({8'd6, 8'd2}))
+    g_16_at_80_plus (.llr(llr_32_at_64), .early(16'd0), .left(16'd0), .result(llr_16_at_80_plus));
   wire [47:0] llr_16_at_80_minus;
-  polar_decoder_pe_g_unary #(.M(16), .Q(4), .QO(3), .VALUES(32'h0f_09_05_01), .STEPS(16'h06_02))
-    g_16_at_80_minus
-    (.llr(llr_32_at_64), .early(16'd0), .left(x_16_at_64_minus), .result(llr_16_at_80_minus));
+  polar_decoder_pe_g_unary #(.M(16), .Q(4), .QO(3), .VALUES({8'd15, 8'd9, 8'd5, 8'd1}),
+      .STEPS({8'd6, 8'd2}))
+    g_16_at_80_minus (.llr(llr_32_at_64), .early(16'd0), .left({16{1'd1}}),
+      .result(llr_16_at_80_minus));
   wire unused_llr_64_at_64 = |llr_64_at_64;
 
   // ---- Stage 2: about 741 ps on ASAP7 ----
 
   wire [319:0] packed_64_at_64_s2;
-  polar_decoder_delay #(.W(320), .DEPTH(1)) delay_packed_64_at_64_s2
-    (.clk(clk), .d(packed_64_at_64), .q(packed_64_at_64_s2));
+  polar_decoder_delay #(.W(320), .DEPTH(1))
+    delay_packed_64_at_64_s2 (.clk(clk), .d(packed_64_at_64), .q(packed_64_at_64_s2));
   wire [63:0] llr_16_at_64_s2;
-  polar_decoder_delay #(.W(64), .DEPTH(1)) delay_llr_16_at_64_s2
-    (.clk(clk), .d(llr_16_at_64), .q(llr_16_at_64_s2));
+  polar_decoder_delay #(.W(64), .DEPTH(1))
+    delay_llr_16_at_64_s2 (.clk(clk), .d(llr_16_at_64), .q(llr_16_at_64_s2));
   wire [47:0] llr_16_at_80_plus_s2;
-  polar_decoder_delay #(.W(48), .DEPTH(1)) delay_llr_16_at_80_plus_s2
-    (.clk(clk), .d(llr_16_at_80_plus), .q(llr_16_at_80_plus_s2));
+  polar_decoder_delay #(.W(48), .DEPTH(1))
+    delay_llr_16_at_80_plus_s2 (.clk(clk), .d(llr_16_at_80_plus), .q(llr_16_at_80_plus_s2));
   wire [47:0] llr_16_at_80_minus_s2;
-  polar_decoder_delay #(.W(48), .DEPTH(1)) delay_llr_16_at_80_minus_s2
-    (.clk(clk), .d(llr_16_at_80_minus), .q(llr_16_at_80_minus_s2));
+  polar_decoder_delay #(.W(48), .DEPTH(1))
+    delay_llr_16_at_80_minus_s2 (.clk(clk), .d(llr_16_at_80_minus), .q(llr_16_at_80_minus_s2));
   wire [15:0] x_16_at_64;
-  polar_decoder_node_pcr_unary #(.M(16), .Q(4), .VALUES(32'h07_05_03_01)) pcr_16_at_64
-    (.clk(clk), .llr(llr_16_at_64_s2), .x(x_16_at_64));
-  wire [15:0] x_16_at_64_if0 = 16'd0;
-  wire [15:0] x_16_at_64_if1 = {4{4'd9}};
-  wire [15:0] x_16_at_64_if2 = {4{4'd10}};
-  wire [15:0] x_16_at_64_if3 = {4{4'd3}};
-  wire [15:0] x_16_at_64_if4 = {4{4'd12}};
-  wire [15:0] x_16_at_64_if5 = {4{4'd5}};
-  wire [15:0] x_16_at_64_if6 = {4{4'd6}};
-  wire [15:0] x_16_at_64_if7 = {4{4'd15}};
+  polar_decoder_node_pcr_unary #(.M(16), .Q(4), .VALUES({8'd7, 8'd5, 8'd3, 8'd1}))
+    pcr_16_at_64 (.clk(clk), .llr(llr_16_at_64_s2), .x(x_16_at_64));
   wire [95:0] candidates_16_at_80 = {llr_16_at_80_minus_s2, llr_16_at_80_plus_s2};
-  wire [47:0] llr_16_at_80_if0;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if0
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if0), .result(llr_16_at_80_if0));
-  wire [47:0] llr_16_at_80_if1;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if1
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if1), .result(llr_16_at_80_if1));
-  wire [47:0] llr_16_at_80_if2;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if2
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if2), .result(llr_16_at_80_if2));
-  wire [47:0] llr_16_at_80_if3;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if3
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if3), .result(llr_16_at_80_if3));
-  wire [47:0] llr_16_at_80_if4;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if4
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if4), .result(llr_16_at_80_if4));
-  wire [47:0] llr_16_at_80_if5;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if5
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if5), .result(llr_16_at_80_if5));
-  wire [47:0] llr_16_at_80_if6;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if6
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if6), .result(llr_16_at_80_if6));
-  wire [47:0] llr_16_at_80_if7;
-  polar_decoder_pe_g_select #(.M(16), .Q(3)) g_select_16_at_80_if7
-    (.candidates(candidates_16_at_80), .left(x_16_at_64_if7), .result(llr_16_at_80_if7));
-  wire [15:0] x_16_at_80_if0;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if0
-    (.clk(clk), .llr(llr_16_at_80_if0), .x(x_16_at_80_if0));
-  wire [15:0] x_16_at_80_if1;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if1
-    (.clk(clk), .llr(llr_16_at_80_if1), .x(x_16_at_80_if1));
-  wire [15:0] x_16_at_80_if2;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if2
-    (.clk(clk), .llr(llr_16_at_80_if2), .x(x_16_at_80_if2));
-  wire [15:0] x_16_at_80_if3;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if3
-    (.clk(clk), .llr(llr_16_at_80_if3), .x(x_16_at_80_if3));
-  wire [15:0] x_16_at_80_if4;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if4
-    (.clk(clk), .llr(llr_16_at_80_if4), .x(x_16_at_80_if4));
-  wire [15:0] x_16_at_80_if5;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if5
-    (.clk(clk), .llr(llr_16_at_80_if5), .x(x_16_at_80_if5));
-  wire [15:0] x_16_at_80_if6;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if6
-    (.clk(clk), .llr(llr_16_at_80_if6), .x(x_16_at_80_if6));
-  wire [15:0] x_16_at_80_if7;
-  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1)) bch7_16_at_80_if7
-    (.clk(clk), .llr(llr_16_at_80_if7), .x(x_16_at_80_if7));
+  wire [47:0] llr_16_at_80_if0, llr_16_at_80_if1, llr_16_at_80_if2, llr_16_at_80_if3,
+    llr_16_at_80_if4, llr_16_at_80_if5, llr_16_at_80_if6, llr_16_at_80_if7;
+  polar_decoder_pe_g_select #(.M(16), .Q(3))
+    g_select_16_at_80_if0 (.candidates(candidates_16_at_80), .left(16'd0),
+      .result(llr_16_at_80_if0)),
+    g_select_16_at_80_if1 (.candidates(candidates_16_at_80), .left({4{4'd9}}),
+      .result(llr_16_at_80_if1)),
+    g_select_16_at_80_if2 (.candidates(candidates_16_at_80), .left({4{4'd10}}),
+      .result(llr_16_at_80_if2)),
+    g_select_16_at_80_if3 (.candidates(candidates_16_at_80), .left({4{4'd3}}),
+      .result(llr_16_at_80_if3)),
+    g_select_16_at_80_if4 (.candidates(candidates_16_at_80), .left({4{4'd12}}),
+      .result(llr_16_at_80_if4)),
+    g_select_16_at_80_if5 (.candidates(candidates_16_at_80), .left({4{4'd5}}),
+      .result(llr_16_at_80_if5)),
+    g_select_16_at_80_if6 (.candidates(candidates_16_at_80), .left({4{4'd6}}),
+      .result(llr_16_at_80_if6)),
+    g_select_16_at_80_if7 (.candidates(candidates_16_at_80), .left({4{4'd15}}),
+      .result(llr_16_at_80_if7));
+  wire [15:0] x_16_at_80_if0, x_16_at_80_if1, x_16_at_80_if2, x_16_at_80_if3, x_16_at_80_if4,
+    x_16_at_80_if5, x_16_at_80_if6, x_16_at_80_if7;
+  polar_decoder_node_bch7 #(.M(16), .Q(3), .UNARY(1))
+    bch7_16_at_80_if0 (.clk(clk), .llr(llr_16_at_80_if0), .x(x_16_at_80_if0)),
+    bch7_16_at_80_if1 (.clk(clk), .llr(llr_16_at_80_if1), .x(x_16_at_80_if1)),
+    bch7_16_at_80_if2 (.clk(clk), .llr(llr_16_at_80_if2), .x(x_16_at_80_if2)),
+    bch7_16_at_80_if3 (.clk(clk), .llr(llr_16_at_80_if3), .x(x_16_at_80_if3)),
+    bch7_16_at_80_if4 (.clk(clk), .llr(llr_16_at_80_if4), .x(x_16_at_80_if4)),
+    bch7_16_at_80_if5 (.clk(clk), .llr(llr_16_at_80_if5), .x(x_16_at_80_if5)),
+    bch7_16_at_80_if6 (.clk(clk), .llr(llr_16_at_80_if6), .x(x_16_at_80_if6)),
+    bch7_16_at_80_if7 (.clk(clk), .llr(llr_16_at_80_if7), .x(x_16_at_80_if7));
   wire [127:0] outcomes_16_at_80 = {
     x_16_at_80_if7, x_16_at_80_if6, x_16_at_80_if5, x_16_at_80_if4, x_16_at_80_if3,
     x_16_at_80_if2, x_16_at_80_if1, x_16_at_80_if0
   };
   wire [15:0] x_16_at_80;
-  polar_decoder_choose #(.M(16), .BITS(3)) choose_16_at_80
-    (.words(outcomes_16_at_80), .left(x_16_at_64), .result(x_16_at_80));
+  polar_decoder_choose #(.M(16), .BITS(3))
+    choose_16_at_80 (.words(outcomes_16_at_80), .left(x_16_at_64), .result(x_16_at_80));
   wire [31:0] early_32_at_64 = {16'd0, x_16_at_64};
   wire [31:0] late_32_at_64 = {x_16_at_80, x_16_at_80};
   wire [703:0] unpacked_64_at_64_for_64;
-  polar_decoder_unary_decode #(.M(64), .Q(5), .QO(11)) decode_unpacked_64_at_64_for_64
-    (.gray(packed_64_at_64_s2), .result(unpacked_64_at_64_for_64));
+  polar_decoder_unary_decode #(.M(64), .Q(5), .QO(11))
+    decode_unpacked_64_at_64_for_64 (.gray(packed_64_at_64_s2), .result(unpacked_64_at_64_for_64));
   wire [351:0] llr_32_at_96;
-  polar_decoder_pe_g_unary #(.M(32), .Q(11), .QO(11), .VALUES(88'h1f_19_15_13_10_0e_0b_08_06_03_01),
-      .STEPS(80'h24_1d_18_13_10_0d_0a_07_05_02))
-    g_32_at_96
-    (.llr(unpacked_64_at_64_for_64), .early(early_32_at_64), .left(late_32_at_64),
-     .result(llr_32_at_96));
+  polar_decoder_pe_g_unary #(.M(32), .Q(11), .QO(11),
+      .VALUES({8'd31, 8'd25, 8'd21, 8'd19, 8'd16, 8'd14, 8'd11, 8'd8, 8'd6, 8'd3, 8'd1}),
+      .STEPS({8'd36, 8'd29, 8'd24, 8'd19, 8'd16, 8'd13, 8'd10, 8'd7, 8'd5, 8'd2}))
+    g_32_at_96 (.llr(unpacked_64_at_64_for_64), .early(early_32_at_64), .left(late_32_at_64),
+      .result(llr_32_at_96));
 
   // ---- Stage 3: about 646 ps on ASAP7 ----
 
   wire [1023:0] packed_256_at_0_s3;
-  polar_decoder_delay #(.W(1024), .DEPTH(2)) delay_packed_256_at_0_s3
-    (.clk(clk), .d(packed_256_at_0_s1), .q(packed_256_at_0_s3));
+  polar_decoder_delay #(.W(1024), .DEPTH(2))
+    delay_packed_256_at_0_s3 (.clk(clk), .d(packed_256_at_0_s1), .q(packed_256_at_0_s3));
   wire [63:0] x_64_at_0_s3;
-  polar_decoder_delay #(.W(64), .DEPTH(2)) delay_x_64_at_0_s3
-    (.clk(clk), .d(x_64_at_0), .q(x_64_at_0_s3));
+  polar_decoder_delay #(.W(64), .DEPTH(2))
+    delay_x_64_at_0_s3 (.clk(clk), .d(x_64_at_0), .q(x_64_at_0_s3));
   wire [15:0] x_16_at_64_s3;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_64_s3
-    (.clk(clk), .d(x_16_at_64), .q(x_16_at_64_s3));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_64_s3 (.clk(clk), .d(x_16_at_64), .q(x_16_at_64_s3));
   wire [15:0] x_16_at_80_s3;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_80_s3
-    (.clk(clk), .d(x_16_at_80), .q(x_16_at_80_s3));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_80_s3 (.clk(clk), .d(x_16_at_80), .q(x_16_at_80_s3));
   wire [351:0] llr_32_at_96_s3;
-  polar_decoder_delay #(.W(352), .DEPTH(1)) delay_llr_32_at_96_s3
-    (.clk(clk), .d(llr_32_at_96), .q(llr_32_at_96_s3));
+  polar_decoder_delay #(.W(352), .DEPTH(1))
+    delay_llr_32_at_96_s3 (.clk(clk), .d(llr_32_at_96), .q(llr_32_at_96_s3));
   wire [31:0] x_32_at_64 = {x_16_at_80_s3, x_16_at_80_s3} ^ {16'd0, x_16_at_64_s3};
   wire [31:0] signs_32_at_96 = llr_32_at_96_s3[351:320];
   wire [31:0] flips_32_at_96;
-  polar_decoder_node_rpc_unary #(.M(32), .Q(11), .VALUES(88'h0b_0a_09_08_07_06_05_04_03_02_01), .FLIPS(1))
-    rpc_32_at_96
-    (.clk(clk), .llr(llr_32_at_96_s3), .x(flips_32_at_96));
+  polar_decoder_node_rpc_unary #(.M(32), .Q(11),
+      .VALUES({8'd11, 8'd10, 8'd9, 8'd8, 8'd7, 8'd6, 8'd5, 8'd4, 8'd3, 8'd2, 8'd1}), .FLIPS(1))
+    rpc_32_at_96 (.clk(clk), .llr(llr_32_at_96_s3), .x(flips_32_at_96));
   wire [63:0] early_64_at_64 = {signs_32_at_96, signs_32_at_96} ^ {32'd0, x_32_at_64};
   wire [127:0] early_128_at_0 = {early_64_at_64, early_64_at_64} ^ {64'd0, x_64_at_0_s3};
   wire [127:0] late_128_at_0 = {
     flips_32_at_96, flips_32_at_96, flips_32_at_96, flips_32_at_96
   };
   wire [1535:0] unpacked_256_at_0_for_256;
-  polar_decoder_unary_decode #(.M(256), .Q(4), .QO(6)) decode_unpacked_256_at_0_for_256
-    (.gray(packed_256_at_0_s3), .result(unpacked_256_at_0_for_256));
+  polar_decoder_unary_decode #(.M(256), .Q(4), .QO(6))
+    decode_unpacked_256_at_0_for_256 (.gray(packed_256_at_0_s3),
+      .result(unpacked_256_at_0_for_256));
   wire [767:0] llr_128_at_128;
-  polar_decoder_pe_g_unary #(.M(128), .Q(6), .QO(6), .VALUES(48'h0f_0a_07_05_03_01),
-      .STEPS(40'h11_0d_09_06_03))
-    g_128_at_128
-    (.llr(unpacked_256_at_0_for_256), .early(early_128_at_0), .left(late_128_at_0),
-     .result(llr_128_at_128));
+  polar_decoder_pe_g_unary #(.M(128), .Q(6), .QO(6),
+      .VALUES({8'd15, 8'd10, 8'd7, 8'd5, 8'd3, 8'd1}), .STEPS({8'd17, 8'd13, 8'd9, 8'd6, 8'd3}))
+    g_128_at_128 (.llr(unpacked_256_at_0_for_256), .early(early_128_at_0), .left(late_128_at_0),
+      .result(llr_128_at_128));
   wire [31:0] x_32_at_96 = signs_32_at_96 ^ flips_32_at_96;
   wire [63:0] x_64_at_64 = {x_32_at_96, x_32_at_96} ^ {32'd0, x_32_at_64};
   wire [127:0] x_128_at_0 = {x_64_at_64, x_64_at_64} ^ {64'd0, x_64_at_0_s3};
   wire [383:0] llr_64_at_128;
-  polar_decoder_pe_f_unary #(.M(64), .Q(6)) f_64_at_128
-    (.llr(llr_128_at_128), .result(llr_64_at_128));
+  polar_decoder_pe_f_unary #(.M(64), .Q(6))
+    f_64_at_128 (.llr(llr_128_at_128), .result(llr_64_at_128));
   wire [511:0] packed_128_at_128;
-  polar_decoder_unary_encode #(.M(128), .Q(6), .QO(4), .WORDS(48'h07_06_02_03_01_00))
-    encode_packed_128_at_128
-    (.llr(llr_128_at_128), .result(packed_128_at_128));
+  polar_decoder_unary_encode #(.M(128), .Q(6), .QO(4),
+      .WORDS({8'd7, 8'd6, 8'd2, 8'd3, 8'd1, 8'd0}))
+    encode_packed_128_at_128 (.llr(llr_128_at_128), .result(packed_128_at_128));
   wire [191:0] llr_32_at_128;
-  polar_decoder_pe_f_unary #(.M(32), .Q(6)) f_32_at_128
-    (.llr(llr_64_at_128), .result(llr_32_at_128));
+  polar_decoder_pe_f_unary #(.M(32), .Q(6))
+    f_32_at_128 (.llr(llr_64_at_128), .result(llr_32_at_128));
   wire unused_llr_32_at_96_s3 = |llr_32_at_96_s3;
 
   // ---- Stage 4: about 765 ps on ASAP7 ----
 
   wire [511:0] packed_128_at_128_s4;
-  polar_decoder_delay #(.W(512), .DEPTH(1)) delay_packed_128_at_128_s4
-    (.clk(clk), .d(packed_128_at_128), .q(packed_128_at_128_s4));
+  polar_decoder_delay #(.W(512), .DEPTH(1))
+    delay_packed_128_at_128_s4 (.clk(clk), .d(packed_128_at_128), .q(packed_128_at_128_s4));
   wire [191:0] llr_32_at_128_s4;
-  polar_decoder_delay #(.W(192), .DEPTH(1)) delay_llr_32_at_128_s4
-    (.clk(clk), .d(llr_32_at_128), .q(llr_32_at_128_s4));
+  polar_decoder_delay #(.W(192), .DEPTH(1))
+    delay_llr_32_at_128_s4 (.clk(clk), .d(llr_32_at_128), .q(llr_32_at_128_s4));
   wire [63:0] f_inputs_32_at_128 = {llr_32_at_128_s4[191:160], llr_32_at_128_s4[63:32]};
   wire [31:0] llr_16_at_128;
-  polar_decoder_pe_f_unary #(.M(16), .Q(2)) f_16_at_128
-    (.llr(f_inputs_32_at_128), .result(llr_16_at_128));
+  polar_decoder_pe_f_unary #(.M(16), .Q(2))
+    f_16_at_128 (.llr(f_inputs_32_at_128), .result(llr_16_at_128));
   wire [15:0] x_16_at_128;
-  polar_decoder_node_pcr_unary #(.M(16), .Q(2), .VALUES(16'h03_01)) pcr_16_at_128
-    (.clk(clk), .llr(llr_16_at_128), .x(x_16_at_128));
-  wire [15:0] x_16_at_128_if0 = 16'd0;
-  wire [15:0] x_16_at_128_if1 = {4{4'd9}};
-  wire [15:0] x_16_at_128_if2 = {4{4'd10}};
-  wire [15:0] x_16_at_128_if3 = {4{4'd3}};
-  wire [15:0] x_16_at_128_if4 = {4{4'd12}};
-  wire [15:0] x_16_at_128_if5 = {4{4'd5}};
-  wire [15:0] x_16_at_128_if6 = {4{4'd6}};
-  wire [15:0] x_16_at_128_if7 = {4{4'd15}};
-  wire [127:0] llr_16_at_144_if0;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if0
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if0), .result(llr_16_at_144_if0));
-  wire [127:0] llr_16_at_144_if1;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if1
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if1), .result(llr_16_at_144_if1));
-  wire [127:0] llr_16_at_144_if2;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if2
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if2), .result(llr_16_at_144_if2));
-  wire [127:0] llr_16_at_144_if3;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if3
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if3), .result(llr_16_at_144_if3));
-  wire [127:0] llr_16_at_144_if4;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if4
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if4), .result(llr_16_at_144_if4));
-  wire [127:0] llr_16_at_144_if5;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if5
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if5), .result(llr_16_at_144_if5));
-  wire [127:0] llr_16_at_144_if6;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if6
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if6), .result(llr_16_at_144_if6));
-  wire [127:0] llr_16_at_144_if7;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(56'h12_0e_0b_09_06_04_02))
-    g_16_at_144_if7
-    (.llr(llr_32_at_128_s4), .early(16'd0), .left(x_16_at_128_if7), .result(llr_16_at_144_if7));
-  wire [15:0] x_16_at_144_if0;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if0
-    (.clk(clk), .llr(llr_16_at_144_if0), .x(x_16_at_144_if0));
-  wire [15:0] x_16_at_144_if1;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if1
-    (.clk(clk), .llr(llr_16_at_144_if1), .x(x_16_at_144_if1));
-  wire [15:0] x_16_at_144_if2;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if2
-    (.clk(clk), .llr(llr_16_at_144_if2), .x(x_16_at_144_if2));
-  wire [15:0] x_16_at_144_if3;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if3
-    (.clk(clk), .llr(llr_16_at_144_if3), .x(x_16_at_144_if3));
-  wire [15:0] x_16_at_144_if4;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if4
-    (.clk(clk), .llr(llr_16_at_144_if4), .x(x_16_at_144_if4));
-  wire [15:0] x_16_at_144_if5;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if5
-    (.clk(clk), .llr(llr_16_at_144_if5), .x(x_16_at_144_if5));
-  wire [15:0] x_16_at_144_if6;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if6
-    (.clk(clk), .llr(llr_16_at_144_if6), .x(x_16_at_144_if6));
-  wire [15:0] x_16_at_144_if7;
-  polar_decoder_node_rpc_unary #(.M(16), .Q(8), .VALUES(64'h08_07_06_05_04_03_02_01))
-    rpc_16_at_144_if7
-    (.clk(clk), .llr(llr_16_at_144_if7), .x(x_16_at_144_if7));
+  polar_decoder_node_pcr_unary #(.M(16), .Q(2), .VALUES({8'd3, 8'd1}))
+    pcr_16_at_128 (.clk(clk), .llr(llr_16_at_128), .x(x_16_at_128));
+  wire [127:0] llr_16_at_144_if0, llr_16_at_144_if1, llr_16_at_144_if2, llr_16_at_144_if3,
+    llr_16_at_144_if4, llr_16_at_144_if5, llr_16_at_144_if6, llr_16_at_144_if7;
+  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(8),
+      .VALUES({8'd15, 8'd12, 8'd9, 8'd6, 8'd3, 8'd1}),
+      .STEPS({8'd18, 8'd14, 8'd11, 8'd9, 8'd6, 8'd4, 8'd2}))
+    g_16_at_144_if0 (.llr(llr_32_at_128_s4), .early(16'd0), .left(16'd0),
+      .result(llr_16_at_144_if0)),
+    g_16_at_144_if1 (.llr(llr_32_at_128_s4), .early(16'd0), .left({4{4'd9}}),
+      .result(llr_16_at_144_if1)),
+    g_16_at_144_if2 (.llr(llr_32_at_128_s4), .early(16'd0), .left({4{4'd10}}),
+      .result(llr_16_at_144_if2)),
+    g_16_at_144_if3 (.llr(llr_32_at_128_s4), .early(16'd0), .left({4{4'd3}}),
+      .result(llr_16_at_144_if3)),
+    g_16_at_144_if4 (.llr(llr_32_at_128_s4), .early(16'd0), .left({4{4'd12}}),
+      .result(llr_16_at_144_if4)),
+    g_16_at_144_if5 (.llr(llr_32_at_128_s4), .early(16'd0), .left({4{4'd5}}),
+      .result(llr_16_at_144_if5)),
+    g_16_at_144_if6 (.llr(llr_32_at_128_s4), .early(16'd0), .left({4{4'd6}}),
+      .result(llr_16_at_144_if6)),
+    g_16_at_144_if7 (.llr(llr_32_at_128_s4), .early(16'd0), .left({4{4'd15}}),
+      .result(llr_16_at_144_if7));
+  wire [15:0] x_16_at_144_if0, x_16_at_144_if1, x_16_at_144_if2, x_16_at_144_if3,
+    x_16_at_144_if4, x_16_at_144_if5, x_16_at_144_if6, x_16_at_144_if7;
+  polar_decoder_node_rpc_unary #(.M(16), .Q(8),
+      .VALUES({8'd8, 8'd7, 8'd6, 8'd5, 8'd4, 8'd3, 8'd2, 8'd1}))
+    rpc_16_at_144_if0 (.clk(clk), .llr(llr_16_at_144_if0), .x(x_16_at_144_if0)),
+    rpc_16_at_144_if1 (.clk(clk), .llr(llr_16_at_144_if1), .x(x_16_at_144_if1)),
+    rpc_16_at_144_if2 (.clk(clk), .llr(llr_16_at_144_if2), .x(x_16_at_144_if2)),
+    rpc_16_at_144_if3 (.clk(clk), .llr(llr_16_at_144_if3), .x(x_16_at_144_if3)),
+    rpc_16_at_144_if4 (.clk(clk), .llr(llr_16_at_144_if4), .x(x_16_at_144_if4)),
+    rpc_16_at_144_if5 (.clk(clk), .llr(llr_16_at_144_if5), .x(x_16_at_144_if5)),
+    rpc_16_at_144_if6 (.clk(clk), .llr(llr_16_at_144_if6), .x(x_16_at_144_if6)),
+    rpc_16_at_144_if7 (.clk(clk), .llr(llr_16_at_144_if7), .x(x_16_at_144_if7));
   wire [127:0] outcomes_16_at_144 = {
     x_16_at_144_if7, x_16_at_144_if6, x_16_at_144_if5, x_16_at_144_if4, x_16_at_144_if3,
     x_16_at_144_if2, x_16_at_144_if1, x_16_at_144_if0
   };
   wire [15:0] x_16_at_144;
-  polar_decoder_choose #(.M(16), .BITS(3)) choose_16_at_144
-    (.words(outcomes_16_at_144), .left(x_16_at_128), .result(x_16_at_144));
+  polar_decoder_choose #(.M(16), .BITS(3))
+    choose_16_at_144 (.words(outcomes_16_at_144), .left(x_16_at_128), .result(x_16_at_144));
   wire [31:0] early_32_at_128 = {16'd0, x_16_at_128};
   wire [31:0] late_32_at_128 = {x_16_at_144, x_16_at_144};
   wire [767:0] unpacked_128_at_128_for_64;
-  polar_decoder_unary_decode #(.M(128), .Q(4), .QO(6)) decode_unpacked_128_at_128_for_64
-    (.gray(packed_128_at_128_s4), .result(unpacked_128_at_128_for_64));
+  polar_decoder_unary_decode #(.M(128), .Q(4), .QO(6))
+    decode_unpacked_128_at_128_for_64 (.gray(packed_128_at_128_s4),
+      .result(unpacked_128_at_128_for_64));
   wire [383:0] llr_64_at_128_for_64;
-  polar_decoder_pe_f_unary #(.M(64), .Q(6)) f_64_at_128_for_64
-    (.llr(unpacked_128_at_128_for_64), .result(llr_64_at_128_for_64));
+  polar_decoder_pe_f_unary #(.M(64), .Q(6))
+    f_64_at_128_for_64 (.llr(unpacked_128_at_128_for_64), .result(llr_64_at_128_for_64));
   wire [351:0] llr_32_at_160;
-  polar_decoder_pe_g_unary #(.M(32), .Q(6), .QO(11), .VALUES(48'h0f_0b_08_05_03_01),
-      .STEPS(80'h10_0d_0b_0a_08_07_06_04_03_02))
-    g_32_at_160
-    (.llr(llr_64_at_128_for_64), .early(early_32_at_128), .left(late_32_at_128),
-     .result(llr_32_at_160));
+  polar_decoder_pe_g_unary #(.M(32), .Q(6), .QO(11),
+      .VALUES({8'd15, 8'd11, 8'd8, 8'd5, 8'd3, 8'd1}),
+      .STEPS({8'd16, 8'd13, 8'd11, 8'd10, 8'd8, 8'd7, 8'd6, 8'd4, 8'd3, 8'd2}))
+    g_32_at_160 (.llr(llr_64_at_128_for_64), .early(early_32_at_128), .left(late_32_at_128),
+      .result(llr_32_at_160));
   wire unused_llr_32_at_128_s4 = |llr_32_at_128_s4;
 
   // ---- Stage 5: about 770 ps on ASAP7 ----
 
   wire [3071:0] packed_1024_at_0_s5;
-  polar_decoder_delay #(.W(3072), .DEPTH(5)) delay_packed_1024_at_0_s5
-    (.clk(clk), .d(packed_1024_at_0), .q(packed_1024_at_0_s5));
+  polar_decoder_delay #(.W(3072), .DEPTH(5))
+    delay_packed_1024_at_0_s5 (.clk(clk), .d(packed_1024_at_0), .q(packed_1024_at_0_s5));
   wire [127:0] x_128_at_0_s5;
-  polar_decoder_delay #(.W(128), .DEPTH(2)) delay_x_128_at_0_s5
-    (.clk(clk), .d(x_128_at_0), .q(x_128_at_0_s5));
+  polar_decoder_delay #(.W(128), .DEPTH(2))
+    delay_x_128_at_0_s5 (.clk(clk), .d(x_128_at_0), .q(x_128_at_0_s5));
   wire [511:0] packed_128_at_128_s5;
-  polar_decoder_delay #(.W(512), .DEPTH(1)) delay_packed_128_at_128_s5
-    (.clk(clk), .d(packed_128_at_128_s4), .q(packed_128_at_128_s5));
+  polar_decoder_delay #(.W(512), .DEPTH(1))
+    delay_packed_128_at_128_s5 (.clk(clk), .d(packed_128_at_128_s4), .q(packed_128_at_128_s5));
   wire [15:0] x_16_at_128_s5;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_128_s5
-    (.clk(clk), .d(x_16_at_128), .q(x_16_at_128_s5));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_128_s5 (.clk(clk), .d(x_16_at_128), .q(x_16_at_128_s5));
   wire [15:0] x_16_at_144_s5;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_144_s5
-    (.clk(clk), .d(x_16_at_144), .q(x_16_at_144_s5));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_144_s5 (.clk(clk), .d(x_16_at_144), .q(x_16_at_144_s5));
   wire [351:0] llr_32_at_160_s5;
-  polar_decoder_delay #(.W(352), .DEPTH(1)) delay_llr_32_at_160_s5
-    (.clk(clk), .d(llr_32_at_160), .q(llr_32_at_160_s5));
+  polar_decoder_delay #(.W(352), .DEPTH(1))
+    delay_llr_32_at_160_s5 (.clk(clk), .d(llr_32_at_160), .q(llr_32_at_160_s5));
   wire [31:0] x_32_at_128 = {x_16_at_144_s5, x_16_at_144_s5} ^ {16'd0, x_16_at_128_s5};
   wire [31:0] signs_32_at_160 = llr_32_at_160_s5[351:320];
   wire [31:0] flips_32_at_160;
-  polar_decoder_node_spc2 #(.M(32), .Q(11), .UNARY(1), .FLIPS(1)) spc2_32_at_160
-    (.clk(clk), .llr(llr_32_at_160_s5), .x(flips_32_at_160));
+  polar_decoder_node_spc2 #(.M(32), .Q(11), .UNARY(1), .FLIPS(1))
+    spc2_32_at_160 (.clk(clk), .llr(llr_32_at_160_s5), .x(flips_32_at_160));
   wire [63:0] early_64_at_128 = {signs_32_at_160, signs_32_at_160} ^ {32'd0, x_32_at_128};
   wire [63:0] late_64_at_128 = {flips_32_at_160, flips_32_at_160};
   wire [767:0] unpacked_128_at_128_for_128;
-  polar_decoder_unary_decode #(.M(128), .Q(4), .QO(6)) decode_unpacked_128_at_128_for_128
-    (.gray(packed_128_at_128_s5), .result(unpacked_128_at_128_for_128));
+  polar_decoder_unary_decode #(.M(128), .Q(4), .QO(6))
+    decode_unpacked_128_at_128_for_128 (.gray(packed_128_at_128_s5),
+      .result(unpacked_128_at_128_for_128));
   wire [511:0] llr_64_at_192;
-  polar_decoder_pe_g_unary #(.M(64), .Q(6), .QO(8), .VALUES(48'h0f_0a_08_05_03_01),
-      .STEPS(56'h0f_0c_0a_08_06_04_02))
-    g_64_at_192
-    (.llr(unpacked_128_at_128_for_128), .early(early_64_at_128), .left(late_64_at_128),
-     .result(llr_64_at_192));
+  polar_decoder_pe_g_unary #(.M(64), .Q(6), .QO(8),
+      .VALUES({8'd15, 8'd10, 8'd8, 8'd5, 8'd3, 8'd1}),
+      .STEPS({8'd15, 8'd12, 8'd10, 8'd8, 8'd6, 8'd4, 8'd2}))
+    g_64_at_192 (.llr(unpacked_128_at_128_for_128), .early(early_64_at_128), .left(late_64_at_128),
+      .result(llr_64_at_192));
   wire [31:0] x_32_at_160 = signs_32_at_160 ^ flips_32_at_160;
   wire [63:0] x_64_at_128 = {x_32_at_160, x_32_at_160} ^ {32'd0, x_32_at_128};
   wire [63:0] signs_64_at_192 = llr_64_at_192[511:448];
   wire [63:0] flips_64_at_192;
-  polar_decoder_node_spc #(.M(64), .Q(8), .UNARY(1), .FLIPS(1)) spc_64_at_192
-    (.clk(clk), .llr(llr_64_at_192), .x(flips_64_at_192));
+  polar_decoder_node_spc #(.M(64), .Q(8), .UNARY(1), .FLIPS(1))
+    spc_64_at_192 (.clk(clk), .llr(llr_64_at_192), .x(flips_64_at_192));
   wire [127:0] early_128_at_128 = {signs_64_at_192, signs_64_at_192} ^ {64'd0, x_64_at_128};
   wire [255:0] early_256_at_0 = {early_128_at_128, early_128_at_128} ^ {128'd0, x_128_at_0_s5};
   wire [255:0] late_256_at_0 = {
     flips_64_at_192, flips_64_at_192, flips_64_at_192, flips_64_at_192
   };
   wire [4095:0] unpacked_1024_at_0_for_512;
-  polar_decoder_unary_decode #(.M(1024), .Q(3), .QO(4)) decode_unpacked_1024_at_0_for_512
-    (.gray(packed_1024_at_0_s5), .result(unpacked_1024_at_0_for_512));
+  polar_decoder_unary_decode #(.M(1024), .Q(3), .QO(4))
+    decode_unpacked_1024_at_0_for_512 (.gray(packed_1024_at_0_s5),
+      .result(unpacked_1024_at_0_for_512));
   wire [2047:0] llr_512_at_0_for_512;
-  polar_decoder_pe_f_unary #(.M(512), .Q(4)) f_512_at_0_for_512
-    (.llr(unpacked_1024_at_0_for_512), .result(llr_512_at_0_for_512));
+  polar_decoder_pe_f_unary #(.M(512), .Q(4))
+    f_512_at_0_for_512 (.llr(unpacked_1024_at_0_for_512), .result(llr_512_at_0_for_512));
   wire [1535:0] llr_256_at_256;
-  polar_decoder_pe_g_unary #(.M(256), .Q(4), .QO(6), .VALUES(32'h0f_0a_05_02),
-      .STEPS(40'h11_0d_0a_07_03))
-    g_256_at_256
-    (.llr(llr_512_at_0_for_512), .early(early_256_at_0), .left(late_256_at_0),
-     .result(llr_256_at_256));
+  polar_decoder_pe_g_unary #(.M(256), .Q(4), .QO(6), .VALUES({8'd15, 8'd10, 8'd5, 8'd2}),
+      .STEPS({8'd17, 8'd13, 8'd10, 8'd7, 8'd3}))
+    g_256_at_256 (.llr(llr_512_at_0_for_512), .early(early_256_at_0), .left(late_256_at_0),
+      .result(llr_256_at_256));
   wire [63:0] x_64_at_192 = signs_64_at_192 ^ flips_64_at_192;
   wire [127:0] x_128_at_128 = {x_64_at_192, x_64_at_192} ^ {64'd0, x_64_at_128};
   wire [255:0] x_256_at_0 = {x_128_at_128, x_128_at_128} ^ {128'd0, x_128_at_0_s5};
   wire [767:0] llr_128_at_256;
-  polar_decoder_pe_f_unary #(.M(128), .Q(6)) f_128_at_256
-    (.llr(llr_256_at_256), .result(llr_128_at_256));
+  polar_decoder_pe_f_unary #(.M(128), .Q(6))
+    f_128_at_256 (.llr(llr_256_at_256), .result(llr_128_at_256));
   wire [767:0] g_inputs_256_at_256 = {
     llr_256_at_256[1535:1280], llr_256_at_256[1023:768], llr_256_at_256[511:256]
   };
   wire [383:0] llr_64_at_256;
-  polar_decoder_pe_f_unary #(.M(64), .Q(6)) f_64_at_256
-    (.llr(llr_128_at_256), .result(llr_64_at_256));
+  polar_decoder_pe_f_unary #(.M(64), .Q(6))
+    f_64_at_256 (.llr(llr_128_at_256), .result(llr_64_at_256));
   wire [511:0] packed_128_at_256;
-  polar_decoder_unary_encode #(.M(128), .Q(6), .QO(4), .WORDS(48'h07_06_02_03_01_00))
-    encode_packed_128_at_256
-    (.llr(llr_128_at_256), .result(packed_128_at_256));
+  polar_decoder_unary_encode #(.M(128), .Q(6), .QO(4),
+      .WORDS({8'd7, 8'd6, 8'd2, 8'd3, 8'd1, 8'd0}))
+    encode_packed_128_at_256 (.llr(llr_128_at_256), .result(packed_128_at_256));
   wire unused_llr_64_at_192 = |llr_64_at_192;
   wire unused_llr_256_at_256 = |llr_256_at_256;
   wire unused_llr_32_at_160_s5 = |llr_32_at_160_s5;
@@ -597,46 +467,44 @@ module polar_decoder (
   // ---- Stage 6: about 769 ps on ASAP7 ----
 
   wire [383:0] llr_64_at_256_s6;
-  polar_decoder_delay #(.W(384), .DEPTH(1)) delay_llr_64_at_256_s6
-    (.clk(clk), .d(llr_64_at_256), .q(llr_64_at_256_s6));
+  polar_decoder_delay #(.W(384), .DEPTH(1))
+    delay_llr_64_at_256_s6 (.clk(clk), .d(llr_64_at_256), .q(llr_64_at_256_s6));
   wire [191:0] llr_32_at_256;
-  polar_decoder_pe_f_unary #(.M(32), .Q(6)) f_32_at_256
-    (.llr(llr_64_at_256_s6), .result(llr_32_at_256));
+  polar_decoder_pe_f_unary #(.M(32), .Q(6))
+    f_32_at_256 (.llr(llr_64_at_256_s6), .result(llr_32_at_256));
   wire [63:0] f_inputs_32_at_256 = {llr_32_at_256[191:160], llr_32_at_256[63:32]};
   wire [31:0] llr_16_at_256;
-  polar_decoder_pe_f_unary #(.M(16), .Q(2)) f_16_at_256
-    (.llr(f_inputs_32_at_256), .result(llr_16_at_256));
-  wire [15:0] x_16_at_256_plus = 16'd0;
-  wire [15:0] x_16_at_256_minus = {16{1'd1}};
+  polar_decoder_pe_f_unary #(.M(16), .Q(2))
+    f_16_at_256 (.llr(f_inputs_32_at_256), .result(llr_16_at_256));
   wire [95:0] llr_16_at_272_plus;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(6), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(40'h0e_0b_08_05_02))
-    g_16_at_272_plus
-    (.llr(llr_32_at_256), .early(16'd0), .left(x_16_at_256_plus), .result(llr_16_at_272_plus));
+  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(6),
+      .VALUES({8'd15, 8'd12, 8'd9, 8'd6, 8'd3, 8'd1}), .STEPS({8'd14, 8'd11, 8'd8, 8'd5, 8'd2}))
+    g_16_at_272_plus (.llr(llr_32_at_256), .early(16'd0), .left(16'd0),
+      .result(llr_16_at_272_plus));
   wire [95:0] llr_16_at_272_minus;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(6), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(40'h0e_0b_08_05_02))
-    g_16_at_272_minus
-    (.llr(llr_32_at_256), .early(16'd0), .left(x_16_at_256_minus), .result(llr_16_at_272_minus));
+  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(6),
+      .VALUES({8'd15, 8'd12, 8'd9, 8'd6, 8'd3, 8'd1}), .STEPS({8'd14, 8'd11, 8'd8, 8'd5, 8'd2}))
+    g_16_at_272_minus (.llr(llr_32_at_256), .early(16'd0), .left({16{1'd1}}),
+      .result(llr_16_at_272_minus));
   wire [15:0] x_16_at_256;
-  polar_decoder_node_pcr_unary #(.M(16), .Q(2), .VALUES(16'h03_01)) pcr_16_at_256
-    (.clk(clk), .llr(llr_16_at_256), .x(x_16_at_256));
+  polar_decoder_node_pcr_unary #(.M(16), .Q(2), .VALUES({8'd3, 8'd1}))
+    pcr_16_at_256 (.clk(clk), .llr(llr_16_at_256), .x(x_16_at_256));
   wire [191:0] candidates_16_at_272 = {llr_16_at_272_minus, llr_16_at_272_plus};
   wire [95:0] llr_16_at_272;
-  polar_decoder_pe_g_select #(.M(16), .Q(6)) g_select_16_at_272
-    (.candidates(candidates_16_at_272), .left(x_16_at_256), .result(llr_16_at_272));
+  polar_decoder_pe_g_select #(.M(16), .Q(6))
+    g_select_16_at_272 (.candidates(candidates_16_at_272), .left(x_16_at_256),
+      .result(llr_16_at_272));
   wire [15:0] signs_16_at_272 = llr_16_at_272[95:80];
   wire [15:0] flips_16_at_272;
-  polar_decoder_node_spc #(.M(16), .Q(6), .UNARY(1), .FLIPS(1)) spc_16_at_272
-    (.clk(clk), .llr(llr_16_at_272), .x(flips_16_at_272));
+  polar_decoder_node_spc #(.M(16), .Q(6), .UNARY(1), .FLIPS(1))
+    spc_16_at_272 (.clk(clk), .llr(llr_16_at_272), .x(flips_16_at_272));
   wire [31:0] early_32_at_256 = {signs_16_at_272, signs_16_at_272} ^ {16'd0, x_16_at_256};
   wire [31:0] late_32_at_256 = {flips_16_at_272, flips_16_at_272};
   wire [191:0] llr_32_at_288;
-  polar_decoder_pe_g_unary #(.M(32), .Q(6), .QO(6), .VALUES(48'h0f_0b_09_06_03_01),
-      .STEPS(40'h0e_0c_08_05_02))
-    g_32_at_288
-    (.llr(llr_64_at_256_s6), .early(early_32_at_256), .left(late_32_at_256),
-     .result(llr_32_at_288));
+  polar_decoder_pe_g_unary #(.M(32), .Q(6), .QO(6),
+      .VALUES({8'd15, 8'd11, 8'd9, 8'd6, 8'd3, 8'd1}), .STEPS({8'd14, 8'd12, 8'd8, 8'd5, 8'd2}))
+    g_32_at_288 (.llr(llr_64_at_256_s6), .early(early_32_at_256), .left(late_32_at_256),
+      .result(llr_32_at_288));
   wire [15:0] x_16_at_272 = signs_16_at_272 ^ flips_16_at_272;
   wire unused_llr_32_at_256 = |llr_32_at_256;
   wire unused_llr_16_at_272 = |llr_16_at_272;
@@ -644,49 +512,49 @@ module polar_decoder (
   // ---- Stage 7: about 722 ps on ASAP7 ----
 
   wire [767:0] g_inputs_256_at_256_s7;
-  polar_decoder_delay #(.W(768), .DEPTH(2)) delay_g_inputs_256_at_256_s7
-    (.clk(clk), .d(g_inputs_256_at_256), .q(g_inputs_256_at_256_s7));
+  polar_decoder_delay #(.W(768), .DEPTH(2))
+    delay_g_inputs_256_at_256_s7 (.clk(clk), .d(g_inputs_256_at_256), .q(g_inputs_256_at_256_s7));
   wire [511:0] packed_128_at_256_s7;
-  polar_decoder_delay #(.W(512), .DEPTH(2)) delay_packed_128_at_256_s7
-    (.clk(clk), .d(packed_128_at_256), .q(packed_128_at_256_s7));
+  polar_decoder_delay #(.W(512), .DEPTH(2))
+    delay_packed_128_at_256_s7 (.clk(clk), .d(packed_128_at_256), .q(packed_128_at_256_s7));
   wire [15:0] x_16_at_256_s7;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_256_s7
-    (.clk(clk), .d(x_16_at_256), .q(x_16_at_256_s7));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_256_s7 (.clk(clk), .d(x_16_at_256), .q(x_16_at_256_s7));
   wire [191:0] llr_32_at_288_s7;
-  polar_decoder_delay #(.W(192), .DEPTH(1)) delay_llr_32_at_288_s7
-    (.clk(clk), .d(llr_32_at_288), .q(llr_32_at_288_s7));
+  polar_decoder_delay #(.W(192), .DEPTH(1))
+    delay_llr_32_at_288_s7 (.clk(clk), .d(llr_32_at_288), .q(llr_32_at_288_s7));
   wire [15:0] x_16_at_272_s7;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_272_s7
-    (.clk(clk), .d(x_16_at_272), .q(x_16_at_272_s7));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_272_s7 (.clk(clk), .d(x_16_at_272), .q(x_16_at_272_s7));
   wire [31:0] x_32_at_256 = {x_16_at_272_s7, x_16_at_272_s7} ^ {16'd0, x_16_at_256_s7};
   wire [31:0] signs_32_at_288 = llr_32_at_288_s7[191:160];
   wire [31:0] flips_32_at_288;
-  polar_decoder_node_spc #(.M(32), .Q(6), .UNARY(1), .FLIPS(1)) spc_32_at_288
-    (.clk(clk), .llr(llr_32_at_288_s7), .x(flips_32_at_288));
+  polar_decoder_node_spc #(.M(32), .Q(6), .UNARY(1), .FLIPS(1))
+    spc_32_at_288 (.clk(clk), .llr(llr_32_at_288_s7), .x(flips_32_at_288));
   wire [63:0] early_64_at_256 = {signs_32_at_288, signs_32_at_288} ^ {32'd0, x_32_at_256};
   wire [63:0] late_64_at_256 = {flips_32_at_288, flips_32_at_288};
   wire [767:0] unpacked_128_at_256_for_128;
-  polar_decoder_unary_decode #(.M(128), .Q(4), .QO(6)) decode_unpacked_128_at_256_for_128
-    (.gray(packed_128_at_256_s7), .result(unpacked_128_at_256_for_128));
+  polar_decoder_unary_decode #(.M(128), .Q(4), .QO(6))
+    decode_unpacked_128_at_256_for_128 (.gray(packed_128_at_256_s7),
+      .result(unpacked_128_at_256_for_128));
   wire [255:0] llr_64_at_320;
-  polar_decoder_pe_g_unary #(.M(64), .Q(6), .QO(4), .VALUES(48'h0f_0b_08_06_03_01),
-      .STEPS(24'h0e_09_05))
-    g_64_at_320
-    (.llr(unpacked_128_at_256_for_128), .early(early_64_at_256), .left(late_64_at_256),
-     .result(llr_64_at_320));
+  polar_decoder_pe_g_unary #(.M(64), .Q(6), .QO(4),
+      .VALUES({8'd15, 8'd11, 8'd8, 8'd6, 8'd3, 8'd1}), .STEPS({8'd14, 8'd9, 8'd5}))
+    g_64_at_320 (.llr(unpacked_128_at_256_for_128), .early(early_64_at_256), .left(late_64_at_256),
+      .result(llr_64_at_320));
   wire [31:0] x_32_at_288 = signs_32_at_288 ^ flips_32_at_288;
   wire [63:0] x_64_at_256 = {x_32_at_288, x_32_at_288} ^ {32'd0, x_32_at_256};
   wire [63:0] signs_64_at_320 = llr_64_at_320[255:192];
   wire [63:0] flips_64_at_320;
-  polar_decoder_node_spc #(.M(64), .Q(4), .UNARY(1), .FLIPS(1)) spc_64_at_320
-    (.clk(clk), .llr(llr_64_at_320), .x(flips_64_at_320));
+  polar_decoder_node_spc #(.M(64), .Q(4), .UNARY(1), .FLIPS(1))
+    spc_64_at_320 (.clk(clk), .llr(llr_64_at_320), .x(flips_64_at_320));
   wire [127:0] early_128_at_256 = {signs_64_at_320, signs_64_at_320} ^ {64'd0, x_64_at_256};
   wire [127:0] late_128_at_256 = {flips_64_at_320, flips_64_at_320};
   wire [383:0] llr_128_at_384;
-  polar_decoder_pe_g_unary #(.M(128), .Q(3), .QO(3), .VALUES(24'h0f_07_02), .STEPS(16'h0d_04))
-    g_128_at_384
-    (.llr(g_inputs_256_at_256_s7), .early(early_128_at_256), .left(late_128_at_256),
-     .result(llr_128_at_384));
+  polar_decoder_pe_g_unary #(.M(128), .Q(3), .QO(3), .VALUES({8'd15, 8'd7, 8'd2}),
+      .STEPS({8'd13, 8'd4}))
+    g_128_at_384 (.llr(g_inputs_256_at_256_s7), .early(early_128_at_256), .left(late_128_at_256),
+      .result(llr_128_at_384));
   wire [63:0] x_64_at_320 = signs_64_at_320 ^ flips_64_at_320;
   wire unused_llr_64_at_320 = |llr_64_at_320;
   wire unused_llr_32_at_288_s7 = |llr_32_at_288_s7;
@@ -694,48 +562,48 @@ module polar_decoder (
   // ---- Stage 8: about 769 ps on ASAP7 ----
 
   wire [3071:0] packed_1024_at_0_s8;
-  polar_decoder_delay #(.W(3072), .DEPTH(3)) delay_packed_1024_at_0_s8
-    (.clk(clk), .d(packed_1024_at_0_s5), .q(packed_1024_at_0_s8));
+  polar_decoder_delay #(.W(3072), .DEPTH(3))
+    delay_packed_1024_at_0_s8 (.clk(clk), .d(packed_1024_at_0_s5), .q(packed_1024_at_0_s8));
   wire [255:0] x_256_at_0_s8;
-  polar_decoder_delay #(.W(256), .DEPTH(3)) delay_x_256_at_0_s8
-    (.clk(clk), .d(x_256_at_0), .q(x_256_at_0_s8));
+  polar_decoder_delay #(.W(256), .DEPTH(3))
+    delay_x_256_at_0_s8 (.clk(clk), .d(x_256_at_0), .q(x_256_at_0_s8));
   wire [63:0] x_64_at_256_s8;
-  polar_decoder_delay #(.W(64), .DEPTH(1)) delay_x_64_at_256_s8
-    (.clk(clk), .d(x_64_at_256), .q(x_64_at_256_s8));
+  polar_decoder_delay #(.W(64), .DEPTH(1))
+    delay_x_64_at_256_s8 (.clk(clk), .d(x_64_at_256), .q(x_64_at_256_s8));
   wire [383:0] llr_128_at_384_s8;
-  polar_decoder_delay #(.W(384), .DEPTH(1)) delay_llr_128_at_384_s8
-    (.clk(clk), .d(llr_128_at_384), .q(llr_128_at_384_s8));
+  polar_decoder_delay #(.W(384), .DEPTH(1))
+    delay_llr_128_at_384_s8 (.clk(clk), .d(llr_128_at_384), .q(llr_128_at_384_s8));
   wire [63:0] x_64_at_320_s8;
-  polar_decoder_delay #(.W(64), .DEPTH(1)) delay_x_64_at_320_s8
-    (.clk(clk), .d(x_64_at_320), .q(x_64_at_320_s8));
+  polar_decoder_delay #(.W(64), .DEPTH(1))
+    delay_x_64_at_320_s8 (.clk(clk), .d(x_64_at_320), .q(x_64_at_320_s8));
   wire [127:0] x_128_at_256 = {x_64_at_320_s8, x_64_at_320_s8} ^ {64'd0, x_64_at_256_s8};
   wire [127:0] signs_128_at_384 = llr_128_at_384_s8[383:256];
   wire [127:0] flips_128_at_384;
-  polar_decoder_node_spc #(.M(128), .Q(3), .UNARY(1), .FLIPS(1)) spc_128_at_384
-    (.clk(clk), .llr(llr_128_at_384_s8), .x(flips_128_at_384));
+  polar_decoder_node_spc #(.M(128), .Q(3), .UNARY(1), .FLIPS(1))
+    spc_128_at_384 (.clk(clk), .llr(llr_128_at_384_s8), .x(flips_128_at_384));
   wire [255:0] early_256_at_256 = {signs_128_at_384, signs_128_at_384} ^ {128'd0, x_128_at_256};
   wire [511:0] early_512_at_0 = {early_256_at_256, early_256_at_256} ^ {256'd0, x_256_at_0_s8};
   wire [511:0] late_512_at_0 = {
     flips_128_at_384, flips_128_at_384, flips_128_at_384, flips_128_at_384
   };
   wire [4095:0] unpacked_1024_at_0_for_1024;
-  polar_decoder_unary_decode #(.M(1024), .Q(3), .QO(4)) decode_unpacked_1024_at_0_for_1024
-    (.gray(packed_1024_at_0_s8), .result(unpacked_1024_at_0_for_1024));
+  polar_decoder_unary_decode #(.M(1024), .Q(3), .QO(4))
+    decode_unpacked_1024_at_0_for_1024 (.gray(packed_1024_at_0_s8),
+      .result(unpacked_1024_at_0_for_1024));
   wire [3583:0] llr_512_at_512;
-  polar_decoder_pe_g_unary #(.M(512), .Q(4), .QO(7), .VALUES(32'h0f_09_05_02),
-      .STEPS(48'h14_11_0d_0a_06_03))
-    g_512_at_512
-    (.llr(unpacked_1024_at_0_for_1024), .early(early_512_at_0), .left(late_512_at_0),
-     .result(llr_512_at_512));
+  polar_decoder_pe_g_unary #(.M(512), .Q(4), .QO(7), .VALUES({8'd15, 8'd9, 8'd5, 8'd2}),
+      .STEPS({8'd20, 8'd17, 8'd13, 8'd10, 8'd6, 8'd3}))
+    g_512_at_512 (.llr(unpacked_1024_at_0_for_1024), .early(early_512_at_0), .left(late_512_at_0),
+      .result(llr_512_at_512));
   wire [127:0] x_128_at_384 = signs_128_at_384 ^ flips_128_at_384;
   wire [255:0] x_256_at_256 = {x_128_at_384, x_128_at_384} ^ {128'd0, x_128_at_256};
   wire [511:0] x_512_at_0 = {x_256_at_256, x_256_at_256} ^ {256'd0, x_256_at_0_s8};
   wire [511:0] segments_512_at_0;
-  polar_decoder_transform #(.M(512), .FIRST(16), .SIZE(512)) transform_segments_512_at_0
-    (.in(x_512_at_0), .out(segments_512_at_0));
+  polar_decoder_transform #(.M(512), .FIRST(16), .SIZE(512))
+    transform_segments_512_at_0 (.in(x_512_at_0), .out(segments_512_at_0));
   wire [511:0] u_512_at_0;
-  polar_decoder_transform #(.M(512), .FIRST(1), .SIZE(16)) transform_u_512_at_0
-    (.in(segments_512_at_0), .out(u_512_at_0));
+  polar_decoder_transform #(.M(512), .FIRST(1), .SIZE(16))
+    transform_u_512_at_0 (.in(segments_512_at_0), .out(u_512_at_0));
   wire [396:0] bits_512_at_0 = {
     u_512_at_0[511:385], u_512_at_0[383:321], u_512_at_0[319:289], u_512_at_0[287:273],
     u_512_at_0[271:269], u_512_at_0[255:193], u_512_at_0[191:162], u_512_at_0[159:147],
@@ -744,61 +612,56 @@ module polar_decoder (
   };
   wire [3071:0] f_inputs_512_at_512 = {llr_512_at_512[3583:3072], llr_512_at_512[2559:0]};
   wire [1535:0] llr_256_at_512;
-  polar_decoder_pe_f_unary #(.M(256), .Q(6)) f_256_at_512
-    (.llr(f_inputs_512_at_512), .result(llr_256_at_512));
+  polar_decoder_pe_f_unary #(.M(256), .Q(6))
+    f_256_at_512 (.llr(f_inputs_512_at_512), .result(llr_256_at_512));
   wire [3071:0] g_inputs_512_at_512 = {llr_512_at_512[3583:2560], llr_512_at_512[2047:0]};
-  wire [255:0] x_256_at_512_plus = 256'd0;
-  wire [255:0] x_256_at_512_minus = {256{1'd1}};
   wire [255:0] llr_256_at_768_plus;
-  polar_decoder_pe_g_unary #(.M(256), .Q(6), .QO(1), .VALUES(48'h0f_0a_07_04_02_01), .STEPS(8'h00))
-    g_256_at_768_plus
-    (.llr(g_inputs_512_at_512), .early(256'd0), .left(x_256_at_512_plus),
-     .result(llr_256_at_768_plus));
+  polar_decoder_pe_g_unary #(.M(256), .Q(6), .QO(1),
+      .VALUES({8'd15, 8'd10, 8'd7, 8'd4, 8'd2, 8'd1}), .STEPS(8'd0))
+    g_256_at_768_plus (.llr(g_inputs_512_at_512), .early(256'd0), .left(256'd0),
+      .result(llr_256_at_768_plus));
   wire [255:0] llr_256_at_768_minus;
-  polar_decoder_pe_g_unary #(.M(256), .Q(6), .QO(1), .VALUES(48'h0f_0a_07_04_02_01), .STEPS(8'h00))
-    g_256_at_768_minus
-    (.llr(g_inputs_512_at_512), .early(256'd0), .left(x_256_at_512_minus),
-     .result(llr_256_at_768_minus));
+  polar_decoder_pe_g_unary #(.M(256), .Q(6), .QO(1),
+      .VALUES({8'd15, 8'd10, 8'd7, 8'd4, 8'd2, 8'd1}), .STEPS(8'd0))
+    g_256_at_768_minus (.llr(g_inputs_512_at_512), .early(256'd0), .left({256{1'd1}}),
+      .result(llr_256_at_768_minus));
   wire [767:0] llr_128_at_512;
-  polar_decoder_pe_f_unary #(.M(128), .Q(6)) f_128_at_512
-    (.llr(llr_256_at_512), .result(llr_128_at_512));
+  polar_decoder_pe_f_unary #(.M(128), .Q(6))
+    f_128_at_512 (.llr(llr_256_at_512), .result(llr_128_at_512));
   wire [1023:0] g_inputs_256_at_512 = {llr_256_at_512[1535:1024], llr_256_at_512[767:256]};
-  wire [127:0] x_128_at_512_plus = 128'd0;
-  wire [127:0] x_128_at_512_minus = {128{1'd1}};
   wire [255:0] llr_128_at_640_plus;
-  polar_decoder_pe_g_unary #(.M(128), .Q(4), .QO(2), .VALUES(32'h0f_09_05_02), .STEPS(8'h0a))
-    g_128_at_640_plus
-    (.llr(g_inputs_256_at_512), .early(128'd0), .left(x_128_at_512_plus),
-     .result(llr_128_at_640_plus));
+  polar_decoder_pe_g_unary #(.M(128), .Q(4), .QO(2), .VALUES({8'd15, 8'd9, 8'd5, 8'd2}),
+      .STEPS(8'd10))
+    g_128_at_640_plus (.llr(g_inputs_256_at_512), .early(128'd0), .left(128'd0),
+      .result(llr_128_at_640_plus));
   wire [255:0] llr_128_at_640_minus;
-  polar_decoder_pe_g_unary #(.M(128), .Q(4), .QO(2), .VALUES(32'h0f_09_05_02), .STEPS(8'h0a))
-    g_128_at_640_minus
-    (.llr(g_inputs_256_at_512), .early(128'd0), .left(x_128_at_512_minus),
-     .result(llr_128_at_640_minus));
+  polar_decoder_pe_g_unary #(.M(128), .Q(4), .QO(2), .VALUES({8'd15, 8'd9, 8'd5, 8'd2}),
+      .STEPS(8'd10))
+    g_128_at_640_minus (.llr(g_inputs_256_at_512), .early(128'd0), .left({128{1'd1}}),
+      .result(llr_128_at_640_minus));
   wire [383:0] llr_64_at_512;
-  polar_decoder_pe_f_unary #(.M(64), .Q(6)) f_64_at_512
-    (.llr(llr_128_at_512), .result(llr_64_at_512));
+  polar_decoder_pe_f_unary #(.M(64), .Q(6))
+    f_64_at_512 (.llr(llr_128_at_512), .result(llr_64_at_512));
   wire [511:0] g_inputs_128_at_512 = {
     llr_128_at_512[767:640], llr_128_at_512[511:384], llr_128_at_512[255:0]
   };
   wire [383:0] packed_128_at_512;
-  polar_decoder_unary_encode #(.M(128), .Q(4), .QO(3), .WORDS(32'h02_03_01_00))
-    encode_packed_128_at_512
-    (.llr(g_inputs_128_at_512), .result(packed_128_at_512));
+  polar_decoder_unary_encode #(.M(128), .Q(4), .QO(3), .WORDS({8'd2, 8'd3, 8'd1, 8'd0}))
+    encode_packed_128_at_512 (.llr(g_inputs_128_at_512), .result(packed_128_at_512));
   wire [191:0] llr_32_at_512;
-  polar_decoder_pe_f_unary #(.M(32), .Q(6)) f_32_at_512
-    (.llr(llr_64_at_512), .result(llr_32_at_512));
+  polar_decoder_pe_f_unary #(.M(32), .Q(6))
+    f_32_at_512 (.llr(llr_64_at_512), .result(llr_32_at_512));
   wire [127:0] f_inputs_32_at_512 = {llr_32_at_512[191:160], llr_32_at_512[95:0]};
   wire [63:0] llr_16_at_512;
-  polar_decoder_pe_f_unary #(.M(16), .Q(4)) f_16_at_512
-    (.llr(f_inputs_32_at_512), .result(llr_16_at_512));
+  polar_decoder_pe_f_unary #(.M(16), .Q(4))
+    f_16_at_512 (.llr(f_inputs_32_at_512), .result(llr_16_at_512));
   wire [127:0] packed_32_at_512;
-  polar_decoder_unary_encode #(.M(32), .Q(6), .QO(4), .WORDS(48'h07_06_02_03_01_00))
-    encode_packed_32_at_512
-    (.llr(llr_32_at_512), .result(packed_32_at_512));
+  polar_decoder_unary_encode #(.M(32), .Q(6), .QO(4),
+      .WORDS({8'd7, 8'd6, 8'd2, 8'd3, 8'd1, 8'd0}))
+    encode_packed_32_at_512 (.llr(llr_32_at_512), .result(packed_32_at_512));
   wire [15:0] x_16_at_512;
-  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1)) bch7_16_at_512
-    (.clk(clk), .llr(llr_16_at_512), .x(x_16_at_512));
+  polar_decoder_node_bch7 #(.M(16), .Q(4), .UNARY(1), .CUTS(1))
+    bch7_16_at_512 (.clk(clk), .llr(llr_16_at_512), .x(x_16_at_512));
   wire unused_segments_512_at_0 = |segments_512_at_0;
   wire unused_u_512_at_0 = |u_512_at_0;
   wire unused_llr_256_at_512 = |llr_256_at_512;
@@ -809,88 +672,92 @@ module polar_decoder (
   // ---- Stage 9: about 744 ps on ASAP7 ----
 
   wire [383:0] packed_128_at_512_s9;
-  polar_decoder_delay #(.W(384), .DEPTH(1)) delay_packed_128_at_512_s9
-    (.clk(clk), .d(packed_128_at_512), .q(packed_128_at_512_s9));
+  polar_decoder_delay #(.W(384), .DEPTH(1))
+    delay_packed_128_at_512_s9 (.clk(clk), .d(packed_128_at_512), .q(packed_128_at_512_s9));
   wire [127:0] packed_32_at_512_s9;
-  polar_decoder_delay #(.W(128), .DEPTH(1)) delay_packed_32_at_512_s9
-    (.clk(clk), .d(packed_32_at_512), .q(packed_32_at_512_s9));
+  polar_decoder_delay #(.W(128), .DEPTH(1))
+    delay_packed_32_at_512_s9 (.clk(clk), .d(packed_32_at_512), .q(packed_32_at_512_s9));
   wire [191:0] unpacked_32_at_512_for_32;
-  polar_decoder_unary_decode #(.M(32), .Q(4), .QO(6)) decode_unpacked_32_at_512_for_32
-    (.gray(packed_32_at_512_s9), .result(unpacked_32_at_512_for_32));
+  polar_decoder_unary_decode #(.M(32), .Q(4), .QO(6))
+    decode_unpacked_32_at_512_for_32 (.gray(packed_32_at_512_s9),
+      .result(unpacked_32_at_512_for_32));
   wire [95:0] llr_16_at_528;
-  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(6), .VALUES(48'h0f_0c_09_06_03_01),
-      .STEPS(40'h0e_0b_08_05_02))
-    g_16_at_528
-    (.llr(unpacked_32_at_512_for_32), .early(16'd0), .left(x_16_at_512), .result(llr_16_at_528));
+  polar_decoder_pe_g_unary #(.M(16), .Q(6), .QO(6),
+      .VALUES({8'd15, 8'd12, 8'd9, 8'd6, 8'd3, 8'd1}), .STEPS({8'd14, 8'd11, 8'd8, 8'd5, 8'd2}))
+    g_16_at_528 (.llr(unpacked_32_at_512_for_32), .early(16'd0), .left(x_16_at_512),
+      .result(llr_16_at_528));
   wire [15:0] signs_16_at_528 = llr_16_at_528[95:80];
   wire [15:0] flips_16_at_528;
-  polar_decoder_node_spc #(.M(16), .Q(6), .UNARY(1), .FLIPS(1)) spc_16_at_528
-    (.clk(clk), .llr(llr_16_at_528), .x(flips_16_at_528));
+  polar_decoder_node_spc #(.M(16), .Q(6), .UNARY(1), .FLIPS(1))
+    spc_16_at_528 (.clk(clk), .llr(llr_16_at_528), .x(flips_16_at_528));
   wire [31:0] early_32_at_512 = {signs_16_at_528, signs_16_at_528} ^ {16'd0, x_16_at_512};
   wire [31:0] late_32_at_512 = {flips_16_at_528, flips_16_at_528};
   wire [511:0] unpacked_128_at_512_for_64;
-  polar_decoder_unary_decode #(.M(128), .Q(3), .QO(4)) decode_unpacked_128_at_512_for_64
-    (.gray(packed_128_at_512_s9), .result(unpacked_128_at_512_for_64));
+  polar_decoder_unary_decode #(.M(128), .Q(3), .QO(4))
+    decode_unpacked_128_at_512_for_64 (.gray(packed_128_at_512_s9),
+      .result(unpacked_128_at_512_for_64));
   wire [255:0] llr_64_at_512_for_64;
-  polar_decoder_pe_f_unary #(.M(64), .Q(4)) f_64_at_512_for_64
-    (.llr(unpacked_128_at_512_for_64), .result(llr_64_at_512_for_64));
+  polar_decoder_pe_f_unary #(.M(64), .Q(4))
+    f_64_at_512_for_64 (.llr(unpacked_128_at_512_for_64), .result(llr_64_at_512_for_64));
   wire [191:0] llr_32_at_544;
-  polar_decoder_pe_g_unary #(.M(32), .Q(4), .QO(6), .VALUES(32'h0f_08_03_01),
-      .STEPS(40'h12_0e_0b_06_02))
-    g_32_at_544
-    (.llr(llr_64_at_512_for_64), .early(early_32_at_512), .left(late_32_at_512),
-     .result(llr_32_at_544));
+  polar_decoder_pe_g_unary #(.M(32), .Q(4), .QO(6), .VALUES({8'd15, 8'd8, 8'd3, 8'd1}),
+      .STEPS({8'd18, 8'd14, 8'd11, 8'd6, 8'd2}))
+    g_32_at_544 (.llr(llr_64_at_512_for_64), .early(early_32_at_512), .left(late_32_at_512),
+      .result(llr_32_at_544));
   wire [15:0] x_16_at_528 = signs_16_at_528 ^ flips_16_at_528;
   wire unused_llr_16_at_528 = |llr_16_at_528;
 
   // ---- Stage 10: about 726 ps on ASAP7 ----
 
   wire [255:0] llr_128_at_640_plus_s10;
-  polar_decoder_delay #(.W(256), .DEPTH(2)) delay_llr_128_at_640_plus_s10
-    (.clk(clk), .d(llr_128_at_640_plus), .q(llr_128_at_640_plus_s10));
+  polar_decoder_delay #(.W(256), .DEPTH(2))
+    delay_llr_128_at_640_plus_s10 (.clk(clk), .d(llr_128_at_640_plus), .q(llr_128_at_640_plus_s10));
   wire [255:0] llr_128_at_640_minus_s10;
-  polar_decoder_delay #(.W(256), .DEPTH(2)) delay_llr_128_at_640_minus_s10
-    (.clk(clk), .d(llr_128_at_640_minus), .q(llr_128_at_640_minus_s10));
+  polar_decoder_delay #(.W(256), .DEPTH(2))
+    delay_llr_128_at_640_minus_s10 (.clk(clk), .d(llr_128_at_640_minus),
+      .q(llr_128_at_640_minus_s10));
   wire [383:0] packed_128_at_512_s10;
-  polar_decoder_delay #(.W(384), .DEPTH(1)) delay_packed_128_at_512_s10
-    (.clk(clk), .d(packed_128_at_512_s9), .q(packed_128_at_512_s10));
+  polar_decoder_delay #(.W(384), .DEPTH(1))
+    delay_packed_128_at_512_s10 (.clk(clk), .d(packed_128_at_512_s9), .q(packed_128_at_512_s10));
   wire [15:0] x_16_at_512_s10;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_512_s10
-    (.clk(clk), .d(x_16_at_512), .q(x_16_at_512_s10));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_512_s10 (.clk(clk), .d(x_16_at_512), .q(x_16_at_512_s10));
   wire [191:0] llr_32_at_544_s10;
-  polar_decoder_delay #(.W(192), .DEPTH(1)) delay_llr_32_at_544_s10
-    (.clk(clk), .d(llr_32_at_544), .q(llr_32_at_544_s10));
+  polar_decoder_delay #(.W(192), .DEPTH(1))
+    delay_llr_32_at_544_s10 (.clk(clk), .d(llr_32_at_544), .q(llr_32_at_544_s10));
   wire [15:0] x_16_at_528_s10;
-  polar_decoder_delay #(.W(16), .DEPTH(1)) delay_x_16_at_528_s10
-    (.clk(clk), .d(x_16_at_528), .q(x_16_at_528_s10));
+  polar_decoder_delay #(.W(16), .DEPTH(1))
+    delay_x_16_at_528_s10 (.clk(clk), .d(x_16_at_528), .q(x_16_at_528_s10));
   wire [31:0] x_32_at_512 = {x_16_at_528_s10, x_16_at_528_s10} ^ {16'd0, x_16_at_512_s10};
   wire [31:0] signs_32_at_544 = llr_32_at_544_s10[191:160];
   wire [31:0] flips_32_at_544;
-  polar_decoder_node_spc #(.M(32), .Q(6), .UNARY(1), .FLIPS(1)) spc_32_at_544
-    (.clk(clk), .llr(llr_32_at_544_s10), .x(flips_32_at_544));
+  polar_decoder_node_spc #(.M(32), .Q(6), .UNARY(1), .FLIPS(1))
+    spc_32_at_544 (.clk(clk), .llr(llr_32_at_544_s10), .x(flips_32_at_544));
   wire [63:0] early_64_at_512 = {signs_32_at_544, signs_32_at_544} ^ {32'd0, x_32_at_512};
   wire [63:0] late_64_at_512 = {flips_32_at_544, flips_32_at_544};
   wire [511:0] unpacked_128_at_512_for_128;
-  polar_decoder_unary_decode #(.M(128), .Q(3), .QO(4)) decode_unpacked_128_at_512_for_128
-    (.gray(packed_128_at_512_s10), .result(unpacked_128_at_512_for_128));
+  polar_decoder_unary_decode #(.M(128), .Q(3), .QO(4))
+    decode_unpacked_128_at_512_for_128 (.gray(packed_128_at_512_s10),
+      .result(unpacked_128_at_512_for_128));
   wire [191:0] llr_64_at_576;
-  polar_decoder_pe_g_unary #(.M(64), .Q(4), .QO(3), .VALUES(32'h0f_07_03_01), .STEPS(16'h0e_06))
-    g_64_at_576
-    (.llr(unpacked_128_at_512_for_128), .early(early_64_at_512), .left(late_64_at_512),
-     .result(llr_64_at_576));
+  polar_decoder_pe_g_unary #(.M(64), .Q(4), .QO(3), .VALUES({8'd15, 8'd7, 8'd3, 8'd1}),
+      .STEPS({8'd14, 8'd6}))
+    g_64_at_576 (.llr(unpacked_128_at_512_for_128), .early(early_64_at_512), .left(late_64_at_512),
+      .result(llr_64_at_576));
   wire [31:0] x_32_at_544 = signs_32_at_544 ^ flips_32_at_544;
   wire [63:0] x_64_at_512 = {x_32_at_544, x_32_at_544} ^ {32'd0, x_32_at_512};
   wire [63:0] signs_64_at_576 = llr_64_at_576[191:128];
   wire [63:0] flips_64_at_576;
-  polar_decoder_node_spc #(.M(64), .Q(3), .UNARY(1), .FLIPS(1)) spc_64_at_576
-    (.clk(clk), .llr(llr_64_at_576), .x(flips_64_at_576));
+  polar_decoder_node_spc #(.M(64), .Q(3), .UNARY(1), .FLIPS(1))
+    spc_64_at_576 (.clk(clk), .llr(llr_64_at_576), .x(flips_64_at_576));
   wire [127:0] early_128_at_512 = {signs_64_at_576, signs_64_at_576} ^ {64'd0, x_64_at_512};
   wire [127:0] late_128_at_512 = {flips_64_at_576, flips_64_at_576};
   wire [511:0] candidates_128_at_640 = {llr_128_at_640_minus_s10, llr_128_at_640_plus_s10};
   wire [127:0] left_128_at_640 = early_128_at_512 ^ late_128_at_512;
   wire [255:0] llr_128_at_640;
-  polar_decoder_pe_g_select #(.M(128), .Q(2)) g_select_128_at_640
-    (.candidates(candidates_128_at_640), .left(left_128_at_640), .result(llr_128_at_640));
+  polar_decoder_pe_g_select #(.M(128), .Q(2))
+    g_select_128_at_640 (.candidates(candidates_128_at_640), .left(left_128_at_640),
+      .result(llr_128_at_640));
   wire [63:0] x_64_at_576 = signs_64_at_576 ^ flips_64_at_576;
   wire unused_llr_64_at_576 = |llr_64_at_576;
   wire unused_llr_32_at_544_s10 = |llr_32_at_544_s10;
@@ -898,53 +765,55 @@ module polar_decoder (
   // ---- Stage 11: about 710 ps on ASAP7 ----
 
   wire [396:0] bits_512_at_0_s11;
-  polar_decoder_delay #(.W(397), .DEPTH(3)) delay_bits_512_at_0_s11
-    (.clk(clk), .d(bits_512_at_0), .q(bits_512_at_0_s11));
+  polar_decoder_delay #(.W(397), .DEPTH(3))
+    delay_bits_512_at_0_s11 (.clk(clk), .d(bits_512_at_0), .q(bits_512_at_0_s11));
   wire [255:0] llr_256_at_768_plus_s11;
-  polar_decoder_delay #(.W(256), .DEPTH(3)) delay_llr_256_at_768_plus_s11
-    (.clk(clk), .d(llr_256_at_768_plus), .q(llr_256_at_768_plus_s11));
+  polar_decoder_delay #(.W(256), .DEPTH(3))
+    delay_llr_256_at_768_plus_s11 (.clk(clk), .d(llr_256_at_768_plus), .q(llr_256_at_768_plus_s11));
   wire [255:0] llr_256_at_768_minus_s11;
-  polar_decoder_delay #(.W(256), .DEPTH(3)) delay_llr_256_at_768_minus_s11
-    (.clk(clk), .d(llr_256_at_768_minus), .q(llr_256_at_768_minus_s11));
+  polar_decoder_delay #(.W(256), .DEPTH(3))
+    delay_llr_256_at_768_minus_s11 (.clk(clk), .d(llr_256_at_768_minus),
+      .q(llr_256_at_768_minus_s11));
   wire [63:0] x_64_at_512_s11;
-  polar_decoder_delay #(.W(64), .DEPTH(1)) delay_x_64_at_512_s11
-    (.clk(clk), .d(x_64_at_512), .q(x_64_at_512_s11));
+  polar_decoder_delay #(.W(64), .DEPTH(1))
+    delay_x_64_at_512_s11 (.clk(clk), .d(x_64_at_512), .q(x_64_at_512_s11));
   wire [255:0] llr_128_at_640_s11;
-  polar_decoder_delay #(.W(256), .DEPTH(1)) delay_llr_128_at_640_s11
-    (.clk(clk), .d(llr_128_at_640), .q(llr_128_at_640_s11));
+  polar_decoder_delay #(.W(256), .DEPTH(1))
+    delay_llr_128_at_640_s11 (.clk(clk), .d(llr_128_at_640), .q(llr_128_at_640_s11));
   wire [63:0] x_64_at_576_s11;
-  polar_decoder_delay #(.W(64), .DEPTH(1)) delay_x_64_at_576_s11
-    (.clk(clk), .d(x_64_at_576), .q(x_64_at_576_s11));
+  polar_decoder_delay #(.W(64), .DEPTH(1))
+    delay_x_64_at_576_s11 (.clk(clk), .d(x_64_at_576), .q(x_64_at_576_s11));
   wire [127:0] x_128_at_512 = {x_64_at_576_s11, x_64_at_576_s11} ^ {64'd0, x_64_at_512_s11};
   wire [127:0] signs_128_at_640 = llr_128_at_640_s11[255:128];
   wire [127:0] flips_128_at_640;
-  polar_decoder_node_spc #(.M(128), .Q(2), .UNARY(1), .FLIPS(1)) spc_128_at_640
-    (.clk(clk), .llr(llr_128_at_640_s11), .x(flips_128_at_640));
+  polar_decoder_node_spc #(.M(128), .Q(2), .UNARY(1), .FLIPS(1))
+    spc_128_at_640 (.clk(clk), .llr(llr_128_at_640_s11), .x(flips_128_at_640));
   wire [255:0] early_256_at_512 = {signs_128_at_640, signs_128_at_640} ^ {128'd0, x_128_at_512};
   wire [255:0] late_256_at_512 = {flips_128_at_640, flips_128_at_640};
   wire [511:0] candidates_256_at_768 = {llr_256_at_768_minus_s11, llr_256_at_768_plus_s11};
   wire [255:0] left_256_at_768 = early_256_at_512 ^ late_256_at_512;
   wire [255:0] llr_256_at_768;
-  polar_decoder_pe_g_select #(.M(256), .Q(1)) g_select_256_at_768
-    (.candidates(candidates_256_at_768), .left(left_256_at_768), .result(llr_256_at_768));
+  polar_decoder_pe_g_select #(.M(256), .Q(1))
+    g_select_256_at_768 (.candidates(candidates_256_at_768), .left(left_256_at_768),
+      .result(llr_256_at_768));
   wire [127:0] x_128_at_640 = signs_128_at_640 ^ flips_128_at_640;
   wire [255:0] x_256_at_512 = {x_128_at_640, x_128_at_640} ^ {128'd0, x_128_at_512};
   wire [255:0] segments_256_at_512;
-  polar_decoder_transform #(.M(256), .FIRST(16), .SIZE(256)) transform_segments_256_at_512
-    (.in(x_256_at_512), .out(segments_256_at_512));
+  polar_decoder_transform #(.M(256), .FIRST(16), .SIZE(256))
+    transform_segments_256_at_512 (.in(x_256_at_512), .out(segments_256_at_512));
   wire [255:0] u_256_at_512;
-  polar_decoder_transform #(.M(256), .FIRST(1), .SIZE(16)) transform_u_256_at_512
-    (.in(segments_256_at_512), .out(u_256_at_512));
+  polar_decoder_transform #(.M(256), .FIRST(1), .SIZE(16))
+    transform_u_256_at_512 (.in(segments_256_at_512), .out(u_256_at_512));
   wire [242:0] bits_256_at_512 = {
     u_256_at_512[255:129], u_256_at_512[127:65], u_256_at_512[63:33], u_256_at_512[31:17],
     segments_256_at_512[15:9]
   };
   wire [255:0] x_256_at_768;
-  polar_decoder_node_rate1 #(.M(256), .Q(1)) rate1_256_at_768
-    (.clk(clk), .llr(llr_256_at_768), .x(x_256_at_768));
+  polar_decoder_node_rate1 #(.M(256), .Q(1))
+    rate1_256_at_768 (.clk(clk), .llr(llr_256_at_768), .x(x_256_at_768));
   wire [255:0] u_256_at_768;
-  polar_decoder_transform #(.M(256), .FIRST(1), .SIZE(256)) transform_u_256_at_768
-    (.in(x_256_at_768), .out(u_256_at_768));
+  polar_decoder_transform #(.M(256), .FIRST(1), .SIZE(256))
+    transform_u_256_at_768 (.in(x_256_at_768), .out(u_256_at_768));
   wire [255:0] bits_256_at_768 = u_256_at_768;
   wire [895:0] message = {bits_256_at_768, bits_256_at_512, bits_512_at_0_s11};
   wire unused_segments_256_at_512 = |segments_256_at_512;
@@ -954,8 +823,8 @@ module polar_decoder (
   // ---- The output register ----
 
   wire [895:0] message_s12;
-  polar_decoder_delay #(.W(896), .DEPTH(1)) delay_message_s12
-    (.clk(clk), .d(message), .q(message_s12));
+  polar_decoder_delay #(.W(896), .DEPTH(1))
+    delay_message_s12 (.clk(clk), .d(message), .q(message_s12));
 
   assign out_valid = valid[12];
   assign out_bits  = message_s12;

@@ -15,7 +15,8 @@
 /* verilator lint_off MULTITOP */
 module polar_decoder_axis #(
   parameter LLRS      = 16,  // LLRs a beat, from 1 to 1024
-  parameter OUT_BYTES = ((LLRS < 896 ? LLRS : 896) + 7) / 8  // bytes a beat out
+  parameter OUT_BYTES = ((LLRS < 896 ? LLRS : 896) + 7) / 8,  // bytes a beat out
+  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
 ) (
   input  wire                   aclk,           // the clock
   input  wire                   aresetn,        // synchronous, active low
@@ -27,7 +28,8 @@ module polar_decoder_axis #(
   output wire                   m_axis_tvalid,  // a beat is offered, and stays until it is taken
   input  wire                   m_axis_tready,  // it is taken
   output wire                   m_axis_tlast,   // it ends a message
-  output wire                   tlast_error     // high for a cycle: a frame was dropped
+  output wire                   tlast_error,    // high for a cycle: a frame was dropped
+  input  wire [LLRS-1:0]        s_axis_tkeep    // a bit a byte; it counts only with KEEP_ENABLE
 );
   /* verilator lint_on MULTITOP */
   localparam E = 1024, K = 896, Q = 5, LATENCY = 12, INTERVAL = 1;
@@ -37,6 +39,7 @@ module polar_decoder_axis #(
   // A place in the queue for every frame on its way.
   localparam DEPTH     = (LATENCY + OUT_BEATS + PERIOD) / PERIOD + 1;
   localparam integer IN_LAST = IN_BEATS - 1, OUT_LAST = OUT_BEATS - 1, PAUSE = INTERVAL - 1;
+  localparam integer LAST_BYTE = (E - 1) % LLRS;
   localparam C = $clog2(IN_BEATS + 1), I = $clog2(INTERVAL + 1);
 
   reg  [IN_BEATS*LLRS*Q-1:0]       frame_q;
@@ -46,7 +49,8 @@ module polar_decoder_axis #(
   reg  [OUT_BEATS*8*OUT_BYTES-1:0] padded;
   wire [LLRS*Q-1:0]                llrs;
   wire [K-1:0]                     bits;
-  wire                             room, restart, complete, decoded;
+  wire                             room, restart, complete, lacking, decoded;
+  wire                             final_beat = beat_q == IN_LAST[C-1:0];
   wire                             unused_skipping, unused_empty;
   wire                             unused_spare = |frame_q;
 
@@ -58,9 +62,12 @@ module polar_decoder_axis #(
   assign s_axis_tready = rst_n && (!full_q || launch);
 
   polar_decoder_axis_saturate #(.M(LLRS), .Q(Q)) u_saturate (.bytes(s_axis_tdata), .llr(llrs));
+  polar_decoder_axis_keep #(.BYTES(LLRS), .ENABLE(KEEP_ENABLE)) u_keep (
+    .tkeep(s_axis_tkeep), .final_beat(final_beat), .last_byte(LAST_BYTE[15:0]), .lacking(lacking)
+  );
   polar_decoder_axis_framing u_framing (
     .clk(clk), .rst_n(rst_n), .beat(beat), .tlast(s_axis_tlast),
-    .final_beat(beat_q == IN_LAST[C-1:0]), .skipping(unused_skipping), .restart(restart),
+    .final_beat(final_beat), .lacking(lacking), .skipping(unused_skipping), .restart(restart),
     .complete(complete), .error(tlast_error)
   );
 

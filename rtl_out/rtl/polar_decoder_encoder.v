@@ -27,18 +27,15 @@ module polar_decoder_encoder (
   wire [6:0] bits_16_at_48 = in_bits[9:3];
   wire [15:0] x_16_at_48;
   polar_decoder_graft_encode #(.K(7), .CHECKS(144'h8a00_ce00_ec00_7600_b000_5800_2c00_1600_f200))
-    bch7_16_at_48
-    (.message(bits_16_at_48), .x(x_16_at_48));
+    bch7_16_at_48 (.message(bits_16_at_48), .x(x_16_at_48));
   wire [6:0] bits_16_at_80 = in_bits[19:13];
   wire [15:0] x_16_at_80;
   polar_decoder_graft_encode #(.K(7), .CHECKS(144'h8a00_ce00_ec00_7600_b000_5800_2c00_1600_f200))
-    bch7_16_at_80
-    (.message(bits_16_at_80), .x(x_16_at_80));
+    bch7_16_at_80 (.message(bits_16_at_80), .x(x_16_at_80));
   wire [6:0] bits_16_at_512 = in_bits[403:397];
   wire [15:0] x_16_at_512;
   polar_decoder_graft_encode #(.K(7), .CHECKS(144'h8a00_ce00_ec00_7600_b000_5800_2c00_1600_f200))
-    bch7_16_at_512
-    (.message(bits_16_at_512), .x(x_16_at_512));
+    bch7_16_at_512 (.message(bits_16_at_512), .x(x_16_at_512));
   wire [1023:0] u = {
     in_bits[895:513], 1'd0, in_bits[512:450], 1'd0, in_bits[449:419], 1'd0, in_bits[418:404],
     17'd0, in_bits[396:270], 1'd0, in_bits[269:207], 1'd0, in_bits[206:176], 1'd0,
@@ -47,23 +44,23 @@ module polar_decoder_encoder (
     in_bits[2:1], 14'd0, in_bits[0], 31'd0
   };
   wire [1023:0] polar_segments;
-  polar_decoder_transform #(.M(1024), .FIRST(1), .SIZE(16)) transform_polar_segments
-    (.in(u), .out(polar_segments));
+  polar_decoder_transform #(.M(1024), .FIRST(1), .SIZE(16))
+    transform_polar_segments (.in(u), .out(polar_segments));
   wire [1023:0] segments = {
     polar_segments[1023:528], x_16_at_512, polar_segments[511:96], x_16_at_80,
     polar_segments[79:64], x_16_at_48, polar_segments[47:0]
   };
   wire [1023:0] x;
-  polar_decoder_transform #(.M(1024), .FIRST(16), .SIZE(1024)) transform_x
-    (.in(segments), .out(x));
+  polar_decoder_transform #(.M(1024), .FIRST(16), .SIZE(1024))
+    transform_x (.in(segments), .out(x));
   wire [1023:0] sent = x;
   wire unused_polar_segments = |polar_segments;
 
   // ---- The output register ----
 
   wire [1023:0] sent_s1;
-  polar_decoder_delay #(.W(1024), .DEPTH(1)) delay_sent_s1
-    (.clk(clk), .d(sent), .q(sent_s1));
+  polar_decoder_delay #(.W(1024), .DEPTH(1))
+    delay_sent_s1 (.clk(clk), .d(sent), .q(sent_s1));
 
   assign out_valid = valid[1];
   assign out_bits  = sent_s1;

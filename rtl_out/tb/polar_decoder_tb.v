@@ -35,6 +35,7 @@ module polar_decoder_tb;
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_llr(offered[IN_BITS-1:0]),
     .out_valid(out_valid), .out_bits(result)
   );
+  wire [31:0] due = received;  // frames come out in order
 
   always #5 clk = !clk;
 
@@ -49,10 +50,10 @@ module polar_decoder_tb;
     if (sent < FRAMES) offered <= vector(sent);
 
     if (rst_n && out_valid !== 1'b0) begin
-      expected = vector(received);
-      if (out_valid !== 1'b1 || received >= sent || cycle != taken_at[received] + LATENCY)
+      expected = vector(due);
+      if (out_valid !== 1'b1 || due >= sent || cycle != taken_at[due] + LATENCY)
         $fatal(1, "FAIL: out_valid is %b in cycle %0d", out_valid, cycle);
-      if (result !== expected[IN_BITS +: OUT_BITS]) $fatal(1, "FAIL: frame %0d is wrong", received);
+      if (result !== expected[IN_BITS +: OUT_BITS]) $fatal(1, "FAIL: frame %0d is wrong", due);
       received = received + 1;
       if (received == FRAMES) begin
         $display("PASS: %0d frames", FRAMES);

@@ -42,6 +42,7 @@ module {=top=}_list_checker #(
   output wire [SW-1:0]       metric             // and its whole metric
 );
   localparam [1:0] IDLE = 0, RUN = 1, TEST = 2, CHOOSE = 3;
+  localparam [X-1:0] NEAR = 1 << (X - 2);
 
   reg  [1:0]      state_q;
   reg             held_q;
@@ -84,7 +85,12 @@ module {=top=}_list_checker #(
         {alive_q, metrics_q, spent_q} <= {record_alive, record_metrics, record_spent};
         if (record_ready && record_valid && record_end) state_q <= TEST;
       end
-      TEST: state_q <= CHOOSE;
+      TEST: begin
+        // The better the best path fits, the nearer to it another must be.
+        for (path = 0; path < L; path = path + 1)
+          if (spent_q >> (X - 1) == 0 && metrics_q[path*X +: X] >= NEAR + spent_q[X-1:0]) alive_q[path] <= 1'b0;
+        state_q <= CHOOSE;
+      end
       default: state_q <= IDLE;
     endcase
     hopeless <= state_q == RUN && passes_q == 0;

@@ -43,7 +43,7 @@ fn passes(code: &Code, precision: Precision, symbols: &[f64]) -> usize {
 
 #[test]
 fn a_strong_message_for_a_near_rnti_never_passes_and_any_rnti_names_it() {
-    for (core, a, e) in [(core(8), 40, 108), (core(2), 57, 108), (core(8), 40, 216)] {
+    for (core, a, e) in [(core(8), 48, 108), (core(2), 57, 108), (core(8), 40, 216)] {
         let (ours, any) = (dci(&core, a, e, "0x4601"), dci(&core, a, e, "any"));
         let scale = Precision::Scaled(ours.input_scale().unwrap());
         for bits in (0..16).flat_map(|bit| [1u16 << bit, 3u16.rotate_left(bit)]) {

@@ -40,10 +40,7 @@ module {=top=}_pe_g_packed #(
 {% include "unrolled/packed/pairs.v" %}
 
   wire [M-1:0] sign = llr[(2*Q-1)*M +: M];
-  wire [M-1:0] same;
-
-  {=top=}_truth_table #(.M(M), .IN(3), .TABLE(8'b0110_1001))
-    u_same (.bits({left, llr[2*(Q-1)*M +: 2*M]}), .result(same));
+  wire [M-1:0] same = ~(llr[2*(Q-1)*M +: M] ^ sign ^ left);
 
   genvar b;
   generate

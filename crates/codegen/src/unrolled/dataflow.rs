@@ -63,6 +63,10 @@ impl<'a> Builder<'a> {
         let mut graph = match &self.list {
             Some((list, forks)) => super::list::build(graph, code, plan, forks, *list, datapath),
             None => Flow {
+                beside: (self.target.is_fpga()
+                    && !code.systematic()
+                    && code.tree().walk().all(|tree| choices.speculated(tree).is_none()))
+                .then(BTreeMap::new),
                 graph,
                 code,
                 plan,
@@ -91,6 +95,9 @@ struct Flow<'a, D> {
     choices: &'a Choices,
     datapath: D,
     message: Message,
+    /// Where storage is cheaper than logic, message bits travel beside the partial sums, and are not worked
+    /// out of those again. This has them for each finished subtree, by its offset.
+    beside: Option<BTreeMap<usize, Value>>,
     /// The sum so far of each parity-check bit.
     checks: BTreeMap<usize, Value>,
 }
@@ -171,6 +178,13 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
             (Word::new(tree, parts), suffix)
         };
         let word: Self::Word = llrs.into_iter().map(one).collect();
+        if let Some(beside) = &mut self.beside {
+            let x = word[0].0.whole(&mut self.graph, "");
+            beside.insert(
+                tree.offset,
+                message::unencode(&mut self.graph, Site { tree, suffix: "" }, x),
+            );
+        }
         if message::is_last(self.code, tree) {
             let x = word[0].0.whole(&mut self.graph, "");
             self.unencode(tree, x);
@@ -187,6 +201,16 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
                 self.unencode(&tree.children()[0], left[0].0);
             }
             return Vec::new();
+        }
+        if let Some(beside) = &mut self.beside {
+            let halves = tree.children().iter().filter_map(|half| beside.remove(&half.offset));
+            let pieces = Vec::from_iter(halves.map(|value| self.graph.whole(value)));
+            if !pieces.is_empty() {
+                beside.insert(
+                    tree.offset,
+                    self.graph.gather(Site { tree, suffix: "" }.name("bits"), pieces),
+                );
+            }
         }
         let Some(mut right) = right else {
             let alone = |(x, suffix): (Value, String)| {
@@ -226,8 +250,8 @@ impl<'a, D: Datapath> Flow<'a, D> {
             self.message.push(&mut self.graph, root, bits);
         }
         self.message.finish(&mut self.graph, self.code, heard);
-        // Nothing reads the LLR of a parity-check bit.
-        if !self.code.parity_positions().is_empty() {
+        // Nothing reads the LLR of a parity-check bit, nor a last word whose bits came beside it.
+        if !self.code.parity_positions().is_empty() || self.beside.is_some() {
             self.graph.prune();
         }
         self.graph
@@ -279,7 +303,8 @@ impl<'a, D: Datapath> Flow<'a, D> {
     /// Appends the message bits in a subtree's word.
     fn unencode(&mut self, tree: &Tree, x: Value) {
         let site = Site { tree, suffix: "" };
-        let bits = message::unencode(&mut self.graph, site, x);
+        let known = self.beside.as_mut().and_then(|beside| beside.remove(&tree.offset));
+        let bits = known.unwrap_or_else(|| message::unencode(&mut self.graph, site, x));
         self.message.push(&mut self.graph, site, bits);
     }
 }

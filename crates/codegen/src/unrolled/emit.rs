@@ -155,11 +155,17 @@ fn instance(top: &str, module: &str, parameters: &[String], name: &str, ports: &
 }
 
 /// A delay line into `wire`, from `input` in the stage `from`.
-fn delay(top: &str, line: Line, [from, cycles]: [usize; 2], input: Wire, wire: &Wire) -> Body {
+fn delay(
+    top: &str,
+    (line, target): (Line, design::Target),
+    [from, cycles]: [usize; 2],
+    input: Wire,
+    wire: &Wire,
+) -> Body {
     let mut ports = vec![("clk", "clk".to_string())];
     let module = match line {
+        Line::Shift if target.prefers_flip_flops(cycles) => "delay_flops",
         Line::Shift => "delay",
-        Line::Flops => "delay_flops",
         Line::Ram | Line::Ring => {
             ports.push(("rst_n", "rst_n".into()));
             if line == Line::Ram { "delay_ram" } else { "delay_ring" }
@@ -230,9 +236,13 @@ impl Emitter<'_> {
         let body = match &block.operation {
             Operation::Input => return,
             _ if self.is_inlined(Value(index)) => return,
-            &Operation::Delay { source, cycles, line } => {
-                delay(self.top, line, [stage - cycles, cycles], self.wire(source), &wire)
-            }
+            &Operation::Delay { source, cycles, line } => delay(
+                self.top,
+                (line, self.lines.target),
+                [stage - cycles, cycles],
+                self.wire(source),
+                &wire,
+            ),
             Operation::Sum(terms) => {
                 let term = |pieces: &Vec<Piece>| {
                     concatenation(

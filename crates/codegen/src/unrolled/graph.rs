@@ -101,8 +101,6 @@ pub enum Line {
     Ram,
     /// A word of latches for each cycle.
     Ring,
-    /// As `Shift`, but kept out of an FPGA's shift-register LUTs.
-    Flops,
 }
 
 /// Where a block goes in the order of a graph that [overlaps](Graph::overlaps).

@@ -45,12 +45,12 @@ fn line(
             Line::Ring
         }
         _ if options.interval > 1 && cycles > 1 => Line::Hold(options.interval),
-        _ if target.prefers_flip_flops(cycles) => Line::Flops,
         DelayLines::Shift | DelayLines::Ram | DelayLines::Ring => Line::Shift,
     };
     let storage = match line {
+        Line::Shift if target.prefers_flip_flops(cycles) => Storage::Holding,
         Line::Shift => Storage::Shift,
-        Line::Hold(_) | Line::Flops => Storage::Holding,
+        Line::Hold(_) => Storage::Holding,
         Line::Ram => Storage::Ram,
         Line::Ring => Storage::Ring,
     };

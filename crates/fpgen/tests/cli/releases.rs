@@ -9,7 +9,8 @@ use polar::{Arithmetic, Decoder, Precision, Spec};
 fn a_program_for_fc38560() {
     let code = Spec::new(64, 40).construct().unwrap().code;
     let arithmetic = Arithmetic::choose(&code, &Precision::uniform(5, 5)).unwrap();
-    let llrs = Vec::from_iter(code.encode(&[1u8; 40]).iter().map(|&bit| 9.0 - 18.0 * f32::from(bit)));
+    let llrs =
+        Vec::from_iter(code.encode(&[1u8; 40]).iter().map(|&bit| 9.0 - 18.0 * f32::from(bit)));
     assert_eq!(Decoder::fixed(&code, &arithmetic).decode(&llrs), [1; 40]);
 
     let limits = Limits { errors: 20, frames: 10_000 };

@@ -13,8 +13,10 @@ impl Costs for Fabric {
 
     fn g(&self, branch: &Tree, [steps, out]: [usize; 2], _: Waiting) -> f64 {
         let [q, qo] = [steps, out].map(Levels::bits);
-        // What waits takes no LUT, but has often been rounded first.
-        branch.size as f64 * (self.g(q, qo) / 2.0 + 0.5 * f64::from(q - 1))
+        // What waits has often been rounded first. What waits for more than a leaf takes no LUT, but a part's
+        // flip-flops and RAM come in proportion to its LUTs.
+        let waits = f64::from(self.has_shift_luts && branch.children()[0].as_leaf().is_none());
+        branch.size as f64 * (self.g(q, qo) / 2.0 + waits * f64::from(q) + 0.5 * f64::from(q - 1))
     }
 
     fn leaf(&self, leaf: Leaf, levels: &Levels) -> f64 {

@@ -114,7 +114,7 @@ impl Fabric {
     }
 
     pub fn prefers_ram(&self, cycles: usize, bits: usize) -> bool {
-        cycles >= self.shortest_ram && bits >= 32
+        cycles >= self.shortest_ram && bits >= 24
     }
 
     pub fn prefers_flip_flops(&self, cycles: usize) -> bool {

@@ -34,7 +34,9 @@ pub(crate) enum Rules {
 /// A path whose metric exceeds the best by this much never passes, for internal LLRs of so many bits.
 ///
 /// A strong message for another RNTI lies a few bits from a word that passes our CRC. Those bits are
-/// sure, but their LLRs saturate, so that word costs no more than any other and stays in the list.
+/// sure, but their LLRs saturate, so that word costs no more than any other and stays in the list. Such a
+/// word may be only four bits away. But the best path then fits almost perfectly, so the bound is also at most
+/// a third of this, plus the best path's own metric.
 pub fn plausible(internal_bits: u32) -> u32 {
     3 << (internal_bits - 3)
 }
@@ -122,7 +124,7 @@ pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Ar
 pub(super) struct Serial {
     paths: usize,
     /// No path passes whose metric has reached this.
-    pub implausible: f32,
+    implausible: f32,
     /// The largest metric. A path that reaches it has an infinite one here.
     dead: f32,
     /// For each type, its [`graft_words`] if the code has it.
@@ -142,6 +144,11 @@ impl Serial {
         let has = |kind: Kind| kind.is_grafted() && code.leaves().iter().any(|l| l.kind == kind);
         let words = |kind: Kind| if has(kind) { graft_words(kind) } else { Default::default() };
         Serial { paths: arithmetic.paths(), implausible, dead, words: Kind::ALL.map(words) }
+    }
+
+    /// How far behind the best a path may not be, given all that the best has cost.
+    pub fn bound(&self, best: f32) -> f32 {
+        self.implausible.min(self.implausible / 3.0 + best)
     }
 
     /// Saturates the metrics after a leaf. If they are in order, takes the first off all, and returns it.

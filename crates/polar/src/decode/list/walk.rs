@@ -73,7 +73,7 @@ impl ListDecoder {
         let words = plan.run(self, Paths { forks: 0, size: llrs.len(), values: llrs.into() });
         let dead = match &self.leaves {
             Leaves::Exact(_) => f32::INFINITY,
-            Leaves::Serial(serial) => serial.implausible,
+            Leaves::Serial(serial) => serial.bound(self.spent),
             Leaves::Fixed(list, _) => list.dead() as f32,
         };
         let mut holds = |path: usize| {
