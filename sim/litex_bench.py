@@ -44,7 +44,7 @@ def loop(platform: Any, cores: dict[str, Any]) -> Any:
         (encoder, {"rnti": RNTI}),
         (decoder, {"any_rnti": 1, "own_scale": 1, "tag": TAG}),
     ]:
-        taken = Signal()
+        taken = Signal(name="taken")
         fields |= {"channel": 1, "a": 8 * len(PAYLOAD), "e": E}
         top.comb += [
             core.ctrl.valid.eq(~taken),
@@ -52,7 +52,7 @@ def loop(platform: Any, cores: dict[str, Any]) -> Any:
         ]
         top.sync += If(core.ctrl.ready, taken.eq(1))
 
-    place, top.bits = Signal(4), stream.Converter(8, 1)
+    place, top.bits = Signal(4, name="place"), stream.Converter(8, 1)
     sink, bits, answer = encoder.sink, top.bits.source, decoder.source
     top.sync += If(sink.valid & sink.ready, place.eq(place + 1))
     top.comb += [

@@ -111,6 +111,11 @@ fn aff3ct_header(lines: &mut Lines, ending: &str) -> Result<Option<usize>> {
             let is_noise = |words: &[String]| {
                 words[0] == "*" || value(words).is_some_and(|noise| noise.fract() != 0.0)
             };
+            // A list of reliabilities has fractions from its start.
+            let is_whole = |words| value(words).is_none_or(|own| own.fract() == 0.0);
+            let is_noise = |words| {
+                is_noise(words) && is_whole(channel) && is_whole(first) && value(first) > Some(1.0)
+            };
             let is_row = rest.get(1).is_some_and(|(_, words)| words.len() > 2);
             match noise {
                 Some((noise, words))

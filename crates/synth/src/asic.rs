@@ -40,9 +40,10 @@ struct Script<'a> {
 fn script(work: &Workspace, quick: bool, abc: &str) -> askama::Result<String> {
     let top = &work.design.top;
     let blocks = match work.design.architecture {
+        Architecture::Unrolled(_) if work.load().is_some() => format!("{top}_pipeline/t:*{top}_*"),
         Architecture::Unrolled(_) => format!("{top}/t:*{top}_*"),
         Architecture::Recursive(_) if work.design.engine().is_none() => {
-            format!("*{top}_engine*/t:*{top}_*")
+            format!("*{top}_datapath*/t:*{top}_*")
         }
         // Each RAM is then mapped once, however often it is used.
         Architecture::Recursive(_) | Architecture::Nr(_) => {

@@ -55,8 +55,10 @@ fn places(names: &[&str], named: Option<&str>, wanted: Wanted) -> Result<Option<
     };
     let all = || Vec::from_iter(stems.iter().take(20).map(shown)).join(", ");
     if let Some(named) = named {
-        let is_named =
-            |name: &str| stem(name).rsplit(['/', '.']).next() == Some(named) || stem(name) == named;
+        let is_named = |name: &str| {
+            let forms = [stem(name), stem(name).rsplit(['/', '.']).next().unwrap_or_default()];
+            forms.iter().any(|form| form.eq_ignore_ascii_case(named))
+        };
         let found = [those(&|name| name == named), those(&is_named)]
             .into_iter()
             .find(|own| !own.is_empty());
@@ -72,11 +74,12 @@ fn places(names: &[&str], named: Option<&str>, wanted: Wanted) -> Result<Option<
         let first = stem(name).split([' ', '_', ':']).next().unwrap_or_default().to_lowercase();
         !first.is_empty() && !BOOKKEEPING.split(' ').any(|word| word == first)
     };
-    let data = those(&is_data);
+    let (data, llrs) = (those(&is_data), those(&|name| name.to_lowercase().contains("llr")));
     let groups =
         stems.iter().take(100).map(|own| those(&|name| stem(name) == *own && !own.is_empty()));
     match &Vec::from_iter(groups.filter(|group| group.len() == width))[..] {
         [frame] => Ok(Some(frame.clone())),
+        _ if llrs.len() == 1 && names.len() == 2 => Ok(Some(llrs)),
         _ if names.len() == 2 || names.len() == width + 1 => Ok(None),
         _ if data.len() == 1 => Ok(Some(data)),
         // Names such as frame1, frame2, … head frames in columns.

@@ -162,7 +162,7 @@ fn what_cannot_be_read_as_it_stands_is_refused_at_its_line() {
         (DECODE, "a.mem", "09\n19\n08\nxx\n06\n17\n02\n18", "line 4"),
         (DECODE, "a.h", "int a[8] = {9, -7, 8, -9,\n 6, LOW, 2, -8};", "line 2"),
         (DECODE, "a.py", "llr = ['01001', '11001', '01000', '10111', 1, 2, 3, 4]", "binary word"),
-        (SET, "c.m", "info = [7, 9:15];", "not evaluated"),
+        (SET, "c.m", "info = [7, 9:n];", "line 1"),
         (SET, "b.h", "int info[8] = {7, 9, 10, 11,\n 12, 13, 14, 16 - 1};", "line 2"),
         (SET, "c.h", "int info[] = {7, 9, 10, 11};\nint other[] = {12, 13, 14, 15};", "line 2"),
     ] {

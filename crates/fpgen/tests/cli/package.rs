@@ -15,13 +15,28 @@ fn streams(generate: &str, runs: &[&str]) {
 
 #[test]
 fn the_unrolled_stream_wrapper_passes_cocotb() {
-    streams("unroll --n 32 --k 19", &["1", "7", "32"]);
+    streams("unroll --n 32 --k 19", &["7"]);
+}
+
+#[test]
+#[ignore = "takes long: make test-long"]
+fn the_unrolled_stream_wrapper_passes_cocotb_repeats() {
+    streams("unroll --n 32 --k 19", &["1", "32"]);
     streams("unroll --layout 'spc:8 rate1:8' --crc 0x13 --list 2", &["16"]);
     streams("unroll --k 20 --e 50 --interval 3 --channel-bits 8", &["10"]);
 }
 
 #[test]
 fn the_recursive_stream_wrapper_passes_cocotb() {
+    streams(
+        "recursive --n-max 32",
+        &["8 '--n 32 --k 20 --systematic' '--k 3 --e 70 --n 32' '--k 9 --e 20'"],
+    );
+}
+
+#[test]
+#[ignore = "takes long: make test-long"]
+fn the_recursive_stream_wrapper_passes_cocotb_repeats() {
     let nr = "--construction plain --ranking nr";
     let codes = format!(
         "'--n 128 --k 100' '--n 32 --k 32' '--n 128 --k 50 --systematic' '--k 70 --e 100' '--k 5 --e 90' '--k 11 --e 40 --n 32' \

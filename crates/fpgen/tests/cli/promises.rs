@@ -92,16 +92,16 @@ fn designs_of_format_1_still_encode_decode_and_program() {
 #[test]
 fn designs_of_format_3_still_decode() {
     Desk::new().run(&format!(
-        "cd {FIXTURES}/format3; llrs='--status -i ../format2/list_llrs.txt'
-         fpgen decode --design retries.json $llrs | cmp - retries_decoded.txt
-         fpgen decode --design nr.json --nr uci --k 60 --e 256 --scale auto $llrs | cmp - nr_decoded.txt"
+        "cd {FIXTURES}/format3
+         fpgen decode --design retries.json --status -i retries_llrs.txt | cmp - retries_decoded.txt
+         fpgen decode --design nr.json --nr uci --k 60 --e 256 --scale auto --status -i nr_llrs.txt | cmp - nr_decoded.txt"
     ));
 }
 
 #[test]
 fn an_engine_of_format_2_decodes_as_its_hardware_does_and_says_to_generate_it_again() {
     let desk = Desk::new();
-    desk.run("printf '%040d\\n' 1 | fpgen encode --nr dci --k 40 --e 108 --rnti 0x4601 | sed 's/1/-9 /g; s/0/9 /g' > llrs; fpgen nr -o new");
+    desk.run(&format!("cp {FIXTURES}/format2/dci_for_4601.txt llrs; fpgen nr -o new"));
     let decode = "fpgen decode --nr dci --k 40 --e 108 --rnti 0x4609 --status -i llrs --design";
     let (out, note) = desk.ends(0, &format!("{decode} {FIXTURES}/format2/nr.json"));
     assert!(out.ends_with(" ok\n") && note.contains("generate it again"), "{out}{note}");

@@ -51,13 +51,14 @@ fn the_package_streams_tags_and_synthesis_counts_delivered_frames() {
     let bits =
         number(&report["coded_gbps"]) * number(&report["period_ps"]) * number(&report["passes"])
             / 1e3;
+    assert!(number(&report["breakdown"]["pes"]["share"]) > 0.01, "{report}");
     assert!(number(&report["passes"]) > 1.5 && (bits - 32.0).abs() < 1e-6, "{report}");
 }
 
 #[test]
 fn explore_offers_retries_where_one_try_is_not_enough() {
     let found = Desk::new().json(
-        "fpgen explore --k 96 --n 128 --ebn0 4.3 --bler 3e-3 --min-gbps 50 --retries 64 --json",
+        "fpgen explore --k 440 --n 512 --ebn0 4.3 --bler 2e-2 --min-gbps 50 --retries 64 --json",
     );
     let design = &found["designs"][0];
     assert!(

@@ -43,7 +43,7 @@ fn a_failed_crc_and_a_point_without_errors_are_told() {
     let desk = Desk::new();
     desk.refuses(
         0,
-        "echo 9 -9 9 9 9 9 -9 9 -9 9 9 9 -9 9 9 9 | fpgen decode --n 16 --k 10 --crc crc6",
+        "echo -9 9 9 9 9 9 9 9 9 9 9 9 9 9 9 9 | fpgen decode --n 16 --k 10 --crc crc6",
         "CRC failed in 1 of 1",
     );
     let plot = "fpgen bler --n 8 --k 4 --ebn0 2:20:18 --frames 1000 --plot a.svg --ber --esn0";
@@ -68,4 +68,29 @@ fn a_prediction_is_plotted_but_has_no_ber_and_takes_no_list() {
     desk.run("fpgen plot a.json -o a.svg");
     desk.refuses(2, "fpgen plot a.json --ber -o a.svg", "has no BER");
     desk.refuses(2, &format!("{predict} --list 2"), "one path");
+}
+
+#[test]
+fn tables_and_matlab_files_give_the_frames_that_they_hold() {
+    let (desk, decode) = (Desk::new(), "fpgen decode --n 8 --k 4 --construction plain -i");
+    desk.run(
+        r#"python3 - <<'END'
+import numpy as np, scipy.io
+llrs = np.random.default_rng(1).integers(-9, 9, (8, 8))
+np.savetxt("rows.txt", llrs, "%d")
+np.savetxt("columns.csv", llrs[:3].T, "%d", ",")
+np.savetxt("beside.csv", [[3, own] for own in llrs.flat], "%d", ",", header="snr,LLR", comments="")
+np.savetxt("bhattacharyya.txt", [0.99, 0.88, 0.81, 0.32, 0.68, 0.19, 0.12, 0.004])
+np.savetxt("hard.txt", llrs < 0, "%d")
+scipy.io.savemat("square.mat", {"note": "text", "settings": {"snr": 3}, "llr": llrs.T})
+END"#,
+    );
+    let wanted = desk.run(&format!("{decode} rows.txt"));
+    for input in ["beside.csv", "beside.csv:llr", "square.mat --frames-in columns"] {
+        assert_eq!(desk.run(&format!("{decode} {input}")), wanted, "{input}");
+    }
+    assert_eq!(desk.run(&format!("{decode} rows.txt --ranking-file bhattacharyya.txt")), wanted);
+    assert_eq!(desk.run(&format!("{decode} columns.csv")), wanted[..15]);
+    desk.refuses(0, &format!("{decode} square.mat"), "--frames-in columns");
+    desk.refuses(0, &format!("{decode} hard.txt"), "warning: hard.txt");
 }

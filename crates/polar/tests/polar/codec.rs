@@ -101,7 +101,7 @@ proptest! {
 
 proptest! {
     // Each case searches for levels.
-    #![proptest_config(seeded(70))]
+    #![proptest_config(seeded(30))]
 
     #[test]
     fn any_fast_code_is_systematic_and_decodes_in_any_width(

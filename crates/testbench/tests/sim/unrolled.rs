@@ -6,8 +6,12 @@ use testbench::{Options, Simulator, Suite, check};
 
 #[test]
 fn the_full_decoder_is_bit_exact_and_meets_its_bler() {
-    let design =
-        unrolled("full", &code(Spec::new(1024, 896)), Precision::default(), &Hardware::default());
+    let design = unrolled(
+        "polar_decoder",
+        &code(Spec::new(1024, 896)),
+        Precision::default(),
+        &Hardware::default(),
+    );
     assert_eq!(check(design.path(), &Options::new(Simulator::Icarus, 200)).unwrap().frames, 200);
 
     let mixed = Options::new(Simulator::Verilator, 10_000);
