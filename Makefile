@@ -49,6 +49,7 @@ sim: tools
 # Repeats of what `make test` checks once.
 test-long: tools python compile
 	cargo test --locked --workspace --tests -- --ignored repeats
+	ALL_CASES=1 cargo test --locked --workspace --test sim
 
 # Codes of N = 4096 and 16384.
 sim-long: tools

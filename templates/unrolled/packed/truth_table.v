@@ -10,23 +10,18 @@ module {=top=}_truth_table #(
   output wire [M-1:0]    result
 );
   // Each level settles one more input, from the lowest up, and so halves the cases.
-  genvar l;
+  genvar l, c;
   generate
     for (l = 0; l < IN; l = l + 1) begin : g_level
-      localparam CASES = 1 << (IN - 1 - l);
-      wire [M-1:0]       select = bits[l*M +: M];
-      reg  [CASES*M-1:0] cases;
-      integer c;
+      wire [M-1:0] select = bits[l*M +: M];
 
-      if (l == 0) begin : g_first
-        always @*
-          for (c = 0; c < CASES; c = c + 1)
-            cases[c*M +: M] = (TABLE[2*c+1] ? select : 0) | (TABLE[2*c] ? ~select : 0);
-      end else begin : g_next
-        always @*
-          for (c = 0; c < CASES; c = c + 1)
-            cases[c*M +: M] = (g_level[l-1].cases[(2*c+1)*M +: M] & select)
-                            | (g_level[l-1].cases[2*c*M +: M] & ~select);
+      for (c = 0; c < 1 << (IN - 1 - l); c = c + 1) begin : g_case
+        wire [M-1:0] own;
+        if (l == 0) begin : g_first
+          assign own = (TABLE[2*c+1] ? select : 0) | (TABLE[2*c] ? ~select : 0);
+        end else begin : g_next
+          assign own = (g_level[l-1].g_case[2*c+1].own & select) | (g_level[l-1].g_case[2*c].own & ~select);
+        end
       end
     end
     if (IN < 1 || IN > 9) begin : g_check
@@ -34,5 +29,5 @@ module {=top=}_truth_table #(
     end
   endgenerate
 
-  assign result = g_level[IN-1].cases;
+  assign result = g_level[IN-1].g_case[0].own;
 endmodule

@@ -35,6 +35,7 @@ impl<'a> Word<'a> {
         left: Option<Value>,
     ) -> Word<'a> {
         self.above.push((branch, left));
+        self.whole.take();
         if graph.splits_words() && self.above.len() <= MOST_LEVELS {
             return self;
         }

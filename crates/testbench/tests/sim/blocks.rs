@@ -81,7 +81,10 @@ fn comparator(size: usize, planes: u32, groups: usize, random: &mut Random) -> (
 fn every_node_and_the_comparator_equal_the_model() {
     let random = &mut channel::random(1, 0);
     // Verilator's time goes into compiling, so it gets one width.
-    for (simulator, q) in (2..=8).map(|q| (Simulator::Icarus, q)).chain([(Simulator::Verilator, 5)])
+    for (simulator, q) in crate::sample(6, 2..=8)
+        .into_iter()
+        .map(|q| (Simulator::Icarus, q))
+        .chain([(Simulator::Verilator, 5)])
     {
         let mut cases = Vec::new();
         for kind in Kind::ALL.into_iter().filter(|&kind| kind != Kind::Rate0) {

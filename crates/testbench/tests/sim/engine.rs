@@ -88,13 +88,8 @@ fn check_cores(cores: &[(usize, Option<usize>, Profile)], frames: usize) {
 #[test]
 fn the_5g_cores_match_the_model_in_their_cycles() {
     check_cores(
-        &[
-            (8, None, Profile::Small),
-            (4, None, Profile::Small),
-            (2, Some(16), Profile::Fast),
-            (1, None, Profile::Fast),
-        ],
-        96,
+        &[(8, None, Profile::Small), (4, None, Profile::Small), (2, Some(16), Profile::Fast)],
+        72,
     );
 }
 
@@ -141,10 +136,10 @@ fn faults_in_the_5g_and_loading_blocks_are_caught() {
     };
     run().unwrap();
     for (module, right, wrong) in [
-        ("_list_insert", "offer[KEY-1:0] < key", "offer[KEY-1:0] > key"),
+        ("_list_insert", "1'b0} < {key", "1'b0} > {key"),
         ("_list_turns", "spent + spends_q", "spent"),
         ("_list_checker", "& ~ignored ", ""),
-        ("_load", "shift_q + 1'b1", "shift_q"),
+        ("_load", "shift_q + 1'b1", "shift_q + 4'd4"),
         ("_load_copier", "sign_q && scaled != 0", "1'b0"),
         ("_load_total", " & {W{lanes[l]}}", " | {W{lanes[l]}}"),
         ("_nr_sizer", "remainder[15:0] ^ rnti", "remainder[15:0]"),

@@ -25,8 +25,8 @@ fn listed(
     written(generate(code, &arithmetic, hardware, &Naming::new(top)).unwrap())
 }
 
-/// Checks all under Icarus, and every so many under Verilator, which takes long to compile them.
-fn check_a_spread(stride: usize) {
+#[test]
+fn a_spread_of_lists_shares_one_simulation() {
     let checked = |spec: Spec, crc: &str| spec.construct_with(crc.parse().ok()).unwrap().code;
     let (plain, usual) = (Precision::default(), Hardware::default);
     let latency = |cycles| Hardware { latency: Some(cycles), ..usual() };
@@ -64,25 +64,13 @@ fn check_a_spread(stride: usize) {
         &(Code, usize, Precision, Hardware),
     )| { listed(&format!("list{index}"), code, *paths, *precision, hardware) };
     let designs: Vec<_> = spread.iter().enumerate().map(design).collect();
-    for (options, stride) in [(Options::new(BOTH[0], 33), 1), (Options::new(BOTH[1], 1000), stride)]
-    {
-        let designs = Vec::from_iter(designs.iter().rev().step_by(stride));
+    for (options, stride) in [(Options::new(BOTH[0], 33), 2), (Options::new(BOTH[1], 1000), 9)] {
+        let designs = crate::sample(stride, designs.iter().cycle().skip(3).take(designs.len()));
         let suite = Suite::build(&designs, &options).unwrap();
         for index in 0..designs.len() {
             assert_eq!(suite.check(index, &options).unwrap().frames, options.frames);
         }
     }
-}
-
-#[test]
-fn a_spread_of_lists_shares_one_simulation() {
-    check_a_spread(5);
-}
-
-#[test]
-#[ignore = "takes long: make sim-lists"]
-fn the_whole_spread_of_lists_runs_under_verilator() {
-    check_a_spread(1);
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn the_pes_are_proved() {
             sets.push(format!(".Q={q}.QO={qo}.SHIFT={shift}.CARRY={carry}"));
         }
     }
-    proves_all_and_no_fault("prove_pes", &sets, [" | over;", ";"]);
+    proves_all_and_no_fault("prove_pes", &crate::sample(11, sets), [" | over;", ";"]);
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn the_bit_plane_minimum_is_proved() {
         (64, 4, 4),
     ];
     let sets = sets.map(|(m, b, groups)| format!(".M={m}.B={b}.GROUPS={groups}"));
-    proves_all_and_no_fault("prove_minimum", &sets, ["upper & ~lower", "upper"]);
+    proves_all_and_no_fault("prove_minimum", &crate::sample(2, sets), ["upper & ~lower", "upper"]);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn the_unary_pes_are_proved() {
     }
     proves_all_and_no_fault(
         "prove_unary",
-        &sets,
+        &crate::sample(4, sets),
         ["larger + smaller >= step", "larger + smaller > step"],
     );
 }

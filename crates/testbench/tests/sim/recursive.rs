@@ -39,7 +39,7 @@ fn small_cores_work_with_every_lane_count_and_width() {
         internal_bits: 8,
         ..Core::new(64, 32)
     });
-    check_cores(&cores, &Options::new(Simulator::Verilator, 400));
+    check_cores(&crate::sample(3, cores), &Options::new(Simulator::Verilator, 400));
 }
 
 /// Plays what `script` writes into a core under Icarus, and returns the trace.
@@ -76,9 +76,10 @@ fn every_length(core: &Core) -> Script {
 #[test]
 fn large_cores_work_at_every_length_with_every_lane_count() {
     let cores = (4..10).map(|p| Core::new(1024, 1 << p));
-    for core in
-        cores.chain([Core { nodes: NodeSet::Soft, ..Core::new(1024, 512) }, Core::new(4096, 64)])
-    {
+    for core in crate::sample(
+        3,
+        cores.chain([Core { nodes: NodeSet::Soft, ..Core::new(1024, 512) }, Core::new(4096, 64)]),
+    ) {
         let script = every_length(&core);
         assert_eq!(play(&core, &script).len(), script.cycles.len());
     }

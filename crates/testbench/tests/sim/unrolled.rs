@@ -94,7 +94,8 @@ fn a_spread_of_designs_shares_one_simulation() {
         unrolled(&format!("design{index}"), code, *precision, hardware)
     };
     let designs: Vec<_> = spread.iter().enumerate().map(design).collect();
-    for options in [Options::new(BOTH[0], 64), Options::new(BOTH[1], 1000)] {
+    for (options, stride) in [(Options::new(BOTH[0], 33), 1), (Options::new(BOTH[1], 1000), 5)] {
+        let designs = crate::sample(stride, &designs);
         let suite = Suite::build(&designs, &options).unwrap();
         for index in 0..designs.len() {
             assert_eq!(suite.check(index, &options).unwrap().frames, options.frames);

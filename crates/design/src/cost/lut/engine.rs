@@ -4,12 +4,13 @@
 use super::{Fabric, fit};
 use crate::{Engine, Forecast, Program, Target};
 
-/// The period of a list of 2 for N up to 64, routed on an ECP5.
-const PERIOD_PS: f64 = 14_000.0;
+/// Its clock is not modelled. This is 50 MHz, near what nextpnr estimates for the largest on an ECP5.
+const PERIOD_PS: f64 = 20_000.0;
 
-/// What its LUTs grow with: its control, its frame, its paths with their lanes, and their crossbars.
-fn terms(n_max: f64, lanes: f64, paths: f64) -> [f64; 4] {
-    [1.0, n_max, paths * (lanes + 32.0), paths * paths * (lanes + 32.0)]
+/// What its LUTs grow with: its control, its frame, and its paths, each with its lanes, its leaf and its
+/// share of the crossbars.
+fn terms(n_max: f64, lanes: f64, paths: f64) -> [f64; 3] {
+    [1.0, n_max, paths * (1.0 + paths / 16.0) * (lanes + 32.0)]
 }
 
 impl Engine {

@@ -32,7 +32,7 @@ pub(super) struct Fabric {
     /// The LUTs after synthesis for each of the model's: in logic, and in storage.
     fit: [f64; 2],
     /// Those of a list engine for each of its terms.
-    engine_fit: [f64; 4],
+    engine_fit: [f64; 3],
 }
 
 pub(super) const XILINX: Fabric = Fabric {
@@ -43,7 +43,7 @@ pub(super) const XILINX: Fabric = Fabric {
     tracks: 17.0,
     gate_ps: 55,
     fit: [1.0, 1.0],
-    engine_fit: [1.0, 1.0, 1.0, 1.0],
+    engine_fit: [1.0, 1.0, 1.0],
 };
 pub(super) const ECP5: Fabric = Fabric {
     inputs: 4,
@@ -53,7 +53,7 @@ pub(super) const ECP5: Fabric = Fabric {
     tracks: 12.0,
     gate_ps: 42,
     fit: [1.0, 1.0],
-    engine_fit: [1.0, 1.0, 1.0, 1.0],
+    engine_fit: [1.0, 1.0, 1.0],
 };
 
 fn phase(levels: u32, bits: usize) -> Phase {
