@@ -1,5 +1,8 @@
 // One function of a few bits, in each of M lanes. Combinational. An FPGA makes a LUT of it, or a few.
 // It keeps its hierarchy, since a mapper that sees a chain of these trades many LUTs for a little depth.
+//
+// Once a module is inlined, the names in its functions seem to hide those of its parents.
+/* verilator lint_off VARHIDDEN */
 (* keep_hierarchy = "yes" *)
 module {=top=}_truth_table #(
   parameter M  = 1,  // lanes
@@ -7,27 +10,33 @@ module {=top=}_truth_table #(
   parameter [(1<<IN)-1:0] TABLE = 0  // bit v is the result for the inputs v
 ) (
   input  wire [IN*M-1:0] bits,   // planes, the lowest first
-  output wire [M-1:0]    result
+  output reg  [M-1:0]    result
 );
-  // Each level settles one more input, from the lowest up, and so halves the cases.
-  genvar l, c;
-  generate
-    for (l = 0; l < IN; l = l + 1) begin : g_level
-      wire [M-1:0] select = bits[l*M +: M];
-
-      for (c = 0; c < 1 << (IN - 1 - l); c = c + 1) begin : g_case
-        wire [M-1:0] own;
-        if (l == 0) begin : g_first
-          assign own = (TABLE[2*c+1] ? select : 0) | (TABLE[2*c] ? ~select : 0);
-        end else begin : g_next
-          assign own = (g_level[l-1].g_case[2*c+1].own & select) | (g_level[l-1].g_case[2*c].own & ~select);
-        end
+  // Each input in turn, from the lowest up, halves the cases. As one function this makes no glitches, which
+  // would slow an event-driven simulator down with every table in a chain.
+  function [M-1:0] looked_up(input [IN*M-1:0] planes);
+    reg [M-1:0] cases [0:(1<<(IN-1))-1];
+    reg [M-1:0] ones, zeros;
+    integer plane, entry;
+    begin
+      {ones, zeros} = {planes[M-1:0], ~planes[M-1:0]};
+      for (entry = 0; entry < 1 << (IN - 1); entry = entry + 1)
+        cases[entry] = (TABLE[2*entry+1] ? ones : 0) | (TABLE[2*entry] ? zeros : 0);
+      for (plane = 1; plane < IN; plane = plane + 1) begin
+        {ones, zeros} = {planes[plane*M +: M], ~planes[plane*M +: M]};
+        for (entry = 0; entry < 1 << (IN - 1 - plane); entry = entry + 1)
+          cases[entry] = (cases[2*entry+1] & ones) | (cases[2*entry] & zeros);
       end
+      looked_up = cases[0];
     end
+  endfunction
+
+  always @* result = looked_up(bits);
+
+  generate
     if (IN < 1 || IN > 9) begin : g_check
       truth_table_needs_1_to_9_inputs u_stop ();
     end
   endgenerate
-
-  assign result = g_level[IN-1].g_case[0].own;
 endmodule
+/* verilator lint_on VARHIDDEN */
