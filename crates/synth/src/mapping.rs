@@ -118,12 +118,27 @@ pub fn measure_block(
 }
 
 /// As [`measure_block`], with parameters that are any constant of Verilog.
-pub fn measure_instance(
+pub fn measure_instance<'a>(
     library: &Library,
     module: &str,
-    parameters: &[(&str, String)],
+    parameters: &[(&'a str, String)],
 ) -> Result<(f64, f64)> {
-    let folder = Folder::new(None)?;
+    // Yosys takes no concatenation here, so a list of bytes becomes one number.
+    let plain = |(name, value): &(&'a str, String)| {
+        let bytes = value.strip_prefix('{').map(|list| {
+            list.trim_end_matches('}')
+                .split(',')
+                .map(|byte| byte.trim().strip_prefix("8'd")?.parse::<u8>().ok())
+        });
+        let bytes = bytes.and_then(Iterator::collect::<Option<Vec<u8>>>);
+        let hex = |bytes: Vec<u8>| {
+            bytes
+                .iter()
+                .fold(format!("{}'h", 8 * bytes.len()), |text, byte| format!("{text}{byte:02x}"))
+        };
+        (*name, bytes.map_or(value.clone(), hex))
+    };
+    let (folder, parameters) = (Folder::new(None)?, &Vec::from_iter(parameters.iter().map(plain)));
     folder.write("library.v", codegen::library::text("block")?)?;
     let script = |abc: &str| Block { module: &format!("block_{module}"), abc, parameters }.render();
     run(&folder, library, script, false, |_| ())?;
