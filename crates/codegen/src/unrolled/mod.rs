@@ -99,7 +99,7 @@ impl<'a> Decoder<'a> {
 
     fn forecast(&self) -> Forecast {
         let own = self.scheduled();
-        match self.settings.target.luts(own.logic_um2, own.storage_um2) {
+        match self.settings.target.luts(own.logic_um2) {
             Some(luts) => {
                 Forecast::of_luts(luts * own.sent, own.period_ps, own.latency, own.interval)
             }

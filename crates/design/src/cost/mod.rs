@@ -133,8 +133,8 @@ impl Target {
     }
 
     /// The LUTs after synthesis, on an FPGA, of blocks and of storage that add up to so many.
-    pub fn luts(self, logic: f64, storage: f64) -> Option<f64> {
-        self.fabric().map(|fabric| fabric.mapped(logic, storage))
+    pub fn luts(self, logic: f64) -> Option<f64> {
+        self.fabric().map(|fabric| fabric.mapped(logic))
     }
 
     /// The arithmetic that suits it, and makes no more errors than an ASIC's.

@@ -141,7 +141,7 @@ fn faults_in_the_5g_and_loading_blocks_are_caught() {
         ("_list_checker", "& ~ignored ", ""),
         ("_load", "shift_q + 1'b1", "shift_q + 4'd4"),
         ("_load_copier", "sign_q && scaled != 0", "1'b0"),
-        ("_load_total", "{{W{1'b0}}, carries_q[0]}", "{{(W-5){1'b0}}, 6'd40}"),
+        ("_load_total", "+ {{(T-W-1){1'b0}}, all_q}", ""),
         ("_nr_sizer", "remainder[15:0] ^ rnti", "remainder[15:0]"),
         ("_nr_misfit", "{DOUBLE, shift,", "{DOUBLE, 4'd0,"),
     ] {

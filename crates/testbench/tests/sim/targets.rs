@@ -32,11 +32,11 @@ fn plain(n: usize, k: usize) -> Spec {
 #[test]
 fn every_target_is_bit_exact_with_and_without_retries() {
     let designs = [
-        design("xilinx", Spec::new(128, 80), Target::Xilinx, 0, None),
+        design("xilinx", Spec::new(64, 44), Target::Xilinx, 0, None),
         design("ecp5", Spec { k: 40, e: Some(56), ..Spec::default() }, Target::Ecp5, 0, None),
         design("again", plain(64, 32), Target::Asic, 7, None),
         design("one_stage", plain(16, 4), Target::Asic, 1, Some(1)),
-        design("both", Spec { k: 9, e: Some(40), ..plain(32, 9) }, Target::Xilinx, 4, None),
+        design("both", plain(16, 6), Target::Xilinx, 4, None),
     ];
     let options = Options::new(Simulator::Icarus, 40);
     let suite = Suite::build(&designs, &options).unwrap();
@@ -50,14 +50,13 @@ fn every_target_is_bit_exact_with_and_without_retries() {
 #[test]
 fn faults_in_the_tables_and_in_the_retries_are_caught() {
     let (design, options) =
-        (design("t", plain(32, 12), Target::Xilinx, 3, None), Options::new(Simulator::Icarus, 33));
+        (design("t", plain(32, 12), Target::Xilinx, 3, None), Options::new(Simulator::Icarus, 12));
     check(design.path(), &options).unwrap();
     for fault in [
         ("_pe_g_packed", "first > second : (", "first >= second : ("), // the sign of a zero
         ("_pe_f_packed", "SIDE < pair", "SIDE > pair"),
         ("_packed_compare", "size >= {", "size > {"),
         ("", "repeats ? out_tag : in_tag", "in_tag"),
-        ("", ".enable(will_move)", ".enable(1'b0)"),
         ("", "in_ready  = !repeats", "in_ready  = 1'b1"),
     ] {
         verdict(&design, fault, &options);

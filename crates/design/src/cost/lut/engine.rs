@@ -7,10 +7,10 @@ use crate::{Engine, Forecast, Program, Target};
 /// Its clock is not modelled. This is 50 MHz, near what nextpnr estimates for the largest on an ECP5.
 const PERIOD_PS: f64 = 20_000.0;
 
-/// What its LUTs grow with: its control, its frame, and its paths, each with its lanes, its leaf and its
+/// What its LUTs grow with: its frame, and its paths, each with its lanes, its leaf and its
 /// share of the crossbars.
-fn terms(n_max: f64, lanes: f64, paths: f64) -> [f64; 3] {
-    [1.0, n_max, paths * (1.0 + paths / 16.0) * (lanes + 32.0)]
+fn terms(n_max: f64, lanes: f64, paths: f64) -> [f64; 2] {
+    [n_max, paths * (1.0 + paths / 16.0) * (lanes + 32.0)]
 }
 
 impl Engine {
