@@ -110,9 +110,9 @@ class Code:
         shape = array.shape[:-1]
         if array.size >= 48 and array.dtype.kind == "u" and array.min() != array.max():
             warnings.warn("unsigned LLRs all say 0; a bit 1 needs a negative LLR", stacklevel=2)
-        flat = np.require(array, np.int8 if array.dtype == np.int8 else np.float64, ["C", "A"]).reshape(
-            -1
-        )
+        flat = np.require(
+            array, np.int8 if array.dtype == np.int8 else np.float64, ["C", "A"]
+        ).reshape(-1)
         bits = np.empty((*shape, self.k), np.uint8)
         answers, faint = self._own.decode(flat, bits.reshape(-1), *_mode(scale, float))
         self._warn()

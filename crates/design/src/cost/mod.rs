@@ -132,7 +132,7 @@ impl Target {
         area * if self.is_fpga() { 1.0 / lut::LUT } else { asap7::area::TRACK_UM2 }
     }
 
-    /// The LUTs after synthesis, on an FPGA, of blocks and of storage that add up to so many.
+    /// The LUTs after synthesis, on an FPGA, of blocks that add up to so many.
     pub fn luts(self, logic: f64) -> Option<f64> {
         self.fabric().map(|fabric| fabric.mapped(logic))
     }
