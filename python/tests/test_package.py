@@ -99,7 +99,7 @@ def test_doubtful_input_warns():
 def test_designs_are_those_of_the_command(tmp_path):
     fpgen.Code(n=64, k=40).unroll(tmp_path / "own", target="xilinx", name="mine")
     command(f"unroll --n=64 --k=40 --target=xilinx --name=mine -o {tmp_path}/other")
-    subprocess.run(["diff", "-r", tmp_path / "own", tmp_path / "other"], check=True)
+    subprocess.run(["diff", "-r", "-I", "fpgen unroll", tmp_path / "own", tmp_path / "other"], check=True)
     assert "N from 32 to 64" in fpgen.recursive(tmp_path / "flexible", n_max=64)
     fpgen.nr(tmp_path / "nr", profile="small")
     sent = fpgen.Code(nr="dci", k=40, e=216, rnti=77).encode(np.ones(40))

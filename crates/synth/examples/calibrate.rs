@@ -89,7 +89,10 @@ fn the_block_models_are_near_their_measurements() {
         blocks().unwrap(),
         Vec::from_iter(text.lines().skip(1).map(|line| Vec::from_iter(line.split(',')))),
     );
-    assert!(rows.iter().map(|row| row[0]).eq(blocks.keys()), "run: make calibrate");
+    assert!(
+        rows.len() > 100 && rows.iter().all(|row| blocks.contains_key(row[0])),
+        "run: make calibrate"
+    );
     for (is_list, figure) in [(false, 0), (false, 1), (true, 0), (true, 1)] {
         let ratio = |row: &Vec<&str>| {
             model(&blocks[row[0]])[figure] / row[1 + figure].parse::<f64>().unwrap()

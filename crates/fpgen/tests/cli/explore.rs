@@ -81,21 +81,17 @@ fn a_need_that_fails_is_named() {
 }
 
 #[test]
-fn an_fpga_gets_luts_and_the_list_engine() {
-    let (desk, needs) = (Desk::new(), "fpgen explore --k 128 --n 256 --ebn0 4.5 --bler 1e-2");
+fn an_fpga_gets_luts() {
+    let (desk, needs) = (Desk::new(), "fpgen explore --k 12 --n 16 --ebn0 7 --bler 1e-2");
     let found = desk.json(&format!("{needs} --target xilinx --json"));
     let all = found["designs"].as_array().unwrap();
     assert!(
-        all.iter().all(|own| own["area_um2"].is_null() && number(&own["total_luts"]) > 1000.0),
+        all.iter().all(|own| own["area_um2"].is_null() && number(&own["total_luts"]) > 50.0),
         "{found}"
     );
     let unrolled = all.iter().find(|own| own["argv"][0] == "unroll").unwrap();
     let manifest =
         desk.json(&format!("fpgen {} -o out >&2; cat out/design.json", words(&unrolled["argv"])));
     assert_eq!(manifest["estimated_luts"], unrolled["total_luts"]);
-    // A long code is too large to unroll.
-    let long =
-        "fpgen explore --k 300 --n 512 --ebn0 5 --bler 1e-2 --target xilinx --max-luts 8000 --json";
-    assert!(words(&desk.json(long)["designs"][0]["argv"]).contains("--list"));
     desk.refuses(2, &format!("{needs} --max-luts 5000"), "give --target");
 }

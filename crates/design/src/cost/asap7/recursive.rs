@@ -7,7 +7,7 @@ use crate::{Core, Estimate, Program, cost::fit};
 
 const AREA: [f64; 4] = [0.6658, 2.35, 63.08, 323.9];
 const PERIOD: [f64; 3] = [397.8, 18.19, 80.42];
-const ENERGY: [f64; 2] = [1.306e-3, 2.321e-3];
+const ENERGY: [f64; 2] = [1.171e-3, 2.385e-3];
 
 impl Core {
     /// Its bits, its lanes, its nodes, and any soft ones. A position has a channel LLR, another in the tree,

@@ -32,7 +32,7 @@ pub struct Scheduled {
 
 const GROWTH: [f64; 4] = [1.067, 0.1617, 0.5088, 0.3823];
 const PERIOD: [f64; 2] = [0.9419, 0.03803];
-const ENERGY: [f64; 3] = [1.567e-3, 1.085e-3, 3.936e-4];
+const ENERGY: [f64; 3] = [1.566e-3, 1.112e-3, 3.982e-4];
 
 impl Scheduled {
     /// The mapper copies unary logic to shorten the critical paths. In a few long stages nearly all
