@@ -32,7 +32,7 @@ fn blocks() -> Result<BTreeMap<String, Block>> {
                 let shape = parameters
                     .iter()
                     .filter(|p| is_shape(p.0))
-                    .map(|(key, value)| format!(" {key}={value}"));
+                    .map(|(key, value)| format!(" {key}={}", value.replace(',', "")));
                 if block.area > 0 && parameters[0].1.parse::<usize>()? <= MOST_LANES {
                     blocks.insert(format!("{module}{}", shape.collect::<String>()), block);
                 }
