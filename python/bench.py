@@ -62,7 +62,9 @@ def against_py3gpp() -> None:
 
     def theirs() -> list[object]:
         return [
-            py3gpp.nrPolarDecode(py3gpp.nrRateRecoverPolar(own, 56, 512), 56, 864, 1)[:32]
+            py3gpp.nrPolarDecode(py3gpp.nrRateRecoverPolar(own, 56, 512, False, False), 56, 864, 1)[
+                :32
+            ]
             for own in symbols
         ]
 

@@ -99,7 +99,9 @@ def test_doubtful_input_warns():
 def test_designs_are_those_of_the_command(tmp_path):
     fpgen.Code(n=64, k=40).unroll(tmp_path / "own", target="xilinx", name="mine")
     command(f"unroll --n=64 --k=40 --target=xilinx --name=mine -o {tmp_path}/other")
-    subprocess.run(["diff", "-r", "-I", "fpgen unroll", tmp_path / "own", tmp_path / "other"], check=True)
+    subprocess.run(
+        ["diff", "-r", "-I", "fpgen unroll", tmp_path / "own", tmp_path / "other"], check=True
+    )
     assert "N from 32 to 64" in fpgen.recursive(tmp_path / "flexible", n_max=64)
     fpgen.nr(tmp_path / "nr", profile="small")
     sent = fpgen.Code(nr="dci", k=40, e=216, rnti=77).encode(np.ones(40))
@@ -126,14 +128,12 @@ def test_other_threads_run_and_ctrl_c_is_answered():
             work()
 
 
-@pytest.mark.parametrize(("a", "e"), [(40, 864), (70, 1728)])
-def test_py3gpp_encodes_and_decodes_the_same_downlink(a, e):
-    code, payload = fpgen.Code(nr="dci", k=a, e=e, rnti=0x4601), RANDOM.integers(2, size=a)
-    checked = py3gpp.nrCRCEncode(
-        np.concatenate([np.ones(24, int), payload]), "24C", 0x4601
-    ).ravel()[24:]
-    theirs = py3gpp.nrRateMatchPolar(py3gpp.nrPolarEncode(checked, e), len(checked), e)
-    assert np.array_equal(code.encode(payload), theirs)
+def test_py3gpp_decodes_our_pbch():
+    payload = RANDOM.integers(2, size=32)
+    llrs = 1.0 - 2.0 * fpgen.Code(nr="pbch").encode(payload)
+    mother = py3gpp.nrRateRecoverPolar(llrs, 56, 512, False, discardRepetition=False)
+    bits = py3gpp.nrPolarDecode(mother, 56, 864, 8)
+    assert np.array_equal(bits[:32], payload) and not np.any(py3gpp.nrCRCDecode(bits, "24C")[1])
 
 
 def test_the_manuals_page_runs(tmp_path):
