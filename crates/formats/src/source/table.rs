@@ -11,7 +11,7 @@ pub struct Table {
     has_labels: bool,
     /// The first row's label without its digits, which is empty if it had none.
     name: Option<String>,
-    /// Whether lines such as `0,9` are an index and a value, and not one value with a decimal comma.
+    /// Whether lines such as `0,9` are two values, and not one value with a decimal comma.
     is_series: bool,
     /// The index that the next `name[i] = value` must have.
     next_index: Option<f64>,
@@ -67,6 +67,19 @@ impl Table {
             }
             _ => false,
         };
+        // No decimal comma has a minus after it. A line of two values is no frame, so more lines must come.
+        let width = wanted.width().filter(|&width| {
+            width > 2 && line.matches(',').count() == 1 && !line.trim().contains([' ', '\t', ';'])
+        });
+        let has_pairs = match width {
+            Some(width) => lines
+                .peek((width / 2 - 1).min(64))?
+                .iter()
+                .take(width / 2 - 1)
+                .any(|later| later.contains(",-")),
+            None => false,
+        };
+        let is_series = is_series || has_pairs;
         let has_labels = wanted.width().is_some_and(|width| header_columns == width + 1);
         Ok(Table { wanted, has_labels, name: None, is_series, next_index: None })
     }
