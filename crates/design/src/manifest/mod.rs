@@ -112,16 +112,6 @@ impl Manifest {
         formats::tidy_json(self)
     }
 
-    /// Its list engine's profile.
-    pub fn profile(&self) -> Profile {
-        let paths = self.design.engine().map_or(1, |engine| engine.paths);
-        if self.extras.paths_at_once.is_some_and(|own| own < paths) {
-            Profile::Small
-        } else {
-            Profile::Fast
-        }
-    }
-
     /// Why the design should be generated again, if it should.
     pub fn warning(&self) -> Option<String> {
         let has_list = self.design.engine().is_some_and(|engine| engine.paths > 1);
