@@ -1,4 +1,4 @@
-# Timing constraints for polar_decoder, with a clock period of 793 ps. They use only SDC and Tcl.
+# Timing constraints for polar_decoder, with a clock period of 794 ps. They use only SDC and Tcl.
 # Set any of these first, or here:
 #   clk_period    another period, in the library's time unit
 #   one_ns        a ns in that unit: 1000 for a library in ps. OpenSTA is asked; elsewhere it is 1.
@@ -7,7 +7,7 @@ if {![info exists one_ns]} {
   set one_ns 1.0
   if {[info commands sta::time_sta_ui] ne ""} { set one_ns [sta::time_sta_ui 1e-9] }
 }
-if {![info exists clk_period]} { set clk_period [expr { 0.793 * $one_ns }] }
+if {![info exists clk_period]} { set clk_period [expr { 0.794 * $one_ns }] }
 
 create_clock -name clk -period $clk_period [get_ports clk]
 

@@ -30,9 +30,9 @@ pub struct Scheduled {
     pub sent: f64,
 }
 
-const GROWTH: [f64; 4] = [1.067, 0.1617, 0.5088, 0.3823];
-const PERIOD: [f64; 2] = [0.9419, 0.03803];
-const ENERGY: [f64; 3] = [1.566e-3, 1.112e-3, 3.982e-4];
+const GROWTH: [f64; 4] = [1.063, 0.1709, 0.5428, 0.3747];
+const PERIOD: [f64; 2] = [0.9432, 0.03781];
+const ENERGY: [f64; 3] = [1.565e-3, 1.110e-3, 3.993e-4];
 
 impl Scheduled {
     /// The mapper copies unary logic to shorten the critical paths. In a few long stages nearly all

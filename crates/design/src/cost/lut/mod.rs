@@ -43,7 +43,7 @@ pub(super) const XILINX: Fabric = Fabric {
     tracks: 17.0,
     gate_ps: 55,
     fit: [0.9572],
-    engine_fit: [8.761, 54.1],
+    engine_fit: [8.442, 54.82],
 };
 pub(super) const ECP5: Fabric = Fabric {
     inputs: 4,
@@ -53,7 +53,7 @@ pub(super) const ECP5: Fabric = Fabric {
     tracks: 12.0,
     gate_ps: 42,
     fit: [1.089],
-    engine_fit: [10.22, 80.64],
+    engine_fit: [10.11, 81.12],
 };
 
 fn phase(levels: u32, bits: usize) -> Phase {
