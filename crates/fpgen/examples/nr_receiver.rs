@@ -60,6 +60,7 @@ fn neighbours() -> Result<()> {
 }
 
 /// At a working signal level, the noise can carry a close neighbour's message over to one of ours.
+/// The margin that guards against it is in the unit of the LLRs, so the scale matters too.
 fn weak_neighbour() -> Result<()> {
     const FRAMES: u64 = 10_000;
     let [ours, theirs] = [OURS, OURS ^ 0x8000].map(|rnti| Size::new(Dci, 40, 216, rnti)?.code());
@@ -68,15 +69,19 @@ fn weak_neighbour() -> Result<()> {
     for esn0_db in [-2.0, 1.0, 4.0, 7.0, 10.0] {
         // A QPSK symbol carries two bits.
         let sigma = Awgn::new(esn0_db, 0.5).sigma;
-        let [own, other] = [&ours, &theirs].map(|sender| {
+        let percent_passing = |sender: &Code, scale: f32| {
             let passes = count(&decoder, FRAMES, |decoder, random| {
                 decoder.decode(&frame(sender, sigma, scale, random).1);
                 decoder.crc_ok() == Some(true)
             });
             100.0 * passes as f64 / FRAMES as f64
-        });
+        };
         println!(
-            "DCI (40, 216) at an Es/N0 of {esn0_db} dB: {own:.2}% of our messages pass, and {other:.2}% of those for 0xc601"
+            "DCI (40, 216) at an Es/N0 of {esn0_db} dB: {:.2}% of our messages pass, and {:.2}% of \
+             those for 0xc601, or {:.2}% at half the scale",
+            percent_passing(&ours, scale),
+            percent_passing(&theirs, scale),
+            percent_passing(&theirs, scale / 2.0)
         );
     }
     Ok(())
