@@ -124,8 +124,10 @@ bench-python:
 	build/peers/bin/python -I python/bench.py
 
 # The public Rust items against those of the last two releases. The earlier one had no api crate, and
-# its fpgen had no library.
-SEMVER := PATH=$(CURDIR)/build/semver/bin:$$PATH cargo semver-checks --release-type minor
+# its fpgen had no library. The tool builds each crate in a folder of its own, so without one folder for
+# what is compiled, it would compile the dependencies again for each.
+SEMVER := PATH=$(CURDIR)/build/semver/bin:$$PATH CARGO_BUILD_BUILD_DIR=$(CURDIR)/target/semver-build \
+	cargo semver-checks --release-type minor
 semver:
 	test -x build/semver/bin/cargo-semver-checks || cargo install --locked --debug --root build/semver cargo-semver-checks
 	$(SEMVER) --baseline-rev 26b4f2b --workspace
