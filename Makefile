@@ -56,12 +56,13 @@ test-long: tools python compile
 	ALL_CASES=1 cargo test --locked --workspace --test sim
 
 # The flows and the lint with conda-forge's Yosys and Verilator, which are much newer than Debian's.
+# Only they go on the PATH, with the compiler that this Verilator calls by name.
 CONDA := micromamba create --yes --quiet --override-channels --channel conda-forge
 build/latest:
 	$(CONDA) --prefix $(CURDIR)/$@ yosys=0.69 verilator=5.052
 test-latest: tools python compile build/latest
 	mkdir -p build/latest/only
-	cd build/latest/only && ln -sf ../bin/yosys* ../bin/verilator* .
+	cd build/latest/only && ln -sf ../bin/yosys* ../bin/verilator* ../bin/*-conda-* .
 	export PATH=$(CURDIR)/build/latest/only:$$PATH; yosys -V; verilator --version; \
 		cargo test --locked --workspace --test cli -- flows:: fusesoc::; \
 		cargo test --locked --workspace --test sim

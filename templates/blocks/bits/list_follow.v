@@ -1,9 +1,12 @@
 // Follows binary pointers: word j of the result is the word that pointer j names. Combinational.
 // This is {=top=}_list_pick as a tree of multiplexers, which suits LUTs.
+//
+// No instance has all the default values. If one had, Verilator 5.052 would give its loops to the
+// instances under another top module too, whenever it lints several tops in one run.
 module {=top=}_list_follow #(
-  parameter W   = 1,  // bits a word
-  parameter L   = 2,  // words in: a power of two up to 16
-  parameter OUT = L,  // words out
+  parameter W   = 1,   // bits a word
+  parameter L   = 16,  // words in: a power of two up to 16
+  parameter OUT = L,   // words out
   parameter LB  = L > 1 ? $clog2(L) : 1  // bits of a pointer
 ) (
   input  wire [L*W-1:0]    words,     // the first lowest
