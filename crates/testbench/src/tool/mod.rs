@@ -25,6 +25,14 @@ fn advice(program: &str) -> String {
     format!("install {package} (on Debian or Ubuntu: apt-get install {package})")
 }
 
+/// Whether a line that a tool printed may say why it failed. Verilator fails on its warnings too, and
+/// its newer versions give a broken assertion as `%Fatal`, before an error that only names the line.
+fn is_cause(line: &str) -> bool {
+    line.starts_with("%Warning")
+        || line.contains("%Fatal")
+        || line.to_ascii_lowercase().contains("error")
+}
+
 /// Runs a command to its end, and returns what it printed on both streams.
 ///
 /// The error for a missing tool says what to install; for a failure it ends with the tool's output.
@@ -39,11 +47,7 @@ pub fn run(command: &mut Command) -> Result<String> {
     let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
     if !output.status.success() {
         let lines: Vec<&str> = text.lines().collect();
-        // Verilator fails on its warnings.
-        let is_cause = |line: &&str| {
-            line.starts_with("%Warning") || line.to_ascii_lowercase().contains("error")
-        };
-        let first = lines.iter().position(is_cause);
+        let first = lines.iter().position(|line| is_cause(line));
         let shown = &lines[first.unwrap_or(lines.len().saturating_sub(20))..];
         bail!("{program} failed ({}):\n{}", output.status, shown[..shown.len().min(20)].join("\n"));
     }
