@@ -33,12 +33,9 @@ fn written(package: Package) -> TempDir {
     let directory = tempfile::Builder::new().prefix("my design ").tempdir().unwrap();
     package.write(directory.path()).unwrap();
     let list = format!("{}.f", package.design.top);
-    assert_eq!(
-        run(&directory, "verilator", &["--lint-only", "-Wall", "-f", &list])
-            .matches("%Warning")
-            .count(),
-        0
-    );
+    // The optimization that is left out takes Verilator 5.052 many minutes on a long code.
+    let lint = ["--lint-only", "-Wall", "-fno-dfg-peephole", "-f", &list];
+    assert_eq!(run(&directory, "verilator", &lint).matches("%Warning").count(), 0);
     directory
 }
 
