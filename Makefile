@@ -57,6 +57,7 @@ test-long: tools python compile
 
 # The flows and the lint with conda-forge's Yosys and Verilator, which are much newer than Debian's.
 # Only they go on the PATH, with the compiler that this Verilator calls by name.
+# Its lint leaves out an optimization that takes it many minutes on a long code.
 CONDA := micromamba create --yes --quiet --override-channels --channel conda-forge
 build/latest:
 	$(CONDA) --prefix $(CURDIR)/$@ yosys=0.69 verilator=5.052
@@ -65,7 +66,7 @@ test-latest: tools python compile build/latest
 	cd build/latest/only && ln -sf ../bin/yosys* ../bin/verilator* ../bin/*-conda-* .
 	export PATH=$(CURDIR)/build/latest/only:$$PATH; yosys -V; verilator --version; \
 		cargo test --locked --workspace --test cli -- flows:: fusesoc::; \
-		cargo test --locked --workspace --test sim
+		LINT_FLAGS=-fno-dfg-peephole cargo test --locked --workspace --test sim
 
 # Whether everything type-checks for Windows. conda-forge has Rust's standard library for it.
 # Nothing is linked, so the C compiler and the archiver that two dependencies call are stand-ins.

@@ -28,13 +28,14 @@ fn run(directory: &TempDir, program: &str, arguments: &[&str]) -> String {
     tool::run(Command::new(program).args(arguments).current_dir(directory.path())).unwrap()
 }
 
-/// Writes a design into a path with a space, and lints it.
+/// Writes a design into a path with a space, and lints it, with any `LINT_FLAGS` from the environment.
 fn written(package: Package) -> TempDir {
     let directory = tempfile::Builder::new().prefix("my design ").tempdir().unwrap();
     package.write(directory.path()).unwrap();
     let list = format!("{}.f", package.design.top);
-    // The optimization that is left out takes Verilator 5.052 many minutes on a long code.
-    let lint = ["--lint-only", "-Wall", "-fno-dfg-peephole", "-f", &list];
+    let extra = std::env::var("LINT_FLAGS").unwrap_or_default();
+    let mut lint = vec!["--lint-only", "-Wall", "-f", &list];
+    lint.extend(extra.split_whitespace());
     assert_eq!(run(&directory, "verilator", &lint).matches("%Warning").count(), 0);
     directory
 }
