@@ -2,6 +2,7 @@
 
 pub(crate) mod arithmetic;
 mod bias;
+mod choice;
 mod density;
 pub(crate) mod evolution;
 mod floor;
