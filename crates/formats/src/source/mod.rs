@@ -2,7 +2,6 @@
 
 mod columns;
 mod dense;
-mod hdf5;
 mod literal;
 mod matlab;
 mod memory;

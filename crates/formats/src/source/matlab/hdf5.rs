@@ -1,7 +1,7 @@
 //! The arrays of a `.mat` file of version 7.3, which is HDF5 behind a header of 512 bytes.
 
-use super::matlab::{Array, DAMAGED};
-use super::{check_size, dense::Shape};
+use super::array::{Array, DAMAGED};
+use crate::source::{check_size, dense::Shape};
 use anyhow::{Context, Result};
 use hdf5_reader::{Dataset, Datatype, Hdf5File};
 
