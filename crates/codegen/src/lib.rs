@@ -7,6 +7,7 @@
 
 pub mod beats;
 mod bench;
+mod compat;
 mod constraints;
 mod directory;
 pub mod library;

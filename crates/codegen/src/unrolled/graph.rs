@@ -3,7 +3,6 @@
 
 pub use design::cost::Phase;
 
-use super::draft::Draft;
 use design::Target;
 use design::cost::{Cost, Part};
 
@@ -234,13 +233,8 @@ impl Graph {
         Value(self.blocks.len() - 1)
     }
 
-    /// The area of all but the delay lines and registers, in tracks.
-    pub fn logic_area(&self) -> f64 {
-        self.logic_on(Target::Asic)
-    }
-
-    /// The same for a graph that this target has priced, in its unit.
-    pub(super) fn logic_on(&self, target: Target) -> f64 {
+    /// The area of all but the delay lines and registers, in the unit of the target that priced it.
+    pub(crate) fn logic_on(&self, target: Target) -> f64 {
         let logic = self.blocks.iter().filter(|b| !matches!(b.operation, Operation::Delay { .. }));
         target.logic_share(self.is_unary) * logic.map(|block| block.area).sum::<u64>() as f64
     }
@@ -255,25 +249,6 @@ impl Graph {
         let value = self.instance(name, call, work);
         self.blocks[value.0].clocked = true;
         value
-    }
-
-    /// Runs `build` on this graph, with the costs of ASAP7.
-    fn drafted(&mut self, build: impl FnOnce(&mut Draft) -> Value) -> Value {
-        let mut draft = Draft::new("", 0, Target::Asic);
-        std::mem::swap(self, &mut draft.graph);
-        let value = build(&mut draft);
-        *self = draft.graph;
-        value
-    }
-
-    /// Appends the XOR of concatenations.
-    pub fn sum(&mut self, name: String, terms: Vec<Vec<Piece>>) -> Value {
-        self.drafted(|draft| draft.sum(name, terms))
-    }
-
-    /// Appends a concatenation, from its lowest piece up. Slices that touch are joined.
-    pub fn gather(&mut self, name: String, pieces: impl IntoIterator<Item = Piece>) -> Value {
-        self.drafted(|draft| draft.gather(name, pieces))
     }
 
     /// Removes the blocks that the output does not need.
@@ -331,16 +306,6 @@ impl Graph {
     /// All bits of a value.
     pub fn whole(&self, value: Value) -> Piece {
         Piece::Slice { value, low: 0, bits: self.blocks[value.0].bits() }
-    }
-
-    /// Appends the stages of the polar transform from step `first` up to blocks of `size`.
-    pub fn transform(&mut self, name: String, value: Value, first: usize, size: usize) -> Value {
-        self.drafted(|draft| draft.transform(name, value, first, size))
-    }
-
-    /// Appends a subtree's word, from those of its halves; `None` is a word of zeros.
-    pub fn combine(&mut self, name: String, halves: [Option<Value>; 2], half: usize) -> Value {
-        self.drafted(|draft| draft.combine(name, halves, half))
     }
 }
 

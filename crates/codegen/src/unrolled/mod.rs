@@ -1,35 +1,23 @@
 //! The unrolled decoder: dedicated hardware for every edge and leaf, and its encoder.
+//!
+//! A design goes through four steps: `dataflow` builds a `graph`, `schedule` cuts it into stages,
+//! `lines` adds the delay lines, and `emit` writes the Verilog. `search` tries the first three many times.
 
-mod binary;
-mod choices;
-mod contract;
 pub mod dataflow;
-mod datapath;
-mod draft;
 pub mod emit;
-mod encoder;
-mod fork;
 pub mod graph;
-mod levelled;
 mod lines;
-mod list;
-mod message;
-mod nr_checks;
-mod order;
-mod paths;
-mod planes;
-mod recovery;
 pub mod schedule;
 mod search;
-mod word;
 
 pub use design::{DelayLines, Hold, Ideas, Options, Settings, delay_model};
 
 use crate::{bench::Bench, library::Module, package::Package};
 use askama::Template;
+use dataflow::{choices::Choices, encoder};
 use design::{Architecture, CodeRecord, Design, Estimate, Extras, Forecast, Manifest, Naming};
 use design::{Scheduled, Target, UnrolledRecord, check_name};
-use emit::Header;
+use emit::{Header, contract};
 use lines::Lines;
 use polar::{Arithmetic, Code, Retries, require};
 use schedule::{Goal, Schedule};
@@ -161,7 +149,7 @@ impl<'a> Decoder<'a> {
             latency: self.schedule.latency(),
             interval: options.interval,
             encoder_latency,
-            hold: choices::Choices::new(options.hold, arithmetic).hold,
+            hold: Choices::new(options.hold, arithmetic).hold,
             delay_lines: options.delay_lines,
             register_bits: self.lines.register_bits(),
             estimated_period_ps: estimate.period_ps.round() as u32,

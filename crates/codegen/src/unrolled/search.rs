@@ -2,10 +2,11 @@
 //!
 //! Each trial is a whole graph with its schedule and its delay lines, judged by its area and its period.
 
-use super::choices::{Choices, Wait, few_outcomes};
+use super::dataflow;
+use super::dataflow::choices::{Choices, Wait, few_outcomes};
 use super::graph::Graph;
+use super::lines;
 use super::schedule::{self, Goal, Schedule};
-use super::{dataflow, lines};
 use design::{DelayLines, Hold, Ideas, Settings};
 use polar::{Arithmetic, Code, Tree};
 

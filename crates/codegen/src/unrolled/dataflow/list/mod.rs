@@ -1,11 +1,13 @@
 //! Turns the plan of a list into a dataflow graph. Each path has its own PEs, from the first fork on.
 
+mod fork;
+
 use super::datapath::{Datapath, Site};
 use super::draft::Draft;
-use super::graph::{Piece, Placement, Value};
 use super::message::{self, Check};
 use super::nr_checks;
 use super::paths::{self, Ancestry, Paths, suffixes};
+use crate::unrolled::graph::{Piece, Placement, Value};
 use polar::{Code, Fork, Kernels, Kind, List, Plan, Step, Tree};
 use std::collections::BTreeMap;
 
@@ -134,7 +136,7 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
             self.ancestry.fork(1, graph.gather(site.name("parents"), [own]));
             vec![graph.gather(site.name("x"), [Piece::zeros(step.size)])]
         } else {
-            let leaf = super::fork::Leaf { site, fork, list: self.list, q: q as u32 };
+            let leaf = fork::Leaf { site, fork, list: self.list, q: q as u32 };
             let forked = leaf.build(graph, &values, self.metrics);
             self.ancestry.fork(forked.count, forked.parents);
             self.metrics = Some(forked.metrics);

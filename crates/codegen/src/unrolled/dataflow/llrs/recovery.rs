@@ -1,7 +1,7 @@
 //! The start of the decoder's graph: from `in_llr` to the mother code's LLRs.
 
-use super::draft::Draft;
-use super::graph::{Call, Piece, Value};
+use crate::unrolled::dataflow::draft::Draft;
+use crate::unrolled::graph::{Call, Piece, Value};
 use design::cost::Part;
 use polar::{Copies, Recovery};
 

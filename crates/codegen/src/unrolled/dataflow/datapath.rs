@@ -1,7 +1,7 @@
 //! What the decoder's graph asks of a way to carry LLRs.
 
 use super::draft::Draft;
-use super::graph::{Value, named};
+use crate::unrolled::graph::{Value, named};
 use polar::{Kind, Recovery, Step, Tree};
 
 /// A subtree, in one copy of the hardware. Speculation makes several.

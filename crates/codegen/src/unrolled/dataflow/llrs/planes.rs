@@ -3,8 +3,8 @@
 //! Gates like a *unary* bus: a plane of signs, and below it a plane for each step, which says whether the
 //! magnitude reaches that step. LUTs like a *packed* one, which has the number of steps reached in binary.
 
-use super::draft::Draft;
-use super::graph::{Call, Piece, Placement, Value};
+use crate::unrolled::dataflow::draft::Draft;
+use crate::unrolled::graph::{Call, Piece, Placement, Value};
 use design::cost::Part;
 use polar::Levels;
 use std::fmt::Display;

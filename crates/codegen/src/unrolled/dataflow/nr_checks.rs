@@ -2,9 +2,9 @@
 
 use super::datapath::Site;
 use super::draft::Draft;
-use super::graph::{Call, Piece, Placement, Value};
 use super::paths;
 use crate::beats::hex;
+use crate::unrolled::graph::{Call, Piece, Placement, Value};
 use design::cost::Part;
 use polar::nr::PARITY_PERIOD;
 use polar::{Code, Tree};

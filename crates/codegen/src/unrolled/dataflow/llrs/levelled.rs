@@ -1,12 +1,12 @@
 //! The datapath of an arithmetic with levels: on unary buses for an ASIC, and on packed ones for an FPGA.
 
 use super::binary::{node, select};
-use super::choices::{Choices, Wait};
-use super::datapath::{Datapath, Left, Parts, Site};
-use super::draft::Draft;
-use super::graph::{Call, Operation, Piece, Placement, Value};
 use super::planes::{Form, Planes, bytes};
 use super::recovery::{self, Channel};
+use crate::unrolled::dataflow::choices::{Choices, Wait};
+use crate::unrolled::dataflow::datapath::{Datapath, Left, Parts, Site};
+use crate::unrolled::dataflow::draft::Draft;
+use crate::unrolled::graph::{Call, Operation, Piece, Placement, Value};
 use design::cost::{Part, Share};
 use polar::{Arithmetic, Family, Kind, Leaf, Levels, Recovery, Step, Tree};
 use std::fmt::Display;

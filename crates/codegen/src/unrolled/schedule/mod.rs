@@ -4,10 +4,12 @@
 //! chosen. A cut costs the bits that are alive across it, whatever the other cuts are, so a dynamic
 //! programme finds the best set exactly.
 
+mod order;
+
 use super::graph::Graph;
-use super::order::{self, Step};
 use design::Target;
 use design::cost::Storage;
+use order::Step;
 
 /// The period that [`Goal::Clock`] aims for on ASAP7, in ps.
 pub const TARGET_PERIOD: u32 = design::delay_model::PERIOD;

@@ -1,9 +1,9 @@
 //! The blocks of a list's leaf: each path's candidates, the survivors, and their words.
 
-use super::datapath::Site;
-use super::draft::Draft;
-use super::graph::{Call, Value};
-use super::paths::{self, suffixes};
+use crate::unrolled::dataflow::datapath::Site;
+use crate::unrolled::dataflow::draft::Draft;
+use crate::unrolled::dataflow::paths::{self, suffixes};
+use crate::unrolled::graph::{Call, Value};
 use design::cost::Offer;
 use design::cost::Part;
 use polar::{Fork, List};

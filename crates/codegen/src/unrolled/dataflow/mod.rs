@@ -1,15 +1,27 @@
 //! Turns the plan into the decoder's dataflow graph.
 
-use super::choices::Choices;
-use super::datapath::{Datapath, Left, Site};
-use super::draft::Draft;
+pub(super) mod choices;
+mod datapath;
+pub(crate) mod draft;
+pub(super) mod encoder;
+mod list;
+mod llrs;
+mod message;
+mod nr_checks;
+mod paths;
+mod word;
+
 use super::graph::{Call, Graph, Piece, Placement, Value};
-use super::message::{self, Message};
-use super::word::Word;
-use super::{binary::Binary, levelled::Levelled, nr_checks};
+use choices::Choices;
+use datapath::{Datapath, Left, Site};
 use design::{Hold, Target, cost::Part};
+use draft::Draft;
+use llrs::binary::Binary;
+use llrs::levelled::Levelled;
+use message::Message;
 use polar::{Arithmetic, Code, Fork, Kernels, Kind, Leaf, List, Plan, Step, Tree};
 use std::collections::BTreeMap;
+use word::Word;
 
 /// The graph from `in_llr` to the message bits, with the same thing waiting for every g.
 pub fn decoder(code: &Code, arithmetic: &Arithmetic, hold: Hold) -> Graph {
@@ -61,7 +73,7 @@ impl<'a> Builder<'a> {
         let bits = code.e() * self.arithmetic.channel_bits() as usize;
         let graph = Draft::new("in_llr", bits, self.target);
         let mut graph = match &self.list {
-            Some((list, forks)) => super::list::build(graph, code, plan, forks, *list, datapath),
+            Some((list, forks)) => list::build(graph, code, plan, forks, *list, datapath),
             None => Flow {
                 beside: (self.target.is_fpga()
                     && !code.systematic()

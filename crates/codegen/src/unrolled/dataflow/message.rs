@@ -2,8 +2,8 @@
 
 use super::datapath::Site;
 use super::draft::Draft;
-use super::graph::{Call, Piece, Placement, Value};
 use super::nr_checks;
+use crate::unrolled::graph::{Call, Piece, Placement, Value};
 use design::cost::Part;
 use polar::{Code, Crc, Leaf, Tree};
 

@@ -2,7 +2,7 @@
 //! there were then, and a later path gets it by a pointer to its ancestor.
 
 use super::draft::Draft;
-use super::graph::{Call, Placement, Value};
+use crate::unrolled::graph::{Call, Placement, Value};
 use design::cost::Part;
 use std::collections::BTreeMap;
 

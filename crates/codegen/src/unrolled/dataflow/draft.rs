@@ -1,6 +1,6 @@
 //! A graph that is being built for a target. This is the one place where blocks get their costs.
 
-use super::graph::{Call, Graph, Operation, Piece, Placement, Value};
+use crate::unrolled::graph::{Call, Graph, Operation, Piece, Placement, Value};
 use design::Target;
 use design::cost::Part;
 

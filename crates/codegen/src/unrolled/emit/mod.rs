@@ -1,7 +1,11 @@
 //! Writes a scheduled graph as one Verilog module, a section for each stage.
 
+pub(super) mod contract;
+
+use super::dataflow::KEPT;
 use super::graph::{Block, Graph, Input, Line, Operation, Piece, Value};
-use super::{dataflow::KEPT, lines::Lines, schedule::Schedule};
+use super::lines::Lines;
+use super::schedule::Schedule;
 use askama::Template;
 use design::{Options, Target};
 

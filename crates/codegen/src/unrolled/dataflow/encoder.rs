@@ -1,10 +1,10 @@
 //! Walks the pruned tree into the encoder's dataflow graph.
 
 use super::draft::Draft;
-use super::graph::{Call, Piece, Value, named};
 use super::message::{Check, info_index};
 use super::nr_checks;
 use crate::templates;
+use crate::unrolled::graph::{Call, Piece, Value, named};
 use design::{Target, cost::Part};
 use polar::{Code, Kind, Leaf, Shape, Tree, graft};
 

@@ -1,9 +1,9 @@
 //! The datapath of an arithmetic without levels: signs and binary magnitudes, as in the paper.
 
-use super::datapath::{Datapath, Left, Parts, Site};
-use super::draft::Draft;
-use super::graph::{Call, Input, Piece, Value};
 use super::recovery;
+use crate::unrolled::dataflow::datapath::{Datapath, Left, Parts, Site};
+use crate::unrolled::dataflow::draft::Draft;
+use crate::unrolled::graph::{Call, Input, Piece, Value};
 use design::cost::Part;
 use polar::{Format, Kind, Recovery, Step};
 

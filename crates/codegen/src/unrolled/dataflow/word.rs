@@ -6,7 +6,7 @@
 
 use super::datapath::{Parts, Site};
 use super::draft::Draft;
-use super::graph::{Piece, Placement, Value};
+use crate::unrolled::graph::{Piece, Placement, Value};
 use polar::Tree;
 use std::cell::OnceCell;
 

@@ -1,6 +1,6 @@
 //! Puts the phases of a graph into the one order that the scheduler cuts.
 
-use super::graph::{Graph, Placement};
+use crate::unrolled::graph::{Graph, Placement};
 use design::cost::Timing;
 
 /// What waits for more ps than this may well do so in a ring.

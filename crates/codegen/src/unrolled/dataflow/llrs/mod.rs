@@ -1,0 +1,6 @@
+//! The two ways to carry LLRs down the tree, and the blocks that take them in from the channel.
+
+pub mod binary;
+pub mod levelled;
+mod planes;
+mod recovery;
