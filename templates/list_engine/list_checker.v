@@ -1,124 +1,180 @@
-// Takes the leaves' records a bit a cycle, behind the decoder. It adds each path's bit to that path's
-// CRC, and writes bit and ancestor into the trace. At the frame's end the first path whose CRC holds
-// and whose metric is plausible wins, or else the first of all. A strong message for someone else lies a few
-// bits from a word that passes, and that word stays in the list, but far behind the best.
+// Checks the CRC of every path, behind the decoder, and chooses the winner.
 //
-// A CRC is linear: each bit has a share, which it adds to the remainder if it is 1. A share that closes
-// is that of a check bit after which nothing changes that bit of the remainder. A frame is hopeless
-// once every path has a 1 in such a bit.
+// A record holds what one leaf decided. The checker takes a record's bits one a cycle. It adds each
+// path's bit to that path's CRC, and gives bit and ancestor to {=top=}_list_traceback.
+//
+// A CRC is linear: each bit has a share, which it adds to the remainder if it is 1. A share closes
+// if it is that of a check bit, and no later bit changes that bit of the remainder. Once every path
+// has a 1 in a closed bit, the frame is hopeless.
+//
+// The winner is the first path whose CRC holds and whose metric is plausible, or else path 0. The
+// metric counts because a strong message for another receiver can lie a few bits from a word that
+// passes our CRC. That word stays in the list, but far behind the best path.
 module {=top=}_list_checker #(
-  parameter L  = 2,  // paths
-  parameter LB = 1,  // bits of a pointer
-  parameter W  = 8,  // the most bits of a record
-  parameter X  = 6,  // bits of a plausible metric
-  parameter SW = 16, // bits of all that a frame can cost
-  parameter R  = 24  // bits of a remainder
+  parameter L  = 2,   // paths
+  parameter LB = 1,   // bits of a path's number
+  parameter W  = 8,   // the most bits of a path in a record
+  parameter X  = 6,   // bits of a plausible metric
+  parameter SW = 16,  // bits of all that a frame can cost
+  parameter R  = 24   // bits of a remainder
 ) (
-  input  wire                clk,               // the clock
-  input  wire                rst_n,             // synchronous, active low
-  input  wire                frame_valid,       // a frame may start
-  input  wire [R-1:0]        remainder,         // what its remainders start at; they must end at 0
-  input  wire [R-1:0]        ignored,           // but for these bits
-  output wire                start,             // it starts
-  input  wire                record_valid,      // a record is offered
-  output wire                record_ready,      // it is taken
-  input  wire                record_end,        // it is the frame's end, and no leaf
-  input  wire [3:0]          record_last,       // its bits, less one
-  input  wire [L*W-1:0]      record_bits,       // each path's, the first lowest
-  input  wire [L*LB-1:0]     record_ancestors,  // the path that each was before
-  input  wire [L-1:0]        record_alive,      // at the end: which paths are plausible
-  input  wire [L*X-1:0]      record_metrics,    // their metrics
-  input  wire [SW-1:0]       record_spent,      // and what has been taken off all
-  input  wire                share_valid,       // the next bit's share is offered
-  output wire                share_ready,       // it is taken, and the entry counts
-  input  wire [R-1:0]        share,             // the share
-  input  wire                closes,            // it closes
-  output wire [L*(LB+1)-1:0] entry,             // for each path, its ancestor above its bit
-  output reg                 hopeless,          // no path can pass any more
-  output reg                 finish,            // the frame is over
-  output reg  [LB-1:0]       winner,            // the path that wins
-  output reg                 holds,             // its CRC holds
-  output wire [R-1:0]        rest,              // its remainder
-  output wire [SW-1:0]       metric             // and its whole metric
+  input  wire clk,    // the clock
+  input  wire rst_n,  // synchronous, active low
+
+  // The frame.
+  input  wire         frame_valid,  // a frame may start
+  input  wire [R-1:0] remainder,    // what its remainders start at
+  input  wire [R-1:0] ignored,      // the bits of them that need not end at 0
+  output wire         start,        // it starts
+
+  // Its records: one for each leaf, and one for its end.
+  input  wire            record_valid,      // a record is offered
+  output wire            record_ready,      // it is taken
+  input  wire            record_closes,     // it is the frame's end, and no leaf
+  input  wire [3:0]      record_last,       // how many bits each path has, less one
+  input  wire [L*W-1:0]  record_bits,      // each path's bits, the first lowest
+  input  wire [L*LB-1:0] record_ancestors,  // the path that each was before the leaf
+  input  wire [L-1:0]    record_alive,      // at the end: which metrics are plausible
+  input  wire [L*X-1:0]  record_metrics,    // at the end: those metrics
+  input  wire [SW-1:0]   record_spent,      // at the end: what has been taken off all
+
+  // Its bits.
+  input  wire            share_valid,  // the next bit's share is offered
+  output wire            share_ready,  // it is taken, and bits and ancestors count
+  input  wire [R-1:0]    share,        // the share
+  input  wire            closes,       // it closes
+  output wire [L-1:0]    bits,         // each path's bit
+  output reg  [L*LB-1:0] ancestors,    // the path that each was before this bit
+
+  // Its verdict.
+  output reg           hopeless,  // no path can pass any more
+  output reg           finish,    // the frame is over, and the rest counts
+  output reg  [LB-1:0] winner,    // the path that wins
+  output reg           holds,     // it has passed
+  output wire [R-1:0]  rest,      // its remainder
+  output wire [SW-1:0] metric     // all that it has cost
 );
-  localparam [1:0] IDLE = 0, RUN = 1, TEST = 2, CHOOSE = 3;
+  localparam [1:0] IDLE   = 0;  // waits for a frame
+  localparam [1:0] RUN    = 1;  // takes its records
+  localparam [1:0] TEST   = 2;  // tests the whole remainders, and the metrics
+  localparam [1:0] CHOOSE = 3;  // finds the first path that passes both tests
+
+  // The better the best path fits, the nearer to it another must be. A plausible metric is below
+  // NEAR plus all that the best path has cost.
   localparam [X-1:0] NEAR = 1 << (X - 2);
 
-  reg  [1:0]      state_q;
-  reg             held_q;
-  reg  [3:0]      left_q;
-  reg  [L*W-1:0]  bits_q;
-  reg  [L*LB-1:0] ancestors_q;
-  reg  [L*R-1:0]  remainders_q;
-  reg  [R-1:0]    closed_q;
-  reg  [L-1:0]    alive_q, passes_q;
-  reg  [L*X-1:0]  metrics_q;
-  reg  [SW-1:0]   spent_q;
-  reg  [LB-1:0]   best;
-  wire [X-1:0]    behind;
-  wire [L*R-1:0]  inherited;
-  wire            step = held_q && share_valid;
-  integer path;
+  reg [1:0]     state_q;
+  reg           held_q;   // a leaf's record is being worked through
+  reg [3:0]     left_q;   // its bits after the present one
+  reg [L*W-1:0] words_q;  // each path's bits, the present one lowest
+
+  wire step = held_q && share_valid;
 
   assign start        = state_q == IDLE && frame_valid && !finish;
   assign record_ready = state_q == RUN && !held_q;
   assign share_ready  = held_q;
-  assign rest         = inherited[0 +: R];
-  assign metric       = spent_q + {{(SW-X){1'b0}}, behind & {X{holds}}};
 
-  always @* begin
-    best = 0;
-    for (path = L - 1; path >= 0; path = path - 1) if (passes_q[path] && alive_q[path]) best = path[LB-1:0];
-  end
+  always @(posedge clk)
+    if (!rst_n) state_q <= IDLE;
+    else
+      case (state_q)
+        IDLE: if (start) state_q <= RUN;
+        RUN: if (record_ready && record_valid && record_closes) state_q <= TEST;
+        TEST: state_q <= CHOOSE;
+        default: state_q <= IDLE;
+      endcase
 
+  // Stage 1 holds a record, and shifts its bits out.
   always @(posedge clk) begin
     if (!held_q) begin
-      {left_q, bits_q} <= {record_last, record_bits};
-      held_q <= record_ready && record_valid && !record_end;
+      held_q  <= record_ready && record_valid && !record_closes;
+      left_q  <= record_last;
+      words_q <= record_bits;
     end else if (share_valid) begin
-      {left_q, bits_q, held_q} <= {left_q - 1'b1, bits_q >> 1, left_q != 0};
-      if (closes) closed_q <= closed_q | share;
+      held_q  <= left_q != 0;
+      left_q  <= left_q - 1'b1;
+      words_q <= words_q >> 1;
     end
-    case (state_q)
-      IDLE: {state_q, closed_q} <= {start ? RUN : IDLE, {R{1'b0}}};
-      RUN: begin
-        {alive_q, metrics_q, spent_q} <= {record_alive, record_metrics, record_spent};
-        if (record_ready && record_valid && record_end) state_q <= TEST;
-      end
-      TEST: begin
-        // The better the best path fits, the nearer to it another must be.
-        for (path = 0; path < L; path = path + 1)
-          if (spent_q >> (X - 1) == 0 && metrics_q[path*X +: X] >= NEAR + spent_q[X-1:0]) alive_q[path] <= 1'b0;
-        state_q <= CHOOSE;
-      end
-      default: state_q <= IDLE;
-    endcase
-    hopeless <= state_q == RUN && passes_q == 0;
-    finish   <= state_q == CHOOSE;
-    holds    <= |(passes_q & alive_q);
-    winner   <= best;
-    if (!rst_n) {state_q, held_q, finish, closed_q} <= 0;
+    if (!rst_n) held_q <= 1'b0;
   end
 
-  {=top=}_list_follow #(.W(R), .L(L))
-    u_follow (.words(remainders_q), .pointers(ancestors_q), .result(inherited));
-  {=top=}_list_follow #(.W(X), .L(L), .OUT(1))
-    u_behind (.words(metrics_q), .pointers(winner), .result(behind));
+  // Stage 2 adds each bit's share to the remainder of the path's ancestor, and stage 3 tests the
+  // result.
+  reg  [L*R-1:0] remainders_q;
+  wire [L*R-1:0] inherited;
+  reg  [R-1:0]   closed_q;  // the bits of the remainders that are final
+  reg  [L-1:0]   passes_q;  // the paths that have no 1 in such a bit
+  reg  [LB-1:0]  best;      // the first path that passes and is plausible
+
+  wire [R-1:0] tested = ~ignored & (closed_q | {R{state_q == TEST}});
+
+  always @(posedge clk)
+    if (!rst_n || state_q == IDLE) closed_q <= 0;
+    else if (step && closes) closed_q <= closed_q | share;
+
+  {=top=}_mux #(.W(R), .IN(L), .OUT(L))
+    u_inherit (.words(remainders_q), .selects(ancestors), .result(inherited));
 
   genvar p;
   generate
     for (p = 0; p < L; p = p + 1) begin : g_path
       localparam [LB-1:0] OWN = p;
-      assign entry[p*(LB+1) +: LB+1] = {ancestors_q[p*LB +: LB], bits_q[p*W]};
-      always @(posedge clk) begin
-        if (!held_q) ancestors_q[p*LB +: LB] <= record_ancestors[p*LB +: LB];
-        if (step) ancestors_q[p*LB +: LB] <= OWN;
-        if (p == 0 && state_q == CHOOSE) ancestors_q[p*LB +: LB] <= best;
+
+      assign bits[p] = words_q[p*W];
+
+      // A leaf's forks count for its first bit only. At the end, path 0's multiplexer is borrowed
+      // to fetch the winner's remainder.
+      always @(posedge clk)
+        if (p == 0 && state_q == CHOOSE) ancestors[p*LB +: LB] <= best;
+        else if (step) ancestors[p*LB +: LB] <= OWN;
+        else if (!held_q) ancestors[p*LB +: LB] <= record_ancestors[p*LB +: LB];
+
+      always @(posedge clk)
         if (state_q == IDLE) remainders_q[p*R +: R] <= remainder;
-        else if (step) remainders_q[p*R +: R] <= inherited[p*R +: R] ^ (share & {R{bits_q[p*W]}});
-        passes_q[p] <= state_q == IDLE
-                    || (remainders_q[p*R +: R] & ~ignored & (closed_q | {R{state_q == TEST}})) == 0;
-      end
+        else if (step) remainders_q[p*R +: R] <= inherited[p*R +: R] ^ (share & {R{bits[p]}});
+
+      always @(posedge clk)
+        passes_q[p] <= state_q == IDLE || (remainders_q[p*R +: R] & tested) == 0;
     end
   endgenerate
+
+  // The metrics of the frame's last record, and which of them are plausible.
+  reg [L-1:0] alive_q;
+  reg [L*X-1:0] metrics_q;
+  reg [SW-1:0] spent_q;
+  wire fits_well = spent_q >> (X - 1) == 0;  // or else the bound is beyond any metric here
+  integer path;
+
+  always @(posedge clk)
+    if (state_q == RUN) begin
+      alive_q   <= record_alive;
+      metrics_q <= record_metrics;
+      spent_q   <= record_spent;
+    end else if (state_q == TEST) begin
+      for (path = 0; path < L; path = path + 1)
+        if (fits_well && metrics_q[path*X +: X] >= NEAR + spent_q[X-1:0]) alive_q[path] <= 1'b0;
+    end
+
+  // Stage 4 gives the verdict.
+  wire [X-1:0] behind;  // how far the winner is behind the best path
+  integer at;
+
+  always @* begin
+    best = 0;
+    for (at = L - 1; at >= 0; at = at - 1)
+      if (passes_q[at] && alive_q[at]) best = at[LB-1:0];
+  end
+
+  always @(posedge clk) begin
+    hopeless <= state_q == RUN && passes_q == 0;
+    finish   <= rst_n && state_q == CHOOSE;
+    holds    <= |(passes_q & alive_q);
+    winner   <= best;
+  end
+
+  {=top=}_mux #(.W(X), .IN(L))
+    u_behind (.words(metrics_q), .selects(winner), .result(behind));
+
+  assign rest   = inherited[0 +: R];
+  assign metric = spent_q + {{(SW-X){1'b0}}, behind & {X{holds}}};
 endmodule

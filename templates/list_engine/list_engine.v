@@ -1,63 +1,90 @@
-// Successive cancellation with a list of L paths, for any code that its user describes as a stream of
-// leaves and a stream of CRC shares. {% if parts.turns %}The paths take turns on P lanes.{% else %}The paths work at once, each on P lanes.{% endif %}
+// Successive cancellation with a list of L paths, for any code that its user describes as a stream
+// of leaves and a stream of CRC shares.
+{%- if parts.turns %}
+// The paths take turns on one set of P lanes.
+{%- else %}
+// The paths work at once, each on P lanes of its own.
+{%- endif %}
 //
-// Four frames can be inside: one is loaded, one decoded and checked, and the bits of one come out while
-// the next waits. A tag travels with each, and tells the user which frame a part is working on.
+// A frame goes through these parts:
+//
+//   walker     turns the leaves into steps, each an f or a g on up to P LLRs
+//   datapath   holds all LLRs, and runs the steps
+//   decider    forks the paths at each leaf, and keeps the L cheapest
+//   checker    follows behind a queue of records, checks each path's CRC, and chooses the winner
+//   traceback  reads the winner's bits out, from the last to the first
+//
+// Four frames can be inside: one is loaded, one is decoded and checked, and the bits of one come
+// out while the next waits. A tag travels with each, and tells the user which frame a part is
+// working on.
 module {=top=}_list_engine #(
-  parameter NL     = 10,  // log2(N_MAX)
-  parameter PL     = 4,   // log2(P): 4 to 6, and less than NL
-  parameter L      = 2,   // paths: 1, 2, 4 or 8
-  parameter MOVES  = 1,   // the most forks at a polar leaf
-  parameter QC     = 6,   // bits of a channel LLR
-  parameter Q      = 6,   // bits of any other
-  parameter MW     = 10,  // bits of a metric
-  parameter R      = 24,  // bits of a CRC's remainder
-  parameter TAG    = 1    // bits of a tag
+  parameter NL    = 10,  // log2(N_MAX)
+  parameter PL    = 4,   // log2(P): 4 to 6, and less than NL
+  parameter L     = 2,   // paths: 1, 2, 4 or 8
+  parameter MOVES = 1,   // the most forks at a rate1 or spc leaf
+  parameter QC    = 6,   // bits of a channel LLR
+  parameter Q     = 6,   // bits of any other LLR
+  parameter MW    = 10,  // bits of a metric
+  parameter R     = 24,  // bits of a CRC's remainder
+  parameter IW    = {=design::CFG_DATA_BITS=},  // bits of an instruction
+  parameter TAG   = 1    // bits of a tag
 ) (
-  input  wire            clk,              // the clock
-  input  wire            rst_n,            // synchronous, active low
-  output wire            load_room,        // a frame may be written; this lasts until load_done
-  input  wire [3:0]      load_write,       // LLRs, as in {=top=}_list_channel
-  input  wire            load_upper,       // in which half
-  input  wire [NL-4:0]   load_quad,        // where
-  input  wire [4*QC-1:0] load_llrs,        // the LLRs
-  input  wire            load_done,        // the frame is whole
-  input  wire [NL-2:0]   load_half,        // half of its length, less one
-  input  wire [TAG-1:0]  load_tag,         // its tag
-  output wire            walk_start,       // a frame's first leaf is wanted
-  input  wire            leaf_valid,       // an instruction, as in {=top=}_list_walker
-  output wire            leaf_ready,       // it is taken
-  input  wire [16:0]     leaf,             // the instruction
-  input  wire            transforms,       // a graft's bits are its word's transform, not the word
-  output wire            check_start,      // a frame's first share is wanted
-  output wire [TAG-1:0]  check_tag,        // that frame's tag
-  input  wire [R-1:0]    check_remainder,  // what its remainders start at
-  input  wire [R-1:0]    check_ignored,    // and the bits of them that need not end at 0
-  input  wire            share_valid,      // a share, as in {=top=}_list_checker
-  output wire            share_ready,      // it is taken
-  input  wire [R-1:0]    share,            // the share
-  input  wire            share_closes,     // it closes
-  input  wire [NL-1:0]   share_index,      // its bit's index; these ascend
-  output wire [TAG-1:0]  out_tag,          // the rest is as in {=top=}_list_traceback
-  output wire            out_holds,        // that frame's CRC holds
-  output wire [R-1:0]    out_rest,         // its remainder
-  output wire [NL+Q-1:0] out_metric,       // its metric
-  output wire            out_begins,       // it begins to come out
-  input  wire [NL-1:0]   out_last_index,   // its highest index
-  input  wire            out_room,         // it may come out
-  output wire [NL-1:0]   out_index,        // the index that is read
-  input  wire            out_skip,         // two cycles later: it has no bit
-  output wire            out_valid,        // three cycles later: its bit is here
-  output wire            out_bit,          // that bit
-  output wire            out_done          // the frame is out
+  input  wire clk,    // the clock
+  input  wire rst_n,  // synchronous, active low
+
+  // The frame that is loaded, as in {=top=}_list_channel.
+  output wire            load_room,   // a frame may be written; this lasts until load_done
+  input  wire [3:0]      load_write,  // which of four neighbours are stored
+  input  wire            load_upper,  // they are in the upper half
+  input  wire [NL-4:0]   load_quad,   // their position in that half, divided by four
+  input  wire [4*QC-1:0] load_llrs,   // each a sign above a magnitude
+  input  wire            load_done,   // the frame is whole
+  input  wire [NL-2:0]   load_half,   // with load_done: N/2 - 1
+  input  wire [TAG-1:0]  load_tag,    // with load_done: its tag
+
+  // The frame that is decoded, as in {=top=}_list_walker.
+  output wire          walk_start,  // its first leaf is wanted
+  input  wire          leaf_valid,  // an instruction is offered
+  output wire          leaf_ready,  // it is taken
+  input  wire [IW-1:0] leaf,        // the instruction
+  input  wire          systematic,  // a graft's bits are its word's transform, not the word
+
+  // The frame that is checked, as in {=top=}_list_checker.
+  output wire           check_start,      // its first share is wanted
+  output wire [TAG-1:0] check_tag,        // its tag
+  input  wire [R-1:0]   check_remainder,  // what its remainders start at
+  input  wire [R-1:0]   check_ignored,    // the bits of them that need not end at 0
+  input  wire           share_valid,      // a share is offered
+  output wire           share_ready,      // it is taken
+  input  wire [R-1:0]   share,            // the share
+  input  wire           share_closes,     // it closes
+  input  wire [NL-1:0]  share_index,      // its bit's index; these ascend
+
+  // The frame that comes out, as in {=top=}_list_traceback.
+  output wire [TAG-1:0]  out_tag,         // its tag
+  output wire            out_holds,       // its winner has passed the CRC
+  output wire [R-1:0]    out_rest,        // the winner's remainder
+  output wire [NL+Q-1:0] out_metric,      // all that the winner has cost
+  input  wire [NL-1:0]   out_last_index,  // its highest index
+  input  wire            out_room,        // it may come out
+  output wire            out_begins,      // it begins to
+  output wire [NL-1:0]   out_index,       // the index that is read
+  input  wire            out_skip,        // two cycles later: that index has no bit
+  output wire            out_valid,       // three cycles later: its bit is here
+  output wire            out_bit,         // that bit
+  output wire            out_done         // the frame is out
 );
-{=crate::templates::kind_parameters([polar::Kind::Spc].as_slice(), 4)=}
-  localparam G = {% if parts.turns %}1{% else %}L{% endif %};  // paths at once
-  localparam GRAFTS = {% if parts.grafts %}1{% else %}0{% endif %};  // 1 for grafted leaves; 0 for parity-check bits instead
-  localparam P = 1 << PL, W = GRAFTS != 0 ? 16 : 8, PW = Q + PL - 1;
-  localparam LB = L > 1 ? $clog2(L) : 1, CB = NL - PL > 1 ? NL - PL - 1 : 1;
-  localparam SW = NL + Q, X = Q - 1;
-  localparam [MW-1:0] PLAUSIBLE = 3 << (Q - 3);  // a path this far behind the best never passes
+  localparam G = {% if parts.turns %}1{% else %}L{% endif %};   // paths at once
+  localparam W = {% if parts.grafts %}16{% else %}8{% endif %};  // the widest leaf
+
+  localparam LB    = L > 1 ? $clog2(L) : 1;          // bits of a path's number
+  localparam CB    = NL - PL > 1 ? NL - PL - 1 : 1;  // bits of a chunk's number
+  localparam PW    = Q + PL - 1;                     // bits of a penalty
+  localparam SW    = NL + Q;                         // bits of all that a frame can cost
+  localparam X     = Q - 1;                          // bits of a plausible metric
+  localparam QUEUE = 5;                              // log2 of the records that can wait
+
+  localparam [MW-1:0] IMPLAUSIBLE = 3 << (Q - 3);  // a path this far behind the best never passes
 
   generate
     if (L != 1 && L != 2 && L != 4 && L != 8) begin : g_check_paths
@@ -73,187 +100,307 @@ module {=top=}_list_engine #(
     end
   endgenerate
 
-  // The frame that is being decoded.
-  wire           frame_valid, write_bank, read_bank, finish, record_room, tag_room, hopeless;
-  wire [NL-2:0]  half;
-  wire [TAG-1:0] tag;
-  wire [3:0]     unused_books;
+  // ---- The two frames of channel LLRs, and what goes with each.
+  {%- let frame = crate::record::Record::new("FRAME", "
+    half  NL-1  N/2 - 1
+    tag   TAG   the user's
+  ") %}
 
-  {=top=}_banks #(.W(TAG+NL-1)) u_frames (
-    .clk(clk), .rst_n(rst_n), .room(load_room), .empty(unused_books[0]), .write_bank(write_bank),
-    .push(load_done), .in({load_tag, load_half}), .valid(frame_valid), .read_bank(read_bank),
-    .out({tag, half}), .pop(finish)
+  {=frame.layout()=}
+
+  wire [FRAME_BITS-1:0] load_frame, walk_frame;
+  wire                  frame_valid, write_bank, read_bank, walk_finish, unused_no_frames;
+
+  {=frame.pack("load_frame", "load_*")=}
+
+  {=frame.unpack("walk_*", "walk_frame")=}
+
+  {=top=}_banks #(.W(FRAME_BITS)) u_frames (
+    .clk        (clk),
+    .rst_n      (rst_n),
+    .room       (load_room),
+    .empty      (unused_no_frames),
+    .write_bank (write_bank),
+    .push       (load_done),
+    .in         (load_frame),
+    .valid      (frame_valid),
+    .read_bank  (read_bank),
+    .out        (walk_frame),
+    .pop        (walk_finish)
   );
 
-  // Its steps. While only one tag waits for the checker, that is on the same frame.
-  wire                   go, ends, single, last_chunk, from_root, first, is_g, is_leaf, decided, whole;
-  wire [NL-2:0]          mask, adds, zeros;
-  wire [CB-1:0]          chunk;
-  wire [LB-1:0]          turn;
-  wire [3:0]             kind, before_mask;
-  wire [NL-1:0]          offset;
-  wire [P*Q-1:0]         channel_low, channel_high;
-  wire [L*LB-1:0]        ancestors;
-  wire [G*LB-1:0]        sources;
-  wire [(NL-1)*G*LB-1:0] owners;
-  wire [G*P-1:0]         left;
-  wire [G*W*Q-1:0]       llrs;
-  wire [G*PW-1:0]        penalties;
-  wire [L*W-1:0]         words, bits;
-  wire [L*MW-1:0]        metrics;
-  wire [SW-1:0]          spent;
-  wire [L-1:0]           checks;
-  reg                    recording_q;
+  // ---- The walk: steps, LLRs and leaves.
 
-  {=top=}_list_walker #(.NL(NL), .PL(PL), .TURNS(L/G), .LB(LB)) u_walker (
-    .clk(clk), .rst_n(rst_n), .frame_valid(frame_valid && tag_room), .half(half),
-    .start(walk_start), .finish(finish), .leaf_valid(leaf_valid), .leaf_ready(leaf_ready),
-    .leaf(leaf), .room(record_room), .stop(hopeless && tag_room && !walk_start), .decided(decided),
-    .recording(recording_q || decided), .go(go), .turn(turn), .ends(ends), .single(single), .mask(mask),
-    .chunk(chunk), .last_chunk(last_chunk), .from_root(from_root), .first(first), .is_g(is_g),
-    .is_leaf(is_leaf), .kind(kind), .offset(offset), .adds(adds), .zeros(zeros), .before_mask(before_mask)
-  );
-  {=top=}_list_pointers #(.NL(NL), .L(L), .G(G), .LB(LB)) u_pointers (
-    .clk(clk), .start(walk_start), .go(go), .turn(turn), .single(single), .last_chunk(last_chunk),
-    .ends(ends), .mask(mask), .first(first), .ancestors(ancestors), .sources(sources), .owners(owners)
-  );
+  wire          go, ends, single, last_chunk, from_root, first, is_g, is_leaf;
+  wire [LB-1:0] turn;
+  wire [NL-2:0] mask, adds, zeros;
+  wire [CB-1:0] chunk;
+  wire [3:0]    kind, before_mask;
+  wire [NL-1:0] offset;
 
-  // With turns a step takes a cycle to find its pointers and one to read the RAM. Then it has its operands.
-  localparam LEAD = G < L ? 1 : 0, PLACE = NL - 1 + CB;
+  wire [G*W*Q-1:0] llrs;
+  wire [G*PW-1:0]  penalties;
 
-  wire          own_go, own_from_root, own_first, own_is_g;
-  wire [LB-1:0] own_turn;
-  wire [NL-2:0] next_mask, own_mask, own_adds, own_zeros;
-  wire [CB-1:0] next_chunk, own_chunk;
-  wire [3:0]    own_before_mask;
+  wire            decided, recording, has_bits;
+  wire [L*W-1:0]  words, info;
+  wire [3:0]      last_bit;
+  wire [L*LB-1:0] ancestors;
+  wire [L*MW-1:0] metrics;
+  wire [SW-1:0]   spent;
 
-  {=top=}_delay #(.W(PLACE), .DEPTH(LEAD)) u_next (.clk(clk), .d({mask, chunk}), .q({next_mask, next_chunk}));
-  {=top=}_delay #(.W(PLACE), .DEPTH(LEAD))
-    u_own (.clk(clk), .d({next_mask, next_chunk}), .q({own_mask, own_chunk}));
-  {=top=}_delay #(.W(4+LB+2*(NL-1)+4), .DEPTH(2*LEAD)) u_steps (
-    .clk(clk), .d({go, from_root, first, is_g, turn, adds, zeros, before_mask}),
-    .q({own_go, own_from_root, own_first, own_is_g, own_turn, own_adds, own_zeros, own_before_mask})
-  );
-  {=top=}_list_channel #(.NL(NL), .PL(PL), .CB(CB), .QC(QC), .Q(Q)) u_channel (
-    .clk(clk), .write_bank(write_bank), .write(load_write), .upper(load_upper), .quad(load_quad),
-    .llrs(load_llrs), .read_bank(read_bank), .chunk(own_chunk), .low(channel_low), .high(channel_high)
-  );
-  {=top=}_list_sums #(.NL(NL), .PL(PL), .CB(CB), .L(L), .G(G), .LB(LB), .W(W)) u_sums (
-    .clk(clk), .go(own_go), .turn(own_turn), .mask(own_mask), .chunk(own_chunk), .first(own_first),
-    .adds(own_adds), .zeros(own_zeros), .before_mask(own_before_mask), .words(words), .owners(owners),
-    .left(left)
-  );
-  {=top=}_list_llrs #(.NL(NL), .PL(PL), .CB(CB), .L(L), .G(G), .LB(LB), .Q(Q), .W(W)) u_llrs (
-    .clk(clk), .go(own_go), .turn(own_turn), .mask(own_mask), .chunk(own_chunk),
-    .from_root(own_from_root), .first(own_first), .is_g(own_is_g), .next_mask(next_mask),
-    .next_chunk(next_chunk), .sources(sources), .channel_low(channel_low), .channel_high(channel_high),
-    .left(left), .leaf(llrs), .penalties(penalties)
+  // A hopeless frame is given up. The checker is on the walker's frame if it holds just one tag.
+  wire record_room, tag_room, hopeless;
+  wire gives_up = hopeless && tag_room && !walk_start;
+
+  {=top=}_list_walker #(.NL(NL), .PL(PL), .CB(CB), .TURNS(L/G), .LB(LB), .IW(IW)) u_walker (
+    .clk         (clk),
+    .rst_n       (rst_n),
+    .frame_valid (frame_valid && tag_room),
+    .half        (walk_half),
+    .start       (walk_start),
+    .finish      (walk_finish),
+    .leaf_valid  (leaf_valid),
+    .leaf_ready  (leaf_ready),
+    .leaf        (leaf),
+    .room        (record_room),
+    .stop        (gives_up),
+    .decided     (decided),
+    .recording   (recording),
+    .go          (go),
+    .turn        (turn),
+    .ends        (ends),
+    .single      (single),
+    .mask        (mask),
+    .chunk       (chunk),
+    .last_chunk  (last_chunk),
+    .from_root   (from_root),
+    .first       (first),
+    .is_g        (is_g),
+    .is_leaf     (is_leaf),
+    .kind        (kind),
+    .offset      (offset),
+    .adds        (adds),
+    .zeros       (zeros),
+    .before_mask (before_mask)
   );
 
-  // Its leaves. A record has a leaf's bits without the frozen one; a parity-check bit has none.
-  reg          take_q, is_spc_q, has_record_q, keeps_word_q;
-  reg [3:0]    kind_q, mask_q, last_q;
-  reg [NL-1:0] offset_q;
-  wire         is_check = kind_q == SPC && !mask_q[0];
-  wire         records  = whole && has_record_q;
-
-  always @(posedge clk) begin
-    take_q      <= rst_n && go && is_leaf;
-    recording_q <= rst_n && (decided || (recording_q && !whole));
-    if (go && is_leaf) {kind_q, mask_q, offset_q} <= {kind, mask[3:0], offset};
-    if (decided) begin
-      {is_spc_q, has_record_q} <= {kind_q == SPC, !is_check};
-      keeps_word_q <= GRAFTS != 0 && mask_q[3] && !transforms;
-      last_q       <= mask_q & {3'b111, kind_q != SPC};
-    end
-  end
-
-  {=top=}_transform #(.M(L*W), .FIRST(1), .SIZE(W)) u_bits (.in(words), .out(bits));
-
-  wire [L-1:0]   alive;
-  wire [L*X-1:0] behind;
-  wire           unused_offset = |offset_q;
-{% if parts.turns %}
-  {=top=}_list_turns #(.L(L), .LB(LB), .Q(Q), .MW(MW), .PW(PW), .SW(SW), .MOVES(MOVES)) u_leaf (
-    .clk(clk), .rst_n(rst_n), .start(walk_start), .go(go), .turn(turn), .first(first),
-    .is_leaf(is_leaf), .checked(kind_q == SPC), .mask(mask_q[2:0]), .llrs(llrs),
-    .checks(checks & {L{is_check}}), .penalty(penalties), .decided(decided), .whole(whole),
-    .words(words), .ancestors(ancestors), .metrics(metrics), .spent(spent)
+  {=top=}_list_datapath #(
+    .NL (NL),
+    .PL (PL),
+    .CB (CB),
+    .L  (L),
+    .G  (G),
+    .LB (LB),
+    .QC (QC),
+    .Q  (Q),
+    .W  (W)
+  ) u_datapath (
+    .clk         (clk),
+    .write_bank  (write_bank),
+    .load_write  (load_write),
+    .load_upper  (load_upper),
+    .load_quad   (load_quad),
+    .load_llrs   (load_llrs),
+    .read_bank   (read_bank),
+    .start       (walk_start),
+    .go          (go),
+    .turn        (turn),
+    .ends        (ends),
+    .single      (single),
+    .mask        (mask),
+    .chunk       (chunk),
+    .last_chunk  (last_chunk),
+    .from_root   (from_root),
+    .first       (first),
+    .is_g        (is_g),
+    .adds        (adds),
+    .zeros       (zeros),
+    .before_mask (before_mask),
+    .words       (words),
+    .ancestors   (ancestors),
+    .llrs        (llrs),
+    .penalties   (penalties)
   );
-{%- else %}
-  {=top=}_list_leaf #(.L(L), .LB(LB), .Q(Q), .W(W), .MW(MW), .PW(PW), .SW(SW), .MOVES(MOVES)) u_leaf (
-    .clk(clk), .rst_n(rst_n), .start(walk_start), .penalties(penalties), .take(take_q),
-    .kind(kind_q), .mask(mask_q), .llrs(llrs), .checks(checks & {L{is_check}}), .decided(decided),
-    .settle(ends), .words(words), .ancestors(ancestors), .metrics(metrics), .spent(spent)
+
+  {=top=}_list_decider #(
+    .NL    (NL),
+    .L     (L),
+    .G     (G),
+    .LB    (LB),
+    .MOVES (MOVES),
+    .Q     (Q),
+    .W     (W),
+    .MW    (MW),
+    .PW    (PW),
+    .SW    (SW)
+  ) u_decider (
+    .clk        (clk),
+    .rst_n      (rst_n),
+    .systematic (systematic),
+    .start      (walk_start),
+    .go         (go),
+    .turn       (turn),
+    .ends       (ends),
+    .first      (first),
+    .is_leaf    (is_leaf),
+    .kind       (kind),
+    .mask       (mask[3:0]),
+    .offset     (offset),
+    .llrs       (llrs),
+    .penalties  (penalties),
+    .decided    (decided),
+    .recording  (recording),
+    .words      (words),
+    .ancestors  (ancestors),
+    .has_bits   (has_bits),
+    .bits       (info),
+    .last_bit   (last_bit),
+    .metrics    (metrics),
+    .spent      (spent)
   );
-  assign whole = recording_q;
-{%- endif %}
-{%- if parts.grafts %}
-  assign checks = 0;
-{%- else %}
-  {=top=}_list_parity #(.L(L), .LB(LB)) u_parity (
-    .clk(clk), .start(walk_start), .take(take_q), .offset(offset_q[7:0]), .checks(checks),
-    .decided(decided), .add(records), .bits(bits), .ancestors(ancestors)
-  );
-{%- endif %}
+
+  // ---- The records that wait for the checker: one for each leaf with bits, and one for the
+  // frame's end.
+  {%- let record = crate::record::Record::new("RECORD", "
+    spent      SW    taken off all metrics
+    behind     L*X   each metric, if plausible
+    alive      L     which metrics are plausible
+    ancestors  L*LB  each path before the leaf
+    info       L*W   each path's bits
+    last_bit   4     their count, less one
+    closes     1     this is the frame's end
+  ") %}
+
+  {=record.layout()=}
+
+  wire [L*X-1:0]         behind;
+  wire [L-1:0]           alive;
+  wire                   closes = walk_finish;
+  wire [RECORD_BITS-1:0] new_record, record;
+  wire                   record_valid, record_ready;
 
   genvar p;
   generate
     for (p = 0; p < L; p = p + 1) begin : g_path
-      assign alive[p]         = L == 1 || metrics[p*MW +: MW] < PLAUSIBLE;
       assign behind[p*X +: X] = L == 1 ? {X{1'b0}} : metrics[p*MW +: X];
+      assign alive[p]         = L == 1 || metrics[p*MW +: MW] < IMPLAUSIBLE;
     end
   endgenerate
 
-  // The check, and the way back.
-  localparam RECORD = 1 + 4 + L * (W + LB + 1 + X) + SW;
+  {=record.pack("new_record", "*")=}
 
-  wire                record_valid, record_ready, record_end, tag_valid, trace_room, checked, holds;
-  wire [3:0]          record_last;
-  wire [L*W-1:0]      record_bits;
-  wire [L*LB-1:0]     record_ancestors;
-  wire [L-1:0]        record_alive;
-  wire [L*X-1:0]      record_metrics;
-  wire [SW-1:0]       record_spent, metric;
-  wire [R-1:0]        rest;
-  wire [L*(LB+1)-1:0] entry;
-  wire [LB-1:0]       winner;
-
-  {=top=}_fifo #(.W(RECORD), .A(5)) u_records (
-    .clk(clk), .rst_n(rst_n), .room(record_room), .push(records || finish),
-    .in({finish, last_q, keeps_word_q ? words : bits >> is_spc_q, ancestors, alive, behind, spent}),
-    .valid(record_valid), .ready(record_ready),
-    .out({record_end, record_last, record_bits, record_ancestors, record_alive, record_metrics, record_spent})
+  {=top=}_fifo #(.W(RECORD_BITS), .A(QUEUE)) u_records (
+    .clk   (clk),
+    .rst_n (rst_n),
+    .room  (record_room),
+    .push  (has_bits || walk_finish),
+    .in    (new_record),
+    .valid (record_valid),
+    .ready (record_ready),
+    .out   (record)
   );
+
+  {=record.unpack("record_*", "record")=}
+
+  // ---- The check.
+
+  wire            tag_valid, trace_room, check_finish, check_holds;
+  wire            unused_no_tags, unused_write_bank, unused_read_bank;
+  wire [L-1:0]    trace_bits;
+  wire [L*LB-1:0] trace_ancestors;
+  wire [LB-1:0]   winner;
+  wire [R-1:0]    check_rest;
+  wire [SW-1:0]   check_metric;
+
   {=top=}_banks #(.W(TAG)) u_tags (
-    .clk(clk), .rst_n(rst_n), .room(tag_room), .empty(unused_books[1]),
-    .write_bank(unused_books[2]), .push(walk_start), .in(tag), .valid(tag_valid),
-    .read_bank(unused_books[3]), .out(check_tag), .pop(checked)
-  );
-  {=top=}_list_checker #(.L(L), .LB(LB), .W(W), .X(X), .SW(SW), .R(R)) u_checker (
-    .clk(clk), .rst_n(rst_n), .frame_valid(tag_valid && trace_room), .remainder(check_remainder),
-    .ignored(check_ignored), .record_metrics(record_metrics), .record_spent(record_spent),
-    .start(check_start), .record_valid(record_valid), .record_ready(record_ready),
-    .record_end(record_end), .record_last(record_last), .record_bits(record_bits),
-    .record_ancestors(record_ancestors), .record_alive(record_alive), .share_valid(share_valid),
-    .share_ready(share_ready), .share(share), .closes(share_closes), .entry(entry),
-    .hopeless(hopeless), .finish(checked), .winner(winner), .holds(holds), .rest(rest), .metric(metric)
-  );
-  {=top=}_list_traceback #(.L(L), .LB(LB), .A(NL), .TAG(TAG+1+R+SW)) u_traceback (
-    .clk(clk), .rst_n(rst_n), .room(trace_room), .write(share_valid && share_ready),
-    .write_index(share_index), .entry(entry), .push(checked), .winner(winner),
-    .tag({check_tag, holds, rest, metric}), .out_tag({out_tag, out_holds, out_rest, out_metric}),
-    .last_index(out_last_index), .begins(out_begins),
-    .out_room(out_room), .index(out_index), .skip(out_skip), .out_valid(out_valid),
-    .out_bit(out_bit), .out_done(out_done)
+    .clk        (clk),
+    .rst_n      (rst_n),
+    .room       (tag_room),
+    .empty      (unused_no_tags),
+    .write_bank (unused_write_bank),
+    .push       (walk_start),
+    .in         (walk_tag),
+    .valid      (tag_valid),
+    .read_bank  (unused_read_bank),
+    .out        (check_tag),
+    .pop        (check_finish)
   );
 
-{% include "package/checks_begin.v" %}
+  {=top=}_list_checker #(.L(L), .LB(LB), .W(W), .X(X), .SW(SW), .R(R)) u_checker (
+    .clk              (clk),
+    .rst_n            (rst_n),
+    .frame_valid      (tag_valid && trace_room),
+    .remainder        (check_remainder),
+    .ignored          (check_ignored),
+    .start            (check_start),
+    .record_valid     (record_valid),
+    .record_ready     (record_ready),
+    .record_closes    (record_closes),
+    .record_last      (record_last_bit),
+    .record_bits     (record_info),
+    .record_ancestors (record_ancestors),
+    .record_alive     (record_alive),
+    .record_metrics   (record_behind),
+    .record_spent     (record_spent),
+    .share_valid      (share_valid),
+    .share_ready      (share_ready),
+    .share            (share),
+    .closes           (share_closes),
+    .bits             (trace_bits),
+    .ancestors        (trace_ancestors),
+    .hopeless         (hopeless),
+    .finish           (check_finish),
+    .winner           (winner),
+    .holds            (check_holds),
+    .rest             (check_rest),
+    .metric           (check_metric)
+  );
+
+  // ---- The way out, and the verdict that goes with a frame.
+  {%- let verdict = crate::record::Record::new("VERDICT", "
+    metric  SW   all that the winner has cost
+    rest    R    its remainder
+    holds   1    it has passed
+    tag     TAG  the user's
+  ") %}
+
+  {=verdict.layout()=}
+
+  wire [VERDICT_BITS-1:0] check_verdict, out_verdict;
+
+  {=verdict.pack("check_verdict", "check_*")=}
+
+  {=top=}_list_traceback #(.L(L), .LB(LB), .A(NL), .TAG(VERDICT_BITS)) u_traceback (
+    .clk         (clk),
+    .rst_n       (rst_n),
+    .room        (trace_room),
+    .write       (share_valid && share_ready),
+    .write_index (share_index),
+    .bits        (trace_bits),
+    .ancestors   (trace_ancestors),
+    .push        (check_finish),
+    .winner      (winner),
+    .tag         (check_verdict),
+    .out_tag     (out_verdict),
+    .last_index  (out_last_index),
+    .out_room    (out_room),
+    .begins      (out_begins),
+    .index       (out_index),
+    .skip        (out_skip),
+    .out_valid   (out_valid),
+    .out_bit     (out_bit),
+    .out_done    (out_done)
+  );
+
+  {=verdict.drive("out_*", "out_verdict")=}
+
+{% include "blocks/checks/begin.v" %}
   always @(posedge clk)
     if (was_reset_q && rst_n) begin
-      if (load_write != 0 && !load_room) $fatal(1, "ASSERTION in %m: LLRs come while both banks are full");
-      if (records && finish) $fatal(1, "ASSERTION in %m: a frame ends before its last record");
-      if (go && first && turn == 0 && offset <= offset_q) $fatal(1, "ASSERTION in %m: the leaves are out of order");
+      if (load_write != 0 && !load_room)
+        $fatal(1, "ASSERTION in %m: LLRs come while both banks are full");
+      if (has_bits && walk_finish)
+        $fatal(1, "ASSERTION in %m: a frame ends before its last record");
     end
 `endif
 endmodule

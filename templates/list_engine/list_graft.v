@@ -1,11 +1,12 @@
-// The words of a grafted leaf, one for each fork, with what each would cost each path.
+// The words of a grafted leaf of 16 bits, one for each fork, with what each would cost each path.
 //
-// Word i is the sum of the basis words for the bits of i, in locator order. Where a type allows it,
-// each block of four bits is inverted if that is cheaper. The first three forks fill the pipeline, and
-// their offers are dead.
+// Word i is the sum of the type's basis words for the bits of i. The words are in the order of
+// {=top=}_by_locator. In some types any block of four bits may be inverted too, and each
+// block then takes the cheaper form.
 //
-// Once a module is inlined, the names in its functions seem to hide those of its parents.
-/* verilator lint_off VARHIDDEN */
+// A word goes through three stages, each of which moves on with a fork. So the first three forks
+// only fill the pipeline, and their offers are dead.
+{% include "blocks/checks/waive_hidden_names.v" %}
 module {=top=}_list_graft #(
   parameter L  = 2,  // paths
   parameter Q  = 6,  // bits of an LLR
@@ -17,39 +18,63 @@ module {=top=}_list_graft #(
   output wire [7:0]        forks,    // if so, how many forks it takes
   input  wire [L*16*Q-1:0] llrs,     // each path's, on planes
   input  wire              load,     // the leaf begins
-  input  wire [L*MW-1:0]   metrics,  // with these
+  input  wire [L*MW-1:0]   metrics,  // with load: each path's metric
   input  wire              next,     // a fork ends
   output wire [L*16-1:0]   words,    // each path's offer to the present fork
-  output wire [L*MW-1:0]   totals    // and its metric
+  output wire [L*MW-1:0]   totals    // the metric of each offer
 );
 {=crate::templates::kind_parameters(crate::templates::grafted_kinds().as_slice(), 4)=}
-  localparam C = Q + 1;  // bits of a block's cost
+  localparam          C      = Q + 1;  // bits of the cost of a block of four
+  localparam          BASIS  = {=crate::templates::GRAFT_BASIS=};     // the most basis words
+  localparam [7:0]    STAGES = 3;
+  localparam [MW-1:0] DEAD   = {MW{1'b1}};
 
-  reg [7*16-1:0] basis;
-  reg [7:0]      count;
-  reg            inverts;
-  reg [6:0]      index_q;
-  reg [15:0]     word, word_q;
-  reg [1:0]      filled_q;
+  // The type's words.
+  reg [7:0]          count;    // how many it tries
+  reg                inverts;  // it may invert a block
+  reg [BASIS*16-1:0] basis;
+
+  always @*
+    case (kind)
+{%- for kind in crate::templates::grafted_kinds() %}
+      {%- let (words, inverts) = polar::serial::graft_words(*kind) %}
+      {=crate::templates::parameter(kind)=}: begin
+        count   = 8'd{=words.len()=};
+        inverts = 1'b{=u8::from(*inverts)=};
+        basis   = {=crate::templates::graft_basis(words)=};
+      end
+{%- endfor %}
+      default: begin
+        count   = 0;
+        inverts = 1'b0;
+        basis   = 0;
+      end
+    endcase
+
+  assign grafted = count != 0;
+  assign forks   = count + STAGES;
+
+  // Stage 1 makes the next word.
+  reg [BASIS-1:0] index_q;
+  reg [15:0]      word_d, word_q;
+  reg [1:0]       filled_q;  // stages 1 and 2 hold a word
   integer b;
 
   always @* begin
-    case (kind)
-{%- for kind in crate::templates::grafted_kinds() %}
-      {=crate::templates::parameter(kind)=}: {count, inverts, basis} = {=crate::templates::graft_basis(kind)=};
-{%- endfor %}
-      default: {count, inverts, basis} = 0;
-    endcase
-    word = 0;
-    for (b = 0; b < 7; b = b + 1) if (index_q[b]) word = word ^ basis[16*b +: 16];
+    word_d = 0;
+    for (b = 0; b < BASIS; b = b + 1)
+      if (index_q[b]) word_d = word_d ^ basis[16*b +: 16];
   end
 
-  assign grafted = count != 0;
-  assign forks   = count + 8'd3;
-
   always @(posedge clk)
-    if (load) {index_q, filled_q} <= 0;
-    else if (next) {index_q, word_q, filled_q} <= {index_q + 1'b1, word, filled_q[0], 1'b1};
+    if (load) begin
+      index_q  <= 0;
+      filled_q <= 0;
+    end else if (next) begin
+      index_q  <= index_q + 1'b1;
+      filled_q <= {filled_q[0], 1'b1};
+      word_q   <= word_d;
+    end
 
   // The sum of the magnitudes in some lanes of a block.
   function [C-1:0] cost(input [16*Q-1:0] planes, input integer block, input [3:0] lanes);
@@ -69,40 +94,51 @@ module {=top=}_list_graft #(
   genvar p, k;
   generate
     for (p = 0; p < L; p = p + 1) begin : g_path
-      wire [16*Q-1:0] located;
-      wire [15:0]     wrong = word_q ^ located[16*(Q-1) +: 16];
-      wire [15:0]     chosen;
-      wire [4*MW-1:0] costs;
-      reg  [MW-1:0]   metric_q, total_q;
-      reg  [15:0]     chosen_q;
-      wire [MW-1:0]   whole = costs[0 +: MW] + costs[MW +: MW] + costs[2*MW +: MW] + costs[3*MW +: MW];
-      wire [MW:0]     total = {1'b0, metric_q} + {1'b0, whole};
+      wire [16*Q-1:0] located;  // the path's LLRs, in the order of the words
+      wire [15:0]     wrong = word_q ^ located[16*(Q-1) +: 16];  // the bits that oppose them
+      wire [15:0]     chosen;  // the word, with each block in its cheaper form
+      wire [4*MW-1:0] costs;  // what each block then costs
 
+      {=top=}_by_locator #(.PLANES(Q)) u_locate (.in(llrs[p*16*Q +: 16*Q]), .out(located));
+
+      // Stage 2 weighs each block as it is, and inverted.
       for (k = 0; k < 4; k = k + 1) begin : g_block
-        reg  [C-1:0] own_q, other_q;
+        reg  [C-1:0] plain_q, inverse_q;
         reg  [3:0]   bits_q;
-        wire         inverted = inverts && other_q < own_q;
+        wire         inverted = inverts && inverse_q < plain_q;
+
         always @(posedge clk)
           if (next) begin
-            own_q   <= cost(located, k, wrong[4*k +: 4]);
-            other_q <= cost(located, k, ~wrong[4*k +: 4]);
-            bits_q  <= word_q[4*k +: 4];
+            plain_q   <= cost(located, k, wrong[4*k +: 4]);
+            inverse_q <= cost(located, k, ~wrong[4*k +: 4]);
+            bits_q    <= word_q[4*k +: 4];
           end
+
         assign chosen[4*k +: 4]  = bits_q ^ {4{inverted}};
-        assign costs[k*MW +: MW] = {{(MW-C){1'b0}}, inverted ? other_q : own_q};
+        assign costs[k*MW +: MW] = {{(MW-C){1'b0}}, inverted ? inverse_q : plain_q};
       end
 
-      always @(posedge clk) begin
-        if (load) metric_q <= metrics[p*MW +: MW];
-        if (load || (next && !filled_q[1])) {chosen_q, total_q} <= {16'd0, {MW{1'b1}}};
-        else if (next) begin
+      // Stage 3 adds the blocks' costs to the path's metric, and saturates the sum.
+      reg [MW-1:0] metric_q, total_q;
+      reg [15:0]   chosen_q;
+
+      wire [MW-1:0] whole = costs[0 +: MW] + costs[MW +: MW]
+                          + costs[2*MW +: MW] + costs[3*MW +: MW];
+      wire [MW:0] total = {1'b0, metric_q} + {1'b0, whole};
+
+      always @(posedge clk) if (load) metric_q <= metrics[p*MW +: MW];
+
+      always @(posedge clk)
+        if (load || (next && !filled_q[1])) begin
+          chosen_q <= 0;
+          total_q  <= DEAD;
+        end else if (next) begin
           chosen_q <= chosen;
           total_q  <= total[MW-1:0] | {MW{total[MW]}};
         end
-      end
 
-      {=top=}_by_locator #(.PLANES(Q)) u_locate (.in(llrs[p*16*Q +: 16*Q]), .out(located));
       {=top=}_by_locator #(.BACK(1)) u_back (.in(chosen_q), .out(words[p*16 +: 16]));
+
       assign totals[p*MW +: MW] = total_q;
     end
   endgenerate

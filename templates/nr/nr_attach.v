@@ -1,79 +1,156 @@
-// The encoder's first part: stores a frame's payload, and makes a block of it, with padding and CRC.
-// It takes a cycle for four bits of the packet, and one for each bit of the block.
+// The encoder's first part: stores a frame's payload, and makes a block of it, with padding and
+// CRC. It takes a cycle for four bits of the packet, and one for each bit of the block.
 module {=top=}_nr_attach #(
-  parameter BYTES = 1,  // bytes a beat: a power of two
-  parameter KEEP_ENABLE = 0  // 1 reads tkeep
+  parameter BYTES       = 1,  // bytes a beat: a power of two
+  parameter KEEP_ENABLE = 0   // 1 reads tkeep
 ) (
-  input  wire               clk,        // the clock
-  input  wire               rst_n,      // synchronous, active low
-  input  wire               start,      // begins a block; its sizes are steady until it is sent
-  input  wire               opens,      // from here to remainder as in {=top=}_nr_sizer
-  input  wire               downlink,   // PBCH or DCI
-  input  wire               checks,     // short UCI
-  input  wire [15:0]        a,          // the payload's length
-  input  wire [9:0]         bits,       // the block's bits
-  input  wire [9:0]         k,          // and with its CRC
-  input  wire [10:0]        base,       // on the uplink, the place of its first bit
-  input  wire [23:0]        remainder,  // what is added to the CRC
-  input  wire [8*BYTES-1:0] tdata,      // payload bits, from bit 0 of byte 0
-  input  wire [BYTES-1:0]   tkeep,      // which bytes count
-  input  wire               tvalid,     // a beat is offered
-  output wire               tready,     // it is taken
-  input  wire               tlast,      // it ends a packet
-  output wire               wrong,      // the packet had the wrong number of beats
-  output reg                done,       // the block can be read
-  input  wire               read,       // fetches a bit at this edge
-  input  wire [9:0]         index,      // that one
-  output wire               out         // the bit
+  input  wire clk,    // the clock
+  input  wire rst_n,  // synchronous, active low
+
+  // The block, as from {=top=}_nr_sizer. Its sizes are steady until it is sent.
+  input  wire        start,      // it begins
+  input  wire        opens,      // it is its frame's first
+  input  wire        downlink,   // PBCH or DCI
+  input  wire        checks,     // short UCI
+  input  wire [15:0] a,          // the payload's length
+  input  wire [9:0]  bits,       // the block's bits, with padding
+  input  wire [9:0]  k,          // its bits with the CRC
+  input  wire [10:0] base,       // on the uplink: the place of its first bit
+  input  wire [23:0] remainder,  // what is added to the CRC
+
+  // The packet.
+  input  wire [8*BYTES-1:0] tdata,   // payload bits, from bit 0 of byte 0
+  input  wire [BYTES-1:0]   tkeep,   // which bytes count
+  input  wire               tvalid,  // a beat is offered
+  output wire               tready,  // it is taken
+  input  wire               tlast,   // it ends a packet
+  output wire               wrong,   // the packet had the wrong length
+
+  // The block's bits.
+  output reg        done,   // they can be read
+  input  wire       read,   // fetches one at this edge
+  input  wire [9:0] index,  // its index
+  output wire       out     // the bit
 );
-  // Each polynomial without its top term, at the top of 24 bits.
-  localparam [23:0] CRC24C = 24'h{=crate::templates::polynomial(polar::Crc::CRC24C)=}, CRC11 = 24'h{=crate::templates::polynomial(polar::Crc::CRC11)=}, CRC6 = 24'h{=crate::templates::polynomial(polar::Crc::CRC6)=};
+  localparam NL    = 10;  // bits of an index in a block
+  localparam PLACE = 11;  // bits of a place in the payload
+  localparam R     = 24;  // bits of the longest CRC
 
-  wire        quad_valid, trailer;
-  wire [3:0]  quad, stored;
-  reg  [8:0]  quads_q;
-  reg  [10:0] place_q;
-  reg  [9:0]  next_q, index_q;
-  reg  [23:0] crc_q, offset_q;
-  reg  [1:0]  lane_q, valid_q, is_check_q;
-  reg         counts_q, is_payload_q, bit_q;
+  // Each polynomial without its top term, at the top of R bits.
+  localparam [R-1:0] CRC24C = 24'h{=crate::templates::polynomial(polar::Crc::CRC24C)=};
+  localparam [R-1:0] CRC11  = 24'h{=crate::templates::polynomial(polar::Crc::CRC11)=};
+  localparam [R-1:0] CRC6   = 24'h{=crate::templates::polynomial(polar::Crc::CRC6)=};
 
-  wire        begins     = (start && !opens) || (quad_valid && trailer);
-  wire [23:0] polynomial = downlink ? CRC24C : checks ? CRC6 : CRC11;
+  // The payload is stored four bits a word.
+  wire             quad_valid, trailer;
+  wire [3:0]       quad, stored;
+  reg  [PLACE-3:0] quads_q;
+
+  always @(posedge clk)
+    if (start) quads_q <= 0;
+    else quads_q <= quads_q + {{(PLACE-3){1'b0}}, quad_valid};
+
+  {=top=}_load_quads #(
+    .BEAT        (8*BYTES),
+    .W           (1),
+    .BYTES       (BYTES),
+    .KEEP_ENABLE (KEEP_ENABLE)
+  ) u_quads (
+    .clk     (clk),
+    .rst_n   (rst_n),
+    .start   (start && opens),
+    .count   (a),
+    .tdata   (tdata),
+    .tkeep   (tkeep),
+    .tvalid  (tvalid),
+    .tready  (tready),
+    .tlast   (tlast),
+    .valid   (quad_valid),
+    .ready   (1'b1),
+    .quad    (quad),
+    .trailer (trailer),
+    .wrong   (wrong)
+  );
+
+  // Stage 0 counts the block's K bits. A frame's first block waits until the payload is stored.
+  reg             valid_0;
+  reg [NL-1:0]    index_0;
+  reg [PLACE-1:0] place_0;
+
+  wire begins = (start && !opens) || (quad_valid && trailer);
 
   always @(posedge clk) begin
-    quads_q <= start ? 9'd0 : quads_q + {8'd0, quad_valid};
-    {place_q, next_q}      <= {place_q + 1'b1, next_q + 1'b1};
-    {lane_q, is_payload_q} <= {place_q[1:0], place_q < a[10:0]};
-    {valid_q, is_check_q}  <= {valid_q[0], counts_q, is_check_q[0], next_q >= bits};
-    counts_q <= counts_q && next_q + 1'b1 != k;
-    bit_q    <= is_payload_q && stored[lane_q];
-    done     <= valid_q == 2'b10;
-    if (valid_q[1]) begin
-      index_q <= index_q + 1'b1;
-      crc_q   <= (crc_q << 1) ^ (polynomial & {24{!is_check_q[1] && crc_q[23] != bit_q}});
-      if (is_check_q[1]) offset_q <= offset_q << 1;
-    end
     if (begins) begin
-      {counts_q, place_q}      <= {1'b1, downlink ? 11'd0 : base};
-      {next_q, index_q, crc_q} <= 0;
-      offset_q                 <= remainder;
+      valid_0 <= 1'b1;
+      index_0 <= 0;
+      place_0 <= downlink ? {PLACE{1'b0}} : base;
+    end else begin
+      valid_0 <= valid_0 && index_0 + 1'b1 != k;
+      index_0 <= index_0 + 1'b1;
+      place_0 <= place_0 + 1'b1;
     end
-    if (!rst_n) {counts_q, valid_q, done} <= 0;
+    if (!rst_n) valid_0 <= 1'b0;
   end
 
-  {=top=}_load_framer #(.BEAT(8*BYTES), .W(1), .BYTES(BYTES), .KEEP_ENABLE(KEEP_ENABLE)) u_framer (
-    .clk(clk), .rst_n(rst_n), .start(start && opens), .count(a), .tdata(tdata), .tvalid(tvalid),
-    .tready(tready), .tlast(tlast), .valid(quad_valid), .ready(1'b1), .quad(quad),
-    .tkeep(tkeep), .trailer(trailer), .wrong(wrong)
+  // Stage 1 reads the word that has the bit. A place outside the payload is padding.
+  reg       valid_1, is_payload_1, is_check_1;
+  reg [1:0] lane_1;
+
+  {=top=}_ram #(.W(4), .A(PLACE-2)) u_payload (
+    .clk           (clk),
+    .write         (quad_valid && !trailer),
+    .write_address (quads_q),
+    .write_data    (quad),
+    .read          (1'b1),
+    .read_address  (place_0[PLACE-1:2]),
+    .read_data     (stored)
   );
-  {=top=}_ram #(.W(4), .A(9)) u_payload (
-    .clk(clk), .write(quad_valid && !trailer), .write_address(quads_q), .write_data(quad),
-    .read(1'b1), .read_address(place_q[10:2]), .read_data(stored)
-  );
-  {=top=}_ram #(.W(1), .A(10)) u_block (
-    .clk(clk), .write(valid_q[1]), .write_address(index_q),
-    .write_data(is_check_q[1] ? crc_q[23] ^ offset_q[23] : bit_q),
-    .read(read), .read_address(index), .read_data(out)
+
+  always @(posedge clk) begin
+    valid_1      <= rst_n && valid_0;
+    is_payload_1 <= place_0 < a[PLACE-1:0];
+    is_check_1   <= index_0 >= bits;
+    lane_1       <= place_0[1:0];
+  end
+
+  // Stage 2 has the bit.
+  reg valid_2, is_check_2, bit_2;
+
+  always @(posedge clk) begin
+    valid_2    <= rst_n && valid_1;
+    is_check_2 <= is_check_1;
+    bit_2      <= is_payload_1 && stored[lane_1];
+  end
+
+  // Stage 3 stores it, and adds it to the CRC. After the last such bit the CRC is shifted out and
+  // stored.
+  reg [NL-1:0] index_q;
+  reg [R-1:0]  crc_q;
+  reg [R-1:0]  offset_q;  // what is added to it
+
+  wire [R-1:0] polynomial = downlink ? CRC24C : checks ? CRC6 : CRC11;
+  wire         feedback   = !is_check_2 && crc_q[R-1] != bit_2;
+
+  always @(posedge clk)
+    if (begins) begin
+      index_q  <= 0;
+      crc_q    <= 0;
+      offset_q <= remainder;
+    end else if (valid_2) begin
+      index_q <= index_q + 1'b1;
+      crc_q   <= (crc_q << 1) ^ (polynomial & {R{feedback}});
+      if (is_check_2) offset_q <= offset_q << 1;
+    end
+
+  always @(posedge clk) done <= rst_n && valid_2 && !valid_1;
+
+  {=top=}_ram #(.W(1), .A(NL)) u_block (
+    .clk           (clk),
+    .write         (valid_2),
+    .write_address (index_q),
+    .write_data    (is_check_2 ? crc_q[R-1] ^ offset_q[R-1] : bit_2),
+    .read          (read),
+    .read_address  (index),
+    .read_data     (out)
   );
 endmodule

@@ -1,52 +1,87 @@
-// Turns a frozen set into the instructions of {=top=}_list_walker: the widest rate1 and spc leaves that
-// fit, of 8 positions or fewer, and then the frame's end. A parity-check bit is a leaf of its own.
-// Eight positions take a cycle, and each leaf in them one more.
-module {=top=}_nr_leaves (
-  input  wire        clk,     // the clock
-  input  wire        rst_n,   // synchronous, active low
-  input  wire        valid,   // eight positions are offered, as by {=top=}_nr_frozen
-  output wire        ready,   // they are taken
-  input  wire        last,    // they are the last
-  input  wire [6:0]  octet,   // the first of them, over eight
-  input  wire [7:0]  info,    // those that are not frozen
-  input  wire [7:0]  parity,  // those that are parity-check bits
-  input  wire        room,    // an instruction may be made
-  output reg         push,    // here is one
-  output reg  [16:0] leaf     // the instruction
+// Turns a frozen set into the instructions of {=top=}_list_walker. These are the widest rate1
+// and spc leaves that fit, of 8 positions or fewer, and then the frame's end.
+//
+// A position is free if it carries information and is no parity-check bit. A leaf of 4 or 8 has
+// only free positions after its first. It is rate1 if the first is free too, and spc if the first
+// is frozen. A leaf of 2 is always rate1. A parity-check bit is a leaf of its own. Eight positions
+// take a cycle, and each leaf in them one more.
+module {=top=}_nr_leaves #(
+  parameter IW = {=design::CFG_DATA_BITS=}  // bits of an instruction
+) (
+  input  wire clk,    // the clock
+  input  wire rst_n,  // synchronous, active low
+
+  // The frozen set, as from {=top=}_nr_frozen.
+  input  wire       valid,   // eight positions are offered
+  output wire       ready,   // they are taken
+  input  wire       last,    // they are the last
+  input  wire [6:0] octet,   // the first of them, divided by eight
+  input  wire [7:0] info,    // those that are not frozen
+  input  wire [7:0] parity,  // those that are parity-check bits
+
+  // The instructions.
+  input  wire          room,  // one may be made
+  output reg           push,  // here is one
+  output reg  [IW-1:0] leaf   // the instruction
 );
 {=crate::templates::kind_parameters([polar::Kind::Spc, polar::Kind::Rate1].as_slice(), 4)=}
 
-  // For each position: whether it lies in a leaf of 2 or more, of 4 or more, and of 8.
+{% include "list_engine/instruction.v" %}
+
+  // For each position: whether it lies in a leaf of 8, of 4 or more, and of 2 or more.
   wire [7:0] free = info & ~parity;
   wire [7:0] in_8 = {8{&free[7:1] && !parity[0]}};
   wire [7:0] in_4 = in_8 | {{4{&free[7:5] && !parity[4]}}, {4{&free[3:1] && !parity[0]}}};
   wire [7:0] in_2 = in_4 | {{2{&free[7:6]}}, {2{&free[5:4]}}, {2{&free[3:2]}}, {2{&free[1:0]}}};
 
+  // The positions that lie in a leaf, but are not its first.
+  wire [7:0] inner = (in_2 & 8'b1010_1010) | (in_4 & 8'b0100_0100) | (in_8 & 8'b0001_0000);
+
+  // Stage 1 holds eight positions, and drops one leaf of them a cycle.
+  reg       busy_q;
   reg [7:0] starts_q;  // the first positions of the leaves that are still to go
   reg [7:0] free_q, in_2_q, in_4_q;
+  reg       in_8_q, last_q;
   reg [6:0] octet_q;
-  reg       in_8_q, last_q, busy_q;
 
-  wire [7:0] rest   = starts_q & {|starts_q[6:0], |starts_q[5:0], |starts_q[4:0], |starts_q[3:0],
-                                  |starts_q[2:0], |starts_q[1:0], starts_q[0], 1'b0};
-  wire [7:0] lowest = starts_q & ~rest;
-  wire [2:0] wide   = {in_8_q, |(lowest & in_4_q), |(lowest & in_2_q)};
-  wire [3:0] place  = {|(lowest & 8'hf0), |(lowest & 8'hcc), |(lowest & 8'haa), 1'b0};
+  wire [7:0] follows = {|starts_q[6:0], |starts_q[5:0], |starts_q[4:0], |starts_q[3:0],
+                        |starts_q[2:0], |starts_q[1:0], starts_q[0], 1'b0};
+  wire [7:0] lowest = starts_q & ~follows;  // one-hot: where the next leaf starts
+  wire [7:0] rest   = starts_q & follows;
 
   assign ready = !busy_q;
 
+  // The last eight positions stay for one more cycle, without leaves. That gives the frame's end.
   always @(posedge clk) begin
-    push <= busy_q && room;
-    leaf <= starts_q == 0 ? 17'd0 : {|(lowest & free_q) ? RATE1 : SPC, 2'b00, octet_q,
-                                     place | ({wide, 1'b1} & ~{1'b0, wide})};
     if (!busy_q) begin
-      starts_q <= (info | in_2) & ~((in_2 & 8'haa) | (in_4 & 8'h44) | (in_8 & 8'h10));
-      {free_q, in_2_q, in_4_q, in_8_q} <= {free, in_2, in_4, in_8[0]};
-      {octet_q, last_q, busy_q}        <= {octet, last, valid && (last || info != 0)};
+      busy_q   <= valid && (last || info != 0);
+      starts_q <= (info | in_2) & ~inner;
+      free_q   <= free;
+      in_2_q   <= in_2;
+      in_4_q   <= in_4;
+      in_8_q   <= in_8[0];
+      last_q   <= last;
+      octet_q  <= octet;
     end else if (room) begin
-      starts_q <= rest;
       busy_q   <= rest != 0 || (last_q && starts_q != 0);
+      starts_q <= rest;
     end
-    if (!rst_n) {busy_q, push} <= 0;
+    if (!rst_n) busy_q <= 1'b0;
+  end
+
+  // Stage 2 has the next leaf's instruction.
+  wire [2:0] lane = {|(lowest & 8'b1111_0000), |(lowest & 8'b1100_1100), |(lowest & 8'b1010_1010)};
+  wire [2:0] mask = {in_8_q, |(lowest & in_4_q), |(lowest & in_2_q)};
+  wire [3:0] size = {mask, 1'b1} & ~{1'b0, mask};
+
+  wire [KIND_BITS-1:0]  kind  = |(lowest & free_q) ? RATE1 : SPC;
+  wire [PLACE_BITS-1:0] place = {2'b00, octet_q, {lane, 1'b0} | size};
+  wire [IW-1:0]         instruction;
+
+  {=crate::templates::instruction().pack("instruction", "*")=}
+
+  always @(posedge clk) begin
+    push <= rst_n && busy_q && room;
+    leaf <= starts_q == 0 ? {IW{1'b0}} : instruction;
   end
 endmodule

@@ -1,13 +1,25 @@
 // 5G NR's reliability order as a ROM, from table 5.3.1.2-1 of TS 38.212. Address N + i has the i-th
-// most reliable position below N, and above it the slot in which the sub-block interleaver sends it.
+// most reliable position below N, and the slot in which the sub-block interleaver sends that
+// position.
 module {=top=}_nr_sequence (
-  input  wire        clk,      // the clock
-  input  wire [10:0] address,  // N + i
-  output reg  [19:0] entry     // a cycle later: the slot above the position
+  input  wire        clk,       // the clock
+  input  wire [10:0] address,   // N + i
+  output wire [9:0]  position,  // a cycle later: the position
+  output wire [9:0]  slot       // a cycle later: its slot
 );
+  {%- let row = crate::record::Record::new("ROW", "
+    position  10  in the codeword
+    slot      10  in the circular buffer
+  ") %}
+  {=row.layout()=}
+
+  reg [ROW_BITS-1:0] row;
+
+  {=row.drive("*", "row")=}
+
   always @(posedge clk)
     case (address)
 {=crate::templates::sequence_rom()=}
-      default: entry <= 20'h00000;
+      default: row <= 0;
     endcase
 endmodule

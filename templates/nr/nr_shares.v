@@ -1,44 +1,96 @@
-// The CRC shares of a block's bits, in the order in which they are decided.
+// The CRC shares of a block's bits, for {=top=}_list_checker, in the order in which the bits
+// are decided.
 //
 // On the downlink a bit's index is its place in the input interleaver's table. That order puts each
-// check bit after all bits that it covers, so its share closes. On the uplink bit i has the share
-// x^-i, which differs from the true one by a factor common to all.
+// check bit after all the bits that it covers, so a check bit's share closes.
+//
+// On the uplink bit i has the share x^-i modulo the polynomial. Its true share is x^(K-1-i), but a
+// factor that all shares have in common does not change whether their sum is 0.
 module {=top=}_nr_shares (
-  input  wire        clk,       // the clock
-  input  wire        start,     // a block begins, with these sizes of {=top=}_nr_sizer
-  input  wire        downlink,  // PBCH or DCI
-  input  wire        checks,    // short UCI
-  input  wire [7:0]  base,      // on the downlink, K - 164
-  output reg         valid,     // a share is offered
-  input  wire        ready,     // it is taken
-  output reg  [23:0] share,     // the share
-  output reg         closes,    // it closes
-  output reg  [9:0]  index      // its bit's index
+  input  wire clk,  // the clock
+
+  // The block, with sizes as from {=top=}_nr_sizer.
+  input  wire       start,     // it begins
+  input  wire       downlink,  // PBCH or DCI
+  input  wire       checks,    // short UCI
+  input  wire [7:0] base,      // on the downlink: K - 164
+
+  // Its shares.
+  output reg         valid,   // one is offered
+  input  wire        ready,   // it is taken
+  output reg  [23:0] share,   // the share
+  output reg         closes,  // it closes
+  output reg  [9:0]  index    // its bit's index
 );
-  localparam [10:0] CRC6  = 11'h{=crate::templates::polynomial_over_x(polar::Crc::CRC6)=};  // over x, without the remainder
-  localparam [10:0] CRC11 = 11'h{=crate::templates::polynomial_over_x(polar::Crc::CRC11)=};  // likewise
+  localparam R = 24;  // bits of the downlink's CRC
+  localparam U = 11;  // bits of the uplink's longest CRC
 
-  reg  [9:0]  next_q;
-  reg  [10:0] power_q;
-  reg  [7:0]  least_entry_q;
-  reg  [31:0] entry_q;
-  reg  [1:0]  filled_q;
-  reg         starts_q;
-  wire [31:0] entry;
-  wire        run = !valid || ready;
+  localparam [9:0] STAGES      = 3;
+  localparam [7:0] FIRST_CHECK = {=polar::nr::INPUT_PATTERN.len()=} - R;  // the entry of the first CRC bit
 
-  {=top=}_nr_pattern u_pattern (.clk(clk), .read(run), .index(next_q[7:0]), .entry(entry));
+  // The value of 1/x modulo each of the uplink's polynomials.
+  localparam [U-1:0] CRC6_INVERSE  = 11'h{=crate::templates::polynomial_over_x(polar::Crc::CRC6)=};
+  localparam [U-1:0] CRC11_INVERSE = 11'h{=crate::templates::polynomial_over_x(polar::Crc::CRC11)=};
+
+  reg       starts_q;
+  reg [7:0] least_entry_q;  // the entries below this belong only to longer blocks
 
   always @(posedge clk) begin
-    {starts_q, least_entry_q} <= {start, -base};
-    if (run) begin
-      {next_q, index}     <= {next_q + 1'b1, index + 1'b1};
-      {filled_q, entry_q} <= {filled_q[0], 1'b1, entry};
-      valid  <= filled_q[1] && (!downlink || entry_q[7:0] >= least_entry_q);
-      share  <= downlink ? entry_q[31:8] : {13'd0, power_q};
-      closes <= downlink && entry_q[7:0] >= 8'd140;
-      if (filled_q[1]) power_q <= (power_q >> 1) ^ ((checks ? CRC6 : CRC11) & {11{power_q[0]}});
+    starts_q      <= start;
+    least_entry_q <= -base;
+  end
+
+  // All stages move on together. Stage 0 counts the indices, and stage 1 is the ROM.
+  wire         run = !valid || ready;
+  reg  [7:0]   index_0;
+  reg  [2:1]   filled_q;  // bit i: stage i belongs to this block
+  wire [7:0]   entry_1;
+  wire [R-1:0] share_1;
+
+  always @(posedge clk)
+    if (starts_q) begin
+      index_0  <= 0;
+      filled_q <= 0;
+    end else if (run) begin
+      index_0  <= index_0 + 1'b1;
+      filled_q <= {filled_q[1], 1'b1};
     end
-    if (starts_q) {valid, filled_q, next_q, index, power_q} <= {13'd0, -10'd3, 11'd1};
+
+  {=top=}_nr_pattern u_pattern (
+    .clk   (clk),
+    .read  (run),
+    .index (index_0),
+    .entry (entry_1),
+    .share (share_1)
+  );
+
+  // Stage 2 has the downlink's row, and the uplink's power of 1/x.
+  reg [7:0]   entry_2;
+  reg [R-1:0] share_2;
+  reg [U-1:0] power_2;
+
+  wire [U-1:0] inverse = checks ? CRC6_INVERSE : CRC11_INVERSE;
+
+  always @(posedge clk) begin
+    if (run) begin
+      entry_2 <= entry_1;
+      share_2 <= share_1;
+      if (filled_q[2]) power_2 <= (power_2 >> 1) ^ (inverse & {U{power_2[0]}});
+    end
+    if (starts_q) power_2 <= 1;
+  end
+
+  // Stage 3 offers the share.
+  always @(posedge clk) begin
+    if (run) begin
+      valid  <= filled_q[2] && (!downlink || entry_2 >= least_entry_q);
+      share  <= downlink ? share_2 : {{(R-U){1'b0}}, power_2};
+      closes <= downlink && entry_2 >= FIRST_CHECK;
+      index  <= index + 1'b1;
+    end
+    if (starts_q) begin
+      valid <= 1'b0;
+      index <= -STAGES;
+    end
   end
 endmodule

@@ -1,34 +1,86 @@
+  localparam NL     = 10;  // log2 of the longest mother code
+  localparam E_BITS = 14;  // bits of a block's E, which is at most 8192
+  localparam PLACE  = 11;  // bits of a place in the payload, which has at most 1706
+  localparam CRC    = 24;  // bits of the longest CRC
+  localparam RNTI   = 16;  // bits of an RNTI
+  localparam USER   = 8;   // bits of the user's tag
+
   wire clk   = aclk;
   wire rst_n = aresetn;
 
-  // The sizes of the next block.
-  wire        sized, start, take, bad, opens, closes, downlink, checks, shortened, repeated, light;
-  wire        any_rnti, own_scale, is_dci;
-  wire [15:0] a, count, rnti;
-  wire [13:0] e;
-  wire [9:0]  bits, k, mask, first, prefix;
-  wire [10:0] base, limit;
-  wire [23:0] remainder;
-  wire [2:0]  shift;
-  wire [7:0]  side, tag;
+  // ---- The sizes of the next block. The sizer's header says what each means.
+
+  wire              sized, start, take, bad, opens, closes;
+  wire              downlink, is_dci, checks, light, any_rnti, own_scale, shortened, repeated;
+  wire [15:0]       a, count;
+  wire [E_BITS-1:0] e;
+  wire [NL-1:0]     bits, k, mask, first, prefix;
+  wire [NL:0]       limit;
+  wire [PLACE-1:0]  base;
+  wire [CRC-1:0]    remainder;
+  wire [RNTI-1:0]   rnti;
+  wire [USER-1:0]   tag;
+  wire [2:0]        shift;
+  wire [7:0]        side;
 
   {=top=}_nr_sizer u_sizer (
-    .clk(clk), .rst_n(rst_n), .tdata(s_axis_ctrl_tdata), .tvalid(s_axis_ctrl_tvalid),
-    .tready(s_axis_ctrl_tready), .valid(sized), .take(take), .bad(bad), .opens(opens),
-    .closes(closes), .downlink(downlink), .checks(checks), .a(a), .count(count), .e(e), .bits(bits),
-    .k(k), .base(base), .remainder(remainder), .mask(mask), .first(first), .limit(limit),
-    .prefix(prefix), .shortened(shortened), .repeated(repeated), .shift(shift), .light(light),
-    .side(side), .tag(tag), .rnti(rnti), .any_rnti(any_rnti), .own_scale(own_scale), .is_dci(is_dci)
+    .clk       (clk),
+    .rst_n     (rst_n),
+    .tdata     (s_axis_ctrl_tdata),
+    .tvalid    (s_axis_ctrl_tvalid),
+    .tready    (s_axis_ctrl_tready),
+    .valid     (sized),
+    .take      (take),
+    .bad       (bad),
+    .opens     (opens),
+    .closes    (closes),
+    .downlink  (downlink),
+    .is_dci    (is_dci),
+    .a         (a),
+    .count     (count),
+    .tag       (tag),
+    .rnti      (rnti),
+    .any_rnti  (any_rnti),
+    .own_scale (own_scale),
+    .bits      (bits),
+    .k         (k),
+    .base      (base),
+    .remainder (remainder),
+    .checks    (checks),
+    .light     (light),
+    .e         (e),
+    .mask      (mask),
+    .first     (first),
+    .limit     (limit),
+    .prefix    (prefix),
+    .shortened (shortened),
+    .repeated  (repeated),
+    .shift     (shift),
+    .side      (side)
   );
 
-  // Its frozen set.
-  wire       frozen_idle, set_valid, set_ready, set_last;
-  wire [6:0] octet;
-  wire [7:0] info, parity;
+  // ---- Its frozen set.
+
+  wire          frozen_idle, set_valid, set_ready, set_last;
+  wire [NL-4:0] octet;
+  wire [7:0]    info, parity;
 
   {=top=}_nr_frozen u_frozen (
-    .clk(clk), .rst_n(rst_n), .idle(frozen_idle), .start(start), .mask(mask), .k(k),
-    .checks(checks), .light(light), .first(first), .limit(limit), .prefix(prefix),
-    .valid(set_valid), .ready(set_ready), .last(set_last), .octet(octet), .info(info),
-    .parity(parity)
+    .clk    (clk),
+    .rst_n  (rst_n),
+    .idle   (frozen_idle),
+    .start  (start),
+    .mask   (mask),
+    .k      (k),
+    .checks (checks),
+    .light  (light),
+    .first  (first),
+    .limit  (limit),
+    .prefix (prefix),
+    .valid  (set_valid),
+    .ready  (set_ready),
+    .last   (set_last),
+    .octet  (octet),
+    .info   (info),
+    .parity (parity)
   );

@@ -43,7 +43,8 @@ module {=design.top=}_tb;
 
   {=design.top=} u_dut (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_llr(offered[IN_BITS-1:0]),
-    .out_valid(out_valid), {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_bits(result[OUT_BITS-2:0]){% else %}.out_bits(result){% endif %}
+    .out_valid(out_valid),
+    {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_bits(result[OUT_BITS-2:0]){% else %}.out_bits(result){% endif %}
   );
 {%- else %}
   localparam LATENCY = {=latency=}, START = {=program.len()=};
@@ -55,7 +56,8 @@ module {=design.top=}_tb;
     .clk(clk), .rst_n(rst_n),
     .cfg_we(cycle < START), .cfg_addr(cycle[{=address_bits - 1=}:0]), .cfg_data(configuration[cycle % START]),
     .in_valid(in_valid), .in_ready(in_ready), .in_llr(offered[IN_BITS-1:0]),
-    .out_valid(out_valid), {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_u(result[OUT_BITS-2:0]){% else %}.out_u(result){% endif %}
+    .out_valid(out_valid),
+    {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_u(result[OUT_BITS-2:0]){% else %}.out_u(result){% endif %}
   );
 {%- endif %}
 
@@ -86,7 +88,8 @@ module {=design.top=}_tb;
         $finish;
       end
     end
-    if (cycle > START + ({% if passes.is_empty() %}FRAMES{% else %}{=passes.iter().sum::<usize>()=}{% endif %} + 1) * (LATENCY + {=interval=})) $fatal(1, "FAIL: frame %0d never came", received);
+    if (cycle > START + ({% if passes.is_empty() %}FRAMES{% else %}{=passes.iter().sum::<usize>()=}{% endif %} + 1) * (LATENCY + {=interval=}))
+      $fatal(1, "FAIL: frame %0d never came", received);
   end
 
   initial begin

@@ -5,12 +5,12 @@
 // last beat in are ignored, and spare bits of the last beat out are 0. A packet of the wrong number
 // of beats is dropped, and flagged. The next frame comes in while one is being decoded.
 //
-// It is a top of its own, beside the decoder.
+// This module is a second top beside the decoder, so the lint's warning of that is waived.
 /* verilator lint_off MULTITOP */
 module {=top=}_axis #(
   parameter LLRS      = {=llrs=},  // LLRs a beat: a power of two up to {=core.n_max=}
   parameter OUT_BYTES = (LLRS + 7) / 8,  // bytes a beat out: a power of two up to {=core.n_max / 8=}
-  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
+  parameter KEEP_ENABLE = 0  // 1 drops a packet if s_axis_tkeep lacks a byte of it
 ) (
   input  wire                   cfg_we,         // writes a word of the program
   input  wire [{=core.cfg_addr_bits() - 1=}:0]             cfg_addr,       // its address
@@ -103,5 +103,5 @@ module {=top=}_axis #(
   );
 
 {% let in_bytes = "LLRS" -%}
-{% include "stream/handshakes.v" %}
+{% include "blocks/checks/handshakes.v" %}
 endmodule

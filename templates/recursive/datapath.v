@@ -129,7 +129,7 @@ module {=top=}_datapath #(
     {leaf_last, leaf_kind, leaf_size, leaf_offset, x_q} <= {last, kind, size, offset, x};
   end
 
-{% include "package/checks_begin.v" %}
+{% include "blocks/checks/begin.v" %}
   always @(posedge clk)
     if (was_reset_q && rst_n) begin
       if (cfg_we && !in_ready)

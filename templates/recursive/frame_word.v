@@ -1,8 +1,8 @@
-// Puts a frame's leaves together, into u or, for a systematic code, into the codeword. It is whole from
-// the edge that takes the last leaf up to the one that takes the next frame's first.
+// Puts a frame's leaves together, into u or, for a systematic code, into the codeword. It is whole
+// from the edge that takes the last leaf up to the one that takes the next frame's first.
 //
-// A leaf's part of u lies at the positions that agree with its offset above its size. Its word is added
-// to the codeword at those that have no bit there which its offset lacks.
+// A leaf's part of u lies at the positions that agree with its offset above its size. Its word is
+// added to the codeword at those that have no bit there which its offset lacks.
 module {=top=}_frame_word #(
   parameter NL = 10,  // log2(N_MAX)
   parameter WL = 8    // log2 of the widest leaf

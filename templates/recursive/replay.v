@@ -1,5 +1,5 @@
-// For a systematic code: waits for a frame's codeword, and then gives its leaves again, one a cycle,
-// each with its part of the codeword. The next frame must wait for the last of them.
+// For a systematic code: waits for a frame's codeword, and then gives its leaves again, one a
+// cycle, each with its part of the codeword. The next frame must wait for the last of them.
 module {=top=}_replay #(
   parameter NL = 10,  // log2(N_MAX)
   parameter WL = 8    // log2 of the widest leaf

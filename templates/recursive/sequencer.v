@@ -129,7 +129,7 @@ module {=top=}_sequencer #(
     end
   end
 
-{% include "package/checks_begin.v" %}
+{% include "blocks/checks/begin.v" %}
   wire descending = !idle && !use_g;
 
   always @(posedge clk)

@@ -5,9 +5,9 @@
 // With C the cycles that `fpgen program` reports, the next can be taken C edges later, and out_u
 // is sampled with out_valid high C + 2 edges later.
 //
-// LLR i is in_llr[i*{=core.channel_bits=} +: {=core.channel_bits=}], two's complement, and positive for bit 0; lanes from N on are ignored.
-// Message bit j is at the code's j-th information position of out_u; all other bits are 0, but
-// that a systematic code gives its whole codeword.
+// LLR i is in_llr[i*{=core.channel_bits=} +: {=core.channel_bits=}], two's complement, and positive for bit 0; lanes from N on are
+// ignored. Message bit j is at the code's j-th information position of out_u; all other bits are 0,
+// but that a systematic code gives its whole codeword.
 module {=top=} (
   input  wire        clk,        // the clock
   input  wire        rst_n,      // synchronous; clears only control state

@@ -1,5 +1,5 @@
-// Reads tkeep: whether a beat lacks a byte that its packet needs. Combinational. A packet needs every
-// byte up to its last; those after it may be kept or not.
+// Reads tkeep: whether a beat lacks a byte that its packet needs. Combinational. A packet needs
+// every byte up to its last; those after it may be kept or not.
 module {=top=}_axis_keep #(
   parameter BYTES  = 1,  // bytes a beat
   parameter ENABLE = 0   // 0 ignores tkeep, which may then be left unconnected

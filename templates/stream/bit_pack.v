@@ -1,5 +1,5 @@
-// Packs a stream of single bits into AXI4-Stream beats, from bit 0 up. Spare bits of a packet's last
-// beat are 0, and so is tuser on all other beats.
+// Packs a stream of single bits into AXI4-Stream beats, from bit 0 up. Spare bits of a packet's
+// last beat are 0, and so is tuser on all other beats.
 module {=top=}_bit_pack #(
   parameter BYTES = 1,  // bytes a beat
   parameter USER  = 1   // bits of tuser
@@ -19,15 +19,18 @@ module {=top=}_bit_pack #(
 );
   localparam W = 8 * BYTES;
 
-  reg [W-1:0] place_q;  // of the next bit, one-hot
-  reg         full_q;
+  reg [W-1:0] place_q;  // one-hot: where the next bit goes
+  reg         full_q;   // the beat is on offer
 
   assign ready  = !full_q;
   assign tvalid = full_q && rst_n;
 
   always @(posedge clk)
     if (!rst_n || (full_q && tready)) begin
-      {tdata, tlast, tuser, full_q} <= 0;
+      tdata   <= 0;
+      tlast   <= 1'b0;
+      tuser   <= 0;
+      full_q  <= 1'b0;
       place_q <= 1;
     end else if (valid && !full_q) begin
       tdata   <= tdata | (place_q & {W{in}});

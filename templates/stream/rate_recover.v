@@ -1,10 +1,17 @@
-// Undoes rate matching: collects the LLRs that were sent, and shows the mother code's.
+// Undoes rate matching for the recursive decoder: collects the LLRs that were sent, and shows the
+// mother code's.
 //
-// A step writes up to min(LLRS, N) LLRs, so a beat takes one step unless it holds several copies
-// of the codeword. Punctured bits read 0, shortened ones the positive limit, and copies add up exactly.
-// With the last copy the sum is divided by 2^shift, rounded with halves away from zero, and
-// saturated; SHIFTS has an octal digit for each log2(E/N), rounded down. The wide sums wait in a RAM,
-// and only finished LLRs in flip-flops.
+// Punctured bits read 0, and shortened ones the largest positive LLR. Copies of a bit add up
+// exactly. With the last copy their sum is divided by 2^shift, rounded with halves away from zero,
+// and saturated. The wide sums wait in a RAM, and only finished LLRs in flip-flops.
+//
+// A step writes up to a beat, and at most N LLRs. So a beat takes one step, unless it holds several
+// copies of the codeword.
+//
+// The list engine has a rate recovery of its own, which writes four LLRs a cycle into RAM. That is
+// too slow for this decoder, which takes a whole frame at one edge and may be done in two cycles.
+// An unrolled decoder needs neither, since it has one code, and its rate recovery is fixed wiring
+// and adders.
 module {=top=}_rate_recover #(
   parameter NL = 10,  // log2(N_MAX)
   parameter BL = 4,   // log2 of the LLRs a beat: at most NL
@@ -22,30 +29,42 @@ module {=top=}_rate_recover #(
   output wire               frame_done,   // this step uses the frame up
   output wire [(Q<<NL)-1:0] mother        // whole from the edge that ends a frame to the next step
 );
-  localparam B = 1 << BL, N = 1 << NL, A = NL > BL ? NL - BL : 1;
-  localparam S = Q + 10;  // bits of a sum: the shortest code is sent at most 1024 times
-  localparam [Q-1:0]  LIMIT = (1 << (Q - 1)) - 1;
-  localparam [1:0]    PUNCTURING = 1, SHORTENING = 2;
-  localparam [16:0]   BEAT = B;
-  localparam [38:0]   SHIFTS = {=crate::templates::shifts()=};
-  localparam [255:0]  SUB_BLOCKS = {=crate::templates::sub_blocks()=};
+  localparam B         = 1 << BL;                // LLRs a beat
+  localparam N         = 1 << NL;                // N_MAX
+  localparam A         = NL > BL ? NL - BL : 1;  // bits of an address of the sums
+  localparam COPY_BITS = 10;                     // the shortest code is sent at most 1024 times
+  localparam S         = Q + COPY_BITS;          // bits of a sum
+  localparam C         = 17;                     // bits of a count of LLRs: one more than E has
 
-  reg [16:0]    done_q;   // LLRs of this frame so far
-  reg [N*Q-1:0] slots_q;  // in the order of the circular buffer
+  localparam [Q-1:0] LIMIT      = (1 << (Q - 1)) - 1;
+  localparam [1:0]   PUNCTURING = 1;
+  localparam [1:0]   SHORTENING = 2;
+  localparam [C-1:0] BEAT       = B;
+  localparam [C-1:0] ONE        = 1;
+  localparam [C-1:0] ZERO       = 0;
 
-  wire [16:0] n     = 17'd1 << length;
-  wire [16:0] first = mode == PUNCTURING ? n - {1'b0, e} : 17'd0;  // the slot of the first LLR
-  wire [16:0] next  = done_q + (n < BEAT ? n : BEAT);
-  wire [16:0] from  = (first + done_q) & (n - 17'd1);
-  wire [16:0] to    = from + (frame_done ? {1'b0, e} : next) - done_q;
-  wire [16:0] turn  = (first - done_q) & (BEAT - 17'd1);
-  wire        again = done_q >= n;
+{% include "stream/shifts.v" %}
 
-  assign frame_done = next >= {1'b0, e};
-  assign beat_done  = frame_done || (next & (BEAT - 17'd1)) == 17'd0;
+  // Table 5.4.1.1-1 of TS 38.212, with a byte for each entry.
+  localparam [32*8-1:0] SUB_BLOCKS = {=crate::templates::sub_blocks()=};
 
-  // The beat is rotated so that slot i finds its LLR in lane i mod B.
-  function [B*Q-1:0] rotate(input [B*Q-1:0] lanes, input [16:0] by);
+  reg [C-1:0]   done_q;   // the LLRs of this frame so far
+  reg [N*Q-1:0] slots_q;  // the finished LLRs, in the order of the circular buffer
+
+  wire [C-1:0] total = {1'b0, e};
+  wire [C-1:0] n     = ONE << length;
+  wire [C-1:0] first = mode == PUNCTURING ? n - total : ZERO;        // the slot of the first LLR
+  wire [C-1:0] next  = done_q + (n < BEAT ? n : BEAT);               // the LLRs after this step
+  wire [C-1:0] from  = (first + done_q) & (n - ONE);                 // the first slot of this step
+  wire [C-1:0] to    = from + (frame_done ? total : next) - done_q;  // the slot after its last
+  wire [C-1:0] turn  = (first - done_q) & (BEAT - ONE);              // how far the beat is rotated
+  wire         again = done_q >= n;                                  // its slots have had a copy
+
+  assign frame_done = next >= total;
+  assign beat_done  = frame_done || (next & (BEAT - ONE)) == ZERO;
+
+  // Rotates a beat, so that slot i finds its LLR in lane i mod B.
+  function [B*Q-1:0] rotate(input [B*Q-1:0] lanes, input [C-1:0] by);
     integer s;
     begin
       rotate = lanes;
@@ -58,20 +77,22 @@ module {=top=}_rate_recover #(
     integer s;
     begin
       shift_for = 3'd0;
-      for (s = 1; s < 13; s = s + 1) if (copies >> s != 16'd0) shift_for = SHIFTS[3*s +: 3];
+      for (s = 1; s < DOUBLINGS; s = s + 1)
+        if (copies >> s != 16'd0) shift_for = SHIFTS[3*s +: 3];
     end
   endfunction
 
   // Adds a copy in each lane. The lanes in `last` are then finished, and fit Q bits.
   function [B*S-1:0] add(input [B*S-1:0] a, input [B*Q-1:0] b, input [B-1:0] last, input [2:0] by);
     integer i;
-    reg signed [S-1:0] sum, bias, rounded, limit;
+    reg signed [S-1:0] sum, bias, rounded, limit, saturated;
     for (i = 0; i < B; i = i + 1) begin
-      limit   = {10'd0, LIMIT};
-      sum     = a[i*S +: S] + {{10{b[i*Q+Q-1]}}, b[i*Q +: Q]};
-      bias    = ({{(S-1){1'b0}}, 1'b1} << by) - {{(S-1){1'b0}}, sum[S-1]};
-      rounded = (sum + (bias >>> 1)) >>> by;
-      add[i*S +: S] = !last[i] ? sum : rounded > limit ? limit : rounded < -limit ? -limit : rounded;
+      limit         = {{COPY_BITS{1'b0}}, LIMIT};
+      sum           = a[i*S +: S] + {{COPY_BITS{b[i*Q+Q-1]}}, b[i*Q +: Q]};
+      bias          = ({{(S-1){1'b0}}, 1'b1} << by) - {{(S-1){1'b0}}, sum[S-1]};
+      rounded       = (sum + (bias >>> 1)) >>> by;
+      saturated     = rounded > limit ? limit : rounded < -limit ? -limit : rounded;
+      add[i*S +: S] = last[i] ? saturated : sum;
     end
   endfunction
 
@@ -87,6 +108,8 @@ module {=top=}_rate_recover #(
     for (i = 0; i < N; i = i + 1) fill[i*Q +: Q] = window[i] ? slots[i*Q +: Q] : filler;
   endfunction
 
+  // Moves each of the 32 sub-blocks to its place in a codeword of 2^log_n bits. With 0 nothing
+  // moves.
   function [N*Q-1:0] deinterleave(input [N*Q-1:0] slots, input [3:0] log_n);
     integer l, s, i;
     begin
@@ -100,26 +123,34 @@ module {=top=}_rate_recover #(
     end
   endfunction
 
-  wire [N-1:0]   ones    = {N{1'b1}};
-  wire [N-1:0]   written = (ones << from) & ~(ones << to);
-  wire [N-1:0]   sent    = (ones << first) & ~(ones << (first + {1'b0, e}));
+  // A lane has its slot's last copy unless the frame reaches N LLRs beyond it.
+  wire [N-1:0] ones  = {N{1'b1}};
+  wire [C-1:0] after = done_q + n;  // where the next copy of this step's first LLR would come
+  wire [B-1:0] last  = after < total ? ones[B-1:0] << (total - after) : ones[B-1:0];
+
+  // Every copy of the codeword starts on a beat's boundary, so a step meets one word of sums.
   wire [B*S-1:0] stored;
   wire [B*S-1:0] earlier = again ? stored : 0;
-  wire [16:0]    after   = done_q + n;  // where the next copy of this step's first LLR would come
-  wire [B-1:0]   last    = after < {1'b0, e} ? ones[B-1:0] << ({1'b0, e} - after) : ones[B-1:0];
   wire [B*S-1:0] sums    = add(earlier, rotate(beat, turn), last, shift_for(e >> length));
-  wire [N*Q-1:0] filled  = fill(slots_q, sent, mode == SHORTENING ? LIMIT : {Q{1'b0}});
 
-  // Copies start on a beat's boundary, so they meet one word of sums.
   {=top=}_lutram #(.W(B*S), .A(A)) u_sums (
-    .clk(clk), .write(step), .write_address(from[BL +: A]), .write_data(sums),
-    .read_address(from[BL +: A]), .read_data(stored)
+    .clk           (clk),
+    .write         (step),
+    .write_address (from[BL +: A]),
+    .write_data    (sums),
+    .read_address  (from[BL +: A]),
+    .read_data     (stored)
   );
+
+  wire [N-1:0] written = (ones << from) & ~(ones << to);
 
   always @(posedge clk) begin
     if (step) slots_q <= merge(slots_q, written, sums);
-    if (step || restart) done_q <= restart ? 17'd0 : next;
+    if (step || restart) done_q <= restart ? ZERO : next;
   end
+
+  wire [N-1:0]   sent   = (ones << first) & ~(ones << (first + total));
+  wire [N*Q-1:0] filled = fill(slots_q, sent, mode == SHORTENING ? LIMIT : {Q{1'b0}});
 
   assign mother = deinterleave(filled, interleaved ? length : 4'd0);
 endmodule

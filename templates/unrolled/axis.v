@@ -6,10 +6,11 @@
 // every cycle, as far as {% if has_retries %}the retries leave slots in the decoder{% else %}the decoder's interval of {=interval=} allows{% endif %}.
 //
 {% if has_retries -%}
-// Messages do not keep their order. Each has on m_axis_tid what s_axis_tid had on its packet's last beat.
+// Messages do not keep their order. Each has on m_axis_tid what s_axis_tid had on its packet's last
+// beat.
 //
 {% endif -%}
-// It is a top of its own, beside the decoder.
+// This module is a second top beside the decoder, so the lint's warning of that is waived.
 /* verilator lint_off MULTITOP */
 module {=top=}_axis #(
 {%- if has_retries %}
@@ -17,7 +18,7 @@ module {=top=}_axis #(
 {%- endif %}
   parameter LLRS      = {=llrs=},  // LLRs a beat, from 1 to {=e=}
   parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8,  // bytes a beat out
-  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
+  parameter KEEP_ENABLE = 0  // 1 drops a packet if s_axis_tkeep lacks a byte of it
 ) (
 {%- if has_retries %}
   input  wire [TAG_BITS-1:0]    s_axis_tid,     // a tag of the user's
@@ -106,7 +107,11 @@ module {=top=}_axis #(
     if (beat) beat_q <= restart ? {C{1'b0}} : beat_q + 1'b1;
     if (launch || pause_q != 0) pause_q <= launch ? PAUSE[I-1:0] : pause_q - 1'b1;
     full_q <= complete || (full_q && !launch);
-    if (!rst_n) {beat_q, pause_q, full_q} <= 0;
+    if (!rst_n) begin
+      beat_q  <= 0;
+      pause_q <= 0;
+      full_q  <= 1'b0;
+    end
   end
 
   {=top=} {% if has_retries %}#(.TAG_BITS(TAG_BITS)) {% endif %}u_core (
@@ -129,9 +134,10 @@ module {=top=}_axis #(
   {=top=}_axis_output #(.W({% if has_crc %}WORD{% else %}8*OUT_BYTES{% endif %}), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
     .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
     .push(decoded), .frame({% if has_crc %}flagged{% else %}padded{% endif %}), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
-    .tdata({% if has_crc %}{ {%- if has_retries %}m_axis_tid, {% endif %}m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
+    .tdata({% if has_crc %}{ {%- if has_retries %}m_axis_tid, {% endif %}m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}),
+    .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
 
 {% let in_bytes = "LLRS" -%}
-{% include "stream/handshakes.v" %}
+{% include "blocks/checks/handshakes.v" %}
 endmodule

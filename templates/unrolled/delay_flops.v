@@ -1,5 +1,6 @@
-// A delay line in flip-flops, for FPGAs: q is d, DEPTH cycles later. A tool would put it into shift-register
-// LUTs, but LUTs are what this decoder is short of, and each comes with flip-flops that are idle.
+// A delay line in flip-flops, for FPGAs: q is d, DEPTH cycles later. A tool would put it into
+// shift-register LUTs, but LUTs are what this decoder is short of, and each comes with flip-flops
+// that are idle.
 module {=top=}_delay_flops #(
   parameter W     = 1,  // bits a word
   parameter DEPTH = 2   // cycles, at least 2

@@ -1,5 +1,5 @@
-// A delay line in RAM, for FPGAs: q is d, DEPTH cycles later, from a register of its own. A reset moves
-// the pointers, so it scrambles the words that are inside.
+// A delay line in RAM, for FPGAs: q is d, DEPTH cycles later, from a register of its own. A reset
+// moves the pointers, so it scrambles the words that are inside.
 module {=top=}_delay_ram #(
   parameter W     = 1,  // bits a word
   parameter DEPTH = 3   // cycles, at least 3

@@ -1,8 +1,8 @@
 {% for line in contract -%}
-//{% if !line.is_empty() %} {=line=}{% endif %}
+{=crate::templates::comment(line)=}
 {% endfor -%}
 {% if second_top -%}
-// It is a top of its own, beside the decoder.
+// This module is a second top beside the decoder, so the lint's warning of that is waived.
 /* verilator lint_off MULTITOP */
 {% endif -%}
 module {=module=} (

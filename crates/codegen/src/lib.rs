@@ -13,6 +13,7 @@ mod directory;
 pub mod library;
 pub mod nr;
 mod package;
+mod record;
 pub mod recursive;
 mod templates;
 mod timing;

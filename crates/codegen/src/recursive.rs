@@ -24,6 +24,13 @@ struct Axis<'a> {
 }
 
 #[derive(Template)]
+#[template(path = "list_engine/list_programmed.v")]
+struct Programmed<'a> {
+    top: &'a str,
+    engine: &'a Engine,
+}
+
+#[derive(Template)]
 #[template(path = "list_engine/top.v")]
 struct ListTop<'a> {
     top: &'a str,
@@ -84,6 +91,7 @@ pub fn generate_list(
     let record = RecursiveRecord::for_engine(engine);
     let design = Design::new(naming, &arithmetic, llrs, Architecture::Recursive(record));
     let tops = vec![
+        (format!("{top}_list_programmed"), Programmed { top, engine }.render()?),
         (top.to_string(), ListTop { top, engine }.render()?),
         (format!("{top}_axis"), ListAxis { top, engine, llrs }.render()?),
     ];

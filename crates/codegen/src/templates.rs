@@ -1,6 +1,10 @@
 //! The constants that templates take from the model, as Verilog text.
 
-use polar::{Crc, Info, Kind, Recovery, graft, nr, serial};
+use crate::record::Record;
+use polar::{Crc, Info, Kind, Recovery, graft, nr};
+
+/// The longest line of emitted Verilog.
+pub const COLUMNS: usize = 100;
 
 /// Sixteen digits in one literal, the first of them lowest.
 fn digits(values: [usize; 16]) -> String {
@@ -85,15 +89,38 @@ pub fn message_mask(kind: &Kind) -> String {
 
 /// The shifts of a sum of copies, an octal digit each.
 pub fn shifts() -> String {
-    format!("39'o{}", String::from_iter(Recovery::SHIFTS.iter().rev().map(u32::to_string)))
+    let digits = String::from_iter(Recovery::SHIFTS.iter().rev().map(u32::to_string));
+    format!("{}'o{digits}", 3 * digits.len())
 }
 
-/// How many words a graft tries in the list engine, whether it inverts blocks, and its basis.
-pub fn graft_basis(kind: &Kind) -> String {
-    let (all, inverts) = serial::graft_words(*kind);
-    let basis = Vec::from_iter((0..7).map(|bit| all.get(1 << bit).copied().unwrap_or(0)));
-    assert!(all.len() <= 1 << basis.len(), "the engine counts a graft's words in seven bits");
-    format!("{{8'd{}, 1'b{}, {}}}", all.len(), u8::from(inverts), words(&basis))
+/// The most basis words of a graft in the list engine.
+pub const GRAFT_BASIS: usize = 7;
+
+/// The basis of a graft's words: those whose index is a power of two.
+pub fn graft_basis(all: &[u16]) -> String {
+    assert!(all.len() <= 1 << GRAFT_BASIS, "the engine counts a graft's words in so many bits");
+    words(&Vec::from_iter((0..GRAFT_BASIS).map(|bit| all.get(1 << bit).copied().unwrap_or(0))))
+}
+
+/// An instruction of the list engine, which the 5G NR core makes and the walker reads.
+pub fn instruction() -> Record {
+    let table = "
+        place  PLACE_BITS  twice its first position, plus its size
+        kind   KIND_BITS   its type; 0 ends the frame instead
+    ";
+    Record::new("LEAF", table)
+}
+
+/// Text as a comment, in as many lines as it needs.
+pub fn comment(text: &str) -> String {
+    let mut lines = vec![String::from("//")];
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < COLUMNS => *line += &format!(" {word}"),
+            _ => lines.push(format!("// {word}")),
+        }
+    }
+    lines.join("\n")
 }
 
 /// A polynomial without its top term, at the top of 24 bits, in hex.
@@ -106,15 +133,16 @@ pub fn polynomial_over_x(crc: Crc) -> String {
     format!("{:03x}", crc.polynomial() >> 1)
 }
 
-/// The items of a `case` that gives `entry`, three a line.
-fn rom(address_bits: usize, bits: usize, entries: impl Iterator<Item = (usize, u64)>) -> String {
+/// The items of a `case` that gives `row`, one a line.
+fn rom(address_bits: usize, bits: usize, rows: impl Iterator<Item = (usize, u64)>) -> String {
     let (places, digits) = (address_bits.div_ceil(4), bits / 4);
-    let item =
-        |(at, word)| format!("{address_bits}'h{at:0places$x}: entry <= {bits}'h{word:0digits$x};");
-    let items = Vec::from_iter(entries.map(item));
-    Vec::from_iter(items.chunks(3).map(|line| format!("        {}", line.join(" ")))).join("\n")
+    let item = |(at, word)| {
+        format!("        {address_bits}'h{at:0places$x}: row <= {bits}'h{word:0digits$x};")
+    };
+    Vec::from_iter(rows.map(item)).join("\n")
 }
 
+/// The rows of `nr_sequence.v`.
 pub fn sequence_rom() -> String {
     let entries = |n: usize| {
         let mut slots = vec![0; n];
@@ -125,6 +153,7 @@ pub fn sequence_rom() -> String {
     rom(11, 20, (5..=10).flat_map(|log| entries(1 << log)))
 }
 
+/// The rows of `nr_pattern.v`.
 pub fn pattern_rom() -> String {
     let shares = Crc::CRC24C.shares(nr::INPUT_PATTERN.len());
     let entry = |&v: &u8| shares[usize::from(v)] << 8 | u64::from(v);

@@ -45,7 +45,7 @@ fn blocks() -> Result<BTreeMap<String, Block>> {
         let arithmetic = Arithmetic::choose_for_list(&code, &Precision::default(), paths)?;
         for block in dataflow::decoder(&code, &arithmetic, Hold::Inputs).blocks {
             if let Operation::Instance { module, .. } = &block.operation
-                && ["list_", "fork_", "crc_"].iter().any(|start| module.starts_with(start))
+                && ["list_", "fork_", "crc_", "sort_least", "mux_one_hot"].iter().any(|start| module.starts_with(start))
             {
                 blocks.insert(format!("{module} of {paths} paths"), block);
             }

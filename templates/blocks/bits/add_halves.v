@@ -1,5 +1,5 @@
-// Adds each word of the upper half to its twin in the lower. Combinational. It keeps its hierarchy, so
-// that a tree of these goes on an FPGA's carry chains and not into full adders of LUTs.
+// Adds each word of the upper half to its twin in the lower. Combinational. It keeps its hierarchy,
+// so that a tree of these goes on an FPGA's carry chains and not into full adders of LUTs.
 (* keep_hierarchy = "yes" *)
 module {=top=}_add_halves #(
   parameter M = 1,  // words out

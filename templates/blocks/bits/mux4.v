@@ -1,5 +1,5 @@
-// One of four words. Combinational. A bit of it is exactly one LUT of six inputs, or two of four. It
-// keeps its hierarchy so that a mapper builds wider multiplexers of those.
+// One of four words. Combinational. A bit of it is exactly one LUT of six inputs, or two of four.
+// It keeps its hierarchy so that a mapper builds wider multiplexers of those.
 (* keep_hierarchy = "yes" *)
 module {=top=}_mux4 #(
   parameter W = 1  // bits a word

@@ -13,24 +13,38 @@ module {=top=}_fifo #(
   input  wire         ready,  // it is taken
   output wire [W-1:0] out     // that word
 );
-  reg  [A-1:0] write_q, read_q;
-  wire [A-1:0] count = write_q - read_q;
-  wire         read  = !valid && write_q != read_q;
+  reg [A-1:0] write_q, read_q;
 
-  always @(posedge clk) begin
-    if (push) write_q <= write_q + 1'b1;
-    if (read) read_q <= read_q + 1'b1;
-    valid <= read || (valid && !ready);
-    room  <= !(&(count | ~({A{1'b1}} << 3)));
-    if (!rst_n) {write_q, read_q, valid, room} <= 0;
-  end
+  wire [A-1:0] count       = write_q - read_q;
+  wire         nearly_full = &count[A-1:3];  // at most eight places are free
+  wire         read        = !valid && write_q != read_q;
+
+  always @(posedge clk)
+    if (!rst_n) begin
+      write_q <= 0;
+      read_q  <= 0;
+      valid   <= 1'b0;
+      room    <= 1'b0;
+    end else begin
+      if (push) write_q <= write_q + 1'b1;
+      if (read) read_q <= read_q + 1'b1;
+      valid <= read || (valid && !ready);
+      room  <= !nearly_full;
+    end
+
+  wire unused_low_bits = |count[2:0];
 
   {=top=}_ram #(.W(W), .A(A)) u_words (
-    .clk(clk), .write(push), .write_address(write_q), .write_data(in),
-    .read(read), .read_address(read_q), .read_data(out)
+    .clk           (clk),
+    .write         (push),
+    .write_address (write_q),
+    .write_data    (in),
+    .read          (read),
+    .read_address  (read_q),
+    .read_data     (out)
   );
 
-{% include "package/checks_begin.v" %}
+{% include "blocks/checks/begin.v" %}
   always @(posedge clk)
     if (was_reset_q && rst_n && push && &count) $fatal(1, "ASSERTION in %m: the queue overflows");
 `endif

@@ -1,5 +1,5 @@
-// A simple dual-port RAM with a registered read: a block RAM on an FPGA. For an ASIC, replace the body
-// with a macro. No user relies on what a word reads in the cycle in which it is written.
+// A simple dual-port RAM with a registered read: a block RAM on an FPGA. For an ASIC, replace the
+// body with a macro. No user relies on what a word reads in the cycle in which it is written.
 module {=top=}_ram #(
   parameter W = 1,  // bits a word
   parameter A = 1   // bits of an address

@@ -41,8 +41,11 @@ module {=top=}_node_bch7{% include "blocks/nodes/ordered_ports.v" %}
     .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live(16'hffff),
     .weakest(weakest), .least(unused_least)
   );
-  {=top=}_pipe #(.W(24), .CUTS(CUTS >> PHASES))
-    u_cut (.clk(clk), .d({(FLIPS != 0 ? 16'd0 : hard) ^ flip, of_signs ^ of_flip}), .q({even, s3, s1}));
+  {=top=}_pipe #(.W(24), .CUTS(CUTS >> PHASES)) u_cut (
+    .clk (clk),
+    .d   ({(FLIPS != 0 ? 16'd0 : hard) ^ flip, of_signs ^ of_flip}),
+    .q   ({even, s3, s1})
+  );
 
   genvar i;
   generate

@@ -1,24 +1,32 @@
 // 5G NR's sub-block interleaver: the position in the codeword that a slot of the circular buffer
 // holds. Combinational.
+//
+// The top five bits of a slot are its sub-block, which the pattern moves. The bits below them stay.
 module {=top=}_sub_block #(
   parameter NL = 10  // log2(N_MAX)
 ) (
   input  wire [NL-1:0] mask,     // N - 1, for N of 32 or more
   input  wire [NL-1:0] slot,     // below N
-  output reg  [NL-1:0] position  // likewise
+  output reg  [NL-1:0] position  // below N
 );
-  localparam [255:0] PATTERN = {=crate::templates::sub_blocks()=};
+  // Table 5.4.1.1-1 of TS 38.212, with a byte for each entry.
+  localparam [32*8-1:0] PATTERN = {=crate::templates::sub_blocks()=};
 
   wire [NL-1:0] top_bit = mask & ~(mask >> 1);
   reg  [4:0]    block, moved;
-  integer l, b;
+  integer low, b;
 
   always @* begin
-    {block, moved} = 0;
-    for (l = 0; l <= NL - 5; l = l + 1) block = block | (slot[l +: 5] & {5{top_bit[l+4]}});
-    for (b = 0; b < 32; b = b + 1) moved = moved | (PATTERN[8*b +: 5] & {5{block == b[4:0]}});
+    block = 0;
+    for (low = 0; low <= NL - 5; low = low + 1)
+      block = block | (slot[low +: 5] & {5{top_bit[low+4]}});
+
+    moved = 0;
+    for (b = 0; b < 32; b = b + 1)
+      moved = moved | (PATTERN[8*b +: 5] & {5{block == b[4:0]}});
+
     position = slot & (mask >> 5);
-    for (l = 0; l <= NL - 5; l = l + 1)
-      position[l +: 5] = position[l +: 5] | (moved & {5{top_bit[l+4]}});
+    for (low = 0; low <= NL - 5; low = low + 1)
+      position[low +: 5] = position[low +: 5] | (moved & {5{top_bit[low+4]}});
   end
 endmodule

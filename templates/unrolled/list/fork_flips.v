@@ -2,10 +2,11 @@
 //
 // A choice has bit r*GROUPS + g set if the bit of rank r in group g flips. It is a fixed pattern,
 // with the weakest bit of each checked group of odd parity flipped besides. Each candidate is its
-// choice above its cost, which saturates. Above all of them come the notes for {=top=}_list_flip:
-// the bits of each rank, and then the signs.
+// choice above its cost, which saturates. Above all of them come the notes for
+// {=top=}_list_flip: the bits of each rank, and then the signs.
 //
-// Each rank has the phases of {=top=}_bitplane_min, whose tie rule holds. One more adds the costs.
+// Each rank has the phases of {=top=}_bitplane_min, whose tie rule holds. One more adds the
+// costs.
 module {=top=}_fork_flips #(
   parameter M       = 2,  // code bits
   parameter Q       = 2,  // bits of an LLR
@@ -58,7 +59,8 @@ module {=top=}_fork_flips #(
         {=top=}_bitplane_min #(.M(M), .B(B), .GROUPS(GROUPS), .CUTS(OWN)) u_min
           (.clk(clk), .magnitude(magnitude), .live(live), .weakest(weakest), .least(value));
       end else begin : g_single
-        {=top=}_pipe #(.W(Q), .CUTS(OWN)) u_cut (.clk(clk), .d({live, magnitude}), .q({weakest, value}));
+        {=top=}_pipe #(.W(Q), .CUTS(OWN))
+          u_cut (.clk(clk), .d({live, magnitude}), .q({weakest, value}));
       end
       {=top=}_pipe #(.W(M+GROUPS*B), .CUTS(CUTS >> ((r + 1) * PHASES))) u_found
         (.clk(clk), .d({weakest, value}), .q({ranked[r*M +: M], least[r*GROUPS*B +: GROUPS*B]}));

@@ -64,14 +64,16 @@ module {=top=}_fork_graft #(
           bits[i*SUM+b] = ordered[16*b+v/16*4+i] & (ordered[16*(Q-1)+v/16*4+i] ^ v[i]);
       plain_d[v*COST +: COST] = total(bits);
     end
-  {=top=}_pipe #(.W(64*COST), .CUTS(CUTS % 2)) u_cut_plain (.clk(clk), .d(plain_d), .q(plain));
+  {=top=}_pipe #(.W(64*COST), .CUTS(CUTS % 2))
+    u_cut_plain (.clk(clk), .d(plain_d), .q(plain));
 
   always @*
     for (u = 0; u < 64; u = u + 1) begin
       inverted_d[u] = INVERTS != 0 && plain[(u^15)*COST +: COST] < plain[u*COST +: COST];
       parts_d[u*COST +: COST] = inverted_d[u] ? plain[(u^15)*COST +: COST] : plain[u*COST +: COST];
     end
-  {=top=}_pipe #(.W(64*COST), .CUTS((CUTS >> 1) % 2)) u_cut_parts (.clk(clk), .d(parts_d), .q(parts));
+  {=top=}_pipe #(.W(64*COST), .CUTS((CUTS >> 1) % 2))
+    u_cut_parts (.clk(clk), .d(parts_d), .q(parts));
   {=top=}_pipe #(.W(64), .CUTS(CUTS >> 1)) u_wait (.clk(clk), .d(inverted_d), .q(inverted));
 
   genvar w, k;
@@ -102,7 +104,8 @@ module {=top=}_fork_graft #(
   always @*
     for (m = 0; m < COUNT; m = m + 1)
       for (p = 0; p < COST; p = p + 1) costs_d[p*COUNT+m] = sums[m*COST+p];
-  {=top=}_pipe #(.W(COUNT*COST), .CUTS((CUTS >> 2) % 2)) u_cut_costs (.clk(clk), .d(costs_d), .q(costs));
+  {=top=}_pipe #(.W(COUNT*COST), .CUTS((CUTS >> 2) % 2))
+    u_cut_costs (.clk(clk), .d(costs_d), .q(costs));
 
   {=top=}_bitplane_min #(.M(COUNT), .B(COST), .GROUPS(16), .CUTS(CUTS >> 3)) u_min
     (.clk(clk), .magnitude(costs), .live({COUNT{1'b1}}), .weakest(cheapest), .least(least));

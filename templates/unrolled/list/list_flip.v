@@ -16,8 +16,8 @@ module {=top=}_list_flip #(
     for (p = 0; p < PATHS; p = p + 1) begin
       flips = 0;
       for (r = 0; r < RANKS; r = r + 1)
-        flips = flips
-              | (notes[(p*(RANKS+1)+r)*M +: M] & {(M/GROUPS){choices[(p*RANKS+r)*GROUPS +: GROUPS]}});
+        flips = flips | (notes[(p*(RANKS+1)+r)*M +: M]
+                         & {(M/GROUPS){choices[(p*RANKS+r)*GROUPS +: GROUPS]}});
       result[p*M +: M] = notes[(p*(RANKS+1)+RANKS)*M +: M] ^ flips;
     end
 endmodule

@@ -2,7 +2,7 @@
 // candidate is its choice above its cost. Of equal totals the earlier path wins, and then its
 // earlier candidate. A metric of all ones is dead, and gives totals of all ones.
 //
-// Phase 0 adds the metrics; then come those of {=top=}_list_cheapest.
+// Phase 0 adds the metrics; then come those of {=top=}_sort_least.
 module {=top=}_list_survivors #(
   parameter PATHS  = 1,  // paths in
   parameter COUNT  = 2,  // candidates of each
@@ -36,8 +36,9 @@ module {=top=}_list_survivors #(
           offers[c*OFFER+COST +: CHOICE], FIRST << p, (metric + cost) | {TOTAL{&metric[METRIC-1:0]}}
         };
       end
-  {=top=}_pipe #(.W(N*W), .CUTS(CUTS % 2)) u_cut (.clk(clk), .d(candidates_d), .q(candidates));
-  {=top=}_list_cheapest #(.N(N), .KEEP(KEEP), .W(W), .KEY(TOTAL), .CUTS(CUTS >> 1))
+  {=top=}_pipe #(.W(N*W), .CUTS(CUTS % 2))
+    u_cut (.clk(clk), .d(candidates_d), .q(candidates));
+  {=top=}_sort_least #(.N(N), .KEEP(KEEP), .W(W), .KEY(TOTAL), .CUTS(CUTS >> 1))
     u_sort (.clk(clk), .words(candidates), .result(best));
 
   always @*

@@ -1,7 +1,7 @@
 // Counts the steps that each magnitude reaches, which makes a packed bus. Combinational.
 //
-// A packed bus of M LLRs is QO planes of M bits. The top plane has the signs, and those below it the
-// level, which is that count, in binary.
+// A packed bus of M LLRs is QO planes of M bits. The top plane has the signs, and those below it
+// the level, which is that count, in binary.
 module {=top=}_packed_compare #(
   parameter M     = 1,  // lanes
   parameter Q     = 2,  // bits in

@@ -1,5 +1,5 @@
-// Replaces each level of a packed bus by a binary word: a coarser level, or its value for a node that
-// adds. The sign stays. Combinational.
+// Replaces each level of a packed bus by a binary word: a coarser level, or its value for a node
+// that adds. The sign stays. Combinational.
 module {=top=}_packed_map #(
   parameter M      = 1,  // lanes
   parameter Q      = 2,  // planes in: see {=top=}_packed_compare

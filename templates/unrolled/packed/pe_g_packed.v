@@ -1,6 +1,6 @@
-// M g PEs on packed buses: lane i gets LLR M + i plus LLR i, or minus it where the left child decided 1.
-// Level l counts as value l, and the result's level is the number of steps that the exact magnitude
-// reaches. A zero keeps the sign of LLR M + i. Combinational.
+// M g PEs on packed buses: lane i gets LLR M + i plus LLR i, or minus it where the left child
+// decided 1. Level l counts as value l, and the result's level is the number of steps that the
+// exact magnitude reaches. A zero keeps the sign of LLR M + i. Combinational.
 module {=top=}_pe_g_packed #(
   parameter M      = 1,  // LLRs out
   parameter Q      = 2,  // planes in, up to 5: see {=top=}_packed_compare
@@ -20,7 +20,8 @@ module {=top=}_pe_g_packed #(
     value_of = {24'd0, VALUES[8*(level < LEVELS ? level : LEVELS - 1) +: 8]};
   endfunction
 
-  // A plane of the level of the difference, and above that of the sum. Plane -1: LLR i is the larger.
+  // A plane of the level of the difference, and above that of the sum. Plane -1: LLR i is the
+  // larger.
   function [2*PAIRS-1:0] g_table(input integer plane);
     integer entry, first, second, size, step, reached;
     for (entry = 0; entry < 2 * PAIRS; entry = entry + 1) begin
@@ -51,11 +52,18 @@ module {=top=}_pe_g_packed #(
 
     // LLR i turns the sign if it is opposed and larger. With few levels that is one table.
     if (Q <= 3) begin : g_sign
-      {=top=}_truth_table #(.M(M), .IN(2*Q), .TABLE({{PAIRS{1'b1}}, ~FIRST, {PAIRS{1'b0}}, FIRST}))
-        u_sign (.bits({sign, same, pairs}), .result(result[(QO-1)*M +: M]));
+      {=top=}_truth_table #(
+        .M     (M),
+        .IN    (2*Q),
+        .TABLE ({{PAIRS{1'b1}}, ~FIRST, {PAIRS{1'b0}}, FIRST})
+      ) u_sign (
+        .bits   ({sign, same, pairs}),
+        .result (result[(QO-1)*M +: M])
+      );
     end else begin : g_larger
       wire [M-1:0] first_wins;
-      {=top=}_truth_table #(.M(M), .IN(2*Q-2), .TABLE(FIRST)) u_larger (.bits(pairs), .result(first_wins));
+      {=top=}_truth_table #(.M(M), .IN(2*Q-2), .TABLE(FIRST))
+        u_larger (.bits(pairs), .result(first_wins));
       assign result[(QO-1)*M +: M] = sign ^ (first_wins & ~same);
     end
   endgenerate

@@ -1,8 +1,7 @@
-// One function of a few bits, in each of M lanes. Combinational. An FPGA makes a LUT of it, or a few.
-// It keeps its hierarchy, since a mapper that sees a chain of these trades many LUTs for a little depth.
-//
-// Once a module is inlined, the names in its functions seem to hide those of its parents.
-/* verilator lint_off VARHIDDEN */
+// One function of a few bits, in each of M lanes. Combinational. An FPGA makes a LUT of it, or a
+// few. It keeps its hierarchy, since a mapper that sees a chain of these trades many LUTs for a
+// little depth.
+{% include "blocks/checks/waive_hidden_names.v" %}
 (* keep_hierarchy = "yes" *)
 module {=top=}_truth_table #(
   parameter M  = 1,  // lanes
@@ -12,8 +11,8 @@ module {=top=}_truth_table #(
   input  wire [IN*M-1:0] bits,   // planes, the lowest first
   output reg  [M-1:0]    result
 );
-  // Each input in turn, from the lowest up, halves the cases. As one function this makes no glitches, which
-  // would slow an event-driven simulator down with every table in a chain.
+  // Each input in turn, from the lowest up, halves the cases. As one function this makes no
+  // glitches, which would slow an event-driven simulator down with every table in a chain.
   function [M-1:0] looked_up(input [IN*M-1:0] planes);
     reg [M-1:0] cases [0:(1<<(IN-1))-1];
     reg [M-1:0] ones, zeros;

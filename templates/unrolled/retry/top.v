@@ -1,55 +1,75 @@
-// {=summary=}.
+{=crate::templates::comment("{}."|format(summary)|ref)=}
 //
-// A frame is taken at an edge with in_valid and in_ready high, and comes out exactly once, with its tag.
-// If its CRC holds at the first try, that is {=latency=} edges later. If not, it takes the next slot of the same
-// pipeline, slightly changed, and in_ready is low for that cycle. So frames do not keep their order.
-// After {=retries.count()=} retries it goes through once more as it came, and comes out with its first try's bits and
-// out_crc_ok low. The longest latency is thus {=retries.most_passes() * latency=} cycles. What a frame decodes to depends on it alone.
+// A frame is taken at an edge with in_valid and in_ready high, and comes out exactly once, with its
+// tag. If its CRC holds at the first try, that is LATENCY edges later. If not, it takes the next
+// slot of the same pipeline, slightly changed, and in_ready is low for that cycle. So frames do not
+// keep their order. After RETRIES retries it goes through once more as it came, and comes out with
+// its first try's bits and out_crc_ok low. What a frame decodes to depends on it alone.
 //
-// LLR i is in_llr[i*{=q=} +: {=q=}], two's complement, and positive for bit 0. out_valid and in_ready are one
-// gate from registers, and depend on no input; the other outputs come from registers.
+// LATENCY is {=latency=} and RETRIES is {=retries.count()=}, so the longest latency is {=retries.most_passes() * latency=} cycles.
+//
+// LLR i is in_llr[i*{=q=} +: {=q=}], two's complement, and positive for bit 0. out_valid and in_ready are
+// one gate from registers, and depend on no input; the other outputs come from registers.
 module {=top=} #(
   parameter TAG_BITS = 16  // bits of a tag: 1 or more
 ) (
-  input  wire clk,
-  input  wire rst_n,  // synchronous; drops the frames that are inside
-  input  wire in_valid,
-  output wire in_ready,
-  input  wire [TAG_BITS-1:0] in_tag,
-  input  wire [{=e * q - 1=}:0] in_llr,
-  output wire out_valid,
-  output wire [TAG_BITS-1:0] out_tag,
-  output wire out_crc_ok,  // the CRC holds for out_bits
-  output wire [{=k - 1=}:0] out_bits
+  input  wire                clk,         // the clock
+  input  wire                rst_n,       // synchronous; drops the frames that are inside
+  input  wire                in_valid,    // a frame is offered
+  output wire                in_ready,    // it is taken
+  input  wire [TAG_BITS-1:0] in_tag,      // its tag
+  input  wire [{=e * q - 1=}:0]         in_llr,      // its LLRs
+  output wire                out_valid,   // high for one cycle a frame
+  output wire [TAG_BITS-1:0] out_tag,     // that frame's tag
+  output wire                out_crc_ok,  // the CRC holds for out_bits
+  output wire [{=k - 1=}:0]         out_bits     // the message
 );
-  localparam E = {=e=}, Q = {=q=}, LATENCY = {=latency=}, SHIFT = {=retries.step().ilog2()=};
-  localparam integer RETRIES = {=retries.count()=}, FINAL = RETRIES + 1;
-  localparam T = $clog2(FINAL + 1);  // bits of a try's number: 0 is the first
-  localparam [Q-1:0] LOWEST = 1 << (Q - 1);
+  localparam E       = {=e=};  // LLRs of a frame
+  localparam Q       = {=q=};  // bits of an LLR
+  localparam LATENCY = {=latency=};  // cycles of a try
+  localparam SHIFT   = {=retries.step().ilog2()=};  // log2 of the step by which a retry moves each LLR
 
-  // The two words of a retry, which design.json has too.
-  function [63:0] words_of(input [T-1:0] retry);
+  localparam integer RETRIES = {=retries.count()=};  // the tries that are changed
+  localparam integer FINAL = RETRIES + 1;  // the try after them; the first is try 0
+
+  localparam         T      = $clog2(FINAL + 1);  // bits of a try's number
+  localparam         WORD   = 32;                 // bits of each of a retry's two words
+  localparam [Q-1:0] LOWEST = 1 << (Q - 1);       // the most negative LLR
+
+  generate
+    if (TAG_BITS < 1) begin : g_check
+      TAG_BITS_must_be_1_or_more u_stop ();
+    end
+  endgenerate
+
+  // The two words of a retry, which design.json has too. The one for the rows is the lower.
+  function [2*WORD-1:0] words_of(input [T-1:0] retry);
     case (retry)
 {%- for retry in 0..retries.count() %}
-      {=retry + 1=}: words_of = 64'h{="{:08x}"|format(retries.words(*retry)[1])=}_{="{:08x}"|format(retries.words(*retry)[0])=};
+      {%- let words = retries.words(*retry) %}
+      {=retry + 1=}: words_of = 64'h{="{:08x}"|format(words[1])=}_{="{:08x}"|format(words[0])=};
 {%- endfor %}
       default: words_of = 0;
     endcase
   endfunction
 
-  // Each bit of a pattern adds a bit of each word. The column turns from row to row.
-  function [E-1:0] pattern_of(input [63:0] both);
+  // A retry's pattern has a bit for each LLR. Think of the LLRs in rows of 32. Each gets the sum of
+  // its row's bit of one word and its column's bit of the other. Row r finds that other word
+  // rotated by 1 + 2 + ... + r.
+  function [E-1:0] pattern_of(input [2*WORD-1:0] words);
     integer at;
     for (at = 0; at < E; at = at + 1)
-      pattern_of[at] = both[at/32%32] ^ both[32 + (at + at / 32 * (at / 32 + 1) / 2) % 32];
+      pattern_of[at] = words[at / WORD % WORD]
+                     ^ words[WORD + (at + at / WORD * (at / WORD + 1) / 2) % WORD];
   endfunction
 
+  // ---- The frame that leaves the pipeline either goes out, or goes in again.
+
+  reg  [E*Q-1:0] again_q;      // its LLRs for the next try
+  reg  [T-1:0]   next_try_q;   // that try's number
+  reg            may_retry_q;  // there is such a try
   wire           decoded;
-  wire [E*Q-1:0] last_llr, moved_back, moved_on;
-  reg  [E*Q-1:0] as_it_came, again_q;
-  reg  [T-1:0]   next_try_q;
-  reg            may_retry_q;
-  integer i;
+  wire [E*Q-1:0] last_llr;     // the LLRs of the frame in the last stage
 
   wire         repeats = decoded && !out_crc_ok && may_retry_q;
   wire [T-1:0] try_in  = repeats ? next_try_q : {T{1'b0}};
@@ -58,48 +78,84 @@ module {=top=} #(
   assign out_valid = decoded && !repeats;
 
   {=top=}_pipeline u_pipeline (
-    .clk(clk), .rst_n(rst_n), .in_valid(in_valid || repeats), .in_llr(repeats ? again_q : in_llr),
-    .last_llr(last_llr), .out_valid(decoded), .out_crc_ok(out_crc_ok), .out_bits(out_bits)
+    .clk        (clk),
+    .rst_n      (rst_n),
+    .in_valid   (in_valid || repeats),
+    .in_llr     (repeats ? again_q : in_llr),
+    .last_llr   (last_llr),
+    .out_valid  (decoded),
+    .out_crc_ok (out_crc_ok),
+    .out_bits   (out_bits)
   );
+
   {=top=}_delay #(.W(TAG_BITS), .DEPTH(LATENCY))
     u_tags (.clk(clk), .d(repeats ? out_tag : in_tag), .q(out_tag));
 
-  // The words are looked up ahead of the last stage, if there is a stage before it.
+  // ---- The stage before the last, if there is one, looks up how a frame was changed and how it
+  // will be.
+  {%- let change = crate::record::Record::new("CHANGE", "
+    will_move  1       the next try is a retry
+    was_moved  1       this try is one
+    new_words  2*WORD  the next try's words
+    old_words  2*WORD  this try's words
+    try        T       this try's number
+  ") %}
+
+  {=change.layout()=}
+
   localparam AHEAD = LATENCY > 1 ? 1 : 0;
 
-  wire [T-1:0] early_try, last_try;
-  wire [63:0]  old_words, new_words;
-  wire         was_moved, will_move;
+  wire [T-1:0]      early_try;
+  wire [2*WORD-1:0] early_old_words = words_of(early_try);
+  wire [2*WORD-1:0] early_new_words = words_of(early_try + 1'b1);
+  wire              early_was_moved = early_try != 0;
+  wire              early_will_move = early_try < RETRIES[T-1:0];
 
-  {=top=}_delay #(.W(T), .DEPTH(LATENCY-1-AHEAD)) u_tries (.clk(clk), .d(try_in), .q(early_try));
-  {=top=}_delay #(.W(T+130), .DEPTH(AHEAD)) u_words (
-    .clk(clk),
-    .d({early_try, words_of(early_try), words_of(early_try + 1'b1), early_try != 0, early_try < RETRIES[T-1:0]}),
-    .q({last_try, old_words, new_words, was_moved, will_move})
+  wire [CHANGE_BITS-1:0] early_change, last_change;
+
+  {=change.pack("early_change", "early_*")=}
+
+  {=top=}_delay #(.W(T), .DEPTH(LATENCY-1-AHEAD))
+    u_tries (.clk(clk), .d(try_in), .q(early_try));
+  {=top=}_delay #(.W(CHANGE_BITS), .DEPTH(AHEAD))
+    u_change (.clk(clk), .d(early_change), .q(last_change));
+
+  // ---- The last stage makes the LLRs ready for the next try, in case it is needed.
+
+  {=change.unpack("last_*", "last_change")=}
+
+  wire [E*Q-1:0] moved_back, moved_on;
+  reg  [E*Q-1:0] as_it_came;
+  integer i;
+
+  {=top=}_retry_swap #(.M(E), .Q(Q), .SHIFT(SHIFT)) u_back (
+    .enable  (last_was_moved),
+    .pattern (pattern_of(last_old_words)),
+    .llr     (last_llr),
+    .result  (moved_back)
   );
-
-  // In the last stage the LLRs are made ready for the next try, in case it is needed.
-  {=top=}_retry_swap #(.M(E), .Q(Q), .SHIFT(SHIFT))
-    u_back (.enable(was_moved), .pattern(pattern_of(old_words)), .llr(last_llr), .result(moved_back));
-  {=top=}_retry_swap #(.M(E), .Q(Q), .SHIFT(SHIFT))
-    u_on (.enable(will_move), .pattern(pattern_of(new_words)), .llr(as_it_came), .result(moved_on));
 
   // The most negative input counts as the one above it.
   always @* begin
     as_it_came = moved_back;
     for (i = 0; i < E; i = i + 1)
-      if (last_llr[i*Q +: Q] == LOWEST && !was_moved) as_it_came[i*Q] = 1'b1;
+      if (last_llr[i*Q +: Q] == LOWEST && !last_was_moved) as_it_came[i*Q] = 1'b1;
   end
 
-  always @(posedge clk) {again_q, next_try_q, may_retry_q} <= {moved_on, last_try + 1'b1, last_try != FINAL[T-1:0]};
+  {=top=}_retry_swap #(.M(E), .Q(Q), .SHIFT(SHIFT)) u_on (
+    .enable  (last_will_move),
+    .pattern (pattern_of(last_new_words)),
+    .llr     (as_it_came),
+    .result  (moved_on)
+  );
 
-  generate
-    if (TAG_BITS < 1) begin : g_check
-      TAG_BITS_must_be_1_or_more u_stop ();
-    end
-  endgenerate
+  always @(posedge clk) begin
+    again_q     <= moved_on;
+    next_try_q  <= last_try + 1'b1;
+    may_retry_q <= last_try != FINAL[T-1:0];
+  end
 
-{% include "package/checks_begin.v" %}
+{% include "blocks/checks/begin.v" %}
   always @(posedge clk)
     if (was_reset_q && rst_n && decoded && !may_retry_q && out_crc_ok)
       $fatal(1, "ASSERTION in %m: a frame passes as it came, but failed its first try");

@@ -1,5 +1,5 @@
-// {=top=}_node_pcr for 16 LLRs of small values on a unary bus, which needs no adder. It has two
-// phases for the sums, one for their minimum, and one for the flip.
+// {=top=}_node_pcr for 16 LLRs of small values on a unary bus, which needs no adder. It has
+// two phases for the sums, one for their minimum, and one for the flip.
 module {=top=}_node_pcr_unary #(
   parameter M    = 16,  // code bits: 16
   parameter Q    = 2,   // planes: see {=top=}_unary_compare
@@ -21,7 +21,8 @@ module {=top=}_node_pcr_unary #(
     u_pairs (.llr(llr), .result(pairs_d));
   {=top=}_pipe #(.W(8*Q2), .CUTS(CUTS % 2)) u_cut_pairs (.clk(clk), .d(pairs_d), .q(pairs));
   {=top=}_unary_fold #(.M(4), .Q(Q2), .QO(Q4)) u_sums (.llr(pairs), .result(sums_d));
-  {=top=}_pipe #(.W(4*Q4), .CUTS((CUTS >> 1) % 2)) u_cut_sums (.clk(clk), .d(sums_d), .q(sums));
+  {=top=}_pipe #(.W(4*Q4), .CUTS((CUTS >> 1) % 2))
+    u_cut_sums (.clk(clk), .d(sums_d), .q(sums));
   {=top=}_parity_check #(.M(4), .Q(Q4), .UNARY(1), .CUTS(CUTS >> 2))
     u_spc (.clk(clk), .llr(sums), .x(decided));
 

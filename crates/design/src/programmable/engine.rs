@@ -36,6 +36,9 @@ impl Engine {
     pub const MOST_LANES: usize = 64;
     /// The longest CRC that a programmed engine checks.
     pub const CRC_BITS: usize = 32;
+    /// The low bits of an instruction, which say where its leaf lies. The leaf's type is above them.
+    #[doc(hidden)]
+    pub const PLACE_BITS: usize = 13;
     /// The default width inside. With a bit less, codes of low rate lose 0.2 to 0.3 dB.
     pub const INTERNAL_BITS: u32 = 7;
     /// The default for LLRs a beat: as many as it loads in a cycle.

@@ -7,7 +7,7 @@
 use anyhow::{Context, Result, ensure};
 use design::Manifest;
 use serde_json::Value;
-use std::{fs, path::Path, process::Command};
+use std::{collections::HashSet, fs, path::Path, process::Command};
 
 const RUNS: &str = "measurements/runs";
 /// The key that is added to a report for that checksum.
@@ -38,15 +38,25 @@ pub struct Meter<'a> {
     pub command: &'a str,
 }
 
-/// A checksum of a design's Verilog, without the lines that are only comments. The SDC is left out:
-/// its period is an estimate that follows from these very runs, and does not change their results.
+/// A checksum of the modules that a design's top reaches, without their comments and spaces. The SDC
+/// is left out: its period is an estimate that follows from these very runs, and does not change
+/// their results.
 fn checksum(directory: &Path) -> Result<u32> {
     let design = Manifest::load(directory)?.design;
     let mut hasher = crc32fast::Hasher::new();
-    for file in &design.files {
-        let text = fs::read_to_string(directory.join(file))?;
-        for line in text.lines().filter(|line| !line.trim_start().starts_with("//")) {
-            hasher.update(line.as_bytes());
+    let mut words_so_far = HashSet::from([design.top.clone()]);
+    // A module's file comes after the files of all that it instantiates.
+    for file in design.files.iter().rev() {
+        let module = file.trim_start_matches("rtl/").trim_end_matches(".v");
+        if !words_so_far.contains(module) {
+            continue;
+        }
+        for line in fs::read_to_string(directory.join(file))?.lines() {
+            let code = line.split_once("//").map_or(line, |(code, _comment)| code);
+            for word in code.split_whitespace() {
+                hasher.update(word.as_bytes());
+                words_so_far.insert(word.to_string());
+            }
         }
     }
     Ok(hasher.finalize())

@@ -153,13 +153,13 @@ fn faults_in_the_5g_and_loading_blocks_are_caught() {
     run().unwrap();
     for (module, right, wrong) in [
         ("_list_insert", "1'b0} < {key", "1'b0} > {key"),
-        ("_list_turns", "spent + spends_q", "spent"),
-        ("_list_checker", "& ~ignored ", ""),
+        ("_list_paths", "spent + spends_q", "spent"),
+        ("_list_checker", "~ignored & ", ""),
         ("_load", "shift_q + 1'b1", "shift_q + 4'd4"),
-        ("_load_copier", "sign_q && scaled != 0", "1'b0"),
+        ("_load_copier", "sign_3 && scaled != 0", "1'b0"),
         ("_load_total", "+ {{(T-W-1){1'b0}}, all_q}", ""),
         ("_nr_sizer", "remainder[15:0] ^ rnti", "remainder[15:0]"),
-        ("_nr_misfit", "{DOUBLE, shift,", "{DOUBLE, 4'd0,"),
+        ("_nr_misfit", "<= shift;", "<= 4'd0;"),
     ] {
         let error = planted(&design, (module, right, wrong), run).expect_err(wrong).to_string();
         assert!(error.starts_with("mismatch in"), "{wrong}: {error}");
@@ -193,8 +193,8 @@ fn faults_in_the_list_engine_are_caught() {
         (listed("t", 2, Core::new(32, 16)), Options::new(Simulator::Icarus, 12));
     check(design.path(), &options).unwrap();
     for fault in [
-        ("_list_cheapest", "KEY] <= words", "KEY] < words"), // a tie goes the other way
-        ("_list_checker", "(share & {R{bits_q[p*W]}})", "share"), // every bit counts as 1
+        ("_sort_least", "KEY] <= words", "KEY] < words"), // a tie goes the other way
+        ("_list_checker", "(share & {R{bits[p]}})", "share"), // every bit counts as 1
         ("_list_moves", "^signs ^ check", "~^signs ^ check"), // even parity is mended
     ] {
         verdict(&design, fault, &options);

@@ -76,8 +76,8 @@ fn a_spread_of_lists_shares_one_simulation() {
 #[test]
 fn faults_in_the_selection_and_in_the_crc_are_caught() {
     let selection = [
-        ("_list_cheapest", "wins = ~(ALL >> d);", "wins = ALL >> d;"), // a tie goes the other way
-        ("_list_cheapest", " & ~at_least[(k+1)*N +: N]", ""),
+        ("_sort_least", "wins = ~(ALL >> d);", "wins = ALL >> d;"), // a tie goes the other way
+        ("_sort_least", " & ~at_least[(k+1)*N +: N]", ""),
         ("_fork_flips", "earlier & ~g_rank[r-1].weakest", "earlier"),
         ("_crc_share", "share = LAST;", "share = LAST << 1;"),
         ("_crc_winner", "holds && !found", "holds"),

@@ -42,7 +42,7 @@ pub fn pick(graph: &mut Draft, name: String, words: Value, count: usize, pointer
     let [bits, out] = [words, pointers].map(|value| graph.blocks[value.0].bits() / count);
     let parameters: &[(_, &dyn std::fmt::Display)] = &[("W", &bits), ("IN", &count), ("OUT", &out)];
     let inputs = &[("words", words), ("pointers", pointers)];
-    let call = Call::new("list_pick", format!("pick_{name}"), parameters, inputs);
+    let call = Call::new("mux_one_hot", format!("pick_{name}"), parameters, inputs);
     graph.instance(name, call, Part::Pick { bits, count, pointers: out })
 }
 

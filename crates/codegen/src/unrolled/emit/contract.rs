@@ -35,10 +35,12 @@ fn names(arithmetic: &Arithmetic, settings: &Settings, top: &str) -> Vec<String>
         ]);
     }
     if arithmetic.paths() > 1 {
-        lines.extend([
-            "With _p and a number, it belongs to that path. Each leaf is a fork, after which the paths".into(),
-            "have new numbers, cheapest first. from_fork_A_to_B points to their ancestors after fork B.".into(),
-        ]);
+        lines.push(
+            "With _p and a number, it belongs to that path. Each leaf is a fork, after which the \
+             paths have new numbers, cheapest first. from_fork_A_to_B points to their ancestors \
+             after fork B."
+                .into(),
+        );
     } else if arithmetic.has_levels() {
         lines.push(
             "With _if and a number, it assumes that a repetition node will decide on those bits."

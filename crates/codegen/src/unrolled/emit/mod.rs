@@ -102,11 +102,23 @@ pub struct Emitted {
     pub area_um2: f64,
 }
 
-/// Joins `parts` with commas, from a column on, over as many lines as they need.
+/// The column up to which a list is filled. It leaves room for the brackets that close the list.
+const LIST_COLUMNS: usize = crate::templates::COLUMNS - 4;
+
+/// Joins `parts` with commas, from a column on, over as many lines as they need. A part that is too
+/// long for any line is broken at its own commas.
 fn list(parts: &[String], indent: usize, mut column: usize) -> String {
+    let mut pieces = Vec::new();
+    for part in parts {
+        if indent + part.len() > LIST_COLUMNS && !part.contains('\n') {
+            pieces.extend(part.split(", "));
+        } else {
+            pieces.push(part);
+        }
+    }
     let mut text = String::new();
-    for (index, part) in parts.iter().enumerate() {
-        if index > 0 && column + part.len() > 96 {
+    for (index, part) in pieces.into_iter().enumerate() {
+        if index > 0 && column + part.len() > LIST_COLUMNS {
             text += &format!(",\n{:indent$}", "");
             column = indent;
         } else if index > 0 {

@@ -103,7 +103,7 @@ impl Leaf<'_> {
         let parameters: &[(_, &dyn Display)] =
             &[("N", &count), ("KEEP", &keep), ("W", &offer.bits()), ("KEY", &offer.cost)];
         let inputs = &[("words", offers)];
-        let call = Call::new("list_cheapest", site.name("sort"), parameters, inputs);
+        let call = Call::new("sort_least", site.name("sort"), parameters, inputs);
         graph.clocked(site.name("best"), call, Part::Cheapest { count, keep, offer })
     }
 

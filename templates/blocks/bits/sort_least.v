@@ -2,7 +2,7 @@
 //
 // Phase 0 compares every pair of keys once. Phase 1 counts how many words go ahead of each, which
 // is its place. Phase 2 picks the words.
-module {=top=}_list_cheapest #(
+module {=top=}_sort_least #(
   parameter N    = 2,  // words in; 2 or more
   parameter KEEP = 2,  // words out; at most N
   parameter W    = 2,  // bits a word
@@ -91,9 +91,10 @@ module {=top=}_list_cheapest #(
   always @*
     for (k = 0; k < KEEP; k = k + 1)
       places_d[k*N +: N] = at_least[k*N +: N] & ~at_least[(k+1)*N +: N];
-  {=top=}_pipe #(.W(KEEP*N), .CUTS((CUTS >> 1) % 2)) u_cut_places (.clk(clk), .d(places_d), .q(places));
+  {=top=}_pipe #(.W(KEEP*N), .CUTS((CUTS >> 1) % 2))
+    u_cut_places (.clk(clk), .d(places_d), .q(places));
 
   {=top=}_pipe #(.W(N*W), .CUTS(CUTS)) u_wait (.clk(clk), .d(words), .q(words_late));
-  {=top=}_list_pick #(.W(W), .IN(N), .OUT(KEEP))
+  {=top=}_mux_one_hot #(.W(W), .IN(N), .OUT(KEEP))
     u_pick (.words(words_late), .pointers(places), .result(result));
 endmodule

@@ -1,5 +1,5 @@
 // Follows pointers: word j of the result is the word that pointer j names. Combinational.
-module {=top=}_list_pick #(
+module {=top=}_mux_one_hot #(
   parameter W   = 1,  // bits a word
   parameter IN  = 2,  // words in
   parameter OUT = 1   // words out
