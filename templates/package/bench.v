@@ -1,7 +1,9 @@
 // A self-checking bench for {=design.top=}, with its vectors inside. It prints PASS, or stops at the
 // first fault with FAIL and a non-zero exit status. From the design's directory:
 //
-//   iverilog -g2005 -DFPGEN_ASSERT -s {=design.top=}_tb -o tb.vvp -f {=design.top=}.f tb/{=design.top=}_tb.v && vvp tb.vvp
+//   iverilog -g2005 -DFPGEN_ASSERT -s {=design.top=}_tb -o tb.vvp \
+//     -f {=design.top=}.f tb/{=design.top=}_tb.v
+//   vvp tb.vvp
 module {=design.top=}_tb;
   localparam FRAMES = {=frames=}, IN_BITS = {=in_bits=}, OUT_BITS = {=out_bits=};
   localparam WORDS = (IN_BITS + OUT_BITS + 255) / 256;  // of a vector
@@ -48,13 +50,14 @@ module {=design.top=}_tb;
   );
 {%- else %}
   localparam LATENCY = {=latency=}, START = {=program.len()=};
-  reg [16:0] configuration [0:START-1];
+  reg [{=design::CFG_DATA_BITS - 1=}:0] configuration [0:START-1];
   wire       in_ready;
   wire       may_send = 1'b1;
 
   {=design.top=} u_dut (
     .clk(clk), .rst_n(rst_n),
-    .cfg_we(cycle < START), .cfg_addr(cycle[{=address_bits - 1=}:0]), .cfg_data(configuration[cycle % START]),
+    .cfg_we(cycle < START), .cfg_addr(cycle[{=address_bits - 1=}:0]),
+    .cfg_data(configuration[cycle % START]),
     .in_valid(in_valid), .in_ready(in_ready), .in_llr(offered[IN_BITS-1:0]),
     .out_valid(out_valid),
     {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_u(result[OUT_BITS-2:0]){% else %}.out_u(result){% endif %}
@@ -97,7 +100,7 @@ module {=design.top=}_tb;
     passes[{=loop.index0=}] = {=count=};
 {%- endfor %}
 {%- for word in program %}
-    configuration[{=loop.index0=}] = 17'h{="{:05x}"|format(word)=};
+    configuration[{=loop.index0=}] = {=design::CFG_DATA_BITS=}'h{="{:05x}"|format(word)=};
 {%- endfor %}
 {%- for word in words %}
     words[{=loop.index0=}] = 256'h{=word=};
