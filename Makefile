@@ -103,7 +103,7 @@ floors:
 width-loss:
 	$(EXAMPLE) sweep loss 54 $(or $(SEED),1)
 predictions:
-	$(EXAMPLE) predictions
+	$(EXAMPLE) sweep predictions
 
 # The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH= maps flat.
 SYNTH := --quick

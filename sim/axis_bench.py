@@ -14,10 +14,9 @@ from pathlib import Path
 from typing import Any
 
 import cocotb
-from bench_tools import fpgen, packed, run, stalls
-from cocotb.clock import Clock
+from bench_tools import fpgen, packed, run, stalls, start_streams
 from cocotb.triggers import ClockCycles, RisingEdge
-from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
+from cocotbext.axi import AxiStreamSink, AxiStreamSource
 
 FRAMES = 12
 
@@ -68,22 +67,20 @@ def make_case(design: str, code: list[str]) -> Case:
 class Client:
     """Both sides of the wrapper, and a watch on its rules."""
 
-    def __init__(self, dut: Any) -> None:
-        self.dut, self.cycle, self.flagged = dut, 0, 0
-        ports = {"clock": dut.aclk, "reset": dut.aresetn, "reset_active_level": False}
-        self.source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), **ports)
-        self.sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), **ports)
+    def __init__(self, dut: Any, source: AxiStreamSource, sink: AxiStreamSink) -> None:
+        self.dut = dut
+        self.source = source
+        self.sink = sink
+        self.cycle = 0
+        self.flagged = 0
         design, *codes = json.loads(os.environ["BENCH"])
         self.cases = [make_case(design, code.split()) for code in codes or [""]]
 
     @classmethod
     async def start(cls, dut: Any) -> "Client":
-        dut.aresetn.value = 0
         if hasattr(dut, "cfg_we"):
             dut.cfg_we.value = 0
-        Clock(dut.aclk, 10, unit="ns").start(start_high=False)
-        await RisingEdge(dut.aclk)
-        client = cls(dut)
+        client = cls(dut, *await start_streams(dut))
         dut.aresetn.value = 1
         cocotb.start_soon(client.watch())
         return client

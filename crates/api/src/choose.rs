@@ -3,8 +3,8 @@
 use crate::idle;
 use crate::options::CodeOptions;
 use crate::spelling::Rnti;
-use anyhow::{Result, anyhow};
-use design::{Architecture, Design, Manifest, Target};
+use anyhow::Result;
+use design::{Architecture, Target, internal::DesignRecord};
 use formats::{CodeKeys, FrozenFile, FrozenOptions};
 use polar::nr::{Channel, Size};
 use polar::{
@@ -12,6 +12,13 @@ use polar::{
     Spec, Tree, require,
 };
 use std::path::Path;
+
+/// How a code is decoded in fixed point.
+#[derive(Debug, Clone)]
+pub(crate) struct Fixed {
+    pub arithmetic: Arithmetic,
+    pub retries: Option<Retries>,
+}
 
 /// A code, and where it came from.
 #[derive(Debug, Clone)]
@@ -23,7 +30,7 @@ pub(crate) struct Chosen {
     /// What it was constructed from, if it was.
     pub spec: Option<Spec>,
     /// The arithmetic and the retries, if a design fixes them.
-    pub pinned: Option<(Arithmetic, Option<Retries>)>,
+    pub pinned: Option<Fixed>,
     /// What that design is shaped for, if it is an unrolled one.
     pub target: Option<Target>,
 }
@@ -54,7 +61,7 @@ impl CodeOptions {
     }
 
     /// Refuses widths or a list that a recursive decoder or a 5G NR core does not have.
-    pub(crate) fn check_widths(&self, design: &Design) -> Result<()> {
+    pub(crate) fn check_widths(&self, design: &DesignRecord) -> Result<()> {
         let (core, built) = match design.engine() {
             Some(engine) => (engine.core, engine.paths),
             None => (design.core()?, 1),
@@ -84,7 +91,7 @@ impl CodeOptions {
     }
 
     fn nr_code(&self, channel: Channel) -> Result<Code> {
-        let rnti = self.rnti().unwrap_or(Rnti::Only(0));
+        let rnti = self.asked_rnti().unwrap_or(Rnti::Only(0));
         require!(
             channel == Channel::Dci || rnti == Rnti::Only(0),
             "--rnti is for DCI: the CRC of {channel} has none"
@@ -104,25 +111,14 @@ impl CodeOptions {
 
     /// Reads a frozen set, which has room for the message and for its CRC.
     fn read_frozen(&self, path: &Path) -> Result<(FrozenFile, CodeKeys)> {
-        let read = |k: Option<usize>| {
-            let (meaning, base, order) = (self.frozen_means, self.frozen_base, self.frozen_order);
-            formats::read_frozen_code(path, FrozenOptions { n: self.n, k, meaning, base, order })
+        let options = FrozenOptions {
+            n: self.n,
+            k: self.k,
+            meaning: self.frozen_means,
+            base: self.frozen_base,
+            order: self.frozen_order,
         };
-        let Some((k, crc_bits)) = self.k.zip(self.crc().map(Crc::bits)) else {
-            return read(self.k);
-        };
-        let with_crc = k.saturating_add(crc_bits);
-        read(Some(with_crc)).map_err(|error| match read(Some(k)) {
-            Ok(_) if k > crc_bits => anyhow!(
-                "{}: it has {k} information positions, but --k {k} counts the message alone, and needs {crc_bits} more for the CRC; if your K counts the CRC, give --k {}",
-                path.display(),
-                k - crc_bits
-            ),
-            _ if format!("{error:#}").contains(&format!("K = {with_crc}")) => {
-                anyhow!("{error:#}, which is --k {k} with the CRC's {crc_bits} bits added")
-            }
-            _ => error,
-        })
+        formats::internal::read_frozen_file(path, options, self.asked_crc().map_or(0, Crc::bits))
     }
 
     /// The code of a given tree. The options must agree with the keys that came with it.
@@ -148,10 +144,10 @@ impl CodeOptions {
                 Code::from_tree(tree, e, systematic)?
             }
         };
-        if let Some((asked, stated)) = self.crc().zip(keys.crc) {
+        if let Some((asked, stated)) = self.asked_crc().zip(keys.crc) {
             require!(asked == stated, "--crc is {asked}, but {origin} has {stated}");
         }
-        let code = code.with_crc(self.crc().or(keys.crc))?;
+        let code = code.with_crc(self.asked_crc().or(keys.crc))?;
         let (n, k) = (self.n.unwrap_or(code.n()), self.k.unwrap_or(code.k()));
         require!(n == code.n(), "--n is {n}, but {origin} has {}", code.n());
         let beside = code.crc().map(|crc| format!(" beside the CRC's {} bits", crc.bits()));
@@ -167,37 +163,46 @@ impl CodeOptions {
 
 impl Chooser<'_> {
     pub fn choose(&mut self) -> Result<Chosen> {
-        let options = self.options;
-        let Some(directory) = &options.design else { return self.build() };
-        let manifest = Manifest::load(directory)?;
-        self.remarks.extend(manifest.warning().map(|text| format!("note: {text}")));
-        let (design, is_alone) = (&manifest.design, options.is_only_a_design());
-        if let Architecture::Unrolled(_) = design.architecture {
-            require!(
-                is_alone,
-                "--design gives the whole code and arithmetic; leave out the other code options"
-            );
-            let (code, arithmetic) = design.model()?;
-            let pinned = Some((arithmetic, manifest.extras.retries.clone()));
-            let target = manifest.extras.target.unwrap_or_default();
-            if let Some(asked) = options.target.filter(|&asked| asked != target) {
-                self.remarks.push(format!(
-                    "warning: --target {asked} does not change the arithmetic, which --design fixes as it was chosen for {target}"
-                ));
-            }
-            return Ok(Chosen {
-                pinned,
-                target: Some(target),
-                ..Chosen::new(code, format!("the design {}", design.top))
-            });
+        let Some(directory) = &self.options.design else { return self.build() };
+        let design = DesignRecord::load(directory)?;
+        self.remarks.extend(design.warning().map(|text| format!("note: {text}")));
+        match design.architecture {
+            Architecture::Unrolled(_) => self.take_from(design),
+            Architecture::Recursive(_) | Architecture::Nr(_) => self.build_for(&design, directory),
         }
-        let (directory, kind) = (directory.display(), design.kind());
+    }
+
+    /// The code and the arithmetic of an unrolled design.
+    fn take_from(&mut self, design: DesignRecord) -> Result<Chosen> {
         require!(
-            !is_alone,
-            "{directory} is {kind}, which has no code of its own: give code options too"
+            self.options.is_only_a_design(),
+            "--design gives the whole code and arithmetic; leave out the other code options"
+        );
+        let (code, arithmetic) = design.model()?;
+        let target = design.target.unwrap_or_default();
+        if let Some(asked) = self.options.target.filter(|&asked| asked != target) {
+            self.remarks.push(format!(
+                "warning: --target {asked} does not change the arithmetic, which --design fixes as it was chosen for {target}"
+            ));
+        }
+        Ok(Chosen {
+            pinned: Some(Fixed { arithmetic, retries: design.retries }),
+            target: Some(target),
+            ..Chosen::new(code, format!("the design {}", design.top))
+        })
+    }
+
+    /// The code of the options, as a design that takes many codes decodes it.
+    fn build_for(&mut self, design: &DesignRecord, directory: &Path) -> Result<Chosen> {
+        let options = self.options;
+        let directory = directory.display();
+        require!(
+            !options.is_only_a_design(),
+            "{directory} is {}, which has no code of its own: give code options too",
+            design.kind()
         );
         require!(
-            options.rnti() != Some(Rnti::Any) || design.format > 2,
+            options.asked_rnti() != Some(Rnti::Any) || design.has_status(),
             "{directory} is from an earlier fpgen, and cannot take any RNTI: generate it again"
         );
         options.check_widths(design)?;
@@ -208,8 +213,8 @@ impl Chooser<'_> {
         }
         let chosen = self.build()?;
         let code = design.fit(&chosen.code)?;
-        let pinned = Some((design.arithmetic(&code, options.input_scale)?, None));
-        Ok(Chosen { code, pinned, ..chosen })
+        let arithmetic = design.arithmetic(&code, options.input_scale)?;
+        Ok(Chosen { code, pinned: Some(Fixed { arithmetic, retries: None }), ..chosen })
     }
 
     fn build(&mut self) -> Result<Chosen> {
@@ -232,10 +237,13 @@ impl Chooser<'_> {
         if let Some(path) = &options.frozen_file {
             return self.read_frozen_file(path);
         }
-        let construction = options.construction();
+        let construction = options.construction_or_default();
         let Some(path) = &options.ranking_file else {
             let ranking = options.ranking.clone().unwrap_or_default();
-            let source = format!("the {ranking:?} ranking").to_lowercase();
+            let source = match ranking {
+                Ranking::Given(_) => "a given ranking".into(),
+                _ => format!("the {ranking:?} ranking").to_lowercase(),
+            };
             return self.construct(construction, ranking, &source);
         };
         let (order, reading, notes) = formats::read_ranking_with_notes(path)?;
@@ -290,7 +298,7 @@ impl Chooser<'_> {
         let (nodes, limits) = (options.nodes.unwrap_or_default(), options.limits());
         let spec =
             Spec { n, k, e, n_max, construction, ranking, design_snr, nodes, limits, systematic };
-        let built = spec.construct_with(options.crc())?;
+        let built = spec.construct_with(options.asked_crc())?;
         if spec.wastes_length(&built.code) {
             let (n, e) = (built.code.n(), built.code.e());
             self.remarks.push(format!(

@@ -1,10 +1,11 @@
 //! A code, with the decoder that goes with it.
 
-use crate::choose::{Chooser, Chosen};
-use crate::{CodeOptions, Result};
-use design::{CodeRecord, Design, Target};
+use crate::choose::{Chooser, Chosen, Fixed};
+use crate::{CodeOptions, Precision, Result};
+use anyhow::Context;
+use design::{CodeRecord, Target, internal::DesignRecord};
 use polar::channel::Awgn;
-use polar::{Arithmetic, Mode, Prediction, Retries, nr::Size, require};
+use polar::{Arithmetic, Prediction, Retries, require};
 use std::path::Path;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
@@ -17,7 +18,7 @@ pub struct Code {
     pub(crate) chosen: Chosen,
     pub(crate) options: CodeOptions,
     /// Choosing the arithmetic takes a moment, so that waits until it is needed.
-    fixed: OnceLock<polar::Result<(Arithmetic, Option<Retries>)>>,
+    fixed: OnceLock<polar::Result<Fixed>>,
     /// Finding the operating point takes a search, and Python makes a decoder for every call.
     mean_magnitude: OnceLock<f64>,
     remarks: Mutex<Vec<String>>,
@@ -26,6 +27,7 @@ pub struct Code {
 impl Code {
     /// The code that the options choose. They give the same one in every release.
     pub fn new(options: &CodeOptions) -> Result<Code> {
+        options.check()?;
         let mut chooser = Chooser { options, remarks: Vec::new() };
         let code = Code::of(chooser.choose()?, options.clone(), chooser.remarks);
         if options.retries.unwrap_or(0) > 0 {
@@ -41,40 +43,34 @@ impl Code {
 
     /// The code of the unrolled design in a directory.
     pub fn of_design(directory: &Path) -> Result<Code> {
-        design::Manifest::load(directory)?.design.model()?;
+        DesignRecord::load(directory)?.model()?;
         Code::new(&CodeOptions::default().for_design(directory))
     }
 
     /// The code in a file from `fpgen construct --json`, as a recursive design decodes it.
     pub fn of_record(directory: &Path, record: &Path) -> Result<Code> {
-        let design = Design::load(directory)?;
+        let design = DesignRecord::load(directory)?;
         let read = || {
             let json: serde_json::Value = serde_json::from_str(&formats::read_text(record)?)?;
             let record: CodeRecord = serde_json::from_value(json.clone())?;
             design::check_code_keys(&json, &record)?;
             record.code()
         };
-        Code::fitted(
-            &design,
-            &anyhow::Context::with_context(read(), || record.display().to_string())?,
-        )
+        let code = read().with_context(|| record.display().to_string())?;
+        Code::fitted(&design, design.fit(&code)?)
     }
 
     /// The code that a control word asks of the 5G NR core in a directory, and how that core decodes.
-    pub fn of_control_word(directory: &Path, control: u64) -> Result<(Code, crate::Precision)> {
-        let design = Design::load(directory)?;
-        let code = Size::from_control(control)?.code()?;
-        // An earlier core ignores these bits.
-        let has = |bit: u64| design.format > 2 && control & bit != 0;
-        let code = if has(Size::ANY_RNTI) { code.for_any_rnti() } else { code };
-        let precision =
-            if has(Size::OWN_SCALE) { crate::Precision::OwnScale } else { crate::Precision::Exact };
-        Ok((Code::fitted(&design, &code)?, precision))
+    pub fn of_control_word(directory: &Path, control: u64) -> Result<(Code, Precision)> {
+        let design = DesignRecord::load(directory)?;
+        let (code, finds_scale) = design.asked_by(control)?;
+        let precision = if finds_scale { Precision::OwnScale } else { Precision::Exact };
+        Ok((Code::fitted(&design, code)?, precision))
     }
 
-    fn fitted(design: &Design, code: &polar::Code) -> Result<Code> {
-        let code = design.fit(code)?;
-        let pinned = Some((design.arithmetic(&code, None)?, None));
+    /// A code that has been made to fit a design, with that design's arithmetic.
+    fn fitted(design: &DesignRecord, code: polar::Code) -> Result<Code> {
+        let pinned = Some(Fixed { arithmetic: design.arithmetic(&code, None)?, retries: None });
         let chosen = Chosen { pinned, ..Chosen::new(code, format!("the design {}", design.top)) };
         Ok(Code::of(chosen, CodeOptions::default(), Vec::new()))
     }
@@ -116,19 +112,22 @@ impl Code {
 
     /// How many paths its decoder follows.
     pub fn list(&self) -> usize {
-        self.chosen.pinned.as_ref().map_or(self.options.list.unwrap_or(1), |own| own.0.paths())
+        self.chosen
+            .pinned
+            .as_ref()
+            .map_or(self.options.list.unwrap_or(1), |own| own.arithmetic.paths())
     }
 
     /// How many more tries a frame may get.
     pub fn retries(&self) -> usize {
-        let pinned = self.chosen.pinned.as_ref().and_then(|own| own.1.as_ref());
+        let pinned = self.chosen.pinned.as_ref().and_then(|own| own.retries.as_ref());
         pinned.map_or(self.options.retries.unwrap_or(0), Retries::count)
     }
 
     /// The width of an LLR.
     pub fn channel_bits(&self) -> u32 {
         let asked = self.options.precision().channel_bits;
-        self.chosen.pinned.as_ref().map_or(asked, |own| own.0.channel_bits())
+        self.chosen.pinned.as_ref().map_or(asked, |own| own.arithmetic.channel_bits())
     }
 
     /// The LLR that a noiseless BPSK symbol should be scaled to.
@@ -146,14 +145,14 @@ impl Code {
         self.chosen.design_snr
     }
 
-    /// The code as the crate `fpgen-polar` has it, with its tree.
+    /// Its tree, its rate matching and its CRC.
     pub fn parts(&self) -> &polar::Code {
         &self.chosen.code
     }
 
-    /// Likewise, its fixed-point arithmetic.
+    /// The widths, the scale and the levels of its decoder's LLRs.
     pub fn arithmetic(&self) -> Result<&Arithmetic> {
-        Ok(&self.fixed()?.0)
+        Ok(&self.fixed()?.arithmetic)
     }
 
     /// The mean magnitude of a received symbol at the code's operating point, before any scale.
@@ -163,11 +162,11 @@ impl Code {
         *self.mean_magnitude.get_or_init(|| channel().mean_magnitude())
     }
 
-    pub(crate) fn fixed(&self) -> polar::Result<&(Arithmetic, Option<Retries>)> {
+    pub(crate) fn fixed(&self) -> polar::Result<&Fixed> {
         self.fixed.get_or_init(|| self.choose_fixed()).as_ref().map_err(Clone::clone)
     }
 
-    fn choose_fixed(&self) -> polar::Result<(Arithmetic, Option<Retries>)> {
+    fn choose_fixed(&self) -> polar::Result<Fixed> {
         let (code, precision) = (self.parts(), self.options.precision());
         let asic =
             design::arithmetic_for(code, &precision, self.list(), self.chosen.spec.as_ref())?;
@@ -175,19 +174,24 @@ impl Code {
         let retries = (self.retries() > 0)
             .then(|| Retries::new(code, &arithmetic, self.retries()))
             .transpose()?;
-        let is_own = precision != polar::Precision::default();
-        let loss = is_own.then(|| arithmetic.loss_db(code)).filter(|&loss| loss > NOTABLE_LOSS);
-        let loss = loss.map(|loss| {
-            let amount = if loss < 6.0 { format!("about {loss:.1}") } else { "more than 6".into() };
-            format!("these widths and this scale cost {amount} dB against floating point; without --internal-bits, --channel-bits and --input-scale they are chosen to fit")
-        });
-        let warnings = loss
-            .into_iter()
-            .chain(retries.as_ref().and_then(|own| own.warning_for_list(code, self.list())));
-        for text in warnings {
+        if precision != polar::Precision::default() {
+            self.warn_of_loss(arithmetic.loss_db(code));
+        }
+        if let Some(text) = retries.as_ref().and_then(|own| own.warning_for_list(code, self.list()))
+        {
             self.remark(format!("warning: {text}"));
         }
-        Ok((arithmetic, retries))
+        Ok(Fixed { arithmetic, retries })
+    }
+
+    /// Tells the user what widths of their own cost, if that is much.
+    fn warn_of_loss(&self, db: f64) {
+        if db > NOTABLE_LOSS {
+            let amount = if db < 6.0 { format!("about {db:.1}") } else { "more than 6".into() };
+            self.remark(format!(
+                "warning: these widths and this scale cost {amount} dB against floating point; without --internal-bits, --channel-bits and --input-scale they are chosen to fit"
+            ));
+        }
     }
 
     /// Encodes messages of K bits into frames of E, one after the other and a byte a bit.
@@ -210,7 +214,10 @@ impl Code {
     }
 
     /// Its configuration for a recursive design, and the arithmetic that it is then decoded with.
-    pub fn program(&self, hardware: &Design) -> Result<(design::Program, Arithmetic)> {
+    pub(crate) fn compile_for(
+        &self,
+        hardware: &DesignRecord,
+    ) -> Result<(design::Program, Arithmetic)> {
         self.options.check_widths(hardware)?;
         let program = hardware.program(self.parts())?;
         let arithmetic = hardware.arithmetic(&program.code, self.options.input_scale)?;
@@ -220,48 +227,5 @@ impl Code {
             );
         }
         Ok((program, arithmetic))
-    }
-
-    /// Its CRC, its list and its retries in words, each after a comma.
-    pub(crate) fn checks(&self) -> String {
-        let (paths, retries) = (self.list(), self.retries());
-        let crc = self.parts().crc().map(|crc| format!(", CRC {crc}"));
-        let list = (paths > 1).then(|| format!(", list of {paths}"));
-        [crc, list, (retries > 0).then(|| format!(", {retries} retries"))]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
-
-    /// The code in a few lines.
-    pub fn summary(&self) -> Result<String> {
-        let (chosen, arithmetic) = (&self.chosen, self.arithmetic()?);
-        let (code, counts) = (&chosen.code, chosen.code.tree().counts());
-        let mut notes = String::new();
-        if code.rate_match().mode() != Mode::None {
-            notes += &format!(", by {:?} from N = {}", code.rate_match().mode(), code.n())
-                .to_lowercase()
-                .replace(" n =", " N =");
-        }
-        notes += if code.systematic() { ", systematic" } else { "" };
-        notes += &self.checks();
-        notes += if code.blocks() > 1 { ", in two such blocks" } else { "" };
-        let snr = chosen
-            .design_snr
-            .map(|db| format!(", designed for Eb/N0 = {db:.2} dB"))
-            .unwrap_or_default();
-        Ok(format!(
-            "code    ({},{}){notes}\nfrom    {}{snr}\ntree    {} leaves, {} node modules, {} edges, {} f and g operations\n\
-         LLRs    {} bits; scale them so that a noiseless symbol is {}\n",
-            code.e(),
-            code.k(),
-            chosen.origin,
-            counts.leaves,
-            counts.modules,
-            counts.edges,
-            counts.f_g_ops,
-            arithmetic.channel_bits(),
-            arithmetic.scale()
-        ))
     }
 }

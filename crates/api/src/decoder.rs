@@ -1,5 +1,6 @@
 //! Decodes batches of frames: in SIMD lanes where those serve, and else on the golden decoder.
 
+use crate::choose::Fixed;
 use crate::level_watch::LevelWatch;
 use crate::{Code, Result};
 use bler::{BatchDecoder, Verdict};
@@ -11,12 +12,12 @@ use polar::require;
 pub enum Precision {
     /// They are whole numbers, and are decoded bit for bit as the hardware does.
     Exact,
-    /// The same, once they have been multiplied by this and rounded.
+    /// They are multiplied by this and rounded, and then decoded as the hardware does.
     Scaled(f64),
-    /// The same, at a scale that is found for each frame. With a 5G NR core's design, whole numbers of
-    /// eight bits go exactly as with control bit 3.
+    /// They are brought to a scale that is found for each frame, and then decoded as the hardware does.
+    /// With a 5G NR core's design, whole numbers of eight bits go exactly as with control bit 3.
     OwnScale,
-    /// In floating point.
+    /// They are decoded in floating point.
     Float,
 }
 
@@ -40,7 +41,7 @@ pub struct Answer {
 pub struct Decoded {
     /// K bits for each, a byte a bit.
     pub bits: Vec<u8>,
-    /// The rest about each.
+    /// What became of each.
     pub frames: Vec<Answer>,
     /// How many had most of their LLRs rounded to 0, which tells of too low a scale.
     pub faint: usize,
@@ -49,15 +50,15 @@ pub struct Decoded {
 /// A decoder for one code, with its working memory.
 pub struct Decoder {
     precision: Precision,
-    sizes: [usize; 2],
+    e: usize,
+    k: usize,
     golden: polar::Decoder,
     lanes: Option<BatchDecoder>,
     /// The mean magnitude that a frame is scaled to when its scale is found.
     mean: f64,
     /// Whether the golden decoder finds the scale of whole numbers itself.
     finds_scale: bool,
-    /// Present where the user chooses the scale of whole numbers.
-    watch: Option<LevelWatch>,
+    watch: LevelWatch,
 }
 
 /// The mean magnitude at which other numbers go into a decoder that finds the scale of bytes.
@@ -81,17 +82,20 @@ impl Code {
         let fixed = (!is_float || self.retries() > 0).then(|| self.fixed()).transpose()?;
         let mut decoder = Decoder {
             precision,
-            sizes: [self.e(), self.k()],
+            e: self.e(),
+            k: self.k(),
             golden: match fixed {
-                Some((arithmetic, _)) if !is_float => polar::Decoder::fixed(code, arithmetic),
+                Some(Fixed { arithmetic, .. }) if !is_float => {
+                    polar::Decoder::fixed(code, arithmetic)
+                }
                 _ => polar::Decoder::float_list(code, self.list())?,
             },
             lanes: None,
             mean: BYTE_MEAN,
             finds_scale: false,
-            watch: None,
+            watch: LevelWatch::default(),
         };
-        let Some((arithmetic, retries)) = fixed else { return Ok(decoder) };
+        let Some(Fixed { arithmetic, retries }) = fixed else { return Ok(decoder) };
         if let Some(retries) = retries {
             decoder.golden = decoder.golden.with_retries(retries, arithmetic);
         }
@@ -102,7 +106,7 @@ impl Code {
                 decoder.mean = mean();
             }
         } else if !is_float {
-            decoder.watch = Some(LevelWatch::new(arithmetic.scale(), mean()));
+            decoder.watch = LevelWatch::new(arithmetic.scale(), mean());
         }
         if !is_float {
             decoder.lanes = BatchDecoder::new(code, arithmetic, retries.as_ref());
@@ -124,38 +128,36 @@ fn mean_magnitude(frame: &[f64]) -> Option<f64> {
 impl Decoder {
     /// Why the LLRs so far do not suit the design, if they do not. The text starts with `warning: `.
     pub fn warning(&self) -> Option<String> {
-        self.watch.as_ref()?.warning()
+        self.watch.warning()
     }
 
-    fn count(&self, llrs: usize) -> Result<usize> {
-        let e = self.sizes[0];
+    fn check_whole_frames(&self, llrs: usize) -> Result<()> {
+        let e = self.e;
         require!(llrs.is_multiple_of(e), "{llrs} LLRs are no whole number of frames of {e}");
-        Ok(llrs / e)
+        Ok(())
     }
 
     /// Decodes frames of E LLRs that lie one after the other. Those out of range saturate.
     pub fn decode(&mut self, llrs: &[f64]) -> Result<Decoded> {
-        self.count(llrs.len())?;
+        self.check_whole_frames(llrs.len())?;
         require!(!llrs.iter().any(|llr| llr.is_nan()), "an LLR is not a number");
         if self.precision == Precision::Float {
             return Ok(self.one_by_one(llrs, |llr| llr as f32));
         }
         let (mut whole, mut faint) = (Vec::with_capacity(llrs.len()), 0);
-        for frame in llrs.chunks(self.sizes[0]) {
+        for frame in llrs.chunks(self.e) {
             let scale = self.scale(frame)?;
             // The cast saturates.
             whole.extend(frame.iter().map(|llr| (llr * scale).round() as i8));
-            let pairs = frame.iter().zip(&whole[whole.len() - frame.len()..]);
-            faint += usize::from(
-                2 * pairs.filter(|&(&llr, &own)| llr != 0.0 && own == 0).count() > frame.len(),
-            );
+            let rounded = &whole[whole.len() - frame.len()..];
+            faint += usize::from(self.watch.add_rounding(frame, rounded));
         }
         Ok(Decoded { faint, ..self.whole(&whole) })
     }
 
-    /// The same for bytes, which is the fastest way.
+    /// Decodes frames of E LLRs that are a byte each, which is the fastest way.
     pub fn decode_i8(&mut self, llrs: &[i8]) -> Result<Decoded> {
-        self.count(llrs.len())?;
+        self.check_whole_frames(llrs.len())?;
         if self.precision == Precision::Exact || self.finds_scale {
             return Ok(self.whole(llrs));
         }
@@ -188,11 +190,9 @@ impl Decoder {
     }
 
     fn whole(&mut self, llrs: &[i8]) -> Decoded {
-        let [e, k] = self.sizes;
+        let Decoder { e, k, .. } = *self;
         let count = llrs.len() / e;
-        if let Some(watch) = &mut self.watch {
-            watch.add(llrs);
-        }
+        self.watch.add(llrs);
         let Some(lanes) = self.lanes.as_mut().filter(|_| count >= FEWEST_FOR_LANES) else {
             return self.one_by_one(llrs, f32::from);
         };
@@ -204,7 +204,7 @@ impl Decoder {
 
     fn one_by_one<T: Copy>(&mut self, llrs: &[T], convert: impl Fn(T) -> f32) -> Decoded {
         let (mut decoded, golden) = (Decoded::default(), &mut self.golden);
-        for frame in llrs.chunks(self.sizes[0]) {
+        for frame in llrs.chunks(self.e) {
             decoded
                 .bits
                 .extend(golden.decode(&Vec::from_iter(frame.iter().map(|&llr| convert(llr)))));

@@ -34,11 +34,11 @@ impl CodeOptions {
     fn why_ranking_is_idle(&self) -> Option<&'static str> {
         let is_given = self.ranking_file.is_some()
             || self.ranking.as_ref().is_some_and(|own| *own != Ranking::Ga);
-        (is_given && !self.construction().uses_ranking())
+        (is_given && !self.construction_or_default().uses_ranking())
             .then_some("this construction uses no ranking; add --construction plain or reallocate")
     }
 
-    /// Those of the options about a frozen set's file that are given.
+    /// The options that are given about a frozen set's file.
     pub(crate) fn ways_to_read_a_frozen_set(&self) -> impl Iterator<Item = &'static str> {
         let options = [
             ("--frozen-means", self.frozen_means.is_some()),
@@ -52,7 +52,7 @@ impl CodeOptions {
     pub(crate) fn idle(&self) -> Vec<String> {
         let ranking = if self.ranking_file.is_some() { "--ranking-file" } else { "--ranking" };
         // Clap lets an option do without one that it requires, if a third conflicts with that.
-        let lacks_chain = self.rnti().is_some() && self.nr.is_none();
+        let lacks_chain = self.asked_rnti().is_some() && self.nr.is_none();
         let mut reasons = vec![
             ("--nodes soft", self.why_nodes_are_idle()),
             ("--n-max", self.why_n_max_is_idle()),

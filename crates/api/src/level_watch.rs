@@ -1,4 +1,4 @@
-//! Notices whole LLRs that are far weaker than a design expects. Its levels round those away.
+//! Notices LLRs that come at too low a scale, so that rounding or the design's levels lose them.
 
 /// A magnitude is weak below this share of the mean that the design expects. At the right scale at
 /// most a quarter of all magnitudes are.
@@ -6,27 +6,46 @@ const WEAK: f64 = 0.4;
 /// Fewer LLRs than this say too little.
 const FEWEST: usize = 48;
 
-/// Counts the weak LLRs among all that a decoder has taken.
+/// Counts what is too weak among all that a decoder has taken.
+#[derive(Default)]
 pub(crate) struct LevelWatch {
     input_scale: f32,
+    /// No magnitude is below 0, so by default none is weak.
     weak_below: u8,
     seen: usize,
     weak: usize,
+    faint_frames: usize,
 }
 
 impl LevelWatch {
     /// For a design whose LLRs have this mean magnitude at its operating point.
     pub fn new(input_scale: f32, mean: f64) -> LevelWatch {
-        LevelWatch { input_scale, weak_below: (WEAK * mean).ceil() as u8, seen: 0, weak: 0 }
+        LevelWatch { input_scale, weak_below: (WEAK * mean).ceil() as u8, ..Default::default() }
     }
 
+    /// Looks at whole LLRs on their way into the decoder.
     pub fn add(&mut self, llrs: &[i8]) {
         self.seen += llrs.len();
         self.weak += llrs.iter().filter(|llr| llr.unsigned_abs() < self.weak_below).count();
     }
 
-    /// A warning, if more than three quarters of them were weak.
+    /// Looks at a frame before and after rounding, and says whether most of its LLRs were lost.
+    pub fn add_rounding(&mut self, frame: &[f64], rounded: &[i8]) -> bool {
+        let lost = frame.iter().zip(rounded).filter(|&(&llr, &whole)| llr != 0.0 && whole == 0);
+        let is_faint = 2 * lost.count() > frame.len();
+        self.faint_frames += usize::from(is_faint);
+        is_faint
+    }
+
+    /// A warning, if a frame was lost to rounding, or more than three quarters of all LLRs were weak.
     pub fn warning(&self) -> Option<String> {
+        if self.faint_frames > 0 {
+            let plural = if self.faint_frames > 1 { "s" } else { "" };
+            return Some(format!(
+                "warning: most LLRs of {} frame{plural} round to 0; raise the scale, or decode in floating point",
+                self.faint_frames
+            ));
+        }
         (self.seen >= FEWEST && 4 * self.weak > 3 * self.seen).then(|| {
             format!(
                 "warning: {}% of the LLRs have a magnitude below {}, but this design expects a noiseless symbol at {}, so it decodes them worse than it could; give a larger scale, or the scale auto",

@@ -1,39 +1,85 @@
-//! What a program needs of fpgen: build a code from options, encode, decode, simulate and generate.
+//! All that fpgen does, for a Rust program: build a code, encode, decode and simulate it, and find,
+//! generate, check and synthesize its hardware.
 //!
-//! The options are those of the command line. Every type here can grow without breaking a program. The
-//! other crates are fpgen's parts, and this is the one to depend on.
+//! The options are those of the command line. Each set has a method for every option, and `parse` for a
+//! line of text. The other crates are fpgen's parts, and this is the one to depend on.
 //!
 //! ```
-//! use api::{Code, CodeOptions, Precision};
+//! use api::{Code, CodeOptions, Crc, Precision};
 //!
-//! let code = Code::new(&CodeOptions::parse("--n 64 --k 40 --crc crc6")?)?;
+//! let options = CodeOptions::default().n(64).k(40).crc(Crc::CRC6);
+//! assert_eq!(options, CodeOptions::parse("--n 64 --k 40 --crc crc6")?);
+//!
+//! let code = Code::new(&options)?;
 //! let message = vec![1; 40];
 //! let llrs: Vec<i8> = code.encode(&message)?.iter().map(|&bit| 6 - 12 * bit as i8).collect();
 //! let decoded = code.decoder(Precision::Exact)?.decode_i8(&llrs)?;
 //! assert_eq!((decoded.bits, decoded.frames[0].ok), (message, true));
 //! # Ok::<(), api::Error>(())
 //! ```
+//!
+//! The feature `hardware`, which is on by default, has the generator and all that runs outside tools.
+//! Without it a program can still open a design, and decode as that does.
 
 mod choose;
 mod code;
+mod compat;
 mod decoder;
+mod describe;
+mod design;
 mod error;
-mod generate;
-#[doc(hidden)]
-pub mod idle;
+mod frame_files;
+#[cfg(feature = "hardware")]
+mod hardware;
+mod idle;
 mod level_watch;
 mod options;
+mod save;
 mod simulate;
 mod spelling;
-#[doc(hidden)]
-pub mod threads;
+mod sweep;
+mod threads;
 #[doc(hidden)]
 pub mod words;
 
+pub use self::design::{Design, Program};
 pub use code::Code;
 pub use decoder::{Answer, Decoded, Decoder, Precision};
 pub use error::{Error, Result};
-pub use generate::{Generated, Nr, Recursive, Unroll};
-pub use options::CodeOptions;
+pub use frame_files::{FrameFiles, FramesIn, InputFormat};
+#[cfg(feature = "hardware")]
+pub use hardware::*;
+pub use options::{CodeOptions, Preset};
 pub use simulate::{Rates, Simulation, Simulator};
+pub use spelling::Rnti;
+pub use sweep::{Drawing, Modulation, Sweep, SweepPoint};
 pub use words::Options;
+
+// The values of options, and the parts of results.
+pub use ::design::Target;
+pub use bler::{InstructionSet, Point, Shard, Tally};
+pub use formats::{BitOrder, Meaning};
+pub use polar::nr::Channel;
+pub use polar::{Arithmetic, Code as CodeParts, Construction, Crc, NodeSet, Ranking};
+
+/// What only fpgen's own fronts need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::idle::remark as idle_remark;
+    pub use crate::save::{check_ending, save};
+
+    /// Refuses an Eb/N0 that is no number, or absurd.
+    pub fn check_ebn0(db: f64) -> crate::Result<()> {
+        Ok(polar::channel::check_ebn0("--ebn0", db)?)
+    }
+
+    #[cfg(feature = "hardware")]
+    pub use testbench::shell_word;
+
+    /// Kills the tools that are running, removes every temporary file, and then calls `end`.
+    #[cfg(feature = "hardware")]
+    pub fn abandon_work(end: impl FnOnce()) {
+        // The tools go first, since they write into the temporary folders.
+        testbench::tool::kill_all(|| formats::Scratch::exit(end));
+    }
+}

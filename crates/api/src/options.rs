@@ -4,10 +4,21 @@ use crate::Result;
 use crate::spelling::{self, Rnti, Spelled};
 use crate::words::{self, choice, variants};
 use clap::{Args, builder::TypedValueParser};
+use derive_setters::Setters;
 use design::Target;
 use formats::{BitOrder, Meaning};
 use polar::{Construction, Crc, NodeSet, Ranking, nr::Channel};
 use std::path::PathBuf;
+use strum::{IntoStaticStr, VariantArray};
+
+/// A named set of options.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum Preset {
+    /// The design of Tong et al.
+    Paper,
+}
 
 /// Each channel, by the name of what it carries and by those of what carries it.
 fn channels() -> impl TypedValueParser<Value = Channel> {
@@ -24,8 +35,9 @@ fn channels() -> impl TypedValueParser<Value = Channel> {
 }
 
 /// The options of `fpgen construct`, which choose a code, its decoder and its arithmetic.
-#[derive(Args, Debug, Clone, Default, PartialEq)]
+#[derive(Args, Setters, Debug, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Code", about = None, long_about = None)]
+#[setters(strip_option)]
 pub struct CodeOptions {
     /// Mother length: a power of two from 8 to 32768
     #[arg(long, allow_negative_numbers = true)]
@@ -47,12 +59,14 @@ pub struct CodeOptions {
     pub(crate) ranking: Option<Ranking>,
     /// Reliability order from a file: AFF3CT's .pc, or a list of all positions
     #[arg(long, value_name = "FILE", conflicts_with = "ranking")]
+    #[setters(into)]
     pub(crate) ranking_file: Option<PathBuf>,
     /// Eb/N0 for GA [default: where the plain code is estimated to reach BLER 2e-3]
     #[arg(long, value_name = "DB", allow_hyphen_values = true)]
     pub(crate) design_snr: Option<f64>,
     /// An ordinary polar code with this frozen set: an index list, a mask, JSON or .pc
     #[arg(long, value_name = "FILE", conflicts_with_all = ["ranking", "ranking_file", "design_snr"])]
+    #[setters(into)]
     pub(crate) frozen_file: Option<PathBuf>,
     /// What that file lists, or marks with 1 [default: as --k says, else frozen]
     #[arg(long, value_name = "WHAT", requires = "frozen_file", value_parser = choice([("frozen", Meaning::Frozen), ("info", Meaning::Info)]))]
@@ -65,12 +79,14 @@ pub struct CodeOptions {
     pub(crate) frozen_order: Option<BitOrder>,
     /// The leaves, left to right, as in "rep:16 spc:16"
     #[arg(long, conflicts_with_all = ["construction", "ranking", "ranking_file", "design_snr", "frozen_file"])]
+    #[setters(into)]
     pub(crate) layout: Option<String>,
     /// The paper's ten node types, or those and the soft ones [default: paper]
     #[arg(long, value_name = "SET", value_parser = variants::<NodeSet>())]
     pub(crate) nodes: Option<NodeSet>,
     /// A CRC after the message: crc6, crc11, crc16, crc24a, crc24b, crc24c, or a polynomial with its top term, as 0x107
     #[arg(long, value_name = "C", value_parser = spelling::crc)]
+    #[setters(skip)]
     crc: Option<Spelled<Crc>>,
     /// Paths that the decoder follows: 1, 2, 4, 8, 16 or 32. It never changes the code [default: 1]
     #[arg(long, value_name = "L", allow_negative_numbers = true)]
@@ -83,6 +99,7 @@ pub struct CodeOptions {
     pub(crate) nr: Option<Channel>,
     /// The RNTI of DCI, from 0 to 65535 or 0xffff, or any [default: 0]
     #[arg(long, value_name = "R", requires = "nr", allow_negative_numbers = true, value_parser = spelling::rnti)]
+    #[setters(skip)]
     rnti: Option<Spelled<Rnti>>,
     /// Make the message appear in the codeword
     #[arg(long)]
@@ -100,10 +117,11 @@ pub struct CodeOptions {
     #[arg(long, value_parser = variants::<Target>())]
     pub(crate) target: Option<Target>,
     /// The paper's design: reallocate, its node widths, 5 bits, plain shift registers; (1024,896) by default
-    #[arg(long, value_parser = ["paper"])]
-    pub(crate) preset: Option<String>,
+    #[arg(long, value_parser = variants::<Preset>())]
+    pub(crate) preset: Option<Preset>,
     /// The code and arithmetic of a generated design. A recursive or 5G NR one gives only the arithmetic
     #[arg(long, value_name = "DIR")]
+    #[setters(skip)]
     pub(crate) design: Option<PathBuf>,
 }
 
@@ -113,16 +131,47 @@ impl CodeOptions {
         words::parse(line)
     }
 
-    /// The same options, for the hardware in a directory, as with `--design`.
+    /// Takes the code and the arithmetic from the design in a directory, as `--design` does.
     pub fn for_design(self, directory: impl Into<PathBuf>) -> CodeOptions {
         CodeOptions { design: Some(directory.into()), ..self }
     }
 
-    pub(crate) fn crc(&self) -> Option<Crc> {
+    /// Puts a CRC after the message.
+    pub fn crc(self, crc: Crc) -> CodeOptions {
+        CodeOptions { crc: Some(Spelled { value: crc, doubt: None }), ..self }
+    }
+
+    /// Sets the RNTI of DCI.
+    pub fn rnti(self, rnti: Rnti) -> CodeOptions {
+        CodeOptions { rnti: Some(Spelled { value: rnti, doubt: None }), ..self }
+    }
+
+    /// Refuses what the methods can set, but the command line would not take.
+    pub(crate) fn check(&self) -> Result<()> {
+        let base = self.frozen_base.unwrap_or(0);
+        polar::require!(base <= 1, "--frozen-base {base} is not allowed: use 0 or 1");
+        words::check_conflicts::<CodeOptions>(&[
+            ("n", self.n.is_some()),
+            ("n_max", self.n_max.is_some()),
+            ("construction", self.construction.is_some()),
+            ("ranking", self.ranking.is_some()),
+            ("ranking_file", self.ranking_file.is_some()),
+            ("design_snr", self.design_snr.is_some()),
+            ("frozen_file", self.frozen_file.is_some()),
+            ("layout", self.layout.is_some()),
+            ("nodes", self.nodes.is_some()),
+            ("crc", self.crc.is_some()),
+            ("nr", self.nr.is_some()),
+            ("systematic", self.systematic),
+            ("preset", self.preset.is_some()),
+        ])
+    }
+
+    pub(crate) fn asked_crc(&self) -> Option<Crc> {
         self.crc.as_ref().map(|own| own.value)
     }
 
-    pub(crate) fn rnti(&self) -> Option<Rnti> {
+    pub(crate) fn asked_rnti(&self) -> Option<Rnti> {
         self.rnti.as_ref().map(|own| own.value)
     }
 
@@ -140,7 +189,7 @@ impl CodeOptions {
     }
 
     /// The construction that they ask for, or else the preset's, or else the default.
-    pub(crate) fn construction(&self) -> Construction {
+    pub(crate) fn construction_or_default(&self) -> Construction {
         let fallback =
             if self.is_paper() { Construction::Reallocate } else { Construction::Optimal };
         self.construction.unwrap_or(fallback)
@@ -148,6 +197,6 @@ impl CodeOptions {
 
     /// Whether they name the paper's design.
     pub(crate) fn is_paper(&self) -> bool {
-        self.preset.is_some()
+        self.preset == Some(Preset::Paper)
     }
 }

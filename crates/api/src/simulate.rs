@@ -1,19 +1,31 @@
 //! Error rates over AWGN, by Monte Carlo simulation.
 
+use crate::choose::Fixed;
 use crate::words::{self, variants};
 use crate::{Code, Result};
-use bler::{InstructionSet, Limits, Model, Point, Shard, Tally};
+use bler::{InstructionSet, Limits, Model, Point, Shard, Tally, internal::Run};
+use derive_setters::Setters;
 use polar::{Arithmetic, Retries, require};
+
+/// The most frames, or errors, of a point.
+const MOST_FRAMES: u64 = 100_000_000_000_000;
+const MOST_THREADS: u16 = 1024;
+/// The errors that end a point, unless it is run in shares.
+const USUAL_ERRORS: u64 = 200;
 
 /// A positive whole number, which may be written as 1e6.
 fn count(text: &str) -> std::result::Result<u64, String> {
-    let number = text.parse::<f64>().ok().filter(|n| (1.0..=1e14).contains(n) && n.fract() == 0.0);
-    number.map(|number| number as u64).ok_or("use a whole number from 1 to 1e14".into())
+    let fits = |number: &f64| (1.0..=MOST_FRAMES as f64).contains(number) && number.fract() == 0.0;
+    let number = text.parse().ok().filter(fits);
+    number
+        .map(|number| number as u64)
+        .ok_or(format!("use a whole number from 1 to {MOST_FRAMES:e}"))
 }
 
 /// The options of `fpgen bler` that say how to simulate.
-#[derive(clap::Args, Debug, Clone)]
+#[derive(clap::Args, Setters, Debug, Clone)]
 #[command(about = None, long_about = None)]
+#[setters(strip_option)]
 pub struct Simulation {
     /// End a point after so many frame errors [default: 200; with --shard, no limit]
     #[arg(long, value_parser = count)]
@@ -25,16 +37,16 @@ pub struct Simulation {
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Decode in floating point
-    #[arg(long, group = "model")]
+    #[arg(long, conflicts_with_all = ["scalar", "no_uniqueness"])]
     float: bool,
     /// Use the scalar golden decoder, not the SIMD one
-    #[arg(long, group = "model")]
+    #[arg(long, conflicts_with = "no_uniqueness")]
     scalar: bool,
     /// Leave the uniqueness circuit out of the SPC nodes (in the scalar model)
-    #[arg(long, group = "model")]
+    #[arg(long)]
     no_uniqueness: bool,
     /// Threads; the result does not depend on them [default: all cores]
-    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_THREADS)))]
     threads: Option<u16>,
     /// The vector instructions; the result does not depend on them [default: the fastest]
     #[arg(long, value_name = "SET", value_parser = variants::<InstructionSet>())]
@@ -54,9 +66,17 @@ pub struct Rates {
     pub passes: Option<f64>,
 }
 
+impl Rates {
+    /// A BLER from [`Code::predict`], as a point that has no frames.
+    pub fn predicted(ebn0_db: f64, bler: f64) -> Rates {
+        let tally = Tally { point: Point::predicted(ebn0_db, bler), bit_error_squares: 0.0 };
+        Rates { tally, passes: None }
+    }
+}
+
 /// A simulation of one code, with its threads.
 pub struct Simulator<'a> {
-    code: &'a Code,
+    pub(crate) code: &'a Code,
     own: bler::Simulation<'a>,
     retries: Option<(&'a Retries, &'a Arithmetic)>,
     set: InstructionSet,
@@ -64,16 +84,43 @@ pub struct Simulator<'a> {
     pool: rayon::ThreadPool,
 }
 
+impl Default for Simulation {
+    fn default() -> Simulation {
+        words::defaults()
+    }
+}
+
 impl Simulation {
     /// From a line such as `--errors 100 --seed 7`.
     pub fn parse(line: &str) -> Result<Simulation> {
         words::parse(line)
+    }
+
+    /// Refuses what the methods can set, but the command line would not take.
+    fn check(&self) -> Result<()> {
+        for (option, value, most) in [
+            ("--errors", self.errors, MOST_FRAMES),
+            ("--frames", Some(self.frames), MOST_FRAMES),
+            ("--threads", self.threads.map(u64::from), MOST_THREADS.into()),
+        ] {
+            let value = value.unwrap_or(1);
+            require!(
+                (1..=most).contains(&value),
+                "{option} {value} is not allowed: use 1 to {most}"
+            );
+        }
+        words::check_conflicts::<Simulation>(&[
+            ("float", self.float),
+            ("scalar", self.scalar),
+            ("no_uniqueness", self.no_uniqueness),
+        ])
     }
 }
 
 impl Code {
     /// Gets ready to simulate. The results depend on the seed and not on the threads.
     pub fn simulator(&self, options: &Simulation) -> Result<Simulator<'_>> {
+        options.check()?;
         let (set, paths) = (options.simd.unwrap_or_else(InstructionSet::best), self.list());
         require!(
             InstructionSet::available().any(|own| own == set),
@@ -84,18 +131,20 @@ impl Code {
             "--no-uniqueness is for one path, not a list of {paths}"
         );
         let fixed = (!options.float || self.retries() > 0).then(|| self.fixed()).transpose()?;
-        let model = match fixed {
-            Some((arithmetic, _)) if options.no_uniqueness => Model::MultiHot(arithmetic),
-            Some((arithmetic, _)) if options.scalar => Model::Scalar(arithmetic),
-            Some((arithmetic, _)) if !options.float => Model::Fixed(arithmetic),
+        let model = match fixed.map(|fixed| &fixed.arithmetic) {
+            Some(arithmetic) if options.no_uniqueness => Model::MultiHot(arithmetic),
+            Some(arithmetic) if options.scalar => Model::Scalar(arithmetic),
+            Some(arithmetic) if !options.float => Model::Fixed(arithmetic),
             _ => Model::FloatList(paths),
         };
-        let errors = options.errors.unwrap_or(if options.shard.is_some() { u64::MAX } else { 200 });
+        let errors =
+            options.errors.unwrap_or(if options.shard.is_some() { u64::MAX } else { USUAL_ERRORS });
         let limits = Limits { errors, frames: options.frames };
         Ok(Simulator {
             code: self,
             own: bler::Simulation { code: self.parts(), model, limits, seed: options.seed },
-            retries: fixed.and_then(|(arithmetic, retries)| Some((retries.as_ref()?, arithmetic))),
+            retries: fixed
+                .and_then(|Fixed { arithmetic, retries }| Some((retries.as_ref()?, arithmetic))),
             set,
             shard: options.shard.unwrap_or(Shard::ALL),
             pool: crate::threads::pool(options.threads.map(usize::from))?,
@@ -113,17 +162,15 @@ impl Simulator<'_> {
     ) -> Result<Rates> {
         polar::channel::check_ebn0("Eb/N0", ebn0_db)?;
         let (Limits { errors, frames }, shard) = (self.own.limits, self.shard);
-        let watch = |point: &Point| {
+        let mut watch = |point: &Point| {
             let done = (point.frame_errors as f64 / errors as f64)
                 .max(point.frames as f64 / frames as f64);
             watch(point, done * shard.count() as f64)
         };
-        let counted = self
-            .pool
-            .install(|| self.own.with_retries(self.retries, self.set, shard, ebn0_db, watch));
-        let passes =
-            self.retries.map(|_| counted.passes as f64 / counted.tally.point.frames.max(1) as f64);
-        Ok(Rates { tally: counted.tally, passes })
+        let Simulator { retries, set, .. } = *self;
+        let run = || self.own.run(Run { ebn0_db, retries, set, shard, watch: Some(&mut watch) });
+        let counted = self.pool.install(run);
+        Ok(Rates { tally: counted.tally, passes: retries.map(|_| counted.mean_passes()) })
     }
 
     /// The code and its decoder in a line, for a plot's legend.

@@ -12,8 +12,11 @@ pub(crate) struct Spelled<T> {
 
 /// Whom a DCI must be for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Rnti {
+#[non_exhaustive]
+pub enum Rnti {
+    /// Anyone. The decoder then tells the RNTI.
     Any,
+    /// The receiver with this RNTI.
     Only(u16),
 }
 
@@ -44,5 +47,5 @@ pub(crate) fn rnti(text: &str) -> Result<Spelled<Rnti>, &'static str> {
 /// Reads a CRC's name or its polynomial.
 pub(crate) fn crc(text: &str) -> polar::Result<Spelled<Crc>> {
     let value: Crc = text.parse()?;
-    Ok(Spelled { value, doubt: polar::crc_notation::doubt(text, value) })
+    Ok(Spelled { value, doubt: polar::internal::crc_notation::doubt(text, value) })
 }

@@ -3,7 +3,7 @@
 use crate::Result;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// So many threads, or else one for each core. The error says how to ask for fewer.
+/// Starts `count` threads, or else one for each core. The error says how to ask for fewer.
 pub fn pool(count: Option<usize>) -> Result<ThreadPool> {
     let built = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).build();
     built.map_err(|error| {

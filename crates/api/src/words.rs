@@ -2,6 +2,7 @@
 
 use crate::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use polar::require;
 
 /// Options that are read as the command line reads them, so that each has one name and one meaning.
 pub trait Options: clap::Args {
@@ -24,6 +25,29 @@ impl<T: clap::Args> Options for T {}
 /// From a line of words, which may be quoted as in a shell.
 pub(crate) fn parse<T: Options>(line: &str) -> Result<T> {
     T::from_words(shlex::split(line).ok_or(polar::Error(format!("{line:?} has an open quote")))?)
+}
+
+/// The options that an empty line gives.
+pub(crate) fn defaults<T: Options>() -> T {
+    parse("").expect("every option has a default")
+}
+
+/// Refuses options that the command line would not take together. Their methods set them one by one, so
+/// clap has not seen them. `options` has the field of each that is in any conflict, and whether it is set.
+pub(crate) fn check_conflicts<T: Options>(options: &[(&str, bool)]) -> Result<()> {
+    let command = T::augment_args(clap::Command::new("fpgen"));
+    let is_set = |option: &clap::Arg| {
+        let found = options.iter().find(|(field, _)| option.get_id() == field);
+        found.expect("every option that is in a conflict is listed").1
+    };
+    let flag = |option: &clap::Arg| format!("--{}", option.get_id().as_str().replace('_', "-"));
+    for option in command.get_arguments() {
+        for other in command.get_arg_conflicts_with(option) {
+            let both = [option, other].map(is_set) == [true, true];
+            require!(!both, "{} cannot be used with {}", flag(option), flag(other));
+        }
+    }
+    Ok(())
 }
 
 /// A parser for an option whose words stand for these values.

@@ -3,6 +3,7 @@
 //! Fixed point runs 64 frames side by side in SIMD lanes. Floating point, and the reference that
 //! the lanes are measured against, run on the scalar golden decoder.
 
+mod compat;
 mod lanes;
 mod link;
 mod noise;
@@ -12,13 +13,21 @@ mod shard;
 mod simulation;
 mod uniform;
 
+#[allow(deprecated)]
+pub use compat::plot;
 pub use lanes::LaneDecoder;
 pub use lanes::batch::{BatchDecoder, Verdict};
 pub use lanes::isa::InstructionSet;
 pub use lanes::row::{LANES, Row};
 pub use noise::{BATCH, Sampler};
-pub use plot::{Axes, Curve, Line, plot, plot_lines};
+pub use plot::{Axes, Curve, Line, plot_lines};
 pub use point::Point;
 pub use shard::{Shard, Tally};
 pub use simulation::{Counted, Limits, Model, Simulation};
 pub use uniform::Uniform;
+
+/// What only fpgen's own crates need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::simulation::Run;
+}

@@ -52,11 +52,6 @@ pub struct Sampler {
 
 impl Sampler {
     /// For symbols that are multiplied by `scale`, rounded, and saturated at ±`limit`.
-    pub fn new(channel: Awgn, scale: u32, limit: u32) -> Sampler {
-        Sampler::scaled(channel, scale.into(), limit)
-    }
-
-    /// As [`Sampler::new`], for a scale that need not be whole.
     pub fn scaled(channel: Awgn, scale: f64, limit: u32) -> Sampler {
         let mut chances = channel.levels_at(scale, limit);
         chances.resize(chances.len().next_power_of_two().max(32), 0.0);
@@ -142,7 +137,8 @@ mod tests {
     #[test]
     fn a_settled_level_is_the_same_however_the_fraction_goes_on() {
         for (sigma, scale, limit) in CHANNELS {
-            let (sampler, mut unsettled) = (Sampler::new(Awgn { sigma }, scale, limit), 0);
+            let (sampler, mut unsettled) =
+                (Sampler::scaled(Awgn { sigma }, scale.into(), limit), 0);
             for start in (0..=u16::MAX).step_by(LANES) {
                 let words = each(|i| start + i as u16);
                 let bytes = [0, 1].map(|byte| words.map(|word| word.to_le_bytes()[byte]));
@@ -169,7 +165,8 @@ mod tests {
     #[test]
     fn every_level_has_its_chance_far_below_1e_minus_7() {
         for (sigma, scale, limit) in CHANNELS {
-            let (sampler, mut seen) = (Sampler::new(Awgn { sigma }, scale, limit), [0.0; 256]);
+            let (sampler, mut seen) =
+                (Sampler::scaled(Awgn { sigma }, scale.into(), limit), [0.0; 256]);
             for word in 0..=u16::MAX {
                 let share = share_of_first(&sampler, word);
                 for (rest, share) in [(0, share), (u64::MAX, 1.0 - share)] {

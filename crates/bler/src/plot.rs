@@ -62,13 +62,8 @@ impl Line {
     }
 }
 
-/// BLER against Eb/N0, with the confidence intervals as bars.
-pub fn plot(curves: &[Curve]) -> Result<String> {
-    let lines = curves.iter().map(|curve| Line::new(curve, Axes::default(), 0.0));
-    plot_lines(&Vec::from_iter(lines), Axes::default())
-}
-
-/// The same on any axes. A point without an error is a triangle at the rate that it lies below.
+/// Draws error rates, with their confidence intervals as bars. A point without an error is a triangle
+/// at the rate that it lies below.
 pub fn plot_lines(lines: &[Line], axes: Axes) -> Result<String> {
     const LEAST: f64 = 1e-30;
     let all = || lines.iter().flat_map(|line| &line.marks);

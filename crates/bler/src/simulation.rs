@@ -20,7 +20,7 @@ pub enum Model<'a> {
     Fixed(&'a Arithmetic),
     /// Bit-exact, on the golden decoder: the same statistics as `Fixed`, from other random numbers.
     Scalar(&'a Arithmetic),
-    /// As `Scalar`, but without the uniqueness circuit.
+    /// On the golden decoder, without the uniqueness circuit.
     MultiHot(&'a Arithmetic),
 }
 
@@ -56,39 +56,36 @@ pub struct Simulation<'a> {
     pub seed: u64,
 }
 
+/// One point of a simulation, and how it is run.
+pub struct Run<'a> {
+    /// Its Eb/N0 in dB.
+    pub ebn0_db: f64,
+    /// The decoder's retries, with the arithmetic that they were made for.
+    pub retries: Option<(&'a Retries, &'a Arithmetic)>,
+    /// The instructions of the lanes: one of [`InstructionSet::available`].
+    pub set: InstructionSet,
+    /// The share of the frames and of the errors that is run.
+    pub shard: Shard,
+    /// Sees the result so far several times a second, and ends the point by returning false.
+    pub watch: Option<&'a mut dyn FnMut(&Point) -> bool>,
+}
+
+impl Run<'_> {
+    /// A whole point without retries, on the fastest instructions.
+    pub fn at(ebn0_db: f64) -> Self {
+        Run { ebn0_db, retries: None, set: InstructionSet::best(), shard: Shard::ALL, watch: None }
+    }
+}
+
+impl Counted {
+    /// How often a frame was decoded, on average.
+    #[doc(hidden)]
+    pub fn mean_passes(&self) -> f64 {
+        self.passes as f64 / self.tally.point.frames.max(1) as f64
+    }
+}
+
 impl Simulation<'_> {
-    /// Simulates one Eb/N0, on rayon's current thread pool.
-    pub fn point(&self, ebn0_db: f64) -> Point {
-        self.watched_point(ebn0_db, |_| true)
-    }
-
-    /// As [`Simulation::point`]. `watch` sees the result so far several times a second, and ends
-    /// the point by returning false.
-    pub fn watched_point(&self, ebn0_db: f64, watch: impl FnMut(&Point) -> bool) -> Point {
-        self.point_on(InstructionSet::best(), ebn0_db, watch)
-    }
-
-    /// As [`Simulation::watched_point`], with the lanes on one of [`InstructionSet::available`].
-    pub fn point_on(
-        &self,
-        set: InstructionSet,
-        ebn0_db: f64,
-        watch: impl FnMut(&Point) -> bool,
-    ) -> Point {
-        self.share_on(set, Shard::ALL, ebn0_db, watch).point
-    }
-
-    /// As [`Simulation::point_on`], with only a share of the frames and of the errors of its limits.
-    pub fn share_on(
-        &self,
-        set: InstructionSet,
-        shard: Shard,
-        ebn0_db: f64,
-        watch: impl FnMut(&Point) -> bool,
-    ) -> Tally {
-        self.with_retries(None, set, shard, ebn0_db, watch).tally
-    }
-
     /// The golden decoder of the model, and the arithmetic that its channel is rounded to.
     fn golden(&self) -> (Decoder, Option<&Arithmetic>) {
         match self.model {
@@ -101,17 +98,12 @@ impl Simulation<'_> {
         }
     }
 
-    /// As [`Simulation::share_on`], for a decoder that may have retries. They come with the arithmetic that
-    /// they were made for.
-    pub fn with_retries(
-        &self,
-        retries: Option<(&Retries, &Arithmetic)>,
-        set: InstructionSet,
-        shard: Shard,
-        ebn0_db: f64,
-        watch: impl FnMut(&Point) -> bool,
-    ) -> Counted {
-        let (code, channel) = (self.code, Awgn::new(ebn0_db, self.code.rate()));
+    /// Simulates one point, on rayon's current thread pool.
+    #[doc(hidden)]
+    pub fn run(&self, run: Run) -> Counted {
+        let Run { ebn0_db, retries, set, .. } = run;
+        let code = self.code;
+        let channel = Awgn::new(ebn0_db, code.rate());
         let lanes = match (self.model, code.without_chain()) {
             (Model::Fixed(a), Some(bare)) if !a.is_serial() => {
                 Some((bare, a, Sampler::scaled(channel, a.scale().into(), a.limit())))
@@ -128,18 +120,14 @@ impl Simulation<'_> {
             }
             Box::new(ScalarLink { code, arithmetic, channel, decoder })
         };
-        self.run((0..rayon::current_num_threads()).map(link).collect(), shard, ebn0_db, watch)
+        self.deal_out((0..rayon::current_num_threads()).map(link).collect(), run)
     }
 
     /// Deals out blocks to a link on each thread.
-    fn run(
-        &self,
-        mut links: Vec<Box<dyn Link + '_>>,
-        shard: Shard,
-        ebn0_db: f64,
-        mut watch: impl FnMut(&Point) -> bool,
-    ) -> Counted {
-        let (Simulation { code, limits, seed, .. }, mut repeats) = (*self, 0);
+    fn deal_out(&self, mut links: Vec<Box<dyn Link + '_>>, run: Run) -> Counted {
+        let Run { ebn0_db, shard, mut watch, .. } = run;
+        let Simulation { code, limits, seed, .. } = *self;
+        let mut repeats = 0;
         // From here on, blocks are counted among the share's own.
         let (count, enough) = (shard.blocks(limits.frames), limits.errors.div_ceil(shard.count()));
         let frames_in = |block: u64| BLOCK.min(limits.frames - shard.block(block) * BLOCK);
@@ -172,7 +160,8 @@ impl Simulation<'_> {
                 }
             }
             point = point.with_rates(code.k(), squares);
-            if !watch(&point) || point.frame_errors >= enough || end == count {
+            let is_stopped = watch.as_mut().is_some_and(|watch| !watch(&point));
+            if is_stopped || point.frame_errors >= enough || end == count {
                 let tally = Tally { point, bit_error_squares: squares };
                 return Counted { tally, passes: point.frames + repeats };
             }

@@ -1,5 +1,6 @@
 //! Lists in lanes against the golden decoder, and what a list gains.
 
+use bler::internal::Run;
 use bler::{InstructionSet, LANES, LaneDecoder, Limits, Model, Point, Row, Simulation};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Decoder, Kind, NodeSet, Precision, Spec, Tree};
@@ -83,7 +84,7 @@ fn undetected_errors_are_counted_alike_in_lanes_and_alone() {
         let share = |point: Point| point.undetected_errors as f64 / point.frame_errors as f64;
         let [lanes, alone] = [Model::Fixed(&arithmetic), Model::Scalar(&arithmetic)]
             .map(|model| simulation(&code, model, 4000));
-        let [in_lanes, alone] = [lanes, alone].map(|own| share(own.point(1.0)));
+        let [in_lanes, alone] = [lanes, alone].map(|own| share(own.run(Run::at(1.0)).tally.point));
         // Each wrong path passes four check bits one time in sixteen.
         let expected = 1.0 - (15.0f64 / 16.0).powi(paths as i32);
         assert!(
@@ -91,12 +92,15 @@ fn undetected_errors_are_counted_alike_in_lanes_and_alone() {
             "{in_lanes} {alone}"
         );
         assert!(
-            InstructionSet::available()
-                .all(|set| lanes.point_on(set, 1.0, |_| true) == lanes.point(1.0))
+            InstructionSet::available().all(|set| lanes
+                .run(Run { set, ..Run::at(1.0) })
+                .tally
+                .point
+                == lanes.run(Run::at(1.0)).tally.point)
         );
     }
     let unchecked = Spec::new(64, 40).construct().unwrap().code;
-    let point = simulation(&unchecked, Model::FloatList(2), 100).point(1.0);
+    let point = simulation(&unchecked, Model::FloatList(2), 100).run(Run::at(1.0)).tally.point;
     assert_eq!(point.undetected_errors, point.frame_errors);
 }
 
@@ -106,7 +110,8 @@ fn the_soft_codes_lists_reach_their_error_rates() {
     for (paths, points) in [(2, [4.55, 5.0]), (4, [4.33, 4.72]), (8, [4.2, 4.57])] {
         let arithmetic = Arithmetic::choose_for_list(&code, &Precision::default(), paths).unwrap();
         for (ebn0_db, most) in points.into_iter().zip([1e-2, 1e-3]) {
-            let point = simulation(&code, Model::Fixed(&arithmetic), 600).point(ebn0_db);
+            let point =
+                simulation(&code, Model::Fixed(&arithmetic), 600).run(Run::at(ebn0_db)).tally.point;
             assert!(point.bler < most, "{paths} paths: {point:?}");
         }
     }

@@ -1,7 +1,9 @@
 //! The fast simulator against the scalar model, and against theory.
 
+use bler::internal::Run;
 use bler::{
-    Curve, InstructionSet, LANES, LaneDecoder, Limits, Model, Point, Row, Sampler, Simulation,
+    Axes, Curve, InstructionSet, LANES, LaneDecoder, Limits, Line, Model, Point, Row, Sampler,
+    Simulation,
 };
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Construction, Decoder, Kind, NodeSet, Precision, Ranking, Spec};
@@ -17,7 +19,10 @@ fn arithmetic(code: &Code) -> Arithmetic {
 }
 
 fn point(code: &Code, model: Model, ebn0_db: f64, errors: u64) -> Point {
-    Simulation { code, model, limits: Limits { errors, frames: 1 << 30 }, seed: 1 }.point(ebn0_db)
+    Simulation { code, model, limits: Limits { errors, frames: 1 << 30 }, seed: 1 }
+        .run(Run::at(ebn0_db))
+        .tally
+        .point
 }
 
 #[test]
@@ -102,7 +107,7 @@ fn one_seed_gives_one_result_on_any_number_of_threads() {
             limits: Limits { errors: 200, frames: 1 << 30 },
             seed: 2,
         };
-        assert_ne!(other.point(4.5), on(1));
+        assert_ne!(other.run(Run::at(4.5)).tally.point, on(1));
     }
 }
 
@@ -115,10 +120,14 @@ fn one_seed_gives_one_result_on_every_instruction_set() {
         let limits = Limits { errors: 300, frames: 1 << 30 };
         let simulation =
             Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed: 1 };
-        let wanted = simulation.point_on(InstructionSet::Portable, 4.0, |_| true);
+        let wanted =
+            simulation.run(Run { set: InstructionSet::Portable, ..Run::at(4.0) }).tally.point;
         assert!(
-            InstructionSet::available()
-                .all(|set| simulation.point_on(set, 4.0, |_| true) == wanted)
+            InstructionSet::available().all(|set| simulation
+                .run(Run { set, ..Run::at(4.0) })
+                .tally
+                .point
+                == wanted)
         );
     }
 }
@@ -164,8 +173,10 @@ fn the_frame_limit_is_exact_and_the_intervals_hold_the_truth() {
     let (arithmetic, truth) = (arithmetic(&code), channel::tail(1.0 / Awgn::new(3.0, 1.0).sigma));
     let covers = |&seed: &u64| {
         let limits = Limits { errors: u64::MAX, frames: 1001 };
-        let point =
-            Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed }.point(3.0);
+        let point = Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed }
+            .run(Run::at(3.0))
+            .tally
+            .point;
         assert_eq!(point.frames, 1001);
         (point.bler_low..point.bler_high).contains(&(1.0 - (1.0 - truth).powi(8)))
     };
@@ -175,7 +186,8 @@ fn the_frame_limit_is_exact_and_the_intervals_hold_the_truth() {
 
 #[test]
 fn levels_rarer_than_the_table_resolves_are_drawn_at_their_rate() {
-    let (sampler, mut random) = (Sampler::new(Awgn { sigma: 0.22 }, 10, 15), channel::random(1, 0));
+    let (sampler, mut random) =
+        (Sampler::scaled(Awgn { sigma: 0.22 }, 10.0, 15), channel::random(1, 0));
     let (rows, mut uniform) = (8_000_000, bler::Uniform::new(&mut random));
     let mut negative = || {
         let mut llrs = [[0; LANES]; bler::BATCH];
@@ -222,7 +234,9 @@ fn soft_nodes_come_within_0_05_db_of_the_plain_code() {
 fn a_label_in_a_plot_stays_text() {
     let code = code(Spec::new(32, 16));
     let points = [1.0, 2.0].map(|db| point(&code, Model::Float, db, 10)).into();
-    let svg = bler::plot(&[Curve { label: "<script>&\u{1}".into(), points }]).unwrap();
+    let curve = Curve { label: "<script>&\u{1}".into(), points };
+    let svg =
+        bler::plot_lines(&[Line::new(&curve, Axes::default(), 0.0)], Axes::default()).unwrap();
     assert!(
         svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1}')
     );

@@ -1,6 +1,7 @@
 //! The library from C and from SystemVerilog.
 
-use codegen::{CodeRecord, Naming, recursive, unrolled};
+use codegen::internal::DesignFiles;
+use design::{CodeRecord, Core, Engine, Naming, Profile};
 use polar::{Arithmetic, Precision, Spec};
 use std::{path::PathBuf, process::Command};
 use tempfile::TempDir;
@@ -23,15 +24,15 @@ fn designs() -> TempDir {
     let (work, naming) = (TempDir::new().unwrap(), Naming::new("polar_decoder"));
     let code = Spec::new(64, 40).construct().unwrap().code;
     let arithmetic = Arithmetic::choose(&code, &Precision::default()).unwrap();
-    let fixed = unrolled::generate(&code, &arithmetic, &Default::default(), &naming).unwrap();
+    let fixed = DesignFiles::unrolled(&code, &arithmetic, &Default::default(), &naming).unwrap();
     fixed.write(work.path()).unwrap();
-    let flexible = recursive::generate(&recursive::Core::new(64, 16), None, &naming).unwrap();
+    let flexible = DesignFiles::recursive(&Core::new(64, 16), None, &naming).unwrap();
     flexible.write(&work.path().join("flexible")).unwrap();
     let checked = Spec::new(64, 40).construct_with("crc16".parse().ok()).unwrap().code;
     let list = Arithmetic::choose_for_list(&checked, &Precision::default(), 4).unwrap();
-    let listed = unrolled::generate(&checked, &list, &Default::default(), &naming).unwrap();
+    let listed = DesignFiles::unrolled(&checked, &list, &Default::default(), &naming).unwrap();
     listed.write(&work.path().join("listed")).unwrap();
-    let nr = codegen::nr::generate(&recursive::Engine::nr(4, None), None, &naming).unwrap();
+    let nr = DesignFiles::nr(&Engine::nr(4, None), Profile::Fast, None, &naming).unwrap();
     nr.write(&work.path().join("nr")).unwrap();
     let record = serde_json::to_string(&CodeRecord::new(&code)).unwrap();
     std::fs::write(work.path().join("code.json"), record).unwrap();
@@ -80,4 +81,15 @@ fn the_dpi_example_checks_the_rtl() {
     run(&work, Command::new("verilator").args(arguments.split(' ')).args(flags));
     let log = run(&work, &mut Command::new(work.path().join("obj_dir/Vdpi_bench")));
     assert!(log.contains("PASS: 200 frames"), "{log}");
+}
+
+#[test]
+fn the_library_is_built_without_the_generator() {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["tree", "--offline", "--package", "fpgen-capi", "--edges", "normal"]);
+    let tree = testbench::tool::run(cargo.current_dir(CRATE)).unwrap();
+    assert!(tree.contains("fpgen-polar"), "{tree}");
+    for part in ["fpgen-codegen", "fpgen-explore", "fpgen-synth", "fpgen-testbench", "askama"] {
+        assert!(!tree.contains(part), "{part} is in:\n{tree}");
+    }
 }

@@ -14,7 +14,7 @@ pub fn of_bits(bits: &[u8], width: usize, user: &[u8]) -> Vec<Vec<u8>> {
     bits.chunks(width).enumerate().map(beat).collect()
 }
 
-/// The same for LLRs, so many a beat and a byte each.
+/// Cuts LLRs into beats of so many, a byte each. Each beat has `tlast` above its data.
 pub fn of_llrs(llrs: &[f32], count: usize) -> Vec<Vec<u8>> {
     of_bits(&pack_llrs(llrs, 8), 8 * count, &[])
 }

@@ -2,7 +2,7 @@
 
 use crate::beats::hex;
 use askama::Template;
-use design::{Core, Design, Engine, Program};
+use design::{Core, Engine, Program, internal::DesignRecord};
 use polar::channel::{self, Awgn};
 use polar::{Arithmetic, Code, Decoder, Retries};
 
@@ -34,7 +34,7 @@ pub struct Bench<'a> {
 #[derive(Template)]
 #[template(path = "package/bench.v")]
 struct Text<'a> {
-    design: &'a Design,
+    design: &'a DesignRecord,
     frames: usize,
     in_bits: usize,
     out_bits: usize,
@@ -129,7 +129,7 @@ impl<'a> Bench<'a> {
         }
     }
 
-    pub fn render(&self, design: &Design) -> askama::Result<String> {
+    pub fn render(&self, design: &DesignRecord) -> askama::Result<String> {
         let vector = |(input, output): &(Vec<u8>, Vec<u8>)| -> Vec<String> {
             [&input[..], output].concat().chunks(256).map(hex).collect()
         };

@@ -1,8 +1,8 @@
 //! Puts a design into a directory: all of it or nothing, and never over a user's file.
 
-use crate::Package;
+use crate::package::DesignFiles;
 use anyhow::{Context, Result, bail, ensure};
-use design::{Design, FORMAT, is_inside};
+use design::{FORMAT, internal::DesignRecord, is_inside};
 use formats::Scratch;
 use std::collections::BTreeSet;
 use std::fs;
@@ -39,7 +39,7 @@ fn listed_in(path: &Path) -> Result<BTreeSet<String>> {
     );
     let lists = ["files", "other_files"].into_iter().filter_map(|key| manifest[key].as_array());
     let paths = lists.flatten().filter_map(|path| path.as_str()).filter(|path| is_inside(path));
-    Ok(paths.chain([Design::FILE]).map(String::from).collect())
+    Ok(paths.chain([DesignRecord::FILE]).map(String::from).collect())
 }
 
 /// Renames that can be taken back.
@@ -60,7 +60,7 @@ impl Journal {
     }
 }
 
-impl Package {
+impl DesignFiles {
     /// Writes the design into `directory`, in place of the one that is there.
     ///
     /// Files that the old manifest lists go; all others stay. If a step fails, the old design is
@@ -71,7 +71,7 @@ impl Package {
         fs::create_dir_all(directory).with_context(cannot_write)?;
         // Where the file system has no locks, two runs at once are the user's care.
         let _lock = fs::File::open(directory).inspect(|handle| _ = handle.lock());
-        let (manifest, abandoned) = (directory.join(Design::FILE), abandoned(directory)?);
+        let (manifest, abandoned) = (directory.join(DesignRecord::FILE), abandoned(directory)?);
         let mut old = listed_in(&manifest)?;
         for copy in abandoned.iter().flat_map(|folder| COPIES.map(|name| folder.join(name))) {
             old.extend(listed_in(&copy).unwrap_or_default());
@@ -94,21 +94,23 @@ impl Package {
             path.parent().map_or(Ok(()), fs::create_dir_all).with_context(cannot_write)?;
             fs::write(&path, text).with_context(cannot_write)?;
         }
-        for (source, name) in [manifest, new.join(Design::FILE)].iter().zip(COPIES) {
+        for (source, name) in [manifest, new.join(DesignRecord::FILE)].iter().zip(COPIES) {
             if source.is_file() {
                 fs::copy(source, work.path().join(name)).with_context(cannot_write)?;
             }
         }
         let mut journal = Journal::default();
         // The old manifest goes first, and the new one comes last.
-        let others = |name: &&String| *name != Design::FILE;
+        let others = |name: &&String| *name != DesignRecord::FILE;
         let swap = || -> Result<()> {
-            let leaving =
-                [Design::FILE].into_iter().chain(old.iter().filter(others).map(|own| &own[..]));
+            let leaving = [DesignRecord::FILE]
+                .into_iter()
+                .chain(old.iter().filter(others).map(|own| &own[..]));
             for name in leaving.filter(|name| directory.join(name).is_file()) {
                 journal.rename(directory.join(name), retired.join(name))?;
             }
-            let coming = self.files.keys().filter(others).map(|own| &own[..]).chain([Design::FILE]);
+            let coming =
+                self.files.keys().filter(others).map(|own| &own[..]).chain([DesignRecord::FILE]);
             coming
                 .into_iter()
                 .try_for_each(|name| journal.rename(new.join(name), directory.join(name)))

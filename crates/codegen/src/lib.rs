@@ -1,9 +1,8 @@
 //! Emits Verilog for fast polar codes.
 //!
-//! The unrolled decoder takes three separate steps: [`unrolled::dataflow`] turns the plan into a
-//! graph, [`unrolled::schedule`] cuts the graph into stages, and [`unrolled::emit`] writes it out.
-//! The recursive decoder is a fixed netlist, and [`recursive::Core::program`] compiles codes for it.
-//! The list engine is another, behind both [`recursive::generate_list`] and [`nr::generate`].
+//! [`unrolled`] builds a pipeline for one code. [`recursive`] writes a fixed netlist that is programmed
+//! at run time, and [`nr`] puts its list engine inside 5G NR's chain. All of them instantiate the
+//! modules of the [`library`].
 
 pub mod beats;
 mod bench;
@@ -21,11 +20,18 @@ mod tree_svg;
 pub mod unrolled;
 
 pub use bench::{pack_bits, pack_llrs};
+#[allow(deprecated)]
+pub use compat::{Design, Manifest, Package};
 pub use design::{
-    Architecture, CodeRecord, Design, FORMAT, Naming, NrRecord, RecursiveRecord, UnrolledRecord,
+    Architecture, CodeRecord, FORMAT, Naming, NrRecord, Profile, RecursiveRecord, UnrolledRecord,
     check_name,
 };
-pub use design::{Manifest, Profile};
-pub use package::Package;
 pub use timing::{Diagram, timing_svg};
 pub use tree_svg::tree_svg;
+
+/// What only fpgen's own crates need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::package::DesignFiles;
+    pub use crate::unrolled::decoder::{Effort, UnrolledDecoder};
+}

@@ -1,7 +1,7 @@
 //! The parameterised modules that the architectures instantiate.
 
 use askama::Template;
-use design::{Architecture, Manifest};
+use design::{Architecture, internal::DesignRecord};
 
 /// Which of the library's optional parts a design has. A module leaves the others out of its text,
 /// so that they are not shipped.
@@ -21,14 +21,13 @@ impl Parts {
     /// As many as one design can have.
     const MOST: Parts = Parts { soft_nodes: true, llr_ram: true, turns: false, grafts: true };
 
-    pub fn of(manifest: &Manifest) -> Parts {
-        let design = &manifest.design;
+    pub fn of(design: &DesignRecord) -> Parts {
         let core = design.core().ok();
         let paths = design.engine().map_or(1, |engine| engine.paths);
         Parts {
             soft_nodes: core.is_some_and(|core| core.has_soft_nodes()),
             llr_ram: core.is_some_and(|core| core.lanes < core.n_max / 2),
-            turns: manifest.extras.paths_at_once.is_some_and(|at_once| at_once < paths),
+            turns: design.paths_at_once.is_some_and(|at_once| at_once < paths),
             grafts: !matches!(design.architecture, Architecture::Nr(_)),
         }
     }

@@ -1,11 +1,13 @@
 //! The 5G NR core: the list engine between the parts of the chain, and an encoder.
 
+#[allow(deprecated)]
+pub use crate::compat::nr::{build, generate};
 pub use design::Engine;
 
-use crate::{beats, bench, package::Package};
+use crate::{beats, bench, package::DesignFiles};
 use askama::Template;
-use design::Profile;
-use design::{Architecture, Design, Extras, Manifest, Naming, NrRecord, check_name};
+use design::internal::DesignRecord;
+use design::{Architecture, Naming, NrRecord, Profile, check_name};
 use polar::nr::{Channel, Size};
 use polar::serial;
 
@@ -40,7 +42,7 @@ struct Side {
 #[derive(Template)]
 #[template(path = "package/nr_bench.v")]
 struct Bench<'a> {
-    design: &'a Design,
+    design: &'a DesignRecord,
     controls: Vec<u64>,
     out_bits: usize,
     sides: [Side; 2],
@@ -52,7 +54,7 @@ pub fn reference_size() -> Size {
 }
 
 /// Short frames of each channel, of which the last is too noisy to pass.
-fn bench(design: &Design, engine: &Engine) -> anyhow::Result<String> {
+fn bench(design: &DesignRecord, engine: &Engine) -> anyhow::Result<String> {
     let side = |name, suffix: &str, in_bits| {
         let module = format!("{}{suffix}", design.top);
         Side { name, module, in_bits, input: Vec::new(), output: Vec::new() }
@@ -77,54 +79,45 @@ fn bench(design: &Design, engine: &Engine) -> anyhow::Result<String> {
     Ok(Bench { design, controls, out_bits: 8 * BYTES, sides: [decoder, encoder] }.render()?)
 }
 
-/// Generates a 5G NR decoder and encoder, with everything that comes with them. `engine` is one of
-/// [`Engine::nr`]. The decoder takes `axis_llrs` LLRs a beat, four by default.
-pub fn generate(
-    engine: &Engine,
-    axis_llrs: Option<usize>,
-    naming: &Naming,
-) -> anyhow::Result<Package> {
-    build(engine, Profile::Fast, axis_llrs, naming)
-}
-
-/// The same, in either profile.
-pub fn build(
-    engine: &Engine,
-    profile: Profile,
-    axis_llrs: Option<usize>,
-    naming: &Naming,
-) -> anyhow::Result<Package> {
-    let at_once = profile.at_once(engine.paths);
-    check_name(&naming.top)?;
-    engine.check()?;
-    let (top, llrs, core) = (naming.top.as_str(), axis_llrs.unwrap_or(Engine::LLRS), engine.core);
-    polar::require!(core.n_max == 1024, "5G NR needs an engine for N up to 1024");
-    Engine::check_llrs(llrs)?;
-    let code = serial::split(&reference_size().code()?);
-    let record = NrRecord {
-        list: engine.paths,
-        lanes: core.lanes,
-        internal_bits: core.internal_bits,
-        axis_out_bytes: BYTES,
-    };
-    let design =
-        Design::new(naming, &engine.arithmetic(&code, None)?, llrs, Architecture::Nr(record));
-    let tops = vec![
-        (top.to_string(), Top { top, engine, llrs, bytes: BYTES }.render()?),
-        (format!("{top}_encoder"), Encoder { top, bytes: BYTES }.render()?),
-    ];
-    let summary = format!(
-        "A 5G NR polar decoder with a list of {} {} {} lanes, and its encoder",
-        engine.paths,
-        if at_once < engine.paths { "that takes turns on" } else { "on" },
-        core.lanes
-    );
-    let bench = bench(&design, engine)?;
-    Package::assemble(
-        Manifest::new(design, Extras::of_engine(engine, profile)),
-        tops,
-        &summary,
-        &code,
-        &bench,
-    )
+impl DesignFiles {
+    /// Generates a 5G NR decoder and encoder, with everything that comes with them. `engine` is one of
+    /// [`Engine::nr`]. The decoder takes `axis_llrs` LLRs a beat, four by default.
+    pub fn nr(
+        engine: &Engine,
+        profile: Profile,
+        axis_llrs: Option<usize>,
+        naming: &Naming,
+    ) -> anyhow::Result<DesignFiles> {
+        let Engine { core, paths } = *engine;
+        let top = naming.top.as_str();
+        let llrs = axis_llrs.unwrap_or(Engine::LLRS);
+        check_name(top)?;
+        engine.check()?;
+        polar::require!(core.n_max == 1024, "5G NR needs an engine for N up to 1024");
+        Engine::check_llrs(llrs)?;
+        let code = serial::split(&reference_size().code()?);
+        let arithmetic = engine.arithmetic(&code, None)?;
+        let record = NrRecord {
+            list: paths,
+            lanes: core.lanes,
+            internal_bits: core.internal_bits,
+            axis_out_bytes: BYTES,
+        };
+        let at_once = profile.at_once(paths);
+        let design = DesignRecord {
+            paths_at_once: Some(at_once),
+            ..DesignRecord::new(naming, &arithmetic, llrs, Architecture::Nr(record))
+        };
+        let tops = vec![
+            (top.to_string(), Top { top, engine, llrs, bytes: BYTES }.render()?),
+            (format!("{top}_encoder"), Encoder { top, bytes: BYTES }.render()?),
+        ];
+        let summary = format!(
+            "A 5G NR polar decoder with a list of {paths} {} {} lanes, and its encoder",
+            if at_once < paths { "that takes turns on" } else { "on" },
+            core.lanes
+        );
+        let bench = bench(&design, engine)?;
+        DesignFiles::assemble(design, tops, &summary, &code, &bench)
+    }
 }

@@ -91,7 +91,10 @@ impl Record {
     /// Drives each field of a word from the signal that the pattern names.
     pub fn pack(&self, word: &str, pattern: &str) -> String {
         let statement = |field: &Field| {
-            [format!("assign {}", self.slice(word, field)), format!(" = {};", field.signal(pattern))]
+            [
+                format!("assign {}", self.slice(word, field)),
+                format!(" = {};", field.signal(pattern)),
+            ]
         };
         joined(aligned(self.fields.iter().map(statement).collect()))
     }
@@ -99,7 +102,10 @@ impl Record {
     /// Drives the signals that the pattern names, which are declared already, from a word.
     pub fn drive(&self, pattern: &str, word: &str) -> String {
         let statement = |field: &Field| {
-            [format!("assign {}", field.signal(pattern)), format!(" = {};", self.slice(word, field))]
+            [
+                format!("assign {}", field.signal(pattern)),
+                format!(" = {};", self.slice(word, field)),
+            ]
         };
         joined(aligned(self.fields.iter().map(statement).collect()))
     }
@@ -125,7 +131,8 @@ impl Record {
             [declared.trim().to_string(), format!(" {}", field.signal(pattern))]
         };
         let names = aligned(fields.iter().map(name).collect());
-        let valued = |(name, field): (String, &&Field)| [name, format!(" = {};", self.slice(word, field))];
+        let valued =
+            |(name, field): (String, &&Field)| [name, format!(" = {};", self.slice(word, field))];
         aligned(names.into_iter().zip(fields).map(valued).collect())
     }
 }

@@ -111,16 +111,27 @@ pub fn instruction() -> Record {
     Record::new("LEAF", table)
 }
 
-/// Text as a comment, in as many lines as it needs.
-pub fn comment(text: &str) -> String {
-    let mut lines = vec![String::from("//")];
-    for word in text.split_whitespace() {
+/// Fills lines of so many columns with words. The first line starts with `first`, and the others
+/// with `rest`.
+pub fn wrap<'a>(
+    words: impl Iterator<Item = &'a str>,
+    columns: usize,
+    first: &str,
+    rest: &str,
+) -> Vec<String> {
+    let mut lines = vec![first.to_string()];
+    for word in words {
         match lines.last_mut() {
-            Some(line) if line.len() + word.len() < COLUMNS => *line += &format!(" {word}"),
-            _ => lines.push(format!("// {word}")),
+            Some(line) if line.len() + word.len() < columns => *line += &format!(" {word}"),
+            _ => lines.push(format!("{rest} {word}")),
         }
     }
-    lines.join("\n")
+    lines
+}
+
+/// Text as a comment, in as many lines as it needs.
+pub fn comment(text: &str) -> String {
+    wrap(text.split_whitespace(), COLUMNS, "//", "//").join("\n")
 }
 
 /// A polynomial without its top term, at the top of 24 bits, in hex.

@@ -1,7 +1,7 @@
 //! Timing diagrams of the interfaces, as SVG.
 
 use askama::Template;
-use design::{Architecture, Design};
+use design::{Architecture, internal::DesignRecord};
 
 const NAMES: usize = 170;
 const CYCLE: usize = 58;
@@ -142,18 +142,12 @@ impl Diagram {
         )
     }
 
-    /// Those of a design that may have retries.
-    pub(crate) fn with_retries(design: &Design, has_retries: bool) -> Vec<Diagram> {
-        if has_retries {
-            vec![Diagram::retried(), Diagram::stream(true)]
-        } else {
-            Diagram::of(design)
-        }
-    }
-
-    /// Those of a design.
-    pub fn of(design: &Design) -> Vec<Diagram> {
+    /// The diagrams of a design's interfaces.
+    pub(crate) fn of_design(design: &DesignRecord) -> Vec<Diagram> {
         match &design.architecture {
+            Architecture::Unrolled(_) if design.retries.is_some() => {
+                vec![Diagram::retried(), Diagram::stream(true)]
+            }
             Architecture::Unrolled(own) => {
                 let has_crc = own.code.crc.is_some();
                 vec![

@@ -1,9 +1,8 @@
 //! Schedules, programs, manifests and output directories. Simulation is the test bench's job.
 
-use codegen::recursive::Core;
-use codegen::unrolled::schedule::{Goal, TARGET_PERIOD, schedule};
-use codegen::unrolled::{self, Hold, Ideas, Options, dataflow};
-use codegen::{Architecture, Design, Naming, Package, UnrolledRecord};
+use codegen::internal::DesignFiles;
+use design::internal::{DesignRecord, UnrollOptions};
+use design::{Architecture, Core, Engine, Hold, Naming, Profile, Target, UnrolledRecord};
 use polar::{Arithmetic, Code, Construction, NodeSet, Precision, Spec};
 use proptest::prelude::*;
 use std::fs;
@@ -13,8 +12,8 @@ fn code(n: usize, k: usize, construction: Construction) -> Code {
     Spec { construction, ..Spec::new(n, k) }.construct().unwrap().code
 }
 
-fn package(top: &str, code: &Code, precision: Precision, options: &Options) -> Package {
-    unrolled::generate(
+fn package(top: &str, code: &Code, precision: Precision, options: &UnrollOptions) -> DesignFiles {
+    DesignFiles::unrolled(
         code,
         &Arithmetic::choose(code, &precision).unwrap(),
         options,
@@ -23,11 +22,16 @@ fn package(top: &str, code: &Code, precision: Precision, options: &Options) -> P
     .unwrap()
 }
 
-fn small(top: &str) -> Package {
-    package(top, &code(64, 40, Construction::Optimal), Precision::default(), &Options::default())
+fn small(top: &str) -> DesignFiles {
+    package(
+        top,
+        &code(64, 40, Construction::Optimal),
+        Precision::default(),
+        &UnrollOptions::default(),
+    )
 }
 
-fn record(code: &Code, precision: Precision, options: Options) -> UnrolledRecord {
+fn record(code: &Code, precision: Precision, options: UnrollOptions) -> UnrolledRecord {
     let Architecture::Unrolled(record) =
         package("t", code, precision, &options).design.architecture
     else {
@@ -37,7 +41,7 @@ fn record(code: &Code, precision: Precision, options: Options) -> UnrolledRecord
 }
 
 /// The schedule's own period: the longest of the stages' banners. The manifest's has a correction.
-fn scheduled_period(code: &Code, precision: Precision, options: &Options) -> u32 {
+fn scheduled_period(code: &Code, precision: Precision, options: &UnrollOptions) -> u32 {
     let top = &package("t", code, precision, options).files["rtl/t.v"];
     let banners = top.lines().filter_map(|line| line.strip_suffix(" ps on ASAP7 ----"));
     banners.map(|line| line.rsplit(' ').next().unwrap().parse().unwrap()).max().unwrap()
@@ -47,28 +51,33 @@ fn scheduled_period(code: &Code, precision: Precision, options: &Options) -> u32
 fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
     let [ours, papers] =
         [Construction::Optimal, Construction::Reallocate].map(|c| code(1024, 896, c));
-    let default = record(&ours, Precision::default(), Options::default());
+    let default = record(&ours, Precision::default(), UnrollOptions::default());
     assert!(
         default.latency <= 14
             && default.register_bits <= 50_000
             && default.estimated_period_ps < 833
     );
-    let baseline = record(&papers, Precision::uniform(5, 5), Options::paper(&papers));
+    let baseline = record(&papers, Precision::uniform(5, 5), UnrollOptions::paper());
     for (code, precision, options, record) in [
-        (&ours, Precision::default(), Options::default(), &default),
-        (&papers, Precision::uniform(5, 5), Options::paper(&papers), &baseline),
+        (&ours, Precision::default(), UnrollOptions::default(), &default),
+        (&papers, Precision::uniform(5, 5), UnrollOptions::paper(), &baseline),
     ] {
+        let usual = Target::Asic.timing().period;
         // A search may take one stage more, if that makes it smaller for its speed.
         let fewer = 1 + usize::from(!record.levels.is_empty());
-        let shorter = Options { latency: Some(record.latency - fewer), ..options.clone() };
+        let shorter = UnrollOptions { latency: Some(record.latency - fewer), ..options.clone() };
         assert!(
-            scheduled_period(code, precision, &options) <= TARGET_PERIOD
-                && scheduled_period(code, precision, &shorter) > TARGET_PERIOD
+            scheduled_period(code, precision, &options) <= usual
+                && scheduled_period(code, precision, &shorter) > usual
         );
     }
     for (interval, share) in [(2, 0.75), (4, 0.6), (32, 0.55)] {
-        let bits = record(&ours, Precision::default(), Options { interval, ..Options::default() })
-            .register_bits;
+        let bits = record(
+            &ours,
+            Precision::default(),
+            UnrollOptions { interval, ..UnrollOptions::default() },
+        )
+        .register_bits;
         assert!(
             (bits as f64) < share * default.register_bits as f64,
             "{bits} at interval {interval}"
@@ -77,39 +86,15 @@ fn the_default_and_the_papers_design_take_the_fewest_stages_for_the_clock() {
 }
 
 #[test]
-fn more_latency_never_slows_the_clock_and_nothing_runs_before_its_inputs() {
-    let code = code(256, 192, Construction::Optimal);
-    let graph = dataflow::decoder(
-        &code,
-        &Arithmetic::choose(&code, &Precision::default()).unwrap(),
-        Hold::Candidates,
-    );
-    let schedules: Vec<_> = (1..60).map(|cycles| schedule(&graph, Goal::Latency(cycles))).collect();
-    assert!(schedules.is_sorted_by(|a, b| a.period_ps >= b.period_ps));
-    assert!(schedules[0].period_ps > 8 * schedules[58].period_ps);
-    for (cycles, schedule) in (1..).zip(schedules) {
-        assert!(schedule.latency() <= cycles);
-        for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
-            assert!(
-                block
-                    .reads()
-                    .iter()
-                    .all(|(value, _)| schedule.stages[value.0].iter().all(|&s| s <= stages[0]))
-            );
-        }
-    }
-}
-
-#[test]
 fn each_idea_makes_the_decoder_better() {
     let code = code(512, 448, Construction::Optimal);
     let arithmetic = design::arithmetic(&code, &Precision::default()).unwrap();
     let cost = |hold: Hold, borrowing: bool, speculation: bool| {
-        let (mut ideas, options) = (Ideas::default(), Options { hold, ..Options::default() });
-        (ideas.borrowing, ideas.speculation) = (borrowing, speculation);
+        let mut options = UnrollOptions { hold, ..UnrollOptions::default() };
+        options.ideas.borrowing = borrowing;
+        options.ideas.speculation = speculation;
         let package =
-            unrolled::generate_with(&code, &arithmetic, &options, ideas, &Naming::new("t"))
-                .unwrap();
+            DesignFiles::unrolled(&code, &arithmetic, &options, &Naming::new("t")).unwrap();
         let top = &package.files["rtl/t.v"];
         let borrows = top.split(' ').any(|word| word.starts_with("f_") && word.contains("_for_"));
         assert_eq!([borrows, top.contains("_if0")], [borrowing, speculation]);
@@ -155,8 +140,8 @@ fn a_new_design_replaces_only_what_was_generated() {
 #[test]
 fn a_folder_that_only_the_old_design_needed_goes_unless_it_has_a_users_file() {
     let directory = tempfile::tempdir().unwrap();
-    let engine = codegen::nr::Engine::nr(1, None);
-    let old = codegen::nr::generate(&engine, None, &Naming::new("old")).unwrap();
+    let engine = Engine::nr(1, None);
+    let old = DesignFiles::nr(&engine, Profile::Fast, None, &Naming::new("old")).unwrap();
     old.write(directory.path()).unwrap();
     std::fs::write(directory.path().join("litex/mine.py"), "").unwrap();
     small("fresh").write(directory.path()).unwrap();
@@ -197,11 +182,11 @@ fn a_manifest_cannot_reach_outside_its_directory() {
     design.write(&inside).unwrap();
     fs::write(&outside, "mine").unwrap();
     fs::write(
-        inside.join(Design::FILE),
-        design.files[Design::FILE].replace("\"t.f\"", "\"../precious\""),
+        inside.join(DesignRecord::FILE),
+        design.files[DesignRecord::FILE].replace("\"t.f\"", "\"../precious\""),
     )
     .unwrap();
-    assert!(Design::load(&inside).unwrap_err().to_string().contains("no plain path"));
+    assert!(DesignRecord::load(&inside).unwrap_err().to_string().contains("no plain path"));
     design.write(&inside).unwrap();
     assert!(outside.exists());
 }
@@ -209,8 +194,8 @@ fn a_manifest_cannot_reach_outside_its_directory() {
 #[test]
 fn a_damaged_manifest_says_what_is_wrong() {
     let package = small("t");
-    let text = &package.files[Design::FILE];
-    assert_eq!(Design::from_json(text).unwrap(), package.design);
+    let text = &package.files[DesignRecord::FILE];
+    assert_eq!(DesignRecord::from_json(text).unwrap(), package.design);
     for (damaged, cause) in [
         (text[..text.len() / 2].to_string(), "cut short"),
         (text.replace("\"format\": 2", "\"format\": 4"), "later fpgen"),
@@ -223,7 +208,7 @@ fn a_damaged_manifest_says_what_is_wrong() {
         (text.replace("\"top\": \"t\"", "\"top\": \"t; ls\""), "no Verilog identifier"),
         (text.replace("\"nodes\"", "\"knots\""), "incomplete"),
     ] {
-        let error = format!("{:#}", Design::from_json(&damaged).unwrap_err());
+        let error = format!("{:#}", DesignRecord::from_json(&damaged).unwrap_err());
         assert!(error.contains(cause), "{error}");
     }
 }
@@ -232,10 +217,10 @@ fn a_damaged_manifest_says_what_is_wrong() {
 fn a_users_command_stays_inside_its_comment() {
     let (code, command) = (code(8, 4, Construction::Plain), "fpgen 'a\nmodule evil; ```'".into());
     let arithmetic = Arithmetic::choose(&code, &Precision::default()).unwrap();
-    let package = unrolled::generate(
+    let package = DesignFiles::unrolled(
         &code,
         &arithmetic,
-        &Options::default(),
+        &UnrollOptions::default(),
         &Naming { top: "t".into(), command },
     )
     .unwrap();
@@ -254,11 +239,11 @@ proptest! {
 
     #[test]
     fn a_manifest_with_any_number_changed_is_refused_or_decodes(at: prop::sample::Index, number in prop_oneof![0..300u64, any::<u64>()]) {
-        static TEXT: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| small("t").files[Design::FILE].clone());
+        static TEXT: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| small("t").files[DesignRecord::FILE].clone());
         let starts: Vec<usize> = TEXT.match_indices(':').map(|found| found.0 + 1).collect();
         let (head, tail) = TEXT.split_at(*at.get(&starts));
         let text = format!("{head}{number}{}", tail.trim_start().trim_start_matches(char::is_numeric));
-        if let Ok((code, arithmetic)) = Design::from_json(&text).and_then(|design| design.model()) {
+        if let Ok((code, arithmetic)) = DesignRecord::from_json(&text).and_then(|design| design.model()) {
             prop_assert_eq!(polar::Decoder::fixed(&code, &arithmetic).decode(&vec![127.0; code.e()]).to_vec(), vec![0; code.k()]);
         }
     }

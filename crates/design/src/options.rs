@@ -1,7 +1,7 @@
 //! The options of an unrolled decoder.
 
 use crate::Target;
-use polar::{Code, Retries, require};
+use polar::{Retries, require};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -34,54 +34,6 @@ pub enum DelayLines {
     Ring,
 }
 
-/// The choices that leave the decoded bits alone.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Options {
-    /// The most cycles of latency; without it, what a clock of 1.2 GHz on ASAP7 needs.
-    pub latency: Option<usize>,
-    /// The fewest cycles from one frame to the next.
-    pub interval: usize,
-    /// What waits for a left child.
-    pub hold: Hold,
-    /// What it waits in.
-    pub delay_lines: DelayLines,
-    /// LLRs a beat of the stream wrapper; by default 16, or a whole frame if that is shorter.
-    pub axis_llrs: Option<usize>,
-}
-
-impl Default for Options {
-    fn default() -> Options {
-        let (hold, delay_lines) = Default::default();
-        Options { latency: None, interval: 1, hold, delay_lines, axis_llrs: None }
-    }
-}
-
-impl Options {
-    /// The paper's architecture: g's inputs wait. Its latency follows the same rule as any other's.
-    pub fn paper(_code: &Code) -> Options {
-        Options { hold: Hold::Inputs, ..Options::default() }
-    }
-
-    /// Refuses what cannot be built for a code that sends `e` bits.
-    pub fn check(&self, e: usize) -> polar::Result<()> {
-        require!(
-            self.latency != Some(0),
-            "a latency of 0 cannot be met: the outputs come from registers, so the least is 1"
-        );
-        let (interval, llrs) = (self.interval, self.axis_llrs.unwrap_or(1));
-        require!(
-            (1..=65536).contains(&interval),
-            "interval {interval} is not allowed: use 1 to 65536"
-        );
-        require!((1..=e).contains(&llrs), "{llrs} LLRs a beat are not allowed: use 1 to {e}");
-        require!(
-            interval == 1 || self.delay_lines == DelayLines::Shift,
-            "delay lines in RAM or in rings need an interval of 1, not {interval}"
-        );
-        Ok(())
-    }
-}
-
 /// What the generator may try under [`Hold::Cheapest`]. Leaving an idea out shows what it is worth.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -99,37 +51,70 @@ impl Default for Ideas {
 }
 
 /// All that shapes an unrolled decoder, besides its code and its arithmetic.
-#[derive(Debug, Clone, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub struct Settings {
-    /// Its pipeline and its stream wrapper.
-    pub options: Options,
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct UnrollOptions {
+    /// The most cycles of latency; without it, what the target's usual clock needs.
+    pub latency: Option<usize>,
+    /// The fewest cycles from one frame to the next.
+    pub interval: usize,
+    /// What waits for a left child.
+    pub hold: Hold,
+    /// What it waits in.
+    pub delay_lines: DelayLines,
+    /// LLRs a beat of the stream wrapper; by default 16, or a whole frame if that is shorter.
+    pub axis_llrs: Option<usize>,
     /// What the generator may try.
     pub ideas: Ideas,
-    /// What it is shaped for.
+    /// What the decoder is shaped for.
     pub target: Target,
     /// How it tries a frame again, if it does.
     pub retries: Option<Retries>,
 }
 
-impl From<&Options> for Settings {
-    fn from(options: &Options) -> Settings {
-        Settings { options: options.clone(), ..Settings::default() }
+impl Default for UnrollOptions {
+    fn default() -> UnrollOptions {
+        UnrollOptions {
+            latency: None,
+            interval: 1,
+            hold: Hold::default(),
+            delay_lines: DelayLines::default(),
+            axis_llrs: None,
+            ideas: Ideas::default(),
+            target: Target::default(),
+            retries: None,
+        }
     }
 }
 
-impl Settings {
+impl UnrollOptions {
+    /// The paper's architecture: g's inputs wait. Its latency follows the same rule as any other's.
+    pub fn paper() -> UnrollOptions {
+        UnrollOptions { hold: Hold::Inputs, ..UnrollOptions::default() }
+    }
+
     /// Refuses what cannot be built for a code that sends `e` bits.
     pub fn check(&self, e: usize) -> polar::Result<()> {
-        let Settings { options, target, retries, .. } = self;
-        options.check(e)?;
+        let UnrollOptions { latency, interval, delay_lines, target, .. } = *self;
         require!(
-            retries.is_none() || options.interval == 1,
-            "retries need an interval of 1, not {}: a frame that fails takes the very next cycle",
-            options.interval
+            latency != Some(0),
+            "a latency of 0 cannot be met: the outputs come from registers, so the least is 1"
         );
         require!(
-            !target.is_fpga() || options.delay_lines != DelayLines::Ring,
+            (1..=65536).contains(&interval),
+            "interval {interval} is not allowed: use 1 to 65536"
+        );
+        let llrs = self.axis_llrs.unwrap_or(1);
+        require!((1..=e).contains(&llrs), "{llrs} LLRs a beat are not allowed: use 1 to {e}");
+        require!(
+            interval == 1 || delay_lines == DelayLines::Shift,
+            "delay lines in RAM or in rings need an interval of 1, not {interval}"
+        );
+        require!(
+            interval == 1 || self.retries.is_none(),
+            "retries need an interval of 1, not {interval}: a frame that fails takes the very next cycle"
+        );
+        require!(
+            !target.is_fpga() || delay_lines != DelayLines::Ring,
             "rings of latches are for ASICs, not for the target {target}"
         );
         Ok(())

@@ -1,8 +1,7 @@
 //! Whether a decoder meets the BLER: by simulation, and by an estimate where that sees too few errors.
 
-use crate::Brief;
-use crate::Needs;
-use bler::{InstructionSet, Limits, Model, Point, Shard, Simulation};
+use crate::requirements::Requirements;
+use bler::{Limits, Model, Point, Simulation, internal::Run};
 use polar::{Arithmetic, Code, Prediction, Retries};
 
 /// The bits that one simulation may decode with one path, which take a few seconds.
@@ -23,7 +22,7 @@ pub struct Verdict {
 /// One decoder on one link.
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
-    pub needs: &'a Brief,
+    pub needs: &'a Requirements,
     pub code: &'a Code,
     pub arithmetic: &'a Arithmetic,
     pub retries: Option<&'a Retries>,
@@ -41,15 +40,14 @@ impl Trial<'_> {
 
     /// With retries, the mean passes of a frame on the link.
     pub fn passes(&self) -> Option<f64> {
-        let counted = self.retries.map(|_| self.count(self.needs.ebn0_db, 200, 100_000))?;
-        Some(counted.passes as f64 / counted.tally.point.frames as f64)
+        self.retries.map(|_| self.count(self.needs.ebn0_db, 200, 100_000).mean_passes())
     }
 
     fn count(&self, ebn0_db: f64, errors: u64, frames: u64) -> bler::Counted {
         let retries = self.retries.map(|own| (own, self.arithmetic));
         let limits = Limits { errors, frames: frames.clamp(1, self.most_frames()) };
         Simulation { code: self.code, model: Model::Fixed(self.arithmetic), limits, seed: 1 }
-            .with_retries(retries, InstructionSet::best(), Shard::ALL, ebn0_db, |_| true)
+            .run(Run { retries, ..Run::at(ebn0_db) })
     }
 
     /// Density evolution for one path. For a list or retries, the line through the lowest two points that can be
@@ -85,7 +83,7 @@ impl Trial<'_> {
 
     /// Simulates until the 95% interval lies on one side of the need, or the work is used up.
     fn settle(&self, mut errors: u64, is_exact_wanted: bool) -> Verdict {
-        let Needs { ebn0_db, bler, .. } = self.needs.needs;
+        let Requirements { ebn0_db, bler, .. } = *self.needs;
         loop {
             let frames = if is_exact_wanted { u64::MAX } else { (errors as f64 / bler) as u64 };
             let point = self.simulate(ebn0_db, errors, frames);

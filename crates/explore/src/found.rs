@@ -1,9 +1,10 @@
 //! A design with its figures, and how designs compare.
 
-use crate::Needs;
 use crate::error_rate::Verdict;
-use crate::{Brief, recipe::Recipe};
-use design::Forecast;
+use crate::recipe::Recipe;
+use crate::requirements::Requirements;
+use design::internal::DecoderCost;
+use polar::Retries;
 use serde::Serialize;
 
 /// A design. Its costs are the models', for ASAP7 or for an FPGA.
@@ -61,32 +62,34 @@ fn words(text: &str) -> Vec<String> {
 }
 
 impl Found {
-    /// One that is taken to meet the BLER, until it is [judged](Found::judged).
+    /// A design that is taken to meet the BLER, until it is [judged](Found::judged). Any retries come
+    /// with the mean passes of a frame.
     pub(crate) fn new(
         command: &str,
         recipe: &Recipe,
-        forecast: Forecast,
-        passes: Option<f64>,
+        cost: DecoderCost,
+        retried: Option<(&Retries, f64)>,
     ) -> Found {
-        let (mut estimate, mean) = (forecast.estimate, passes.unwrap_or(1.0));
-        estimate.pj_per_frame *= mean;
-        estimate.latency *= if recipe.retries > 0 { recipe.retries + 2 } else { 1 };
+        let (most_passes, mean_passes) =
+            retried.map_or((1, 1.0), |(retries, mean)| (retries.most_passes(), mean));
+        let worst = DecoderCost { latency: cost.latency * most_passes, ..cost };
+        let pj_per_bit = rounded(cost.pj_per_frame * mean_passes / recipe.e as f64);
         Found {
-            total_luts: forecast.luts.map(|luts| luts.round() as u32),
-            passes: passes.map(rounded),
+            total_luts: cost.luts.map(|luts| luts.round() as u32),
+            passes: retried.map(|_| rounded(mean_passes)),
             argv: words(command),
             code_argv: words(&recipe.code_options()),
-            area_um2: estimate.area_um2.round(),
-            clock_mhz: rounded(1e6 / estimate.period_ps),
-            coded_gbps: rounded(estimate.gbps(recipe.e) / mean),
-            latency_ns: rounded(estimate.latency_ns()),
-            pj_per_bit: rounded(estimate.pj_per_frame / recipe.e as f64),
+            area_um2: cost.area_um2.round(),
+            clock_mhz: rounded(1e6 / cost.period_ps),
+            coded_gbps: rounded(cost.gbps(recipe.e) / mean_passes),
+            latency_ns: rounded(worst.latency_ns()),
+            pj_per_bit,
             bler: 0.0,
             bler_is_estimate: true,
             frames: 0,
             frame_errors: 0,
             meets_bler: true,
-            pj_per_frame: rounded(estimate.pj_per_frame / recipe.e as f64) * recipe.e as f64,
+            pj_per_frame: pj_per_bit * recipe.e as f64,
         }
     }
 
@@ -112,10 +115,10 @@ impl Found {
     }
 
     /// Each need that it misses: by what factor, and in words.
-    fn shortfalls(&self, needs: &Brief) -> Vec<(f64, String)> {
+    fn shortfalls(&self, needs: &Requirements) -> Vec<(f64, String)> {
         let Found { area_um2, coded_gbps, latency_ns, bler, .. } = *self;
         if !self.meets_bler {
-            let Needs { bler: wanted, ebn0_db, .. } = &needs.needs;
+            let Requirements { bler: wanted, ebn0_db, .. } = needs;
             let verb = if bler > *wanted { "misses" } else { "is too near to show that it meets" };
             let text = format!(
                 "at {ebn0_db} dB the lowest BLER is {bler:.1e}, which {verb} --bler {wanted:e}"
@@ -152,12 +155,12 @@ impl Found {
     }
 
     /// The needs that it misses, in words.
-    pub(crate) fn misses(&self, needs: &Brief) -> Vec<String> {
+    pub(crate) fn misses(&self, needs: &Requirements) -> Vec<String> {
         self.shortfalls(needs).into_iter().map(|(_, text)| text).collect()
     }
 
     /// The product of the factors by which it misses them.
-    pub(crate) fn distance(&self, needs: &Brief) -> f64 {
+    pub(crate) fn distance(&self, needs: &Requirements) -> f64 {
         self.shortfalls(needs).iter().map(|(factor, _)| factor).product()
     }
 }

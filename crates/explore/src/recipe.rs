@@ -1,7 +1,6 @@
 //! The codes and widths that are tried, each with the options that name it.
 
-use crate::Brief;
-use crate::Needs;
+use crate::requirements::Requirements;
 use polar::Construction::{self, Compact, Optimal, Plain};
 use polar::{Arithmetic, Code, Crc, NodeSet, Precision, Result, Spec};
 
@@ -21,18 +20,18 @@ pub struct Recipe {
 }
 
 /// Two CRCs, the shorter first. A longer one costs rate, and pays at lower error rates.
-fn crcs(needs: &Needs) -> [Crc; 2] {
+fn crcs(needs: &Requirements) -> [Crc; 2] {
     let eight = Crc::new(0x107).expect("it is a polynomial");
     match needs {
-        Needs { k: ..48, .. } => [Crc::CRC6, eight],
-        Needs { bler: 1e-6.., .. } => [eight, Crc::CRC11],
+        Requirements { k: ..48, .. } => [Crc::CRC6, eight],
+        Requirements { bler: 1e-6.., .. } => [eight, Crc::CRC11],
         _ => [Crc::CRC11, Crc::new(0x1_1021).expect("it is a polynomial")],
     }
 }
 
 impl Recipe {
     /// The codes for so many paths and retries, with the default widths.
-    pub fn codes(needs: &Brief, e: usize, paths: usize, retries: usize) -> Vec<Recipe> {
+    pub fn codes(needs: &Requirements, e: usize, paths: usize, retries: usize) -> Vec<Recipe> {
         let (paper, soft) = (NodeSet::Paper, NodeSet::Soft);
         let families = [(Compact, paper), (Optimal, paper), (Optimal, soft), (Plain, paper)];
         // One path gains nothing from a CRC. A list wants its code designed where one path fails often.
@@ -60,7 +59,7 @@ impl Recipe {
         families.into_iter().flat_map(each).collect()
     }
 
-    /// The same with these widths.
+    /// This recipe with other widths.
     pub fn with_bits(self, channel_bits: u32, internal_bits: Option<u32>) -> Recipe {
         Recipe { precision: Precision { channel_bits, internal_bits, input_scale: None }, ..self }
     }

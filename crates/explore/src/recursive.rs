@@ -5,7 +5,8 @@
 
 use crate::error_rate::Trial;
 use crate::recipe::Recipe;
-use crate::{Brief, Found, Progress};
+use crate::requirements::Requirements;
+use crate::{Found, Progress};
 use design::{Core, Engine, Program};
 use polar::{Arithmetic, Code, NodeSet, Result};
 
@@ -35,7 +36,7 @@ impl Candidate {
             recipe,
             core,
             engine: None,
-            found: Found::new(&command, &recipe, core.estimate(&program).into(), None),
+            found: Found::new(&command, &recipe, core.cost(&program), None),
             program,
         })
     }
@@ -49,7 +50,7 @@ impl Candidate {
         let program = engine.program(code).ok()?;
         let soft = if nodes == NodeSet::Soft { " --nodes soft" } else { "" };
         let command = format!("recursive --n-max {n_max} --lanes {lanes}{soft} --list {paths}");
-        let found = Found::new(&command, &recipe, engine.forecast(&program, recipe.target)?, None);
+        let found = Found::new(&command, &recipe, engine.cost(&program, recipe.target)?, None);
         Some(Candidate { recipe, core, engine: Some(engine), program, found })
     }
 
@@ -87,7 +88,7 @@ fn candidates(recipe: Recipe) -> Vec<Candidate> {
 }
 
 /// Adds to the designs so far each core that meets the BLER, and that none of those is better than.
-pub fn search(needs: &Brief, e: usize, tried: &mut Vec<Found>, progress: Progress) {
+pub fn search(needs: &Requirements, e: usize, tried: &mut Vec<Found>, progress: Progress) {
     let lists: &[usize] = if needs.target.is_fpga() { &[1, 2, 4, 8] } else { &[1] };
     let mut all = Vec::from_iter(
         lists.iter().flat_map(|&paths| Recipe::codes(needs, e, paths, 0)).flat_map(candidates),

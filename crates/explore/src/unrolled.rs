@@ -5,9 +5,11 @@
 
 use crate::error_rate::{Trial, Verdict};
 use crate::recipe::Recipe;
-use crate::{Brief, Found, Progress};
-use codegen::unrolled::forecast;
-use design::{DelayLines, Forecast, Options, Settings};
+use crate::requirements::Requirements;
+use crate::{Found, Progress};
+use codegen::internal::{Effort, UnrolledDecoder};
+use design::internal::{DecoderCost, UnrollOptions};
+use design::{DelayLines, Ideas};
 use polar::{Arithmetic, Code, Result, Retries};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -34,7 +36,7 @@ struct Decoder {
 }
 
 impl Decoder {
-    fn new(needs: &Brief, recipe: Recipe, code: Code) -> Result<Decoder> {
+    fn new(needs: &Requirements, recipe: Recipe, code: Code) -> Result<Decoder> {
         let arithmetic = recipe.arithmetic(&code)?;
         let retries = (recipe.retries > 0)
             .then(|| Retries::new(&code, &arithmetic, recipe.retries))
@@ -46,7 +48,7 @@ impl Decoder {
     }
 
     /// A code at the default widths. Then ever narrower while it meets the BLER, or else wider.
-    fn at_each_width(needs: &Brief, recipe: Recipe) -> Result<Vec<Decoder>> {
+    fn at_each_width(needs: &Requirements, recipe: Recipe) -> Result<Vec<Decoder>> {
         let code = recipe.code()?;
         let mut all = vec![Decoder::new(needs, recipe, code.clone())?];
         let Verdict { is_met, bler, .. } = all[0].verdict;
@@ -66,7 +68,7 @@ impl Decoder {
         Ok(all)
     }
 
-    fn measured(&self, needs: &Brief) -> Verdict {
+    fn measured(&self, needs: &Requirements) -> Verdict {
         Trial {
             needs,
             code: &self.code,
@@ -87,25 +89,27 @@ struct Pipeline<'a> {
 }
 
 impl Pipeline<'_> {
-    fn settings(self) -> Settings {
+    fn options(self) -> UnrollOptions {
         let (interval, delay_lines) = self.style;
-        let mut settings = Settings::from(&Options {
+        let mut ideas = Ideas::default();
+        ideas.speculation = self.speculates;
+        UnrollOptions {
             latency: Some(self.stages),
             interval,
             delay_lines,
-            ..Options::default()
-        });
-        (settings.target, settings.retries) =
-            (self.decoder.recipe.target, self.decoder.retries.clone());
-        settings.ideas.speculation = self.speculates;
-        settings
+            ideas,
+            target: self.decoder.recipe.target,
+            retries: self.decoder.retries.clone(),
+            ..UnrollOptions::default()
+        }
     }
 
-    fn forecast(self, is_quick: bool) -> Forecast {
-        forecast(&self.decoder.code, &self.decoder.arithmetic, &self.settings(), !is_quick)
+    fn cost(self, effort: Effort) -> DecoderCost {
+        let Decoder { code, arithmetic, .. } = self.decoder;
+        UnrolledDecoder::new(code, arithmetic, &self.options(), effort).cost()
     }
 
-    fn found(self, is_quick: bool) -> Found {
+    fn found(self, effort: Effort) -> Found {
         let (recipe, (interval, lines)) = (&self.decoder.recipe, self.style);
         let options = [
             Some(format!("unroll {}{}", recipe.code_options(), recipe.decoder_options())),
@@ -116,7 +120,8 @@ impl Pipeline<'_> {
             (!self.speculates).then(|| "--without speculation".into()),
         ];
         let command = Vec::from_iter(options.into_iter().flatten()).join(" ");
-        Found::new(&command, recipe, self.forecast(is_quick), self.decoder.passes)
+        let retried = self.decoder.retries.as_ref().zip(self.decoder.passes);
+        Found::new(&command, recipe, self.cost(effort), retried)
     }
 
     /// With the fewest stages that reach a throughput by the quick estimate, or else with the most.
@@ -124,16 +129,16 @@ impl Pipeline<'_> {
     fn fast_enough(self, gbps: f64) -> Self {
         let at = |stages: usize| Pipeline { stages, ..self };
         let is_slow = |&stages: &usize| {
-            at(stages).forecast(true).estimate.gbps(self.decoder.recipe.e)
+            at(stages).cost(Effort::Quick).gbps(self.decoder.recipe.e)
                 < gbps * self.decoder.passes.unwrap_or(1.0)
         };
-        let most = at(MOST_STAGES).forecast(true).estimate.latency;
+        let most = at(MOST_STAGES).cost(Effort::Quick).latency;
         at(1 + Vec::from_iter(1..most).partition_point(is_slow))
     }
 
     /// The whole search changes the clock, so its stages are fitted again.
     fn finished(self, gbps: f64) -> Vec<Found> {
-        let mut tried = vec![(self.stages, self.found(false))];
+        let mut tried = vec![(self.stages, self.found(Effort::Full))];
         while tried.len() < 4 {
             let (stages, own) = (tried[tried.len() - 1].0, tried[tried.len() - 1].1.coded_gbps);
             let fitted = (stages as f64 * gbps / own).ceil() as usize;
@@ -144,7 +149,7 @@ impl Pipeline<'_> {
             if next == 0 || next > MOST_STAGES || tried.iter().any(is_known) {
                 break;
             }
-            tried.push((next, Pipeline { stages: next, ..self }.found(false)));
+            tried.push((next, Pipeline { stages: next, ..self }.found(Effort::Full)));
         }
         tried.into_iter().map(|(_, found)| found).collect()
     }
@@ -165,19 +170,23 @@ fn watched<T: Sync, U: Send>(
 }
 
 /// The pipelines that the fewest others beat.
-fn finalists<'a>(needs: &Brief, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
+fn finalists<'a>(needs: &Requirements, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
     let gbps = needs.min_gbps.unwrap_or(0.0);
     let each = |&decoder: &&'a Decoder| {
         let pipeline =
             |style| Pipeline { decoder, style, stages: 1, speculates: true }.fast_enough(gbps);
         let is_possible = |&style: &_| {
             Pipeline { decoder, style, stages: 1, speculates: true }
-                .settings()
+                .options()
                 .check(decoder.recipe.e)
                 .is_ok()
         };
         Vec::from_iter(
-            STYLES.into_iter().filter(is_possible).map(pipeline).map(|own| (own, own.found(true))),
+            STYLES
+                .into_iter()
+                .filter(is_possible)
+                .map(pipeline)
+                .map(|own| (own, own.found(Effort::Quick))),
         )
     };
     let mut all: Vec<(Pipeline, Found)> = decoders.par_iter().flat_map_iter(each).collect();
@@ -201,7 +210,7 @@ fn finalists<'a>(needs: &Brief, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
 }
 
 /// The best designs that send `e` bits, whether or not they meet the needs.
-pub fn search(needs: &Brief, e: usize, progress: Progress) -> Result<Vec<Found>> {
+pub fn search(needs: &Requirements, e: usize, progress: Progress) -> Result<Vec<Found>> {
     let (mut decoders, gbps) = (Vec::new(), needs.min_gbps.unwrap_or(0.0));
     let mut tiers = Vec::from_iter(PATHS.map(|paths| (paths, 0)));
     tiers.splice(1..1, (needs.retries > 0).then_some((1, needs.retries)));

@@ -65,50 +65,105 @@ pub enum FrozenFile {
 /// The most values in a JSON file, which may hold a frame or two beside the set.
 const MOST_JSON_VALUES: usize = 8 * polar::MAX_N;
 
-/// Reads a file of frozen bits.
-pub fn read_frozen(path: &Path, options: FrozenOptions) -> Result<FrozenFile> {
-    read_frozen_code(path, options).map(|(file, _)| file)
+/// A set has another number of information positions than was asked for.
+#[derive(Debug, thiserror::Error)]
+#[error("it leaves {found} information positions of {n}, but K = {asked}")]
+struct OtherDimension {
+    n: usize,
+    found: usize,
+    asked: usize,
 }
 
-/// As [`read_frozen`], with what else a JSON file says of the code.
-pub fn read_frozen_code(path: &Path, options: FrozenOptions) -> Result<(FrozenFile, CodeKeys)> {
-    let read = || -> Result<(FrozenFile, CodeKeys)> {
+/// Reads a file of frozen bits, and what else a JSON file says of the code. The set must have room for
+/// `crc_bits` besides the message, which is all that `options.k` counts.
+pub fn read_frozen_file(
+    path: &Path,
+    options: FrozenOptions,
+    crc_bits: usize,
+) -> Result<(FrozenFile, CodeKeys)> {
+    let read = || {
         let mut input = Input::open(path)?;
         let bytes = input.whole(LONGEST_FILE)?;
         let mut start = bytes.iter().filter(|byte| byte.is_ascii_graphic());
         if start.next() == Some(&b'{') && start.next() == Some(&b'"') && bytes.contains(&b':') {
             let text = crate::text::decode(bytes)?;
-            crate::check_json_size(&text, MOST_JSON_VALUES)?;
-            let mut json: Value = serde_json::from_str(&text).context("it is not valid JSON")?;
-            let ((keys, unread), mut options) = (CodeKeys::read(&json)?, options);
-            // Beside a CRC, k counts the message alone, and the set counts both.
-            if let Some((crc, k)) = keys.crc.zip(json["k"].as_u64()) {
-                (json["k"], options.k) = (k.saturating_add(crc.bits() as u64).into(), None);
-            }
-            let (entries, stated) = from_json(&text, &json, input.array.as_deref(), options)?;
-            let mut set = interpret(&entries, stated)?;
-            if options.meaning.is_some() && options.meaning != stated.meaning {
-                set.warnings
-                    .push("--frozen-means has no effect: its key says what it lists".into());
-            }
-            set.warnings.extend(unread);
+            let (set, keys) = read_json(&text, input.array.as_deref(), options, crc_bits)?;
             return Ok((FrozenFile::Set(set), keys));
         }
         let list = List::read(input.with_bytes(bytes), Purpose::Set(options.n))?;
-        if list.aff3ct.is_some() {
-            return Ok((FrozenFile::Ranking(crate::ranking::order(&list)?.0), CodeKeys::default()));
-        }
-        let whole_rate = options.n.is_some() && options.n == options.k;
-        ensure!(!list.entries.is_empty() || whole_rate, "line 1: there are no positions in it");
-        let mut set = interpret(&list.entries, options).map_err(|error| list.hinted(error))?;
-        ensure!(
-            !list.is_packed || doubts::is_polar(&set.info),
-            "it seems to be a mask that is packed into words, but from each word's lowest bit up it gives no polar code; if 1 marks information, say --frozen-means info, and else write a 0 or a 1 for each position"
-        );
-        set.warnings.splice(..0, list.notes);
-        Ok((FrozenFile::Set(set), CodeKeys::default()))
+        let file = match list.aff3ct {
+            Some(_) => FrozenFile::Ranking(crate::ranking::order(&list)?.0),
+            None => FrozenFile::Set(read_list(&list, options, crc_bits)?),
+        };
+        anyhow::Ok((file, CodeKeys::default()))
     };
     read().with_context(|| path.display().to_string())
+}
+
+/// Has `understand` make a set that holds a CRC too. If it cannot, the error says how K was counted.
+fn with_room_for_crc(
+    options: FrozenOptions,
+    crc_bits: usize,
+    understand: impl Fn(FrozenOptions) -> Result<FrozenSet>,
+) -> Result<FrozenSet> {
+    let Some(k) = options.k.filter(|_| crc_bits > 0) else { return understand(options) };
+    let error = match understand(FrozenOptions { k: Some(k.saturating_add(crc_bits)), ..options }) {
+        Ok(set) => return Ok(set),
+        Err(error) => error,
+    };
+    if k > crc_bits && understand(options).is_ok() {
+        bail!(
+            "it has {k} information positions, but --k {k} counts the message alone, and needs {crc_bits} more for the CRC; if your K counts the CRC, give --k {}",
+            k - crc_bits
+        );
+    }
+    if error.is::<OtherDimension>() {
+        bail!("{error}, which is --k {k} with the CRC's {crc_bits} bits added");
+    }
+    Err(error)
+}
+
+fn read_list(list: &List, options: FrozenOptions, crc_bits: usize) -> Result<FrozenSet> {
+    let understand = |options: FrozenOptions| {
+        let whole_rate = options.n.is_some() && options.n == options.k;
+        ensure!(!list.entries.is_empty() || whole_rate, "line 1: there are no positions in it");
+        interpret(&list.entries, options)
+    };
+    let mut set =
+        with_room_for_crc(options, crc_bits, understand).map_err(|error| list.hinted(error))?;
+    ensure!(
+        !list.is_packed || doubts::is_polar(&set.info),
+        "it seems to be a mask that is packed into words, but from each word's lowest bit up it gives no polar code; if 1 marks information, say --frozen-means info, and else write a 0 or a 1 for each position"
+    );
+    set.warnings.splice(..0, list.notes.clone());
+    Ok(set)
+}
+
+/// Reads the set in a JSON file: the list that is `named`, or else the first of our own.
+fn read_json(
+    text: &str,
+    named: Option<&str>,
+    mut options: FrozenOptions,
+    crc_bits: usize,
+) -> Result<(FrozenSet, CodeKeys)> {
+    crate::check_json_size(text, MOST_JSON_VALUES)?;
+    let mut json: Value = serde_json::from_str(text).context("it is not valid JSON")?;
+    let (keys, unread) = CodeKeys::read(&json)?;
+    // Beside a CRC, k counts the message alone, and the set counts both.
+    if let Some((crc, k)) = keys.crc.zip(json["k"].as_u64()) {
+        json["k"] = k.saturating_add(crc.bits() as u64).into();
+        options.k = None;
+    }
+    let mut set = with_room_for_crc(options, crc_bits, |options| {
+        let (entries, stated) = from_json(text, &json, named, options)?;
+        let mut set = interpret(&entries, stated)?;
+        if options.meaning.is_some() && options.meaning != stated.meaning {
+            set.warnings.push("--frozen-means has no effect: its key says what it lists".into());
+        }
+        Ok(set)
+    })?;
+    set.warnings.extend(unread);
+    Ok((set, keys))
 }
 
 fn from_json(
@@ -214,11 +269,9 @@ fn interpret(entries: &[Entry], options: FrozenOptions) -> Result<FrozenSet> {
     let marks_info = meaning == Some(Meaning::Info);
     let mut info: Vec<bool> = marked.iter().map(|&mark| mark == marks_info).collect();
     let k = if marks_info { marks } else { n - marks };
-    ensure!(
-        options.k.is_none_or(|given| given == k),
-        "it leaves {k} information positions of {n}, but K = {}",
-        options.k.unwrap_or(0)
-    );
+    if let Some(asked) = options.k.filter(|&asked| asked != k) {
+        bail!(OtherDimension { n, found: k, asked });
+    }
     let is_reversed = options.order == Some(BitOrder::Reversed);
     if is_reversed {
         info = reversed(&info);

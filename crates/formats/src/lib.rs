@@ -5,11 +5,13 @@
 
 mod bytes;
 mod code_keys;
+mod compat;
 mod doubts;
 mod frames;
 mod frozen;
 mod json;
 mod list;
+mod measurements;
 mod number;
 mod packed;
 mod ranking;
@@ -24,13 +26,20 @@ mod tokens;
 mod write;
 
 pub use code_keys::CodeKeys;
+#[allow(deprecated)]
+pub use compat::{read_frozen, read_frozen_code, read_ranking};
 pub use frames::{Frames, Values};
-pub use frozen::{
-    BitOrder, FrozenFile, FrozenOptions, FrozenSet, Meaning, read_frozen, read_frozen_code,
-};
+pub use frozen::{BitOrder, FrozenFile, FrozenOptions, FrozenSet, Meaning};
 pub use json::{check_json_size, tidy_json};
-pub use ranking::{doubt_ranking, read_ranking, read_ranking_with_notes, to_aff3ct};
+pub use ranking::{doubt_ranking, read_ranking_with_notes, to_aff3ct};
 pub use scratch::Scratch;
 pub use source::Encoding;
 pub use text::{LONGEST_FILE, LONGEST_LINE, read_text};
 pub use write::{BitWriter, check_ending};
+
+/// What only fpgen's own crates need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::frozen::read_frozen_file;
+    pub use crate::measurements::Measurement;
+}

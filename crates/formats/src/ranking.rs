@@ -40,15 +40,11 @@ pub(crate) fn order(List { entries, aff3ct, .. }: &List) -> Result<(Vec<usize>, 
     ))
 }
 
-/// Reads a ranking. Returns the positions, most reliable first, and how the file was understood.
+/// Reads a ranking. Returns the positions, most reliable first, how the file was understood, and
+/// notes on what was skipped or assumed.
 ///
 /// A plain list is a permutation of 0..N or of 1..=N, in either direction: the end with the higher
 /// positions is the reliable one.
-pub fn read_ranking(path: &Path) -> Result<(Vec<usize>, String)> {
-    read_ranking_with_notes(path).map(|(order, reading, _)| (order, reading))
-}
-
-/// As [`read_ranking`], with what was skipped or assumed, for the user to see.
 pub fn read_ranking_with_notes(path: &Path) -> Result<(Vec<usize>, String, Vec<String>)> {
     let read = || -> Result<_> {
         let list = List::read(Input::open(path)?, Purpose::Ranking)?;

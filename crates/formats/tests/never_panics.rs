@@ -60,12 +60,12 @@ proptest! {
                 prop_assert!(frames.map_or_else(named, |frames| frames.iter().all(|frame| frame.len() == 4)));
             }
         }
-        let frozen = formats::read_frozen(file.path(), FrozenOptions { n, k, ..FrozenOptions::default() });
-        let length = |file| match file {
+        let frozen = formats::internal::read_frozen_file(file.path(), FrozenOptions { n, k, ..FrozenOptions::default() }, 0);
+        let length = |(file, _)| match file {
             FrozenFile::Set(set) => set.info.len(),
             FrozenFile::Ranking(order) => order.len(),
         };
         prop_assert!(frozen.map(length).map_or_else(named, usize::is_power_of_two));
-        prop_assert!(formats::read_ranking(file.path()).map_or_else(named, |(order, _)| order.len().is_power_of_two()));
+        prop_assert!(formats::read_ranking_with_notes(file.path()).map_or_else(named, |(order, ..)| order.len().is_power_of_two()));
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! Contenders take turns, and each figure is the median of its rounds.
 
+use bler::internal::Run;
 use bler::{InstructionSet, Limits, Model, Simulation};
-use codegen::{Naming, unrolled};
+use codegen::{Naming, internal::DesignFiles};
 use polar::{Arithmetic, Code, NodeSet, Precision, Spec};
 use std::time::Instant;
 
@@ -31,10 +32,8 @@ fn rate(
     let simulation =
         Simulation { code, model, limits: Limits { errors: u64::MAX, frames }, seed: 1 };
     let ebn0_db = polar::operating_point(code);
-    Ok(frames as f64
-        / seconds(|| {
-            assert!(pool.install(|| simulation.point_on(set, ebn0_db, |_| true)).frames == frames)
-        }))
+    let run = || simulation.run(Run { set, ..Run::at(ebn0_db) }).tally.point.frames;
+    Ok(frames as f64 / seconds(|| assert_eq!(pool.install(run), frames)))
 }
 
 /// The most memory that this process has held, where Linux tells.
@@ -121,7 +120,7 @@ fn main() -> anyhow::Result<()> {
             let code = Spec::new(n, k).construct()?.code;
             let arithmetic = design::arithmetic(&code, &Precision::default())?;
             let package =
-                unrolled::generate(&code, &arithmetic, &Default::default(), &Naming::new("t"))?;
+                DesignFiles::unrolled(&code, &arithmetic, &Default::default(), &Naming::new("t"))?;
             package.write(tempfile::tempdir()?.path())
         };
         let times = (0..3).map(|_| seconds(|| generate().expect("the design is valid"))).collect();
@@ -134,18 +133,8 @@ fn main() -> anyhow::Result<()> {
 fn searches() -> anyhow::Result<()> {
     println!("\n| code | Eb/N0 for a BLER of 1e-3 | seconds to explore |\n|---|---|---|");
     for (k, ebn0_db) in [(896, 5.6), (896, 4.6), (512, 4.0), (512, 2.4)] {
-        let (e, bler, min_gbps) = (Some(1024), 1e-3, Some(1000.0));
-        let needs = explore::Needs {
-            k,
-            e,
-            ebn0_db,
-            bler,
-            min_gbps,
-            max_area_um2: None,
-            max_latency_ns: None,
-        };
-        let time =
-            seconds(|| _ = explore::explore(&needs, &|_, _| {}).expect("the needs are valid"));
+        let needs = api::Explore::new(k, ebn0_db, 1e-3).n(1024).min_gbps(1000.0);
+        let time = seconds(|| _ = needs.run(|_, _| {}).expect("the needs are valid"));
         println!("| (1024,{k}) | {ebn0_db} | {time:.0} |");
     }
     Ok(())

@@ -6,6 +6,8 @@
 
 use anyhow::{Context, Result};
 use api::{Code, CodeOptions, Simulation, Unroll};
+use codegen::internal::{Effort, UnrolledDecoder};
+use formats::internal::Measurement;
 use plotters::prelude::*;
 
 /// Each design's label, and its code options.
@@ -24,7 +26,7 @@ const BLER: f64 = 1e-3;
 /// The Eb/N0 at which a decoder reaches that BLER, and the mean passes of a frame there.
 fn crossing(code: &Code) -> Result<[f64; 2]> {
     const STEP_DB: f64 = 0.1;
-    let simulator = code.simulator(&Simulation::parse("--errors 400")?)?;
+    let simulator = code.simulator(&Simulation::default().errors(400))?;
     let at = |db: f64| {
         simulator
             .run(db, |_, _| true)
@@ -42,20 +44,20 @@ fn crossing(code: &Code) -> Result<[f64; 2]> {
 }
 
 /// The area that a flat run of an unrolled decoder gave, if the table has one.
-fn measured(table: &str, options: &str) -> Option<f64> {
-    let column = table.lines().next()?.split(',').position(|name| name == "area_um2")?;
-    let start = format!("unroll {options},");
-    let line = table.lines().find(|line| line.starts_with(&start) && !line.contains("--quick"))?;
-    line.split(',').nth(column)?.parse().ok()
+fn measured(table: &[Measurement], options: &str) -> Option<f64> {
+    let command = format!("unroll {options}");
+    let is_flat = |line: &&Measurement| line.text("synth") != Some("--quick");
+    table.iter().filter(is_flat).find(|line| line.subject() == command)?.number("area_um2")
 }
 
 fn estimated(code: &Code) -> Result<f64> {
-    let settings = Unroll::parse("")?.settings(code)?;
-    Ok(codegen::unrolled::parts(code.parts(), code.arithmetic()?, &settings).estimate().area_um2)
+    let options = Unroll::default().for_generator(code)?;
+    let decoder = UnrolledDecoder::new(code.parts(), code.arithmetic()?, &options, Effort::Full);
+    Ok(decoder.cost().area_um2)
 }
 
 /// A design's label, Eb/N0 in dB, and area in thousands of µm².
-fn point(table: &str, label: &str, options: &str) -> Result<(String, f64, f64)> {
+fn point(table: &[Measurement], label: &str, options: &str) -> Result<(String, f64, f64)> {
     let code = Code::new(&CodeOptions::parse(options)?)?;
     let (label, um2) = match measured(table, options) {
         Some(um2) => (label.into(), um2),
@@ -68,7 +70,7 @@ fn point(table: &str, label: &str, options: &str) -> Result<(String, f64, f64)> 
 fn main() -> Result<()> {
     let arguments = Vec::from_iter(std::env::args().skip(1));
     let [table, path] = arguments.first_chunk().context("usage: frontier CSV SVG")?;
-    let table = std::fs::read_to_string(table)?;
+    let table = Measurement::read_all(table)?;
     let points = DESIGNS.iter().map(|(label, options)| point(&table, label, options));
     let points = points.collect::<Result<Vec<_>>>()?;
     let [left, right] =

@@ -5,6 +5,7 @@
 //! two counts into dB.
 
 use anyhow::{Context, Result};
+use bler::internal::Run;
 use bler::{Limits, Model, Simulation};
 use design::Engine;
 use polar::nr::{Channel::*, Size};
@@ -33,7 +34,7 @@ fn main() -> Result<()> {
         let arithmetic = Engine::nr(paths, None).arithmetic(&split, None)?;
         let log = |code, model, db: f64, errors: u64, frames: f64| {
             let limits = Limits { errors, frames: frames as u64 };
-            let point = Simulation { code, model, limits, seed: 1 }.point(db);
+            let point = Simulation { code, model, limits, seed: 1 }.run(Run::at(db)).tally.point;
             (point.frame_errors.max(1) as f64 / point.frames as f64).ln()
         };
         let float = Model::FloatList(paths);

@@ -35,6 +35,21 @@ fn count(
     (0..frames).into_par_iter().map_init(|| decoder.clone(), each).filter(|&own| own).count()
 }
 
+/// How many of so many frames pass the CRC. `sender` picks the code that each is sent with.
+fn passing<'a>(
+    decoder: &Decoder,
+    frames: u64,
+    sigma: f64,
+    scale: f32,
+    sender: impl Fn(&mut Random) -> &'a Code + Sync,
+) -> usize {
+    count(decoder, frames, |decoder, random| {
+        let (_, llrs) = frame(sender(random), sigma, scale, random);
+        decoder.decode(&llrs);
+        decoder.crc_ok() == Some(true)
+    })
+}
+
 fn neighbours() -> Result<()> {
     for paths in [2, 8] {
         let (mut passes, sizes) =
@@ -44,12 +59,8 @@ fn neighbours() -> Result<()> {
             let near = (0..=u16::MAX).filter(|bits| (1..=2).contains(&bits.count_ones()));
             let others = near.map(|bits| code(OURS ^ bits)).collect::<polar::Result<Vec<_>>>()?;
             let (decoder, scale) = model(&code(OURS)?, paths)?;
-            passes += count(&decoder, 10_000, |decoder, random| {
-                decoder.decode(
-                    &frame(&others[random.random_range(0..others.len())], 0.2, scale, random).1,
-                );
-                decoder.crc_ok() == Some(true)
-            });
+            let sender = |random: &mut Random| &others[random.random_range(0..others.len())];
+            passes += passing(&decoder, 10_000, 0.2, scale, sender);
         }
         println!(
             "list of {paths}: {passes} of {} messages for an RNTI one or two bits away pass",
@@ -70,11 +81,7 @@ fn weak_neighbour() -> Result<()> {
         // A QPSK symbol carries two bits.
         let sigma = Awgn::new(esn0_db, 0.5).sigma;
         let percent_passing = |sender: &Code, scale: f32| {
-            let passes = count(&decoder, FRAMES, |decoder, random| {
-                decoder.decode(&frame(sender, sigma, scale, random).1);
-                decoder.crc_ok() == Some(true)
-            });
-            100.0 * passes as f64 / FRAMES as f64
+            100.0 * passing(&decoder, FRAMES, sigma, scale, |_| sender) as f64 / FRAMES as f64
         };
         println!(
             "DCI (40, 216) at an Es/N0 of {esn0_db} dB: {:.2}% of our messages pass, and {:.2}% of \
@@ -91,10 +98,8 @@ fn false_alarms() -> Result<()> {
     let code = Size::new(Dci, 40, 216, 0)?.code()?.for_any_rnti();
     for paths in [1, 8] {
         let decoder = model(&code, paths)?.0;
-        let passes = count(&decoder, 20_000, |decoder, random| {
-            decoder.decode(&frame(&code, 1e3, 6e-3, random).1);
-            decoder.crc_ok() == Some(true)
-        });
+        // The noise drowns the message.
+        let passes = passing(&decoder, 20_000, 1e3, 6e-3, |_| &code);
         println!(
             "list of {paths}: with any RNTI {:.2}% of candidates that hold noise pass",
             passes as f64 / 200.0

@@ -88,7 +88,7 @@ pub fn remarks(line: &ArgMatches) -> Vec<String> {
         }
         for option in rule.options.iter().copied().filter(is_given) {
             let flag = format!("--{}", option.replace('_', "-"));
-            remarks.push(api::idle::remark(&flag, rule.reason));
+            remarks.push(api::internal::idle_remark(&flag, rule.reason));
         }
     }
     remarks

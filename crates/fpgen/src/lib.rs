@@ -3,7 +3,6 @@
 mod commands;
 mod idle;
 mod output;
-mod results;
 mod signals;
 mod table;
 
@@ -104,14 +103,10 @@ pub fn run(arguments: &[OsString]) -> u8 {
     let command = Cli::from_arg_matches(&line).unwrap_or_else(|error| error.exit()).command;
     idle::remarks(&line).iter().for_each(|text| output::note(text));
     let Err(error) = dispatch(command, &generate::quoted(arguments)) else { return 0 };
-    if error
-        .downcast_ref::<std::io::Error>()
-        .is_some_and(|e| e.kind() == std::io::ErrorKind::BrokenPipe)
-    {
+    let error = api::Error::from(error);
+    if error.is_broken_pipe() {
         return 0;
     }
-    output::note(&format!("error: {error:#}"));
-    let is_refusal =
-        error.is::<polar::Error>() || error.downcast_ref().is_some_and(api::Error::is_refusal);
-    if is_refusal { 2 } else { 1 }
+    output::note(&format!("error: {error}"));
+    if error.is_refusal() { 2 } else { 1 }
 }

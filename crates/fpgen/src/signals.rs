@@ -2,7 +2,6 @@
 //! command may ask to finish by itself at the first signal; a second one still ends it at once.
 
 use anyhow::{Context, Result};
-use formats::Scratch;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::low_level::emulate_default_handler;
 use std::sync::OnceLock;
@@ -58,8 +57,7 @@ fn answer(signal: i32) {
     {
         return;
     }
-    // The tools go first, since they write into the temporary folders.
-    testbench::tool::kill_all(|| Scratch::exit(|| drop(emulate_default_handler(signal))));
+    api::internal::abandon_work(|| drop(emulate_default_handler(signal)));
 }
 
 /// Starts to watch for Ctrl-C, for a scheduler's SIGTERM, and for a terminal that closes.

@@ -1,7 +1,6 @@
 //! The results of `fpgen bler` as a table, which is printed a point at a time.
 
-use crate::results::{Results, Row};
-use bler::{Point, Tally};
+use api::{Point, Sweep, SweepPoint};
 
 /// How a sweep is printed.
 #[derive(clap::Args)]
@@ -17,12 +16,11 @@ pub struct Form {
 
 impl Form {
     /// The table for a sweep, unless it is printed as JSON.
-    pub fn table(&self, sweep: &Results, has_passes: bool) -> Option<Table> {
-        let has_crc = sweep.run.as_ref().is_some_and(|run| run.has_crc);
+    pub fn table(&self, sweep: &Sweep, has_passes: bool) -> Option<Table> {
         (!self.json).then_some(Table {
             is_csv: self.csv,
             is_predicted: sweep.predicted,
-            has_crc,
+            has_crc: sweep.has_crc(),
             has_passes,
         })
     }
@@ -61,7 +59,9 @@ impl Table {
         }
     }
 
-    pub fn line(self, &Row { tally: Tally { point: p, .. }, esn0_db, passes }: &Row) -> String {
+    pub fn line(self, point: &SweepPoint) -> String {
+        let SweepPoint { tally, esn0_db, passes, .. } = *point;
+        let p = tally.point;
         let Point { ebn0_db, frames, frame_errors, bit_errors, undetected_errors, .. } = p;
         let rates = [[p.bler, p.bler_low, p.bler_high], [p.ber, p.ber_low, p.ber_high]];
         let passes = passes.unwrap_or(1.0);

@@ -63,11 +63,6 @@ impl Awgn {
     }
 
     /// The chance of each LLR from −`limit` to `limit`, when +1 is sent, scaled and rounded.
-    pub fn levels(&self, scale: u32, limit: u32) -> Vec<f64> {
-        self.levels_at(scale.into(), limit)
-    }
-
-    /// As [`Awgn::levels`], for a scale that need not be whole.
     pub fn levels_at(&self, scale: f64, limit: u32) -> Vec<f64> {
         let limit = limit as i32;
         let edge = |level: i32| match level {

@@ -15,14 +15,13 @@
 
 pub mod channel;
 mod code;
+mod compat;
 mod construct;
 mod decode;
 mod fixed_point;
 pub mod nr;
 
 pub use code::crc::Crc;
-#[doc(hidden)]
-pub use code::crc_notation;
 pub use code::encoder::Bits;
 pub use code::node::{Decoding, Entry, Family, Graft, Info, Kind, Leaf, NodeLimits, NodeSet};
 pub use code::rate_match::{Mode, RateMatch};
@@ -41,6 +40,13 @@ pub use fixed_point::evolution::estimated_bler;
 pub use fixed_point::format::{Format, Levels};
 pub use fixed_point::level_search::{Costs, Waiting};
 pub use fixed_point::prediction::Prediction;
+
+/// What only fpgen's own crates need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::code::crc_notation;
+    pub use crate::decode::retries::{Retried, Try};
+}
 
 /// The shortest mother code.
 pub const MIN_N: usize = 8;

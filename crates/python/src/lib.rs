@@ -71,18 +71,15 @@ impl Code {
         precision: Precision,
         decode: fn(&mut Decoder, &[T]) -> api::Result<Decoded>,
     ) -> PyResult<(Vec<i32>, Option<String>)> {
-        let (e, k, mut answers, mut faint) = (self.0.e(), self.0.k(), Vec::new(), 0);
+        let (e, k, mut answers) = (self.0.e(), self.0.k(), Vec::new());
         let mut decoder = py.detach(|| self.0.decoder(precision)).map_err(refused)?;
         in_parts(py, llrs.len() / e, |first, end| {
             let decoded = decode(&mut decoder, &llrs[first * e..end * e])?;
             bits[first * k..end * k].copy_from_slice(&decoded.bits);
             answers.extend(decoded.frames.iter().flat_map(numbers));
-            faint += decoded.faint;
             Ok(())
         })?;
-        let rounded_away = (faint > 0)
-            .then(|| format!("warning: most LLRs of {faint} frames round to 0: raise the scale"));
-        Ok((answers, rounded_away.or(decoder.warning())))
+        Ok((answers, decoder.warning()))
     }
 }
 

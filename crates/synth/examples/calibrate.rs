@@ -45,7 +45,9 @@ fn blocks() -> Result<BTreeMap<String, Block>> {
         let arithmetic = Arithmetic::choose_for_list(&code, &Precision::default(), paths)?;
         for block in dataflow::decoder(&code, &arithmetic, Hold::Inputs).blocks {
             if let Operation::Instance { module, .. } = &block.operation
-                && ["list_", "fork_", "crc_", "sort_least", "mux_one_hot"].iter().any(|start| module.starts_with(start))
+                && ["list_", "fork_", "crc_", "sort_least", "mux_one_hot"]
+                    .iter()
+                    .any(|start| module.starts_with(start))
             {
                 blocks.insert(format!("{module} of {paths} paths"), block);
             }
@@ -81,25 +83,19 @@ fn main() -> Result<()> {
 /// A block that is mapped alone, for speed, comes out larger than it does inside a decoder.
 #[test]
 fn the_block_models_are_near_their_measurements() {
-    let text = std::fs::read_to_string(concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../../measurements/blocks.csv"
-    ))
-    .unwrap();
-    let (blocks, rows) = (
-        blocks().unwrap(),
-        Vec::from_iter(text.lines().skip(1).map(|line| Vec::from_iter(line.split(',')))),
-    );
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../measurements/blocks.csv");
+    let rows = formats::internal::Measurement::read_all(path).unwrap();
+    let blocks = blocks().unwrap();
     assert!(
-        rows.len() > 100 && rows.iter().all(|row| blocks.contains_key(row[0])),
+        rows.len() > 100 && rows.iter().all(|row| blocks.contains_key(row.subject())),
         "run: make calibrate"
     );
     for (is_list, figure) in [(false, 0), (false, 1), (true, 0), (true, 1)] {
-        let ratio = |row: &Vec<&str>| {
-            model(&blocks[row[0]])[figure] / row[1 + figure].parse::<f64>().unwrap()
-        };
+        let column = ["delay_ps", "area_um2"][figure];
+        let of_this_kind = rows.iter().filter(|row| row.subject().ends_with("paths") == is_list);
         let mut ratios = Vec::from_iter(
-            rows.iter().filter(|row| row[0].ends_with("paths") == is_list).map(ratio),
+            of_this_kind
+                .map(|row| model(&blocks[row.subject()])[figure] / row.number(column).unwrap()),
         );
         ratios.sort_by(f64::total_cmp);
         let quartiles = [1, 2, 3].map(|at| ratios[at * ratios.len() / 4]);

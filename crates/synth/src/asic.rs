@@ -1,7 +1,8 @@
 //! The ASIC flow.
 
 use crate::cell::{Cell, Latch};
-use crate::{Library, Part, Report, Workspace, gates, mapping, netlist::Netlist, power, timing};
+use crate::figures::Figures;
+use crate::{Library, Part, Workspace, gates, mapping, netlist::Netlist, power, timing};
 use anyhow::Result;
 use askama::Template;
 use codegen::Architecture;
@@ -135,64 +136,83 @@ fn shared_out(
     parts
 }
 
-/// Synthesizes the design's core for an ASIC.
-pub fn asic(work: &Workspace, options: &AsicOptions) -> Result<Report> {
-    let (top, mode) = (&work.design.top, if options.quick { "quick" } else { "flat" });
-    let Some(library) = &options.library else {
-        (work.progress)("mapping to generic gates; area, clock and power need a Liberty library");
-        work.folder.yosys(&script(work, options.quick, "")?)?;
-        return Ok(Report::counted(
-            work,
-            "generic gates",
-            mode,
-            &work.folder.cell_counts()?,
-            |cell| cell.contains("DFF"),
-        ));
-    };
-    // Fail now, not after a long synthesis.
-    if !options.quick {
-        work.folder.run("sta", &["-version"])?;
-    }
-    if work.has_rings() {
-        mapping::prepare_rings(&work.folder, library, top)?;
-    }
-    let mut netlist = map(work, library, true)?;
-    let mut parts = areas(&netlist, library, top);
-    if !options.quick {
-        let flat = map(work, library, false)?;
-        (parts, netlist) = (shared_out(&flat, &netlist, library, top), flat);
-    }
-    (work.progress)("simulating the netlist against the model");
-    let activity = gates::simulate(&netlist, library, &work.workload)?;
-    let area: f64 = parts.values().sum();
+/// The cells of a netlist, and the area of its parts.
+fn sized(
+    work: &Workspace,
+    netlist: &Netlist,
+    library: &Library,
+    mode: &'static str,
+    parts: BTreeMap<&'static str, f64>,
+) -> Figures {
     let count = |is: fn(&Cell) -> bool| {
         netlist.gates.iter().filter(|gate| is(&library.cells[gate.cell])).count()
     };
-    let mut report =
-        Report::new(work, &library.name, mode, netlist.gates.len(), count(Cell::is_flip_flop));
-    report.latches = count(|cell| matches!(cell.latch, Some(Latch::Open(_))));
-    report.clock_gates = count(|cell| cell.latch == Some(Latch::ClockGate));
-    report.area_um2 = Some(area);
-    report.breakdown = parts
-        .into_iter()
-        .map(|(name, area_um2)| (name, Part { area_um2, share: area_um2 / area }))
-        .collect();
-    (report.verified_frames, report.activity_ebn0_db) =
-        (Some(work.workload.frames), Some(work.workload.ebn0_db));
-    if options.quick {
-        // In a cycle of 1 ps nothing leaks, and one mW is one fJ.
-        let fj = power::estimate(&netlist, library, &activity, 1.0)?.total;
-        report.pj_per_bit = Some(fj * work.workload.mean_cycles() / report.e as f64 / 1e3);
-        return Ok(report);
+    let area: f64 = parts.values().sum();
+    let part = |(name, area_um2)| (name, Part { area_um2, share: area_um2 / area });
+    Figures {
+        latches: count(|cell| matches!(cell.latch, Some(Latch::Open(_)))),
+        clock_gates: count(|cell| cell.latch == Some(Latch::ClockGate)),
+        area_um2: Some(area),
+        breakdown: parts.into_iter().map(part).collect(),
+        ..Figures::new(work, &library.name, mode, netlist.gates.len(), count(Cell::is_flip_flop))
     }
+}
 
-    (work.progress)("analysing timing and power");
-    let timing::Timing { period_ps, path, wire_model } = timing::analyse(work, &netlist, library)?;
-    let power = power::estimate(&netlist, library, &activity, period_ps)?;
-    report = report.clocked(work, period_ps);
-    (report.critical_path, report.wire_model) = (Some(path), Some(wire_model));
-    report.gbps_per_mm2 = report.coded_gbps.map(|gbps| gbps / area * 1e6);
-    (report.power_mw, report.flip_flop_power_mw) = (Some(power.total), Some(power.flip_flops));
-    report.pj_per_bit = report.coded_gbps.map(|gbps| power.total / gbps);
-    Ok(report)
+impl Workspace {
+    /// Synthesizes the design's core for an ASIC.
+    #[doc(hidden)]
+    pub fn map_to_cells(&self, options: &AsicOptions) -> Result<Figures> {
+        let top = &self.design.top;
+        let mode = if options.quick { "quick" } else { "flat" };
+        let Some(library) = &options.library else {
+            (self.progress)(
+                "mapping to generic gates; area, clock and power need a Liberty library",
+            );
+            self.folder.yosys(&script(self, options.quick, "")?)?;
+            let counts = self.folder.cell_counts()?;
+            let is_flip_flop = |cell: &str| cell.contains("DFF");
+            return Ok(Figures::counted(self, "generic gates", mode, &counts, is_flip_flop));
+        };
+        // Fail now, not after a long synthesis.
+        if !options.quick {
+            self.folder.run("sta", &["-version"])?;
+        }
+        if self.has_rings() {
+            mapping::prepare_rings(&self.folder, library, top)?;
+        }
+        let mut netlist = map(self, library, true)?;
+        let mut parts = areas(&netlist, library, top);
+        if !options.quick {
+            let flat = map(self, library, false)?;
+            parts = shared_out(&flat, &netlist, library, top);
+            netlist = flat;
+        }
+        let mut figures = sized(self, &netlist, library, mode, parts);
+
+        (self.progress)("simulating the netlist against the model");
+        let activity = gates::simulate(&netlist, library, &self.workload)?;
+        figures.verified_frames = Some(self.workload.frames);
+        figures.activity_ebn0_db = Some(self.workload.ebn0_db);
+        if options.quick {
+            // In a cycle of 1 ps nothing leaks, and one mW is one fJ.
+            let fj = power::estimate(&netlist, library, &activity, 1.0)?.total;
+            figures.pj_per_bit = Some(fj * self.workload.mean_cycles() / figures.e as f64 / 1e3);
+            return Ok(figures);
+        }
+
+        (self.progress)("analysing timing and power");
+        let timing = timing::analyse(self, &netlist, library)?;
+        let power = power::estimate(&netlist, library, &activity, timing.period_ps)?;
+        let figures = figures.clocked(self, timing.period_ps);
+        let gbps = figures.coded_gbps;
+        Ok(Figures {
+            critical_path: Some(timing.path),
+            wire_model: Some(timing.wire_model),
+            gbps_per_mm2: gbps.zip(figures.area_um2).map(|(gbps, area)| gbps / area * 1e6),
+            power_mw: Some(power.total),
+            flip_flop_power_mw: Some(power.flip_flops),
+            pj_per_bit: gbps.map(|gbps| power.total / gbps),
+            ..figures
+        })
+    }
 }

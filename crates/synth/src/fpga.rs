@@ -1,26 +1,18 @@
 //! The FPGA flow.
 
-use crate::{Report, Resources, Workspace, luts};
+use crate::figures::Figures;
+use crate::{Resources, Workspace, luts};
 use anyhow::{Context, Result};
 use askama::Template;
-use serde::Serialize;
-use std::fmt;
 use strum::{IntoStaticStr, VariantArray};
 use testbench::{Device, Port};
 
 /// The LUTs, and the flip-flops, of the largest ECP5, the LFE5U-85F.
 const ECP5_CELLS: usize = 83_640;
+/// The share of them, in percent, up to which a design is routed. Above it the router runs for hours.
+const FULLEST: usize = 70;
 
 /// A family of FPGAs.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Family {
-    /// Lattice ECP5.
-    Ecp5,
-    /// Xilinx 7 series.
-    Xilinx,
-}
-
-/// The same, with the families that came later.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
@@ -31,35 +23,6 @@ pub enum Fabric {
     Xilinx,
     /// Xilinx UltraScale+.
     Ultrascale,
-}
-
-/// The figures of a run for an FPGA.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct FpgaReport {
-    /// Those that any run has.
-    #[serde(flatten)]
-    pub report: Report,
-    /// All LUTs as the vendor counts them, with shift registers and distributed RAM.
-    pub total_luts: usize,
-    /// The most LUTs on a path.
-    pub lut_levels: usize,
-    /// Block RAMs, in the vendor's tiles.
-    pub block_ram_tiles: f64,
-    /// The program that mapped it, with its version, on which the counts depend.
-    pub mapped_by: String,
-}
-
-impl fmt::Display for FpgaReport {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let FpgaReport { report, total_luts, lut_levels, block_ram_tiles, mapped_by } = self;
-        write!(f, "{}", Report { resources: None, ..report.clone() })?;
-        writeln!(
-            f,
-            "LUTs           {total_luts} in all, and {lut_levels} on the longest path, by {mapped_by}"
-        )?;
-        writeln!(f, "block RAM      {block_ram_tiles} tiles")
-    }
 }
 
 #[derive(Template)]
@@ -140,50 +103,50 @@ fn write_pins(work: &Workspace) -> Result<[usize; 2]> {
     work.folder.write("pins.v", pins.render()?).map(|()| bits)
 }
 
-/// As [`map_to_fpga`], without the totals.
-pub fn fpga(work: &Workspace, family: Family, place_and_route: bool) -> Result<Report> {
-    let fabric = if family == Family::Xilinx { Fabric::Xilinx } else { Fabric::Ecp5 };
-    Ok(map_to_fpga(work, fabric, place_and_route)?.report)
-}
+impl Workspace {
+    /// Synthesizes the design's core for an FPGA. On ECP5, `place_and_route` also finds its clock, if
+    /// the design fits and nextpnr is installed.
+    #[doc(hidden)]
+    pub fn map_to_luts(&self, fabric: Fabric, place_and_route: bool) -> Result<Figures> {
+        polar::require!(
+            !self.has_rings(),
+            "rings of latches are for ASICs: for an FPGA, generate the design with --target xilinx or ecp5"
+        );
+        let xilinx = match fabric {
+            Fabric::Ecp5 => None,
+            Fabric::Xilinx => Some("xc7"),
+            Fabric::Ultrascale => Some("xcup"),
+        };
+        let target = <&str>::from(fabric);
+        let [in_bits, out_bits] = write_pins(self)?;
+        let router = if place_and_route && fabric == Fabric::Ecp5 { router(self) } else { None };
+        (self.progress)(&format!("mapping to {target}"));
+        let design = &self.design;
+        let script =
+            Script { top: &design.top, files: &design.files, xilinx, route: router.is_some() };
+        self.folder.yosys(&script.render()?)?;
 
-/// Synthesizes the design's core for an FPGA. On ECP5, `place_and_route` also finds its clock, if
-/// the design fits and nextpnr is installed.
-pub fn map_to_fpga(work: &Workspace, fabric: Fabric, place_and_route: bool) -> Result<FpgaReport> {
-    polar::require!(
-        !work.has_rings(),
-        "rings of latches are for ASICs: for an FPGA, generate the design with --target xilinx or ecp5"
-    );
-    let xilinx = match fabric {
-        Fabric::Ecp5 => None,
-        Fabric::Xilinx => Some("xc7"),
-        Fabric::Ultrascale => Some("xcup"),
-    };
-    let ([in_bits, out_bits], target) = (write_pins(work)?, <&str>::from(fabric));
-    let router = (place_and_route && xilinx.is_none()).then(|| router(work)).flatten();
-    (work.progress)(&format!("mapping to {target}"));
-    let (top, files) = (&work.design.top, &work.design.files);
-    work.folder.yosys(&Script { top, files, xilinx, route: router.is_some() }.render()?)?;
-    let counts = work.folder.cell_counts()?;
-    let is_flip_flop = |cell: &str| cell.starts_with("FD") || cell == "TRELLIS_FF";
-    let mut report = Report::counted(work, target, "flat", &counts, is_flip_flop);
-    report.resources = Some(resources(&counts));
-    let total_luts = luts::total_luts(&counts);
+        let counts = self.folder.cell_counts()?;
+        let total_luts = luts::total_luts(&counts);
+        let is_flip_flop = |cell: &str| cell.starts_with("FD") || cell == "TRELLIS_FF";
+        let figures = Figures {
+            resources: Some(resources(&counts)),
+            total_luts: Some(total_luts),
+            lut_levels: Some(luts::lut_levels(&self.folder.read("mapped.blif")?)),
+            block_ram_tiles: Some(luts::block_ram_tiles(&counts)),
+            mapped_by: Some(self.folder.yosys_version()?),
+            ..Figures::counted(self, target, "flat", &counts, is_flip_flop)
+        };
+        let Some(router) = router else { return Ok(figures) };
 
-    // On a fuller device the router runs for hours.
-    let percent = 100 * (total_luts.max(report.flip_flops + in_bits) + out_bits) / ECP5_CELLS;
-    match router {
-        Some(_) if percent > 70 => (work.progress)(&format!(
-            "no clock figure: the design takes {percent}% of the largest ECP5, and does not fit the 70% up to which fpgen routes"
-        )),
-        Some(router) => report = report.clocked(work, route(work, router)?),
-        None => {}
+        // The wrapper adds a flip-flop for each bit in, and about a LUT for each bit out.
+        let percent = 100 * (total_luts.max(figures.flip_flops + in_bits) + out_bits) / ECP5_CELLS;
+        if percent > FULLEST {
+            (self.progress)(&format!(
+                "no clock figure: the design takes {percent}% of the largest ECP5, and does not fit the {FULLEST}% up to which fpgen routes"
+            ));
+            return Ok(figures);
+        }
+        Ok(figures.clocked(self, route(self, router)?))
     }
-    let lut_levels = luts::lut_levels(&work.folder.read("mapped.blif")?);
-    Ok(FpgaReport {
-        report,
-        total_luts,
-        lut_levels,
-        block_ram_tiles: luts::block_ram_tiles(&counts),
-        mapped_by: work.folder.yosys_version()?,
-    })
 }

@@ -6,7 +6,9 @@
 
 mod asic;
 mod cell;
+mod compat;
 mod energy;
+mod figures;
 mod folder;
 mod fpga;
 mod function;
@@ -19,15 +21,22 @@ mod luts;
 mod mapping;
 mod netlist;
 mod power;
-mod report;
 mod timing;
 mod workload;
 mod workspace;
 
-pub use asic::{AsicOptions, asic, default_liberty};
-pub use fpga::{Fabric, Family, FpgaReport, fpga, map_to_fpga};
+pub use asic::{AsicOptions, default_liberty};
+#[allow(deprecated)]
+pub use compat::{Family, FpgaReport, Report, asic, fpga, map_to_fpga, measure_block};
+pub use figures::{CriticalPath, Part, Resources};
+pub use fpga::Fabric;
 pub use library::Library;
 pub use load::Load;
-pub use mapping::{measure_block, measure_instance};
-pub use report::{CriticalPath, Part, Report, Resources};
+pub use mapping::measure_instance;
 pub use workspace::Workspace;
+
+/// What only fpgen's own crates need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::figures::Figures;
+}

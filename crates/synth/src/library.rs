@@ -123,6 +123,7 @@ impl Library {
     }
 
     /// Whether one of the `dont_use` patterns that it was read with fits any cell.
+    #[doc(hidden)]
     pub fn has_left_out(&self, pattern: &str) -> bool {
         self.left_out.iter().any(|name| matches(pattern, name))
     }

@@ -1,6 +1,6 @@
 //! What retries cost a decoder on a given link.
 
-use bler::{InstructionSet, Limits, Model, Shard, Simulation};
+use bler::{Limits, Model, Simulation, internal::Run};
 use polar::{Arithmetic, Code, Retries};
 use serde::Serialize;
 use std::fmt;
@@ -33,18 +33,9 @@ impl Load {
         let limits = Limits { errors: 400, frames: 500_000 };
         let simulation = Simulation { code, model: Model::Fixed(arithmetic), limits, seed: 1 };
         let at = |ebn0_db: f64| {
-            let own = simulation.with_retries(
-                Some((retries, arithmetic)),
-                InstructionSet::best(),
-                Shard::ALL,
-                ebn0_db,
-                |_| true,
-            );
-            Load {
-                ebn0_db,
-                bler: own.tally.point.bler,
-                passes: own.passes as f64 / own.tally.point.frames as f64,
-            }
+            let retries = Some((retries, arithmetic));
+            let counted = simulation.run(Run { retries, ..Run::at(ebn0_db) });
+            Load { ebn0_db, bler: counted.tally.point.bler, passes: counted.mean_passes() }
         };
         let usual = polar::operating_point(code);
         let first = ((usual - 1.5) * STEPS).round() as i32;

@@ -114,17 +114,7 @@ struct Block<'a> {
 
 /// The delay in ps and the area in µm² of one combinational module of [`codegen::library`], as ABC
 /// maps and times it on its own.
-pub fn measure_block(
-    library: &Library,
-    module: &str,
-    parameters: &[(&str, usize)],
-) -> Result<(f64, f64)> {
-    let parameters: Vec<_> =
-        parameters.iter().map(|&(key, value)| (key, value.to_string())).collect();
-    measure_instance(library, module, &parameters)
-}
-
-/// As [`measure_block`], with parameters that are any constant of Verilog.
+/// A parameter may be any constant of Verilog.
 pub fn measure_instance<'a>(
     library: &Library,
     module: &str,

@@ -2,19 +2,22 @@
 
 use crate::Load;
 use anyhow::{Result, anyhow};
-use codegen::{Architecture, Design};
-use polar::{Code, Retries, channel};
+use design::internal::DesignRecord;
+use design::{Architecture, Engine, NrRecord, UnrolledRecord};
+use polar::{Code, Copies, Retries, channel, require};
 use std::ops::Range;
 use std::path::Path;
-use testbench::streams::Streamed;
+use testbench::streams::{Streamed, Traffic};
 use testbench::{
     Bench, Device, Drive, Frames, Script, Simulator, listed, nr, recursive, retried, tool, unrolled,
 };
 
 /// As many as Tong et al. simulate.
 const FRAMES: usize = 200;
-/// A frame of the list engine takes hundreds of cycles, so a few do. Two more fill it and drain it.
+/// A frame of the list engine takes hundreds of cycles, so a few do.
 const LIST_FRAMES: usize = 2;
+/// The frames that fill a programmable decoder before the count, and drain it afterwards.
+const SPARE_FRAMES: usize = 2;
 
 /// Noisy frames at the code's operating point, as fast as the decoder takes them.
 pub struct Workload {
@@ -29,45 +32,102 @@ pub struct Workload {
     pub load: Option<Load>,
 }
 
-impl Workload {
-    /// A list engine's timing is taken from a simulation of its RTL.
-    fn streamed(design: &Design, directory: &Path, streamed: Streamed) -> Result<Workload> {
-        let numbers = 0..LIST_FRAMES + 2;
-        let (code, ebn0_db, [traffic, _]) = if let Architecture::Nr(record) = &design.architecture {
-            let (size, mut scene) = (codegen::nr::reference_size(), nr::Scene::new(design, record));
-            let ebn0_db = polar::operating_point(&size.code()?);
-            for number in numbers {
-                scene.push_random(size, 1, number, Some(ebn0_db))?;
-            }
-            (size.code()?, ebn0_db, scene.traffic)
-        } else {
-            let engine = design.engine().ok_or(anyhow!("it has no list engine"))?;
-            let (program, mut scene) =
-                (engine.reference_program()?, listed::Scene::new(design, engine));
-            let (ebn0_db, arithmetic) =
-                (polar::operating_point(&program.code), engine.arithmetic(&program.code, None)?);
-            let mut source = Frames::new(&program.code, &arithmetic, 1, Some(ebn0_db));
-            let frames = Vec::from_iter(numbers.map(|number| source.frame(number)));
-            scene.push(&program, &frames, false, &mut channel::random(1, 0));
-            (program.code, ebn0_db, scene.traffic)
-        };
-        let bench = Bench::build_with(
-            Simulator::Verilator,
-            Vec::new(),
-            vec![streamed.clone()],
-            false,
-            |work| tool::stage(design, directory, work),
-        )?;
+/// Frames for a list engine, whose timing is not known yet.
+struct Untimed {
+    decoder: Streamed,
+    traffic: Traffic,
+    code: Code,
+    ebn0_db: f64,
+}
+
+impl Untimed {
+    fn nr(design: &DesignRecord, record: &NrRecord) -> Result<Untimed> {
+        let size = codegen::nr::reference_size();
+        let code = size.code()?;
+        let ebn0_db = polar::operating_point(&code);
+        let mut scene = nr::Scene::of(design, record);
+        for number in 0..LIST_FRAMES + SPARE_FRAMES {
+            scene.push_random(size, 1, number, Some(ebn0_db))?;
+        }
+        let [decoder, _] = nr::decoder_and_encoder(design, record);
+        let [traffic, _] = scene.traffic;
+        Ok(Untimed { decoder, traffic, code, ebn0_db })
+    }
+
+    fn listed(design: &DesignRecord, engine: Engine) -> Result<Untimed> {
+        let program = engine.reference_program()?;
+        let ebn0_db = polar::operating_point(&program.code);
+        let arithmetic = engine.arithmetic(&program.code, None)?;
+        let mut source = Frames::new(&program.code, &arithmetic, 1, Some(ebn0_db));
+        let frames = (0..LIST_FRAMES + SPARE_FRAMES).map(|number| source.frame(number));
+        let mut scene = listed::Scene::of(design, engine);
+        scene.push(&program, &Vec::from_iter(frames), false, &mut channel::random(1, 0));
+        let [decoder, _] = listed::core_and_wrapper(design, &engine);
+        let [traffic, _] = scene.traffic;
+        Ok(Untimed { decoder, traffic, code: program.code, ebn0_db })
+    }
+
+    /// Takes the timing from a simulation of the RTL.
+    fn timed(self, design: &DesignRecord, directory: &Path) -> Result<Workload> {
+        let Untimed { decoder, traffic, code, ebn0_db } = self;
+        let sources = |work: &Path| tool::copy_verilog(design, directory, work);
+        let streams = vec![decoder.clone()];
+        let bench = Bench::build_with(Simulator::Verilator, Vec::new(), streams, false, sources)?;
         let log = bench.stream(0, &traffic)?;
-        let ends = log.check(&streamed, &traffic).map_err(|(frame, fault)| {
+        let ends = log.check(&decoder, &traffic).map_err(|(frame, fault)| {
             anyhow!("the RTL does not match the golden model at frame {frame}: {fault}")
         })?;
-        let (script, window) = (log.script(&streamed, &traffic), ends[0]..ends[LIST_FRAMES]);
         Ok(Workload {
-            device: streamed.device,
-            script,
-            window,
+            script: log.script(&decoder, &traffic),
+            device: decoder.device,
+            window: ends[0]..ends[LIST_FRAMES],
             frames: LIST_FRAMES,
+            code,
+            ebn0_db,
+            load: None,
+        })
+    }
+}
+
+impl Workload {
+    /// The frames for the design in a directory. Only one with retries may be given an Eb/N0.
+    pub fn new(design: &DesignRecord, directory: &Path, ebn0_db: Option<f64>) -> Result<Workload> {
+        if let Some(db) = ebn0_db {
+            channel::check_ebn0("--ebn0", db)?;
+            require!(
+                design.retries.is_some(),
+                "--ebn0 is for a design with retries: no other's rates depend on it"
+            );
+        }
+        match &design.architecture {
+            Architecture::Unrolled(record) => match &design.retries {
+                Some(retries) => Workload::retried(design, record, retries, ebn0_db),
+                None => Workload::unrolled(design, record),
+            },
+            Architecture::Recursive(_) => match design.engine() {
+                Some(engine) => Untimed::listed(design, engine)?.timed(design, directory),
+                None => Workload::recursive(design),
+            },
+            Architecture::Nr(record) => Untimed::nr(design, record)?.timed(design, directory),
+        }
+    }
+
+    fn unrolled(design: &DesignRecord, record: &UnrolledRecord) -> Result<Workload> {
+        let (code, arithmetic) = design.model()?;
+        let ebn0_db = polar::operating_point(&code);
+        let filling = record.latency.div_ceil(record.interval);
+        let mut frames = Frames::new(&code, &arithmetic, 1, Some(ebn0_db));
+        let mut pipeline = unrolled::Pipeline::decoder(record);
+        for frame in (0..filling + FRAMES).map(|number| frames.frame(number)) {
+            pipeline.send(&unrolled::transfer(&frame, design.channel_bits), Drive::Keep);
+        }
+        let end = pipeline.script.cycles.len();
+        pipeline.drain();
+        Ok(Workload {
+            device: unrolled::decoder_ports(design, &record.code),
+            script: pipeline.script,
+            window: end - FRAMES * record.interval..end,
+            frames: FRAMES,
             code,
             ebn0_db,
             load: None,
@@ -75,12 +135,13 @@ impl Workload {
     }
 
     /// The pipeline of a decoder with retries is kept full.
-    pub fn retried(design: &Design, retries: &Retries, ebn0_db: Option<f64>) -> Result<Workload> {
-        let ((code, arithmetic), Architecture::Unrolled(record)) =
-            (design.model()?, &design.architecture)
-        else {
-            return Err(anyhow!("only an unrolled decoder has retries"));
-        };
+    fn retried(
+        design: &DesignRecord,
+        record: &UnrolledRecord,
+        retries: &Retries,
+        ebn0_db: Option<f64>,
+    ) -> Result<Workload> {
+        let (code, arithmetic) = design.model()?;
         let load = Load::new(&code, &arithmetic, retries, ebn0_db);
         let mut frames =
             Frames::new(&code, &arithmetic, 1, Some(load.ebn0_db)).with_retries(Some(retries));
@@ -92,10 +153,9 @@ impl Workload {
                 break;
             }
         }
-        let (device, script) = (retried::decoder(design, &record.code), pipeline.script);
         Ok(Workload {
-            device,
-            script,
+            device: retried::with_tags(unrolled::decoder_ports(design, &record.code)),
+            script: pipeline.script,
             window,
             frames: FRAMES,
             ebn0_db: load.ebn0_db,
@@ -104,55 +164,26 @@ impl Workload {
         })
     }
 
-    /// The cycles that a delivered frame takes, on average.
-    pub fn mean_cycles(&self) -> f64 {
-        self.cycles_a_frame() as f64 * self.load.map_or(1.0, |load| load.passes)
-    }
-
-    pub fn new(design: &Design, directory: &Path) -> Result<Workload> {
-        if let Some([decoder, _]) = testbench::streamed(design) {
-            return Workload::streamed(design, directory, decoder);
-        }
-        if let Architecture::Unrolled(record) = &design.architecture {
-            let (code, arithmetic) = design.model()?;
-            let (ebn0_db, filling) =
-                (polar::operating_point(&code), record.latency.div_ceil(record.interval));
-            let mut frames = Frames::new(&code, &arithmetic, 1, Some(ebn0_db));
-            let mut pipeline = unrolled::Pipeline::decoder(record);
-            for frame in (0..filling + FRAMES).map(|number| frames.frame(number)) {
-                pipeline.send(&unrolled::transfer(&frame, design.channel_bits), Drive::Keep);
-            }
-            let end = pipeline.script.cycles.len();
-            pipeline.drain();
-            let device = unrolled::decoder(design, &record.code);
-            return Ok(Workload {
-                device,
-                script: pipeline.script,
-                window: end - FRAMES * record.interval..end,
-                frames: FRAMES,
-                code,
-                ebn0_db,
-                load: None,
-            });
-        }
+    fn recursive(design: &DesignRecord) -> Result<Workload> {
         let core = design.core()?;
         let program = core.reference_program()?;
-        let (code, arithmetic) = (program.code.clone(), design.arithmetic(&program.code, None)?);
-        let (ebn0_db, mut random) = (polar::operating_point(&code), channel::random(1, 0));
+        let code = program.code.clone();
+        let arithmetic = design.arithmetic(&code, None)?;
+        let ebn0_db = polar::operating_point(&code);
+        let mut random = channel::random(1, 0);
         let mut frames = Frames::new(&code, &arithmetic, 1, Some(ebn0_db));
         let mut session = recursive::Session::new(&core);
         session.configure(&program.words);
-        for number in 0..=FRAMES + 1 {
-            session.send(
-                &program,
-                &recursive::transfer(&core, &code, &frames.frame(number), &mut random),
-            );
+        for number in 0..FRAMES + SPARE_FRAMES {
+            let frame = frames.frame(number);
+            let transfer =
+                recursive::transfer_with(&core, &code, Copies::Summed, &frame, &mut random);
+            session.send(&program, &transfer);
         }
         let end = session.script.cycles.len();
         session.drain();
-        let device = recursive::device(&design.top, &core);
         Ok(Workload {
-            device,
+            device: recursive::device(&design.top, &core),
             script: session.script,
             window: end - FRAMES * program.cycles..end,
             frames: FRAMES,
@@ -162,7 +193,13 @@ impl Workload {
         })
     }
 
+    /// The cycles from one frame, or one pass, to the next.
     pub fn cycles_a_frame(&self) -> usize {
         self.window.len() / self.frames
+    }
+
+    /// The cycles that a delivered frame takes, on average.
+    pub fn mean_cycles(&self) -> f64 {
+        self.cycles_a_frame() as f64 * self.load.map_or(1.0, |load| load.passes)
     }
 }

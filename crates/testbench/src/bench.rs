@@ -54,18 +54,10 @@ fn record(cycles: &[Vec<Drive>], device: &Device) -> Vec<u8> {
 }
 
 impl Bench {
-    /// Compiles. `sources` puts the Verilog into the directory that it is given, and returns the
+    /// Compiles devices that are driven by scripts, and `streams` that are driven by their handshakes.
+    ///
+    /// `sources` puts the Verilog into the directory that it is given, and returns the
     /// files' paths in it. Their assertions are on. With `wave`, every run leaves a waveform.
-    pub fn build(
-        simulator: Simulator,
-        devices: Vec<Device>,
-        wave: bool,
-        sources: impl FnOnce(&Path) -> Result<Vec<String>>,
-    ) -> Result<Bench> {
-        Bench::build_with(simulator, devices, Vec::new(), wave, sources)
-    }
-
-    /// As [`Bench::build`], with devices that are driven by their handshakes too.
     pub fn build_with(
         simulator: Simulator,
         devices: Vec<Device>,

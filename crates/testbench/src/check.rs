@@ -1,5 +1,6 @@
 //! Checks the Verilog in a design's directory against the golden model.
 
+use crate::compat::OldForm;
 use crate::recursive::{self, Session};
 use crate::streams::{Streamed, Traffic};
 use crate::unrolled::{self, Pipeline};
@@ -8,7 +9,7 @@ use crate::{
     tool,
 };
 use anyhow::{Result, anyhow};
-use codegen::{Architecture, Design, Manifest, UnrolledRecord};
+use design::{Architecture, UnrolledRecord, internal::DesignRecord};
 use polar::{Code, channel};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -86,32 +87,28 @@ impl Report {
     }
 }
 
-/// The devices of a design that is built on the list engine.
-pub fn streamed(design: &Design) -> Option<[Streamed; 2]> {
+/// The devices of a design that is built on the list engine, which are driven by their handshakes.
+pub(crate) fn streamed_devices(design: &DesignRecord) -> Option<[Streamed; 2]> {
     match &design.architecture {
-        Architecture::Nr(record) => Some(nr::devices(design, record)),
+        Architecture::Nr(record) => Some(nr::decoder_and_encoder(design, record)),
         Architecture::Unrolled(_) | Architecture::Recursive(_) => {
-            design.engine().map(|engine| listed::devices(design, &engine))
+            design.engine().map(|engine| listed::core_and_wrapper(design, &engine))
         }
     }
 }
 
-/// Those of any other.
-fn devices(Manifest { design, extras, .. }: &Manifest) -> Result<Vec<Device>> {
+/// The devices of a design whose timing is known, so that scripts drive them.
+fn scripted_devices(design: &DesignRecord) -> Result<Vec<Device>> {
     let top = &design.top;
-    Ok(match &design.architecture {
-        Architecture::Unrolled(UnrolledRecord { code, .. }) => vec![
-            if extras.retries.is_some() {
-                retried::decoder(design, code)
-            } else {
-                unrolled::decoder(design, code)
-            },
-            unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e),
-        ],
-        Architecture::Recursive(_) | Architecture::Nr(_) => {
-            vec![recursive::device(top, &design.core()?)]
-        }
-    })
+    let Architecture::Unrolled(UnrolledRecord { code, .. }) = &design.architecture else {
+        return Ok(vec![recursive::device(top, &design.core()?)]);
+    };
+    let mut decoder = unrolled::decoder_ports(design, code);
+    if design.retries.is_some() {
+        decoder = retried::with_tags(decoder);
+    }
+    let encoder = unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e);
+    Ok(vec![decoder, encoder])
 }
 
 /// A word that a shell reads back as `text`.
@@ -126,8 +123,7 @@ pub(crate) struct Run<'a> {
     /// The index of its decoder; an encoder or a wrapper follows it.
     pub device: usize,
     directory: &'a Path,
-    pub design: &'a Design,
-    retries: Option<&'a polar::Retries>,
+    pub design: &'a DesignRecord,
     pub options: &'a Options,
 }
 
@@ -178,7 +174,7 @@ impl Run<'_> {
         scenes: impl Iterator<Item = (&'f Vec<retried::Passing>, channel::Random)>,
     ) -> Script {
         let bits = self.design.channel_bits;
-        if self.retries.is_some() {
+        if self.design.retries.is_some() {
             let mut decoder = retried::Loop::new(record.latency, bits);
             scenes.for_each(|(frames, mut random)| decoder.scene(frames, &mut random));
             return decoder.script;
@@ -196,8 +192,8 @@ impl Run<'_> {
     /// Messages go through the encoder's RTL, a channel, and the decoder's RTL.
     fn unrolled(&self, record: &UnrolledRecord) -> Result<Report> {
         let ((code, arithmetic), seed) = (self.design.model()?, self.options.seed);
-        let mut source =
-            Frames::new(&code, &arithmetic, seed, self.options.ebn0_db).with_retries(self.retries);
+        let mut source = Frames::new(&code, &arithmetic, seed, self.options.ebn0_db)
+            .with_retries(self.design.retries.as_ref());
         let mut report = Report { codes: 1, ..Report::default() };
         for scenes in self.options.runs(UNROLLED_SCENE) {
             let random = |scene: &Range<usize>| channel::random(!seed, scene.start as u64);
@@ -301,47 +297,60 @@ fn describe(code: &Code, frames: &[Frame], mismatch: &Mismatch, position: Option
     node.unwrap_or_default() + &kind.unwrap_or_default()
 }
 
+/// A design in a [`Suite`].
+pub(crate) struct Member {
+    pub design: DesignRecord,
+    pub old_form: OldForm,
+    directory: PathBuf,
+    /// The index of its first device, among the scripted or the streamed ones.
+    device: usize,
+}
+
 /// Designs with different names, compiled together.
 pub struct Suite {
     bench: Bench,
-    /// Each design, its directory, and the index of its first device.
-    designs: Vec<(Manifest, PathBuf, usize)>,
+    pub(crate) members: Vec<Member>,
 }
 
 impl Suite {
     /// Compiles for the simulator of `options`, with tracing if they ask for a waveform.
     pub fn build(directories: &[impl AsRef<Path>], options: &Options) -> Result<Suite> {
-        let (mut designs, mut all, mut streams) = (Vec::new(), Vec::new(), Vec::new());
+        let mut members = Vec::new();
+        let mut scripted = Vec::new();
+        let mut streamed = Vec::new();
         for directory in directories.iter().map(AsRef::as_ref) {
-            let manifest = Manifest::load(directory)?;
-            let design = &manifest.design;
-            let first = if design.engine().is_some() { streams.len() } else { all.len() };
-            match streamed(design) {
-                Some(own) => streams.extend(own),
-                None => all.extend(devices(&manifest)?),
+            let design = DesignRecord::load(directory)?;
+            let device = if design.engine().is_some() { streamed.len() } else { scripted.len() };
+            match streamed_devices(&design) {
+                Some(devices) => streamed.extend(devices),
+                None => scripted.extend(scripted_devices(&design)?),
             }
-            designs.push((manifest, directory.to_path_buf(), first));
+            let directory = directory.to_path_buf();
+            members.push(Member { design, old_form: OldForm::default(), directory, device });
         }
-        let bench =
-            Bench::build_with(options.simulator, all, streams, options.wave.is_some(), |work| {
-                let staged = designs
-                    .iter()
-                    .map(|(own, directory, _)| tool::stage(&own.design, directory, work));
-                Ok(staged.collect::<Result<Vec<_>>>()?.concat())
-            })?;
-        Ok(Suite { bench, designs })
+        let sources = |work: &Path| {
+            let mut files = Vec::new();
+            for member in &members {
+                files.extend(tool::copy_verilog(&member.design, &member.directory, work)?);
+            }
+            Ok(files)
+        };
+        let wave = options.wave.is_some();
+        let bench = Bench::build_with(options.simulator, scripted, streamed, wave, sources)?;
+        Ok(Suite { bench, members })
     }
 
-    /// The design at an index.
-    pub fn design(&self, index: usize) -> &Design {
-        &self.designs[index].0.design
+    /// The manifest of the design at an index.
+    #[doc(hidden)]
+    pub fn record(&self, index: usize) -> &DesignRecord {
+        &self.members[index].design
     }
 
     /// Checks traffic of the caller's own on both devices of a design that is built on the list engine.
     /// Returns the cycle in which each packet out of the first ended.
     pub fn stream(&self, index: usize, both: &[Traffic; 2]) -> Result<Vec<usize>> {
         let [first, second] = [0, 1].map(|side| {
-            let (device, traffic) = (self.designs[index].2 + side, &both[side]);
+            let (device, traffic) = (self.members[index].device + side, &both[side]);
             let (streamed, log) =
                 (self.bench.streamed(device), self.bench.stream(device, traffic)?);
             log.check(streamed, traffic).map_err(|(frame, fault)| {
@@ -353,9 +362,8 @@ impl Suite {
 
     /// Checks the design at an index.
     pub fn check(&self, index: usize, options: &Options) -> Result<Report> {
-        let (Manifest { design, extras, .. }, directory, device) = &self.designs[index];
-        let retries = extras.retries.as_ref();
-        let run = Run { bench: &self.bench, device: *device, directory, design, retries, options };
+        let Member { design, directory, device, .. } = &self.members[index];
+        let run = Run { bench: &self.bench, device: *device, directory, design, options };
         match &design.architecture {
             Architecture::Unrolled(record) => run.unrolled(record),
             Architecture::Recursive(record) => design.engine().map_or_else(

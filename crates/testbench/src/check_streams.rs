@@ -57,7 +57,7 @@ impl Run<'_> {
         let (seed, ebn0_db, mut report) =
             (self.options.seed, self.options.ebn0_db, Report::default());
         for numbers in self.options.scenes(SCENE) {
-            let mut scene = nr::Scene::new(self.design, record);
+            let mut scene = nr::Scene::of(self.design, record);
             let frame = |number: usize| {
                 let size = match ebn0_db {
                     Some(_) => codegen::nr::reference_size(),
@@ -78,7 +78,7 @@ impl Run<'_> {
         let (seed, ebn0_db, mut report) =
             (self.options.seed, self.options.ebn0_db, Report::default());
         for numbers in self.options.scenes(SCENE) {
-            let (mut scene, mut frames) = (listed::Scene::new(self.design, engine), Vec::new());
+            let (mut scene, mut frames) = (listed::Scene::of(self.design, engine), Vec::new());
             for first in numbers.clone().step_by(A_CODE) {
                 let number = if ebn0_db.is_some() { 0 } else { first / A_CODE };
                 let program = engine.program(&listed::random_code(&engine, seed, number)?)?;

@@ -45,7 +45,7 @@ impl<'a> Frames<'a> {
         Frames { code, arithmetic, decoder, seed, operating_point, plain: ebn0_db.is_some() }
     }
 
-    /// The same, for a decoder that may have retries.
+    /// Gives the model these retries, if there are any.
     pub fn with_retries(mut self, retries: Option<&Retries>) -> Self {
         if let Some(retries) = retries {
             self.decoder = self.decoder.with_retries(retries, self.arithmetic);

@@ -6,6 +6,7 @@
 mod bench;
 mod check;
 mod check_streams;
+mod compat;
 mod frames;
 pub mod listed;
 pub mod nr;
@@ -17,6 +18,8 @@ pub mod tool;
 pub mod unrolled;
 
 pub use bench::{Bench, Simulator};
-pub use check::{Options, Report, Suite, check, shell_word, streamed};
+pub use check::{Options, Report, Suite, check, shell_word};
+#[allow(deprecated)]
+pub use compat::streamed;
 pub use frames::{Frame, Frames};
 pub use script::{Device, Drive, Mismatch, Port, Script, Trace, Value};

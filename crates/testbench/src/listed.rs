@@ -3,14 +3,19 @@
 use crate::nr::{resized, wrong_count};
 use crate::streams::{Beat, Stream, Streamed, Traffic};
 use crate::{Frame, recursive};
-use codegen::recursive::{CFG_DATA_BITS, Engine, Program};
-use codegen::{Design, beats};
+use codegen::beats;
+use design::{CFG_DATA_BITS, Engine, Program, internal::DesignRecord};
 use polar::channel::{self, Random};
-use polar::{Code, Crc};
+use polar::{Code, Copies, Crc};
 use rand::RngExt;
+use std::borrow::Cow;
 
-/// The core and its wrapper.
-pub fn devices(design: &Design, engine: &Engine) -> [Streamed; 2] {
+#[allow(deprecated)]
+pub use crate::compat::listed_devices as devices;
+
+/// The streams of the core and of its wrapper.
+#[doc(hidden)]
+pub fn core_and_wrapper(design: &DesignRecord, engine: &Engine) -> [Streamed; 2] {
     let (core, llrs) = (engine.core, design.axis_llrs);
     let words = Stream::plain(
         "cfg_we",
@@ -30,7 +35,8 @@ pub fn devices(design: &Design, engine: &Engine) -> [Streamed; 2] {
     ]
 }
 
-/// As [`recursive::random_code`], but the first is the engine's reference, and most have a CRC.
+/// The `number`-th code of a seed. The first is the engine's reference. The others have any length,
+/// rate and form, and most have a CRC.
 pub fn random_code(engine: &Engine, seed: u64, number: usize) -> polar::Result<Code> {
     if number == 0 {
         return Ok(engine.reference_program()?.code);
@@ -42,17 +48,22 @@ pub fn random_code(engine: &Engine, seed: u64, number: usize) -> polar::Result<C
     code.with_crc(fits.then_some(crc))
 }
 
-/// The same frames for the core and for its wrapper.
+/// Frames that go both to the core and to its wrapper.
 pub struct Scene<'a> {
-    design: &'a Design,
+    design: Cow<'a, DesignRecord>,
     engine: Engine,
     /// The core's, and the wrapper's.
     pub traffic: [Traffic; 2],
 }
 
 impl<'a> Scene<'a> {
-    /// One without frames.
-    pub fn new(design: &'a Design, engine: Engine) -> Scene<'a> {
+    /// A scene without frames.
+    #[doc(hidden)]
+    pub fn of(design: &'a DesignRecord, engine: Engine) -> Scene<'a> {
+        Scene::with(Cow::Borrowed(design), engine)
+    }
+
+    pub(crate) fn with(design: Cow<'a, DesignRecord>, engine: Engine) -> Scene<'a> {
         Scene { design, engine, traffic: Default::default() }
     }
 
@@ -72,7 +83,8 @@ impl<'a> Scene<'a> {
             self.traffic.each_ref().map(|own| own.sources[1].len()),
         );
         for frame in frames {
-            let input = recursive::transfer(&self.engine.core, code, frame, random).1;
+            let (_, input, _) =
+                recursive::transfer_with(&self.engine.core, code, Copies::Summed, frame, random);
             let output = codegen::pack_bits(code, &frame.decoded, self.engine.core.n_max);
             let (holds, packet) =
                 ([u8::from(frame.crc_ok != Some(false))], beats::of_llrs(&frame.llrs, llrs));

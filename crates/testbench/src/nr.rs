@@ -3,31 +3,30 @@
 use crate::streams::{Stream, Streamed, Traffic};
 use crate::{Frame, Frames, Port, Value};
 use anyhow::Result;
-use codegen::{Design, NrRecord, beats};
+use codegen::beats;
+use design::{NrRecord, internal::DesignRecord};
 use polar::Decoder;
 use polar::channel::{self, Random};
 use polar::nr::{Channel, Size};
 use rand::RngExt;
+use std::borrow::Cow;
 
-/// Whether it has `m_axis_status`, and reads bits 15:2 of a control word.
-fn has_status(design: &Design) -> bool {
-    design.format > 2
-}
+#[allow(deprecated)]
+pub use crate::compat::nr_devices as devices;
 
 /// The model for a control word's frames.
-fn model(design: &Design, control: u64) -> Result<Decoder> {
-    let has = |bit: u64| has_status(design) && control & bit != 0;
-    let code = design.fit(&Size::from_control(control)?.code()?)?;
-    let code = if has(Size::ANY_RNTI) { code.for_any_rnti() } else { code };
+fn model(design: &DesignRecord, control: u64) -> Result<Decoder> {
+    let (code, finds_scale) = design.asked_by(control)?;
     let mut decoder = Decoder::fixed(&code, &design.arithmetic(&code, Some(1))?);
-    if has(Size::OWN_SCALE) {
+    if finds_scale {
         decoder.find_own_scale();
     }
     Ok(decoder)
 }
 
-/// The decoder and the encoder, with beats of so many LLRs and bytes.
-pub fn devices(design: &Design, record: &NrRecord) -> [Streamed; 2] {
+/// The streams of the decoder and of the encoder.
+#[doc(hidden)]
+pub fn decoder_and_encoder(design: &DesignRecord, record: &NrRecord) -> [Streamed; 2] {
     let control = Stream::plain(
         "s_axis_ctrl_tvalid",
         Some("s_axis_ctrl_tready"),
@@ -37,7 +36,7 @@ pub fn devices(design: &Design, record: &NrRecord) -> [Streamed; 2] {
         let sources = vec![control.clone(), Stream::s_axis(bytes)];
         let mut sink = Stream::m_axis(record.axis_out_bytes, 2);
         sink.ports.extend(
-            (suffix.is_empty() && has_status(design)).then(|| Port::new("m_axis_status", 32)),
+            (suffix.is_empty() && design.has_status()).then(|| Port::new("m_axis_status", 32)),
         );
         Streamed::new(format!("{}{suffix}", design.top), "aresetn", sources, sink)
     })
@@ -118,17 +117,22 @@ pub(crate) fn wrong_count(right: usize, random: &mut Random) -> usize {
         .unwrap_or(right + 1)
 }
 
-/// The same frames for the decoder and for the encoder.
+/// Frames that go both to the decoder and to the encoder.
 pub struct Scene<'a> {
-    design: &'a Design,
+    design: Cow<'a, DesignRecord>,
     out_bits: usize,
     /// The decoder's, and the encoder's.
     pub traffic: [Traffic; 2],
 }
 
 impl<'a> Scene<'a> {
-    /// One without frames.
-    pub fn new(design: &'a Design, record: &NrRecord) -> Scene<'a> {
+    /// A scene without frames.
+    #[doc(hidden)]
+    pub fn of(design: &'a DesignRecord, record: &NrRecord) -> Scene<'a> {
+        Scene::with(Cow::Borrowed(design), record)
+    }
+
+    pub(crate) fn with(design: Cow<'a, DesignRecord>, record: &NrRecord) -> Scene<'a> {
         Scene { design, out_bits: 8 * record.axis_out_bytes, traffic: Default::default() }
     }
 
@@ -140,7 +144,7 @@ impl<'a> Scene<'a> {
     /// The decoder's `tuser`, and its status if it has one.
     fn flags(&self, user: [u8; 2], control: u64, metric: u8, rnti: u16) -> Value {
         let status = bits_of(u64::from(rnti) << 16 | u64::from(metric) << 8 | control >> 8 & 0xff);
-        [&user, &status[..if has_status(self.design) { 32 } else { 0 }]].concat()
+        [&user, &status[..if self.design.has_status() { 32 } else { 0 }]].concat()
     }
 
     /// Appends a frame: its LLRs must give its answer and the model's status, and `payload` must give `sent`.
@@ -148,7 +152,7 @@ impl<'a> Scene<'a> {
     /// # Panics
     /// If the word is illegal.
     pub fn push(&mut self, control: u64, frame: &Frame, payload: &[u8], sent: &[u8]) {
-        let mut model = model(self.design, control).expect("the word is legal");
+        let mut model = model(&self.design, control).expect("the word is legal");
         model.decode(&frame.llrs);
         let (metric, rnti) = (model.metric().unwrap_or(0), model.rnti().unwrap_or(0));
         let flags = self.flags([u8::from(frame.crc_ok == Some(true)), 0], control, metric, rnti);
@@ -207,7 +211,7 @@ impl<'a> Scene<'a> {
                     .iter_mut()
                     .for_each(|llr| *llr = (*llr * gain).round().clamp(-128.0, 127.0));
             }
-            let mut model = model(self.design, control)?;
+            let mut model = model(&self.design, control)?;
             frame.decoded = model.decode(&frame.llrs).to_vec();
             (frame.crc_ok, frame.failed) =
                 (model.crc_ok(), frame.failed.map(|_| frame.decoded != payload));

@@ -8,6 +8,9 @@ use polar::{Code, Construction, Copies, NodeLimits, NodeSet, Ranking, Recovery, 
 use rand::RngExt;
 use std::collections::BTreeMap;
 
+#[allow(deprecated)]
+pub use crate::compat::recursive_transfer as transfer;
+
 /// The core's ports.
 pub fn device(top: &str, core: &Core) -> Device {
     let llr_bits = core.n_max * core.channel_bits as usize;
@@ -58,18 +61,14 @@ pub fn random_code(core: &Core, seed: u64, number: usize) -> polar::Result<Code>
     Ok(spec.construct()?.code)
 }
 
-/// The same, but that every fourth code is systematic.
+/// The `number`-th [`random_code`] of a seed, of which every fourth is made systematic.
 pub fn random_code_of_any_form(core: &Core, seed: u64, number: usize) -> polar::Result<Code> {
     let code = random_code(core, seed, number)?;
     Code::new(code.tree().clone(), *code.rate_match(), number % 4 == 1)
 }
 
 /// A frame at the core's ports: the mother code's LLRs, with garbage in the lanes above them.
-pub fn transfer(core: &Core, code: &Code, frame: &Frame, random: &mut Random) -> Transfer {
-    transfer_with(core, code, Copies::Summed, frame, random)
-}
-
-/// As [`transfer`], for a frame whose model adds copies in this way.
+/// The frame's model adds `copies` in this way.
 pub fn transfer_with(
     core: &Core,
     code: &Code,

@@ -1,19 +1,21 @@
 //! Scripts for an unrolled decoder with retries. The model says how many passes each frame takes, and
 //! from that follows every cycle: which frame is taken, and which comes out.
 
-use crate::unrolled::{self, garbage};
+use crate::unrolled::garbage;
 use crate::{Device, Drive, Frame, Port, Script, Value};
-use codegen::{CodeRecord, Design};
 use polar::channel::Random;
 use rand::RngExt;
 use std::collections::BTreeMap;
 
+#[allow(deprecated)]
+pub use crate::compat::retried_decoder as decoder;
+
 /// The default width of a tag. A frame's tag is its number.
 const TAG_BITS: usize = 16;
 
-/// The ports of a design's decoder.
-pub fn decoder(design: &Design, code: &CodeRecord) -> Device {
-    let mut device = unrolled::decoder(design, code);
+/// Adds to a decoder's ports those that it has with retries.
+#[doc(hidden)]
+pub fn with_tags(mut device: Device) -> Device {
     device.inputs.push(Port::new("in_tag", TAG_BITS));
     device.outputs.extend([Port::data("out_tag", TAG_BITS), Port::new("in_ready", 1)]);
     device

@@ -19,7 +19,7 @@ pub struct Stream {
 }
 
 impl Stream {
-    /// One whose beats are packets of their own.
+    /// A stream whose beats are packets of their own.
     pub fn plain(
         valid: &'static str,
         ready: Option<&'static str>,
@@ -35,7 +35,7 @@ impl Stream {
         Stream::plain("s_axis_tvalid", Some("s_axis_tready"), &ports)
     }
 
-    /// And out of it, with so many bits of `tuser`.
+    /// AXI4-Stream out of a device, of so many bytes and with so many bits of `tuser`.
     pub fn m_axis(bytes: usize, user: usize) -> Stream {
         let ports = [("m_axis_tdata", 8 * bytes), ("m_axis_tlast", 1), ("m_axis_tuser", user)];
         Stream {
@@ -99,7 +99,7 @@ impl Streamed {
 pub struct Beat {
     /// It waits until so many packets have come out.
     pub after: u16,
-    /// And then for so many cycles.
+    /// The cycles that it waits after that.
     pub gap: u16,
     /// Its bits.
     pub bits: Value,
@@ -180,7 +180,7 @@ impl Log {
         })
     }
 
-    /// The same run as a script, for traffic without stalls, barriers or a cut.
+    /// This run as a script, for traffic without stalls, barriers or a cut.
     pub fn script(&self, streamed: &Streamed, traffic: &Traffic) -> Script {
         let (device, mut script) = (&streamed.device, Script::default());
         let cycles = self.received.last().map_or(0, |beat| beat.0 + 1);

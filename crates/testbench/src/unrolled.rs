@@ -1,10 +1,13 @@
 //! Scripts for an unrolled decoder or its encoder: a pipeline with a fixed latency.
 
 use crate::{Device, Drive, Frame, Port, Script, Value};
-use codegen::{CodeRecord, Design, UnrolledRecord};
+use design::{CodeRecord, UnrolledRecord, internal::DesignRecord};
 use polar::channel::{self, Random};
 use rand::RngExt;
 use std::collections::BTreeMap;
+
+#[allow(deprecated)]
+pub use crate::compat::unrolled_decoder as decoder;
 
 /// The ports of a decoder (`in_llr`) or an encoder (`in_bits`).
 pub fn device(module: String, input: Port, out_bits: usize) -> Device {
@@ -16,8 +19,9 @@ pub fn device(module: String, input: Port, out_bits: usize) -> Device {
     }
 }
 
-/// The ports of a design's decoder.
-pub fn decoder(design: &Design, code: &CodeRecord) -> Device {
+/// The ports of a design's decoder, without those that retries add.
+#[doc(hidden)]
+pub fn decoder_ports(design: &DesignRecord, code: &CodeRecord) -> Device {
     let input = Port::new("in_llr", code.e * design.channel_bits as usize);
     let mut device = device(design.top.clone(), input, code.k);
     device.outputs.extend(code.crc.map(|_| Port::data("out_crc_ok", 1)));
@@ -60,7 +64,7 @@ impl Pipeline {
         Pipeline { script, latency, interval, due: BTreeMap::new(), last_frame: 0, has_crc: false }
     }
 
-    /// The same, for a design's decoder.
+    /// The pipeline of a design's decoder, which starts with one cycle of reset.
     pub fn decoder(record: &UnrolledRecord) -> Pipeline {
         Pipeline {
             has_crc: record.code.crc.is_some(),

@@ -3,6 +3,7 @@
 use super::LaneDecoder;
 use super::isa::{InstructionSet, Isa};
 use super::row::{LANES, Plane, Row, Rows, SIGN, each};
+use polar::internal::{Retried, Try};
 use polar::{Arithmetic, Code, Retries};
 
 /// The frames whose words share the bytes of a plane.
@@ -65,45 +66,45 @@ impl BatchDecoder {
         self.try_again(llrs, bits, verdicts);
     }
 
-    /// Runs the retries of the frames that have failed. Where few are left, each gets several lanes.
+    /// Runs the retries of the frames that have failed.
     pub(crate) fn try_again(&mut self, llrs: &[i8], bits: &mut [u8], verdicts: &mut [Verdict]) {
         let Some((retries, patterns)) = self.retries.take() else { return };
-        let (e, k, limit) = (self.code.e(), self.code.k(), self.lanes.limit);
-        let mut failing = Vec::from_iter((0..verdicts.len()).filter(|&frame| !verdicts[frame].ok));
-        let (mut moved, mut decoded, mut own) =
-            (Vec::new(), Vec::new(), [Verdict::default(); BLOCK]);
-        let mut done = 0;
-        while !failing.is_empty() && done < retries.count() {
-            let tries = done..retries.count().min(done + (LANES / failing.len()).max(1));
-            let all = Vec::from_iter(
-                failing.iter().flat_map(|&frame| tries.clone().map(move |retry| (frame, retry))),
-            );
-            for part in all.chunks(BLOCK) {
-                moved.clear();
-                for &(frame, retry) in part {
-                    let pairs = llrs[frame * e..][..e].iter().zip(&patterns[retry]);
-                    moved.extend(
-                        pairs.map(|(&llr, &bit)| {
+        let e = self.code.e();
+        let k = self.code.k();
+        let limit = self.lanes.limit;
+        let failed = Vec::from_iter((0..verdicts.len()).filter(|&frame| !verdicts[frame].ok));
+        let outcomes =
+            retries.run(failed.len(), LANES, |tries| {
+                let mut messages = Vec::with_capacity(tries.len());
+                for block in tries.chunks(BLOCK) {
+                    let mut moved = Vec::with_capacity(block.len() * e);
+                    for &Try { frame, retry } in block {
+                        let pairs = llrs[failed[frame] * e..][..e].iter().zip(&patterns[retry]);
+                        moved.extend(pairs.map(|(&llr, &bit)| {
                             retries.moved(llr.max(-limit).min(limit), bit, limit)
-                        }),
-                    );
-                }
-                decoded.resize(part.len() * k, 0);
-                self.try_once(&moved, &mut decoded, &mut own[..part.len()]);
-                for ((&(frame, retry), message), verdict) in
-                    part.iter().zip(decoded.chunks(k)).zip(own)
-                {
-                    if verdict.ok && !verdicts[frame].ok {
-                        verdicts[frame] = Verdict { ok: true, passes: retry as u16 + 2 };
-                        bits[frame * k..][..k].copy_from_slice(message);
+                        }));
                     }
+                    messages.extend(self.messages_that_hold(&moved));
                 }
+                messages
+            });
+        for (frame, Retried { message, passes }) in failed.into_iter().zip(outcomes) {
+            verdicts[frame] = Verdict { ok: message.is_some(), passes: passes as u16 };
+            if let Some(message) = message {
+                bits[frame * k..][..k].copy_from_slice(&message);
             }
-            failing.retain(|&frame| !verdicts[frame].ok);
-            done = tries.end;
         }
-        failing.into_iter().for_each(|frame| verdicts[frame].passes = retries.count() as u16 + 2);
         self.retries = Some((retries, patterns));
+    }
+
+    /// Decodes up to a block of frames, and gives the message of each whose CRC holds.
+    fn messages_that_hold(&mut self, llrs: &[i8]) -> Vec<Option<Vec<u8>>> {
+        let count = llrs.len() / self.code.e();
+        let mut bits = vec![0; count * self.code.k()];
+        let mut verdicts = vec![Verdict::default(); count];
+        self.try_once(llrs, &mut bits, &mut verdicts);
+        let frames = bits.chunks(self.code.k()).zip(verdicts);
+        frames.map(|(message, verdict)| verdict.ok.then(|| message.to_vec())).collect()
     }
 
     /// Decodes up to a block of frames.

@@ -3,7 +3,8 @@
 use super::graph::{Block, Graph, Line, Operation, Value, Work};
 use super::schedule::Schedule;
 use design::cost::{Part, Storage};
-use design::{DelayLines, Options, Scheduled, Target};
+use design::internal::UnrollOptions;
+use design::{DelayLines, Scheduled, Target};
 use polar::Code;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -31,13 +32,9 @@ impl Line {
     }
 }
 
-fn line(
-    options: &Options,
-    target: Target,
-    cycles: usize,
-    bits: usize,
-    is_output: bool,
-) -> (Line, f64) {
+/// What delays so many bits by so many cycles, and its area for each bit.
+fn line(options: &UnrollOptions, cycles: usize, bits: usize, is_output: bool) -> (Line, f64) {
+    let target = options.target;
     let line = match options.delay_lines {
         _ if target.prefers_ram(cycles, bits) && options.interval == 1 && !is_output => Line::Ram,
         DelayLines::Ram if cycles >= SHORTEST_RAM && !is_output => Line::Ram,
@@ -58,7 +55,8 @@ fn line(
 }
 
 impl Lines {
-    pub fn new(graph: &Graph, schedule: &Schedule, options: &Options, target: Target) -> Lines {
+    pub fn new(graph: &Graph, schedule: &Schedule, options: &UnrollOptions) -> Lines {
+        let target = options.target;
         let (count, latency) = (graph.blocks.len(), schedule.latency());
         let mut readers = vec![BTreeSet::new(); count];
         readers[count - 1].insert(latency);
@@ -73,7 +71,7 @@ impl Lines {
             for stage in stages {
                 while from < stage {
                     let (to, bits) = (stage.min(from + LONGEST_LINE), block.bits());
-                    let (line, area) = line(options, target, to - from, bits, to == latency);
+                    let (line, area) = line(options, to - from, bits, to == latency);
                     let operation = Operation::Delay { source, cycles: to - from, line };
                     let work = Work::new(target.cost(Part::Wiring { bits }).phases, bits, area);
                     source = lines.graph.add(format!("{}_s{to}", block.name), operation, work);
@@ -126,7 +124,7 @@ impl Lines {
         [self.graph.logic_on(self.target), storage].map(|area| self.target.size(area))
     }
 
-    /// Both together.
+    /// Its logic and its storage together.
     pub fn size(&self) -> f64 {
         self.sizes().iter().sum()
     }

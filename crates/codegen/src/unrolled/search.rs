@@ -7,13 +7,22 @@ use super::dataflow::choices::{Choices, Wait, few_outcomes};
 use super::graph::Graph;
 use super::lines;
 use super::schedule::{self, Goal, Schedule};
-use design::{DelayLines, Hold, Ideas, Settings};
+use design::{DelayLines, Hold, Ideas, internal::UnrollOptions};
 use polar::{Arithmetic, Code, Tree};
 
 /// The most copies of one node.
 const MOST_COPIES: usize = 16;
 /// Bounds the time: trials × the steps of the plan.
-const EFFORT: usize = 150_000;
+const WORK: usize = 150_000;
+
+/// How hard the generator tries.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// It takes its first choices. That is a thousand times faster, and the decoder somewhat larger.
+    Quick,
+    /// It searches, as for every decoder that is written.
+    Full,
+}
 
 /// Another thing to wait for a branch; or, without one, speculation there turned on or off.
 type Move<'a> = (&'a Tree, Option<Wait>);
@@ -72,15 +81,16 @@ fn descend(
     best
 }
 
-/// The decoder's graph, without its delay lines, and its schedule. Unless it `searches`, nothing is tried.
+/// The decoder's graph, without its delay lines, and its schedule.
 pub fn decoder(
     code: &Code,
     arithmetic: &Arithmetic,
-    settings: &Settings,
-    searches: bool,
+    options: &UnrollOptions,
+    effort: Effort,
 ) -> (Graph, Schedule) {
-    let (&Settings { ref options, ideas, target, .. }, paths) = (settings, arithmetic.paths());
-    let builder = dataflow::Builder::new(code, arithmetic, target, settings.retries.is_some());
+    let UnrollOptions { ideas, target, .. } = *options;
+    let paths = arithmetic.paths();
+    let builder = dataflow::Builder::new(code, arithmetic, target, options.retries.is_some());
     let schedule = |graph: &Graph, goal: Goal| schedule::schedule_for(graph, goal, target);
     let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
     let build = |choices: &Choices| Graph {
@@ -89,15 +99,12 @@ pub fn decoder(
     };
     let merit = |graph: &Graph, goal: Goal| {
         let schedule = schedule(graph, goal);
-        schedule::merit(
-            lines::Lines::new(graph, &schedule, options, target).size(),
-            schedule.period_ps,
-        )
+        schedule::merit(lines::Lines::new(graph, &schedule, options).size(), schedule.period_ps)
     };
     let mut choices = Choices::new(options.hold, arithmetic);
-    if searches && options.hold == Hold::Cheapest && arithmetic.has_levels() {
+    if effort == Effort::Full && options.hold == Hold::Cheapest && arithmetic.has_levels() {
         let (moves, trials) =
-            (moves(code, paths, ideas), EFFORT / builder.plan.steps().len() / (2 * paths - 1));
+            (moves(code, paths, ideas), WORK / builder.plan.steps().len() / (2 * paths - 1));
         // One change seldom saves a whole stage. So the first round takes the mean over several
         // clocks, which sees a part of one, and only the second fits the cuts.
         let period = schedule(&build(&choices), goal).period_ps;

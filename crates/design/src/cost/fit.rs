@@ -5,36 +5,25 @@ pub(super) fn sum<const N: usize>(constants: [f64; N], terms: [f64; N]) -> f64 {
     constants.iter().zip(terms).map(|(constant, term)| constant * term).sum()
 }
 
-/// A line of measurements.
+/// A line of measurements, which has a number in every column.
 #[cfg(test)]
-pub(super) struct Row {
-    pub command: String,
-    cells: std::collections::BTreeMap<String, f64>,
-}
+pub(super) struct Row(formats::internal::Measurement);
 
 #[cfg(test)]
 impl Row {
+    pub fn command(&self) -> &str {
+        self.0.subject()
+    }
+
     pub fn get(&self, column: &str) -> f64 {
-        self.cells[column]
+        self.0.number(column).unwrap_or_else(|| panic!("{} has no {column}", self.command()))
     }
 }
 
 #[cfg(test)]
 pub(super) fn rows(name: &str) -> Vec<Row> {
     let path = format!("{}/../../measurements/{name}.csv", env!("CARGO_MANIFEST_DIR"));
-    let text = std::fs::read_to_string(path).unwrap();
-    let columns = text.lines().next().unwrap().split(',').skip(1).map(String::from);
-    let row = |line: &str| {
-        let (command, cells) = line.split_once(',').unwrap();
-        Row {
-            command: command.into(),
-            cells: columns
-                .clone()
-                .zip(cells.split(',').map(|cell| cell.parse().unwrap()))
-                .collect(),
-        }
-    };
-    text.lines().skip(1).map(row).collect()
+    formats::internal::Measurement::read_all(path).unwrap().into_iter().map(Row).collect()
 }
 
 /// Fits the constants to samples: what is known of a figure, its terms, and its measured value. Errors
@@ -90,7 +79,7 @@ fn table_line(row: &Row, ratios: [f64; 3]) -> String {
     };
     format!(
         "| `{}` | {:.0} | {} | {:.0} | {} | {:.4} | {} |\n",
-        row.command,
+        row.command(),
         row.get("area_um2"),
         percent(ratios[0]),
         1e6 / row.get("period_ps"),
@@ -103,7 +92,7 @@ fn table_line(row: &Row, ratios: [f64; 3]) -> String {
 /// Checks a model on designs that it was not fitted to. Their areas, periods and energies must be
 /// within `most` of what synthesis gave, and the manual must show just these figures.
 #[cfg(test)]
-pub(super) fn check_unseen(designs: Vec<(crate::Estimate, Row)>, most: [f64; 3]) {
+pub(super) fn check_unseen(designs: Vec<(super::decoder::DecoderCost, Row)>, most: [f64; 3]) {
     let mut table = String::new();
     for (estimate, row) in designs {
         let ratios = [

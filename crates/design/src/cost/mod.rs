@@ -4,7 +4,7 @@
 //! or sixteenths of a LUT. This is no stable interface: it serves `fpgen-codegen`, and may grow.
 
 pub(crate) mod asap7;
-pub(crate) mod estimate;
+pub(crate) mod decoder;
 mod fit;
 mod lut;
 mod part;

@@ -90,8 +90,8 @@ pub(crate) fn check_late(given: &Value) -> Result<()> {
     Ok(())
 }
 
-/// As for a manifest, for the code in the JSON of `construct` or `program`. What those say of an arithmetic
-/// is not the code's, and is passed over.
+/// Refuses a key that may change the code in the JSON of `construct` or `program`, if `record` has not
+/// read it. What that JSON says of an arithmetic is not the code's, and is passed over.
 pub fn check_code_keys(given: &Value, record: &CodeRecord) -> Result<()> {
     let mut given = given.clone();
     if let Some(keys) = given.as_object_mut() {

@@ -1,40 +1,75 @@
-//! `design.json`: all that is needed to encode and decode for a generated design, for good.
+//! `design.json`, the manifest: all that is needed to encode and decode for a generated design.
 
-pub(crate) mod design;
 pub(crate) mod keys;
 pub(crate) mod name;
+mod read;
 pub(crate) mod record;
 
-use crate::{Architecture, Design, FORMAT, Profile, Target};
-use anyhow::{Result, anyhow, bail, ensure};
-use polar::Retries;
+use crate::{Architecture, DelayLines, Hold, Naming, Target};
+use anyhow::{Result, bail, ensure};
+use polar::{Arithmetic, Code, Copies, List, Retries};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
-use std::path::Path;
+use std::path::{Component, Path};
 
-/// A whole `design.json`: the keys of formats 1 and 2, and those that came later.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Manifest {
-    /// The former.
-    #[serde(flatten)]
-    pub design: Design,
-    /// The latter.
-    #[serde(flatten)]
-    pub extras: Extras,
+/// The latest version of the format. A design is written in the earliest that describes it.
+pub const FORMAT: u64 = 3;
+
+pub(crate) fn one() -> u32 {
+    1
 }
 
-/// The keys that format 3 added.
-#[derive(Debug, Clone, PartialEq, Eq, Default, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Extras {
+pub(crate) fn is_one(number: &u32) -> bool {
+    *number == 1
+}
+
+pub(crate) fn is_saturated(copies: &Copies) -> bool {
+    *copies == Copies::Saturated
+}
+
+/// Whether a path from a manifest stays inside its directory, and is safe in a tool's script.
+pub fn is_inside(path: &str) -> bool {
+    let plain = path.chars().all(|c| c.is_ascii_alphanumeric() || "_-./".contains(c));
+    let normal = Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
+    plain && normal && !path.is_empty() && !path.starts_with('-')
+}
+
+/// The contents of `design.json`. A new key belongs here, since the records inside cannot grow.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct DesignRecord {
+    /// The version of the format.
+    pub format: u64,
+    /// The program that wrote it.
+    pub generator: String,
+    /// The command that made it.
+    pub command: String,
+    /// The core's module.
+    pub top: String,
+    /// The width of a channel LLR.
+    pub channel_bits: u32,
+    /// The integer that a noiseless symbol should map to.
+    pub input_scale: u32,
+    /// What that integer is divided by, for a code that is repeated very often.
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub input_divisor: u32,
+    /// How the copies of a repeated bit are added.
+    #[serde(default, skip_serializing_if = "is_saturated")]
+    pub copies: Copies,
+    /// The stream wrapper's default for LLRs a beat.
+    pub axis_llrs: usize,
+    /// The synthesizable Verilog, in compile order.
+    pub files: Vec<String>,
+    /// Everything else that was generated, but this manifest.
+    pub other_files: Vec<String>,
+    /// What only its kind of decoder has.
+    #[serde(flatten)]
+    pub architecture: Architecture,
     /// The FPGA that an unrolled decoder is shaped for, if it is.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub target: Option<Target>,
     /// Its LUTs there, by the model.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub estimated_luts: Option<u32>,
-    /// How many of a list engine's paths work at once.
+    /// How many of a 5G NR core's paths work at once.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub paths_at_once: Option<usize>,
     /// An unrolled decoder's retries.
@@ -42,103 +77,123 @@ pub struct Extras {
     pub retries: Option<Retries>,
 }
 
-impl Extras {
-    /// Reads them from a whole manifest.
-    fn read(manifest: &Value) -> Result<Extras> {
-        // Serde takes a flattened option that it cannot read for one that is absent.
-        let has = |key: &&str| manifest.get(key).is_some();
-        if ["retries", "retry_step", "retry_words"].iter().any(has) {
-            keys::read::<Retries>(manifest)?;
+impl DesignRecord {
+    /// The manifest's name in a design's directory.
+    pub const FILE: &str = "design.json";
+
+    /// A design in the latest format, which has no files yet.
+    pub fn new(
+        naming: &Naming,
+        arithmetic: &Arithmetic,
+        axis_llrs: usize,
+        architecture: Architecture,
+    ) -> DesignRecord {
+        let copies = match architecture {
+            Architecture::Unrolled(_) => arithmetic.copies(),
+            Architecture::Recursive(_) | Architecture::Nr(_) => Copies::Summed,
+        };
+        DesignRecord {
+            format: FORMAT,
+            generator: format!("fpgen {}", env!("CARGO_PKG_VERSION")),
+            command: naming.command.clone(),
+            top: naming.top.clone(),
+            channel_bits: arithmetic.channel_bits(),
+            input_scale: arithmetic.input_scale(),
+            input_divisor: arithmetic.input_divisor(),
+            copies,
+            axis_llrs,
+            files: Vec::new(),
+            other_files: Vec::new(),
+            architecture,
+            target: None,
+            estimated_luts: None,
+            paths_at_once: None,
+            retries: None,
         }
-        keys::read(manifest)
     }
 
-    /// Those of a design that is built on a list engine.
-    pub fn of_engine(engine: &crate::Engine, profile: Profile) -> Extras {
-        Extras { paths_at_once: Some(profile.at_once(engine.paths)), ..Extras::default() }
-    }
-}
-
-impl Manifest {
-    /// One in the earliest format that describes it.
-    pub fn new(design: Design, extras: Extras) -> Manifest {
-        let format = if extras == Extras::default() { design.format } else { 3 };
-        Manifest { design: Design { format, ..design }, extras }
+    /// Lowers a new design's format as far as it can go, so that earlier releases read it too.
+    pub fn in_earliest_format(self) -> DesignRecord {
+        // Format 3 tells today's list engine from the first, which decides otherwise.
+        let format = if self.engine().is_some() { 3 } else { self.format_of_its_keys() };
+        DesignRecord { format, ..self }
     }
 
-    /// Reads one from a design's directory, or from its own path.
-    pub fn load(path: &Path) -> Result<Manifest> {
-        let path = if path.is_file() { path.to_path_buf() } else { path.join(Design::FILE) };
-        let read = || Manifest::from_json(&formats::read_text(&path)?);
-        read().map_err(|error| anyhow!("{}: {error:#}", path.display()))
-    }
-
-    /// Reads one, and checks that it agrees with itself.
-    pub fn from_json(text: &str) -> Result<Manifest> {
-        formats::check_json_size(text, 32 * polar::MAX_N)?;
-        let value: Value = serde_json::from_str(text).map_err(|error| {
-            anyhow!(
-                "the manifest is {}: {error}",
-                if error.is_eof() { "cut short" } else { "not JSON" }
-            )
-        })?;
-        match value.get("format").and_then(Value::as_u64) {
-            Some(1..=FORMAT) => {}
-            Some(later) if later > FORMAT => {
-                bail!("format {later} is from a later fpgen; this one reads up to format {FORMAT}")
+    /// The first format that has all of this design's keys and values.
+    fn format_of_its_keys(&self) -> u64 {
+        let needs_3 = self.target.is_some()
+            || self.estimated_luts.is_some()
+            || self.paths_at_once.is_some()
+            || self.retries.is_some();
+        let architecture_needs_2 = match &self.architecture {
+            Architecture::Unrolled(record) => {
+                !record.levels.is_empty()
+                    || record.list.is_some()
+                    || record.code.crc.is_some()
+                    || record.hold == Hold::Cheapest
+                    || record.delay_lines == DelayLines::Ring
             }
-            _ => bail!("this is no manifest of fpgen: it has no valid \"format\""),
+            Architecture::Recursive(_) | Architecture::Nr(_) => self.engine().is_some(),
+        };
+        if needs_3 {
+            3
+        } else if architecture_needs_2 || !is_saturated(&self.copies) || self.input_divisor != 1 {
+            2
+        } else {
+            1
         }
-        keys::check_late(&value)?;
-        let design: Design = keys::read(&value)?;
-        // In an earlier format these names are not ours.
-        let extras = if design.format > 2 { Extras::read(&value)? } else { Extras::default() };
-        let manifest = Manifest { design, extras };
-        keys::check(&value, &serde_json::to_value(&manifest)?, manifest.design.format > 1)?;
-        // A refusal here is the file's fault, not the request's, so only its text is kept.
-        manifest.check().map_err(|error| anyhow!("the manifest is inconsistent: {error}"))?;
-        Ok(manifest)
     }
 
-    fn check(&self) -> Result<()> {
-        let Manifest { design, extras } = self;
-        design.check()?;
-        if let Some(retries) = &extras.retries {
-            retries.check(&design.model()?.0, design.channel_bits)?;
-        }
-        let is_unrolled = matches!(design.architecture, Architecture::Unrolled(_));
-        ensure!(is_unrolled || extras.target.is_none(), "only an unrolled decoder has a target");
-        let paths = design.engine().map_or(0, |engine| engine.paths);
-        ensure!(
-            extras.paths_at_once.is_none_or(|own| paths > 0 && (own == 1 || own == paths)),
-            "paths_at_once does not fit its list"
-        );
-        Ok(())
-    }
-
-    /// As it is stored: a line for each key, node and width.
+    /// The manifest as it is stored: a line for each key, node and width.
     pub fn to_json(&self) -> Result<String> {
         formats::tidy_json(self)
     }
 
     /// Why the design should be generated again, if it should.
     pub fn warning(&self) -> Option<String> {
-        let has_list = self.design.engine().is_some_and(|engine| engine.paths > 1);
-        (has_list && self.design.format < 3).then(|| {
+        let has_list = self.engine().is_some_and(|engine| engine.paths > 1);
+        (has_list && self.format < 3).then(|| {
             format!(
                 "{} is from an earlier fpgen, and is decoded as its hardware does: a strong message whose CRC differs in a bit or two, such as a DCI for another RNTI, may pass; generate it again",
-                self.design.top
+                self.top
             )
         })
     }
 
-    /// The design alone, unless its model would then differ from the hardware.
-    pub(crate) fn into_design(self) -> Result<Design> {
+    /// The code and arithmetic of an unrolled design.
+    pub fn model(&self) -> Result<(Code, Arithmetic)> {
+        let Architecture::Unrolled(record) = &self.architecture else {
+            bail!("{} is {}, which has no code of its own", self.top, self.kind());
+        };
+        let code = record.code.code()?;
+        let list = match (record.list, record.metric_bits) {
+            (Some(paths), Some(metric_bits)) => Some(List { paths, metric_bits }),
+            (None, None) => None,
+            _ => bail!("list and metric_bits go together"),
+        };
+        let DesignRecord { channel_bits, input_scale, input_divisor, copies, .. } = *self;
+        let arithmetic =
+            Arithmetic::pinned_list(&code, channel_bits, input_scale, &record.widths, list)?
+                .with_copies(&code, copies, input_divisor)?
+                .with_levels(&code, &record.levels)?;
         ensure!(
-            self.extras.retries.is_none(),
-            "{} has retries, which a Design cannot hold: open it as a Manifest",
-            self.design.top
+            arithmetic.widths(&code) == record.widths,
+            "the widths are not those of the levels"
         );
-        Ok(self.design)
+        Ok((code, arithmetic))
+    }
+
+    /// What kind of decoder it is, in words.
+    pub fn kind(&self) -> &'static str {
+        match self.architecture {
+            Architecture::Unrolled(_) => "an unrolled decoder",
+            Architecture::Recursive(_) => "a recursive decoder",
+            Architecture::Nr(_) => "a 5G NR core",
+        }
+    }
+
+    /// The SDC file, relative to the directory.
+    pub fn sdc(&self) -> String {
+        format!("constraints/{}.sdc", self.top)
     }
 }

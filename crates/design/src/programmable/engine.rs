@@ -99,7 +99,7 @@ impl Engine {
         self.cycles(code, Profile::Fast)
     }
 
-    /// The same, in either profile.
+    /// The cycles that the walk over a code's tree takes in a profile.
     fn cycles(&self, code: &Code, profile: Profile) -> usize {
         /// The forks in which a graft's pipeline fills.
         const FILLING: usize = 3;

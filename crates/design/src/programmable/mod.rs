@@ -6,12 +6,13 @@ pub(crate) mod program;
 pub(crate) mod recursive;
 
 use crate::cost::asap7::levels::Silicon;
-use crate::{Architecture, Core, Design, Engine, Program, RecursiveRecord};
+use crate::internal::DesignRecord;
+use crate::{Architecture, Core, Engine, Program, RecursiveRecord};
 use anyhow::{Result, bail};
-use polar::{Arithmetic, Code, Precision, require, serial};
+use polar::{Arithmetic, Code, Precision, nr::Size, require, serial};
 
-impl Design {
-    /// The parameters of a recursive design. One with a list has them in its [`Design::engine`] too.
+impl DesignRecord {
+    /// The parameters of a recursive design. One with a list has them in its [`DesignRecord::engine`] too.
     pub fn core(&self) -> Result<Core> {
         let record = match &self.architecture {
             Architecture::Recursive(record) => record,
@@ -68,8 +69,21 @@ impl Design {
         Ok(serial::split(code))
     }
 
-    /// The arithmetic with which such a design decodes a code that [fits](Design::fit) it. Without a
-    /// scale, it has the one that is predicted best.
+    /// Whether a 5G NR core has `m_axis_status`, and reads bits 15:2 of a control word. Those of format 2
+    /// do not.
+    pub fn has_status(&self) -> bool {
+        self.format > 2
+    }
+
+    /// The code that a 5G NR core decodes for a control word, and whether it finds the frame's scale.
+    pub fn asked_by(&self, control: u64) -> Result<(Code, bool)> {
+        let has = |bit: u64| self.has_status() && control & bit != 0;
+        let code = self.fit(&Size::from_control(control)?.code()?)?;
+        Ok((if has(Size::ANY_RNTI) { code.for_any_rnti() } else { code }, has(Size::OWN_SCALE)))
+    }
+
+    /// The arithmetic with which a recursive design or a 5G NR core decodes a code that
+    /// [fits](DesignRecord::fit) it. Without a scale, it has the one that is predicted best.
     pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
         if let Some(engine) = self.engine() {
             let own = engine.arithmetic(code, input_scale)?;

@@ -8,8 +8,11 @@ mod meter;
 mod models;
 
 use anyhow::{Context, Result};
+use formats::internal::Measurement;
 use meter::Meter;
-use std::fs;
+
+/// The cells of a line after its command, each with the name of its column.
+type Cells = Vec<(String, String)>;
 
 /// A figure to six significant digits, or to a whole number if it has more before the point.
 fn rounded(figure: f64) -> String {
@@ -18,44 +21,40 @@ fn rounded(figure: f64) -> String {
     ((figure * scale).round() / scale).to_string()
 }
 
-/// The line with the keys that the header names. A key that a run does not give stays empty.
-fn reported(meter: &Meter, header: &str, line: &str) -> Result<String> {
-    let options = line.split(',').nth(1).context("a line has no options for synth")?;
+/// The keys that a line's columns name. A key that the run does not give stays empty.
+fn reported(meter: &Meter, line: &Measurement, options: &str) -> Result<Cells> {
     let run = meter.synthesize(options)?;
-    let mut cells = vec![meter.command.to_string(), options.to_string()];
-    for key in header.split(',').skip(2) {
-        cells.push(match run.get(key) {
-            serde_json::Value::String(text) => text.clone(),
-            other => other.as_f64().map(rounded).unwrap_or_default(),
-        });
-    }
-    Ok(cells.join(","))
+    let cell = |key: &str| match run.get(key) {
+        _ if key == "synth" => options.to_string(),
+        serde_json::Value::String(text) => text.clone(),
+        other => other.as_f64().map(rounded).unwrap_or_default(),
+    };
+    Ok(line.columns().skip(1).map(|key| (key.into(), cell(key))).collect())
 }
 
-/// The header and the line that a cost model needs.
-fn modelled(meter: &Meter) -> Result<[String; 2]> {
-    let (mut header, mut line) = (String::from("command"), meter.command.to_string());
-    for (name, figure) in models::cells(meter)? {
-        header += &format!(",{name}");
-        line += &format!(",{}", rounded(figure));
-    }
-    Ok([header, line])
+/// What a cost model needs.
+fn modelled(meter: &Meter) -> Result<Cells> {
+    let cells = models::cells(meter)?.into_iter();
+    Ok(cells.map(|(name, figure)| (name.into(), rounded(figure))).collect())
 }
 
 fn main() -> Result<()> {
     let arguments = Vec::from_iter(std::env::args().skip(1));
     let [fpgen, file] = arguments.first_chunk().context("usage: measure FPGEN FILE [LIBERTY]")?;
     let liberty = arguments.get(2).map(String::as_str);
-    let mut lines = Vec::from_iter(fs::read_to_string(file)?.lines().map(String::from));
-    for row in 1..lines.len() {
-        let old = lines[row].clone();
-        let meter = Meter { fpgen, liberty, command: old.split(',').next().unwrap_or_default() };
-        if lines[0].starts_with("command,synth,") {
-            lines[row] = reported(&meter, &lines[0], &old)?;
-        } else {
-            [lines[0], lines[row]] = modelled(&meter)?;
-        }
-        eprintln!("{}", lines[row]);
+    let mut header = String::new();
+    let mut lines = String::new();
+    for old in Measurement::read_all(file)? {
+        let meter = Meter { fpgen, liberty, command: old.subject() };
+        let cells = match old.text("synth") {
+            Some(options) => reported(&meter, &old, options)?,
+            None => modelled(&meter)?,
+        };
+        let (names, figures): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
+        header = format!("command,{}\n", names.join(","));
+        let line = format!("{},{}\n", meter.command, figures.join(","));
+        eprint!("{line}");
+        lines += &line;
     }
-    Ok(fs::write(file, lines.join("\n") + "\n")?)
+    Ok(std::fs::write(file, header + &lines)?)
 }

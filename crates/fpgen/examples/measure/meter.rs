@@ -5,7 +5,7 @@
 //! After a change to the flow or to a tool, delete the reports that it touches.
 
 use anyhow::{Context, Result, ensure};
-use design::Manifest;
+use design::internal::DesignRecord;
 use serde_json::Value;
 use std::{collections::HashSet, fs, path::Path, process::Command};
 
@@ -42,7 +42,7 @@ pub struct Meter<'a> {
 /// is left out: its period is an estimate that follows from these very runs, and does not change
 /// their results.
 fn checksum(directory: &Path) -> Result<u32> {
-    let design = Manifest::load(directory)?.design;
+    let design = DesignRecord::load(directory)?;
     let mut hasher = crc32fast::Hasher::new();
     let mut words_so_far = HashSet::from([design.top.clone()]);
     // A module's file comes after the files of all that it instantiates.

@@ -3,6 +3,7 @@
 use crate::meter::{Meter, Run};
 use anyhow::Result;
 use api::{Code, CodeOptions, Options, Unroll};
+use codegen::internal::{Effort, UnrolledDecoder};
 
 /// Figures, each with the name of its column.
 type Cells = Vec<(&'static str, f64)>;
@@ -34,12 +35,13 @@ fn mapped(meter: &Meter, family: &str) -> Result<Run> {
 fn unrolled(meter: &Meter) -> Result<Cells> {
     let options = Unrolled::from_words(meter.command.split(' ').skip(1))?;
     let code = Code::new(&options.code)?;
-    let settings = options.hardware.settings(&code)?;
-    let own = codegen::unrolled::parts(code.parts(), code.arithmetic()?, &settings);
+    let hardware = options.hardware.for_generator(&code)?;
+    let own =
+        UnrolledDecoder::new(code.parts(), code.arithmetic()?, &hardware, Effort::Full).parts();
     let mut cells =
         vec![("logic", own.logic_um2), ("storage", own.storage_um2), ("sent", own.sent)];
-    if settings.target.is_fpga() {
-        let run = mapped(meter, settings.target.into())?;
+    if hardware.target.is_fpga() {
+        let run = mapped(meter, hardware.target.into())?;
         cells
             .extend(numbers(&run, &["total_luts", "lut_levels", "flip_flops", "block_ram_tiles"])?);
         return Ok(cells);

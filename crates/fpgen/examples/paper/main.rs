@@ -6,7 +6,7 @@ mod decoders;
 mod measure;
 
 use anyhow::{Context, Result};
-use bler::{Curve, Model};
+use bler::{Axes, Curve, Line, Model};
 use codegen::recursive::Core;
 use measure::{crossing, curve, heading, model, point, row};
 use polar::Construction::{self, Optimal, Plain, Reallocate};
@@ -41,7 +41,8 @@ fn arithmetic(code: &Code, precision: Precision) -> Arithmetic {
 }
 
 fn draw(path: PathBuf, curves: &[Curve]) -> Result<()> {
-    Ok(std::fs::write(path, bler::plot(curves)?)?)
+    let lines = Vec::from_iter(curves.iter().map(|curve| Line::new(curve, Axes::default(), 0.0)));
+    Ok(std::fs::write(path, bler::plot_lines(&lines, Axes::default())?)?)
 }
 
 fn trees(_: &Path) -> Result<()> {

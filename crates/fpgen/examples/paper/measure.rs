@@ -1,5 +1,6 @@
 //! Error-rate measurements, and the tables that hold them.
 
+use bler::internal::Run;
 use bler::{Curve, Limits, Model, Point, Simulation};
 use polar::{Arithmetic, Code};
 
@@ -8,7 +9,10 @@ pub fn model(arithmetic: Option<&Arithmetic>) -> Model<'_> {
 }
 
 pub fn point(code: &Code, model: Model, ebn0_db: f64, errors: u64) -> Point {
-    Simulation { code, model, limits: Limits { errors, frames: 1 << 40 }, seed: 1 }.point(ebn0_db)
+    Simulation { code, model, limits: Limits { errors, frames: 1 << 40 }, seed: 1 }
+        .run(Run::at(ebn0_db))
+        .tally
+        .point
 }
 
 /// Points 0.2 dB apart, from above a BLER of 3e-2 down to just below `target`. Each has `errors`
@@ -16,14 +20,15 @@ pub fn point(code: &Code, model: Model, ebn0_db: f64, errors: u64) -> Point {
 pub fn curve(label: &str, code: &Code, model: Model, target: f64, errors: u64) -> Curve {
     let frames = (errors as f64 / target) as u64;
     let simulation = Simulation { code, model, limits: Limits { errors, frames }, seed: 1 };
+    let at = |ebn0_db: f64| simulation.run(Run::at(ebn0_db)).tally.point;
     let mut step = (5.0 * polar::operating_point(code)).floor() - 2.0;
-    let mut points = vec![simulation.point(step / 5.0)];
+    let mut points = vec![at(step / 5.0)];
     while points[0].bler < 3e-2 {
-        points.insert(0, simulation.point(points[0].ebn0_db - 0.2));
+        points.insert(0, at(points[0].ebn0_db - 0.2));
     }
     while points[points.len() - 1].bler > target {
         step += 1.0;
-        points.push(simulation.point(step / 5.0));
+        points.push(at(step / 5.0));
     }
     Curve { label: label.into(), points }
 }

@@ -2,7 +2,7 @@
 
 use crate::{crossing, designs, simulate};
 use anyhow::{Context, Result, ensure};
-use api::{Code, CodeOptions};
+use api::{Code, CodeOptions, Simulation};
 
 /// Designs that once had such a floor, with an Eb/N0 at which it showed.
 const KNOWN: [(&str, f64); 3] = [
@@ -11,22 +11,24 @@ const KNOWN: [(&str, f64); 3] = [
     ("--n 128 --k 4 --construction compact --target xilinx", 10.0),
 ];
 /// Each predicted BLER at which a design is simulated, and the errors that are counted there.
-const POINTS: [(f64, u32); 2] = [(1e-3, 400), (1e-5, 100)];
+const POINTS: [(f64, u64); 2] = [(1e-3, 400), (1e-5, 100)];
 const MOST_RATIO: f64 = 2.0;
 /// Further down, so many frames look for a floor. One error among them may be chance.
 const DEEP_BLER: f64 = 1e-10;
-const DEEP_FRAMES: f64 = 2e6;
+const DEEP_FRAMES: u64 = 2_000_000;
 
 /// The simulated BLER over the predicted one.
-fn ratio(code: &Code, ebn0_db: f64, errors: u32) -> Result<f64> {
-    Ok(simulate(code, ebn0_db, &format!("--errors {errors}"))?.bler / code.predict(ebn0_db)?)
+fn ratio(code: &Code, ebn0_db: f64, errors: u64) -> Result<f64> {
+    Ok(simulate(code, ebn0_db, &Simulation::default().errors(errors))?.bler
+        / code.predict(ebn0_db)?)
 }
 
 /// The ratio at each of the [`POINTS`], and the errors far below them.
 fn measure(options: &str) -> Result<([f64; 2], u64)> {
     let code = Code::new(&CodeOptions::parse(options)?)?;
     let [near, far] = POINTS.map(|(bler, errors)| ratio(&code, crossing(&code, bler)?, errors));
-    let deep = simulate(&code, crossing(&code, DEEP_BLER)?, &format!("--frames {DEEP_FRAMES}"))?;
+    let deep =
+        simulate(&code, crossing(&code, DEEP_BLER)?, &Simulation::default().frames(DEEP_FRAMES))?;
     Ok(([near?, far?], deep.frame_errors))
 }
 

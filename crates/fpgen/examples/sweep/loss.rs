@@ -5,11 +5,11 @@
 
 use crate::{crossing, designs, simulate};
 use anyhow::{Context, Result, ensure};
-use api::{Code, CodeOptions};
+use api::{Code, CodeOptions, Simulation};
 use rand::RngExt;
 
 /// Each BLER, the errors that are counted there in floating point, and the most loss in dB.
-const POINTS: [(f64, u32, f64); 2] = [(1e-2, 4000, 0.3), (1e-4, 150, 0.5)];
+const POINTS: [(f64, u64, f64); 2] = [(1e-2, 4000, 0.3), (1e-4, 150, 0.5)];
 /// The slope is taken over so many dB.
 const SPAN_DB: f64 = 0.2;
 
@@ -27,11 +27,11 @@ fn of_falling_rates(seed: u64) -> Vec<String> {
     all
 }
 
-fn loss_db(code: &Code, bler: f64, errors: u32) -> Result<f64> {
+fn loss_db(code: &Code, bler: f64, errors: u64) -> Result<f64> {
     let ebn0_db = crossing(code, bler)?;
     let slope = (code.predict(ebn0_db - SPAN_DB)? / code.predict(ebn0_db)?).ln() / SPAN_DB;
-    let fixed = simulate(code, ebn0_db, &format!("--errors {}", 4 * errors))?.bler;
-    let float = simulate(code, ebn0_db, &format!("--float --errors {errors}"))?.bler;
+    let fixed = simulate(code, ebn0_db, &Simulation::default().errors(4 * errors))?.bler;
+    let float = simulate(code, ebn0_db, &Simulation::default().float(true).errors(errors))?.bler;
     Ok((fixed / float).ln() / slope)
 }
 

@@ -1,19 +1,18 @@
-//! Simulates seeded designs with random messages, and fails if one breaks a promise of the manual.
+//! Simulates designs with random messages, and fails if one breaks a promise of the manual.
 //!
-//! Usage: `sweep floors|loss DESIGNS SEED`.
+//! Usage: `sweep floors|loss DESIGNS SEED`, or `sweep predictions`.
 
 mod designs;
 mod floors;
 mod loss;
+mod predictions;
 
 use anyhow::{Context, Result, bail};
-use api::{Code, Simulation};
-use bler::Point;
+use api::{Code, Point, Simulation};
 
-/// Simulates one Eb/N0 with the options of `fpgen bler`.
-fn simulate(code: &Code, ebn0_db: f64, options: &str) -> Result<Point> {
-    let simulator = code.simulator(&Simulation::parse(options)?)?;
-    Ok(simulator.run(ebn0_db, |_, _| true)?.tally.point)
+/// Simulates one Eb/N0.
+fn simulate(code: &Code, ebn0_db: f64, options: &Simulation) -> Result<Point> {
+    Ok(code.simulator(options)?.run(ebn0_db, |_, _| true)?.tally.point)
 }
 
 /// The Eb/N0 at which a decoder is predicted to reach a BLER.
@@ -24,13 +23,10 @@ fn crossing(code: &Code, bler: f64) -> Result<f64> {
 
 fn main() -> Result<()> {
     let arguments = Vec::from_iter(std::env::args().skip(1));
-    let [what, count, seed] = &arguments[..] else {
-        bail!("usage: sweep floors|loss DESIGNS SEED")
-    };
-    let (count, seed) = (count.parse().context("DESIGNS")?, seed.parse().context("SEED")?);
-    match what.as_str() {
-        "floors" => floors::check(count, seed),
-        "loss" => loss::check(count, seed),
-        other => bail!("there is no sweep called {other}"),
+    match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
+        ["floors", count, seed] => floors::check(count.parse()?, seed.parse()?),
+        ["loss", count, seed] => loss::check(count.parse()?, seed.parse()?),
+        ["predictions"] => predictions::check(),
+        _ => bail!("usage: sweep floors|loss DESIGNS SEED, or sweep predictions"),
     }
 }

@@ -1,15 +1,14 @@
 //! `fpgen bler`.
 
-use super::plot::Drawing;
-use crate::output::{check_picture, chosen, note, print, remark_on};
-use crate::results::{Results, Row};
+use super::plot::read_all;
+use crate::output::{chosen, note, print, remark_on};
 use crate::signals;
 use crate::table::Form;
-use anyhow::Result;
-use api::{Code, CodeOptions, Simulation, Simulator};
-use bler::{Point, Tally};
+use anyhow::{Result, bail, ensure};
+use api::internal::{check_ebn0, check_ending, save};
+use api::words::variants;
+use api::{CodeOptions, Drawing, Error, Modulation, Rates, Simulation, Simulator, Sweep};
 use indicatif::{ProgressBar, ProgressStyle};
-use polar::require;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -27,13 +26,13 @@ pub struct Bler {
     #[arg(long, value_name = "A[:B:STEP]", allow_hyphen_values = true)]
     ebn0: String,
     /// Compute the BLER by density evolution, which reaches any rate; for one path
-    #[arg(long, group = "model", conflicts_with_all = ["shard", "ber"])]
+    #[arg(long, conflicts_with_all = ["float", "scalar", "no_uniqueness", "shard", "ber"])]
     predict: bool,
     #[command(flatten)]
     simulation: Simulation,
     /// Gray-mapped QPSK is BPSK on each axis: the same curve, at 3 dB more Es/N0
-    #[arg(long, default_value = "bpsk", value_parser = ["bpsk", "qpsk"])]
-    modulation: String,
+    #[arg(long, default_value = "bpsk", value_parser = variants::<Modulation>())]
+    modulation: Modulation,
     #[command(flatten)]
     form: Form,
     /// Plot into this SVG file
@@ -51,35 +50,36 @@ pub struct Bler {
     code: CodeOptions,
 }
 
-fn sweep(text: &str) -> polar::Result<Vec<f64>> {
+/// The values of Eb/N0 that `A` or `A:B:STEP` stands for.
+fn ebn0_values(text: &str) -> Result<Vec<f64>> {
+    let refusal = |reason: &str| Error::refusal(format!("--ebn0 {text} {reason}"));
     let numbers: Result<Vec<f64>, _> = text.split(':').map(|part| part.trim().parse()).collect();
     let (first, last, step) = match numbers.as_deref() {
         Ok(&[only]) => (only, only, 1.0),
         Ok(&[first, last, step]) => (first, last, step),
-        _ => {
-            return Err(polar::Error(format!(
-                "--ebn0 {text} is not allowed: use A or A:B:STEP, as in 4:6:0.5"
-            )));
-        }
+        _ => bail!(refusal("is not allowed: use A or A:B:STEP, as in 4:6:0.5")),
     };
-    [first, last].into_iter().try_for_each(|db| polar::channel::check_ebn0("--ebn0", db))?;
+    check_ebn0(first)?;
+    check_ebn0(last)?;
     // MATLAB puts the step in the middle.
-    require!(
-        !(last != first && last > 0.0 && step > last - first && step >= first + last),
-        "--ebn0 {text} has a step past its end: the order is A:B:STEP, so did you mean {first}:{step}:{last}?"
-    );
+    if last != first && last > 0.0 && step > last - first && step >= first + last {
+        bail!(refusal(&format!(
+            "has a step past its end: the order is A:B:STEP, so did you mean {first}:{step}:{last}?"
+        )));
+    }
     let steps = (last - first) / step;
-    require!(
+    ensure!(
         step.is_finite() && step > 0.0 && (0.0..=1000.0).contains(&steps),
-        "--ebn0 {text} is not allowed: in A:B:STEP, A must be at most B, and STEP positive, for at most 1000 steps"
+        refusal(
+            "is not allowed: in A:B:STEP, A must be at most B, and STEP positive, for at most 1000 steps"
+        )
     );
-    Ok((0..=(steps + 1e-6) as u32)
-        .map(|index| ((first + f64::from(index) * step) * 1e9).round() / 1e9)
-        .collect())
+    let value = |index: u32| ((first + f64::from(index) * step) * 1e9).round() / 1e9;
+    Ok((0..=(steps + 1e-6) as u32).map(value).collect())
 }
 
 /// Simulates a point under a progress bar, until it is done or a signal comes.
-fn simulate(simulator: &Simulator, ebn0_db: f64) -> Result<api::Rates> {
+fn simulate(simulator: &Simulator, ebn0_db: f64) -> Result<Rates> {
     let bar = ProgressBar::new(1000)
         .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
     let rates = simulator.run(ebn0_db, |point, done| {
@@ -95,45 +95,50 @@ fn simulate(simulator: &Simulator, ebn0_db: f64) -> Result<api::Rates> {
 }
 
 impl Bler {
-    fn row(&self, code: &Code, simulator: &Simulator, ebn0_db: f64) -> Result<Row> {
-        let (tally, passes) = if self.predict {
-            let point = Point::predicted(ebn0_db, code.predict(ebn0_db)?);
-            (Tally { point, bit_error_squares: 0.0 }, None)
-        } else {
-            simulate(simulator, ebn0_db).map(|rates| (rates.tally, rates.passes))?
-        };
-        let bits_a_symbol = code.parts().rate() * if self.modulation == "qpsk" { 2.0 } else { 1.0 };
-        Ok(Row { tally, esn0_db: ebn0_db + 10.0 * bits_a_symbol.log10(), passes })
-    }
-
     pub fn run(self) -> Result<()> {
         signals::finish_first();
-        check_picture(self.plot.as_deref())?;
-        let (sweep, mut curves) = (sweep(&self.ebn0)?, Results::read_all(&self.overlay)?);
+        check_ending(self.plot.as_deref(), "svg")?;
+        let values = ebn0_values(&self.ebn0)?;
+        let mut curves = read_all(&self.overlay)?;
         let code = chosen(&self.code)?;
         let simulator = code.simulator(&self.simulation)?;
         remark_on(&code);
-        if self.predict {
-            code.predict(sweep[0])?;
+        let mut sweep = if self.predict {
+            // A decoder that cannot be predicted is refused before anything is printed.
+            code.predict(values[0])?;
+            Sweep::predicted(&simulator, self.modulation)
+        } else {
+            Sweep::simulated(&simulator, self.modulation)
+        };
+        if let Some(label) = self.label {
+            sweep.label = label;
         }
-        let mut results = Results::new(&code, &simulator, &self.modulation, self.predict)?;
-        results.label = self.label.clone().unwrap_or(results.label);
-        let table = self.form.table(&results, code.retries() > 0);
-        table.map_or(Ok(()), |table| print(&table.header()))?;
-        for ebn0_db in sweep {
-            let row = self.row(&code, &simulator, ebn0_db)?;
-            table.map_or(Ok(()), |table| print(&table.line(&row)))?;
-            results.points.push(row);
-            results.interrupted = signals::received();
-            if results.interrupted {
+        let table = self.form.table(&sweep, code.retries() > 0);
+        if let Some(table) = table {
+            print(&table.header())?;
+        }
+        for ebn0_db in values {
+            let point = sweep.add(if self.predict {
+                Rates::predicted(ebn0_db, code.predict(ebn0_db)?)
+            } else {
+                simulate(&simulator, ebn0_db)?
+            });
+            if let Some(table) = table {
+                print(&table.line(&point))?;
+            }
+            sweep.interrupted = signals::received();
+            if sweep.interrupted {
                 note("interrupted: the last point has the frames so far");
                 break;
             }
         }
         if table.is_none() {
-            print(&results.to_json()?)?;
+            print(&sweep.to_json()?)?;
         }
-        curves.push(results);
-        self.plot.map_or(Ok(()), |path| self.drawing.save(&curves, &path))
+        if let Some(path) = &self.plot {
+            curves.push(sweep);
+            save(path, &self.drawing.svg(&curves, note)?)?;
+        }
+        Ok(())
     }
 }

@@ -1,10 +1,10 @@
 //! `fpgen explore`.
 
-use crate::output::{check_picture, print, save};
+use crate::output::print;
 use anyhow::{Result, bail};
-use explore::{Brief, Found, Needs, Outcome};
+use api::Found;
+use api::internal::{check_ending, save};
 use indicatif::{ProgressBar, ProgressStyle};
-use serde::Serialize;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -17,55 +17,16 @@ Examples:
   fpgen explore --k 192 --n 256 --ebn0 5 --bler 1e-3 --target xilinx --max-luts 9000
   fpgen explore --k 100 --e 150 --ebn0 4.5 --bler 1e-3 --max-latency 50 --plot designs.svg"
 )]
+#[group(skip)]
 pub struct Explore {
-    /// Message length
-    #[arg(long, allow_negative_numbers = true)]
-    k: usize,
-    /// Code length, a power of two [default: the two shortest that can do]
-    #[arg(long, allow_negative_numbers = true, conflicts_with = "e")]
-    n: Option<usize>,
-    /// Bits sent, if they are no power of two
-    #[arg(long, allow_negative_numbers = true)]
-    e: Option<usize>,
-    /// The link's Eb/N0 in dB
-    #[arg(long, value_name = "DB", allow_hyphen_values = true)]
-    ebn0: f64,
-    /// The highest block error rate there
-    #[arg(long, value_name = "B", allow_hyphen_values = true)]
-    bler: f64,
-    /// The least throughput, in coded Gb/s
-    #[arg(long, value_name = "G", allow_negative_numbers = true)]
-    min_gbps: Option<f64>,
-    /// The most area, in µm²
-    #[arg(long, alias = "max-area-um2", value_name = "UM2", allow_negative_numbers = true)]
-    max_area: Option<f64>,
-    /// What the decoder is built on
-    #[arg(long, default_value = "asic", value_parser = api::words::variants::<design::Target>())]
-    target: design::Target,
-    /// The most LUTs, on an FPGA
-    #[arg(long, value_name = "LUTS", allow_negative_numbers = true)]
-    max_luts: Option<f64>,
-    /// Where one try is not enough, try unrolled decoders with so many retries before lists
-    #[arg(long, value_name = "T", default_value_t = 0, allow_negative_numbers = true)]
-    retries: usize,
-    /// The longest latency, in ns
-    #[arg(long, alias = "max-latency-ns", value_name = "NS", allow_negative_numbers = true)]
-    max_latency: Option<f64>,
+    #[command(flatten)]
+    needs: api::Explore,
     /// Print JSON
     #[arg(long)]
     json: bool,
     /// Draw the designs into this SVG file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
-}
-
-#[derive(Serialize, Default)]
-struct Report {
-    designs: Vec<Found>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    unmet: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    nearest: Option<Found>,
 }
 
 fn table(designs: &[Found]) -> String {
@@ -94,44 +55,28 @@ fn table(designs: &[Found]) -> String {
 
 impl Explore {
     pub fn run(self) -> Result<()> {
-        check_picture(self.plot.as_deref())?;
-        self.n.map_or(Ok(()), polar::check_length)?;
-        let needs = Needs {
-            k: self.k,
-            e: self.n.or(self.e),
-            ebn0_db: self.ebn0,
-            bler: self.bler,
-            min_gbps: self.min_gbps,
-            max_area_um2: self.max_area,
-            max_latency_ns: self.max_latency,
-        };
-        let mut brief = Brief::from(needs);
-        (brief.target, brief.max_luts, brief.retries) = (self.target, self.max_luts, self.retries);
+        check_ending(self.plot.as_deref(), "svg")?;
         let style = ProgressStyle::with_template("{bar:30} {elapsed}, {msg}")?;
         let bar = ProgressBar::new(1000).with_style(style);
-        let show = |done: f64, what: &str| {
+        let explored = self.needs.run(|done, what| {
             bar.set_position((1e3 * done) as u64);
             bar.set_message(what.to_string());
-        };
-        let outcome = api::threads::pool(None)?.install(|| explore::search(&brief, &show));
+        });
         bar.finish_and_clear();
-        let report = match outcome? {
-            Outcome::Met(designs) => Report { designs, ..Report::default() },
-            Outcome::Unmet(why, nearest) => {
-                Report { designs: Vec::new(), unmet: Some(why), nearest: Some(*nearest) }
-            }
-            Outcome::Impossible(why) => Report { unmet: Some(why), ..Report::default() },
-        };
+        let explored = explored?;
         if self.json {
-            print(&formats::tidy_json(&report)?)?;
-        } else if report.unmet.is_none() {
-            print(&table(&report.designs))?;
-        } else if report.nearest.is_some() {
-            print(&format!("The nearest design:\n{}", table(report.nearest.as_slice())))?;
+            print(&explored.to_json()?)?;
+        } else if explored.unmet.is_none() {
+            print(&table(&explored.designs))?;
+        } else if explored.nearest.is_some() {
+            print(&format!("The nearest design:\n{}", table(explored.nearest.as_slice())))?;
         }
-        if let Some(why) = report.unmet {
+        if let Some(why) = explored.unmet {
             bail!(why);
         }
-        self.plot.map_or(Ok(()), |path| save(&path, &explore::plot(&report.designs)?))
+        if let Some(path) = &self.plot {
+            save(path, &explored.svg()?)?;
+        }
+        Ok(())
     }
 }

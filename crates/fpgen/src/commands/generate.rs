@@ -2,7 +2,7 @@
 
 use crate::output::{chosen, note, print, remark_on};
 use anyhow::Result;
-use api::{CodeOptions, Generated};
+use api::{CodeOptions, Generated, internal::shell_word};
 use std::{ffi::OsString, path::PathBuf};
 
 /// A command line as a design's files quote it: without its directory, so that they are the same anywhere.
@@ -13,7 +13,7 @@ pub fn quoted(arguments: &[OsString]) -> String {
         if word == "-o" || word == "--output" {
             arguments.next();
         } else if !word.starts_with("-o") && !word.starts_with("--output=") {
-            words.push(testbench::shell_word(&word));
+            words.push(shell_word(&word));
         }
     }
     words.join(" ")
@@ -31,7 +31,7 @@ impl Destination {
         generated.remarks().iter().for_each(|text| note(text));
         generated.write(&self.output)?;
         let summary = generated.summary();
-        let directory = testbench::shell_word(&self.output.to_string_lossy());
+        let directory = shell_word(&self.output.to_string_lossy());
         print(&format!(
             "{summary}wrote   {directory}: start at DATASHEET.md, and check it with: fpgen sim {directory}\n"
         ))

@@ -1,10 +1,8 @@
 //! `fpgen program`.
 
-use crate::output::{chosen, note, print, remark_on};
+use crate::output::{chosen, note, opened, print, remark_on};
 use anyhow::Result;
 use api::CodeOptions;
-use design::{CodeRecord, Manifest};
-use serde::Serialize;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -26,47 +24,22 @@ pub struct Program {
     code: CodeOptions,
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    cycles: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    latency: Option<usize>,
-    input_scale: u32,
-    input_divisor: u32,
-    words: &'a [u32],
-    #[serde(flatten)]
-    code: CodeRecord,
-}
-
 impl Program {
     pub fn run(self) -> Result<()> {
-        let manifest = Manifest::load(&self.hardware)?;
-        let design = &manifest.design;
-        design.core()?;
-        let chosen = chosen(&self.code)?;
-        let (program, arithmetic) = chosen.program(design)?;
-        remark_on(&chosen);
-        // A list engine's frames overlap, so it has no fixed latency.
-        let latency = design.engine().is_none().then(|| program.latency());
-        let (code, cycles) = (&program.code, program.cycles);
+        let design = opened(&self.hardware)?;
+        design.check_takes_programs()?;
+        let code = chosen(&self.code)?;
+        let program = design.program(&code)?;
+        remark_on(&code);
         if self.json {
-            let report = Report {
-                cycles,
-                latency,
-                input_scale: arithmetic.input_scale(),
-                input_divisor: arithmetic.input_divisor(),
-                words: &program.words,
-                code: CodeRecord::new(code),
-            };
-            return print(&formats::tidy_json(&report)?);
+            return print(&program.to_json()?);
         }
-        let timing = latency.map_or(format!("about {cycles} cycles a frame"), |latency| {
-            format!("{cycles} cycles a frame; latency {latency}")
-        });
-        note(&format!(
-            "{timing}; scale the LLRs so that a noiseless symbol is {}",
-            arithmetic.scale()
-        ));
+        let timing = match program.latency {
+            Some(latency) => format!("{} cycles a frame; latency {latency}", program.cycles),
+            None => format!("about {} cycles a frame", program.cycles),
+        };
+        let scale = program.scale();
+        note(&format!("{timing}; scale the LLRs so that a noiseless symbol is {scale}"));
         print(&program.words.iter().map(|word| format!("{word:05x}\n")).collect::<String>())
     }
 }

@@ -4,6 +4,7 @@ mod arrays;
 mod causes;
 mod commands;
 mod explore;
+mod figures;
 mod files;
 mod flows;
 mod fusesoc;

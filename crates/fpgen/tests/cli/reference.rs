@@ -319,9 +319,9 @@ fn every_vector_passes_through_the_5g_cores() {
     assert!(desk.run(&format!("fpgen decode {other} --rnti 0x4609")).ends_with(" fail\n"));
     assert!(desk.run(&format!("fpgen decode {other} --rnti any")).ends_with(" ok 0x4601\n"));
     let suite = Suite::build(&[desk.at("core")], &options).unwrap();
-    let design = suite.design(0);
+    let design = suite.record(0);
     let design::Architecture::Nr(record) = &design.architecture else { panic!() };
-    let mut scene = testbench::nr::Scene::new(design, record);
+    let mut scene = testbench::nr::Scene::of(design, record);
     for (index, vector) in CHAIN_FILES.into_iter().flat_map(vectors).enumerate() {
         let facts = desk.json(&format!("fpgen construct {} --json", chain_of(&vector).0));
         let word = facts["control_word"].as_str().unwrap().trim_start_matches("0x");

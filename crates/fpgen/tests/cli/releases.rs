@@ -1,4 +1,5 @@
 //! Programs as users wrote them against each release's Rust API. They compile, and mean what they did.
+#![allow(deprecated)]
 
 use bler::{Limits, Model, Simulation};
 use codegen::unrolled::{DelayLines, Hold, Options};
@@ -83,4 +84,80 @@ fn a_program_for_86b284c() {
     };
     assert_eq!((name(synth::Family::Ecp5), Hold::default()), ("ecp5", Hold::Cheapest));
     assert!(design::area_model::planes(5) > 0.0);
+}
+
+/// A (32,12) code with a CRC, and the settings of an FPGA's decoder for it that has three retries.
+fn retried_by_26b4f2b() -> (api::Code, design::Settings) {
+    let options = "--n 32 --k 12 --crc crc11 --retries 3 --target xilinx";
+    let code = api::Code::new(&api::CodeOptions::parse(options).unwrap()).unwrap();
+    let settings = api::Unroll::parse("--latency 6").unwrap().settings(&code).unwrap();
+    (code, settings)
+}
+
+#[test]
+fn a_program_for_26b4f2b() {
+    use design::{Estimate, Forecast, Manifest, Settings, Target};
+    let (code, settings) = retried_by_26b4f2b();
+    let Settings { options: Options { latency, .. }, target, .. } = settings;
+    assert_eq!((latency, target), (Some(6), Target::Xilinx));
+    let (parts, arithmetic) = (code.parts(), code.arithmetic().unwrap());
+
+    let package =
+        codegen::unrolled::build(parts, arithmetic, &settings, &Naming::new("t")).unwrap();
+    let text = &package.files[Design::FILE];
+    let Manifest { design, extras, .. } = Manifest::from_json(text).unwrap();
+    assert_eq!((&design, &extras.retries), (&package.design, &settings.retries));
+    assert_eq!(&Manifest::new(design, extras.clone()).to_json().unwrap(), text);
+    assert!(Design::from_json(text).unwrap_err().to_string().contains("open it as a Manifest"));
+
+    let Forecast { estimate: Estimate { latency, .. }, luts, .. } =
+        codegen::unrolled::forecast(parts, arithmetic, &settings, true);
+    assert_eq!((latency, luts.map(|luts| luts.round() as u32)), (6, extras.estimated_luts));
+
+    let limits = Limits { errors: 50, frames: 10_000 };
+    let simulation = Simulation { code: parts, model: Model::Fixed(arithmetic), limits, seed: 1 };
+    let retries = settings.retries.as_ref().map(|retries| (retries, arithmetic));
+    let set = bler::InstructionSet::best();
+    let counted = simulation.with_retries(retries, set, bler::Shard::ALL, 3.0, |_| true);
+    let once = simulation.share_on(set, bler::Shard::ALL, 3.0, |_| true);
+    assert!(counted.passes > counted.tally.point.frames);
+    assert!(counted.tally.point.bler < once.point.bler);
+
+    let needs = explore::Needs {
+        k: 100,
+        e: Some(128),
+        ebn0_db: 5.0,
+        bler: 1e-3,
+        min_gbps: None,
+        max_area_um2: None,
+        max_latency_ns: None,
+    };
+    let mut brief = explore::Brief::from(needs);
+    brief.max_luts = Some(1000.0);
+    assert!(explore::search(&brief, &|_, _| ()).unwrap_err().0.contains("--max-luts"));
+}
+
+#[test]
+fn a_program_for_26b4f2b_that_runs_the_tools() {
+    let directory = tempfile::tempdir().unwrap();
+    let code = Spec::new(16, 8).construct().unwrap().code;
+    let arithmetic = design::arithmetic(&code, &Precision::default()).unwrap();
+    let naming = Naming::new("t");
+    let package =
+        codegen::unrolled::build(&code, &arithmetic, &Default::default(), &naming).unwrap();
+    package.write(directory.path()).unwrap();
+
+    let options = testbench::Options::new(testbench::Simulator::Icarus, 3);
+    let suite = testbench::Suite::build(&[directory.path()], &options).unwrap();
+    assert_eq!(suite.design(0), &package.design);
+    assert!(testbench::streamed(suite.design(0)).is_none());
+
+    let work =
+        synth::Workspace::new(directory.path(), None, |_| ()).unwrap().at_ebn0(None).unwrap();
+    let mapped = synth::map_to_fpga(&work, synth::Fabric::Xilinx, false).unwrap();
+    let synth::FpgaReport { report: synth::Report { top, resources, .. }, total_luts, .. } =
+        &mapped;
+    assert_eq!((top.as_str(), resources.unwrap().luts), ("t", *total_luts));
+    assert!(mapped.to_string().contains(&format!("LUTs           {total_luts} in all")));
+    assert!(mapped.report.to_string().contains("as shift registers"));
 }

@@ -62,41 +62,13 @@ fn gnu_parallel_gives_what_one_machine_does() {
     assert_eq!(merged, desk.run("fpgen bler --n 128 --k 96 --ebn0 7 --frames 4e6 --errors 1e14"));
 }
 
-/// A figure as the manual writes it: a whole number, with commas unless it is a clock.
-fn as_written(column: &str, figure: f64) -> String {
-    let mut text = format!("{figure:.0}");
-    if column != "clock_mhz" {
-        for comma in (1..text.len()).rev().skip(2).step_by(3) {
-            text.insert(comma, ',');
-        }
-    }
-    text
-}
-
-/// Checks that the pages have what a table in `measurements` has in these columns.
-fn assert_quoted(table: &str, columns: &[&str], pages: &[&str]) {
-    let read = |folder: &str, name: &str| fs::read_to_string(root().join(folder).join(name));
-    let manual = String::from_iter(pages.iter().map(|page| read("docs", page).unwrap()));
-    let words = Vec::from_iter(manual.split_whitespace());
-    let table = read("measurements", table).unwrap();
-    let (header, rows) = table.split_once('\n').unwrap();
-    for row in rows.lines() {
-        let cells = header.split(',').zip(row.split(','));
-        let figures = Vec::from_iter(
-            cells.filter(|(column, cell)| columns.contains(column) && !cell.is_empty()),
-        );
-        assert!(!figures.is_empty(), "not measured: {row}");
-        for (column, cell) in figures {
-            let figure = as_written(column, cell.parse().unwrap());
-            assert!(words.contains(&figure.as_str()), "{pages:?} lack {column} {figure} of {row}");
-        }
-    }
-}
-
 #[test]
-fn the_manual_has_the_figures_that_were_measured() {
-    assert_quoted("silicon.csv", &["area_um2", "clock_mhz"], &["silicon.md", "retries.md"]);
-    assert_quoted("fpga.csv", &["total_luts", "flip_flops", "clock_mhz"], &["fpga.md", "nr.md"]);
+fn the_command_depends_on_no_part_of_fpgen_but_the_api() {
+    let manifest = fs::read_to_string(root().join("crates/fpgen/Cargo.toml")).unwrap();
+    let section = manifest.split("[dependencies]\n").nth(1).unwrap().split("\n[").next().unwrap();
+    let names = section.lines().filter_map(|line| line.split(['.', ' ']).next());
+    let ours = names.filter(|name| root().join("crates").join(name).is_dir() && !name.is_empty());
+    assert_eq!(Vec::from_iter(ours), ["api"]);
 }
 
 #[test]

@@ -63,7 +63,9 @@ fn no_frozen_set_of_5g_is_doubted_however_it_is_rate_matched() {
                 "mask",
                 String::from_iter((0..code.n()).map(|at| if is_info(at) { '0' } else { '1' })),
             );
-            let read = formats::read_frozen(&desk.at("mask"), Default::default()).unwrap();
+            let (read, _) =
+                formats::internal::read_frozen_file(&desk.at("mask"), Default::default(), 0)
+                    .unwrap();
             let formats::FrozenFile::Set(set) = read else { panic!("a mask is a set") };
             assert!(set.warnings.is_empty(), "({e},{k}): {:?}", set.warnings);
         }

@@ -3,6 +3,8 @@
 use crate::decode::list::ListDecoder;
 use crate::decode::list::serial::Rules;
 use crate::decode::parity::ParitySums;
+use crate::decode::recovery::Intake;
+use crate::decode::retries::Try;
 use crate::nr::fit::{self, Strength};
 use crate::{
     Arithmetic, Code, Kind, List, Op, Plan, Result, Retries, code::encoder::butterfly, decide,
@@ -79,7 +81,7 @@ impl Decoder {
         Decoder::new(code, Some(arithmetic), arithmetic.paths())
     }
 
-    /// The same decoder, which tries a frame again while its CRC fails. The retries are those of
+    /// Has the decoder try a frame again while its CRC fails. The retries are those of
     /// `arithmetic`; in floating point, they move an LLR by the same share of a symbol.
     pub fn with_retries(self, retries: &Retries, arithmetic: &Arithmetic) -> Decoder {
         Decoder {
@@ -126,16 +128,14 @@ impl Decoder {
             (false, _) => retries.moved(llr as i8, bit, limit as i8).into(),
         };
         let first = self.message.clone();
-        for retry in 0..retries.count() {
-            let llrs = Vec::from_iter(
-                received.iter().zip(retries.pattern(retry, received.len())).map(moved),
-            );
-            self.passes += 1;
-            if self.try_once(&llrs) {
-                return;
-            }
-        }
-        (self.message, self.passes) = (first, self.passes + 1);
+        let mut decode = |&Try { retry, .. }: &Try| {
+            let pattern = retries.pattern(retry, received.len());
+            let llrs = Vec::from_iter(received.iter().zip(pattern).map(moved));
+            self.try_once(&llrs).then(|| self.message.clone())
+        };
+        let outcome = retries.run(1, 1, |tries| tries.iter().map(&mut decode).collect()).remove(0);
+        self.message = outcome.message.unwrap_or(first);
+        self.passes = outcome.passes;
     }
 
     fn run_steps(&mut self) {
@@ -205,16 +205,16 @@ impl Decoder {
 
     /// Makes the mother code's LLRs, and measures them if it is a decoder that does.
     fn recover(&mut self, received: &[f32]) -> Option<Strength> {
-        let (recovery, mother) = (self.plan.recovery(), &mut self.llrs[self.code.n()..]);
-        let Some((finds_scale, chain)) = self.measures.zip(self.code.chain()) else {
-            recovery.run(received, self.limit, mother);
-            return None;
+        let intake = match self.code.chain().filter(|_| self.measures == Some(true)) {
+            Some(chain) => {
+                let range = fit::BYTE_LIMIT;
+                Intake { range, halvings: fit::halvings(chain.size(), fit::heard(received, range)) }
+            }
+            None => Intake::up_to(self.limit),
         };
-        let range = if finds_scale { fit::BYTE_LIMIT } else { self.limit };
-        let received = Vec::from_iter(received.iter().map(|llr| llr.clamp(-range, range)));
-        let heard = || received.iter().map(|llr| llr.abs() as u32).sum();
-        let halvings = if finds_scale { fit::halvings(chain.size(), heard()) } else { 0 };
-        Some(recovery.run_halved(&received, halvings, self.limit, mother))
+        let recovery = self.plan.recovery();
+        recovery.run_with(received, intake, self.limit, &mut self.llrs[self.code.n()..]);
+        self.measures.map(|_| recovery.strength(received, intake))
     }
 
     /// Appends a block's bits to the message, and says whether its CRC holds.

@@ -1,6 +1,7 @@
 //! Rate recovery, the first step of a plan: from the LLRs received to those of the mother code.
 
-use crate::{Mode, RateMatch, nr::fit::Strength};
+use crate::nr::fit::{self, Strength};
+use crate::{Mode, RateMatch};
 use serde::{Deserialize, Serialize};
 
 /// How the copies of a repeated bit become one channel LLR.
@@ -14,6 +15,23 @@ pub enum Copies {
     /// They are added exactly. The sum is divided by 2^[`Recovery::shift`], rounded with halves away
     /// from zero, and saturated.
     Summed,
+}
+
+/// How a block's LLRs are taken in. Only a 5G NR core that finds their scale takes more than the
+/// decoder's own range, and halves them.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Intake {
+    /// Each LLR saturates here before it is added to its copies.
+    pub range: f32,
+    /// How often each sum is halved, besides [`Recovery::shift`].
+    pub halvings: u32,
+}
+
+impl Intake {
+    /// LLRs that come at the decoder's scale, and saturate at its limit.
+    pub fn up_to(limit: f32) -> Intake {
+        Intake { range: limit, halvings: 0 }
+    }
 }
 
 /// Where each LLR of the mother code comes from. A zero comes out positive.
@@ -42,7 +60,7 @@ impl Recovery {
         Recovery { rate_match: *rate_match, copies, first, places: Vec::new() }
     }
 
-    /// The same, for bits that are sent in the order of [`crate::nr::Chain::order`].
+    /// Takes the bits as sent in the order of [`crate::nr::Chain::order`].
     pub(crate) fn in_order(self, order: &[usize]) -> Recovery {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &index)| places[index] = place);
@@ -92,50 +110,54 @@ impl Recovery {
 
     /// Makes the mother code's LLRs of those received, all within ±`limit`.
     pub fn run(&self, received: &[f32], limit: f32, mother: &mut [f32]) {
-        // Adding 0.0 turns −0.0 into 0.0.
-        let clean = |llr: f32| llr.clamp(-limit, limit) + 0.0;
-        if self.is_identity() {
-            return mother.iter_mut().zip(received).for_each(|(out, &llr)| *out = clean(llr));
-        }
-        let divisor = (1 << self.shift()) as f32;
-        for (position, out) in mother.iter_mut().enumerate().take(self.first.len()) {
-            let copies = self.sources(position).map(|index| clean(received[self.place(index)]));
-            *out = match self.copies {
-                Copies::Saturated => {
-                    copies.reduce(|a, b| clean(a + b)).unwrap_or(self.unsent(limit))
-                }
-                Copies::Summed => clean((copies.sum::<f32>() / divisor).round()),
-            };
-        }
+        self.run_with(received, Intake::up_to(limit), limit, mother);
     }
 
-    /// As [`Recovery::run`] with [`Copies::Summed`], for whole LLRs that are in range, and with more
-    /// halvings of each sum.
-    pub(crate) fn run_halved(
+    /// Makes the mother code's LLRs, all within ±`limit`, of LLRs that are taken in this way.
+    pub(crate) fn run_with(
         &self,
         received: &[f32],
-        halvings: u32,
+        intake: Intake,
         limit: f32,
         mother: &mut [f32],
-    ) -> Strength {
-        let heard = received.iter().map(|llr| llr.abs() as u32).sum();
-        let mut strength = Strength { heard, combined: 0, shift: self.shift() + halvings };
-        for (position, out) in mother.iter_mut().enumerate().take(self.first.len()) {
-            let sum = self
-                .sources(position)
-                .map(|index| received[self.place(index)])
-                .reduce(|a, b| a + b);
-            strength.combined += sum.unwrap_or(0.0).abs() as u32;
-            let scaled = sum.map(|sum| (sum / (1 << strength.shift) as f32).round());
-            *out = scaled.unwrap_or(self.unsent(limit)).clamp(-limit, limit) + 0.0;
+    ) {
+        let divisor = (1 << (self.shift() + intake.halvings)) as f32;
+        let rounds = self.copies == Copies::Summed || intake.halvings > 0;
+        let finish = |sum: f32| {
+            let scaled = if rounds { (sum / divisor).round() } else { sum };
+            // Adding 0.0 turns −0.0 into 0.0.
+            scaled.clamp(-limit, limit) + 0.0
+        };
+        if self.is_identity() {
+            for (out, llr) in mother.iter_mut().zip(received) {
+                *out = finish(llr.clamp(-intake.range, intake.range));
+            }
+            return;
         }
-        strength
+        for (out, sum) in mother.iter_mut().zip(self.sums(received, intake.range)) {
+            *out = sum.map_or(self.unsent(limit), finish);
+        }
     }
-}
 
-impl RateMatch {
-    /// Makes the mother code's LLRs of those received, as [`Copies::Saturated`] does.
-    pub fn recover(&self, received: &[f32], limit: f32, mother: &mut [f32]) {
-        Recovery::new(self, Copies::Saturated).run(received, limit, mother);
+    /// For each position the sum of its copies, which saturate at ±`range`; `None` if it is not sent.
+    fn sums(&self, received: &[f32], range: f32) -> impl Iterator<Item = Option<f32>> {
+        let saturates = self.copies == Copies::Saturated;
+        let add = move |sum: f32, copy: f32| {
+            if saturates { sum.clamp(-range, range) + copy } else { sum + copy }
+        };
+        (0..self.first.len()).map(move |position| {
+            let copies = self.sources(position).map(|index| received[self.place(index)]);
+            copies.map(|llr| llr.clamp(-range, range)).reduce(add)
+        })
+    }
+
+    /// What a 5G NR core measures of a block of whole LLRs.
+    pub(crate) fn strength(&self, received: &[f32], intake: Intake) -> Strength {
+        let sums = self.sums(received, intake.range).flatten();
+        Strength {
+            heard: fit::heard(received, intake.range),
+            combined: sums.map(|sum| sum.abs() as u32).sum(),
+            shift: self.shift() + intake.halvings,
+        }
     }
 }

@@ -25,11 +25,34 @@ pub struct Retries {
     words: Vec<u32>,
 }
 
+/// The passes of a frame up to a retry that counts from 0: the first try, that retry and those before.
+fn passes_up_to(retry: usize) -> usize {
+    retry + 2
+}
+
+/// One more try of a frame that has failed.
+#[derive(Debug, Clone, Copy)]
+pub struct Try {
+    /// Which of the frames that failed.
+    pub frame: usize,
+    /// Which retry, from 0.
+    pub retry: usize,
+}
+
+/// What its retries made of a frame.
+#[derive(Debug, Clone)]
+pub struct Retried {
+    /// The message of the first retry whose CRC held, if any did.
+    pub message: Option<Vec<u8>>,
+    /// How often hardware decodes the frame.
+    pub passes: usize,
+}
+
 impl Retries {
     /// The most retries.
     pub const MOST: usize = 255;
 
-    /// So many retries for a code, with the step that suits its arithmetic.
+    /// Makes `count` retries for a code, with the step that suits its arithmetic.
     pub fn new(code: &Code, arithmetic: &Arithmetic, count: usize) -> Result<Retries> {
         require!(
             count <= Retries::MOST,
@@ -71,13 +94,9 @@ impl Retries {
         Ok(())
     }
 
-    /// Why the code's CRC is too short for so many tries of one path, if it is.
-    pub fn warning(&self, code: &Code) -> Option<String> {
-        self.warning_for_list(code, 1)
-    }
-
     /// Why the code's CRC is too short for so many tries of a list, if it is. Each path of each try is
     /// a chance for a wrong word to pass.
+    #[doc(hidden)]
     pub fn warning_for_list(&self, code: &Code, paths: usize) -> Option<String> {
         // Whatever the last 16 check bits are, they are those of some RNTI.
         let unchecked = if code.takes_any_rnti() { u16::BITS as usize } else { 0 };
@@ -108,8 +127,38 @@ impl Retries {
     }
 
     /// How often a frame is decoded if every try fails: once for each, and once more as it came.
+    #[doc(hidden)]
     pub fn most_passes(&self) -> usize {
-        self.count + 2
+        passes_up_to(self.count)
+    }
+
+    /// Takes so many frames that have failed through their retries.
+    ///
+    /// `decode` makes some tries, and gives the message of each whose CRC holds. If it has more `lanes`
+    /// than there are frames left, it is given several retries of each at once.
+    #[doc(hidden)]
+    pub fn run(
+        &self,
+        frames: usize,
+        lanes: usize,
+        mut decode: impl FnMut(&[Try]) -> Vec<Option<Vec<u8>>>,
+    ) -> Vec<Retried> {
+        let mut outcomes = vec![Retried { message: None, passes: self.most_passes() }; frames];
+        let mut failing = Vec::from_iter(0..frames);
+        let mut done = 0;
+        while !failing.is_empty() && done < self.count {
+            let end = self.count.min(done + (lanes / failing.len()).max(1));
+            let tries_of = |&frame: &usize| (done..end).map(move |retry| Try { frame, retry });
+            let tries = Vec::from_iter(failing.iter().flat_map(tries_of));
+            for (&Try { frame, retry }, message) in tries.iter().zip(decode(&tries)) {
+                if message.is_some() && outcomes[frame].message.is_none() {
+                    outcomes[frame] = Retried { message, passes: passes_up_to(retry) };
+                }
+            }
+            failing.retain(|&frame| outcomes[frame].message.is_none());
+            done = end;
+        }
+        outcomes
     }
 
     /// How far an LLR moves: a power of two.

@@ -11,10 +11,15 @@ pub(crate) const BYTE_LIMIT: f32 = 127.0;
 pub(crate) struct Strength {
     /// Their sum as they were received.
     pub heard: u32,
-    /// And once the copies of each bit have been added up.
+    /// Their sum once the copies of each bit have been added up.
     pub combined: u32,
     /// The low bits that were then dropped.
     pub shift: u32,
+}
+
+/// The sum of the magnitudes of whole LLRs, which saturate at ±`range`.
+pub(crate) fn heard(received: &[f32], range: f32) -> u32 {
+    received.iter().map(|llr| llr.abs().min(range) as u32).sum()
 }
 
 /// How often a block is halved to find its scale: until its mean magnitude is below 4 + 16 K / E.

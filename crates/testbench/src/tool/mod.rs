@@ -2,10 +2,13 @@
 
 mod running;
 
+#[allow(deprecated)]
+pub use crate::compat::stage;
 #[doc(hidden)]
 pub use running::kill_all;
 
 use anyhow::{Context, Result, bail};
+use design::internal::DesignRecord;
 use formats::temporary;
 use std::{fs, path::Path, process::Command};
 
@@ -76,7 +79,8 @@ pub fn write_in(folder: &Path, name: &str, contents: impl AsRef<[u8]>) -> Result
 
 /// Copies a design's Verilog into a tool's working directory, so that no script or makefile ever
 /// sees a path of the user's. Returns the copies' paths, relative to `work`.
-pub fn stage(design: &codegen::Design, directory: &Path, work: &Path) -> Result<Vec<String>> {
+#[doc(hidden)]
+pub fn copy_verilog(design: &DesignRecord, directory: &Path, work: &Path) -> Result<Vec<String>> {
     for file in &design.files {
         let from = directory.join(file);
         let text = fs::read(&from).with_context(|| format!("cannot read {}", from.display()))?;

@@ -96,9 +96,10 @@ fn every_node_and_the_comparator_equal_the_model() {
             [(2, 1), (16, 2), (128, 4)]
                 .map(|(size, groups)| comparator(size, q - 1, groups, random)),
         );
-        let bench = Bench::build(
+        let bench = Bench::build_with(
             simulator,
             cases.iter().map(|case| case.0.clone()).collect(),
+            Vec::new(),
             false,
             |work| {
                 std::fs::write(work.join("library.v"), codegen::library::text("t")?)?;

@@ -2,7 +2,8 @@
 
 use crate::faults::{planted, verdict};
 use crate::{unrolled, written};
-use codegen::recursive::{Core, Engine, generate_list};
+use codegen::internal::DesignFiles;
+use codegen::recursive::{Core, Engine};
 use codegen::{Architecture, Naming, Profile};
 use polar::channel::{self, Awgn};
 use polar::nr::{Channel::*, Size};
@@ -11,21 +12,19 @@ use tempfile::TempDir;
 use testbench::{Frame, Options, Simulator, Suite, check, nr::Scene};
 
 fn nr(top: &str, paths: usize, lanes: Option<usize>, profile: Profile) -> TempDir {
-    written(
-        codegen::nr::build(&Engine::nr(paths, lanes), profile, None, &Naming::new(top)).unwrap(),
-    )
+    written(DesignFiles::nr(&Engine::nr(paths, lanes), profile, None, &Naming::new(top)).unwrap())
 }
 
 fn listed(top: &str, paths: usize, core: Core) -> TempDir {
-    written(generate_list(&Engine { core, paths }, None, &Naming::new(top)).unwrap())
+    written(DesignFiles::listed(&Engine { core, paths }, None, &Naming::new(top)).unwrap())
 }
 
 /// The mean cycles of frames that come back to back: noisy ones of each size in turn, or noise alone.
 fn cycles(suite: &Suite, index: usize, sizes: &[Size], is_noise: bool) -> usize {
     const FRAMES: usize = 24;
-    let design = suite.design(index);
+    let design = suite.record(index);
     let Architecture::Nr(record) = &design.architecture else { panic!("no 5G NR core") };
-    let mut scene = Scene::new(design, record);
+    let mut scene = Scene::of(design, record);
     for (number, &size) in sizes.iter().cycle().take(FRAMES + 3).enumerate() {
         if !is_noise {
             scene.push_random(size, 1, number, Some(8.0)).unwrap();
@@ -126,10 +125,10 @@ fn faults_in_the_5g_and_loading_blocks_are_caught() {
         (nr("t", 2, Some(16), Profile::Small), Size::new(Dci, 1, 100, 0x4601).unwrap());
     let run = || {
         let suite = Suite::build(&[&design], &Options::new(Simulator::Icarus, 1))?;
-        let Architecture::Nr(record) = &suite.design(0).architecture else {
+        let Architecture::Nr(record) = &suite.record(0).architecture else {
             panic!("no 5G NR core")
         };
-        let (mut scene, code) = (Scene::new(suite.design(0), record), size.code()?);
+        let (mut scene, code) = (Scene::of(suite.record(0), record), size.code()?);
         let (sent, mut llrs) = (code.send(&[1]), vec![0.0; code.e()]);
         Awgn { sigma: 0.6 }.transmit(&sent, 40.0, &mut channel::random(1, 0), &mut llrs);
         llrs.iter_mut().for_each(|llr| *llr = llr.round().clamp(-127.0, 127.0));
@@ -210,7 +209,7 @@ fn a_size_of_each_5g_channel_unrolls() {
         unrolled("dci", &code(Dci, 9, 108), Precision::default(), &usual),
         unrolled("uci", &code(Uci, 21, 140), Precision::default(), &usual),
         unrolled("parity", &code(Uci, 17, 60), Precision::default(), &usual),
-        written(codegen::unrolled::generate(&parity, &list, &usual, &Naming::new("two")).unwrap()),
+        written(DesignFiles::unrolled(&parity, &list, &usual, &Naming::new("two")).unwrap()),
     ];
     let options = Options::new(Simulator::Icarus, 33);
     let suite = Suite::build(&designs, &options).unwrap();

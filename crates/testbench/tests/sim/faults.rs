@@ -2,7 +2,7 @@
 
 use crate::{recursive, unrolled};
 use codegen::recursive::Core;
-use codegen::unrolled::{DelayLines, Options as Hardware};
+use design::{DelayLines, internal::UnrollOptions};
 use polar::{Code, Precision};
 use std::fs;
 use tempfile::TempDir;
@@ -59,8 +59,11 @@ fn faults_in_the_unrolled_decoder_are_caught() {
 #[test]
 fn faults_on_the_unary_buses_are_caught() {
     let code = Code::from_layout("rep:16 pcr:16 pcr:16 rpc:16 spc:32 spc:32").unwrap();
-    let rings =
-        Hardware { delay_lines: DelayLines::Ring, latency: Some(12), ..Hardware::default() };
+    let rings = UnrollOptions {
+        delay_lines: DelayLines::Ring,
+        latency: Some(12),
+        ..UnrollOptions::default()
+    };
     let (design, options) =
         (unrolled("t", &code, Precision::default(), &rings), Options::new(Simulator::Icarus, 40));
     check(design.path(), &options).unwrap();

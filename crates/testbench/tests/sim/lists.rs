@@ -2,8 +2,8 @@
 
 use crate::faults::verdict;
 use crate::{BOTH, written};
-use codegen::Naming;
-use codegen::unrolled::{DelayLines, Options as Hardware, generate};
+use codegen::{Naming, internal::DesignFiles};
+use design::{DelayLines, internal::UnrollOptions};
 use polar::{Arithmetic, Code, Kind, NodeSet, Precision, Spec, Tree};
 use std::collections::BTreeSet;
 use tempfile::TempDir;
@@ -19,17 +19,17 @@ fn listed(
     code: &Code,
     paths: usize,
     precision: Precision,
-    hardware: &Hardware,
+    hardware: &UnrollOptions,
 ) -> TempDir {
     let arithmetic = Arithmetic::choose_for_list(code, &precision, paths).unwrap();
-    written(generate(code, &arithmetic, hardware, &Naming::new(top)).unwrap())
+    written(DesignFiles::unrolled(code, &arithmetic, hardware, &Naming::new(top)).unwrap())
 }
 
 #[test]
 fn a_spread_of_lists_shares_one_simulation() {
     let checked = |spec: Spec, crc: &str| spec.construct_with(crc.parse().ok()).unwrap().code;
-    let (plain, usual) = (Precision::default(), Hardware::default);
-    let latency = |cycles| Hardware { latency: Some(cycles), ..usual() };
+    let (plain, usual) = (Precision::default(), UnrollOptions::default);
+    let latency = |cycles| UnrollOptions { latency: Some(cycles), ..usual() };
     let spread = [
         (checked(Spec::new(512, 300), "0x104c11db7"), 1, plain, usual()),
         (layout("rep:8 spc:8", true, "0x3"), 1, Precision::uniform(4, 4), usual()),
@@ -44,13 +44,13 @@ fn a_spread_of_lists_shares_one_simulation() {
             layout("rep2:8 spc:8 bch7:16", true, "0x7"),
             2,
             Precision::uniform(8, 8),
-            Hardware { interval: 3, ..usual() },
+            UnrollOptions { interval: 3, ..usual() },
         ),
         (
             layout("soft5:16 spc2:8 rate1:8", false, "0xb"),
             4,
             plain,
-            Hardware { delay_lines: DelayLines::Ring, ..usual() },
+            UnrollOptions { delay_lines: DelayLines::Ring, ..usual() },
         ),
         (checked(Spec { k: 14, e: Some(22), ..Spec::default() }, "0x7"), 4, plain, latency(1)),
         (layout("rate1:1 rate0:1 rep:2 spc:4", false, "none"), 8, plain, latency(100)),
@@ -61,7 +61,7 @@ fn a_spread_of_lists_shares_one_simulation() {
     assert_eq!(kinds, Kind::ALL.into());
     let design = |(index, (code, paths, precision, hardware)): (
         usize,
-        &(Code, usize, Precision, Hardware),
+        &(Code, usize, Precision, UnrollOptions),
     )| { listed(&format!("list{index}"), code, *paths, *precision, hardware) };
     let designs: Vec<_> = spread.iter().enumerate().map(design).collect();
     for (options, stride) in [(Options::new(BOTH[0], 33), 2), (Options::new(BOTH[1], 1000), 9)] {
@@ -92,7 +92,7 @@ fn faults_in_the_selection_and_in_the_crc_are_caught() {
         [("rep:4 spc:4 spc:8", &selection[..]), ("rep:4 rep:4 rep2:4 rep:4 rep:8 rep:8", &dead)]
     {
         let code = layout(leaves, false, "0x7");
-        let design = listed("t", &code, 4, Precision::uniform(4, 3), &Hardware::default());
+        let design = listed("t", &code, 4, Precision::uniform(4, 3), &UnrollOptions::default());
         let options = Options::new(Simulator::Icarus, 33);
         check(design.path(), &options).unwrap();
         faults.iter().for_each(|&fault| _ = verdict(&design, fault, &options));
@@ -105,7 +105,7 @@ fn the_full_lists_are_bit_exact() {
     let spec = Spec { nodes: NodeSet::Soft, ..Spec::new(1024, 896) };
     let code = spec.construct_with("0x107".parse().ok()).unwrap().code;
     for paths in [2, 4, 8] {
-        let design = listed("full", &code, paths, Precision::default(), &Hardware::default());
+        let design = listed("full", &code, paths, Precision::default(), &UnrollOptions::default());
         for options in [Options::new(BOTH[1], 2000), Options::new(BOTH[0], 13)] {
             println!("{paths} paths: {:?}", check(design.path(), &options).unwrap());
         }

@@ -8,10 +8,12 @@ mod proofs;
 mod recursive;
 mod sampling;
 mod shipped;
+mod style;
 mod targets;
 mod unrolled;
 
-use codegen::{Naming, Package};
+use codegen::{Naming, internal::DesignFiles};
+use design::internal::UnrollOptions;
 use polar::{Code, Precision, Spec};
 use sampling::sample;
 use std::process::Command;
@@ -29,7 +31,8 @@ fn run(directory: &TempDir, program: &str, arguments: &[&str]) -> String {
 }
 
 /// Writes a design into a path with a space, and lints it, with any `LINT_FLAGS` from the environment.
-fn written(package: Package) -> TempDir {
+fn written(package: DesignFiles) -> TempDir {
+    style::assert_is_plain(&package);
     let directory = tempfile::Builder::new().prefix("my design ").tempdir().unwrap();
     package.write(directory.path()).unwrap();
     let list = format!("{}.f", package.design.top);
@@ -40,16 +43,11 @@ fn written(package: Package) -> TempDir {
     directory
 }
 
-fn unrolled(
-    top: &str,
-    code: &Code,
-    precision: Precision,
-    options: &codegen::unrolled::Options,
-) -> TempDir {
+fn unrolled(top: &str, code: &Code, precision: Precision, options: &UnrollOptions) -> TempDir {
     let arithmetic = design::arithmetic(code, &precision).unwrap();
-    written(codegen::unrolled::generate(code, &arithmetic, options, &Naming::new(top)).unwrap())
+    written(DesignFiles::unrolled(code, &arithmetic, options, &Naming::new(top)).unwrap())
 }
 
 fn recursive(top: &str, core: &codegen::recursive::Core) -> TempDir {
-    written(codegen::recursive::generate(core, None, &Naming::new(top)).unwrap())
+    written(DesignFiles::recursive(core, None, &Naming::new(top)).unwrap())
 }

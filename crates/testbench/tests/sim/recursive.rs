@@ -1,8 +1,8 @@
 use crate::{code, recursive};
 use codegen::recursive::Core;
-use polar::{NodeSet, Spec, channel};
+use polar::{Copies, NodeSet, Spec, channel};
 use rand::RngExt;
-use testbench::recursive::{Session, device, transfer};
+use testbench::recursive::{Session, device, transfer_with};
 use testbench::{Bench, Drive, Frames, Options, Script, Simulator, Suite, check, tool};
 
 #[test]
@@ -45,12 +45,14 @@ fn small_cores_work_with_every_lane_count_and_width() {
 /// Plays what `script` writes into a core under Icarus, and returns the trace.
 fn play(core: &Core, script: &Script) -> testbench::Trace {
     let directory = recursive("core", core);
-    let (design, device) = (codegen::Design::load(directory.path()).unwrap(), device("core", core));
-    let stage = |work: &std::path::Path| tool::stage(&design, directory.path(), work);
-    let trace = Bench::build(Simulator::Icarus, vec![device.clone()], false, stage)
-        .unwrap()
-        .run(0, script)
-        .unwrap();
+    let (design, device) =
+        (design::internal::DesignRecord::load(directory.path()).unwrap(), device("core", core));
+    let stage = |work: &std::path::Path| tool::copy_verilog(&design, directory.path(), work);
+    let trace =
+        Bench::build_with(Simulator::Icarus, vec![device.clone()], Vec::new(), false, stage)
+            .unwrap()
+            .run(0, script)
+            .unwrap();
     script.check(&device, &trace).unwrap_or_else(|error| panic!("{core:?}: {error}"));
     trace
 }
@@ -65,8 +67,9 @@ fn every_length(core: &Core) -> Script {
         let mut frames = Frames::new(&program.code, &arithmetic, 1, None);
         session.configure(&program.words);
         for number in [1, 4] {
-            session
-                .send(&program, &transfer(core, &program.code, &frames.frame(number), &mut random));
+            let frame = frames.frame(number);
+            let transfer = transfer_with(core, &program.code, Copies::Summed, &frame, &mut random);
+            session.send(&program, &transfer);
         }
     }
     session.drain();

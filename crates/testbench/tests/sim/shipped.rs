@@ -1,8 +1,8 @@
 //! Every variant of the programmable cores passes the lint, and ships no module that it does not use.
 
 use crate::{run, sample, written};
-use codegen::recursive::{Core, Engine, generate, generate_list};
-use codegen::{Naming, Package, Profile};
+use codegen::recursive::{Core, Engine};
+use codegen::{Naming, Profile, internal::DesignFiles};
 use polar::NodeSet;
 use std::fs;
 
@@ -10,7 +10,7 @@ use std::fs;
 const BEATS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
 
 /// Lints a design, and has Icarus elaborate it. What that writes names the module of each instance.
-fn is_clean_and_all_used(package: Package, what: &str) {
+fn is_clean_and_all_used(package: DesignFiles, what: &str) {
     println!("{what}");
     let files = package.design.files.clone();
     let design = written(package);
@@ -38,7 +38,7 @@ fn every_profile_list_and_beat_of_the_5g_core() {
     let small = [2, 4, 8].map(|paths| (paths, Profile::Small));
     for ((paths, profile), llrs) in with_each_beat(&[&fast[..], &small].concat()) {
         let engine = Engine::nr(paths, None);
-        let package = codegen::nr::build(&engine, profile, Some(llrs), &Naming::new("t")).unwrap();
+        let package = DesignFiles::nr(&engine, profile, Some(llrs), &Naming::new("t")).unwrap();
         is_clean_and_all_used(package, &format!("a list of {paths}, {profile:?}, {llrs} a beat"));
     }
 }
@@ -47,7 +47,7 @@ fn every_profile_list_and_beat_of_the_5g_core() {
 fn every_list_and_beat_of_the_recursive_decoder() {
     for (paths, llrs) in with_each_beat(&[1, 2, 4, 8]) {
         let engine = Engine { core: Core::new(64, 16), paths };
-        let package = generate_list(&engine, Some(llrs), &Naming::new("t")).unwrap();
+        let package = DesignFiles::listed(&engine, Some(llrs), &Naming::new("t")).unwrap();
         is_clean_and_all_used(package, &format!("a list of {paths}, {llrs} a beat"));
     }
 }
@@ -55,7 +55,7 @@ fn every_list_and_beat_of_the_recursive_decoder() {
 #[test]
 fn the_recursive_decoder_with_and_without_ram_and_soft_nodes() {
     for core in [Core::new(64, 32), Core { nodes: NodeSet::Soft, ..Core::new(64, 16) }] {
-        let package = generate(&core, None, &Naming::new("t")).unwrap();
+        let package = DesignFiles::recursive(&core, None, &Naming::new("t")).unwrap();
         is_clean_and_all_used(package, &format!("{core:?}"));
     }
 }

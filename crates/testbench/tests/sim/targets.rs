@@ -2,8 +2,8 @@
 
 use crate::faults::verdict;
 use crate::written;
-use codegen::{Naming, unrolled::build};
-use design::{Settings, Target};
+use codegen::{Naming, internal::DesignFiles};
+use design::{Target, internal::UnrollOptions};
 use polar::{Construction, Precision, Retries, Spec};
 use tempfile::TempDir;
 use testbench::{Options, Simulator, Suite, check};
@@ -19,10 +19,9 @@ fn design(
     let arithmetic = target
         .arithmetic(&code, &design::arithmetic(&code, &Precision::default()).unwrap())
         .unwrap();
-    let mut settings = Settings::default();
-    (settings.target, settings.options.latency) = (target, latency);
-    settings.retries = (retries > 0).then(|| Retries::new(&code, &arithmetic, retries).unwrap());
-    written(build(&code, &arithmetic, &settings, &Naming::new(top)).unwrap())
+    let retries = (retries > 0).then(|| Retries::new(&code, &arithmetic, retries).unwrap());
+    let options = UnrollOptions { target, latency, retries, ..UnrollOptions::default() };
+    written(DesignFiles::unrolled(&code, &arithmetic, &options, &Naming::new(top)).unwrap())
 }
 
 fn plain(n: usize, k: usize) -> Spec {

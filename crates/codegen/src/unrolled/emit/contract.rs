@@ -1,6 +1,6 @@
 //! The comments that head an unrolled decoder and its encoder.
 
-use design::Settings;
+use design::internal::UnrollOptions;
 use polar::{Arithmetic, Code, Retries};
 
 /// What a decoder is, in a phrase.
@@ -21,14 +21,14 @@ pub fn summary(code: &Code, paths: usize, retries: Option<&Retries>) -> String {
 }
 
 /// How to read the names in a decoder.
-fn names(arithmetic: &Arithmetic, settings: &Settings, top: &str) -> Vec<String> {
+fn names(arithmetic: &Arithmetic, options: &UnrollOptions, top: &str) -> Vec<String> {
     let mut lines = vec![
         "A name ends in the size and first position of its subtree: llr_* goes in, x_* comes out."
             .into(),
         "A name with _s and a number is that signal, delayed to that stage.".into(),
     ];
     if arithmetic.has_levels() {
-        let form = if settings.target.is_fpga() { "packed" } else { "unary" };
+        let form = if options.target.is_fpga() { "packed" } else { "unary" };
         lines.extend([
             format!("The buses of LLRs are {form}: see {top}_{form}_compare. Lists read from right to left."),
             "With _for_ and a size, a signal is made again for the g of that branch.".into(),
@@ -53,7 +53,7 @@ fn names(arithmetic: &Arithmetic, settings: &Settings, top: &str) -> Vec<String>
 pub fn decoder(
     code: &Code,
     arithmetic: &Arithmetic,
-    settings: &Settings,
+    options: &UnrollOptions,
     top: &str,
     latency: usize,
 ) -> Vec<String> {
@@ -64,7 +64,7 @@ pub fn decoder(
         format!("{}, with {modules} node modules{each}.", summary(code, paths, None)),
         String::new(),
         format!("A frame sampled at edge t is sampled from out_bits at edge t + {latency}."),
-        match settings.options.interval {
+        match options.interval {
             1 => "A frame may come in every cycle.".into(),
             interval => format!("Frames may come {interval} or more cycles apart."),
         },
@@ -72,7 +72,7 @@ pub fn decoder(
         format!("A noiseless symbol should map to +-{}.", arithmetic.scale()),
         String::new(),
     ];
-    [lines, names(arithmetic, settings, top)].concat()
+    [lines, names(arithmetic, options, top)].concat()
 }
 
 pub fn encoder(top: &str, latency: usize) -> Vec<String> {

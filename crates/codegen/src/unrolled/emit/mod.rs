@@ -3,11 +3,13 @@
 pub(super) mod contract;
 
 use super::dataflow::KEPT;
-use super::graph::{Block, Graph, Input, Line, Operation, Piece, Value};
+use super::graph::{Block, Input, Line, Operation, Piece, Value};
 use super::lines::Lines;
 use super::schedule::Schedule;
 use askama::Template;
-use design::{Options, Target};
+
+#[allow(deprecated)]
+pub use crate::compat::unrolled::{Emitted, pipeline};
 
 /// The most words in one replication: Verilator distrusts longer ones.
 const LONGEST_REPLICATION: usize = 8192;
@@ -90,16 +92,6 @@ struct Pipeline<'a> {
     kept: Option<usize>,
     latency: usize,
     stages: Vec<Stage>,
-}
-
-/// A module's Verilog.
-pub struct Emitted {
-    /// The text.
-    pub text: String,
-    /// The flip-flops, or RAM bits, that it describes.
-    pub register_bits: usize,
-    /// Its area on ASAP7, by the area model.
-    pub area_um2: f64,
 }
 
 /// The column up to which a list is filled. It leaves room for the brackets that close the list.
@@ -319,23 +311,8 @@ impl Emitter<'_> {
     }
 }
 
-/// Emits `graph` as the module `module`, whose header comment is `contract`.
-pub fn pipeline(
-    graph: &Graph,
-    schedule: &Schedule,
-    options: &Options,
-    top: &str,
-    module: &str,
-    contract: &[String],
-) -> askama::Result<Emitted> {
-    let lines = Lines::new(graph, schedule, options, Target::Asic);
-    let header = Header { top, module, contract, second_top: module != top, has_crc: false };
-    let text = text(&lines, schedule, &header)?;
-    Ok(Emitted { text, register_bits: lines.register_bits(), area_um2: lines.size() })
-}
-
 /// What a module is called, and what stands above it.
-pub(super) struct Header<'a> {
+pub(crate) struct Header<'a> {
     pub top: &'a str,
     pub module: &'a str,
     pub contract: &'a [String],
@@ -346,7 +323,7 @@ pub(super) struct Header<'a> {
 }
 
 /// The Verilog of a graph with its delay lines.
-pub(super) fn text(lines: &Lines, schedule: &Schedule, header: &Header) -> askama::Result<String> {
+pub(crate) fn text(lines: &Lines, schedule: &Schedule, header: &Header) -> askama::Result<String> {
     let &Header { top, module, contract, second_top, has_crc } = header;
     let (latency, blocks, timing) =
         (schedule.latency(), &lines.graph.blocks, lines.target.timing());

@@ -11,8 +11,8 @@ use design::Target;
 use design::cost::Storage;
 use order::Step;
 
-/// The period that [`Goal::Clock`] aims for on ASAP7, in ps.
-pub const TARGET_PERIOD: u32 = design::delay_model::PERIOD;
+#[allow(deprecated)]
+pub use crate::compat::unrolled::{TARGET_PERIOD, schedule};
 
 /// What a schedule must meet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Goal {
     Latency(usize),
     /// The fewest stages with at most this period, or the shortest there can be.
     Period(u32),
-    /// [`TARGET_PERIOD`], but in at most so many stages.
+    /// The target's usual period, but in at most so many stages.
     Clock(usize),
 }
 
@@ -153,13 +153,8 @@ pub(super) fn merit(area: f64, period_ps: u32) -> f64 {
     area * area.sqrt() * f64::from(period_ps)
 }
 
-/// Schedules a graph for ASAP7.
-pub fn schedule(graph: &Graph, goal: Goal) -> Schedule {
-    schedule_for(graph, goal, Target::Asic)
-}
-
 /// Schedules a graph that a target has priced.
-pub(super) fn schedule_for(graph: &Graph, goal: Goal, target: Target) -> Schedule {
+pub(crate) fn schedule_for(graph: &Graph, goal: Goal, target: Target) -> Schedule {
     let (chain, usual) = (Chain::new(graph, target), target.timing().period);
     let stages_for = |period: u32| chain.greedy(period.max(chain.floor())).len();
     let period = match goal {
@@ -185,4 +180,30 @@ pub(super) fn schedule_for(graph: &Graph, goal: Goal, target: Target) -> Schedul
         stages[step.block].push(ends.partition_point(|&end| end <= index));
     }
     Schedule { stages, period_ps: delays_ps.iter().copied().fold(0, u32::max), delays_ps }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::unrolled::{Hold, dataflow};
+    use polar::{Arithmetic, Precision, Spec};
+
+    #[test]
+    fn more_latency_never_slows_the_clock_and_nothing_runs_before_its_inputs() {
+        let code = Spec::new(256, 192).construct().unwrap().code;
+        let arithmetic = Arithmetic::choose(&code, &Precision::default()).unwrap();
+        let graph = dataflow::decoder(&code, &arithmetic, Hold::Candidates);
+        let with_latency = |cycles| schedule_for(&graph, Goal::Latency(cycles), Target::Asic);
+        let schedules = Vec::from_iter((1..60).map(with_latency));
+        assert!(schedules.is_sorted_by(|a, b| a.period_ps >= b.period_ps));
+        assert!(schedules[0].period_ps > 8 * schedules[58].period_ps);
+        for (cycles, schedule) in (1..).zip(schedules) {
+            assert!(schedule.latency() <= cycles);
+            for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
+                for (value, _) in block.reads() {
+                    assert!(schedule.stages[value.0].iter().all(|&stage| stage <= stages[0]));
+                }
+            }
+        }
+    }
 }

@@ -84,7 +84,7 @@ pub fn arithmetic(code: &Code, precision: &Precision) -> polar::Result<Arithmeti
     arithmetic_against(code, precision, None)
 }
 
-/// The same, spending on smaller hardware all that the code gains over a `rival`.
+/// The arithmetic of one path that spends on smaller hardware all that the code gains over a `rival`.
 pub fn arithmetic_against(
     code: &Code,
     precision: &Precision,

@@ -3,7 +3,8 @@
 //! It is a fixed netlist, so a few terms in its parameters do. The constants are a least-squares fit to
 //! the flat runs in `measurements/recursive_asap7.csv`.
 
-use crate::{Core, Estimate, Program, cost::fit};
+use crate::cost::{decoder::DecoderCost, fit};
+use crate::{Core, Program};
 
 const AREA: [f64; 5] = [0.663, 1.332, 1.734, 48.22, 316.7];
 const PERIOD: [f64; 3] = [413.6, 17.14, 78.87];
@@ -30,8 +31,10 @@ impl Core {
     }
 
     /// Its costs with a program.
-    pub fn estimate(&self, program: &Program) -> Estimate {
-        Estimate {
+    #[doc(hidden)]
+    pub fn cost(&self, program: &Program) -> DecoderCost {
+        DecoderCost {
+            luts: None,
             area_um2: fit::sum(AREA, self.area_terms()),
             period_ps: fit::sum(PERIOD, self.period_terms()),
             latency: program.latency(),
@@ -58,7 +61,7 @@ mod tests {
             let [n_max, lanes] = ["n_max", "lanes"].map(|key| row.get(key) as usize);
             let [channel_bits, internal_bits] =
                 ["channel_bits", "internal_bits"].map(|key| row.get(key) as u32);
-            let nodes = if row.command.contains("soft") { NodeSet::Soft } else { NodeSet::Paper };
+            let nodes = if row.command().contains("soft") { NodeSet::Soft } else { NodeSet::Paper };
             (Core { n_max, lanes, channel_bits, internal_bits, nodes }, row)
         })
     }
@@ -96,7 +99,7 @@ mod tests {
         let estimated = |(core, row): (Core, fit::Row)| {
             let program = core.reference_program().unwrap();
             assert_eq!(program.cycles as f64, row.get("cycles"));
-            (core.estimate(&program), row)
+            (core.cost(&program), row)
         };
         fit::check_unseen(runs_in("recursive_asap7_unseen").map(estimated).collect(), MOST);
     }

@@ -3,7 +3,7 @@
 //! The constants are a least-squares fit to the flat runs in `measurements/unrolled_asap7.csv`. No
 //! choice of the generator depends on them.
 
-use crate::{Estimate, cost::fit};
+use crate::cost::{decoder::DecoderCost, fit};
 
 /// A decoder with its schedule, as the area and delay models see it.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -60,8 +60,10 @@ impl Scheduled {
     }
 
     /// Its costs after synthesis.
-    pub fn estimate(&self) -> Estimate {
-        Estimate {
+    #[doc(hidden)]
+    pub fn cost(&self) -> DecoderCost {
+        DecoderCost {
+            luts: None,
             // An LLR that is not sent is a constant, and synthesis removes what it would have needed.
             area_um2: (self.mapped_logic() + self.storage_um2) * self.sent,
             period_ps: fit::sum(PERIOD, self.period_terms()),
@@ -136,7 +138,7 @@ mod tests {
 
     #[test]
     fn unseen_designs_are_estimated_as_the_manual_says() {
-        let unseen = runs_in("unrolled_asap7_unseen").map(|(own, row)| (own.estimate(), row));
+        let unseen = runs_in("unrolled_asap7_unseen").map(|(own, row)| (own.cost(), row));
         fit::check_unseen(unseen.collect(), MOST);
     }
 }

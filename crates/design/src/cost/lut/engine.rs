@@ -2,7 +2,8 @@
 //! constants are fitted to.
 
 use super::{Fabric, fit};
-use crate::{Engine, Forecast, Program, Target};
+use crate::internal::DecoderCost;
+use crate::{Engine, Program, Target};
 
 /// Its clock is not modelled. This is 50 MHz, near what nextpnr estimates for the largest on an ECP5.
 const PERIOD_PS: f64 = 20_000.0;
@@ -15,12 +16,13 @@ fn terms(n_max: f64, lanes: f64, paths: f64) -> [f64; 2] {
 
 impl Engine {
     /// Its costs with a program, on an FPGA. Its memories need macros in an ASIC, which no model has.
-    pub fn forecast(&self, program: &Program, target: Target) -> Option<Forecast> {
+    #[doc(hidden)]
+    pub fn cost(&self, program: &Program, target: Target) -> Option<DecoderCost> {
         let Fabric { engine_fit, .. } = target.fabric()?;
         let own = terms(self.core.n_max as f64, self.core.lanes as f64, self.paths as f64);
         // A frame is loaded at four LLRs a cycle, decoded, and traced back at a bit a cycle.
         let latency = program.cycles + program.code.n() / Engine::LLRS + program.code.n();
-        Some(Forecast::of_luts(fit::sum(*engine_fit, own), PERIOD_PS, latency, program.cycles))
+        Some(DecoderCost::of_luts(fit::sum(*engine_fit, own), PERIOD_PS, latency, program.cycles))
     }
 }
 

@@ -201,7 +201,7 @@ mod tests {
     fn the_constants_follow_from_the_measurements() {
         for (fabric, name, most) in [(XILINX, "xilinx", 0.1), (ECP5, "ecp5", 0.2)] {
             let rows =
-                fit::rows("unrolled_luts").into_iter().filter(|row| row.command.contains(name));
+                fit::rows("unrolled_luts").into_iter().filter(|row| row.command().contains(name));
             let samples = rows.map(|row| {
                 (0.0, ["logic"].map(|key| row.get(key) * row.get("sent")), row.get("total_luts"))
             });

@@ -1,6 +1,7 @@
-//! Predicted error rates over simulated ones, down to 1e-7. It fails if a ratio is beyond 2.
+//! Predicted error rates stay within a factor of 2 of simulated ones, down to 1e-7.
 
-use anyhow::{Context, Result, ensure};
+use crate::{crossing, simulate};
+use anyhow::{Result, ensure};
 use api::{Code, CodeOptions, Simulation};
 
 const DESIGNS: [&str; 6] = [
@@ -11,19 +12,20 @@ const DESIGNS: [&str; 6] = [
     "--n 128 --k 112 --construction compact",
     "--n 128 --k 80 --nodes soft --target xilinx",
 ];
+/// Each predicted BLER at which a design is simulated, and the errors that are counted there.
+const POINTS: [(f64, u64); 3] = [(1e-3, 1000), (1e-5, 200), (1e-7, 40)];
+const MOST_FRAMES: u64 = 2_000_000_000;
 
-fn main() -> Result<()> {
+pub fn check() -> Result<()> {
     println!("| design | at 1e-3 | at 1e-5 | at 1e-7 |\n|---|---|---|---|");
     let mut is_near = true;
     for options in DESIGNS {
         let code = Code::new(&CodeOptions::parse(options)?)?;
-        let (prediction, mut line) =
-            (polar::Prediction::new(code.parts(), code.arithmetic()?)?, format!("| `{options}` |"));
-        for (bler, errors) in [(1e-3, 1000), (1e-5, 200), (1e-7, 40)] {
-            let db = prediction.ebn0_db(bler).context("it has a floor")?;
-            let simulator =
-                code.simulator(&Simulation::parse(&format!("--errors {errors} --frames 2e9"))?)?;
-            let ratio = code.predict(db)? / simulator.run(db, |_, _| true)?.tally.point.bler;
+        let mut line = format!("| `{options}` |");
+        for (bler, errors) in POINTS {
+            let ebn0_db = crossing(&code, bler)?;
+            let limits = Simulation::default().errors(errors).frames(MOST_FRAMES);
+            let ratio = code.predict(ebn0_db)? / simulate(&code, ebn0_db, &limits)?.bler;
             line += &format!(" {ratio:.2} |");
             is_near &= (0.5..=2.0).contains(&ratio);
         }

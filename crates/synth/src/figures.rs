@@ -1,6 +1,6 @@
 //! What a run measured.
 
-use crate::Workspace;
+use crate::{Load, Workspace};
 use serde::Serialize;
 use std::{collections::BTreeMap, fmt};
 
@@ -39,7 +39,8 @@ pub struct Resources {
 
 /// The figures of one run. What its target cannot give is `None`.
 #[derive(Debug, Clone, PartialEq, Default, Serialize)]
-pub struct Report {
+#[non_exhaustive]
+pub struct Figures {
     /// The core.
     pub top: String,
     /// The library or FPGA family.
@@ -58,9 +59,9 @@ pub struct Report {
     pub flip_flops: usize,
     /// The latches among them, which only rings have.
     pub latches: usize,
-    /// And the clock gates.
+    /// The clock gates among them.
     pub clock_gates: usize,
-    /// On an FPGA.
+    /// On an FPGA, its primitives.
     #[serde(flatten)]
     pub resources: Option<Resources>,
     /// The cells' area in µm².
@@ -91,19 +92,39 @@ pub struct Report {
     pub verified_frames: Option<usize>,
     /// Their Eb/N0 in dB.
     pub activity_ebn0_db: Option<f64>,
+    /// On an FPGA, all LUTs as the vendor counts them, with shift registers and distributed RAM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_luts: Option<usize>,
+    /// On an FPGA, the most LUTs on a path.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lut_levels: Option<usize>,
+    /// On an FPGA, the block RAMs in the vendor's tiles.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub block_ram_tiles: Option<f64>,
+    /// On an FPGA, the program that mapped it, with its version, on which the counts depend.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mapped_by: Option<String>,
+    /// With retries, the link that the rates are counted on.
+    #[serde(flatten)]
+    pub load: Option<Load>,
 }
 
-impl Report {
+impl Figures {
+    /// As the JSON of `fpgen synth --json`.
+    pub fn to_json(&self) -> String {
+        formats::tidy_json(self).expect("its keys are strings")
+    }
+
     pub(crate) fn new(
         work: &Workspace,
         target: &str,
         mode: &'static str,
         cells: usize,
         flip_flops: usize,
-    ) -> Report {
+    ) -> Figures {
         let (top, code, cycles_per_frame) =
             (work.design.top.clone(), &work.workload.code, work.workload.cycles_a_frame());
-        Report {
+        Figures {
             top,
             target: target.into(),
             mode,
@@ -112,7 +133,8 @@ impl Report {
             cycles_per_frame,
             cells,
             flip_flops,
-            ..Report::default()
+            load: work.workload.load,
+            ..Figures::default()
         }
     }
 
@@ -122,15 +144,15 @@ impl Report {
         mode: &'static str,
         counts: &[(String, usize)],
         is_flip_flop: fn(&str) -> bool,
-    ) -> Report {
+    ) -> Figures {
         let flip_flops = counts.iter().filter(|row| is_flip_flop(&row.0)).map(|row| row.1).sum();
-        Report::new(work, target, mode, counts.iter().map(|row| row.1).sum(), flip_flops)
+        Figures::new(work, target, mode, counts.iter().map(|row| row.1).sum(), flip_flops)
     }
 
-    pub(crate) fn clocked(self, work: &Workspace, period_ps: f64) -> Report {
+    pub(crate) fn clocked(self, work: &Workspace, period_ps: f64) -> Figures {
         let gbps =
             |bits: usize| Some(1e3 * bits as f64 / (period_ps * work.workload.mean_cycles()));
-        Report {
+        Figures {
             period_ps: Some(period_ps),
             clock_mhz: Some(1e6 / period_ps),
             coded_gbps: gbps(self.e),
@@ -140,8 +162,9 @@ impl Report {
     }
 }
 
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+/// The parts of the text.
+impl Figures {
+    pub(crate) fn write_cells(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "design         {} on {}, {}", self.top, self.target, self.mode)?;
         writeln!(f, "cells          {}\nflip-flops     {}", self.cells, self.flip_flops)?;
         if self.latches > 0 {
@@ -151,12 +174,10 @@ impl fmt::Display for Report {
                 self.latches, self.clock_gates
             )?;
         }
-        if let Some(Resources { luts, shift_register_luts, distributed_rams, block_rams }) =
-            self.resources
-        {
-            writeln!(f, "LUTs           {luts}, and {shift_register_luts} as shift registers")?;
-            writeln!(f, "RAM            {distributed_rams} distributed, {block_rams} block")?;
-        }
+        Ok(())
+    }
+
+    pub(crate) fn write_costs(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(area) = self.area_um2 {
             writeln!(f, "area           {area:.0} µm²")?;
         }
@@ -175,7 +196,7 @@ impl fmt::Display for Report {
             if let Some(CriticalPath { from, to, .. }) = &self.critical_path {
                 writeln!(f, "critical path  from {from} to {to}")?;
             }
-            let Report { e, k, cycles_per_frame, .. } = self;
+            let Figures { e, k, cycles_per_frame, .. } = self;
             writeln!(
                 f,
                 "throughput     {coded:.2} Gb/s coded, {info:.2} Gb/s information: ({e},{k}), interval {cycles_per_frame}"
@@ -197,5 +218,20 @@ impl fmt::Display for Report {
             writeln!(f, "wire model     {model}")?;
         }
         Ok(())
+    }
+}
+
+impl fmt::Display for Figures {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_cells(f)?;
+        self.write_costs(f)?;
+        if let Some((luts, levels)) = self.total_luts.zip(self.lut_levels) {
+            let by = self.mapped_by.as_ref().map(|tool| format!(", by {tool}")).unwrap_or_default();
+            writeln!(f, "LUTs           {luts} in all, and {levels} on the longest path{by}")?;
+        }
+        if let Some(tiles) = self.block_ram_tiles {
+            writeln!(f, "block RAM      {tiles} tiles")?;
+        }
+        self.load.map_or(Ok(()), |load| load.fmt(f))
     }
 }

@@ -3,9 +3,12 @@
 use design::Target;
 use polar::{MAX_N, MIN_N, Result, Retries, require};
 
-/// The needs. Each bound that is `None` is open.
+/// The normal approximation is close to the true bound from so many message bits up.
+pub(crate) const BOUND_HOLDS_FROM: usize = 32;
+
+/// A link's needs, and which decoders may meet them. Each bound that is `None` is open.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Needs {
+pub struct Requirements {
     /// The bits of a message.
     pub k: usize,
     /// The bits sent for it; without them, the shortest mother codes that can do are tried.
@@ -16,65 +19,34 @@ pub struct Needs {
     pub bler: f64,
     /// The least coded throughput.
     pub min_gbps: Option<f64>,
-    /// The most area.
+    /// The most area, in an ASIC.
     pub max_area_um2: Option<f64>,
-    /// The longest latency.
-    pub max_latency_ns: Option<f64>,
-}
-
-/// The needs, and which decoders may meet them.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Brief {
-    /// The link's.
-    pub needs: Needs,
-    /// What the decoder is built on.
-    pub target: Target,
     /// The most LUTs, on an FPGA.
     pub max_luts: Option<f64>,
+    /// The longest latency.
+    pub max_latency_ns: Option<f64>,
+    /// What the decoder is built on.
+    pub target: Target,
     /// The retries that an unrolled decoder may have.
     pub retries: usize,
 }
 
-impl From<Needs> for Brief {
-    fn from(needs: Needs) -> Brief {
-        Brief { needs, target: Target::Asic, max_luts: None, retries: 0 }
-    }
-}
-
-impl std::ops::Deref for Brief {
-    type Target = Needs;
-
-    fn deref(&self) -> &Needs {
-        &self.needs
-    }
-}
-
-impl Brief {
+impl Requirements {
     pub(crate) fn check(&self) -> Result<()> {
-        let (is_fpga, luts) = (self.target.is_fpga(), self.max_luts.unwrap_or(0.0));
+        let Requirements { k, bler, retries, target, .. } = *self;
         require!(
-            is_fpga || self.max_luts.is_none(),
+            target.is_fpga() || self.max_luts.is_none(),
             "--max-luts is for an FPGA: give --target xilinx or ecp5"
         );
         require!(
-            !is_fpga || self.max_area_um2.is_none(),
+            !target.is_fpga() || self.max_area_um2.is_none(),
             "--max-area is for an ASIC: on an FPGA give --max-luts"
         );
-        require!(luts >= 0.0, "--max-luts {luts} is not allowed: use a positive number");
         require!(
-            self.retries <= Retries::MOST,
-            "{} retries are not allowed: use 0 to {}",
-            self.retries,
+            retries <= Retries::MOST,
+            "{retries} retries are not allowed: use 0 to {}",
             Retries::MOST
         );
-        self.needs.check()
-    }
-}
-
-impl Needs {
-    fn check(&self) -> Result<()> {
-        let Needs { k, bler, .. } = *self;
         let e = self.e.unwrap_or(MAX_N);
         require!((1..=MAX_N).contains(&e), "E = {e} is not allowed: E must be from 1 to {MAX_N}");
         require!((1..=e).contains(&k), "K = {k} is not allowed: K must be from 1 to {e}");
@@ -86,6 +58,7 @@ impl Needs {
         for (name, bound) in [
             ("--min-gbps", self.min_gbps),
             ("--max-area", self.max_area_um2),
+            ("--max-luts", self.max_luts),
             ("--max-latency", self.max_latency_ns),
         ] {
             let bound = bound.unwrap_or(0.0);
@@ -102,7 +75,7 @@ impl Needs {
         // Below a rate of 1/8 a longer code gains next to nothing.
         let shortest = self.k.next_power_of_two().max(MIN_N);
         let all = Vec::from_iter((0..4).map(|level| shortest << level).filter(|&n| n <= MAX_N));
-        if self.k < crate::BOUND_HOLDS_FROM {
+        if self.k < BOUND_HOLDS_FROM {
             return all;
         }
         let is_short = |&n: &usize| crate::least_ebn0_db(self.k, n, self.bler) > self.ebn0_db;

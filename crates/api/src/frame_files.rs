@@ -1,0 +1,207 @@
+//! Encodes and decodes whole files of frames, a batch at a time.
+
+use crate::save::{named, write_to};
+use crate::words::{self, variants};
+use crate::{Answer, Code, Precision, Result};
+use derive_setters::Setters;
+use formats::{BitWriter, Encoding, Frames, Values};
+use polar::require;
+use std::path::PathBuf;
+use strum::{IntoStaticStr, VariantArray};
+
+/// Frames from a file are taken so many at a time, which fills the decoder's lanes.
+const BATCH: usize = 512;
+
+/// How a file stores its frames.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// Numbers in text.
+    Text,
+    /// A NumPy array.
+    Npy,
+    /// Raw signed bytes.
+    Int8,
+    /// Raw floats of 32 bits.
+    Float32,
+    /// A memory file for `$readmemh`.
+    Hex,
+    /// A memory file for `$readmemb`.
+    Binary,
+    /// Messages as hexadecimal bytes, as in 3GPP's texts.
+    Bytes,
+}
+
+/// Where a square table has its frames.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum FramesIn {
+    /// Each row is a frame.
+    Rows,
+    /// Each column is a frame.
+    Columns,
+}
+
+/// The files of `fpgen encode` and `fpgen decode`.
+#[derive(clap::Args, Setters, Debug, Clone, Default)]
+#[command(about = None, long_about = None)]
+#[setters(strip_option)]
+pub struct FrameFiles {
+    /// Read from this file; FILE:NAME picks a variable or a column [default: standard input]
+    #[arg(short, long, value_name = "FILE")]
+    #[setters(into)]
+    input: Option<PathBuf>,
+    /// How the input is stored [default: by its first bytes, or its ending]
+    #[arg(long, value_name = "FORMAT", value_parser = variants::<InputFormat>())]
+    input_format: Option<InputFormat>,
+    /// Where a square table has its frames [default: rows]
+    #[arg(long, value_name = "WHAT", value_parser = variants::<FramesIn>())]
+    frames_in: Option<FramesIn>,
+    /// Write to this file, as text or as .npy [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    #[setters(into)]
+    output: Option<PathBuf>,
+}
+
+/// What ends a frame's line, when its status is asked for.
+fn status(code: &Code, answer: &Answer) -> String {
+    match answer.rnti {
+        _ if !answer.ok => " fail".into(),
+        Some(rnti) if code.parts().takes_any_rnti() => format!(" ok {rnti:#06x}"),
+        _ => " ok".into(),
+    }
+}
+
+impl FrameFiles {
+    /// From a line such as `-i llrs.npy -o bits.txt`.
+    pub fn parse(line: &str) -> Result<FrameFiles> {
+        words::parse(line)
+    }
+
+    /// Encodes every message. `remark` is told the notes and warnings, each of which starts with its
+    /// kind. An output file is replaced only if all goes well.
+    pub fn encode(&self, code: &Code, mut remark: impl FnMut(&str)) -> Result<()> {
+        if code.parts().takes_any_rnti() {
+            remark("warning: --rnti any is for a decoder; these frames are encoded for RNTI 0");
+        }
+        let messages = self.open(code.k(), Values::Bits)?;
+        self.convert(messages, code.e(), remark, |messages, writer| {
+            let sent = code.encode(&Vec::from_iter(messages.iter().map(|&bit| bit as u8)))?;
+            Ok(sent.chunks(code.e()).try_for_each(|frame| writer.frame(frame, ""))?)
+        })
+    }
+
+    /// Decodes every frame. With `marks_status` each line ends in `ok` or `fail`, as the CRC says.
+    /// `remark` is told the notes and warnings. An output file is replaced only if all goes well.
+    pub fn decode(
+        &self,
+        code: &Code,
+        precision: Precision,
+        marks_status: bool,
+        mut remark: impl FnMut(&str),
+    ) -> Result<()> {
+        require!(
+            !marks_status || code.has_crc(),
+            "--status needs a code with a CRC: give --crc or --nr"
+        );
+        require!(
+            !marks_status || !BitWriter::is_array(self.output.as_deref()),
+            "--status needs text: an array has no room for ok and fail"
+        );
+        let mut decoder = code.decoder(precision)?;
+        code.remarks().iter().for_each(|text| remark(text));
+        let values = if precision == Precision::Exact { Values::Integers } else { Values::Reals };
+        let frames = self.open(code.e(), values)?.with_llr_bits(code.channel_bits());
+        let mut count = 0;
+        let mut failed = 0;
+        let mut first_failed = None;
+        self.convert(frames, code.k(), &mut remark, |llrs, writer| {
+            let decoded = decoder.decode(llrs)?;
+            for (bits, answer) in decoded.bits.chunks(code.k()).zip(&decoded.frames) {
+                count += 1;
+                if !answer.ok {
+                    failed += 1;
+                    first_failed.get_or_insert(count);
+                }
+                let ending = if marks_status { status(code, answer) } else { String::new() };
+                writer.frame(bits, &ending)?;
+            }
+            Ok(())
+        })?;
+        if let Some(text) = decoder.warning() {
+            remark(&text);
+        }
+        if let Some(first) = first_failed.filter(|_| !marks_status) {
+            remark(&format!(
+                "warning: the CRC failed in {failed} of {count} frames, first in frame {first}; --status marks each"
+            ));
+        }
+        Ok(())
+    }
+
+    /// Opens the input, whose frames have `width` values.
+    fn open(&self, width: usize, values: Values) -> Result<Frames> {
+        if let Some(path) = &self.output {
+            formats::check_ending(path, &BitWriter::ENDINGS)?;
+        }
+        let input = named(self.input.as_deref());
+        let open = |encoding: Encoding| Frames::open(input, Some(encoding), width, values);
+        let frames = match self.input_format {
+            None => Frames::open(input, None, width, values),
+            Some(InputFormat::Text) => open(Encoding::Text),
+            Some(InputFormat::Npy) => open(Encoding::Npy),
+            Some(InputFormat::Int8) => open(Encoding::Int8),
+            Some(InputFormat::Float32) => open(Encoding::Float32),
+            Some(InputFormat::Hex) => open(Encoding::Hex),
+            Some(InputFormat::Binary) => open(Encoding::Binary),
+            Some(InputFormat::Bytes) => {
+                require!(
+                    values == Values::Bits,
+                    "--input-format bytes is for messages; for LLRs use int8 or hex"
+                );
+                Frames::open_bytes(input, width)
+            }
+        }?;
+        Ok(match self.frames_in {
+            Some(place) => frames.with_frames_in_columns(place == FramesIn::Columns),
+            None => frames,
+        })
+    }
+
+    /// Has `each_batch` write `width` bits for every frame that is read.
+    fn convert(
+        &self,
+        mut frames: Frames,
+        width: usize,
+        mut remark: impl FnMut(&str),
+        mut each_batch: impl FnMut(&[f64], &mut BitWriter) -> anyhow::Result<()>,
+    ) -> Result<()> {
+        // A program at the other end of a pipe may wait for each answer.
+        let input = named(self.input.as_deref()).unwrap_or("/dev/stdin".as_ref());
+        let size = if input.is_file() || self.output.is_some() { BATCH } else { 1 };
+        write_to(self.output.as_deref(), |sink| {
+            let mut writer = BitWriter::new(sink, self.output.as_deref(), width)?;
+            loop {
+                let mut batch = Vec::new();
+                let read = frames
+                    .by_ref()
+                    .take(size)
+                    .try_for_each(|frame| frame.map(|values| batch.extend(values)));
+                frames.notes().iter().for_each(|text| remark(&format!("note: {text}")));
+                // The frames before a fault are still answered.
+                each_batch(&batch, &mut writer)?;
+                writer.flush()?;
+                read?;
+                if batch.is_empty() {
+                    return writer.finish();
+                }
+            }
+        })?;
+        if let Some(text) = frames.warning() {
+            remark(&format!("warning: {text}"));
+        }
+        Ok(())
+    }
+}
