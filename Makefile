@@ -159,8 +159,9 @@ calibrate: tools
 rtl_out:
 	cargo run --locked -- unroll --n 1024 --k 896 -o rtl_out
 
-diagrams:
+diagrams: tools
 	$(EXAMPLE) diagrams docs
+	REDRAW=1 cargo test --locked --workspace --test sim -- picture::
 
 release:
 	cargo build --locked --release -p fpgen

@@ -41,12 +41,14 @@ fn decided(leaf: &Leaf) -> std::ops::Range<usize> {
     }
 }
 
-fn instruction(leaf: &Leaf) -> u32 {
-    let place = 2 * leaf.offset + leaf.size;
-    (leaf.kind as u32) << Engine::PLACE_BITS | place as u32
-}
-
 impl Engine {
+    /// The instruction for a leaf: its type, above its place.
+    #[doc(hidden)]
+    pub fn instruction(leaf: &Leaf) -> u32 {
+        let place = 2 * leaf.offset + leaf.size;
+        (leaf.kind as u32) << Engine::PLACE_BITS | place as u32
+    }
+
     /// The width of a configuration address.
     pub fn cfg_addr_bits(&self) -> usize {
         self.core.n_max.ilog2() as usize + 2
@@ -66,7 +68,7 @@ impl Engine {
         code.leaves().iter().flat_map(decided).for_each(|at| table[at][0] |= FLAG);
         code.message_positions().iter().for_each(|&at| table[at][1] |= FLAG);
         let leaves = code.leaves().iter().filter(|leaf| !decided(leaf).is_empty());
-        let instructions = leaves.map(instruction);
+        let instructions = leaves.map(Engine::instruction);
         let words = header(&code).into_iter().chain(table.concat()).chain(instructions).chain([0]);
         // The check and the traceback each pass all N positions.
         let cycles = self.walk_cycles(&code).max(code.n() + code.tree().counts().modules);

@@ -4,6 +4,7 @@ mod blocks;
 mod engine;
 mod faults;
 mod lists;
+mod picture;
 mod proofs;
 mod recursive;
 mod sampling;
