@@ -123,7 +123,8 @@ impl CodeOptions {
 
     /// The code of a given tree. The options must agree with the keys that came with it.
     fn given(&self, tree: Tree, keys: CodeKeys, origin: String) -> Result<Chosen> {
-        let (e, systematic) = (self.e.or(keys.e), self.systematic || keys.systematic == Some(true));
+        let e = self.e.or(keys.e);
+        let systematic = self.systematic || keys.systematic == Some(true);
         let stated = keys.e.unwrap_or(tree.size);
         require!(
             stated == tree.size || e == keys.e,
@@ -148,7 +149,8 @@ impl CodeOptions {
             require!(asked == stated, "--crc is {asked}, but {origin} has {stated}");
         }
         let code = code.with_crc(self.asked_crc().or(keys.crc))?;
-        let (n, k) = (self.n.unwrap_or(code.n()), self.k.unwrap_or(code.k()));
+        let n = self.n.unwrap_or(code.n());
+        let k = self.k.unwrap_or(code.k());
         require!(n == code.n(), "--n is {n}, but {origin} has {}", code.n());
         let beside = code.crc().map(|crc| format!(" beside the CRC's {} bits", crc.bits()));
         require!(
@@ -295,12 +297,14 @@ impl Chooser<'_> {
         };
         let missing = "give the message length with --k, or a whole code with --layout, --frozen-file or --design";
         let k = k.or(is_whole_preset.then_some(896)).ok_or(polar::Error(missing.into()))?;
-        let (nodes, limits) = (options.nodes.unwrap_or_default(), options.limits());
+        let nodes = options.nodes.unwrap_or_default();
+        let limits = options.limits();
         let spec =
             Spec { n, k, e, n_max, construction, ranking, design_snr, nodes, limits, systematic };
         let built = spec.construct_with(options.asked_crc())?;
         if spec.wastes_length(&built.code) {
-            let (n, e) = (built.code.n(), built.code.e());
+            let n = built.code.n();
+            let e = built.code.e();
             self.remarks.push(format!(
                 "warning: a code of N = {n} is repeated to send {e} bits, which may lose several dB; --n-max {} allows a longer one",
                 e.next_power_of_two()

@@ -167,7 +167,8 @@ impl Code {
     }
 
     fn choose_fixed(&self) -> polar::Result<Fixed> {
-        let (code, precision) = (self.parts(), self.options.precision());
+        let code = self.parts();
+        let precision = self.options.precision();
         let asic =
             design::arithmetic_for(code, &precision, self.list(), self.chosen.spec.as_ref())?;
         let arithmetic = self.target().arithmetic(code, &asic)?;
@@ -196,7 +197,8 @@ impl Code {
 
     /// Encodes messages of K bits into frames of E, one after the other and a byte a bit.
     pub fn encode(&self, messages: &[u8]) -> Result<Vec<u8>> {
-        let (k, count) = (self.k(), messages.len());
+        let k = self.k();
+        let count = messages.len();
         require!(count.is_multiple_of(k), "{count} bits are no whole number of messages of {k}");
         require!(messages.iter().all(|&bit| bit < 2), "a message byte is neither 0 nor 1");
         Ok(messages.chunks(k).flat_map(|message| self.parts().send(message)).collect())

@@ -78,7 +78,8 @@ impl Code {
                 "a scale of {scale} is not allowed: use a positive number"
             );
         }
-        let (code, is_float) = (self.parts(), precision == Precision::Float);
+        let code = self.parts();
+        let is_float = precision == Precision::Float;
         let fixed = (!is_float || self.retries() > 0).then(|| self.fixed()).transpose()?;
         let mut decoder = Decoder {
             precision,
@@ -144,7 +145,8 @@ impl Decoder {
         if self.precision == Precision::Float {
             return Ok(self.one_by_one(llrs, |llr| llr as f32));
         }
-        let (mut whole, mut faint) = (Vec::with_capacity(llrs.len()), 0);
+        let mut whole = Vec::with_capacity(llrs.len());
+        let mut faint = 0;
         for frame in llrs.chunks(self.e) {
             let scale = self.scale(frame)?;
             // The cast saturates.
@@ -196,19 +198,22 @@ impl Decoder {
         let Some(lanes) = self.lanes.as_mut().filter(|_| count >= FEWEST_FOR_LANES) else {
             return self.one_by_one(llrs, f32::from);
         };
-        let (mut bits, mut verdicts) = (vec![0; count * k], vec![Verdict::default(); count]);
+        let mut bits = vec![0; count * k];
+        let mut verdicts = vec![Verdict::default(); count];
         lanes.decode(llrs, &mut bits, &mut verdicts);
         let answer = |Verdict { ok, passes, .. }| Answer { ok, passes, rnti: None, metric: None };
         Decoded { bits, frames: verdicts.into_iter().map(answer).collect(), faint: 0 }
     }
 
     fn one_by_one<T: Copy>(&mut self, llrs: &[T], convert: impl Fn(T) -> f32) -> Decoded {
-        let (mut decoded, golden) = (Decoded::default(), &mut self.golden);
+        let mut decoded = Decoded::default();
+        let golden = &mut self.golden;
         for frame in llrs.chunks(self.e) {
             decoded
                 .bits
                 .extend(golden.decode(&Vec::from_iter(frame.iter().map(|&llr| convert(llr)))));
-            let (ok, passes) = (golden.crc_ok() != Some(false), golden.passes() as u16);
+            let ok = golden.crc_ok() != Some(false);
+            let passes = golden.passes() as u16;
             decoded.frames.push(Answer {
                 ok,
                 passes,

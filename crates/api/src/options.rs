@@ -184,7 +184,8 @@ impl CodeOptions {
 
     /// Whether they name a design, and nothing else but perhaps a target.
     pub(crate) fn is_only_a_design(&self) -> bool {
-        let (design, target) = (self.design.clone(), self.target);
+        let design = self.design.clone();
+        let target = self.target;
         *self == CodeOptions { design, target, ..CodeOptions::default() }
     }
 

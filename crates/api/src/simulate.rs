@@ -121,7 +121,8 @@ impl Code {
     /// Gets ready to simulate. The results depend on the seed and not on the threads.
     pub fn simulator(&self, options: &Simulation) -> Result<Simulator<'_>> {
         options.check()?;
-        let (set, paths) = (options.simd.unwrap_or_else(InstructionSet::best), self.list());
+        let set = options.simd.unwrap_or_else(InstructionSet::best);
+        let paths = self.list();
         require!(
             InstructionSet::available().any(|own| own == set),
             "--simd {set} is not allowed: this processor lacks it"
@@ -161,7 +162,8 @@ impl Simulator<'_> {
         mut watch: impl FnMut(&Point, f64) -> bool + Send,
     ) -> Result<Rates> {
         polar::channel::check_ebn0("Eb/N0", ebn0_db)?;
-        let (Limits { errors, frames }, shard) = (self.own.limits, self.shard);
+        let Limits { errors, frames } = self.own.limits;
+        let shard = self.shard;
         let mut watch = |point: &Point| {
             let done = (point.frame_errors as f64 / errors as f64)
                 .max(point.frames as f64 / frames as f64);

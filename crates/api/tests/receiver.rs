@@ -26,7 +26,8 @@ fn dci(core: &TempDir, a: usize, e: usize, rnti: &str) -> Code {
 
 /// What is received of so many random messages.
 fn symbols(code: &Code, frames: usize, sigma: f64, seed: u64) -> Vec<f64> {
-    let (mut random, mut messages) = (channel::random(seed, 0), vec![0; frames * code.k()]);
+    let mut random = channel::random(seed, 0);
+    let mut messages = vec![0; frames * code.k()];
     channel::random_bits(&mut random, &mut messages);
     let mut received = vec![0.0; frames * code.e()];
     Awgn { sigma }.transmit(&code.encode(&messages).unwrap(), 1.0, &mut random, &mut received);
@@ -44,7 +45,8 @@ fn passes(code: &Code, precision: Precision, symbols: &[f64]) -> usize {
 #[test]
 fn a_strong_message_for_a_near_rnti_never_passes_and_any_rnti_names_it() {
     for (core, a, e) in [(core(8), 48, 108), (core(2), 57, 108), (core(8), 40, 216)] {
-        let (ours, any) = (dci(&core, a, e, "0x4601"), dci(&core, a, e, "any"));
+        let ours = dci(&core, a, e, "0x4601");
+        let any = dci(&core, a, e, "any");
         let scale = Precision::Scaled(ours.input_scale().unwrap());
         for bits in (0..16).flat_map(|bit| [1u16 << bit, 3u16.rotate_left(bit)]) {
             let theirs =
@@ -62,7 +64,8 @@ fn a_strong_message_for_a_near_rnti_never_passes_and_any_rnti_names_it() {
 #[test]
 fn its_own_scale_decodes_what_too_high_a_fixed_one_loses() {
     let code = dci(&core(8), 40, 864, "1");
-    let (received, best) = (symbols(&code, 400, 2.4, 1), code.input_scale().unwrap());
+    let received = symbols(&code, 400, 2.4, 1);
+    let best = code.input_scale().unwrap();
     let errors = |precision, gain: f64| {
         400 - passes(
             &code,

@@ -48,9 +48,10 @@ pub struct ScalarLink<'a> {
 
 impl Link for ScalarLink<'_> {
     fn run(&mut self, frames: usize, mut random: Random) -> Errors {
-        let (mut message, mut llrs) = (vec![0; self.code.k()], vec![0.0; self.code.e()]);
-        let (scale, mut errors) =
-            (self.arithmetic.map_or(1.0, Arithmetic::scale), Errors::default());
+        let mut message = vec![0; self.code.k()];
+        let mut llrs = vec![0.0; self.code.e()];
+        let scale = self.arithmetic.map_or(1.0, Arithmetic::scale);
+        let mut errors = Errors::default();
         for _ in 0..frames {
             channel::random_bits(&mut random, &mut message);
             self.channel.transmit(&self.code.send(&message), scale, &mut random, &mut llrs);
@@ -106,13 +107,14 @@ impl<'a> LaneLink<'a> {
         let Some((decoder, received)) = &mut self.again else {
             return failed.iter().for_each(|&(_, wrong)| errors.add_frame(wrong, true));
         };
-        let (e, k) = (self.code.e(), self.code.k());
+        let e = self.code.e();
+        let k = self.code.k();
         let of = |&(frame, _): &(usize, u64)| {
             received[frame / LANES * e..][..e].iter().map(move |row| row[frame % LANES] as i8)
         };
         let llrs = Vec::from_iter(failed.iter().flat_map(of));
-        let (mut bits, mut verdicts) =
-            (vec![0; failed.len() * k], vec![Verdict::default(); failed.len()]);
+        let mut bits = vec![0; failed.len() * k];
+        let mut verdicts = vec![Verdict::default(); failed.len()];
         decoder.try_again(&llrs, &mut bits, &mut verdicts);
         for ((&(frame, first), bits), verdict) in failed.iter().zip(bits.chunks(k)).zip(verdicts) {
             let sent =
@@ -125,7 +127,8 @@ impl<'a> LaneLink<'a> {
 
     #[inline(always)]
     fn block(&mut self, isa: Isa, frames: usize, mut random: Random) -> Errors {
-        let (mut uniform, mut noise) = (Uniform::new(&mut random), [[0; LANES]; BATCH]);
+        let mut uniform = Uniform::new(&mut random);
+        let mut noise = [[0; LANES]; BATCH];
         for planes in self.message.chunks_mut(STEPS) {
             for (plane, numbers) in planes.iter_mut().zip(uniform.next(isa)) {
                 plane.0 = pulp::cast(*numbers);
@@ -133,7 +136,9 @@ impl<'a> LaneLink<'a> {
         }
         self.code.encode_mother(&self.message, &mut self.sent);
         for pass in 0..frames.div_ceil(LANES) {
-            let (mask, sent, sampler) = (1 << pass, &self.sent, self.sampler);
+            let mask = 1 << pass;
+            let sent = &self.sent;
+            let sampler = self.sampler;
             let mut used = BATCH;
             let mut kept = self.again.as_mut().map(|(_, rows)| &mut rows[pass * self.code.e()..]);
             let decided = self.decoder.codewords(
@@ -144,7 +149,8 @@ impl<'a> LaneLink<'a> {
                         sampler.draw_with(isa, &mut uniform, &mut random, &mut noise);
                         used = 0;
                     }
-                    let (bits, llrs) = (&sent[position].0, &noise[used % BATCH]);
+                    let bits = &sent[position].0;
+                    let llrs = &noise[used % BATCH];
                     used += 1;
                     *row = each(
                         |i| if bits[i] & mask == 0 { llrs[i] } else { llrs[i].wrapping_neg() },
@@ -161,7 +167,8 @@ impl<'a> LaneLink<'a> {
         }
         // The code is linear, so the message of the error pattern is the message's error.
         let any = Plane::any(&self.sent);
-        let (mut errors, mut failed) = (Errors::default(), Vec::new());
+        let mut errors = Errors::default();
+        let mut failed = Vec::new();
         if any.0 != [0; LANES] {
             self.code.expose_message(&mut self.sent);
             let flagged = Plane::any(&self.code.crc_remainder(&self.sent));

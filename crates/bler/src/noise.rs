@@ -55,7 +55,8 @@ impl Sampler {
     pub fn scaled(channel: Awgn, scale: f64, limit: u32) -> Sampler {
         let mut chances = channel.levels_at(scale, limit);
         chances.resize(chances.len().next_power_of_two().max(32), 0.0);
-        let (bins, mask) = (share_out(&chances), chances.len() - 1);
+        let bins = share_out(&chances);
+        let mask = chances.len() - 1;
         let entry = |bin: Bin| (bin.share >> 48) as u16 & !(mask as u16) | u16::from(bin.alias);
         let bytes = |byte: usize| {
             let parts = bins.as_chunks::<16>().0.iter();
@@ -73,7 +74,8 @@ impl Sampler {
         let entry_high = isa.look_up(&self.table[1][..parts], &own);
         each(|i| {
             let all = |condition: bool| u8::from(condition).wrapping_neg();
-            let (tie, below) = (all(high[i] == entry_high[i]), all(high[i] < entry_high[i]));
+            let tie = all(high[i] == entry_high[i]);
+            let below = all(high[i] < entry_high[i]);
             let keeps = below | tie & all(low[i] < entry_low[i]);
             let open = tie & all((low[i] ^ entry_low[i]) & !mask == 0);
             let level = (own[i] & keeps | entry_low[i] & mask & !keeps).wrapping_sub(self.limit);
@@ -137,8 +139,8 @@ mod tests {
     #[test]
     fn a_settled_level_is_the_same_however_the_fraction_goes_on() {
         for (sigma, scale, limit) in CHANNELS {
-            let (sampler, mut unsettled) =
-                (Sampler::scaled(Awgn { sigma }, scale.into(), limit), 0);
+            let sampler = Sampler::scaled(Awgn { sigma }, scale.into(), limit);
+            let mut unsettled = 0;
             for start in (0..=u16::MAX).step_by(LANES) {
                 let words = each(|i| start + i as u16);
                 let bytes = [0, 1].map(|byte| words.map(|word| word.to_le_bytes()[byte]));
@@ -165,8 +167,8 @@ mod tests {
     #[test]
     fn every_level_has_its_chance_far_below_1e_minus_7() {
         for (sigma, scale, limit) in CHANNELS {
-            let (sampler, mut seen) =
-                (Sampler::scaled(Awgn { sigma }, scale.into(), limit), [0.0; 256]);
+            let sampler = Sampler::scaled(Awgn { sigma }, scale.into(), limit);
+            let mut seen = [0.0; 256];
             for word in 0..=u16::MAX {
                 let share = share_of_first(&sampler, word);
                 for (rest, share) in [(0, share), (u64::MAX, 1.0 - share)] {

@@ -71,7 +71,8 @@ pub fn plot_lines(lines: &[Line], axes: Axes) -> Result<String> {
     let right = all().map(|mark| mark[0]).reduce(f64::max).unwrap_or(1.0);
     let ends = all().map(|&[_, rate, low, high]| if rate > 0.0 { low } else { high });
     let lowest = ends.filter(|&end| end > LEAST).fold(0.05, f64::min);
-    let (margin, bottom) = (((right - left) * 0.03).max(0.05), 10f64.powf(lowest.log10().floor()));
+    let margin = ((right - left) * 0.03).max(0.05);
+    let bottom = 10f64.powf(lowest.log10().floor());
 
     let mut svg = String::new();
     {

@@ -34,7 +34,8 @@ pub struct Point {
 }
 
 fn wilson(rate: f64, trials: f64) -> (f64, f64) {
-    let (spread, scale) = (Z * Z / trials, 1.0 + Z * Z / trials);
+    let spread = Z * Z / trials;
+    let scale = 1.0 + Z * Z / trials;
     let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
     let low = if rate == 0.0 { 0.0 } else { (rate + spread / 2.0 - half) / scale };
     (low.min(rate), ((rate + spread / 2.0 + half) / scale).clamp(rate, 1.0))
@@ -51,8 +52,10 @@ impl Point {
         if self.frames == 0 {
             return Point { bler_high: 1.0, ber_high: 1.0, ..self };
         }
-        let (frames, bits) = (self.frames as f64, self.bit_errors as f64);
-        let (bler, ber) = (self.frame_errors as f64 / frames, bits / frames / k as f64);
+        let frames = self.frames as f64;
+        let bits = self.bit_errors as f64;
+        let bler = self.frame_errors as f64 / frames;
+        let ber = bits / frames / k as f64;
         let (bler_low, bler_high) = wilson(bler, frames);
         // A burst counts as one trial. With no error seen, it may be a whole frame.
         let burst = if self.bit_errors == 0 { k as f64 } else { squares / bits };

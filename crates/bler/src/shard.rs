@@ -70,7 +70,8 @@ pub struct Tally {
 impl Tally {
     /// The sum with other frames of the same simulation, whose messages have `k` bits.
     pub fn plus(self, other: Tally, k: usize) -> Tally {
-        let (a, b) = (self.point, other.point);
+        let a = self.point;
+        let b = other.point;
         let counts = Point {
             frames: a.frames.saturating_add(b.frames),
             frame_errors: a.frame_errors.saturating_add(b.frame_errors),

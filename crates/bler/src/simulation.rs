@@ -129,13 +129,17 @@ impl Simulation<'_> {
         let Simulation { code, limits, seed, .. } = *self;
         let mut repeats = 0;
         // From here on, blocks are counted among the share's own.
-        let (count, enough) = (shard.blocks(limits.frames), limits.errors.div_ceil(shard.count()));
+        let count = shard.blocks(limits.frames);
+        let enough = limits.errors.div_ceil(shard.count());
         let frames_in = |block: u64| BLOCK.min(limits.frames - shard.block(block) * BLOCK);
         let stream = ((ebn0_db * 1e4).round() as i64 as u64) << 40;
-        let (mut point, mut squares) = (Point { ebn0_db, ..Point::default() }, 0.0);
-        let (mut first, mut round) = (0, links.len() as u64);
+        let mut point = Point { ebn0_db, ..Point::default() };
+        let mut squares = 0.0;
+        let mut first = 0;
+        let mut round = links.len() as u64;
         loop {
-            let (started, next) = (Instant::now(), AtomicU64::new(first));
+            let started = Instant::now();
+            let next = AtomicU64::new(first);
             let end = (first + round).min(count);
             let work = |link: &mut Box<dyn Link + '_>| -> Vec<(u64, Errors)> {
                 let blocks = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));

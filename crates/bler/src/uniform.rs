@@ -39,13 +39,16 @@ impl Uniform {
 
 #[inline(always)]
 fn step(isa: Isa, [a, b, c, d]: &mut [[u64; 8]; 4], numbers: &mut [u64; 8]) {
-    let (first, mut sum) = (*a, [0; 8]);
+    let first = *a;
+    let mut sum = [0; 8];
     for i in 0..8 {
         sum[i] = a[i].wrapping_add(d[i]);
-        let (ca, db) = (c[i] ^ a[i], d[i] ^ b[i]);
+        let ca = c[i] ^ a[i];
+        let db = d[i] ^ b[i];
         (a[i], b[i], c[i], d[i]) = (a[i] ^ db, b[i] ^ ca, ca ^ b[i] << 17, db);
     }
-    (*d, sum) = (isa.rotate(*d, 45), isa.rotate(sum, 23));
+    *d = isa.rotate(*d, 45);
+    sum = isa.rotate(sum, 23);
     for i in 0..8 {
         numbers[i] = sum[i].wrapping_add(first[i]);
     }

@@ -43,7 +43,8 @@ fn every_lane_of_a_list_equals_the_golden_decoder() {
             let arithmetic = Arithmetic::choose_for_list(code, &precision, paths).unwrap();
             // Half the lanes have noisy codewords, and the rest noise of any size, full of ties.
             let frame = |lane: usize| -> Vec<f32> {
-                let (mut message, mut llrs) = (vec![0; code.k()], vec![0.0; code.e()]);
+                let mut message = vec![0; code.k()];
+                let mut llrs = vec![0.0; code.e()];
                 channel::random_bits(&mut random, &mut message);
                 Awgn::new(2.5, code.rate()).transmit(
                     &code.encode(&message),

@@ -44,7 +44,8 @@ fn every_lane_equals_the_golden_decoder() {
         nr(90, 110),
         nr(10, 500),
     ];
-    let (mut random, mut kinds) = (channel::random(1, 0), BTreeSet::new());
+    let mut random = channel::random(1, 0);
+    let mut kinds = BTreeSet::new();
     for code in specs.map(code) {
         kinds.extend(code.leaves().iter().map(|leaf| leaf.kind));
         for precision in [
@@ -55,8 +56,8 @@ fn every_lane_equals_the_golden_decoder() {
             Precision::uniform(7, 4),
         ] {
             let arithmetic = Arithmetic::choose(&code, &precision).unwrap();
-            let (mut lanes, mut golden) =
-                (LaneDecoder::new(&code, &arithmetic), Decoder::fixed(&code, &arithmetic));
+            let mut lanes = LaneDecoder::new(&code, &arithmetic);
+            let mut golden = Decoder::fixed(&code, &arithmetic);
             let mut llr = |lane: usize| random.random_range(-128..=127i8) >> (lane % 8);
             let rows: Vec<Row> =
                 (0..code.e()).map(|_| std::array::from_fn(|lane| llr(lane) as u8)).collect();
@@ -161,7 +162,8 @@ fn repeated_codes_come_within_0_3_db_of_floating_point() {
 #[test]
 fn density_evolution_predicts_the_bler_with_levels() {
     let code = code(Spec { construction: Construction::Compact, ..Spec::new(512, 400) });
-    let (arithmetic, ebn0_db) = (arithmetic(&code), polar::operating_point(&code));
+    let arithmetic = arithmetic(&code);
+    let ebn0_db = polar::operating_point(&code);
     let ratio = point(&code, Model::Fixed(&arithmetic), ebn0_db, 3000).bler
         / polar::estimated_bler(&code, &arithmetic, ebn0_db);
     assert!(arithmetic.has_levels() && (0.8..1.1).contains(&ratio), "{ratio}");
@@ -170,7 +172,8 @@ fn density_evolution_predicts_the_bler_with_levels() {
 #[test]
 fn the_frame_limit_is_exact_and_the_intervals_hold_the_truth() {
     let code = Code::from_layout("rate1:8").unwrap();
-    let (arithmetic, truth) = (arithmetic(&code), channel::tail(1.0 / Awgn::new(3.0, 1.0).sigma));
+    let arithmetic = arithmetic(&code);
+    let truth = channel::tail(1.0 / Awgn::new(3.0, 1.0).sigma);
     let covers = |&seed: &u64| {
         let limits = Limits { errors: u64::MAX, frames: 1001 };
         let point = Simulation { code: &code, model: Model::Fixed(&arithmetic), limits, seed }
@@ -186,9 +189,10 @@ fn the_frame_limit_is_exact_and_the_intervals_hold_the_truth() {
 
 #[test]
 fn levels_rarer_than_the_table_resolves_are_drawn_at_their_rate() {
-    let (sampler, mut random) =
-        (Sampler::scaled(Awgn { sigma: 0.22 }, 10.0, 15), channel::random(1, 0));
-    let (rows, mut uniform) = (8_000_000, bler::Uniform::new(&mut random));
+    let sampler = Sampler::scaled(Awgn { sigma: 0.22 }, 10.0, 15);
+    let mut random = channel::random(1, 0);
+    let rows = 8_000_000;
+    let mut uniform = bler::Uniform::new(&mut random);
     let mut negative = || {
         let mut llrs = [[0; LANES]; bler::BATCH];
         sampler.draw(&mut uniform, &mut random, &mut llrs);
@@ -201,17 +205,13 @@ fn levels_rarer_than_the_table_resolves_are_drawn_at_their_rate() {
 
 #[test]
 fn the_default_is_no_worse_than_the_papers_design() {
-    let (ours, papers) = (
-        code(Spec::new(1024, 896)),
-        code(Spec { construction: Construction::Reallocate, ..Spec::new(1024, 896) }),
-    );
-    let (narrow, wide) =
-        (arithmetic(&ours), Arithmetic::choose(&papers, &Precision::uniform(5, 5)).unwrap());
+    let ours = code(Spec::new(1024, 896));
+    let papers = code(Spec { construction: Construction::Reallocate, ..Spec::new(1024, 896) });
+    let narrow = arithmetic(&ours);
+    let wide = Arithmetic::choose(&papers, &Precision::uniform(5, 5)).unwrap();
     for (ebn0_db, errors) in [(5.0, 40_000), (6.0, 200)] {
-        let (ours, papers) = (
-            point(&ours, Model::Fixed(&narrow), ebn0_db, errors),
-            point(&papers, Model::Fixed(&wide), ebn0_db, errors),
-        );
+        let ours = point(&ours, Model::Fixed(&narrow), ebn0_db, errors);
+        let papers = point(&papers, Model::Fixed(&wide), ebn0_db, errors);
         assert!(ours.bler < papers.bler.min(1e-2), "{ours:?} {papers:?}");
     }
 }

@@ -21,7 +21,8 @@ fn link_flags() -> [String; 3] {
 /// An unrolled (64,40) design, with that code in `code.json`, a recursive design in `flexible`, one
 /// with a CRC and a list in `listed`, and a 5G NR core in `nr`.
 fn designs() -> TempDir {
-    let (work, naming) = (TempDir::new().unwrap(), Naming::new("polar_decoder"));
+    let work = TempDir::new().unwrap();
+    let naming = Naming::new("polar_decoder");
     let code = Spec::new(64, 40).construct().unwrap().code;
     let arithmetic = Arithmetic::choose(&code, &Precision::default()).unwrap();
     let fixed = DesignFiles::unrolled(&code, &arithmetic, &Default::default(), &naming).unwrap();

@@ -63,13 +63,15 @@ pub fn frames(
     retries: Option<&Retries>,
     above_db: &[f64],
 ) -> Vec<Frame> {
-    let (mut decoder, mut random) = (Decoder::fixed(code, arithmetic), channel::random(1, 0));
+    let mut decoder = Decoder::fixed(code, arithmetic);
+    let mut random = channel::random(1, 0);
     if let Some(retries) = retries {
         decoder = decoder.with_retries(retries, arithmetic);
     }
     let operating_point = polar::operating_point(code);
     let frame = |above: &f64| {
-        let (mut message, mut llrs) = (vec![0; code.k()], vec![0.0; code.e()]);
+        let mut message = vec![0; code.k()];
+        let mut llrs = vec![0.0; code.e()];
         channel::random_bits(&mut random, &mut message);
         let awgn = Awgn::new(operating_point + above, code.rate());
         awgn.transmit(&code.send(&message), arithmetic.scale(), &mut random, &mut llrs);
@@ -111,13 +113,15 @@ impl<'a> Bench<'a> {
 
     /// For a program whose code has the full length and a CRC. Its latency is only a bound.
     pub fn list(engine: &Engine, program: &'a Program, arithmetic: &Arithmetic) -> Self {
-        let (code, bits) = (&program.code, arithmetic.channel_bits());
+        let code = &program.code;
+        let bits = arithmetic.channel_bits();
         let pack = |frame: Frame| {
             let u = pack_bits(code, &frame.decoded, engine.core.n_max);
             (pack_llrs(&frame.llrs, bits), [&u, &frame.decoded[code.k()..]].concat())
         };
         let vectors = frames(code, arithmetic, None, &[0.0, -4.0]).into_iter().map(pack).collect();
-        let (address_bits, latency) = (engine.cfg_addr_bits(), 4 * program.cycles);
+        let address_bits = engine.cfg_addr_bits();
+        let latency = 4 * program.cycles;
         Bench {
             code,
             vectors,
@@ -134,9 +138,11 @@ impl<'a> Bench<'a> {
             [&input[..], output].concat().chunks(256).map(hex).collect()
         };
         let Bench { program, address_bits, latency, interval, .. } = *self;
-        let (in_bits, out_bits) = (self.vectors[0].0.len(), self.vectors[0].1.len());
+        let in_bits = self.vectors[0].0.len();
+        let out_bits = self.vectors[0].1.len();
         let has_crc = self.code.crc().is_some();
-        let (frames, words) = (self.vectors.len(), self.vectors.iter().flat_map(vector).collect());
+        let frames = self.vectors.len();
+        let words = self.vectors.iter().flat_map(vector).collect();
         Text {
             design,
             frames,

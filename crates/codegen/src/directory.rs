@@ -71,7 +71,8 @@ impl DesignFiles {
         fs::create_dir_all(directory).with_context(cannot_write)?;
         // Where the file system has no locks, two runs at once are the user's care.
         let _lock = fs::File::open(directory).inspect(|handle| _ = handle.lock());
-        let (manifest, abandoned) = (directory.join(DesignRecord::FILE), abandoned(directory)?);
+        let manifest = directory.join(DesignRecord::FILE);
+        let abandoned = abandoned(directory)?;
         let mut old = listed_in(&manifest)?;
         for copy in abandoned.iter().flat_map(|folder| COPIES.map(|name| folder.join(name))) {
             old.extend(listed_in(&copy).unwrap_or_default());
@@ -88,7 +89,8 @@ impl DesignFiles {
             }
         }
         let work = Scratch::folder(directory, WORK).with_context(cannot_write)?;
-        let (new, retired) = (work.path().join("new"), work.path().join("old"));
+        let new = work.path().join("new");
+        let retired = work.path().join("old");
         for (name, text) in &self.files {
             let path = new.join(name);
             path.parent().map_or(Ok(()), fs::create_dir_all).with_context(cannot_write)?;

@@ -60,7 +60,8 @@ fn bench(design: &DesignRecord, engine: &Engine) -> anyhow::Result<String> {
         Side { name, module, in_bits, input: Vec::new(), output: Vec::new() }
     };
     let mut decoder = side("decoder", "", 8 * design.axis_llrs);
-    let (mut encoder, mut controls) = (side("encoder", "_encoder", 8 * BYTES), Vec::new());
+    let mut encoder = side("encoder", "_encoder", 8 * BYTES);
+    let mut controls = Vec::new();
     let frames =
         [(Channel::Dci, 40, 108, 1.0), (Channel::Uci, 13, 150, 1.0), (Channel::Uci, 31, 50, -9.0)];
     for (channel, a, e, above_db) in frames {

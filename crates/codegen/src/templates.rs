@@ -146,7 +146,8 @@ pub fn polynomial_over_x(crc: Crc) -> String {
 
 /// The items of a `case` that gives `row`, one a line.
 fn rom(address_bits: usize, bits: usize, rows: impl Iterator<Item = (usize, u64)>) -> String {
-    let (places, digits) = (address_bits.div_ceil(4), bits / 4);
+    let places = address_bits.div_ceil(4);
+    let digits = bits / 4;
     let item = |(at, word)| {
         format!("        {address_bits}'h{at:0places$x}: row <= {bits}'h{word:0digits$x};")
     };

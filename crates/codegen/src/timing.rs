@@ -180,11 +180,17 @@ struct Picture {
 
 impl Picture {
     fn wave(&mut self, words: &[&str], top: usize) {
-        let (mut x, mut line, mut before) = (NAMES, String::new(), "");
-        let (bottom, middle) = (top + WAVE, top + WAVE / 2);
+        let mut x = NAMES;
+        let mut line = String::new();
+        let mut before = "";
+        let bottom = top + WAVE;
+        let middle = top + WAVE / 2;
         for run in words.chunk_by(|a, b| a == b) {
-            let (word, end) = (run[0], x + CYCLE * run.len());
-            let (from, to, centre) = (x + 4, end - 4, (x + end) / 2);
+            let word = run[0];
+            let end = x + CYCLE * run.len();
+            let from = x + 4;
+            let to = end - 4;
+            let centre = (x + end) / 2;
             let shape =
                 format!("M{x} {middle}L{from} {top}H{to}L{end} {middle}L{to} {bottom}H{from}Z");
             match word {
@@ -199,13 +205,15 @@ impl Picture {
                     self.texts.push((centre, bottom - 4, "value", word.replace('_', " ")));
                 }
             }
-            (x, before) = (end, word);
+            x = end;
+            before = word;
         }
         self.bits.push(line);
     }
 
     fn add(&mut self, Diagram { title, rows }: &Diagram) {
-        let (top, bottom) = (self.height + 54, self.height + 54 + ROW * rows.len());
+        let top = self.height + 54;
+        let bottom = self.height + 54 + ROW * rows.len();
         self.texts.push((12, top - 30, "title", title.clone()));
         self.texts.push((NAMES - 10, top + WAVE - 4, "name", "clock".into()));
         let mut clock = format!("M{NAMES} {}", top + WAVE);

@@ -151,7 +151,8 @@ fn a_folder_that_only_the_old_design_needed_goes_unless_it_has_a_users_file() {
 
 #[test]
 fn a_failed_run_leaves_the_old_design_whole() {
-    let (directory, old) = (TempDir::new().unwrap(), small("old"));
+    let directory = TempDir::new().unwrap();
+    let old = small("old");
     let whole = || {
         old.files
             .iter()
@@ -177,8 +178,10 @@ fn a_failed_run_leaves_the_old_design_whole() {
 
 #[test]
 fn a_manifest_cannot_reach_outside_its_directory() {
-    let (parent, design) = (TempDir::new().unwrap(), small("t"));
-    let (inside, outside) = (parent.path().join("design"), parent.path().join("precious"));
+    let parent = TempDir::new().unwrap();
+    let design = small("t");
+    let inside = parent.path().join("design");
+    let outside = parent.path().join("precious");
     design.write(&inside).unwrap();
     fs::write(&outside, "mine").unwrap();
     fs::write(
@@ -215,7 +218,8 @@ fn a_damaged_manifest_says_what_is_wrong() {
 
 #[test]
 fn a_users_command_stays_inside_its_comment() {
-    let (code, command) = (code(8, 4, Construction::Plain), "fpgen 'a\nmodule evil; ```'".into());
+    let code = code(8, 4, Construction::Plain);
+    let command = "fpgen 'a\nmodule evil; ```'".into();
     let arithmetic = Arithmetic::choose(&code, &Precision::default()).unwrap();
     let package = DesignFiles::unrolled(
         &code,

@@ -5,18 +5,24 @@ use polar::channel::{Awgn, tail};
 
 /// The mean and the variance of the information in one use of the channel, in bits.
 fn capacity_and_dispersion(sigma: f64) -> (f64, f64) {
-    let (mut weight, mut mean, mut square) = (0.0, 0.0, 0.0);
+    let mut weight = 0.0;
+    let mut mean = 0.0;
+    let mut square = 0.0;
     for noise in (-500..=500).map(|step| f64::from(step) / 50.0) {
         let llr = 2.0 * (1.0 + sigma * noise) / (sigma * sigma);
-        let (own, bits) = ((-noise * noise / 2.0).exp(), 1.0 - (1.0 + (-llr).exp()).log2());
-        (weight, mean, square) = (weight + own, mean + own * bits, square + own * bits * bits);
+        let own = (-noise * noise / 2.0).exp();
+        let bits = 1.0 - (1.0 + (-llr).exp()).log2();
+        weight = weight + own;
+        mean = mean + own * bits;
+        square = square + own * bits * bits;
     }
     (mean / weight, (square / weight - (mean / weight).powi(2)).max(0.0))
 }
 
 /// The least Eb/N0 in dB at which some code sends `k` bits as `e`, with this BLER.
 pub fn least_ebn0_db(k: usize, e: usize, bler: f64) -> f64 {
-    let (k, e) = (k as f64, e as f64);
+    let k = k as f64;
+    let e = e as f64;
     let is_short = |hundredths: &i32| {
         let sigma = Awgn::new(f64::from(*hundredths) / 100.0, k / e).sigma;
         let (capacity, dispersion) = capacity_and_dispersion(sigma);

@@ -72,7 +72,8 @@ impl Trial<'_> {
     }
 
     fn verdict(&self, point: Point, is_exact_wanted: bool) -> Verdict {
-        let (target, is_estimate) = (self.needs.bler, point.frame_errors < FEWEST_ERRORS);
+        let target = self.needs.bler;
+        let is_estimate = point.frame_errors < FEWEST_ERRORS;
         let is_shown = point.bler_high <= target;
         if !is_estimate || (is_shown && !is_exact_wanted) {
             return Verdict { point, bler: point.bler, is_estimate, is_met: is_shown };

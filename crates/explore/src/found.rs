@@ -96,7 +96,9 @@ impl Found {
     pub(crate) fn judged(self, verdict: Verdict) -> Found {
         let Verdict { point, bler, is_estimate: bler_is_estimate, is_met: meets_bler, .. } =
             verdict;
-        let (bler, frames, frame_errors) = (rounded(bler), point.frames, point.frame_errors);
+        let bler = rounded(bler);
+        let frames = point.frames;
+        let frame_errors = point.frame_errors;
         Found { bler, bler_is_estimate, frames, frame_errors, meets_bler, ..self }
     }
 

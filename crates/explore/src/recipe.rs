@@ -32,7 +32,8 @@ fn crcs(needs: &Requirements) -> [Crc; 2] {
 impl Recipe {
     /// The codes for so many paths and retries, with the default widths.
     pub fn codes(needs: &Requirements, e: usize, paths: usize, retries: usize) -> Vec<Recipe> {
-        let (paper, soft) = (NodeSet::Paper, NodeSet::Soft);
+        let paper = NodeSet::Paper;
+        let soft = NodeSet::Soft;
         let families = [(Compact, paper), (Optimal, paper), (Optimal, soft), (Plain, paper)];
         // One path gains nothing from a CRC. A list wants its code designed where one path fails often.
         let variants = match paths {
@@ -41,7 +42,8 @@ impl Recipe {
             1 => [(None, None), (Some(needs.ebn0_db), None)],
             _ => crcs(needs).map(|crc| (None, Some(crc))),
         };
-        let (k, precision) = (needs.k, Precision::default());
+        let k = needs.k;
+        let precision = Precision::default();
         let each = |(construction, nodes)| {
             variants.map(|(design_snr, crc)| Recipe {
                 k,

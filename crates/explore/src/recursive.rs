@@ -43,7 +43,8 @@ impl Candidate {
 
     fn listed(recipe: Recipe, code: &Code, lanes: usize) -> Option<Candidate> {
         let Recipe { paths, nodes, precision, .. } = recipe;
-        let (n_max, internal_bits) = (code.n(), Engine::INTERNAL_BITS);
+        let n_max = code.n();
+        let internal_bits = Engine::INTERNAL_BITS;
         let core =
             Core { n_max, lanes, channel_bits: precision.channel_bits, internal_bits, nodes };
         let engine = Some(Engine { core, paths }).filter(|own| own.check().is_ok())?;
@@ -70,7 +71,8 @@ fn candidates(recipe: Recipe) -> Vec<Candidate> {
             .filter_map(|lanes| Candidate::listed(recipe, &code, lanes))
             .collect();
     }
-    let (n_max, nodes) = (code.n(), recipe.nodes);
+    let n_max = code.n();
+    let nodes = recipe.nodes;
     let cores = |(channel_bits, internal_bits)| {
         (4..n_max.ilog2()).map(move |level| Core {
             n_max,

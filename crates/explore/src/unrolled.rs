@@ -43,7 +43,8 @@ impl Decoder {
             .transpose()?;
         let trial =
             Trial { needs, code: &code, arithmetic: &arithmetic, retries: retries.as_ref() };
-        let (verdict, passes) = (trial.screen(), trial.passes());
+        let verdict = trial.screen();
+        let passes = trial.passes();
         Ok(Decoder { recipe, code, arithmetic, retries, passes, verdict })
     }
 
@@ -110,7 +111,8 @@ impl Pipeline<'_> {
     }
 
     fn found(self, effort: Effort) -> Found {
-        let (recipe, (interval, lines)) = (&self.decoder.recipe, self.style);
+        let recipe = &self.decoder.recipe;
+        let (interval, lines) = self.style;
         let options = [
             Some(format!("unroll {}{}", recipe.code_options(), recipe.decoder_options())),
             recipe.target.is_fpga().then(|| format!("--target {}", recipe.target)),
@@ -140,7 +142,8 @@ impl Pipeline<'_> {
     fn finished(self, gbps: f64) -> Vec<Found> {
         let mut tried = vec![(self.stages, self.found(Effort::Full))];
         while tried.len() < 4 {
-            let (stages, own) = (tried[tried.len() - 1].0, tried[tried.len() - 1].1.coded_gbps);
+            let stages = tried[tried.len() - 1].0;
+            let own = tried[tried.len() - 1].1.coded_gbps;
             let fitted = (stages as f64 * gbps / own).ceil() as usize;
             let next = if own < gbps { fitted.max(stages + 1) } else { fitted.min(stages - 1) };
             let is_known = |(other, found): &(usize, Found)| {
@@ -211,7 +214,8 @@ fn finalists<'a>(needs: &Requirements, decoders: &[&'a Decoder]) -> Vec<Pipeline
 
 /// The best designs that send `e` bits, whether or not they meet the needs.
 pub fn search(needs: &Requirements, e: usize, progress: Progress) -> Result<Vec<Found>> {
-    let (mut decoders, gbps) = (Vec::new(), needs.min_gbps.unwrap_or(0.0));
+    let mut decoders = Vec::new();
+    let gbps = needs.min_gbps.unwrap_or(0.0);
     let mut tiers = Vec::from_iter(PATHS.map(|paths| (paths, 0)));
     tiers.splice(1..1, (needs.retries > 0).then_some((1, needs.retries)));
     for (tier, &(paths, retries)) in tiers.iter().enumerate() {

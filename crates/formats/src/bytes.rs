@@ -15,7 +15,8 @@ pub struct Bytes {
 
 impl Bytes {
     fn frame(&self, line: &str) -> Result<Vec<Number>> {
-        let (mut bits, line) = (Vec::new(), line.to_ascii_lowercase().replace([':', '-'], " "));
+        let mut bits = Vec::new();
+        let line = line.to_ascii_lowercase().replace([':', '-'], " ");
         for word in Tokens::new(&line, false).words() {
             let digits = word.trim_start_matches("0x").replace('_', "");
             // C may write the byte 0x0a as 0xa.
@@ -27,7 +28,8 @@ impl Bytes {
                 bits.extend([3, 2, 1, 0].map(|bit| digit >> bit & 1));
             }
         }
-        let (width, bytes) = (self.width, self.width.div_ceil(8));
+        let width = self.width;
+        let bytes = self.width.div_ceil(8);
         ensure!(
             bits.is_empty() || (width..=8 * bytes).contains(&bits.len()),
             "{} hexadecimal digits, but a frame of {width} bits has {bytes} bytes",
@@ -44,7 +46,8 @@ impl Bytes {
 impl Reader for Bytes {
     fn advance(&mut self, found: &mut Found) -> Result<bool> {
         let Some(line) = self.lines.next()? else { return Ok(false) };
-        let (text, line) = (self.comments.strip(&line), self.lines.number);
+        let text = self.comments.strip(&line);
+        let line = self.lines.number;
         let numbers = self.frame(&text).with_context(|| format!("line {line}"))?;
         let piece = Piece { numbers, line, ends: true, flat: false };
         found.pieces.extend((!piece.numbers.is_empty()).then_some(piece));

@@ -202,7 +202,8 @@ impl Frames {
 
     /// An index column is believed if a header announces it, or if it counts for a few rows.
     fn layout(&mut self, first: &Piece, values: &[f64]) -> Result<Layout> {
-        let (length, start) = (values.len(), values[0]);
+        let length = values.len();
+        let start = values[0];
         let mut indexed = first.ends
             && first.line > 0
             && length != self.width
@@ -245,8 +246,12 @@ impl Frames {
 
     /// Reads all of a table whose first row is no frame.
     fn regroup(&mut self, first: &Piece, values: Vec<f64>, indexed: bool) -> Result<()> {
-        let (width, length, place) = (self.width, values.len(), self.place());
-        let (mut rows, mut count, mut ends) = (vec![values], length, first.ends);
+        let width = self.width;
+        let length = values.len();
+        let place = self.place();
+        let mut rows = vec![values];
+        let mut count = length;
+        let mut ends = first.ends;
         let misfit = || format!("{place}: {length} values, but a frame has {width}");
         while let Some(piece) = self.source.next().with_context(misfit)? {
             let mut row = if ends { Vec::new() } else { rows.pop().unwrap_or_default() };
@@ -255,7 +260,8 @@ impl Frames {
                 .iter()
                 .try_for_each(|own| self.expand(own, &mut row))
                 .with_context(misfit)?;
-            (count, ends) = (count + piece.numbers.len(), piece.ends);
+            count = count + piece.numbers.len();
+            ends = piece.ends;
             ensure!(count <= regroup::MOST_VALUES, "{}; save one frame a row", misfit());
             rows.extend((!row.is_empty()).then_some(row));
         }
@@ -297,7 +303,8 @@ impl Frames {
             values = rest;
         }
         self.in_row += values.len();
-        let (length, is_alone) = (self.in_row, piece.flat && (self.rows == 0 || piece.line == 0));
+        let length = self.in_row;
+        let is_alone = piece.flat && (self.rows == 0 || piece.line == 0);
         ensure!(
             !self.was_flat || is_alone || length == 0,
             "more rows follow one that is longer than a frame of {width}"
@@ -321,7 +328,8 @@ impl Frames {
             self.push(value)?;
         }
         if piece.ends {
-            (self.rows, self.in_row) = (self.rows + 1, 0);
+            self.rows = self.rows + 1;
+            self.in_row = 0;
         }
         Ok(())
     }

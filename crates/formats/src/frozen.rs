@@ -224,7 +224,8 @@ fn from_json(
 }
 
 fn interpret(entries: &[Entry], options: FrozenOptions) -> Result<FrozenSet> {
-    let (count, last) = (entries.len(), end_of(entries));
+    let count = entries.len();
+    let last = end_of(entries);
     let is_mask = count > 2 && entries.iter().all(|entry| entry.value <= 1);
     let n = match (options.n, options.k) {
         _ if is_mask => count,

@@ -162,7 +162,9 @@ fn aff3ct_header(lines: &mut Lines, ending: &str) -> Result<Option<usize>> {
 type Row = Vec<(Number, Place)>;
 
 fn rows(source: &mut Source) -> Result<Vec<Row>> {
-    let (mut rows, mut row, mut count) = (Vec::new(), Row::new(), 0);
+    let mut rows = Vec::new();
+    let mut row = Row::new();
+    let mut count = 0;
     while let Some(piece) = source.next()? {
         for number in piece.numbers {
             let place =
@@ -256,7 +258,8 @@ fn entries(numbers: Row, notes: &mut Vec<String>) -> Result<Vec<Entry>> {
 ///
 /// Higher positions are the more reliable, which tells whether large numbers are good or bad.
 fn ranked(numbers: &Row, notes: &mut Vec<String>) -> Option<Vec<Entry>> {
-    let (n, value) = (numbers.len(), |at: usize| numbers[at].0.value());
+    let n = numbers.len();
+    let value = |at: usize| numbers[at].0.value();
     let is_position = |at: usize| value(at).fract() == 0.0 && (0.0..=n as f64).contains(&value(at));
     if !n.is_power_of_two() || n < 8 || 8 * (0..n).filter(|&at| !is_position(at)).count() <= n {
         return None;
@@ -283,7 +286,8 @@ impl List {
 
     pub fn read(mut input: Input, purpose: Purpose) -> Result<List> {
         let bytes = input.whole(LONGEST_FILE)?;
-        let (mut input, mut aff3ct) = (input.with_bytes(bytes), None);
+        let mut input = input.with_bytes(bytes);
+        let mut aff3ct = None;
         let mut source = if input.is_binary()? {
             Source::new(input, None, Wanted::List)?
         } else {
@@ -304,7 +308,8 @@ impl List {
         let cells: usize = rows.iter().map(Vec::len).sum();
         let numbers = without_index(rows, &mut notes);
         let columns = if numbers.len() == cells { source.found.names } else { Vec::new() };
-        let (mut ranking, mut mask) = (None, None);
+        let mut ranking = None;
+        let mut mask = None;
         match purpose {
             _ if aff3ct.is_some() => {}
             Purpose::Ranking if columns.is_empty() => ranking = ranked(&numbers, &mut notes),

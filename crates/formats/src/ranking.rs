@@ -9,7 +9,8 @@ use std::path::Path;
 
 /// The positions of a list that is a ranking, most reliable first, and how it was understood.
 pub(crate) fn order(List { entries, aff3ct, .. }: &List) -> Result<(Vec<usize>, String)> {
-    let (count, last) = (entries.len(), end_of(entries));
+    let count = entries.len();
+    let last = end_of(entries);
     if let Some(n) = *aff3ct {
         let order = positions(entries, n, 0)?;
         ensure!(count == n, "{last}: {count} indices, but the first line says {n}");
@@ -57,7 +58,8 @@ pub fn read_ranking_with_notes(path: &Path) -> Result<(Vec<usize>, String, Vec<S
 /// The positions that a ranking puts after position 0, the worst of all, if shortening explains them.
 /// It takes less than half of a code, and with a position all that have one more bit set.
 fn shortened(order: &[usize]) -> &[usize] {
-    let (n, places) = (order.len(), inverse(order));
+    let n = order.len();
+    let places = inverse(order);
     let last = &order[places[0] + 1..];
     let is_closed = |&at: &usize| with_one_more_bit(at, n).all(|above| places[above] > places[0]);
     if 2 * last.len() < n && last.iter().all(is_closed) { last } else { &[] }
@@ -66,7 +68,9 @@ fn shortened(order: &[usize]) -> &[usize] {
 /// The share of the pairs that a ranking has the wrong way round, of those whose order is the same on
 /// every channel: setting a bit of a position makes it more reliable, and so does moving one up.
 fn disorder(order: &[usize]) -> f64 {
-    let (places, mut pairs, mut wrong) = (inverse(order), 0, 0);
+    let places = inverse(order);
+    let mut pairs = 0;
+    let mut wrong = 0;
     let sent = order.len() - shortened(order).len();
     for worse in 0..order.len() {
         for bit in (0..order.len().ilog2()).map(|level| 1 << level).filter(|bit| worse & bit == 0) {
@@ -89,7 +93,8 @@ fn inverse(order: &[usize]) -> Vec<usize> {
 pub fn doubt_ranking(order: &[usize]) -> Option<String> {
     /// Rounding and Monte Carlo estimates leave up to about this much disorder.
     const TOLERATED: f64 = 0.08;
-    let (n, mut sorted) = (order.len(), order.to_vec());
+    let n = order.len();
+    let mut sorted = order.to_vec();
     sorted.sort_unstable();
     if !n.is_power_of_two() || n < 8 || !sorted.into_iter().eq(0..n) {
         return None;

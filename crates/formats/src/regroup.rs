@@ -13,7 +13,9 @@ pub fn by_columns(rows: &[Vec<f64>], width: usize) -> Option<Vec<f64>> {
 
 /// The values line by line, if the lines have one length but where a frame ends.
 pub fn unwrapped(rows: &[Vec<f64>], width: usize) -> Option<Vec<f64>> {
-    let (length, mut count, mut is_ragged) = (rows.first()?.len(), 0, false);
+    let length = rows.first()?.len();
+    let mut count = 0;
+    let mut is_ragged = false;
     for row in rows {
         count += row.len();
         is_ragged |= row.len() < length;

@@ -71,8 +71,8 @@ impl Lines {
                 return Ok(None);
             }
             let end = buffer.iter().position(|&byte| byte == b'\n' || byte == b'\r');
-            let (taken, finished) =
-                (end.unwrap_or(buffer.len()), end.is_some() || buffer.is_empty());
+            let taken = end.unwrap_or(buffer.len());
+            let finished = end.is_some() || buffer.is_empty();
             line.extend_from_slice(&buffer[..taken]);
             self.after_cr = buffer.get(taken) == Some(&b'\r');
             self.reader.consume(taken + usize::from(end.is_some()));
@@ -110,7 +110,8 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 /// The text of a file's bytes, with LF line ends.
 pub fn decode(bytes: Vec<u8>) -> Result<String> {
-    let (mut lines, mut text) = (Lines::new(Box::new(std::io::Cursor::new(bytes)))?, String::new());
+    let mut lines = Lines::new(Box::new(std::io::Cursor::new(bytes)))?;
+    let mut text = String::new();
     while let Some(line) = lines.next()? {
         text += &line;
         text.push('\n');

@@ -11,14 +11,16 @@ pub struct Comments {
 
 impl Comments {
     pub fn strip(&mut self, line: &str) -> String {
-        let (mut kept, mut rest) = (String::new(), line);
+        let mut kept = String::new();
+        let mut rest = line;
         if line.trim() == "%{" {
             self.closer = Some("%}");
         }
         loop {
             if let Some(closer) = self.closer {
                 let Some((_, after)) = rest.split_once(closer) else { return kept };
-                (rest, self.closer) = (after, None);
+                rest = after;
+                self.closer = None;
             }
             let starts_comment = |&(at, mark): &(usize, &str)| {
                 let (before, from) = rest.split_at(at);
@@ -40,7 +42,8 @@ impl Comments {
             kept += content;
             let Some(inside) = comment.strip_prefix("/*") else { return kept };
             kept.push(' ');
-            (rest, self.closer) = (inside, Some("*/"));
+            rest = inside;
+            self.closer = Some("*/");
         }
     }
 }

@@ -45,8 +45,10 @@ fn peak_kib() -> Option<f64> {
 fn simulator(n: usize) -> anyhow::Result<()> {
     let code = Spec::new(n, n / 8 * 7).construct()?.code;
     let arithmetic = design::arithmetic(&code, &Precision::default())?;
-    let (cores, frames) = (std::thread::available_parallelism()?.get(), (1 << 25) / n as u64);
-    let (best, fixed) = (InstructionSet::best(), Model::Fixed(&arithmetic));
+    let cores = std::thread::available_parallelism()?.get();
+    let frames = (1 << 25) / n as u64;
+    let best = InstructionSet::best();
+    let fixed = Model::Fixed(&arithmetic);
     let lanes = |set, threads| {
         (format!("lanes, {set}"), (fixed, set), threads, 16 * frames * threads as u64)
     };
@@ -64,7 +66,8 @@ fn simulator(n: usize) -> anyhow::Result<()> {
     }
     let rates: Vec<f64> = rates.into_iter().map(median).collect();
     for ((name, _, threads, _), rate) in contenders.iter().zip(&rates) {
-        let (ns, ratio) = (1e9 / rate / n as f64, rate / rates[0].max(rates[1]));
+        let ns = 1e9 / rate / n as f64;
+        let ratio = rate / rates[0].max(rates[1]);
         println!("| ({n},{}) | {name} | {threads} | {rate:.0} | {ns:.2} | {ratio:.1} |", code.k());
     }
     Ok(())

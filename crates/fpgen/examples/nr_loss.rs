@@ -51,7 +51,8 @@ fn main() -> Result<()> {
         db += (last - target.ln()) / slope;
         let [float, fixed] = [(&code, float), (&split, Model::Scalar(&arithmetic))]
             .map(|(code, model)| log(code, model, db, u64::MAX, errors / target));
-        let (loss, bler) = ((fixed - float) / slope, float.exp());
+        let loss = (fixed - float) / slope;
+        let bler = float.exp();
         println!("| {channel} ({a}, {e}) | {db:.2} dB, BLER {bler:.1e} | {loss:.2} dB |");
     }
     Ok(())

@@ -20,8 +20,8 @@ fn main() -> Result<()> {
     let noise =
         |random: &mut Random| (random.random_range(0..16) - random.random_range(0..16)) as f32;
     let passes = |batch: u64| {
-        let (mut decoder, mut random) =
-            (Decoder::fixed(&code, &arithmetic), channel::random(1, batch));
+        let mut decoder = Decoder::fixed(&code, &arithmetic);
+        let mut random = channel::random(1, batch);
         let passes = |_: &u64| {
             decoder.decode(&Vec::from_iter((0..code.e()).map(|_| noise(&mut random))));
             decoder.crc_ok() == Some(true)

@@ -19,7 +19,8 @@ fn model(code: &Code, paths: usize) -> Result<(Decoder, f32)> {
 
 /// A random message, and its LLRs as bytes.
 fn frame(code: &Code, sigma: f64, scale: f32, random: &mut Random) -> (Vec<u8>, Vec<f32>) {
-    let (mut message, mut llrs) = (vec![0; code.k()], vec![0.0; code.e()]);
+    let mut message = vec![0; code.k()];
+    let mut llrs = vec![0.0; code.e()];
     channel::random_bits(random, &mut message);
     Awgn { sigma }.transmit(&code.send(&message), scale, random, &mut llrs);
     (message, llrs.iter().map(|llr| llr.round().clamp(-127.0, 127.0)).collect())
@@ -52,8 +53,8 @@ fn passing<'a>(
 
 fn neighbours() -> Result<()> {
     for paths in [2, 8] {
-        let (mut passes, sizes) =
-            (0, Vec::from_iter((39..=60).map(|a| (a, 108)).chain([(40, 216), (40, 432)])));
+        let mut passes = 0;
+        let sizes = Vec::from_iter((39..=60).map(|a| (a, 108)).chain([(40, 216), (40, 432)]));
         for &(a, e) in &sizes {
             let code = |rnti: u16| Size::new(Dci, a, e, rnti)?.code();
             let near = (0..=u16::MAX).filter(|bits| (1..=2).contains(&bits.count_ones()));
@@ -75,7 +76,8 @@ fn neighbours() -> Result<()> {
 fn weak_neighbour() -> Result<()> {
     const FRAMES: u64 = 10_000;
     let [ours, theirs] = [OURS, OURS ^ 0x8000].map(|rnti| Size::new(Dci, 40, 216, rnti)?.code());
-    let (ours, theirs) = (ours?, theirs?);
+    let ours = ours?;
+    let theirs = theirs?;
     let (decoder, scale) = model(&ours, 8)?;
     for esn0_db in [-2.0, 1.0, 4.0, 7.0, 10.0] {
         // A QPSK symbol carries two bits.
@@ -126,10 +128,8 @@ fn own_scale(size: Size) -> Result<()> {
         db += 0.2;
     }
     let fixed = [1.0, 0.7, 1.4].map(|gain| errors(&decoder, db, gain * scale, FRAMES));
-    let (best, slope) = (
-        fixed.into_iter().fold(f64::MAX, f64::min),
-        (errors(&decoder, db - 0.3, scale, FRAMES) / fixed[0]).ln() / 0.3,
-    );
+    let best = fixed.into_iter().fold(f64::MAX, f64::min);
+    let slope = (errors(&decoder, db - 0.3, scale, FRAMES) / fixed[0]).ln() / 0.3;
     decoder.find_own_scale();
     let losses = [6.0, 7.6, 9.5, 17.0, 27.0, 48.0].map(|rms: f64| {
         (errors(&decoder, db, (rms / sigma(db).hypot(1.0)) as f32, FRAMES) / best).ln() / slope

@@ -137,7 +137,8 @@ fn main() -> Result<()> {
     let now = SystemTime::UNIX_EPOCH.elapsed()?.as_secs();
     let seed = rest.first().map_or(Ok(now), |seed| seed.parse()).context("SEED")?;
     let fails = |number: u64| -> Result<usize> {
-        let (script, work) = (script(seed, number), tempfile::tempdir()?);
+        let script = script(seed, number);
+        let work = tempfile::tempdir()?;
         let mut bash = Command::new("bash");
         bash.arg("-c").arg(format!("fpgen() {{ \"$FPGEN\" \"$@\"; }}; {script}"));
         let result = testbench::tool::run(bash.env("FPGEN", &fpgen).current_dir(work.path()));

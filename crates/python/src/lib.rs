@@ -23,17 +23,16 @@ fn in_parts(
     frames: usize,
     mut work: impl FnMut(usize, usize) -> api::Result<()> + Send,
 ) -> PyResult<()> {
-    let (mut first, mut size) = (0, 8);
+    let mut first = 0;
+    let mut size = 8;
     while first < frames {
         py.detach(|| {
             let started = Instant::now();
             while first < frames && started.elapsed() < PART {
                 let end = frames.min(first + size);
                 work(first, end)?;
-                (first, size) = (
-                    end,
-                    if started.elapsed() < PART / 8 { MOST_FRAMES.min(8 * size) } else { size },
-                );
+                first = end;
+                size = if started.elapsed() < PART / 8 { MOST_FRAMES.min(8 * size) } else { size };
             }
             Ok(())
         })
@@ -71,7 +70,9 @@ impl Code {
         precision: Precision,
         decode: fn(&mut Decoder, &[T]) -> api::Result<Decoded>,
     ) -> PyResult<(Vec<i32>, Option<String>)> {
-        let (e, k, mut answers) = (self.0.e(), self.0.k(), Vec::new());
+        let e = self.0.e();
+        let k = self.0.k();
+        let mut answers = Vec::new();
         let mut decoder = py.detach(|| self.0.decoder(precision)).map_err(refused)?;
         in_parts(py, llrs.len() / e, |first, end| {
             let decoded = decode(&mut decoder, &llrs[first * e..end * e])?;
@@ -111,8 +112,10 @@ impl Code {
         messages: PyReadonlyArray1<u8>,
         mut sent: PyReadwriteArray1<u8>,
     ) -> PyResult<()> {
-        let (messages, sent, e, k) =
-            (messages.as_slice()?, sent.as_slice_mut()?, self.0.e(), self.0.k());
+        let messages = messages.as_slice()?;
+        let sent = sent.as_slice_mut()?;
+        let e = self.0.e();
+        let k = self.0.k();
         in_parts(py, messages.len() / k, |first, end| {
             self.0
                 .encode(&messages[first * k..end * k])

@@ -64,13 +64,14 @@ fn model(block: &Block) -> [f64; 2] {
 
 fn main() -> Result<()> {
     let argument = |at| std::env::args().nth(at).context("usage: calibrate LIBERTY FILE");
-    let (library, file) = (Library::load(argument(1)?.as_ref(), &[])?, argument(2)?);
+    let library = Library::load(argument(1)?.as_ref(), &[])?;
+    let file = argument(2)?;
     let row = |(shape, block): (String, Block)| -> Result<String> {
         let Operation::Instance { module, parameters, .. } = &block.operation else {
             unreachable!()
         };
-        let ((ps, um2), [own_ps, own_um2]) =
-            (synth::measure_instance(&library, module, parameters)?, model(&block));
+        let (ps, um2) = synth::measure_instance(&library, module, parameters)?;
+        let [own_ps, own_um2] = model(&block);
         println!("{shape}: {ps:.0} ps and {um2:.1} µm²; by the models {own_ps} and {own_um2:.1}");
         Ok(format!("{shape},{ps:.0},{um2:.2}\n"))
     };

@@ -98,10 +98,8 @@ fn part_of(module: &str, top: &str) -> &'static str {
 /// The area of each part. All flip-flops and latches count as storage, with the inverters that only restore
 /// their polarity. In a flat netlist all the rest is `other`.
 fn areas(netlist: &Netlist, library: &Library, top: &str) -> BTreeMap<&'static str, f64> {
-    let (drivers, mut areas) = (
-        netlist.drivers(),
-        BTreeMap::from(["pes", "nodes", STORAGE, "other"].map(|part| (part, 0.0))),
-    );
+    let drivers = netlist.drivers();
+    let mut areas = BTreeMap::from(["pes", "nodes", STORAGE, "other"].map(|part| (part, 0.0)));
     let parts: Vec<&str> = netlist.modules.iter().map(|module| part_of(module, top)).collect();
     for gate in &netlist.gates {
         let cell = &library.cells[gate.cell];
@@ -127,7 +125,8 @@ fn shared_out(
     library: &Library,
     top: &str,
 ) -> BTreeMap<&'static str, f64> {
-    let (flat, mut parts) = (areas(flat, library, top), areas(blocks, library, top));
+    let flat = areas(flat, library, top);
+    let mut parts = areas(blocks, library, top);
     let registers = areas(blocks, library, "no module is called this")[STORAGE];
     parts.entry(STORAGE).and_modify(|area| *area -= registers);
     let scale = flat["other"] / parts.values().sum::<f64>();

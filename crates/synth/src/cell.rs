@@ -58,7 +58,8 @@ fn read_latch(group: &Statement, library: &Statement) -> Option<Cell> {
         let used = [marked("clock_gate_clock_pin")?, marked("clock_gate_enable_pin")?];
         inputs = Vec::from_iter(used.into_iter().chain(marked("clock_gate_test_pin")));
         output = pins("output").find(|pin| pin.get("clock_gate_out_pin") == Some("true"))?;
-        (latch, table) = (Latch::ClockGate, (0..1 << inputs.len()).map(|row| row > 1).collect());
+        latch = Latch::ClockGate;
+        table = (0..1 << inputs.len()).map(|row| row > 1).collect();
     } else {
         let inner = group.all("latch").next()?;
         let enable = inner.get("enable")?.trim_matches(['(', ')']);
@@ -67,7 +68,8 @@ fn read_latch(group: &Statement, library: &Statement) -> Option<Cell> {
         output = pins("output").find(|pin| is_inverted(pin, inner) == Some(false))?;
         let next =
             |row: usize| row >> if (row & 1 == 1) == (clock == enable) { 1 } else { 2 } & 1 == 1;
-        (latch, table) = (Latch::Open(clock == enable), (0..8).map(next).collect());
+        latch = Latch::Open(clock == enable);
+        table = (0..8).map(next).collect();
     }
     let is_plain = pins("input").count() == inputs.len() && output.get("three_state").is_none();
     (is_plain && !is_special(group)).then_some(())?;
@@ -143,7 +145,9 @@ impl Cell {
         let pins = |direction| -> Vec<&Statement> {
             group.all("pin").filter(|pin| pin.get("direction") == Some(direction)).collect()
         };
-        let (input_pins, outputs, ff) = (pins("input"), pins("output"), group.all("ff").next());
+        let input_pins = pins("input");
+        let outputs = pins("output");
+        let ff = group.all("ff").next();
         let inputs: Vec<String> = input_pins.iter().map(|pin| pin.text().into()).collect();
         let (output, most) = match (ff, &outputs[..]) {
             (None, [only]) => (*only, MOST_INPUTS),
@@ -169,7 +173,8 @@ impl Cell {
         };
         let ties = storage.as_ref().map_or(&[][..], |storage| &storage.ties);
         let (leakage, pins) = energy::read(group, &input_pins, output, ties, library);
-        let (name, area) = (group.text().into(), group.get("area")?.parse().ok()?);
+        let name = group.text().into();
+        let area = group.get("area")?.parse().ok()?;
         Some(Cell {
             name,
             area,

@@ -122,8 +122,9 @@ impl Figures {
         cells: usize,
         flip_flops: usize,
     ) -> Figures {
-        let (top, code, cycles_per_frame) =
-            (work.design.top.clone(), &work.workload.code, work.workload.cycles_a_frame());
+        let top = work.design.top.clone();
+        let code = &work.workload.code;
+        let cycles_per_frame = work.workload.cycles_a_frame();
         Figures {
             top,
             target: target.into(),
@@ -206,7 +207,8 @@ impl Figures {
             writeln!(f, "per area       {density:.0} Gb/s/mm²\npower          {mw:.1} mW")?;
         }
         if let (Some(pj), Some(frames)) = (self.pj_per_bit, self.verified_frames) {
-            let (digits, quick) = (if pj < 0.1 { 4 } else { 3 }, self.period_ps.is_none());
+            let digits = if pj < 0.1 { 4 } else { 3 };
+            let quick = self.period_ps.is_none();
             let note = if quick { ", without leakage; a flat run gives the clock" } else { "" };
             writeln!(f, "energy         {pj:.digits$} pJ/bit{note}")?;
             writeln!(

@@ -19,7 +19,9 @@ struct Program {
 
 impl Program {
     fn new<'a>(gates: impl Iterator<Item = &'a Gate>, library: &Library) -> Program {
-        let (mut words, mut tables, mut starts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut words = Vec::new();
+        let mut tables = Vec::new();
+        let mut starts = Vec::new();
         for cell in &library.cells {
             starts.push(tables.len() as u32);
             tables.extend(cell.table.iter().map(|&high| u8::from(high)));
@@ -41,7 +43,8 @@ impl Program {
     fn run(&self, before: Option<&[u8]>, values: &mut [u8]) {
         let mut rest = &self.words[..];
         while let [output, table, count, later @ ..] = rest {
-            let (inputs, source) = (&later[..*count as usize], before.unwrap_or(values));
+            let inputs = &later[..*count as usize];
+            let source = before.unwrap_or(values);
             let row =
                 inputs.iter().fold(0, |row, &net| row << 1 | usize::from(source[net as usize]));
             values[*output as usize] = self.tables[*table as usize + row];
@@ -55,7 +58,8 @@ impl Program {
 pub fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>> {
     let logic: Vec<&Gate> =
         netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_edge_driven()).collect();
-    let (mut readers, mut waiting) = (vec![Vec::new(); netlist.nets()], vec![0; logic.len()]);
+    let mut readers = vec![Vec::new(); netlist.nets()];
+    let mut waiting = vec![0; logic.len()];
     for (index, gate) in logic.iter().enumerate() {
         gate.inputs.iter().for_each(|&net| readers[net as usize].push(index));
     }
@@ -63,8 +67,8 @@ pub fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a G
         .iter()
         .flat_map(|gate| &readers[gate.output as usize])
         .for_each(|&reader| waiting[reader] += 1);
-    let (mut order, mut ready) =
-        (Vec::new(), Vec::from_iter((0..logic.len()).filter(|&gate| waiting[gate] == 0)));
+    let mut order = Vec::new();
+    let mut ready = Vec::from_iter((0..logic.len()).filter(|&gate| waiting[gate] == 0));
     while !ready.is_empty() {
         ready.sort_by_key(|&gate| logic[gate].inputs.len());
         for gate in std::mem::take(&mut ready).into_iter().map(|gate| logic[gate]) {
@@ -100,10 +104,8 @@ pub fn simulate(
         };
         ports.iter().map(find).collect::<Result<Vec<_>>>()
     };
-    let (inputs, outputs) = (
-        nets_of(&workload.device.inputs, &netlist.inputs)?,
-        nets_of(&workload.device.outputs, &netlist.outputs)?,
-    );
+    let inputs = nets_of(&workload.device.inputs, &netlist.inputs)?;
+    let outputs = nets_of(&workload.device.outputs, &netlist.outputs)?;
 
     // Latches need both halves of a cycle; all else settles in the first.
     let has_latches = netlist.gates.iter().any(|gate| library.cells[gate.cell].latch.is_some());
@@ -115,7 +117,8 @@ pub fn simulate(
 
     let mut values = vec![0; netlist.nets()];
     values[1] = 1;
-    let (mut before, mut trace) = (values.clone(), Trace::new());
+    let mut before = values.clone();
+    let mut trace = Trace::new();
     let mut toggles = vec![0u32; values.len()];
     for (cycle, drives) in workload.script.cycles.iter().enumerate() {
         for (drive, nets) in drives.iter().zip(&inputs) {

@@ -87,7 +87,8 @@ impl<'a> Parser<'a> {
 
     /// The text up to one of `ends` outside quotes, or to the end of the file.
     fn until(&mut self, ends: &[u8]) -> &'a str {
-        let (rest, mut quoted) = (self.rest(), false);
+        let rest = self.rest();
+        let mut quoted = false;
         let stops = |byte: u8| {
             quoted ^= byte == b'"';
             !quoted && ends.contains(&byte)
@@ -109,7 +110,8 @@ impl<'a> Parser<'a> {
         self.at += usize::from(self.rest().starts_with(')'));
         if form == Form::Complex && self.peek() == Some(b'{') {
             ensure!(depth < DEEPEST, "line {}: groups are nested too deeply", self.line());
-            (self.at, statement.form) = (self.at + 1, Form::Group);
+            self.at = self.at + 1;
+            statement.form = Form::Group;
             while self.peek() != Some(b'}') {
                 ensure!(
                     self.at < self.text.len(),

@@ -135,7 +135,8 @@ pub fn measure_instance<'a>(
         };
         (*name, bytes.map_or(value.clone(), hex))
     };
-    let (folder, parameters) = (Folder::new(None)?, &Vec::from_iter(parameters.iter().map(plain)));
+    let folder = Folder::new(None)?;
+    let parameters = &Vec::from_iter(parameters.iter().map(plain));
     folder.write("library.v", codegen::library::text("block")?)?;
     let script = |abc: &str| Block { module: &format!("block_{module}"), abc, parameters }.render();
     run(&folder, library, script, false, |_| ())?;

@@ -171,7 +171,8 @@ impl Netlist {
 
     /// Removes the gates that no output depends on, which mapping block by block leaves behind.
     fn sweep(&mut self) {
-        let (drivers, mut needed) = (self.drivers(), vec![false; self.nets()]);
+        let drivers = self.drivers();
+        let mut needed = vec![false; self.nets()];
         let mut stack: Vec<Net> = self.outputs.values().flatten().copied().collect();
         while let Some(net) = stack.pop() {
             if !std::mem::replace(&mut needed[net as usize], true) {
@@ -189,8 +190,8 @@ impl Netlist {
         names.splice(..2, ["1'b0".into(), "1'b1".into()]);
         let ports: Vec<&str> =
             self.inputs.keys().chain(self.outputs.keys()).map(String::as_str).collect();
-        let (mut text, mut aliases) =
-            (format!("module netlist ({});\n", ports.join(", ")), String::new());
+        let mut text = format!("module netlist ({});\n", ports.join(", "));
+        let mut aliases = String::new();
         let mut is_port: Vec<bool> = (0..names.len()).map(|net| net < 2).collect();
         for (direction, ports) in [("input", &self.inputs), ("output", &self.outputs)] {
             for (port, nets) in ports {

@@ -25,7 +25,8 @@ pub fn estimate(
     let mut toggles: Vec<f64> = activity.to_vec();
     let clocks = ["clk", "aclk"].into_iter().filter_map(|name| netlist.inputs.get(name));
     clocks.flatten().for_each(|&net| toggles[net as usize] = 2.0);
-    let (mut loads, mut slews) = (vec![0.0; toggles.len()], vec![0.0; toggles.len()]);
+    let mut loads = vec![0.0; toggles.len()];
+    let mut slews = vec![0.0; toggles.len()];
     for gate in &netlist.gates {
         for (pin, &net) in library.cells[gate.cell].pins.iter().zip(&gate.inputs) {
             loads[net as usize] += pin.capacitance;
@@ -34,7 +35,8 @@ pub fn estimate(
     // Clocks are ideal, the gated ones too: they keep a slew of zero.
     let registers = netlist.gates.iter().filter(|gate| library.cells[gate.cell].is_flip_flop());
     for gate in registers.chain(gates::in_order(netlist, library)?) {
-        let (pins, output) = (library.cells[gate.cell].pins.iter(), gate.output as usize);
+        let pins = library.cells[gate.cell].pins.iter();
+        let output = gate.output as usize;
         let each = pins
             .zip(&gate.inputs)
             .map(|(pin, &net)| pin.slew.at(slews[net as usize], loads[output]));
@@ -43,13 +45,17 @@ pub fn estimate(
 
     let mut power = Power::default();
     for gate in &netlist.gates {
-        let (cell, output) = (&library.cells[gate.cell], gate.output as usize);
+        let cell = &library.cells[gate.cell];
+        let output = gate.output as usize;
         // A clock gate is taken to drive a tree, whose leaves are charged below as any pin is.
         let load = if cell.latch == Some(Latch::ClockGate) { 0.0 } else { loads[output] };
         // The output's changes are blamed on the inputs in proportion to theirs.
-        let (mut energy, mut active, mut causes) = (0.0, 0.0, f64::MIN_POSITIVE);
+        let mut energy = 0.0;
+        let mut active = 0.0;
+        let mut causes = f64::MIN_POSITIVE;
         for (pin, &net) in cell.pins.iter().zip(&gate.inputs) {
-            let (changes, slew) = (toggles[net as usize], slews[net as usize]);
+            let changes = toggles[net as usize];
+            let slew = slews[net as usize];
             let charge = 0.5 * pin.capacitance * library.volts * library.volts;
             energy += changes * (charge + pin.passive.at(slew, load));
             if pin.drives {

@@ -47,7 +47,8 @@ pub fn analyse(work: &Workspace, netlist: &Netlist, library: &Library) -> Result
     let driving_cell = library.driver().name.as_str();
     let cells = netlist.gates.iter().map(|gate| library.cells[gate.cell].name.as_str());
     let used: BTreeSet<&str> = cells.chain([driving_cell]).collect();
-    let (sdc, folder) = (work.source.join(work.design.sdc()), &work.folder);
+    let sdc = work.source.join(work.design.sdc());
+    let folder = &work.folder;
     let constraints = formats::read_text(&sdc).with_context(|| sdc.display().to_string())?;
     // The SDC may name cells of its own, as drivers.
     let named = |name: &str| used.contains(name) || constraints.contains(name);

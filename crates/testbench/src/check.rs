@@ -54,7 +54,8 @@ impl Options {
         let frames = self
             .replay
             .map_or(0..self.frames, |frame| frame / scene * scene..frame.saturating_add(1));
-        let (end, run) = (frames.end, scene * SCENES_A_RUN);
+        let end = frames.end;
+        let run = scene * SCENES_A_RUN;
         frames.step_by(run).map(move |first| {
             (first..end.min(first.saturating_add(run)))
                 .step_by(scene)
@@ -158,7 +159,8 @@ impl Run<'_> {
         script: &Script,
         describe: impl Fn(&Mismatch) -> String,
     ) -> Result<Trace> {
-        let (trace, device) = (self.bench.run(device, script)?, self.bench.device(device));
+        let trace = self.bench.run(device, script)?;
+        let device = self.bench.device(device);
         self.save_wave()?;
         script.check(device, &trace).map_err(|mismatch| {
             let fault = format!("{mismatch}{}", describe(&mismatch));
@@ -191,7 +193,8 @@ impl Run<'_> {
 
     /// Messages go through the encoder's RTL, a channel, and the decoder's RTL.
     fn unrolled(&self, record: &UnrolledRecord) -> Result<Report> {
-        let ((code, arithmetic), seed) = (self.design.model()?, self.options.seed);
+        let (code, arithmetic) = self.design.model()?;
+        let seed = self.options.seed;
         let mut source = Frames::new(&code, &arithmetic, seed, self.options.ebn0_db)
             .with_retries(self.design.retries.as_ref());
         let mut report = Report { codes: 1, ..Report::default() };
@@ -232,12 +235,14 @@ impl Run<'_> {
 
     /// One netlist is switched through many codes.
     fn recursive(&self, takes_systematic: bool) -> Result<Report> {
-        let (core, Options { seed, ebn0_db, .. }) = (self.design.core()?, self.options);
-        let (mut report, size) =
-            (Report::default(), if ebn0_db.is_some() { 10 } else { 1 } * RECURSIVE_SCENE);
+        let core = self.design.core()?;
+        let Options { seed, ebn0_db, .. } = self.options;
+        let mut report = Report::default();
+        let size = if ebn0_db.is_some() { 10 } else { 1 } * RECURSIVE_SCENE;
         for scenes in self.options.runs(size) {
-            let (mut session, mut codes, mut frames) =
-                (Session::new(&core), Vec::new(), Vec::new());
+            let mut session = Session::new(&core);
+            let mut codes = Vec::new();
+            let mut frames = Vec::new();
             for scene in &scenes {
                 let number = if ebn0_db.is_some() { 0 } else { scene.start / size };
                 let code = if takes_systematic {
@@ -246,8 +251,8 @@ impl Run<'_> {
                     recursive::random_code
                 };
                 let program = self.design.program(&code(&core, *seed, number)?)?;
-                let (arithmetic, first) =
-                    (self.design.arithmetic(&program.code, None)?, frames.len());
+                let arithmetic = self.design.arithmetic(&program.code, None)?;
+                let first = frames.len();
                 let mut source = Frames::new(&program.code, &arithmetic, *seed, *ebn0_db);
                 frames.extend(scene.clone().map(|number| source.frame(number)));
                 let mut random = channel::random(seed.rotate_left(32), scene.start as u64);
@@ -350,9 +355,10 @@ impl Suite {
     /// Returns the cycle in which each packet out of the first ended.
     pub fn stream(&self, index: usize, both: &[Traffic; 2]) -> Result<Vec<usize>> {
         let [first, second] = [0, 1].map(|side| {
-            let (device, traffic) = (self.members[index].device + side, &both[side]);
-            let (streamed, log) =
-                (self.bench.streamed(device), self.bench.stream(device, traffic)?);
+            let device = self.members[index].device + side;
+            let traffic = &both[side];
+            let streamed = self.bench.streamed(device);
+            let log = self.bench.stream(device, traffic)?;
             log.check(streamed, traffic).map_err(|(frame, fault)| {
                 anyhow!("mismatch in {} at frame {frame}: {fault}", streamed.device.module)
             })

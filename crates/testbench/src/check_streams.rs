@@ -28,8 +28,8 @@ impl Run<'_> {
             if self.options.ebn0_db.is_none() {
                 traffic.disturb(rough.clone(), &mut random);
             }
-            let (streamed, log) =
-                (self.bench.streamed(device), self.bench.stream(device, traffic)?);
+            let streamed = self.bench.streamed(device);
+            let log = self.bench.stream(device, traffic)?;
             let checked = log.check(streamed, traffic);
             // The waveform that is kept is the faulty device's, or else the decoder's.
             if checked.is_err() || device == self.device {
@@ -54,8 +54,9 @@ impl Run<'_> {
 
     /// Every frame has a size of its own, and goes through both the decoder and the encoder.
     pub(crate) fn nr(&self, record: &NrRecord) -> Result<Report> {
-        let (seed, ebn0_db, mut report) =
-            (self.options.seed, self.options.ebn0_db, Report::default());
+        let seed = self.options.seed;
+        let ebn0_db = self.options.ebn0_db;
+        let mut report = Report::default();
         for numbers in self.options.scenes(SCENE) {
             let mut scene = nr::Scene::of(self.design, record);
             let frame = |number: usize| {
@@ -75,14 +76,17 @@ impl Run<'_> {
 
     /// The core and its wrapper are switched through many codes.
     pub(crate) fn listed(&self, engine: Engine) -> Result<Report> {
-        let (seed, ebn0_db, mut report) =
-            (self.options.seed, self.options.ebn0_db, Report::default());
+        let seed = self.options.seed;
+        let ebn0_db = self.options.ebn0_db;
+        let mut report = Report::default();
         for numbers in self.options.scenes(SCENE) {
-            let (mut scene, mut frames) = (listed::Scene::of(self.design, engine), Vec::new());
+            let mut scene = listed::Scene::of(self.design, engine);
+            let mut frames = Vec::new();
             for first in numbers.clone().step_by(A_CODE) {
                 let number = if ebn0_db.is_some() { 0 } else { first / A_CODE };
                 let program = engine.program(&listed::random_code(&engine, seed, number)?)?;
-                let (arithmetic, start) = (engine.arithmetic(&program.code, None)?, frames.len());
+                let arithmetic = engine.arithmetic(&program.code, None)?;
+                let start = frames.len();
                 let mut source = Frames::new(&program.code, &arithmetic, seed, ebn0_db);
                 frames.extend(
                     (first..numbers.end.min(first + A_CODE)).map(|number| source.frame(number)),

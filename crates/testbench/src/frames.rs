@@ -59,8 +59,8 @@ impl<'a> Frames<'a> {
     }
 
     fn start(&self, number: usize) -> (Vec<u8>, Random) {
-        let (mut message, mut random) =
-            (vec![0; self.code.k()], channel::random(self.seed, number as u64));
+        let mut message = vec![0; self.code.k()];
+        let mut random = channel::random(self.seed, number as u64);
         channel::random_bits(&mut random, &mut message);
         (message, random)
     }
@@ -78,7 +78,8 @@ impl<'a> Frames<'a> {
     /// A frame, given the bits that an encoder sent for its message.
     pub fn received(&mut self, number: usize, sent: &[u8]) -> Frame {
         let (message, mut random) = self.start(number);
-        let (limit, mut llrs) = (self.arithmetic.limit() as i32, vec![0.0; sent.len()]);
+        let limit = self.arithmetic.limit() as i32;
+        let mut llrs = vec![0.0; sent.len()];
         let mut fill = |kind: &str, value: &mut dyn FnMut() -> i32| {
             llrs.fill_with(|| value() as f32);
             Some(kind.to_string())
@@ -104,7 +105,8 @@ impl<'a> Frames<'a> {
                 6 => (-1.0, 3.0),
                 other => ([0.0, -1.0, 1.5, -2.0, -0.5, -4.0][other], 1.0),
             };
-            let (ebn0_db, scale) = (self.operating_point + offset, gain * self.arithmetic.scale());
+            let ebn0_db = self.operating_point + offset;
+            let scale = gain * self.arithmetic.scale();
             Awgn::new(ebn0_db, self.code.rate()).transmit(sent, scale, &mut random, &mut llrs);
             self.arithmetic.quantise(&mut llrs);
             format!("noise at {ebn0_db:.2} dB{}", if gain > 1.0 { ", overdriven" } else { "" })

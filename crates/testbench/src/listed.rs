@@ -16,7 +16,8 @@ pub use crate::compat::listed_devices as devices;
 /// The streams of the core and of its wrapper.
 #[doc(hidden)]
 pub fn core_and_wrapper(design: &DesignRecord, engine: &Engine) -> [Streamed; 2] {
-    let (core, llrs) = (engine.core, design.axis_llrs);
+    let core = engine.core;
+    let llrs = design.axis_llrs;
     let words = Stream::plain(
         "cfg_we",
         None,
@@ -28,7 +29,8 @@ pub fn core_and_wrapper(design: &DesignRecord, engine: &Engine) -> [Streamed; 2]
         &[("in_llr", core.n_max * core.channel_bits as usize)],
     );
     let results = Stream::plain("out_valid", None, &[("out_u", core.n_max), ("out_crc_ok", 1)]);
-    let (name, sink) = (format!("{}_axis", design.top), Stream::m_axis(llrs.div_ceil(8), 1));
+    let name = format!("{}_axis", design.top);
+    let sink = Stream::m_axis(llrs.div_ceil(8), 1);
     [
         Streamed::new(design.top.clone(), "rst_n", vec![words.clone(), frames], results),
         Streamed::new(name, "aresetn", vec![words, Stream::s_axis(llrs)], sink),
@@ -76,18 +78,17 @@ impl<'a> Scene<'a> {
         is_rough: bool,
         random: &mut Random,
     ) {
-        let (code, llrs, bits) =
-            (&program.code, self.design.axis_llrs, CFG_DATA_BITS + self.engine.cfg_addr_bits());
-        let (after, starts) = (
-            self.traffic[0].expected.len() as u16,
-            self.traffic.each_ref().map(|own| own.sources[1].len()),
-        );
+        let code = &program.code;
+        let llrs = self.design.axis_llrs;
+        let bits = CFG_DATA_BITS + self.engine.cfg_addr_bits();
+        let after = self.traffic[0].expected.len() as u16;
+        let starts = self.traffic.each_ref().map(|own| own.sources[1].len());
         for frame in frames {
             let (_, input, _) =
                 recursive::transfer_with(&self.engine.core, code, Copies::Summed, frame, random);
             let output = codegen::pack_bits(code, &frame.decoded, self.engine.core.n_max);
-            let (holds, packet) =
-                ([u8::from(frame.crc_ok != Some(false))], beats::of_llrs(&frame.llrs, llrs));
+            let holds = [u8::from(frame.crc_ok != Some(false))];
+            let packet = beats::of_llrs(&frame.llrs, llrs);
             let [core, wrapper] = &mut self.traffic;
             core.send(1, [input]);
             core.expected.push((frame.number, vec![[&output[..], &holds].concat()]));
@@ -106,7 +107,8 @@ impl<'a> Scene<'a> {
         for (traffic, start) in self.traffic.iter_mut().zip(starts) {
             traffic.sources[0].extend((0..).zip(&program.words).map(word));
             if let Some(first) = traffic.sources[1].get_mut(start) {
-                (first.after, first.gap) = (after, program.words.len() as u16);
+                first.after = after;
+                first.gap = program.words.len() as u16;
             }
         }
     }

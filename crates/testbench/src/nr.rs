@@ -83,7 +83,8 @@ pub fn random_size(random: &mut Random) -> Size {
 /// An illegal word, most often a near miss.
 fn illegal_word(random: &mut Random) -> u64 {
     loop {
-        let (word, field) = (random_size(random).control(), 16 * random.random_range(1..3));
+        let word = random_size(random).control();
+        let field = 16 * random.random_range(1..3);
         let word = match random.random_range(0..6) {
             0 => random.random(),
             1 => word ^ random.random_range(1..4),
@@ -154,7 +155,8 @@ impl<'a> Scene<'a> {
     pub fn push(&mut self, control: u64, frame: &Frame, payload: &[u8], sent: &[u8]) {
         let mut model = model(&self.design, control).expect("the word is legal");
         model.decode(&frame.llrs);
-        let (metric, rnti) = (model.metric().unwrap_or(0), model.rnti().unwrap_or(0));
+        let metric = model.metric().unwrap_or(0);
+        let rnti = model.rnti().unwrap_or(0);
         let flags = self.flags([u8::from(frame.crc_ok == Some(true)), 0], control, metric, rnti);
         let answers = [(&frame.decoded[..], flags), (sent, vec![0, 0])];
         let packets = self.packets(&frame.llrs, payload);
@@ -168,7 +170,8 @@ impl<'a> Scene<'a> {
 
     /// Appends a frame whose word is illegal, or whose packet has the wrong length.
     fn push_faulty(&mut self, size: Size, frame: &Frame, payload: &[u8], random: &mut Random) {
-        let (is_illegal, packets) = (random.random(), self.packets(&frame.llrs, payload));
+        let is_illegal = random.random();
+        let packets = self.packets(&frame.llrs, payload);
         let control = if is_illegal { illegal_word(random) } else { size.control() };
         let flags = [self.flags([0, 1], control, u8::MAX, 0), vec![0, 1]];
         for ((traffic, packet), flags) in self.traffic.iter_mut().zip(packets).zip(flags) {
@@ -192,9 +195,10 @@ impl<'a> Scene<'a> {
         let code = self.design.fit(&size.code()?)?;
         let arithmetic = self.design.arithmetic(&code, None)?;
         let mut source = Frames::new(&code, &arithmetic, seed, ebn0_db);
-        let (mut frame, payload) = (source.frame(number), source.message(number));
-        let (mut random, mut control) =
-            (channel::random(seed.rotate_left(16), number as u64), size.control());
+        let mut frame = source.frame(number);
+        let payload = source.message(number);
+        let mut random = channel::random(seed.rotate_left(16), number as u64);
+        let mut control = size.control();
         frame.kind +=
             &format!(", of {} with A = {} and E = {}", size.channel(), size.a(), size.e());
         if ebn0_db.is_none() {
@@ -213,8 +217,8 @@ impl<'a> Scene<'a> {
             }
             let mut model = model(&self.design, control)?;
             frame.decoded = model.decode(&frame.llrs).to_vec();
-            (frame.crc_ok, frame.failed) =
-                (model.crc_ok(), frame.failed.map(|_| frame.decoded != payload));
+            frame.crc_ok = model.crc_ok();
+            frame.failed = frame.failed.map(|_| frame.decoded != payload);
         }
         self.push(control, &frame, &payload, &code.send(&payload));
         Ok(frame)

@@ -40,7 +40,8 @@ pub fn random_code(core: &Core, seed: u64, number: usize) -> polar::Result<Code>
     let mut random = channel::random(!seed, number as u64);
     let mut spec = Spec { nodes: core.nodes, ..Spec::new(core.n_max, core.n_max / 8 * 7) };
     if number == 1 {
-        (spec.construction, spec.nodes) = (Construction::Reallocate, NodeSet::Paper);
+        spec.construction = Construction::Reallocate;
+        spec.nodes = NodeSet::Paper;
     } else if number > 1 {
         let n = 1 << random.random_range(5..=core.n_max.ilog2());
         if number % 6 == 5 {
@@ -50,7 +51,8 @@ pub fn random_code(core: &Core, seed: u64, number: usize) -> polar::Result<Code>
             return Code::from_tree(Tree::prune(&info, &NodeLimits::WIDE), None, false);
         }
         spec.e = random.random_ratio(1, 3).then(|| random.random_range(n / 2 + 1..=n + n / 4));
-        (spec.n, spec.k) = (Some(n), random.random_range(1..=spec.e.unwrap_or(n).min(n)));
+        spec.n = Some(n);
+        spec.k = random.random_range(1..=spec.e.unwrap_or(n).min(n));
         spec.construction = [Construction::Optimal, Construction::Reallocate, Construction::Plain]
             [random.random_range(0..3)];
         spec.ranking = [Ranking::Ga, Ranking::Pw, Ranking::Nr]
@@ -110,7 +112,8 @@ pub struct Session<'a> {
 impl<'a> Session<'a> {
     /// Starts with one cycle of reset.
     pub fn new(core: &'a Core) -> Self {
-        let (low, mut script) = (Drive::flag(false), Script::default());
+        let low = Drive::flag(false);
+        let mut script = Script::default();
         script.cycles.push(vec![
             low.clone(),
             low.clone(),
@@ -127,7 +130,8 @@ impl<'a> Session<'a> {
     }
 
     fn cycle(&mut self, rst_n: bool, write: Option<(u32, u32)>, valid: bool, llrs: Drive) {
-        let (cycle, due) = (self.now(), self.due.remove(&self.now()));
+        let cycle = self.now();
+        let due = self.due.remove(&self.now());
         let frame = due.as_ref().map_or(self.last_frame, |due| due.0);
         self.script.expect(cycle, 0, vec![u8::from(due.is_some())], frame);
         self.script.expect(cycle, 1, due.map(|due| due.1).unwrap_or_default(), frame);
@@ -144,7 +148,8 @@ impl<'a> Session<'a> {
             llrs,
         ]);
         if !rst_n {
-            (self.ready_at, self.due) = (0, BTreeMap::new());
+            self.ready_at = 0;
+            self.due = BTreeMap::new();
         }
     }
 
@@ -167,7 +172,8 @@ impl<'a> Session<'a> {
         let taken = self.now();
         self.cycle(true, None, true, llrs);
         self.due.insert(taken + program.latency(), (*number, output.clone()));
-        (self.ready_at, self.last_frame) = (taken + program.cycles, *number);
+        self.ready_at = taken + program.cycles;
+        self.last_frame = *number;
     }
 
     /// Waits until everything is out, and a cycle more.

@@ -57,8 +57,8 @@ impl Loop {
         let cycle = self.script.cycles.len();
         let ending = self.inside.remove(&cycle);
         let number = ending.as_ref().map_or(self.last_frame, |own| own.0.number);
-        let (again, done) =
-            (ending.clone().filter(|own| own.1 > 0), ending.filter(|own| own.1 == 0));
+        let again = ending.clone().filter(|own| own.1 > 0);
+        let done = ending.filter(|own| own.1 == 0);
         self.script.expect(cycle, 0, vec![u8::from(done.is_some())], number);
         self.script.expect(cycle, 4, vec![u8::from(again.is_none())], number);
         if let Some((frame, _)) = done {

@@ -127,8 +127,8 @@ impl Traffic {
     /// Gives some of these streams gaps, the sink perhaps stalls, and the whole perhaps a reset.
     pub fn disturb(&mut self, sources: std::ops::Range<usize>, random: &mut Random) {
         for beats in &mut self.sources[sources] {
-            let (share, longest) =
-                (random.random_range(0..3), 2 + 20_000 / (beats.len() + 10).pow(2));
+            let share = random.random_range(0..3);
+            let longest = 2 + 20_000 / (beats.len() + 10).pow(2);
             for beat in beats {
                 beat.gap += u16::from(random.random_ratio(share, 4))
                     * random.random_range(1..=longest) as u16;
@@ -155,7 +155,9 @@ impl Log {
         streamed: &Streamed,
         traffic: &Traffic,
     ) -> Result<Vec<usize>, (usize, String)> {
-        let (mut received, mut ends, mut last) = (self.received.iter(), Vec::new(), 0);
+        let mut received = self.received.iter();
+        let mut ends = Vec::new();
+        let mut last = 0;
         for (frame, beats) in &traffic.expected {
             let mut end = 0;
             for (index, wanted) in beats.iter().enumerate() {
@@ -164,7 +166,8 @@ impl Log {
                 let mut ports = streamed.sink.split(found).zip(streamed.sink.split(wanted));
                 if let Some(((port, found), (_, wanted))) = ports.find(|(a, b)| a != b) {
                     let bit = found.iter().zip(wanted).take_while(|(a, b)| a == b).count();
-                    let (found, wanted) = (['0', '1', 'x'][usize::from(found[bit])], wanted[bit]);
+                    let found = ['0', '1', 'x'][usize::from(found[bit])];
+                    let wanted = wanted[bit];
                     return Err((
                         *frame,
                         format!("{port}[{bit}] is {found} in cycle {cycle}, but must be {wanted}"),
@@ -182,7 +185,8 @@ impl Log {
 
     /// This run as a script, for traffic without stalls, barriers or a cut.
     pub fn script(&self, streamed: &Streamed, traffic: &Traffic) -> Script {
-        let (device, mut script) = (&streamed.device, Script::default());
+        let device = &streamed.device;
+        let mut script = Script::default();
         let cycles = self.received.last().map_or(0, |beat| beat.0 + 1);
         script.cycles = vec![vec![Drive::Keep; device.inputs.len()]; cycles + 1];
         let place = |ports: &[Port], name: &str| ports.iter().position(|port| port.name == name);

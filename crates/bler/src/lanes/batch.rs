@@ -53,7 +53,8 @@ impl BatchDecoder {
     /// # Panics
     /// Unless `llrs` and `bits` hold a frame for each of `verdicts`.
     pub fn decode(&mut self, llrs: &[i8], bits: &mut [u8], verdicts: &mut [Verdict]) {
-        let (e, k) = (self.code.e(), self.code.k());
+        let e = self.code.e();
+        let k = self.code.k();
         assert_eq!(
             [llrs.len(), bits.len()],
             [e, k].map(|own| own * verdicts.len()),
@@ -129,7 +130,8 @@ impl BatchDecoder {
     /// Decodes up to 64 frames into one bit of the words.
     #[inline(always)]
     fn pass(&mut self, isa: Isa, pass: usize, llrs: &[u8]) {
-        let (e, received) = (self.code.e(), self.received.get());
+        let e = self.code.e();
+        let received = self.received.get();
         for (square, rows) in received.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
             isa.transpose(
                 #[inline(always)]
@@ -149,7 +151,8 @@ impl BatchDecoder {
             #[inline(always)]
             |index, _, row| *row = received[index],
         );
-        let (mask, kept) = (1 << pass, (1 << pass) - 1);
+        let mask = 1 << pass;
+        let kept = (1 << pass) - 1;
         for (plane, row) in self.words.iter_mut().zip(decided) {
             plane.0 = each(|i| plane.0[i] & kept | if row[i] & SIGN == 0 { 0 } else { mask });
         }
@@ -157,7 +160,9 @@ impl BatchDecoder {
 
     #[inline(always)]
     fn write_messages(&mut self, isa: Isa, bits: &mut [u8]) {
-        let (stride, words, turned) = (self.turned.len() / LANES, &self.words, &mut self.turned);
+        let stride = self.turned.len() / LANES;
+        let words = &self.words;
+        let turned = &mut self.turned;
         for (square, positions) in self.code.message_positions().chunks(LANES).enumerate() {
             isa.transpose(
                 #[inline(always)]

@@ -82,19 +82,23 @@ impl Notes {
         self.weakest = vec![[u32::MAX; LANES]; groups * ranks];
         self.odd = vec![[0; LANES]; groups];
         for (at, llr) in llrs.iter().enumerate() {
-            let (group, place) = (at & (groups - 1), u32::from((at as u16).reverse_bits()));
+            let group = at & (groups - 1);
+            let place = u32::from((at as u16).reverse_bits());
             let keys = each(|i| u32::from(llr[i] & !SIGN) << 16 | place);
             insert(&mut self.weakest[group * ranks..][..ranks], keys);
-            let (odd, mask) = (&mut self.odd[group], if checked { SIGN } else { 0 });
+            let odd = &mut self.odd[group];
+            let mask = if checked { SIGN } else { 0 };
             *odd = each(|i| odd[i] ^ llr[i] & mask);
         }
     }
 
     #[inline(always)]
     fn flip_costs(&self, pattern: u32, most: u32) -> Wide {
-        let (groups, mut total) = (self.odd.len(), [0; LANES]);
+        let groups = self.odd.len();
+        let mut total = [0; LANES];
         for (group, keys) in self.weakest.chunks(self.weakest.len() / groups).enumerate() {
-            let (odd, even) = (&self.odd[group], if pattern >> group & 1 == 1 { SIGN } else { 0 });
+            let odd = &self.odd[group];
+            let even = if pattern >> group & 1 == 1 { SIGN } else { 0 };
             total = each(|i| total[i] + if odd[i] == even { 0 } else { keys[0][i] >> 16 });
             for (rank, keys) in keys.iter().enumerate().skip(1) {
                 if pattern >> (rank * groups + group) & 1 == 1 {
@@ -122,16 +126,19 @@ impl Notes {
                 *sum = each(|i| sum[i].saturating_add(own[i]).min(most));
             }
         }
-        let (members, other) = (words.len() / Fork::CLASSES, if inverts { 15 } else { 0 });
+        let members = words.len() / Fork::CLASSES;
+        let other = if inverts { 15 } else { 0 };
         self.winners.clear();
         for class in 0..Fork::CLASSES {
-            let (mut least, mut winner) = ([most; LANES], [class as u8; LANES]);
+            let mut least = [most; LANES];
+            let mut winner = [class as u8; LANES];
             for member in 0..members {
-                let (index, mut sum) =
-                    (class + Fork::CLASSES * reversed(member, members), [0u8; LANES]);
+                let index = class + Fork::CLASSES * reversed(member, members);
+                let mut sum = [0u8; LANES];
                 for (block, parts) in self.parts.chunks(16).enumerate() {
                     let value = usize::from(words[index] >> (4 * block) & 15);
-                    let (own, inverted) = (&parts[value], &parts[value ^ other]);
+                    let own = &parts[value];
+                    let inverted = &parts[value ^ other];
                     sum = each(|i| sum[i].saturating_add(own[i].min(inverted[i])));
                 }
                 winner = each(|i| if sum[i] < least[i] { index as u8 } else { winner[i] });
@@ -177,12 +184,14 @@ pub fn survivors(
     llrs: &[Row],
     notes: &mut [Notes],
 ) -> Vec<Survivor> {
-    let (count, dead) = (fork.candidates(), list.dead());
+    let count = fork.candidates();
+    let dead = list.dead();
     let low = count.next_power_of_two().ilog2();
     let bits = low + list.paths.ilog2();
     let mut least = vec![[u32::MAX; LANES]; list.paths.min(metrics.len() * count)];
     for (path, llrs) in llrs.chunks(llrs.len() / metrics.len()).enumerate() {
-        let (metric, notes) = (&metrics[path], &mut notes[path]);
+        let metric = &metrics[path];
+        let notes = &mut notes[path];
         let offers =
             &mut Offers { least: &mut least, bits, first: (path << low) as u32, metric, dead };
         match *fork {

@@ -110,7 +110,8 @@ impl Isa {
             }
             #[cfg(target_arch = "x86_64")]
             Isa::Avx2(pulp::x86::V3 { avx2, .. }) => {
-                let ([a0, a1], [b0, b1]) = (pulp::cast(*a), pulp::cast(*b));
+                let [a0, a1] = pulp::cast(*a);
+                let [b0, b1] = pulp::cast(*b);
                 [
                     pulp::cast([
                         avx2._mm256_unpacklo_epi8(a0, b0),
@@ -124,7 +125,8 @@ impl Isa {
             }
             #[cfg(target_arch = "x86_64")]
             Isa::Avx512(pulp::x86::V4 { avx512bw, .. }) => {
-                let (a, b) = (pulp::cast(*a), pulp::cast(*b));
+                let a = pulp::cast(*a);
+                let b = pulp::cast(*b);
                 [
                     pulp::cast(avx512bw._mm512_unpacklo_epi8(a, b)),
                     pulp::cast(avx512bw._mm512_unpackhi_epi8(a, b)),
@@ -142,7 +144,8 @@ impl Isa {
         mut column: impl FnMut(usize, usize, &[u8; 16]),
     ) {
         for first in (0..LANES).step_by(16) {
-            let (mut rows, mut next) = ([[0; LANES]; 16], [[0; LANES]; 16]);
+            let mut rows = [[0; LANES]; 16];
+            let mut next = [[0; LANES]; 16];
             for (at, own) in rows.iter_mut().enumerate() {
                 *own = row(first + at);
             }

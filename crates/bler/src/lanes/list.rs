@@ -101,7 +101,9 @@ impl LaneList {
         llrs: &[Row],
         codeword: &mut [Row],
     ) {
-        (self.isa, self.metrics, self.parents) = (isa, vec![[0; LANES]], Vec::new());
+        self.isa = isa;
+        self.metrics = vec![[0; LANES]];
+        self.parents = Vec::new();
         let mut root = self.room(code.n());
         root.rows.get()[..code.n()].copy_from_slice(llrs);
         let words = plan.run(self, root);
@@ -157,7 +159,8 @@ impl Kernels for LaneList {
     }
 
     fn g(&mut self, step: &Step, parent: &Paths, left: Option<&Paths>) -> Paths {
-        let (mut child, table) = (self.room(step.size), pe::table(step));
+        let mut child = self.room(step.size);
+        let table = pe::table(step);
         let (above, word) = self.scratch.get()[..3 * step.size].split_at_mut(2 * step.size);
         self.isa.run(
             #[inline(always)]
@@ -183,7 +186,8 @@ impl Kernels for LaneList {
     }
 
     fn leaf(&mut self, step: &Step, _: Kind, mut llrs: Paths) -> Paths {
-        let (mut word, table) = (self.room(step.size), pe::table(step));
+        let mut word = self.room(step.size);
+        let table = pe::table(step);
         let fork = &self.forks[self.parents.len()];
         let survivors = self.isa.run(
             #[inline(always)]

@@ -34,8 +34,10 @@ fn recover(
     mother: &mut [Row],
     mut receive: impl FnMut(usize, usize, &mut Row),
 ) {
-    let (clamp, shift) = (|llr: u8| (llr as i8).max(-limit).min(limit), recovery.shift());
-    let (is_identity, is_summed) = (recovery.is_identity(), recovery.copies() == Copies::Summed);
+    let clamp = |llr: u8| (llr as i8).max(-limit).min(limit);
+    let shift = recovery.shift();
+    let is_identity = recovery.is_identity();
+    let is_summed = recovery.copies() == Copies::Summed;
     let to_magnitude = |llr: u8| (llr as i8).unsigned_abs().min(limit as u8) | llr & SIGN;
     if is_identity {
         for (position, row) in mother.iter_mut().enumerate() {
@@ -45,7 +47,8 @@ fn recover(
         return;
     }
     for (position, row) in mother.iter_mut().enumerate() {
-        let (mut sources, mut copy) = (recovery.sources(position), [0; LANES]);
+        let mut sources = recovery.sources(position);
+        let mut copy = [0; LANES];
         match sources.next() {
             Some(index) => receive(index, position, row),
             None => *row = [recovery.unsent(limit) as u8; LANES],
@@ -78,10 +81,12 @@ impl LaneDecoder {
             code.chain().is_none() && !arithmetic.is_serial(),
             "only the golden decoder has this"
         );
-        let (plan, limit) = (Plan::new(code, Some(arithmetic)), arithmetic.limit() as i8);
+        let plan = Plan::new(code, Some(arithmetic));
+        let limit = arithmetic.limit() as i8;
         let tables = plan.steps().iter().map(pe::table).collect();
         let list = arithmetic.list().map(|list| LaneList::new(code, &plan, list));
-        let (llrs, bits) = (Rows::new(2 * code.n()), Rows::new(code.n()));
+        let llrs = Rows::new(2 * code.n());
+        let bits = Rows::new(code.n());
         LaneDecoder { code: code.clone(), limit, plan, tables, list, llrs, bits }
     }
 
@@ -112,14 +117,16 @@ impl LaneDecoder {
         isa: Isa,
         receive: impl FnMut(usize, usize, &mut Row),
     ) -> &mut [Row] {
-        let (llrs, bits) = (self.llrs.get(), self.bits.get());
+        let llrs = self.llrs.get();
+        let bits = self.bits.get();
         recover(self.plan.recovery(), self.limit, &mut llrs[self.code.n()..], receive);
         if let Some(list) = &mut self.list {
             list.decode(isa, &self.code, &self.plan, &llrs[self.code.n()..], bits);
             return bits;
         }
         for (step, table) in self.plan.steps().iter().zip(&self.tables) {
-            let (offset, size) = (step.offset, step.size);
+            let offset = step.offset;
+            let size = step.size;
             let (own, above) = llrs[size..].split_at_mut(size);
             match step.op {
                 Op::F => pe::f(step, own, above),

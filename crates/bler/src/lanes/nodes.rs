@@ -40,7 +40,8 @@ fn repeat(pattern: &[Row], x: &mut [Row]) {
 /// A group's parity, as the sign, and its least magnitude.
 #[inline(always)]
 fn summary(llrs: &[Row], group: usize, groups: usize) -> Row {
-    let (mut parity, mut least) = ([0; LANES], [!SIGN; LANES]);
+    let mut parity = [0; LANES];
+    let mut least = [!SIGN; LANES];
     for rows in llrs.chunks_exact(groups) {
         parity = each(|i| parity[i] ^ rows[group][i]);
         least = each(|i| least[i].min(rows[group][i] & !SIGN));
@@ -132,7 +133,8 @@ fn bch11(llrs: &[Row], x: &mut [Row]) {
 fn hadamard(kind: Kind, llrs: &[Row], x: &mut [Row]) {
     static WORDS: LazyLock<[u16; 64]> =
         LazyLock::new(|| std::array::from_fn(|index| graft::hadamard_word(Kind::Soft7, index)));
-    let (cosets, words) = (graft::cosets(kind), &*WORDS);
+    let cosets = graft::cosets(kind);
+    let words = &*WORDS;
     let mut spectra = [[0i16; LANES]; 64];
     for (spectrum, leader) in spectra.chunks_exact_mut(16).zip(cosets) {
         for (row, at) in llrs.iter().zip(graft::LOCATOR) {
@@ -141,16 +143,19 @@ fn hadamard(kind: Kind, llrs: &[Row], x: &mut [Row]) {
         }
         for step in [1, 2, 4, 8] {
             for at in (0..16).filter(|at| at & step == 0) {
-                let (a, b) = (spectrum[at], spectrum[at + step]);
-                (spectrum[at], spectrum[at + step]) =
-                    (each(|i| a[i] + b[i]), each(|i| a[i] - b[i]));
+                let a = spectrum[at];
+                let b = spectrum[at + step];
+                spectrum[at] = each(|i| a[i] + b[i]);
+                spectrum[at + step] = each(|i| a[i] - b[i]);
             }
         }
     }
-    let (mut peak, mut word) = ([-1i16; LANES], [0u16; LANES]);
+    let mut peak = [-1i16; LANES];
+    let mut word = [0u16; LANES];
     for index in 0..16 * cosets.len() {
         let at = reversed(index, 16 * cosets.len());
-        let (value, own) = (&spectra[at], words[at]);
+        let value = &spectra[at];
+        let own = words[at];
         word = each(
             |i| if value[i].abs() > peak[i] { own ^ (value[i] >> 15) as u16 } else { word[i] },
         );
@@ -163,7 +168,9 @@ fn hadamard(kind: Kind, llrs: &[Row], x: &mut [Row]) {
 
 #[inline(always)]
 fn soft11(llrs: &[Row], x: &mut [Row]) {
-    let (mut ordered, mut word, mut cost) = ([[0; LANES]; 16], [[0; LANES]; 16], [[0; LANES]; 16]);
+    let mut ordered = [[0; LANES]; 16];
+    let mut word = [[0; LANES]; 16];
+    let mut cost = [[0; LANES]; 16];
     for (row, at) in llrs.iter().zip(graft::LOCATOR) {
         ordered[at] = *row;
     }
@@ -182,7 +189,8 @@ fn soft11(llrs: &[Row], x: &mut [Row]) {
             });
         }
     }
-    let (mut least, mut best) = ([u8::MAX; LANES], [0; LANES]);
+    let mut least = [u8::MAX; LANES];
+    let mut best = [0; LANES];
     for index in 0..16 {
         let at = reversed(index, 16);
         let pair = each(|i| cost[at][i].wrapping_add(partner[at][i]));
@@ -201,7 +209,8 @@ pub(crate) fn decide(kind: Kind, llrs: &[Row], x: &mut [Row]) {
     match kind {
         Kind::Rate0 => x.fill([0; LANES]),
         Kind::Rep | Kind::Rep2 => {
-            let (groups, mut pattern) = (kind.info_bits(x.len()), [[0; LANES]; 2]);
+            let groups = kind.info_bits(x.len());
+            let mut pattern = [[0; LANES]; 2];
             for (group, row) in pattern[..groups].iter_mut().enumerate() {
                 let total = sum(llrs, group, groups);
                 *row = each(|i| sign_if(total[i] < 0));

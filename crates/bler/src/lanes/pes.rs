@@ -32,7 +32,9 @@ fn minima<const SHIFTS: bool>(own: &mut [Row], above: &[Row], format: Format) {
 fn sums<const SHIFTS: bool>(own: &mut [Row], above: &[Row], left: &[Row], format: Format) {
     let limit = format.limit() as u8;
     for ((out, (a, b)), left) in butterflies(own, above).zip(left.as_flattened()) {
-        let (x, y, clash) = (a & !SIGN, b & !SIGN, (a ^ left ^ b) & SIGN);
+        let x = a & !SIGN;
+        let y = b & !SIGN;
+        let clash = (a ^ left ^ b) & SIGN;
         let magnitude =
             if clash == 0 { x + y + u8::from(format.carry) } else { x.max(y) - x.min(y) };
         *out =

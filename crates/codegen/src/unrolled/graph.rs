@@ -228,7 +228,8 @@ impl Graph {
 
     /// Appends a block.
     pub fn add(&mut self, name: String, operation: Operation, work: impl Into<Work>) -> Value {
-        let (Work { phases, area }, placement) = (work.into(), Placement::Timed);
+        let Work { phases, area } = work.into();
+        let placement = Placement::Timed;
         self.blocks.push(Block { name, operation, phases, area, clocked: false, placement });
         Value(self.blocks.len() - 1)
     }
@@ -261,7 +262,8 @@ impl Graph {
             }
         }
         // A block that goes hands its place in the order to the one before it.
-        let (mut places, mut kept) = (Vec::<Value>::new(), Vec::new());
+        let mut places = Vec::<Value>::new();
+        let mut kept = Vec::new();
         for (mut block, needed) in std::mem::take(&mut self.blocks).into_iter().zip(needed) {
             if needed {
                 block.rewire(|value| *value = places[value.0]);

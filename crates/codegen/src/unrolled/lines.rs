@@ -57,7 +57,8 @@ fn line(options: &UnrollOptions, cycles: usize, bits: usize, is_output: bool) ->
 impl Lines {
     pub fn new(graph: &Graph, schedule: &Schedule, options: &UnrollOptions) -> Lines {
         let target = options.target;
-        let (count, latency) = (graph.blocks.len(), schedule.latency());
+        let count = graph.blocks.len();
+        let latency = schedule.latency();
         let mut readers = vec![BTreeSet::new(); count];
         readers[count - 1].insert(latency);
         for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
@@ -66,11 +67,13 @@ impl Lines {
         let mut lines = Lines { graph: graph.clone(), stages: schedule.stages.clone(), target };
         let mut taps = BTreeMap::new();
         for (index, stages) in readers.into_iter().enumerate() {
-            let (block, mut source) = (&graph.blocks[index], Value(index));
+            let block = &graph.blocks[index];
+            let mut source = Value(index);
             let mut from = lines.ready_at(source);
             for stage in stages {
                 while from < stage {
-                    let (to, bits) = (stage.min(from + LONGEST_LINE), block.bits());
+                    let to = stage.min(from + LONGEST_LINE);
+                    let bits = block.bits();
                     let (line, area) = line(options, to - from, bits, to == latency);
                     let operation = Operation::Delay { source, cycles: to - from, line };
                     let work = Work::new(target.cost(Part::Wiring { bits }).phases, bits, area);
@@ -141,8 +144,8 @@ impl Lines {
             Operation::Delay { cycles, line: Line::Ring, .. } => cycles * block.bits(),
             _ => 0,
         };
-        let (latches, [logic_um2, storage_um2]) =
-            (self.graph.blocks.iter().map(ring).sum(), self.sizes());
+        let latches = self.graph.blocks.iter().map(ring).sum();
+        let [logic_um2, storage_um2] = self.sizes();
         Scheduled {
             logic_um2,
             storage_um2,

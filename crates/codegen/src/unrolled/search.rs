@@ -64,14 +64,18 @@ fn descend(
     trials: usize,
     merit: impl Fn(&Choices) -> f64,
 ) -> Choices {
-    let (mut least, mut best, mut idle) = (merit(&start), start, 0);
+    let mut least = merit(&start);
+    let mut best = start;
+    let mut idle = 0;
     for &(tree, wait) in moves.iter().cycle().take(trials) {
         let choices = wait.map_or_else(|| best.toggled(tree), |wait| best.with_wait(tree, wait));
         idle += 1;
         if wait != Some(best.wait(tree)) && choices.copies(code.tree()) <= MOST_COPIES {
             let own = merit(&choices);
             if own < least {
-                (least, best, idle) = (own, choices, 0);
+                least = own;
+                best = choices;
+                idle = 0;
             }
         }
         if idle == moves.len() {
@@ -103,8 +107,8 @@ pub fn decoder(
     };
     let mut choices = Choices::new(options.hold, arithmetic);
     if effort == Effort::Full && options.hold == Hold::Cheapest && arithmetic.has_levels() {
-        let (moves, trials) =
-            (moves(code, paths, ideas), WORK / builder.plan.steps().len() / (2 * paths - 1));
+        let moves = moves(code, paths, ideas);
+        let trials = WORK / builder.plan.steps().len() / (2 * paths - 1);
         // One change seldom saves a whole stage. So the first round takes the mean over several
         // clocks, which sees a part of one, and only the second fits the cuts.
         let period = schedule(&build(&choices), goal).period_ps;

@@ -40,7 +40,8 @@ pub(super) fn check<const N: usize>(
     );
     assert!(samples.len() > N, "{name} has too few measurements");
     // The normal equations, by Gauss-Jordan elimination.
-    let (mut left, mut right) = ([[0.0; N]; N], [0.0; N]);
+    let mut left = [[0.0; N]; N];
+    let mut right = [0.0; N];
     for (terms, value) in &samples {
         for row in 0..N {
             left[row] =

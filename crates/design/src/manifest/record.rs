@@ -165,7 +165,8 @@ impl RecursiveRecord {
 
     /// Describes a list engine.
     pub fn for_engine(engine: &Engine) -> RecursiveRecord {
-        let (cfg_addr_bits, list) = (engine.cfg_addr_bits(), Some(engine.paths));
+        let cfg_addr_bits = engine.cfg_addr_bits();
+        let list = Some(engine.paths);
         RecursiveRecord { cfg_addr_bits, list, ..RecursiveRecord::new(&engine.core) }
     }
 }

@@ -131,7 +131,8 @@ impl Engine {
         /// The indices of the downlink's interleaver, and the cycles that each part takes to start a block.
         const PATTERN: usize = 164;
         const START: usize = 9;
-        let (e, n) = (size.block_e(), size.n());
+        let e = size.block_e();
+        let n = size.n();
         let load =
             e.div_ceil(llrs.min(Engine::LLRS)) + if e > n { n / Engine::LLRS + START } else { 0 };
         let out = if size.is_downlink() {

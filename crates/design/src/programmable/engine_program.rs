@@ -8,8 +8,10 @@ use polar::{Code, Copies, Leaf, Mode, Recovery, Result, require, serial};
 const FLAG: u32 = 1 << 16;
 
 fn header(code: &Code) -> Vec<u32> {
-    let (n, rate_match) = (code.n(), code.rate_match());
-    let (e, is_shortened) = (rate_match.e(), rate_match.mode() == Mode::Shortening);
+    let n = code.n();
+    let rate_match = code.rate_match();
+    let e = rate_match.e();
+    let is_shortened = rate_match.mode() == Mode::Shortening;
     let first = if rate_match.mode() == Mode::Puncturing { n - e } else { 0 };
     let shift = Recovery::new(rate_match, Copies::Summed).shift();
     let [is_shortened, interleaved, systematic] =
@@ -77,7 +79,8 @@ impl Engine {
 
     /// The code that benches and throughput figures use: the longest, at rate 1/2 with a CRC.
     pub fn reference_program(&self) -> Result<Program> {
-        let (n, construction) = (self.core.n_max, polar::Construction::Plain);
+        let n = self.core.n_max;
+        let construction = polar::Construction::Plain;
         let spec = polar::Spec { construction, ..polar::Spec::new(n, n / 2) };
         self.program(&spec.construct_with(Some(polar::Crc::CRC11))?.code)
     }

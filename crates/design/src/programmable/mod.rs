@@ -39,7 +39,8 @@ impl DesignRecord {
             }
             Architecture::Nr(record) => {
                 let Engine { core, paths } = Engine::nr(record.list, Some(record.lanes));
-                let (channel_bits, internal_bits) = (self.channel_bits, record.internal_bits);
+                let channel_bits = self.channel_bits;
+                let internal_bits = record.internal_bits;
                 Some(Engine { core: Core { channel_bits, internal_bits, ..core }, paths })
             }
         }

@@ -37,9 +37,11 @@ pub fn type_field(kind: Kind) -> u32 {
 
 /// A code's instructions, and the leaves that the hardware makes of them.
 fn compile(code: &Code) -> (Vec<u32>, Vec<Leaf>) {
-    let (mut words, mut leaves) = (Vec::new(), Vec::new());
+    let mut words = Vec::new();
+    let mut leaves = Vec::new();
     for step in Plan::new(code, None).steps() {
-        let (offset, size) = (step.offset, step.size);
+        let offset = step.offset;
+        let size = step.size;
         match step.op {
             Op::Leaf(kind) if size >= 16 => {
                 words.push(size.ilog2() << 4 | type_field(kind));
@@ -120,7 +122,8 @@ impl Core {
 
     /// Counts the steps of `templates/recursive/sequencer.v`.
     fn cycles(&self, code: &Code) -> usize {
-        let (mut cycles, mut in_cascade) = (0, false);
+        let mut cycles = 0;
+        let mut in_cascade = false;
         for step in Plan::new(code, None).steps() {
             let end = step.positions().end;
             cycles += match step.op {

@@ -74,7 +74,8 @@ fn places(names: &[&str], named: Option<&str>, wanted: Wanted) -> Result<Option<
         let first = stem(name).split([' ', '_', ':']).next().unwrap_or_default().to_lowercase();
         !first.is_empty() && !BOOKKEEPING.split(' ').any(|word| word == first)
     };
-    let (data, llrs) = (those(&is_data), those(&|name| name.to_lowercase().contains("llr")));
+    let data = those(&is_data);
+    let llrs = those(&|name| name.to_lowercase().contains("llr"));
     let groups =
         stems.iter().take(100).map(|own| those(&|name| stem(name) == *own && !own.is_empty()));
     match &Vec::from_iter(groups.filter(|group| group.len() == width))[..] {
@@ -116,7 +117,8 @@ impl Columns {
         if named.is_none() {
             found.note(format!("of its columns, only {} is read", stem(names[places[0]])));
         }
-        (found.columns, found.has_unnamed_column) = (places.len(), false);
+        found.columns = places.len();
+        found.has_unnamed_column = false;
         let column =
             |at: usize| (at, names[at].into(), radixes.get(at).cloned().unwrap_or_default());
         Ok(Some(Columns { chosen: places.into_iter().map(column).collect(), count: names.len() }))

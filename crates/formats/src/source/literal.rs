@@ -212,8 +212,8 @@ impl Literal {
     fn flush(&mut self, ends: bool, found: &mut Found) {
         self.in_row += self.piece.numbers.len();
         if self.in_row > 0 {
-            let (numbers, flat) =
-                (std::mem::take(&mut self.piece.numbers), self.rows == 0 && self.piece.flat);
+            let numbers = std::mem::take(&mut self.piece.numbers);
+            let flat = self.rows == 0 && self.piece.flat;
             found.pieces.push_back(Piece { numbers, line: self.piece.line, ends, flat });
             self.longest_row = self.longest_row.max(self.in_row);
             (self.rows, self.in_row) =
@@ -272,7 +272,10 @@ impl Literal {
             );
         }
         self.name.get_or_insert(name);
-        (self.rows, self.longest_row, self.numbers_at, self.piece.flat) = (0, 0, 0, true);
+        self.rows = 0;
+        self.longest_row = 0;
+        self.numbers_at = 0;
+        self.piece.flat = true;
         self.is_vhdl = head.ends_with(':');
         let bounds = head.split_once(['[', '(']).map(|(_, range)| range.trim_start());
         self.descending = bounds.is_some_and(|range| {
@@ -322,7 +325,8 @@ impl Literal {
 
     /// Reads up to the end of the array or of the text, and returns what is left.
     fn inside<'a>(&mut self, text: &'a str, found: &mut Found) -> Result<&'a str> {
-        let (mut tokens, mut after_close) = (Tokens::new(text, false), false);
+        let mut tokens = Tokens::new(text, false);
+        let mut after_close = false;
         loop {
             let before = tokens.rest;
             let Some(token) = tokens.next() else { return Ok("") };

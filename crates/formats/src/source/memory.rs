@@ -109,7 +109,8 @@ impl Memory {
                     return Ok(rest.split_once('=').map_or("", |parts| parts.1));
                 }
                 key if key.split_whitespace().any(|word| word == "begin") => {
-                    (self.in_settings, self.radix) = (false, self.radix.or(Some(16)));
+                    self.in_settings = false;
+                    self.radix = self.radix.or(Some(16));
                     return Ok(rest.split_once("begin").map_or("", |parts| parts.1));
                 }
                 _ => {}
@@ -120,8 +121,8 @@ impl Memory {
     }
 
     fn check_address(&self, digits: &str, pending: usize) -> Result<()> {
-        let (address, due) =
-            (usize::from_str_radix(digits.trim(), self.address_radix).ok(), self.count + pending);
+        let address = usize::from_str_radix(digits.trim(), self.address_radix).ok();
+        let due = self.count + pending;
         ensure!(
             address == Some(due),
             "the address {} comes where word {due} is due: give every word, in order",
@@ -197,7 +198,8 @@ impl Memory {
                     self.radix.unwrap_or(16)
                 ));
             }
-            (self.count, self.last_line) = (self.count + piece.numbers.len(), at);
+            self.count = self.count + piece.numbers.len();
+            self.last_line = at;
             found.pieces.push_back(piece);
         }
         Ok(())

@@ -111,7 +111,8 @@ pub struct Source {
 
 impl Source {
     pub fn new(mut input: Input, encoding: Option<Encoding>, wanted: Wanted) -> Result<Source> {
-        let (mut found, ending) = (Found::default(), input.ending.clone());
+        let mut found = Found::default();
+        let ending = input.ending.clone();
         let head = input.head()?;
         let reader: Box<dyn Reader> = match (encoding, ending.as_str()) {
             (Some(Encoding::Int8), _) | (None, "i8" | "int8") => numpy::raw(input, "|i1")?,
@@ -147,7 +148,8 @@ impl Source {
 
     /// Reads frames of so many bits from hexadecimal bytes.
     pub fn bytes(input: Input, width: usize) -> Result<Source> {
-        let (lines, comments) = (Lines::new(input.reader)?, Default::default());
+        let lines = Lines::new(input.reader)?;
+        let comments = Default::default();
         let reader = Box::new(crate::bytes::Bytes { lines, comments, width });
         Ok(Source { reader, found: Found::default(), done: false })
     }

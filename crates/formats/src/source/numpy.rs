@@ -92,8 +92,8 @@ struct Raw {
 impl Reader for Raw {
     /// Takes only the bytes that have come, so that a frame from a pipe is answered at once.
     fn advance(&mut self, found: &mut Found) -> Result<bool> {
-        let (ready, mut piece) =
-            (self.reader.fill_buf()?.len(), Piece { flat: true, ..Piece::default() });
+        let ready = self.reader.fill_buf()?.len();
+        let mut piece = Piece { flat: true, ..Piece::default() };
         for _ in 0..ready.div_ceil(8).min(4096) {
             piece.push(Number::Plain((self.element)(&mut self.reader).context(CUT_SHORT)?))?;
         }
@@ -148,10 +148,13 @@ fn from_columns(
     size: u64,
     element: Element,
 ) -> impl FnMut(u64) -> Result<f64> + use<> {
-    let (rows, columns, mut block) = (shape.sizes[0], shape.columns(), Vec::new());
+    let rows = shape.sizes[0];
+    let columns = shape.columns();
+    let mut block = Vec::new();
     let at_once = ((1 << 20) / columns).clamp(1, 128);
     move |index| {
-        let (row, column) = (index / columns, index % columns);
+        let row = index / columns;
+        let column = index % columns;
         if column == 0 && row % at_once == 0 {
             let run = (rows - row).min(at_once) * size;
             block.resize((run * columns) as usize, 0);
@@ -170,14 +173,17 @@ impl Npy {
         let mut input = self.input.borrow_mut();
         let (header, shape) = header(&mut *input)?;
         let (dtype, is_complex) = real_type(&header.dtype());
-        let (element, size) = (element(&dtype)?, dtype.num_bytes().unwrap_or(1) as u64);
-        let (stored, parts) = (shape.clone(), 1 + u64::from(is_complex));
+        let element = element(&dtype)?;
+        let size = dtype.num_bytes().unwrap_or(1) as u64;
+        let stored = shape.clone();
+        let parts = 1 + u64::from(is_complex);
         let shape = if is_complex { shape.in_pairs()? } else { shape };
         shape.check(self.wanted)?;
         if is_complex {
             found.note(COMPLEX.into());
         }
-        let (start, bytes) = (u64::MAX - input.limit(), shape.count * size);
+        let start = u64::MAX - input.limit();
+        let bytes = shape.count * size;
         if self.wanted == Wanted::List {
             check_size("the array is ", bytes, crate::LONGEST_FILE)?;
         }

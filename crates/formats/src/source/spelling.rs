@@ -65,7 +65,8 @@ fn without_ranges(line: &str, ending: &str) -> Option<String> {
 /// The line with each word replaced that `change` takes, if there is one.
 fn rewritten(line: &str, change: impl Fn(&str) -> Option<String>) -> Option<String> {
     let is_gap = |c: char| c.is_whitespace() || ",;[]".contains(c);
-    let (mut text, mut has_changed) = (String::new(), false);
+    let mut text = String::new();
+    let mut has_changed = false;
     for piece in line.split_inclusive(is_gap) {
         let word = piece.trim_end_matches(is_gap);
         let changed = change(word).filter(|_| text.len() < crate::LONGEST_LINE);

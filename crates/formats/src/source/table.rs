@@ -113,7 +113,8 @@ impl Table {
                     < 2
         });
         let may_have_one = self.name.as_ref().is_none_or(|name| !name.is_empty());
-        let (mut tokens, mut rest) = (Tokens::new(line, false), line);
+        let mut tokens = Tokens::new(line, false);
+        let mut rest = line;
         let is_name = |word: &str| {
             word.starts_with(char::is_alphabetic)
                 && Number::parse(word).is_none()

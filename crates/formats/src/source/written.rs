@@ -105,7 +105,8 @@ impl Written {
 
     /// The syntax of the file, if the data starts on this line.
     fn settle(&mut self, line: &str, found: &mut Found) -> Result<Syntax> {
-        let (at, words) = (self.lines.number, Tokens::new(line, false).words());
+        let at = self.lines.number;
+        let words = Tokens::new(line, false).words();
         if words.clone().next().is_none() && !line.contains(['[', '{', '(']) {
             return Ok(Syntax::Open);
         }
@@ -126,7 +127,8 @@ impl Written {
         let is_numbered = numbers_columns(line, self.wanted);
         if !is_numbered && (!is_heading(line, self.wanted) || super::table::element(line).is_some())
         {
-            let (lines, named) = ([&self.header[..], line], self.column.take());
+            let lines = [&self.header[..], line];
+            let named = self.column.take();
             let columns =
                 Columns::choose(lines, &self.radixes, named.as_deref(), self.wanted, found);
             if let Some(columns) = columns.with_context(|| format!("line {at}"))? {
@@ -145,7 +147,8 @@ impl Written {
         }
         self.header = line.into();
         found.has_unnamed_column = starts_empty(line);
-        (found.columns, found.has_words) = (words.count() + usize::from(starts_empty(line)), true);
+        found.columns = words.count() + usize::from(starts_empty(line));
+        found.has_words = true;
         Ok(Syntax::Open)
     }
 }

@@ -83,7 +83,8 @@ impl Meter<'_> {
 
         let line = format!("{} {options}", self.command);
         let name = line.trim().replace(" --", "_").replace(' ', "-");
-        let (kept, checksum) = (Path::new(RUNS).join(name + ".json"), checksum(design)?);
+        let kept = Path::new(RUNS).join(name + ".json");
+        let checksum = checksum(design)?;
         if !read_json(&kept).is_ok_and(|report| report[CHECKSUM] == checksum) {
             let mut synth = Command::new(self.fpgen);
             synth.args(["synth", "--json"]).arg(design).args(options.split_whitespace());

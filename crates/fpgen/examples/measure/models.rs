@@ -61,7 +61,8 @@ fn unrolled(meter: &Meter) -> Result<Cells> {
 }
 
 fn engine(meter: &Meter) -> Result<Cells> {
-    let (xilinx, ecp5) = (mapped(meter, "xilinx")?, mapped(meter, "ecp5")?);
+    let xilinx = mapped(meter, "xilinx")?;
+    let ecp5 = mapped(meter, "ecp5")?;
     let mut cells = numbers(&xilinx, &["n_max", "lanes"])?;
     cells.extend([
         ("paths", xilinx.number("list")?),

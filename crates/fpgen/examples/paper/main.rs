@@ -104,8 +104,8 @@ fn widths(directory: &Path) -> Result<()> {
         ("appendix, 5/5 bits, no uniqueness circuit", &papers, Model::MultiHot(&five)),
         ("the default design", &ours, Model::Fixed(&narrow)),
     ] {
-        let (curve, bler) =
-            (curve(name, code, model, 1e-3, 600), point(code, model, 5.0, 5000).bler);
+        let curve = curve(name, code, model, 1e-3, 600);
+        let bler = point(code, model, 5.0, 5000).bler;
         let scale = if let Model::Fixed(a) | Model::MultiHot(a) = model {
             a.input_scale().to_string()
         } else {
@@ -169,7 +169,8 @@ fn scales(_: &Path) -> Result<()> {
         "code | bits | chosen | half | three quarters | five quarters | three halves",
     );
     for (k, bits) in [896, 512, 128, 32].into_iter().flat_map(|k| [4, 5, 6].map(|bits| (k, bits))) {
-        let (code, precision) = (code(Spec::new(1024, k)), Precision::uniform(bits, bits));
+        let code = code(Spec::new(1024, k));
+        let precision = Precision::uniform(bits, bits);
         let chosen = arithmetic(&code, precision).input_scale();
         let bler = |share: f64| {
             let input_scale = Some((share * f64::from(chosen)).round().max(1.0) as u32);

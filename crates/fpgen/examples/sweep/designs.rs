@@ -9,7 +9,8 @@ const TARGETS: [&str; 3] = ["asic", "xilinx", "ecp5"];
 /// Every second design has a message of at most 12 bits, since those are the most prone to a floor.
 pub fn seeded(seed: u64, number: usize, constructions: &[&str]) -> String {
     let mut random = polar::channel::random(seed, number as u64);
-    let (is_tiny, turn) = (number.is_multiple_of(2), number / 2);
+    let is_tiny = number.is_multiple_of(2);
+    let turn = number / 2;
     let target = TARGETS[turn % TARGETS.len()];
     let construction = constructions[turn / TARGETS.len() % constructions.len()];
 

@@ -40,7 +40,8 @@ pub fn check(count: usize, seed: u64) -> Result<()> {
         failed += usize::from(ratio > MOST_RATIO);
     }
     println!("| design | simulated over predicted, at 1e-3 | at 1e-5 | errors at 1e-10 |");
-    let (mut least, mut most) = (f64::INFINITY, 0.0f64);
+    let mut least = f64::INFINITY;
+    let mut most = 0.0f64;
     for number in 0..count {
         let options = designs::seeded(seed, number, &["optimal", "compact", "reallocate", "plain"]);
         let ([near, far], deep_errors) = measure(&options).with_context(|| options.clone())?;

@@ -40,7 +40,8 @@ pub fn check(count: usize, seed: u64) -> Result<()> {
     let seeded = |number| designs::seeded(seed, number, &["optimal", "reallocate", "plain"]);
     let all = Vec::from_iter((0..count).map(seeded).chain(of_falling_rates(seed)));
     println!("| design | loss at 1e-2 | at 1e-4 |");
-    let (mut worst, mut failed) = ([0.0f64; 2], 0);
+    let mut worst = [0.0f64; 2];
+    let mut failed = 0;
     for options in &all {
         let code = Code::new(&CodeOptions::parse(options)?)?;
         let mut line = format!("| `{options}` |");

@@ -22,8 +22,8 @@ fn frames_load_from_source_code_and_memory_files() {
     let each = |word: &dyn Fn(usize, i8) -> String, between: &str| {
         values.iter().enumerate().map(|(at, &llr)| word(at, llr)).collect::<Vec<_>>().join(between)
     };
-    let (hex, plain) =
-        (|_, llr: i8| format!("{:02x}", llr & 31), each(&|_, llr| llr.to_string(), ", "));
+    let hex = |_, llr: i8| format!("{:02x}", llr & 31);
+    let plain = each(&|_, llr| llr.to_string(), ", ");
     let rows = "9, -7, 8, -9, 6, -9, 2, -8}, /* two */\n  {-1, -2, 3, 4, 5, 6, -7, -8";
     for (name, text) in [
         (

@@ -28,7 +28,8 @@ fn a_missing_temporary_directory_is_named() {
 #[test]
 #[ignore = "many containers allow no namespace: make test-long"]
 fn a_full_temporary_directory_is_named() {
-    let (desk, small) = (Desk::new(), tempfile::tempdir().unwrap());
+    let desk = Desk::new();
+    let small = tempfile::tempdir().unwrap();
     desk.run(FILES);
     for (line, kib) in USERS.into_iter().flat_map(|line| [(line, 8), (line, 300)]) {
         desk.write("line.sh", format!("mount -t tmpfs -o size={kib}k none \"$TMPDIR\" && {line}"));

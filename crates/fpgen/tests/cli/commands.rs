@@ -44,8 +44,8 @@ fn the_manifest_has_the_promised_keys_and_pins_the_model() {
     desk.run(
         "fpgen unroll --k 70 --e 100 --systematic --name mine --latency 3 --interval 2 -o out",
     );
-    let (design, code) =
-        (desk.json("cat out/design.json"), desk.json("fpgen construct --k 70 --e 100 --json"));
+    let design = desk.json("cat out/design.json");
+    let code = desk.json("fpgen construct --k 70 --e 100 --json");
     let keys = ["format", "architecture", "top", "channel_bits", "latency", "interval"];
     assert_eq!(
         keys.map(|key| design[key].to_string()),

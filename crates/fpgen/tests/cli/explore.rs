@@ -17,7 +17,8 @@ fn designs(desk: &Desk, lengths: &str, ebn0: f64, bler: f64, more: &str) -> Vec<
         let beats = |other: &Value| costs(other).iter().zip(costs(own)).all(|(a, b)| *a <= b);
         assert!(!all[..index].iter().any(beats) && number(&own["bler"]) <= bler, "{own}");
         desk.run(&format!("fpgen {} -o out", words(&own["argv"])));
-        let (manifest, mut code) = (desk.json("cat out/design.json"), words(&own["code_argv"]));
+        let manifest = desk.json("cat out/design.json");
+        let mut code = words(&own["code_argv"]);
         if own["argv"][0] == "unroll" {
             assert_eq!(number(&manifest["estimated_area_um2"]), number(&own["area_um2"]));
             code.clear();
@@ -82,7 +83,8 @@ fn a_need_that_fails_is_named() {
 
 #[test]
 fn an_fpga_gets_luts() {
-    let (desk, needs) = (Desk::new(), "fpgen explore --k 12 --n 16 --ebn0 7 --bler 1e-2");
+    let desk = Desk::new();
+    let needs = "fpgen explore --k 12 --n 16 --ebn0 7 --bler 1e-2";
     let found = desk.json(&format!("{needs} --target xilinx --json"));
     let all = found["designs"].as_array().unwrap();
     assert!(

@@ -175,7 +175,8 @@ fn construct(desk: &Desk, saved: impl AsRef<[u8]>, options: &str) -> (String, St
 
 #[test]
 fn every_form_of_a_frozen_set_gives_the_same_code() {
-    let (desk, wanted) = (Desk::new(), ("[6,7,10,11,12,13,14,15]".to_string(), String::new()));
+    let desk = Desk::new();
+    let wanted = ("[6,7,10,11,12,13,14,15]".to_string(), String::new());
     let pc = "16\nawgn\n0.7\n15 14 13 11 7 12 10 6 9 5 3 8 4 2 1 0\n";
     for (text, options) in
         [(FROZEN, "--n 16"), ("1 1 1 1 1 1 0 0 1 1 0 0 0 0 0 0\n", ""), (pc, "--k 8")]

@@ -55,7 +55,8 @@ fn the_code_never_depends_on_the_list_and_survives_its_own_json() {
 fn status_says_whether_the_crc_holds_and_a_list_mends_what_one_path_cannot() {
     let desk = Desk::new();
     // The message 1 has the check bits 011. Here the weakest LLR is wrong.
-    let (code, llrs) = ("--layout 'rate0:4 rate1:4' --systematic --crc 0xb", "0 0 0 0 -7 6 1 -5");
+    let code = "--layout 'rate0:4 rate1:4' --systematic --crc 0xb";
+    let llrs = "0 0 0 0 -7 6 1 -5";
     assert_eq!(desk.run(&format!("echo 1 | fpgen encode {code}")), "10111011\n");
     for (options, wanted) in
         [("", "1 fail\n"), ("--list 2", "1 ok\n"), ("--list 2 --float", "1 ok\n")]
@@ -69,7 +70,8 @@ fn status_says_whether_the_crc_holds_and_a_list_mends_what_one_path_cannot() {
 
 #[test]
 fn bler_shows_undetected_errors_only_beside_a_crc() {
-    let (desk, bler) = (Desk::new(), "fpgen bler --n 64 --k 40 --list 2 --ebn0 1");
+    let desk = Desk::new();
+    let bler = "fpgen bler --n 64 --k 40 --list 2 --ebn0 1";
     let point = &desk.json(&format!("{bler} --crc crc6 --json"))["points"][0];
     assert!(
         (1.0..0.2 * number(&point["frame_errors"])).contains(&number(&point["undetected_errors"]))

@@ -97,7 +97,8 @@ fn no_option_is_dropped(lines: &[&str]) {
         let before = outcome(&desk, line);
         assert!(!before.is_refused, "{line}\n{}", before.messages);
         let is_dropped = |changed: &(String, String)| {
-            let (option, after) = (&changed.0, outcome(&desk, &changed.1));
+            let option = &changed.0;
+            let after = outcome(&desk, &changed.1);
             let is_told = after.messages != before.messages;
             if after.is_refused || is_told {
                 return !is_told;

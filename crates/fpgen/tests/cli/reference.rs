@@ -61,7 +61,8 @@ fn rate_matching_is_that_of_5g_nr() {
 #[test]
 #[ignore = "reads ../shared"]
 fn error_rates_match_aff3ct() {
-    let (desk, curves) = (Desk::new(), read("aff3ct_sc_curves.csv"));
+    let desk = Desk::new();
+    let curves = read("aff3ct_sc_curves.csv");
     let rows = curves.lines().skip(1).map(|line| line.split(',').collect::<Vec<_>>());
     let rows: Vec<_> =
         rows.filter(|row| row[10].parse::<f64>().unwrap() > 3e-3).step_by(2).collect();
@@ -209,7 +210,8 @@ fn files_that_trip_other_tools_give_the_right_result() {
 #[test]
 #[ignore = "reads ../shared"]
 fn lists_are_within_0_07_db_of_aff3ct_and_of_maunder() {
-    let (desk, text) = (Desk::new(), read("scl_curves.csv"));
+    let desk = Desk::new();
+    let text = read("scl_curves.csv");
     let rows: Vec<Vec<&str>> = text.lines().skip(1).map(|line| line.split(',').collect()).collect();
     let figure = |row: &[&str], at: usize| row[at].parse::<f64>().unwrap();
     let mut compared = 0;
@@ -311,7 +313,8 @@ fn the_chain_is_that_of_5g_nr() {
 #[test]
 #[ignore = "reads ../shared"]
 fn every_vector_passes_through_the_5g_cores() {
-    let (desk, options) = (Desk::new(), Options::new(Simulator::Verilator, 1));
+    let desk = Desk::new();
+    let options = Options::new(Simulator::Verilator, 1);
     desk.run("fpgen nr --list 8 --profile small -o core");
     let other = format!(
         "-i {SHARED}/inputs/more/dci_for_rnti_4601.txt --nr dci --k 40 --e 108 --design core --status"
@@ -327,14 +330,16 @@ fn every_vector_passes_through_the_5g_cores() {
         let word = facts["control_word"].as_str().unwrap().trim_start_matches("0x");
         let bits =
             |key: &str| Vec::from_iter(vector[key].as_str().unwrap().bytes().map(|b| b - b'0'));
-        let (payload, sent) = (bits("payload"), bits("sent"));
+        let payload = bits("payload");
+        let sent = bits("sent");
         let mut llrs = Vec::from_iter(sent.iter().map(|&bit| 1.0 - 2.0 * f32::from(bit)));
         if let Some(recorded) = vector["llr"].as_array() {
             llrs = recorded.iter().map(|llr| number(llr) as f32).collect();
         }
         let mean = llrs.iter().map(|llr| llr.abs()).sum::<f32>() / llrs.len() as f32;
         llrs.iter_mut().for_each(|llr| *llr = (*llr * 8.0 / mean).round().clamp(-127.0, 127.0));
-        let (kind, decoded) = (String::new(), payload.clone());
+        let kind = String::new();
+        let decoded = payload.clone();
         let frame = Frame { number: index, kind, llrs, decoded, crc_ok: Some(true), failed: None };
         scene.push(u64::from_str_radix(word, 16).unwrap(), &frame, &payload, &sent);
     }

@@ -12,7 +12,8 @@ fn rtl_out_is_not_stale() {
 
 #[test]
 fn the_readmes_commands_work() {
-    let (desk, readme) = (Desk::new(), fs::read_to_string(root().join("README.md")).unwrap());
+    let desk = Desk::new();
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
     let blocks = readme.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let lines: Vec<&str> = blocks.flat_map(str::lines).collect();
     assert!(lines.len() > 4);
@@ -29,7 +30,8 @@ fn the_readmes_commands_work() {
 
 /// Runs the `sh` blocks in a section of a page. A `text` block must be what the one before it printed.
 fn follow(page: &str, heading: &str) -> (Desk, String) {
-    let (desk, text) = (Desk::new(), fs::read_to_string(root().join("docs").join(page)).unwrap());
+    let desk = Desk::new();
+    let text = fs::read_to_string(root().join("docs").join(page)).unwrap();
     let section = text.split_once(heading).unwrap().1;
     let section =
         if heading.starts_with("## ") { section.split("\n## ").next().unwrap() } else { section };

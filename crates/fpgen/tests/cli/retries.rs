@@ -6,8 +6,8 @@ const CODE: &str = "--n 64 --k 32 --crc crc11 --construction plain";
 
 #[test]
 fn retries_lower_the_bler_and_their_passes_add_up_over_shards() {
-    let (desk, run) =
-        (Desk::new(), format!("fpgen bler {CODE} --ebn0 5 --frames 30000 --errors 1e9 --json"));
+    let desk = Desk::new();
+    let run = format!("fpgen bler {CODE} --ebn0 5 --frames 30000 --errors 1e9 --json");
     let [once, again] =
         ["", "--retries 16"].map(|more| desk.json(&format!("{run} {more}"))["points"][0].clone());
     assert!(
@@ -40,7 +40,8 @@ fn retries_without_a_sound_crc_are_refused_or_warned_of() {
 
 #[test]
 fn the_stream_wrapper_keeps_up_while_every_frame_fails() {
-    let (desk, bench) = (Desk::new(), "python3 \"$ROOT/sim/rate_bench.py\" out");
+    let desk = Desk::new();
+    let bench = "python3 \"$ROOT/sim/rate_bench.py\" out";
     // The beats of a frame are fewer than its passes, more, and as many.
     for (retries, llrs) in [(3, 8), (1, 2), (6, 2)] {
         desk.run(&format!(

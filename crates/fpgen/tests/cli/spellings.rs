@@ -11,7 +11,8 @@ fn info(desk: &Desk, options: &str) -> Value {
 
 #[test]
 fn a_crc_in_a_catalogues_notation_keeps_its_meaning_and_names_the_likely_one() {
-    let (desk, construct) = (Desk::new(), "fpgen construct --n 128 --k 8 --internal-bits 8 --json");
+    let desk = Desk::new();
+    let construct = "fpgen construct --n 128 --k 8 --internal-bits 8 --json";
     for (given, status, likely) in [
         ("0x1021", 0, "0x11021 or crc16"),
         ("0x07", 0, "0x107"),
@@ -37,7 +38,8 @@ fn a_crc_in_a_catalogues_notation_keeps_its_meaning_and_names_the_likely_one() {
 
 #[test]
 fn an_rnti_in_padded_digits_is_decimal_with_a_warning() {
-    let (desk, encode) = (Desk::new(), "echo 1 | fpgen encode --nr dci --k 1 --e 108 --rnti");
+    let desk = Desk::new();
+    let encode = "echo 1 | fpgen encode --nr dci --k 1 --e 108 --rnti";
     let sent = |rnti: &str| desk.ends(0, &format!("{encode} {rnti}"));
     assert_eq!(sent("0b0000000000001010"), sent("10"));
     for (padded, decimal, advice) in
@@ -129,7 +131,8 @@ fn a_mask_that_is_packed_into_words_is_read_from_the_lowest_bit_up_or_refused() 
 
 #[test]
 fn a_ranking_is_found_beside_a_count_and_other_columns_are_listed() {
-    let (desk, ranking) = (Desk::new(), "--k 8 --construction plain --ranking-file");
+    let desk = Desk::new();
+    let ranking = "--k 8 --construction plain --ranking-file";
     let order = [0, 1, 2, 4, 8, 3, 5, 6, 9, 10, 12, 7, 11, 13, 14, 15];
     let rows = |row: fn(usize, u8) -> String| {
         String::from_iter((0..).zip(order).map(|(rank, at)| row(rank, at)))
@@ -152,7 +155,8 @@ fn a_ranking_is_found_beside_a_count_and_other_columns_are_listed() {
 
 #[test]
 fn a_shortened_codes_ranking_is_read_from_its_right_end_and_not_doubted() {
-    let (desk, ranking) = (Desk::new(), "--k 4 --construction plain --ranking-file");
+    let desk = Desk::new();
+    let ranking = "--k 4 --construction plain --ranking-file";
     let order =
         ["12", "13", "14", "15", "0", "1", "2", "4", "8", "3", "5", "6", "9", "10", "7", "11"];
     desk.write("rising", order.join(" "));

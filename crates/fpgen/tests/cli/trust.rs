@@ -60,7 +60,8 @@ fn a_tiny_message_gets_a_tiny_code() {
 
 #[test]
 fn a_prediction_is_plotted_but_has_no_ber_and_takes_no_list() {
-    let (desk, predict) = (Desk::new(), "fpgen bler --n 64 --k 48 --ebn0 6:12:6 --predict");
+    let desk = Desk::new();
+    let predict = "fpgen bler --n 64 --k 48 --ebn0 6:12:6 --predict";
     let points = &desk.json(&format!("{predict} --json | tee a.json"))["points"];
     assert!(
         points[0]["ber"].is_null() && (1e-30..1e-9).contains(&number(&points[1]["bler"])),
@@ -73,7 +74,8 @@ fn a_prediction_is_plotted_but_has_no_ber_and_takes_no_list() {
 
 #[test]
 fn tables_and_matlab_files_give_the_frames_that_they_hold() {
-    let (desk, decode) = (Desk::new(), "fpgen decode --n 8 --k 4 --construction plain -i");
+    let desk = Desk::new();
+    let decode = "fpgen decode --n 8 --k 4 --construction plain -i";
     desk.run(
         r#"python3 - <<'END'
 import numpy as np, scipy.io

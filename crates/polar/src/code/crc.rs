@@ -52,7 +52,8 @@ impl Crc {
 
     /// The remainder of a word, both top bit first. It is zero if the word ends in its check bits.
     pub fn remainder<T: Bits>(self, mut word: Vec<T>) -> Vec<T> {
-        let (bits, end) = (self.bits(), word.len().saturating_sub(self.bits()));
+        let bits = self.bits();
+        let end = word.len().saturating_sub(self.bits());
         let taps = Vec::from_iter((1..=bits).filter(|tap| self.0 >> (bits - tap) & 1 == 1));
         for at in 0..end {
             let top = word[at];

@@ -42,7 +42,8 @@ fn add_grafted_parity<T: Bits>(kind: Kind, x: &mut [T]) {
     let parities = 16 - kind.info_bits(16);
     x[..parities].fill(T::default());
     for from in parities..16 {
-        let (row, bit) = (graft::encode(kind, 1 << (from - parities)), x[from]);
+        let row = graft::encode(kind, 1 << (from - parities));
+        let bit = x[from];
         (0..parities).filter(|to| row >> to & 1 == 1).for_each(|to| x[to] ^= bit);
     }
 }
@@ -115,13 +116,15 @@ impl Code {
 
     fn encode_frame<T: Bits>(&self, message: &[T], one: T) -> Vec<T> {
         assert_eq!(message.len(), self.k(), "a message has K bits");
-        let (zeros, rate_match) = (|count: usize| vec![T::default(); count], self.rate_match());
+        let zeros = |count: usize| vec![T::default(); count];
+        let rate_match = self.rate_match();
         let mut codeword = zeros(self.n());
         let Some(chain) = self.chain() else {
             self.encode_mother(message, &mut codeword);
             return if rate_match.is_identity() { codeword } else { rate_match.select(&codeword) };
         };
-        let ([before, after], mut sent) = (chain.size().padding().map(zeros), Vec::new());
+        let [before, after] = chain.size().padding().map(zeros);
+        let mut sent = Vec::new();
         for block in [&before, message, &after].concat().chunks(self.block_bits()) {
             self.encode_block(block, one, &mut codeword);
             sent.extend(chain.order().iter().map(|&index| codeword[rate_match.position(index)]));
@@ -142,7 +145,8 @@ impl Code {
         assert_eq!((message.len(), codeword.len()), (self.block_bits(), self.n()), "K and N bits");
         codeword.fill(T::default());
         if let Some(crc) = self.crc() {
-            let (mut checks, offset) = (crc.check_bits(message), self.crc_offset());
+            let mut checks = crc.check_bits(message);
+            let offset = self.crc_offset();
             let offset =
                 checks.iter_mut().rev().enumerate().filter(|(at, _)| offset >> at & 1 == 1);
             offset.for_each(|(_, bit)| *bit ^= one);

@@ -31,10 +31,12 @@ pub struct Code {
 impl Code {
     /// Checks that the parts fit together.
     pub fn new(tree: Tree, rate_match: RateMatch, systematic: bool) -> Result<Code> {
-        let (n, e) = (tree.size, rate_match.e());
+        let n = tree.size;
+        let e = rate_match.e();
         check_length(n)?;
         require!(rate_match.n() == n, "the nodes cover {n} positions, but N = {}", rate_match.n());
-        let (leaves, info) = (tree.leaves(), tree.info_positions());
+        let leaves = tree.leaves();
+        let info = tree.info_positions();
         require!(!info.is_empty(), "K = 0 is not allowed: K must be from 1 to {}", n.min(e));
         require!(info.len() <= e, "K = {} is not allowed: only E = {e} bits are sent", info.len());
         let code = Code {
@@ -49,7 +51,8 @@ impl Code {
             systematic,
         };
         if rate_match.mode() == Mode::Shortening {
-            let (copies, support) = (rate_match.copies(), code.support());
+            let copies = rate_match.copies();
+            let support = code.support();
             let lost = (0..n).find(|&i| copies[i] == 0 && support[i]);
             require!(lost.is_none(), "bit {} is shortened, but is not always 0", lost.unwrap_or(0));
         }
@@ -64,7 +67,8 @@ impl Code {
     /// The code of a given tree, sent in `e` bits: shortened if its last positions are frozen, else
     /// punctured if its first are.
     pub fn from_tree(tree: Tree, e: Option<usize>, systematic: bool) -> Result<Code> {
-        let (n, e) = (tree.size, e.unwrap_or(tree.size));
+        let n = tree.size;
+        let e = e.unwrap_or(tree.size);
         let info = tree.info_positions();
         let mode = match e.cmp(&n) {
             Ordering::Equal => Mode::None,

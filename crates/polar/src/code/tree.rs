@@ -43,7 +43,8 @@ impl Tree {
 
     /// Joins two halves; two `rate0` halves become one leaf.
     pub(crate) fn branch(left: Tree, right: Tree) -> Tree {
-        let (offset, size) = (left.offset, 2 * left.size);
+        let offset = left.offset;
+        let size = 2 * left.size;
         if left.is_frozen() && right.is_frozen() {
             return Tree::leaf(Kind::Rate0, offset, size);
         }
@@ -99,7 +100,8 @@ impl Tree {
     pub fn from_leaves(leaves: &[Leaf]) -> Result<Tree> {
         let mut next = 0;
         for &Leaf { kind, offset, size } in leaves {
-            let (min, max) = (kind.min_size(), NodeLimits::LAYOUT.max_size(kind));
+            let min = kind.min_size();
+            let max = NodeLimits::LAYOUT.max_size(kind);
             require!(
                 NodeLimits::LAYOUT.allows(kind, size),
                 "{kind}:{size} is not allowed: the size of {kind} must be {}",

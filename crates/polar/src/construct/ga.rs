@@ -47,7 +47,8 @@ fn f(a: f64, b: f64) -> f64 {
     if a == 0.0 || b == 0.0 || a.max(b) >= CERTAIN {
         return a.min(b);
     }
-    let (low, high) = (certainty(a.min(b)), certainty(a.max(b)));
+    let low = certainty(a.min(b));
+    let high = certainty(a.max(b));
     mean_of(if low < 1.0 {
         -log1p(-expm1(-low) * expm1(-high))
     } else {

@@ -134,7 +134,8 @@ impl Spec {
     }
 
     fn mother_length(&self) -> Result<usize> {
-        let (k, n_max) = (self.k, self.n_max.unwrap_or(1024));
+        let k = self.k;
+        let n_max = self.n_max.unwrap_or(1024);
         require!(
             n_max.is_power_of_two() && (32..=MAX_N).contains(&n_max),
             "--n-max {n_max} is not allowed: use a power of two from 32 to {MAX_N}"
@@ -181,7 +182,8 @@ impl Spec {
     }
 
     fn tree(&self, rate_match: &RateMatch, means: &Means) -> Result<Tree> {
-        let (n, usable) = (rate_match.n(), usable(rate_match));
+        let n = rate_match.n();
+        let usable = usable(rate_match);
         let ranking = if self.construction.uses_ranking() { &self.ranking } else { &Ranking::Ga };
         let mut order = ranking.order(means)?;
         order.retain(|&position| usable[position]);

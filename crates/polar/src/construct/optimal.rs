@@ -54,7 +54,8 @@ impl Search<'_> {
             let price = self.price * (self.weight)(&leaf);
             let total = leaf_error(&leaf, self.means) + price;
             if total < cost[count] {
-                (cost[count], choice[count]) = (total, Choice::Leaf(kind));
+                cost[count] = total;
+                choice[count] = Choice::Leaf(kind);
             }
         }
         let cut = usable.contains(&true) && usable.contains(&false);
@@ -105,7 +106,9 @@ pub(super) fn tree(
     limits: &NodeLimits,
     is_compact: bool,
 ) -> Tree {
-    let (n, k, leaves) = (plain.size, plain.info_positions().len(), plain.leaves());
+    let n = plain.size;
+    let k = plain.info_positions().len();
+    let leaves = plain.leaves();
     let price = (NODE_PRICE * estimate(&leaves, means) / leaves.len() as f64).max(1e-300);
     let weight = &|leaf: &Leaf| {
         if is_compact { compact::weight(leaf, n) } else { f64::from(leaf.kind != Kind::Rate0) }

@@ -46,13 +46,15 @@ impl Segments<'_> {
         cost[DRIFT] = 0.0;
         let mut choices = Vec::new();
         for (segment, ranks) in self.ranks.iter().enumerate() {
-            let (mut next, mut choice) = ([f64::INFINITY; 2 * DRIFT + 1], [0; 2 * DRIFT + 1]);
+            let mut next = [f64::INFINITY; 2 * DRIFT + 1];
+            let mut choice = [0; 2 * DRIFT + 1];
             for count in (0..=ranks.len()).filter(|&count| self.supports(segment, count)) {
                 let own: f64 = ranks[..count].iter().map(|&rank| weight(rank)).sum();
                 for (drift, before) in cost.iter().enumerate() {
                     let to = (drift + count).wrapping_sub(ranked[segment]);
                     if next.get(to).is_some_and(|&best| before + own < best) {
-                        (next[to], choice[to]) = (before + own, count);
+                        next[to] = before + own;
+                        choice[to] = count;
                     }
                 }
             }
@@ -60,7 +62,8 @@ impl Segments<'_> {
             choices.push(choice);
         }
         cost[DRIFT].is_finite().then(|| {
-            let (mut counts, mut drift) = (ranked.to_vec(), DRIFT);
+            let mut counts = ranked.to_vec();
+            let mut drift = DRIFT;
             for segment in (0..counts.len()).rev() {
                 counts[segment] = choices[segment][drift];
                 drift = drift + ranked[segment] - counts[segment];

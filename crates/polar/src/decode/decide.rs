@@ -17,11 +17,13 @@ fn precedes(a: usize, b: usize) -> bool {
 
 /// The index, among `first`, `first + step`, …, of the smallest magnitude.
 pub fn weakest(llrs: &[f32], first: usize, step: usize) -> usize {
-    let (mut best, mut least) = (first, llrs[first].abs());
+    let mut best = first;
+    let mut least = llrs[first].abs();
     for index in (first..llrs.len()).step_by(step) {
         let magnitude = llrs[index].abs();
         if magnitude < least || (magnitude == least && precedes(index, best)) {
-            (best, least) = (index, magnitude);
+            best = index;
+            least = magnitude;
         }
     }
     best
@@ -104,7 +106,8 @@ pub(crate) fn by_locator(llrs: &[f32]) -> [f32; 16] {
 /// Maximum likelihood: the largest Hadamard coefficient of any coset.
 fn hadamard(kind: Kind, llrs: &[f32]) -> u16 {
     let ordered = by_locator(llrs);
-    let (mut best, mut peak) = (0, 0.0f32);
+    let mut best = 0;
+    let mut peak = 0.0f32;
     for (coset, leader) in graft::cosets(kind).iter().enumerate() {
         let mut t: [f32; 16] =
             std::array::from_fn(|i| if leader >> i & 1 == 1 { -ordered[i] } else { ordered[i] });
@@ -115,7 +118,8 @@ fn hadamard(kind: Kind, llrs: &[f32]) -> u16 {
         }
         for (index, value) in (16 * coset..).zip(t) {
             if value.abs() > peak.abs() || (value.abs() == peak.abs() && precedes(index, best)) {
-                (best, peak) = (index, value);
+                best = index;
+                peak = value;
             }
         }
     }
@@ -126,7 +130,8 @@ fn hadamard(kind: Kind, llrs: &[f32]) -> u16 {
 /// the syndrome. Flipping the weakest bit back earns its magnitude. Ties go by locator.
 fn soft11(llrs: &[f32]) -> u16 {
     let ordered = by_locator(llrs);
-    let (mut word, mut cost) = (hard_word(&ordered), ordered.map(f32::abs));
+    let mut word = hard_word(&ordered);
+    let mut cost = ordered.map(f32::abs);
     if word.count_ones() % 2 == 1 {
         let at = weakest(&ordered, 0, 1);
         word ^= 1 << at;
@@ -167,7 +172,8 @@ pub fn decide_multi_hot(kind: Kind, llrs: &[f32], x: &mut [u8]) {
     let groups = x.len() - kind.info_bits(x.len());
     signs(llrs, x);
     for group in 0..groups {
-        let (odd, least) = (parity(x, group, groups), llrs[weakest(llrs, group, groups)].abs());
+        let odd = parity(x, group, groups);
+        let least = llrs[weakest(llrs, group, groups)].abs();
         let ties = (group..x.len()).step_by(groups).filter(|&i| llrs[i].abs() == least);
         ties.for_each(|i| x[i] ^= odd);
     }

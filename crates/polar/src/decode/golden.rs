@@ -118,7 +118,8 @@ impl Decoder {
     }
 
     fn try_again(&mut self, received: &[f32], retries: &Retries, share: f32) {
-        let (limit, is_float) = (self.limit, self.limit == FLOAT_LIMIT);
+        let limit = self.limit;
+        let is_float = self.limit == FLOAT_LIMIT;
         let received = Vec::from_iter(received.iter().map(|llr| llr.clamp(-limit, limit)));
         let step =
             share * received.iter().map(|llr| llr.abs()).sum::<f32>() / received.len() as f32;
@@ -192,7 +193,8 @@ impl Decoder {
             self.holds = self.decode_block(received);
             return self.holds;
         };
-        (self.holds, self.misfit) = (true, 0);
+        self.holds = true;
+        self.misfit = 0;
         for block in received.chunks_exact(size.block_e()) {
             // The word of zeros passes most CRCs, but silence is no message.
             self.holds &= self.decode_block(block) && block.iter().any(|&llr| llr != 0.0);
@@ -219,7 +221,8 @@ impl Decoder {
 
     /// Appends a block's bits to the message, and says whether its CRC holds.
     fn decode_block(&mut self, received: &[f32]) -> bool {
-        let (n, strength) = (self.code.n(), self.recover(received));
+        let n = self.code.n();
+        let strength = self.recover(received);
         if let Some(list) = &mut self.list {
             let metric = list.decode(&self.code, &self.plan, &self.llrs[n..], &mut self.bits);
             self.misfit = self.misfit.max(strength.map_or(0, |own| own.misfit(metric as u32)));

@@ -26,9 +26,11 @@ fn narrow(llrs: &mut [f32], format: Format) {
     if format == Format::EXACT || format.bits == 1 {
         return;
     }
-    let (step, limit) = (1.0 / (1 << format.shift) as f32, format.limit() as f32);
+    let step = 1.0 / (1 << format.shift) as f32;
+    let limit = format.limit() as f32;
     // Adding and taking away 2^23 rounds to a whole number, and vectorises where `floor` does not.
-    let (bias, round) = (0.5 - 0.5 * step, 8_388_608.0);
+    let bias = 0.5 - 0.5 * step;
+    let round = 8_388_608.0;
     let odd = f32::from(format.midpoint);
     for llr in llrs {
         let whole = (llr.abs() * step - bias + 1.5 * round) - 1.5 * round;

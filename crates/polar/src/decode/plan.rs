@@ -157,7 +157,8 @@ impl Plan {
     pub fn run<K: Kernels>(&self, kernels: &mut K, root: K::Llrs) -> K::Word {
         const ORDER: &str = "a step comes after its operands";
         // The LLRs of the subtrees that are open, and the words of those that wait for a sibling.
-        let (mut llrs, mut words) = (vec![root], Vec::<Option<K::Word>>::new());
+        let mut llrs = vec![root];
+        let mut words = Vec::<Option<K::Word>>::new();
         for step in &self.steps {
             match step.op {
                 Op::F => {

@@ -53,7 +53,8 @@ impl Recovery {
 
     /// Undoes `rate_match`.
     pub fn new(rate_match: &RateMatch, copies: Copies) -> Recovery {
-        let (n, e) = (rate_match.n(), rate_match.e());
+        let n = rate_match.n();
+        let e = rate_match.e();
         let mut first = vec![e; n];
         (0..e.min(n)).for_each(|index| first[rate_match.position(index)] = index);
         let copies = if e > 2 * n { copies } else { Copies::Saturated };

@@ -58,7 +58,8 @@ impl RandomMessages {
 
     /// The Eb/N0 in dB at which that sum falls to `bler`, within 0.01 dB; 30 if it never does.
     pub fn crossing(&self, arithmetic: &Arithmetic, bler: f64) -> f64 {
-        let (mut low, mut high) = (-10.0, 30.0);
+        let mut low = -10.0;
+        let mut high = 30.0;
         while high - low > 0.01 {
             let middle = (low + high) / 2.0;
             if self.bler(arithmetic, middle) > bler { low = middle } else { high = middle }

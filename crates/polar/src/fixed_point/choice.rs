@@ -40,7 +40,8 @@ fn limits(code: &Code, own: &Arithmetic, ebn0_db: f64) -> Result<[f64; 2]> {
         limits: Some(NodeLimits::PAPER),
         ..Spec::new(code.n(), code.k())
     };
-    let (papers, bits) = (spec.construct_with(code.crc())?.code, own.channel_bits());
+    let papers = spec.construct_with(code.crc())?.code;
+    let bits = own.channel_bits();
     let arithmetic =
         plain(&papers, &Precision::uniform(bits, bits), own.copies(), operating_point(&papers));
     let [least, most] = [USUAL_LOSS, LARGE_LOSS].map(losing);

@@ -52,9 +52,11 @@ impl Density {
         let size = a.right.len().max(b.right.len());
         let at = |d: &Density, m: usize| d.right.get(m).map_or([0.0; 2], |&r| [r, d.wrong[m]]);
         let mut out = Density::zeros(size);
-        let (mut a_above, mut b_from) = ([0.0; 2], [0.0; 2]);
+        let mut a_above = [0.0; 2];
+        let mut b_from = [0.0; 2];
         for m in (0..size).rev() {
-            let (a, b) = (at(a, m), at(b, m));
+            let a = at(a, m);
+            let b = at(b, m);
             b_from = [b_from[0] + b[0], b_from[1] + b[1]];
             out.right[m] =
                 a[0] * b_from[0] + a[1] * b_from[1] + b[0] * a_above[0] + b[1] * a_above[1];
@@ -69,7 +71,8 @@ impl Density {
         fn add<'a>(sums: &mut [f64], chance: f64, terms: impl Iterator<Item = &'a f64>) {
             sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += chance * term);
         }
-        let (size, carry) = (a.right.len(), usize::from(carry));
+        let size = a.right.len();
+        let carry = usize::from(carry);
         let mut out = Density::zeros(size + b.right.len() - 1 + carry);
         let Density { right, wrong } = &mut out;
         let mut with = |b: &[f64], same: &[f64], other: &[f64], is_right: bool| {
@@ -91,9 +94,11 @@ impl Density {
     /// The chance that Wagner's rule fails on `size` such LLRs: it is right if no sign is wrong,
     /// or if just one is and wins the search for the weakest.
     pub fn parity_check_error(&self, size: usize) -> f64 {
-        let (size, all_right) = (size as f64, 1.0 - self.error());
+        let size = size as f64;
+        let all_right = 1.0 - self.error();
         let power = |chance: f64| libm::pow(chance, size);
-        let (mut above, mut repaired) = (0.0, 0.0);
+        let mut above = 0.0;
+        let mut repaired = 0.0;
         for (&right, &wrong) in self.right.iter().zip(&self.wrong).rev() {
             repaired += if right > 1e-6 * above {
                 wrong / right * (power(above + right) - power(above))
@@ -125,7 +130,8 @@ impl Density {
 
     /// The chance that a grafted node fails on such LLRs. Its sums are narrowed to `exact`.
     pub fn grafted_error(&self, decoding: Decoding, exact: Format) -> f64 {
-        let (mut sum, mut terms) = (self.clone(), 1);
+        let mut sum = self.clone();
+        let mut terms = 1;
         let wrong = |count: usize| {
             for _ in terms..count {
                 sum = Density::g(&sum, self, false).narrow(exact);

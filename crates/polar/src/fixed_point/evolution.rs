@@ -13,7 +13,8 @@ const MOST_CONVOLVED: usize = 16;
 
 /// The LLR that `count` copies make, each with these chances of −limit..=limit.
 fn recovered(levels: &[f64], count: usize, recovery: &Recovery, format: Format) -> Density {
-    let (limit, once) = (format.limit() as usize, Density::from_levels(levels));
+    let limit = format.limit() as usize;
+    let once = Density::from_levels(levels);
     if count == 0 {
         let at = limit + recovery.unsent(limit);
         return Density::from_levels(&Vec::from_iter((0..=2 * limit).map(|l| f64::from(l == at))));
@@ -44,7 +45,8 @@ pub(crate) struct Densities(Vec<(usize, Rc<Density>)>);
 impl Densities {
     /// The LLRs into the root.
     pub fn channel(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> Densities {
-        let (format, awgn) = (arithmetic.format(code.tree()), Awgn::new(ebn0_db, code.rate()));
+        let format = arithmetic.format(code.tree());
+        let awgn = Awgn::new(ebn0_db, code.rate());
         let levels = awgn.levels_at(arithmetic.scale().into(), format.limit());
         let recovery = Recovery::new(code.rate_match(), arithmetic.copies());
         let copies: Vec<usize> = (0..code.n()).map(|at| recovery.sources(at).len()).collect();
@@ -80,9 +82,11 @@ impl Densities {
             }
             unreachable!("the runs cover both halves")
         };
-        let (mut runs, mut done) = (Vec::new(), 0);
+        let mut runs = Vec::new();
+        let mut done = 0;
         while done < half {
-            let ((in_a, a), (in_b, b)) = (run_at(done), run_at(half + done));
+            let (in_a, a) = run_at(done);
+            let (in_b, b) = run_at(half + done);
             let length = in_a.min(in_b).min(half - done);
             runs.push((
                 length,

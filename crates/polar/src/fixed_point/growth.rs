@@ -29,7 +29,8 @@ fn grow(arithmetic: &mut Arithmetic, tree: &Tree, llrs: &Densities, unit: f64, m
         if child.is_frozen() || (child.as_leaf().is_some() && !child.reads_magnitudes()) {
             continue;
         }
-        let (own, mut format) = (llrs.child(side == 1, false), Format::plain(bits));
+        let own = llrs.child(side == 1, false);
+        let mut format = Format::plain(bits);
         let limit = format.limit();
         if f64::from(limit) * unit < ENOUGH && own.overflow(limit) > RARE {
             if bits < most { format.bits += 1 } else { format.shift = 1 }

@@ -65,7 +65,8 @@ impl Arithmetic {
             && 127.0 * unit(&plain) < RANGE
             && f64::from(plain.scale()) * sigma >= 2.0 * COARSEST_NOISE
         {
-            let (copies, divisor) = (plain.copies(), 2 * plain.input_divisor());
+            let copies = plain.copies();
+            let divisor = 2 * plain.input_divisor();
             plain = plain.with_copies(code, copies, divisor.min(1024))?;
             if divisor >= 1024 {
                 break;

@@ -29,7 +29,8 @@ pub(crate) fn best_steps(
         .collect();
     let at = |edge: usize| edges.get(edge).map_or([0.0; 2], |&step| above[usize::from(step)]);
     let bin = |low: usize, high: usize| {
-        let ([a, b], [c, d]) = (at(low), at(high));
+        let [a, b] = at(low);
+        let [c, d] = at(high);
         libm::sqrt(((a - c) * (b - d)).max(0.0))
     };
     // For each edge: the least loss from it upward with so many more steps, and the next of them.
@@ -62,7 +63,8 @@ pub(crate) fn levels(density: &Density, steps: &[u8], top: u8, erasures: bool) -
         let most = llrs.last().map_or(f64::MAX, |below| 2.0 * below + 4.0);
         llrs.push(libm::log(right / wrong).clamp(1e-3, most));
     }
-    let (unit, mut values) = (f64::from(top) / llrs[steps.len()], Vec::<u8>::new());
+    let unit = f64::from(top) / llrs[steps.len()];
+    let mut values = Vec::<u8>::new();
     for (index, llr) in llrs.iter().enumerate() {
         let least = values.last().map_or(1, |below| below + 1);
         let value = (libm::round(llr * unit) as u8).clamp(least, top - (steps.len() - index) as u8);

@@ -23,7 +23,8 @@ fn best_scale(code: &Code, arithmetic: &Arithmetic, widen: Widen, ebn0_db: f64) 
         POINTS.map(|above| bler(code, &trial, widen, ebn0_db + above)).iter().product()
     };
     // The score has one minimum: search for where it stops falling.
-    let (mut low, mut high) = (1, arithmetic.limit());
+    let mut low = 1;
+    let mut high = arithmetic.limit();
     while low < high {
         let middle = (low + high) / 2;
         if score(middle + 1) < score(middle) { low = middle + 1 } else { high = middle }

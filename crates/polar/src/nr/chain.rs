@@ -53,7 +53,9 @@ impl Chain {
 impl Size {
     /// The code, with the whole chain.
     pub fn code(self) -> Result<Code> {
-        let (n, k, e) = (self.n(), self.block_k(), self.block_e());
+        let n = self.n();
+        let k = self.block_k();
+        let e = self.block_e();
         let rate_match = super::rate_match(n, k, e)?;
         let usable = usable(&rate_match);
         let best = SEQUENCE.iter().rev().map(|&at| usize::from(at));

@@ -47,10 +47,8 @@ impl Size {
     /// A payload of `a` bits, sent as `e`. Only DCI reads the RNTI.
     pub fn new(channel: Channel, a: usize, e: usize, rnti: u16) -> Result<Size> {
         let rnti = if channel == Channel::Dci { rnti } else { 0 };
-        let (size, refusal) = (
-            Size { channel, a, e, rnti },
-            format!("{channel} with A = {a} and E = {e} is illegal"),
-        );
+        let size = Size { channel, a, e, rnti };
+        let refusal = format!("{channel} with A = {a} and E = {e} is illegal");
         let (is_legal, rule) = match channel {
             Channel::Pbch => (size == Size::PBCH, "A must be 32, and E 864"),
             Channel::Dci => ((1..=140).contains(&a), "A must be from 1 to 140"),
@@ -60,7 +58,8 @@ impl Size {
             Channel::Uci => (a <= 1706, "A must be from 12 to 1706"),
         };
         require!(is_legal, "{refusal}: {rule}");
-        let (blocks, needed) = (size.blocks(), size.block_k() + size.parity_bits());
+        let blocks = size.blocks();
+        let needed = size.block_k() + size.parity_bits();
         let each = if blocks == 2 { "each of its two blocks" } else { "its block" };
         require!(
             size.block_e() >= needed,
@@ -78,8 +77,8 @@ impl Size {
 
     /// The size that a control word asks for.
     pub fn from_control(word: u64) -> Result<Size> {
-        let (number, [a, e, rnti]) =
-            (word as usize & 3, [16, 32, 48].map(|at| (word >> at) as u16));
+        let number = word as usize & 3;
+        let [a, e, rnti] = [16, 32, 48].map(|at| (word >> at) as u16);
         require!(number < 3, "channel {number} is illegal: use 0 for PBCH, 1 for DCI or 2 for UCI");
         Size::new(Channel::VARIANTS[number], a.into(), e.into(), rnti)
     }

@@ -50,7 +50,8 @@ fn quantising_rounds_halves_away_from_zero() {
 }
 
 fn shows_message(code: &Code, seed: u64) -> bool {
-    let (message, mut word) = (message(code, seed), vec![0; code.n()]);
+    let message = message(code, seed);
+    let mut word = vec![0; code.n()];
     code.encode_mother(&message, &mut word);
     code.info_positions().iter().map(|&at| word[at]).eq(message) && round_trips(code, seed)
 }
@@ -67,7 +68,8 @@ fn textbook(llrs: &[f32], info: &[bool], message: &mut Vec<u8>) -> Vec<u8> {
         message.extend(info[0].then_some(u8::from(*llr < 0.0)));
         return vec![u8::from(info[0] && *llr < 0.0)];
     }
-    let ((a, b), half) = (llrs.split_at(llrs.len() / 2), llrs.len() / 2);
+    let (a, b) = llrs.split_at(llrs.len() / 2);
+    let half = llrs.len() / 2;
     let f: Vec<f32> =
         (0..half).map(|i| a[i].signum() * b[i].signum() * a[i].abs().min(b[i].abs())).collect();
     let left = textbook(&f, &info[..half], message);
@@ -88,7 +90,8 @@ proptest! {
 
     #[test]
     fn pruning_changes_no_decision(info in any_set(), llrs in prop::collection::vec(-4.0f32..4.0, 128)) {
-        let (llrs, mut wanted) = (&llrs[..info.len()], Vec::new());
+        let llrs = &llrs[..info.len()];
+        let mut wanted = Vec::new();
         textbook(llrs, &info, &mut wanted);
         prop_assert_eq!(Decoder::float(&plain(&info, false)).decode(llrs).to_vec(), wanted);
     }
@@ -110,7 +113,8 @@ proptest! {
         let nodes = if soft { NodeSet::Soft } else { NodeSet::Paper };
         let code = Spec { k, e: Some(e), nodes, systematic: true, ..Spec::default() }.construct().unwrap().code;
         prop_assert!(shows_message(&code, seed));
-        let (message, precision) = (message(&code, seed), Precision { channel_bits: bits, ..Precision::default() });
+        let message = message(&code, seed);
+        let precision = Precision { channel_bits: bits, ..Precision::default() };
         let arithmetic = Arithmetic::choose(&code, &precision).unwrap();
         // A level of 1 can round down to the zero of a punctured bit.
         let least = if code.rate_match().mode() == polar::Mode::Puncturing { arithmetic.input_scale() } else { 1 };

@@ -84,8 +84,8 @@ fn reallocation_is_the_printed_algorithm_wherever_that_ends() {
 
 #[test]
 fn the_default_codes_are_short_and_beat_the_appendix() {
-    let (default, paper) =
-        (build(Spec::new(1024, 896)), build(spec(1024, 896, Reallocate, Ranking::Ga)));
+    let default = build(Spec::new(1024, 896));
+    let paper = build(spec(1024, 896, Reallocate, Ranking::Ga));
     assert!(default.tree().counts().modules <= 21);
     assert!(polar::operating_point(&default) < polar::operating_point(&paper));
     let soft = build(Spec { nodes: NodeSet::Soft, ..Spec::new(1024, 896) });

@@ -35,7 +35,8 @@ fn next_llr(llrs: &[f64], u: &[u8]) -> f64 {
         if u.len() == 1 {
             return u.into();
         }
-        let (left, right) = (encoded(&u[..u.len() / 2]), encoded(&u[u.len() / 2..]));
+        let left = encoded(&u[..u.len() / 2]);
+        let right = encoded(&u[u.len() / 2..]);
         left.iter().zip(&right).map(|(a, b)| a ^ b).chain(right.clone()).collect()
     }
     let half = llrs.len() / 2;
@@ -163,8 +164,8 @@ fn a_list_of_one_is_the_decoder_with_one_path() {
         Arithmetic::choose(&code, &precision)
     );
     let unchecked = code.clone().with_crc(None).unwrap();
-    let (mut listed, mut alone) =
-        (Decoder::float_list(&code, 1).unwrap(), Decoder::float(&unchecked));
+    let mut listed = Decoder::float_list(&code, 1).unwrap();
+    let mut alone = Decoder::float(&unchecked);
     for llrs in (0..50).map(|seed| noisy(&code, 0.65, seed)) {
         assert_eq!(listed.decode(&llrs), &alone.decode(&llrs)[..180]);
     }
@@ -184,11 +185,13 @@ proptest! {
         way in 0..5usize, soft: bool, systematic: bool, level in 0..=5u32, bits in 3..=8u32, seed: u64
     ) {
         use Construction::*;
-        let (construction, nodes) = ([Optimal, Reallocate, Compact, Plain, Plain][way], [NodeSet::Paper, NodeSet::Soft][usize::from(soft)]);
+        let construction = [Optimal, Reallocate, Compact, Plain, Plain][way];
+        let nodes = [NodeSet::Paper, NodeSet::Soft][usize::from(soft)];
         let ranking = if way == 4 { Ranking::Nr } else { Ranking::Ga };
         let spec = Spec { k, e: Some(e), construction, ranking, nodes, systematic, ..Spec::default() };
         let code = spec.construct_with("crc6".parse().ok()).unwrap().code;
-        let (message, precision) = (message(&code, seed), Precision { channel_bits: bits, ..Precision::default() });
+        let message = message(&code, seed);
+        let precision = Precision { channel_bits: bits, ..Precision::default() };
         let arithmetic = Arithmetic::choose_for_list(&code, &precision, 1 << level).unwrap();
         let llrs = symbols(&code.encode(&message), arithmetic.input_scale() as f32);
         for mut decoder in [Decoder::fixed(&code, &arithmetic), Decoder::float_list(&code, 1 << level).unwrap()] {

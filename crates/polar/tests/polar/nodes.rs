@@ -46,8 +46,9 @@ fn polar_and_hadamard_nodes_are_maximum_likelihood() {
 
 #[test]
 fn soft11_is_nearly_always_maximum_likelihood() {
-    let (words, mut random, mut llrs) =
-        (codewords(Kind::Soft11, 16), channel::random(2, 0), [0.0; 16]);
+    let words = codewords(Kind::Soft11, 16);
+    let mut random = channel::random(2, 0);
+    let mut llrs = [0.0; 16];
     let mut trial = || {
         Awgn { sigma: 0.6 }.transmit(&[0; 16], 64.0, &mut random, &mut llrs);
         is_most_likely(Kind::Soft11, &words, &llrs.map(f32::round))

@@ -15,7 +15,8 @@ fn every_payload_length_comes_back_at_its_least_and_at_larger_e() {
             let size = Size::new(channel, a, e, e as u16).unwrap();
             assert_eq!(Size::from_control(size.control()), Ok(size));
             let code = size.code().unwrap();
-            let (payload, mut decoder) = (message(&code, 1), Decoder::float(&code));
+            let payload = message(&code, 1);
+            let mut decoder = Decoder::float(&code);
             assert_eq!(decoder.decode(&symbols(&code.send(&payload), 1.0)), payload, "{size:?}");
             assert_eq!(decoder.crc_ok(), Some(true), "{size:?}");
         }
@@ -58,8 +59,10 @@ fn another_rnti_fails_and_so_does_silence() {
 fn noise_passes_the_engines_crc_as_often_as_chance_says() {
     let code = serial::split(&Size::new(Uci, 20, 60, 0).unwrap().code().unwrap());
     let arithmetic = serial::arithmetic(&code, &Precision::uniform(6, 7), 8).unwrap();
-    let (mut decoder, mut random) = (Decoder::fixed(&code, &arithmetic), channel::random(1, 0));
-    let (mut llrs, mut passed) = ([0.0; 60], 0);
+    let mut decoder = Decoder::fixed(&code, &arithmetic);
+    let mut random = channel::random(1, 0);
+    let mut llrs = [0.0; 60];
+    let mut passed = 0;
     // With 8 paths and 11 check bits, one frame in 256 should.
     for _ in 0..100 * 256 {
         Awgn { sigma: 1e3 }.transmit(&[0; 60], 6e-3, &mut random, &mut llrs);

@@ -8,8 +8,10 @@ use testbench::{Bench, Device, Drive, Port, Script, Simulator, Value};
 /// LLRs with signed zeros. Small ranges are full of ties.
 fn llrs(random: &mut Random, size: usize, q: u32) -> Vec<f32> {
     let limit = (1 << (q - 1)) - 1;
-    let (low, high) = (random.random_range(0..=limit), random.random_range(0..=limit));
-    let (range, negative) = (low.min(high)..=low.max(high), random.random_range(0.05..0.6));
+    let low = random.random_range(0..=limit);
+    let high = random.random_range(0..=limit);
+    let range = low.min(high)..=low.max(high);
+    let negative = random.random_range(0.05..0.6);
     (0..size)
         .map(|_| {
             random.random_range(range.clone()) as f32
@@ -30,7 +32,8 @@ fn case(
     cuts: u32,
     mut frame: impl FnMut() -> (Vec<Value>, Vec<Value>),
 ) -> (Device, Script) {
-    let (mut script, latency) = (Script::default(), cuts.count_ones() as usize);
+    let mut script = Script::default();
+    let latency = cuts.count_ones() as usize;
     for number in 0..200 {
         let (inputs, outputs) = frame();
         script.cycles.push(inputs.into_iter().map(Drive::Bits).collect());
@@ -52,7 +55,8 @@ fn node(kind: Kind, size: usize, q: u32, random: &mut Random) -> (Device, Script
         outputs: vec![Port::new("x", size)],
     };
     case(device, cuts, || {
-        let (llrs, mut x) = (llrs(random, size, q), vec![0; size]);
+        let llrs = llrs(random, size, q);
+        let mut x = vec![0; size];
         decide::decide(kind, &llrs, &mut x);
         let signs = llrs.iter().map(|llr| u8::from(llr.is_sign_negative())).collect();
         (vec![[magnitudes(&llrs, q - 1), signs].concat()], vec![x])

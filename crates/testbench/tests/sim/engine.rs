@@ -31,8 +31,10 @@ fn cycles(suite: &Suite, index: usize, sizes: &[Size], is_noise: bool) -> usize 
             continue;
         }
         let code = design.fit(&size.code().unwrap()).unwrap();
-        let (arithmetic, zeros) = (design.arithmetic(&code, None).unwrap(), vec![0; code.k()]);
-        let (sent, mut llrs) = (code.send(&zeros), vec![0.0; code.e()]);
+        let arithmetic = design.arithmetic(&code, None).unwrap();
+        let zeros = vec![0; code.k()];
+        let sent = code.send(&zeros);
+        let mut llrs = vec![0.0; code.e()];
         Awgn { sigma: 1e3 }.transmit(
             &sent,
             6e-3,
@@ -41,7 +43,8 @@ fn cycles(suite: &Suite, index: usize, sizes: &[Size], is_noise: bool) -> usize 
         );
         arithmetic.quantise(&mut llrs);
         let decoded = Decoder::fixed(&code, &arithmetic).decode(&llrs).to_vec();
-        let (kind, crc_ok) = ("noise".into(), Some(false));
+        let kind = "noise".into();
+        let crc_ok = Some(false);
         let frame = Frame { number, kind, llrs, decoded, crc_ok, failed: None };
         scene.push(size.control(), &frame, &zeros, &sent);
     }
@@ -67,7 +70,8 @@ fn check_cores(cores: &[(usize, Option<usize>, Profile)], frames: usize) {
     let suite = Suite::build(&Vec::from_iter((0usize..).zip(cores).map(design)), &options).unwrap();
     let uci = [codegen::nr::reference_size()];
     let dci = |a: usize, e: usize| Size::new(Dci, a, e, 0x4601).unwrap();
-    let (changing, wide) = ([dci(40, 432), dci(41, 430), dci(39, 434)], [dci(100, 432)]);
+    let changing = [dci(40, 432), dci(41, 430), dci(39, 434)];
+    let wide = [dci(100, 432)];
     for (index, &(paths, lanes, profile)) in cores.iter().enumerate() {
         assert_eq!(suite.check(index, &options).unwrap().codes, frames);
         let runs = [
@@ -121,15 +125,17 @@ fn the_5g_cores_match_the_model_on_2000_sizes() {
 /// One short frame shows each, so Icarus is fast enough.
 #[test]
 fn faults_in_the_5g_and_loading_blocks_are_caught() {
-    let (design, size) =
-        (nr("t", 2, Some(16), Profile::Small), Size::new(Dci, 1, 100, 0x4601).unwrap());
+    let design = nr("t", 2, Some(16), Profile::Small);
+    let size = Size::new(Dci, 1, 100, 0x4601).unwrap();
     let run = || {
         let suite = Suite::build(&[&design], &Options::new(Simulator::Icarus, 1))?;
         let Architecture::Nr(record) = &suite.record(0).architecture else {
             panic!("no 5G NR core")
         };
-        let (mut scene, code) = (Scene::of(suite.record(0), record), size.code()?);
-        let (sent, mut llrs) = (code.send(&[1]), vec![0.0; code.e()]);
+        let mut scene = Scene::of(suite.record(0), record);
+        let code = size.code()?;
+        let sent = code.send(&[1]);
+        let mut llrs = vec![0.0; code.e()];
         Awgn { sigma: 0.6 }.transmit(&sent, 40.0, &mut channel::random(1, 0), &mut llrs);
         llrs.iter_mut().for_each(|llr| *llr = llr.round().clamp(-127.0, 127.0));
         let frame = Frame {
@@ -188,8 +194,8 @@ fn larger_recursive_lists_run_many_codes() {
 
 #[test]
 fn faults_in_the_list_engine_are_caught() {
-    let (design, options) =
-        (listed("t", 2, Core::new(32, 16)), Options::new(Simulator::Icarus, 12));
+    let design = listed("t", 2, Core::new(32, 16));
+    let options = Options::new(Simulator::Icarus, 12);
     check(design.path(), &options).unwrap();
     for fault in [
         ("_sort_least", "KEY] <= words", "KEY] < words"), // a tie goes the other way
@@ -203,7 +209,8 @@ fn faults_in_the_list_engine_are_caught() {
 #[test]
 fn a_size_of_each_5g_channel_unrolls() {
     let code = |channel, a, e| Size::new(channel, a, e, 77).unwrap().code().unwrap();
-    let (parity, usual) = (code(Uci, 12, 30), Default::default());
+    let parity = code(Uci, 12, 30);
+    let usual = Default::default();
     let list = Arithmetic::choose_for_list(&parity, &Precision::default(), 2).unwrap();
     let designs = [
         unrolled("dci", &code(Dci, 9, 108), Precision::default(), &usual),

@@ -39,7 +39,8 @@ pub fn verdict(design: &TempDir, fault: (&str, &str, &str), options: &Options) -
 
 #[test]
 fn faults_in_the_unrolled_decoder_are_caught() {
-    let (design, options) = (design(), Options::new(Simulator::Icarus, 100));
+    let design = design();
+    let options = Options::new(Simulator::Icarus, 100);
     check(design.path(), &options).unwrap();
     for fault in [
         ("_narrow", " | over;", ";"),                // g wraps
@@ -64,8 +65,8 @@ fn faults_on_the_unary_buses_are_caught() {
         latency: Some(12),
         ..UnrollOptions::default()
     };
-    let (design, options) =
-        (unrolled("t", &code, Precision::default(), &rings), Options::new(Simulator::Icarus, 40));
+    let design = unrolled("t", &code, Precision::default(), &rings);
+    let options = Options::new(Simulator::Icarus, 40);
     check(design.path(), &options).unwrap();
     for fault in [
         ("_unary_compare", "reach = sign;", "reach = 0;"), // a negative LLR on a step
@@ -93,8 +94,8 @@ fn a_broken_invariant_stops_the_simulation() {
 
 #[test]
 fn faults_in_the_recursive_decoder_are_caught() {
-    let (design, options) =
-        (recursive("t", &Core::new(64, 16)), Options::new(Simulator::Icarus, 100));
+    let design = recursive("t", &Core::new(64, 16));
+    let options = Options::new(Simulator::Icarus, 100);
     check(design.path(), &options).unwrap();
     for fault in [
         ("_sequencer", "rst_n && busy;", "busy;"),
@@ -107,7 +108,8 @@ fn faults_in_the_recursive_decoder_are_caught() {
 
 #[test]
 fn a_mismatch_names_frame_bit_and_node_and_can_be_replayed() {
-    let (design, fault) = (design(), ("_node_bch7", "even[i] ^ (s1", "even[i] ^ (1'b0 && s1"));
+    let design = design();
+    let fault = ("_node_bch7", "even[i] ^ (s1", "even[i] ^ (1'b0 && s1");
     for simulator in crate::BOTH {
         let options = Options::new(simulator, 100);
         let error = verdict(&design, fault, &options);

@@ -28,7 +28,8 @@ fn listed(
 #[test]
 fn a_spread_of_lists_shares_one_simulation() {
     let checked = |spec: Spec, crc: &str| spec.construct_with(crc.parse().ok()).unwrap().code;
-    let (plain, usual) = (Precision::default(), UnrollOptions::default);
+    let plain = Precision::default();
+    let usual = UnrollOptions::default;
     let latency = |cycles| UnrollOptions { latency: Some(cycles), ..usual() };
     let spread = [
         (checked(Spec::new(512, 300), "0x104c11db7"), 1, plain, usual()),

@@ -75,8 +75,9 @@ fn the_unary_pes_are_proved() {
         [1, 2, 3, 5, 7, 15].into_iter().flat_map(|steps| [1, 3, 7].map(|out| (steps, out)))
     {
         let top = 2 * steps + 1;
-        let (first, values, next) =
-            (list(steps, 1, 31), list(steps + 1, 0, top), list(out, 1, 2 * top + 1));
+        let first = list(steps, 1, 31);
+        let values = list(steps + 1, 0, top);
+        let next = list(out, 1, 2 * top + 1);
         sets.push(format!(
             ".Q={}.QO={}.IN_STEPS={first}.VALUES={values}.STEPS={next}",
             steps + 1,

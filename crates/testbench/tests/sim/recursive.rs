@@ -45,8 +45,8 @@ fn small_cores_work_with_every_lane_count_and_width() {
 /// Plays what `script` writes into a core under Icarus, and returns the trace.
 fn play(core: &Core, script: &Script) -> testbench::Trace {
     let directory = recursive("core", core);
-    let (design, device) =
-        (design::internal::DesignRecord::load(directory.path()).unwrap(), device("core", core));
+    let design = design::internal::DesignRecord::load(directory.path()).unwrap();
+    let device = device("core", core);
     let stage = |work: &std::path::Path| tool::copy_verilog(&design, directory.path(), work);
     let trace =
         Bench::build_with(Simulator::Icarus, vec![device.clone()], Vec::new(), false, stage)
@@ -59,7 +59,8 @@ fn play(core: &Core, script: &Script) -> testbench::Trace {
 
 /// A few frames of a code of each length.
 fn every_length(core: &Core) -> Script {
-    let (mut session, mut random) = (Session::new(core), channel::random(1, 0));
+    let mut session = Session::new(core);
+    let mut random = channel::random(1, 0);
     for n in (5..=core.n_max.ilog2()).map(|level| 1 << level) {
         let program =
             core.program(&code(Spec { nodes: core.nodes, ..Spec::new(n, n / 16 * 13) })).unwrap();
@@ -91,13 +92,14 @@ fn large_cores_work_at_every_length_with_every_lane_count() {
 #[test]
 fn no_configuration_hangs_the_core() {
     const WAIT: usize = 200;
-    let (core, mut random) =
-        (Core { nodes: NodeSet::Soft, ..Core::new(64, 16) }, channel::random(1, 0));
-    let (mut script, mut ends) = (Session::new(&core).script, Vec::new());
+    let core = Core { nodes: NodeSet::Soft, ..Core::new(64, 16) };
+    let mut random = channel::random(1, 0);
+    let mut script = Session::new(&core).script;
+    let mut ends = Vec::new();
     let cycle = |write: Option<[u32; 2]>, valid: bool| {
         let [address, data] = write.unwrap_or_default();
-        let (address, data) =
-            (Drive::number(address, core.cfg_addr_bits()), Drive::number(data, 17));
+        let address = Drive::number(address, core.cfg_addr_bits());
+        let data = Drive::number(data, 17);
         vec![
             Drive::flag(true),
             Drive::flag(write.is_some()),

@@ -20,7 +20,8 @@ pub fn sample<T>(stride: usize, all: impl IntoIterator<Item = T>) -> Vec<T> {
     if env::var_os("ALL_CASES").is_some() {
         return all;
     }
-    let (number, test) = (number(), std::thread::current());
+    let number = number();
+    let test = std::thread::current();
     println!("to replay these cases: SAMPLE={number} make sim TESTS={}", test.name().unwrap_or(""));
     let first = number % stride.min(all.len());
     all.into_iter().skip(first).step_by(stride).collect()

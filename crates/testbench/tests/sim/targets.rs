@@ -48,8 +48,8 @@ fn every_target_is_bit_exact_with_and_without_retries() {
 
 #[test]
 fn faults_in_the_tables_and_in_the_retries_are_caught() {
-    let (design, options) =
-        (design("t", plain(32, 12), Target::Xilinx, 3, None), Options::new(Simulator::Icarus, 12));
+    let design = design("t", plain(32, 12), Target::Xilinx, 3, None);
+    let options = Options::new(Simulator::Icarus, 12);
     check(design.path(), &options).unwrap();
     for fault in [
         ("_pe_g_packed", "first > second : (", "first >= second : ("), // the sign of a zero

@@ -35,7 +35,8 @@ fn spread() -> Vec<(Code, Precision, UnrollOptions)> {
     let nr = |k, e| Spec { n: None, e: Some(e), ranking: Ranking::Nr, ..plain(0, k) };
     let sent = |k, e| Spec { k, e: Some(e), ..Spec::default() };
     let layout = |text| Code::from_layout(text).unwrap();
-    let (narrow, usual) = (Precision::default(), UnrollOptions::default);
+    let narrow = Precision::default();
+    let usual = UnrollOptions::default;
     let latency = |cycles| UnrollOptions { latency: Some(cycles), ..usual() };
     vec![
         (code(Spec::new(8, 1)), narrow, usual()),

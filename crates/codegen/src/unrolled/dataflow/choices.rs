@@ -62,7 +62,8 @@ impl Choices {
 
     /// With speculation at a branch turned on, or off if it was on.
     pub fn toggled(&self, branch: &Tree) -> Choices {
-        let (mut choices, key) = (self.clone(), (branch.offset, branch.size));
+        let mut choices = self.clone();
+        let key = (branch.offset, branch.size);
         if !choices.speculating.remove(&key) {
             choices.speculating.insert(key);
         }

@@ -53,7 +53,8 @@ impl Draft {
         let bits = terms[0].iter().map(Piece::width).sum();
         let slices =
             terms[1..].iter().flatten().filter(|piece| matches!(piece, Piece::Slice { .. }));
-        let (levels, gates) = (terms.len() as u32 - 1, slices.map(Piece::width).sum());
+        let levels = terms.len() as u32 - 1;
+        let gates = slices.map(Piece::width).sum();
         let work = self.target.cost(Part::Xor { bits, levels, gates });
         self.add(name, Operation::Sum(terms), work)
     }

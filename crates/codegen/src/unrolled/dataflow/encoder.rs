@@ -78,8 +78,10 @@ fn grafted(graph: &mut Draft, tree: &Tree, kind: Kind, message: Piece) -> Value 
 
 /// The transform inside the segments, with grafted words in place of theirs, then across them.
 fn plain(graph: &mut Draft, code: &Code, info: Value) -> Value {
-    let (n, mut next) = (code.n(), 0);
-    let (mut u, mut grafts) = (Vec::new(), Vec::new());
+    let n = code.n();
+    let mut next = 0;
+    let mut u = Vec::new();
+    let mut grafts = Vec::new();
     for tree in code.tree().walk() {
         let Some(leaf) = tree.as_leaf() else { continue };
         let [frozen, message] = placed(&leaf, info, &mut next);
@@ -124,7 +126,8 @@ fn systematic(graph: &mut Draft, tree: &Tree, wanted: Value) -> Value {
             })
         }
         Shape::Branch(halves) => {
-            let ([left, right], half) = (&**halves, tree.size / 2);
+            let [left, right] = &**halves;
+            let half = tree.size / 2;
             // The lower half alone waits for the right child.
             let lower = Piece::Slice { value: wanted, low: 0, bits: half };
             let lower = (!left.is_frozen()).then(|| graph.gather(named("lower", tree), [lower]));

@@ -68,13 +68,15 @@ pub struct Check {
 impl Check {
     /// For the bits of the message.
     pub fn of_message(code: &Code) -> Option<Check> {
-        let (crc, offset) = (code.crc()?, code.crc_offset());
+        let crc = code.crc()?;
+        let offset = code.crc_offset();
         Some(Check { crc, shares: crc.shares(code.carriers().len()), is_plain: true, offset })
     }
 
     /// For the information bits.
     pub fn new(code: &Code) -> Option<Check> {
-        let (plain, mut shares) = (Check::of_message(code)?, vec![0; code.info_count()]);
+        let plain = Check::of_message(code)?;
+        let mut shares = vec![0; code.info_count()];
         code.carriers()
             .iter()
             .zip(&plain.shares)
@@ -91,12 +93,13 @@ impl Check {
         bits: Value,
         first: usize,
     ) -> Value {
-        let (degree, width) = (self.crc.bits(), graph.blocks[bits.0].bits());
+        let degree = self.crc.bits();
+        let width = graph.blocks[bits.0].bits();
         let literal = |number: u64| format!("{degree}'h{:x}", number & ((1 << degree) - 1));
         let mut terms = Vec::new();
         for low in (0..width).step_by(WIDEST_SHARE) {
-            let (count, name) =
-                (WIDEST_SHARE.min(width - low), format!("{name}_from_{}", first + low));
+            let count = WIDEST_SHARE.min(width - low);
+            let name = format!("{name}_from_{}", first + low);
             let part = if count == width {
                 bits
             } else {
@@ -143,10 +146,8 @@ impl Check {
     /// Whether the winner's CRC holds; and below that, which path wins.
     pub fn winner(&self, graph: &mut Draft, remainders: Value, metrics: Option<Value>) -> Value {
         let degree = self.crc.bits();
-        let (paths, metrics) = (
-            graph.blocks[remainders.0].bits() / degree,
-            graph.input_or_zeros("metrics", metrics, 1),
-        );
+        let paths = graph.blocks[remainders.0].bits() / degree;
+        let metrics = graph.input_or_zeros("metrics", metrics, 1);
         let parameters: &[(_, &dyn std::fmt::Display)] =
             &[("PATHS", &paths), ("R", &degree), ("METRIC", &(metrics.source.1 / paths))];
         let inputs = &[("remainders", remainders)];
@@ -172,7 +173,8 @@ impl Message {
     }
 
     pub fn push(&mut self, graph: &mut Draft, site: Site, bits: Value) {
-        let (first, width) = (graph.blocks.len(), graph.blocks[bits.0].bits());
+        let first = graph.blocks.len();
+        let width = graph.blocks[bits.0].bits();
         let add =
             |check: &Check| check.add(graph, &site.name("crc"), self.remainder, bits, self.count);
         self.remainder = self.check.as_ref().map(add);

@@ -55,7 +55,8 @@ impl<'a> Builder<'a> {
     }
 
     pub fn build(&self, choices: &Choices) -> Draft {
-        let (arithmetic, channel_bits) = (self.arithmetic, self.arithmetic.channel_bits());
+        let arithmetic = self.arithmetic;
+        let channel_bits = self.arithmetic.channel_bits();
         if arithmetic.has_levels() {
             let recovery = self.plan.recovery();
             let lends_input = (self.keeps_input && recovery.most_copies() == 1).then_some(recovery);
@@ -122,7 +123,8 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
     type Word = Copies<Word<'a>>;
 
     fn f(&mut self, step: &Step, parent: &mut Self::Llrs) -> Self::Llrs {
-        let (tree, g) = (self.tree(step, 2), self.plan.sibling(step));
+        let tree = self.tree(step, 2);
+        let g = self.plan.sibling(step);
         let one = |(bus, suffix): &mut (D::Bus, String)| {
             (self.datapath.f(&mut self.graph, Site { tree, suffix }, step, g, bus), suffix.clone())
         };
@@ -130,9 +132,11 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
     }
 
     fn g(&mut self, step: &Step, parent: &Self::Llrs, left: Option<&Self::Word>) -> Self::Llrs {
-        let (tree, mut right) = (self.tree(step, 2), Vec::new());
+        let tree = self.tree(step, 2);
+        let mut right = Vec::new();
         for (copy, (bus, suffix)) in parent.iter().enumerate() {
-            let (branch, word) = (Site { tree, suffix }, left.map(|left| &left[copy].0));
+            let branch = Site { tree, suffix };
+            let word = left.map(|left| &left[copy].0);
             let lefts = match self.choices.speculated(tree) {
                 Some(leaf) => self.outcomes(branch.child(0), leaf),
                 None => {
@@ -142,7 +146,8 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
             for (check, word) in
                 nr_checks::checks_after(self.code, tree).filter_map(|check| Some((check, word?)))
             {
-                let (x, so_far) = (word.whole(&mut self.graph, suffix), self.checks.remove(&check));
+                let x = word.whole(&mut self.graph, suffix);
+                let so_far = self.checks.remove(&check);
                 let sum = nr_checks::add_to_check(
                     &mut self.graph,
                     self.code,
@@ -205,7 +210,8 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
     }
 
     fn combine(&mut self, step: &Step, [left, right]: [Option<Self::Word>; 2]) -> Self::Word {
-        let (tree, graph) = (self.tree(step, 1), &mut self.graph);
+        let tree = self.tree(step, 1);
+        let graph = &mut self.graph;
         let whole = |(word, suffix): (Word, String)| (word.whole(graph, &suffix), suffix);
         let left: Option<Copies<Value>> = left.map(|words| words.into_iter().map(whole).collect());
         if message::is_last(self.code, tree) {
@@ -294,16 +300,15 @@ impl<'a, D: Datapath> Flow<'a, D> {
         (left, suffix): &(Value, String),
         words: &[(Word, String)],
     ) -> (Word<'a>, String) {
-        let (site, decided) = (Site { tree, suffix }, words.len().ilog2());
+        let site = Site { tree, suffix };
+        let decided = words.len().ilog2();
         let values: Vec<Value> =
             words.iter().map(|(word, own)| word.whole(&mut self.graph, own)).collect();
         let pieces: Vec<Piece> = values.into_iter().map(|value| self.graph.whole(value)).collect();
         let all = self.graph.gather(site.name("outcomes"), pieces);
         self.graph.place(all.0, Placement::Attached);
-        let (parameters, inputs) = (
-            &[("M", &tree.size as _), ("BITS", &decided as _)],
-            &[("words", all), ("left", *left)],
-        );
+        let parameters = &[("M", &tree.size as _), ("BITS", &decided as _)];
+        let inputs = &[("words", all), ("left", *left)];
         let x = self.graph.instance(
             site.name("x"),
             Call::new("choose", site.name("choose"), parameters, inputs),

@@ -12,7 +12,9 @@ use std::fmt::Display;
 
 /// Appends sums of chosen bits. Each row has a byte for each bit.
 pub fn taps(graph: &mut Draft, name: String, bits: Value, rows: &[Vec<u8>]) -> Value {
-    let (width, count, all) = (rows[0].len(), rows.len(), rows.concat());
+    let width = rows[0].len();
+    let count = rows.len();
+    let all = rows.concat();
     let literals = all.chunks(256).rev().map(|part| format!("{}'h{}", part.len(), hex(part)));
     let table = format!("{{\n        {}}}", Vec::from_iter(literals).join(",\n        "));
     let parameters: &[(_, &dyn Display)] = &[("W", &width), ("R", &count), ("TAPS", &table)];
@@ -58,7 +60,8 @@ pub fn add_to_check(
 pub fn heard(graph: &mut Draft, code: &Code) -> Option<Value> {
     code.chain()?;
     let bits = graph.blocks[0].bits();
-    let (parameters, inputs) = (&[("W", &bits as &dyn Display)], &[("bits", Value(0))]);
+    let parameters = &[("W", &bits as &dyn Display)];
+    let inputs = &[("bits", Value(0))];
     let value = graph.instance(
         "heard".into(),
         Call::new("any_set", "hear".into(), parameters, inputs),

@@ -85,7 +85,8 @@ impl Ancestry {
     pub fn pointers(&mut self, graph: &mut Draft, then: usize) -> Value {
         let mut pointers = self.pointers[&(then + 1, then)];
         for fork in then + 2..=self.forks() {
-            let (parents, count) = (self.pointers[&(fork, fork - 1)], self.counts[fork - 1]);
+            let parents = self.pointers[&(fork, fork - 1)];
+            let count = self.counts[fork - 1];
             pointers = *self.pointers.entry((fork, then)).or_insert_with(|| {
                 let own =
                     pick(graph, format!("from_fork_{fork}_to_{then}"), pointers, count, parents);

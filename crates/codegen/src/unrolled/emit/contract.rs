@@ -57,8 +57,9 @@ pub fn decoder(
     top: &str,
     latency: usize,
 ) -> Vec<String> {
-    let (paths, q, modules) =
-        (arithmetic.paths(), arithmetic.channel_bits(), code.tree().counts().modules);
+    let paths = arithmetic.paths();
+    let q = arithmetic.channel_bits();
+    let modules = code.tree().counts().modules;
     let each = if paths > 1 { " a path" } else { "" };
     let lines = vec![
         format!("{}, with {modules} node modules{each}.", summary(code, paths, None)),

@@ -240,7 +240,8 @@ impl Emitter<'_> {
     }
 
     fn block(&mut self, index: usize, block: &Block) {
-        let (stage, wire) = (self.lines.stages[index][0], self.wire(Value(index)));
+        let stage = self.lines.stages[index][0];
+        let wire = self.wire(Value(index));
         let body = match &block.operation {
             Operation::Input => return,
             _ if self.is_inlined(Value(index)) => return,
@@ -284,7 +285,8 @@ impl Emitter<'_> {
         let own =
             block.reads().into_iter().filter(|(value, _)| self.lines.stages[value.0][0] == stage);
         let earliest = own.map(|(value, _)| self.places[value.0]).max().unwrap_or(0);
-        let (item, items) = (Item { wire, others: Vec::new(), body }, &mut self.items[stage]);
+        let item = Item { wire, others: Vec::new(), body };
+        let items = &mut self.items[stage];
         let joined = items[earliest..].iter_mut().position(|other| other.join(&item));
         items.extend(joined.is_none().then_some(item));
         self.places[index] = joined.map_or(items.len(), |at| earliest + at + 1);
@@ -325,15 +327,17 @@ pub(crate) struct Header<'a> {
 /// The Verilog of a graph with its delay lines.
 pub(crate) fn text(lines: &Lines, schedule: &Schedule, header: &Header) -> askama::Result<String> {
     let &Header { top, module, contract, second_top, has_crc } = header;
-    let (latency, blocks, timing) =
-        (schedule.latency(), &lines.graph.blocks, lines.target.timing());
+    let latency = schedule.latency();
+    let blocks = &lines.graph.blocks;
+    let timing = lines.target.timing();
     let items = (0..=latency).map(|_| Vec::new()).collect();
     let mut emitter = Emitter { top, lines, items, places: vec![0; blocks.len()] };
     // In each stage, what arrives from earlier ones comes first.
     let count = schedule.stages.len();
     (count..blocks.len()).chain(0..count).for_each(|index| emitter.block(index, &blocks[index]));
     emitter.partly_used();
-    let (input, output) = (emitter.wire(Value(0)), emitter.wire(Value(blocks.len() - 1)));
+    let input = emitter.wire(Value(0));
+    let output = emitter.wire(Value(blocks.len() - 1));
     let stage = |(index, items): (usize, Vec<Item>)| {
         let banner = match (schedule.delays_ps.get(index), timing.lut) {
             (None, _) => "The output register".into(),

@@ -56,7 +56,8 @@ struct Chain {
 
 impl Chain {
     fn new(graph: &Graph, target: Target) -> Chain {
-        let (steps, register) = (order::steps(graph, target.timing()), target.timing().register);
+        let steps = order::steps(graph, target.timing());
+        let register = target.timing().register;
         let mut earliest_end: Vec<usize> = (1..=steps.len()).collect();
         for (index, step) in steps.iter().enumerate().filter(|(_, step)| step.phase > 0) {
             earliest_end[step.inputs[0].0 + 1..=index]
@@ -117,7 +118,8 @@ impl Chain {
     }
 
     fn shortest_period(&self, stages: usize) -> u32 {
-        let (mut low, mut high) = (self.floor(), self.arrivals(0).max().unwrap_or(0));
+        let mut low = self.floor();
+        let mut high = self.arrivals(0).max().unwrap_or(0);
         while low < high {
             let middle = (low + high) / 2;
             if self.greedy(middle).len() <= stages { high = middle } else { low = middle + 1 }
@@ -155,7 +157,8 @@ pub(super) fn merit(area: f64, period_ps: u32) -> f64 {
 
 /// Schedules a graph that a target has priced.
 pub(crate) fn schedule_for(graph: &Graph, goal: Goal, target: Target) -> Schedule {
-    let (chain, usual) = (Chain::new(graph, target), target.timing().period);
+    let chain = Chain::new(graph, target);
+    let usual = target.timing().period;
     let stages_for = |period: u32| chain.greedy(period.max(chain.floor())).len();
     let period = match goal {
         Goal::Latency(stages) => chain.shortest_period(stages),
@@ -165,7 +168,8 @@ pub(crate) fn schedule_for(graph: &Graph, goal: Goal, target: Target) -> Schedul
     let mut ends = chain.cheapest(period);
     if graph.overlaps && !target.is_fpga() && matches!(goal, Goal::Clock(_)) {
         // The last few ps of the clock may cost more in registers than they gain.
-        let (logic, register) = (graph.logic_on(target), target.storage(Storage::Shift, 1));
+        let logic = graph.logic_on(target);
+        let register = target.storage(Storage::Shift, 1);
         let judge = |ends: &Vec<usize>| {
             let bits: u64 = ends.iter().map(|&end| chain.alive[end]).sum();
             merit(logic + bits as f64 * register, chain.delays(ends).fold(0, u32::max))

@@ -19,7 +19,8 @@ pub struct Step {
 
 /// The graph's own order; or, if its blocks overlap, the order of their placements.
 pub fn steps(graph: &Graph, timing: Timing) -> Vec<Step> {
-    let (mut steps, mut last_step) = (Vec::new(), Vec::new());
+    let mut steps = Vec::new();
+    let mut last_step = Vec::new();
     for (block, own) in graph.blocks.iter().enumerate() {
         for (phase, work) in own.phases.iter().enumerate() {
             let inputs = if phase == 0 {

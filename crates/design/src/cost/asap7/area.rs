@@ -79,7 +79,8 @@ pub mod unary {
 
     /// The part of a g that needs no partial sum.
     pub fn staircase(steps: usize, out: usize) -> f64 {
-        let (steps, out) = (steps as f64, out as f64);
+        let steps = steps as f64;
+        let out = out as f64;
         XOR + 5.0 * steps + if out > 0.0 { 8.0 * steps + 3.5 * steps * out } else { 0.0 }
     }
 
@@ -100,7 +101,9 @@ pub mod unary {
 
     /// A leaf, with the encoding that one needs if it adds.
     pub fn leaf(leaf: Leaf, levels: &Levels) -> f64 {
-        let (kind, steps, top) = (leaf.kind, levels.steps.len(), usize::from(levels.top()));
+        let kind = leaf.kind;
+        let steps = levels.steps.len();
+        let top = usize::from(levels.top());
         if !is_native(leaf, levels) {
             return encode(steps) + node(kind, levels.value_bits());
         }

@@ -87,7 +87,8 @@ pub fn select(bits: usize) -> Phase {
 /// wait with it.
 pub(crate) fn minimum(lanes: usize, groups: usize, planes: u32, beside: usize) -> Vec<Phase> {
     let span = (lanes / groups).ilog2();
-    let (count, mut left) = (planes.div_ceil(3), planes);
+    let count = planes.div_ceil(3);
+    let mut left = planes;
     let one = |index: u32| {
         let own = (planes + index) / count;
         let wide = if own == 3 { 45 } else { 0 };
@@ -117,7 +118,8 @@ pub(crate) fn sums(lanes: usize, groups: usize, q: u32) -> Vec<Phase> {
 }
 
 fn hadamard(cosets: usize, q: u32) -> Vec<Phase> {
-    let (lanes, fan_out) = (16 * cosets, 30 * cosets.ilog2());
+    let lanes = 16 * cosets;
+    let fan_out = 30 * cosets.ilog2();
     let butterfly = |l: u32| {
         let sum = adder(q + l, l == 0, lanes * (q + l + 1) as usize);
         // Each result feeds two adders, and these hardly overlap.
@@ -135,7 +137,8 @@ fn hadamard(cosets: usize, q: u32) -> Vec<Phase> {
 /// The phases of a node module whose lowest plane may be all ones. Synthesis folds that plane away,
 /// so it costs time only where it makes one more phase.
 pub fn leaf(kind: Kind, size: usize, q: u32, midpoint: bool) -> Vec<Phase> {
-    let (plain, mut phases) = (node(kind, size, q), node(kind, size, q + u32::from(midpoint)));
+    let plain = node(kind, size, q);
+    let mut phases = node(kind, size, q + u32::from(midpoint));
     if plain.len() == phases.len() {
         phases
             .iter_mut()
@@ -242,8 +245,9 @@ pub mod unary {
 
     /// The phases of a leaf's node.
     pub fn node(leaf: Leaf, levels: &Levels) -> Vec<Phase> {
-        let (Leaf { kind, size, .. }, steps, top) =
-            (leaf, levels.steps.len(), usize::from(levels.top()));
+        let Leaf { kind, size, .. } = leaf;
+        let steps = levels.steps.len();
+        let top = usize::from(levels.top());
         if !is_native(leaf, levels) {
             return super::node(kind, size, levels.value_bits());
         }

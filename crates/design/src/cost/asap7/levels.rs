@@ -18,8 +18,8 @@ pub(crate) struct Silicon {
 
 impl Silicon {
     pub fn new(code: &Code) -> Silicon {
-        let (usual, mut reached) =
-            (Levels { steps: vec![1, 2, 3], values: vec![1, 3, 5, 7] }, vec![0.0]);
+        let usual = Levels { steps: vec![1, 2, 3], values: vec![1, 3, 5, 7] };
+        let mut reached = vec![0.0];
         for &leaf in code.leaves() {
             let edges = delay::late_g(leaf.size) + delay::f(0).delay;
             let ps = match leaf.kind.entry().family {
@@ -51,7 +51,8 @@ impl Costs for Silicon {
     }
 
     fn g(&self, branch: &Tree, [steps, out]: [usize; 2], waiting: Waiting) -> f64 {
-        let (size, middle) = (branch.size as f64, branch.offset + branch.size / 2);
+        let size = branch.size as f64;
+        let middle = branch.offset + branch.size / 2;
         let cycles = self.reached[middle] - self.reached[branch.offset];
         let hold = |steps: usize| {
             let recoding = if steps > 2 { area::encode(steps) + area::decode(steps) } else { 0.0 };

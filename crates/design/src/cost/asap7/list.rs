@@ -47,7 +47,8 @@ impl Offer {
 
 /// One path's candidates at a leaf.
 pub fn fork(fork: &Fork, size: usize, q: u32, offer: Offer) -> Cost {
-    let (count, planes) = (fork.candidates(), q as usize - 1);
+    let count = fork.candidates();
+    let planes = q as usize - 1;
     let out = count * offer.bits() + offer.notes;
     let search = |lanes: usize, planes: usize| (lanes * (4 * planes * planes + 22)) as f64;
     match *fork {
@@ -66,7 +67,8 @@ pub fn fork(fork: &Fork, size: usize, q: u32, offer: Offer) -> Cost {
             (phases, ADDER * adders as f64)
         }
         Fork::Flips { groups, ranks, checked, ref patterns } => {
-            let (mut phases, found) = (Vec::new(), unique(size / groups));
+            let mut phases = Vec::new();
+            let found = unique(size / groups);
             for rank in 0..ranks {
                 let later = if rank + 1 < ranks { size * (planes + rank.min(1)) } else { 0 };
                 let beside = size + groups + later + rank * size + (rank + 1) * groups * planes;
@@ -85,9 +87,10 @@ pub fn fork(fork: &Fork, size: usize, q: u32, offer: Offer) -> Cost {
             (phases, area + ADDER * f64::from(adders * q) * 0.6)
         }
         Fork::Graft { ref words, inverts } => {
-            let (lanes, cost) = (words.len(), offer.cost);
-            let (parts, flags) =
-                (if inverts || lanes < 64 { 32 } else { 64 }, 32 * usize::from(inverts));
+            let lanes = words.len();
+            let cost = offer.cost;
+            let parts = if inverts || lanes < 64 { 32 } else { 64 };
+            let flags = 32 * usize::from(inverts);
             let mut phases = vec![
                 phase(160 + 24 * q, (parts + flags) * cost),
                 phase(u32::from(inverts) * (60 + 14 * cost as u32), parts * cost + flags),
@@ -109,7 +112,8 @@ pub fn pick(bits: usize, count: usize, pointers: usize) -> Cost {
 
 /// The first `keep` of `count` words after a sort. `known` of their bits are constants.
 pub fn cheapest(count: usize, keep: usize, bits: usize, key: usize, known: usize) -> Cost {
-    let (pairs, waiting) = (count * count / 2, count * (bits - known));
+    let pairs = count * count / 2;
+    let waiting = count * (bits - known);
     let (picking, area) = pick(bits - known, count, keep);
     let phases = vec![
         phase(35 + 9 * key as u32 + 7 * log2(count), waiting + pairs),
@@ -121,7 +125,8 @@ pub fn cheapest(count: usize, keep: usize, bits: usize, key: usize, known: usize
 
 /// The `keep` survivors among `count` candidates of each of some paths.
 pub fn survivors(paths: usize, count: usize, keep: usize, offer: Offer, total: usize) -> Cost {
-    let (all, bits) = (paths * count, offer.choice + total);
+    let all = paths * count;
+    let bits = offer.choice + total;
     let (sorting, area) = cheapest(all, keep, bits + paths, total, paths);
     let adds = u32::from(paths > 1) * (45 + 14 * total as u32);
     let adders = (paths - 1) * count * total;

@@ -52,10 +52,11 @@ fn array(dataset: Dataset, limit: u64) -> Option<Result<Array>> {
     let (size, read) = element(part).filter(|_| !is_disguised(&dataset))?;
     // HDF5 lists the sizes in the opposite order, and so has the values in MATLAB's.
     let shape = Shape::new(dataset.shape().iter().rev().copied());
-    let (name, parts) =
-        (dataset.name().trim_start_matches('/').into(), 1 + usize::from(is_complex));
+    let name = dataset.name().trim_start_matches('/').into();
+    let parts = 1 + usize::from(is_complex);
     Some(shape.map(|shape| {
-        let (mut bytes, length) = (Vec::new(), shape.count * (parts * size) as u64);
+        let mut bytes = Vec::new();
+        let length = shape.count * (parts * size) as u64;
         let value = move |at: usize, part: usize| {
             if bytes.is_empty() {
                 check_size("unpacked, it is ", length, limit)?;

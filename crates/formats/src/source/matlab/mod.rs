@@ -37,7 +37,8 @@ pub fn read(mut input: Input, wanted: Wanted, found: &mut Found) -> Result<Box<d
     let index =
         choose(&shapes.collect::<Result<Vec<_>>>()?, input.array.as_deref(), wanted, found)?;
     let mut array = arrays.swap_remove(index);
-    let ((shape, by_column), parts) = (framed(&array)?, 1 + u64::from(array.is_complex));
+    let (shape, by_column) = framed(&array)?;
+    let parts = 1 + u64::from(array.is_complex);
     shape.check(wanted)?;
     found.is_turned = by_column;
     if by_column {

@@ -25,7 +25,8 @@ fn unpacked(bytes: &[u8], limit: u64) -> Result<Vec<u8>> {
     };
     let mut file = header.to_vec();
     while !rest.is_empty() {
-        let (start, length) = (file.len(), word(rest, 4)?);
+        let start = file.len();
+        let length = word(rest, 4)?;
         let element = rest.get(..8 + length).context(DAMAGED)?;
         if word(element, 0)? == COMPRESSED {
             let inflated = || ZlibDecoder::new(&element[8..]).take(limit + 1);

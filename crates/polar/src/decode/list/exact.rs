@@ -40,7 +40,8 @@ pub fn flips(kind: Kind, paths: usize, moves: usize, metrics: &[f32], llrs: &[&[
 
 /// `words` are all those of the type, in locator order.
 fn grafted(words: &[u16], paths: usize, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
-    let (mut survivors, mut bound) = (Vec::new(), f32::INFINITY);
+    let mut survivors = Vec::new();
+    let mut bound = f32::INFINITY;
     for (path, (&metric, llrs)) in metrics.iter().zip(llrs).enumerate() {
         let parts = part_costs::<8>(llrs);
         for &word in words {
@@ -82,8 +83,8 @@ impl Exact {
             }
             Family::Graft(_) => grafted(&self.words[kind as usize], self.paths, metrics, llrs),
             Family::Frozen | Family::Sums => {
-                let ((groups, words), mut survivors) =
-                    (kind.repeated_words(llrs[0].len()), Vec::new());
+                let (groups, words) = kind.repeated_words(llrs[0].len());
+                let mut survivors = Vec::new();
                 for (path, (&metric, llrs)) in metrics.iter().zip(llrs).enumerate() {
                     for (cost, &word) in repeated_costs(llrs, groups, &words).iter().zip(&words) {
                         survivors.push(Candidate {

@@ -8,7 +8,8 @@ use crate::decide;
 pub fn weighed(llrs: &[f32], words: &[u16], inverts: bool, most: f32) -> (Vec<f32>, Vec<u128>) {
     let parts = part_costs::<4>(llrs);
     let weigh = |&word: &u16| {
-        let (mut sum, mut decided) = (0.0, word);
+        let mut sum = 0.0;
+        let mut decided = word;
         for (at, costs) in parts.iter().enumerate() {
             let own = usize::from(word >> (4 * at) & 15);
             let inverted = inverts && costs[own ^ 15].min(most) < costs[own].min(most);
@@ -29,7 +30,9 @@ fn class_winners(llrs: &[f32], words: &[u16], inverts: bool, most: f32) -> Vec<(
 
 /// The survivors of paths that have these metrics and LLRs.
 pub fn fork(fork: &Fork, list: List, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
-    let (most, mut survivors, mut weakest) = (list.dead() as f32, Vec::new(), Vec::new());
+    let most = list.dead() as f32;
+    let mut survivors = Vec::new();
+    let mut weakest = Vec::new();
     for (path, (&metric, &llrs)) in metrics.iter().zip(llrs).enumerate() {
         let offers: Vec<(f32, u128)> = match *fork {
             Fork::Repeats { groups, ref words } => {

@@ -62,7 +62,8 @@ fn graft_fork(kind: Kind) -> Fork {
         }
         (basis.len() == length).then_some(basis)
     };
-    let (bits, inner) = (all.len().ilog2() as usize, (all.len() / Fork::CLASSES).ilog2() as usize);
+    let bits = all.len().ilog2() as usize;
+    let inner = (all.len() / Fork::CLASSES).ilog2() as usize;
     let subcode = (1..=16).rev().find_map(|distance| extended(Vec::new(), distance, inner));
     let basis = subcode.and_then(|subcode| extended(subcode, 1, bits));
     let mut basis = basis.expect("a linear code has a basis");

@@ -107,7 +107,8 @@ pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Ar
         return own.with_copies(code, Copies::Summed, 1);
     }
     let sigma = Awgn::new(operating_point(code), code.rate()).sigma;
-    let (symbol, limit) = (2.0 / (sigma * sigma), f64::from((1 << (bits - 1)) - 1));
+    let symbol = 2.0 / (sigma * sigma);
+    let limit = f64::from((1 << (bits - 1)) - 1);
     let dropped = 1 << Recovery::new(code.rate_match(), Copies::Summed).shift();
     let copies = (code.rate_match().e() as f64 / code.n() as f64).max(1.0);
     let range = RANGE[usize::from(paths > 1)];
@@ -185,7 +186,8 @@ impl Serial {
                 exact::flips(leaf.kind, 1, 0, &[f32::INFINITY], &llrs[..1])
             };
         }
-        let ((words, inverts), mut survivors) = (&self.words[leaf.kind as usize], Vec::new());
+        let (words, inverts) = &self.words[leaf.kind as usize];
+        let mut survivors = Vec::new();
         let weigh = |llrs: &&[f32]| fixed::weighed(llrs, words, *inverts, f32::INFINITY);
         let weighed: Vec<_> = llrs.iter().map(weigh).collect();
         for word in 0..words.len() {

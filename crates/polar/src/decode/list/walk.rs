@@ -68,7 +68,9 @@ impl ListDecoder {
 
     /// Writes the winner's word, with its message exposed, and returns its metric.
     pub fn decode(&mut self, code: &Code, plan: &Plan, llrs: &[f32], word: &mut [u8]) -> f32 {
-        (self.metrics, self.spent, self.parents) = (vec![0.0], 0.0, Vec::new());
+        self.metrics = vec![0.0];
+        self.spent = 0.0;
+        self.parents = Vec::new();
         self.sums = Vec::from_iter(code.parity_positions().first().map(|_| ParitySums::default()));
         let words = plan.run(self, Paths { forks: 0, size: llrs.len(), values: llrs.into() });
         let dead = match &self.leaves {
@@ -115,7 +117,8 @@ impl Kernels for ListDecoder {
     }
 
     fn g(&mut self, step: &Step, parent: &Paths<f32>, left: Option<&Paths<u8>>) -> Paths<f32> {
-        let (zeros, mut above) = (vec![0; step.size], vec![0.0; 2 * step.size]);
+        let zeros = vec![0; step.size];
+        let mut above = vec![0.0; 2 * step.size];
         self.make(step.size, |path, own| {
             above.copy_from_slice(self.own(parent, path));
             pe::g(step, &mut above, left.map_or(&zeros, |left| self.own(left, path)), own);

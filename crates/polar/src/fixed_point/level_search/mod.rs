@@ -146,7 +146,8 @@ impl Search<'_> {
         let own = spine.outcome(&self.wishes).errors;
         self.errors = [0, 1].map(|at| others[at] + own[at]);
         for right in spine.right_children(&self.wishes) {
-            let (costs, branch) = (self.terms.costs, right.branch);
+            let costs = self.terms.costs;
+            let branch = right.branch;
             let source = |steps: usize| costs.g(branch, [right.steps, steps], right.waiting);
             self.improve(&branch.children()[1], right.inputs, &source);
         }
@@ -160,7 +161,8 @@ pub(crate) fn cheapest(
     budget: &Budget,
     costs: &dyn Costs,
 ) -> Vec<LevelsAt> {
-    let (tree, limits) = (code.tree(), budget.most_bler);
+    let tree = code.tree();
+    let limits = budget.most_bler;
     let terms = Terms { costs, zeros_have_weight: budget.zeros_have_weight };
     let inputs = budget.ebn0_db.map(|ebn0_db| Densities::channel(code, plain, ebn0_db));
     let source = |steps: usize| costs.bus(tree, steps);
@@ -180,7 +182,9 @@ pub(crate) fn cheapest(
             .all(|at| outcome.errors[at] <= limits[at] * 1.0001)
             .then(|| outcome.cost + source(outcome.steps))
     };
-    let (mut low, mut high, mut best) = (-5.0, 7.0, None::<(f64, f64, Wishes)>);
+    let mut low = -5.0;
+    let mut high = 7.0;
+    let mut best = None::<(f64, f64, Wishes)>;
     for _ in 0..6 {
         let power = (low + high) / 2.0;
         let cost = sweep(&mut search, power, false).or_else(|| sweep(&mut search, power, false));

@@ -181,7 +181,9 @@ impl<'a> Spine<'a> {
             if tree.reads_magnitudes() {
                 let mixture = inputs[0].mixture();
                 let erasures = inputs[0].has_erasures() || !terms.zeros_have_weight;
-                let (inputs, best, outcomes) = (inputs.clone(), HashMap::new(), HashMap::new());
+                let inputs = inputs.clone();
+                let best = HashMap::new();
+                let outcomes = HashMap::new();
                 spine.readers.push(Reader { tree, inputs, mixture, erasures, best, outcomes });
             } else if let Some(leaf) = tree.as_leaf() {
                 spine.sign_errors =
@@ -193,7 +195,8 @@ impl<'a> Spine<'a> {
 
     /// The steps of each reader, and how its LLRs wait.
     fn choices(&mut self, wishes: &Wishes) -> Vec<(Vec<u8>, Waiting)> {
-        let (mut choices, mut in_use) = (Vec::<(Vec<u8>, Waiting)>::new(), BTreeSet::new());
+        let mut choices = Vec::<(Vec<u8>, Waiting)>::new();
+        let mut in_use = BTreeSet::new();
         // A step for erasures must never find the bus full.
         in_use.extend(self.readers.iter().any(|reader| reader.erasures).then_some(1));
         let mut lender: Option<(usize, usize)> = None;
@@ -228,7 +231,8 @@ impl<'a> Spine<'a> {
     }
 
     pub fn outcome(&mut self, wishes: &Wishes) -> Outcome {
-        let (choices, costs) = (self.choices(wishes), self.terms.costs);
+        let choices = self.choices(wishes);
+        let costs = self.terms.costs;
         let mut total = Outcome { errors: self.sign_errors, ..Outcome::default() };
         for (reader, (steps, waiting)) in self.readers.iter_mut().zip(&choices) {
             let own = reader.outcome(steps, wishes, self.terms);

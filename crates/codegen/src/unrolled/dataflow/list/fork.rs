@@ -48,9 +48,11 @@ impl Leaf<'_> {
 
     /// One path's candidates, and above them its notes.
     fn candidates(&self, graph: &mut Draft, site: Site, llr: Value) -> Value {
-        let (size, offer) = (site.tree.size, self.offer());
+        let size = site.tree.size;
+        let offer = self.offer();
         let number = |key: &'static str, value: usize| (key, value.to_string());
-        let (q, count) = (number("Q", self.q as usize), number("COUNT", self.fork.candidates()));
+        let q = number("Q", self.q as usize);
+        let count = number("COUNT", self.fork.candidates());
         let (module, parameters) = match *self.fork {
             Fork::Repeats { groups, ref words } => (
                 "fork_repeats",
@@ -99,7 +101,9 @@ impl Leaf<'_> {
 
     /// As many of a path's candidates as can survive.
     fn shortlist(&self, graph: &mut Draft, site: Site, offers: Value) -> Value {
-        let (count, keep, offer) = (self.fork.candidates(), self.list.paths, self.offer());
+        let count = self.fork.candidates();
+        let keep = self.list.paths;
+        let offer = self.offer();
         let parameters: &[(_, &dyn Display)] =
             &[("N", &count), ("KEEP", &keep), ("W", &offer.bits()), ("KEY", &offer.cost)];
         let inputs = &[("words", offers)];
@@ -116,7 +120,8 @@ impl Leaf<'_> {
         choices: Value,
         count: usize,
     ) -> Value {
-        let (site, size) = (self.site, self.site.tree.size);
+        let site = self.site;
+        let size = self.site.tree.size;
         match *self.fork {
             Fork::Graft { .. } => choices,
             Fork::Repeats { groups, .. } => {
@@ -141,10 +146,14 @@ impl Leaf<'_> {
 
     /// Forks paths that have these LLRs and these metrics; the first path's is zero.
     pub fn build(&self, graph: &mut Draft, llrs: &[Value], metrics: Option<Value>) -> Forked {
-        let (site, offer, paths) = (self.site, self.offer(), llrs.len());
-        let (all, metric) = (self.fork.candidates(), self.list.metric_bits as usize);
+        let site = self.site;
+        let offer = self.offer();
+        let paths = llrs.len();
+        let all = self.fork.candidates();
+        let metric = self.list.metric_bits as usize;
         let count = if paths * all > MOST_AT_ONCE { all.min(self.list.paths) } else { all };
-        let (mut offers, mut notes) = (Vec::new(), Vec::new());
+        let mut offers = Vec::new();
+        let mut notes = Vec::new();
         for (&llr, suffix) in llrs.iter().zip(&suffixes(paths)) {
             let site = Site { suffix, ..site };
             let mut own = self.candidates(graph, site, llr);
@@ -154,7 +163,8 @@ impl Leaf<'_> {
             }
             offers.push(if count < all { self.shortlist(graph, site, own) } else { own });
         }
-        let (keep, total) = (self.list.paths.min(paths * count), offer.cost.max(metric) + 1);
+        let keep = self.list.paths.min(paths * count);
+        let total = offer.cost.max(metric) + 1;
         let parameters: &[(_, &dyn Display)] = &[
             ("PATHS", &paths),
             ("COUNT", &count),
@@ -170,7 +180,8 @@ impl Leaf<'_> {
             ..Call::new("list_survivors", site.name("select"), parameters, inputs)
         };
         let part = Part::Survivors { paths, count, keep, offer, total };
-        let (survivors, mut low) = (graph.clocked(site.name("survivors"), call, part), 0);
+        let survivors = graph.clocked(site.name("survivors"), call, part);
+        let mut low = 0;
         let [totals, parents, choices] =
             [("totals", total), ("parents", paths), ("choices", offer.choice)].map(
                 |(what, bits)| {

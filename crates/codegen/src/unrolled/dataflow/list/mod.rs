@@ -20,7 +20,8 @@ pub fn build<D: Datapath>(
     list: List,
     datapath: D,
 ) -> Draft {
-    let (ancestry, check) = (Ancestry::new(), Check::new(code));
+    let ancestry = Ancestry::new();
+    let check = Check::new(code);
     graph.overlaps = true;
     Flow {
         graph,
@@ -61,7 +62,8 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
     type Word = Paths<Value>;
 
     fn f(&mut self, step: &Step, parent: &mut Self::Llrs) -> Self::Llrs {
-        let (tree, g) = (self.code.tree().at(step.offset, 2 * step.size), self.plan.sibling(step));
+        let tree = self.code.tree().at(step.offset, 2 * step.size);
+        let g = self.plan.sibling(step);
         let suffixes = suffixes(parent.each.len());
         let one = |(bus, suffix): (&mut D::Bus, &String)| {
             self.datapath.f(&mut self.graph, Site { tree, suffix }, step, g, bus)
@@ -80,12 +82,14 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
             |(path, suffix): (usize, String)| (left.map(|left| left.each[path].into()), suffix);
         let lefts: Vec<_> =
             suffixes(self.ancestry.count()).into_iter().enumerate().map(word).collect();
-        let (graph, datapath, branch) =
-            (&mut self.graph, &self.datapath, Site { tree, suffix: "" });
+        let graph = &mut self.graph;
+        let datapath = &self.datapath;
+        let branch = Site { tree, suffix: "" };
         let each = if let [shared] = &parent.each[..] {
             datapath.g(graph, branch, step, shared, &lefts)
         } else {
-            let (first, suffixes) = (graph.blocks.len(), suffixes(parent.each.len()));
+            let first = graph.blocks.len();
+            let suffixes = suffixes(parent.each.len());
             let waiting = |(bus, suffix): (&D::Bus, &String)| {
                 datapath.waiting(graph, Site { tree, suffix }, step, bus)
             };
@@ -98,8 +102,8 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
                 &Paths { forks: parent.forks, each },
             );
             let one = |(value, left): (Value, &(_, String))| {
-                let (branch, bus) =
-                    (Site { tree, suffix: &left.1 }, datapath.with_value(&buses[0], value));
+                let branch = Site { tree, suffix: &left.1 };
+                let bus = datapath.with_value(&buses[0], value);
                 datapath.g(graph, branch, step, &bus, std::slice::from_ref(left))
             };
             own.into_iter().zip(&lefts).flat_map(one).collect()
@@ -113,14 +117,15 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
     }
 
     fn leaf(&mut self, step: &Step, kind: Kind, llrs: Self::Llrs) -> Self::Word {
-        let (tree, suffixes) =
-            (self.code.tree().at(step.offset, step.size), suffixes(llrs.each.len()));
+        let tree = self.code.tree().at(step.offset, step.size);
+        let suffixes = suffixes(llrs.each.len());
         let binary = |(bus, suffix): (&D::Bus, &String)| {
             self.datapath.binary(&mut self.graph, Site { tree, suffix }, step, bus)
         };
         let mut values: Vec<Value> = llrs.each.iter().zip(&suffixes).map(binary).collect();
         let q = self.graph.blocks[values[0].0].bits() / step.size;
-        let (site, fork) = (Site { tree, suffix: "" }, &self.forks[self.ancestry.forks()]);
+        let site = Site { tree, suffix: "" };
+        let fork = &self.forks[self.ancestry.forks()];
         // A parity-check bit is a frozen one, once its LLR is turned to suit its value.
         let sums = self.checks.remove(&step.offset);
         let graph = &mut self.graph;
@@ -172,8 +177,8 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
 impl<'a, D: Datapath> Flow<'a, D> {
     /// Adds a subtree's word on each path to the sum of a later parity-check bit.
     fn add_to_check(&mut self, check: usize, tree: &Tree, words: &Paths<Value>) {
-        let (graph, name) =
-            (&mut self.graph, Site { tree, suffix: "" }.name(&format!("check_{check}_before")));
+        let graph = &mut self.graph;
+        let name = Site { tree, suffix: "" }.name(&format!("check_{check}_before"));
         let before = self.checks.get(&check).map(|old| self.ancestry.inherit(graph, &name, old));
         let add = |(path, suffix): (usize, &String)| {
             let so_far = before.as_ref().map(|all| all[path]);
@@ -192,7 +197,9 @@ impl<'a, D: Datapath> Flow<'a, D> {
 
     /// Takes the information bits out of a subtree's word on each path, and adds them to its CRC.
     fn decided(&mut self, tree: &'a Tree, words: &Paths<Value>) {
-        let (graph, code, suffixes) = (&mut self.graph, self.code, suffixes(words.each.len()));
+        let graph = &mut self.graph;
+        let code = self.code;
+        let suffixes = suffixes(words.each.len());
         let sites = || suffixes.iter().map(|suffix| Site { tree, suffix });
         let bits = |(site, &x): (Site, &Value)| match code.systematic() {
             true => graph.gather(site.name("bits"), message::shown(code, x)),
@@ -220,7 +227,8 @@ impl<'a, D: Datapath> Flow<'a, D> {
 
     /// A pointer to the path that wins, and whether its CRC holds.
     fn winner(&mut self) -> (Value, Option<Piece>) {
-        let (graph, count) = (&mut self.graph, self.ancestry.count());
+        let graph = &mut self.graph;
+        let count = self.ancestry.count();
         let Some((check, remainders)) = self.check.as_ref().zip(self.remainders.as_ref()) else {
             return (
                 graph.gather("winner".into(), [Piece::Constant { count: 1, bits: count, word: 1 }]),
@@ -244,9 +252,12 @@ impl<'a, D: Datapath> Flow<'a, D> {
         if self.code.systematic() {
             self.decided(root.tree, &words);
         }
-        let ((winner, holds), mut parts) = (self.winner(), Vec::new());
+        let (winner, holds) = self.winner();
+        let mut parts = Vec::new();
         for (tree, bits) in &self.bits {
-            let (graph, site, mut pointer) = (&mut self.graph, Site { tree, suffix: "" }, winner);
+            let graph = &mut self.graph;
+            let site = Site { tree, suffix: "" };
+            let mut pointer = winner;
             if bits.forks < self.ancestry.forks() {
                 let pointers = self.ancestry.pointers(graph, bits.forks);
                 pointer = paths::pick(

@@ -33,8 +33,11 @@ fn pe(
     llr: Value,
     late: Option<Input>,
 ) -> Value {
-    let (q, size, Format { bits, shift, carry, .. }) = (step.input.bits, step.size, step.format);
-    let (lanes, qo) = (size, bits);
+    let q = step.input.bits;
+    let size = step.size;
+    let Format { bits, shift, carry, .. } = step.format;
+    let lanes = size;
+    let qo = bits;
     let (value, output, part) = match what {
         "f" => ("llr", "result", Part::F { lanes, q, qo }),
         "g" => ("llr", "result", Part::G { lanes, q, qo, both: false }),
@@ -55,7 +58,8 @@ fn pe(
 
 /// The choice between g's candidates, which are `q` planes each on any kind of bus.
 pub fn select(graph: &mut Draft, right: Site, q: usize, candidates: Value, left: Input) -> Value {
-    let (size, inputs) = (right.tree.size, &[("candidates", candidates)]);
+    let size = right.tree.size;
+    let inputs = &[("candidates", candidates)];
     let parameters: &[(_, &dyn std::fmt::Display)] = &[("M", &size), ("Q", &q)];
     let call = Call {
         late: Some(left),
@@ -77,8 +81,8 @@ pub fn node(
     let parameters =
         [&[("M", &leaf.tree.size as &dyn std::fmt::Display), ("Q", &q)], extra].concat();
     let has = |name: &str| extra.iter().any(|parameter| parameter.0 == name);
-    let (module, inputs) =
-        (&format!("node_{kind}{}", if has("VALUES") { "_unary" } else { "" }), &[("llr", llr)]);
+    let module = &format!("node_{kind}{}", if has("VALUES") { "_unary" } else { "" });
+    let inputs = &[("llr", llr)];
     let call =
         Call { output: "x", ..Call::new(module, leaf.name(kind.name()), &parameters, inputs) };
     graph.clocked(leaf.name(if has("FLIPS") { "flips" } else { "x" }), call, part)
@@ -155,7 +159,8 @@ impl Datapath for Binary {
         bus: &Bus,
         _: bool,
     ) -> Parts {
-        let (Format { bits, midpoint, .. }, mut llr) = (step.format, bus.llr);
+        let Format { bits, midpoint, .. } = step.format;
+        let mut llr = bus.llr;
         if midpoint {
             let ones = Piece::Constant { count: step.size, bits: 1, word: 1 };
             llr = graph.gather(leaf.name("midpoint"), [ones, graph.whole(llr)]);

@@ -49,13 +49,15 @@ fn levels(step: &Step) -> &Levels {
 impl Levelled<'_> {
     /// The root's LLRs, with these steps.
     fn compared(&self, graph: &mut Draft, root: Site, recovery: &Recovery, steps: &[u8]) -> Planes {
-        let (lanes, q) = (root.tree.size, self.arithmetic.channel_bits());
+        let lanes = root.tree.size;
+        let q = self.arithmetic.channel_bits();
         let Channel { value, twos } =
             recovery::channel(graph, recovery, lanes, q, format!("channel{}", root.suffix), true);
         let form =
             if graph.target.is_fpga() && !steps.is_empty() { Form::Packed } else { Form::Unary };
         let planes = Planes { value, lanes, steps: steps.into(), form };
-        let (qo, inputs) = (planes.q(), &[("llr", value)]);
+        let qo = planes.q();
+        let inputs = &[("llr", value)];
         let parameters: &[(_, &dyn Display)] = &[
             ("M", &lanes),
             ("Q", &q),
@@ -87,8 +89,11 @@ impl Levelled<'_> {
     ) -> Vec<Planes> {
         let steps = self.arithmetic.steps(right.tree);
         let result = Planes { lanes: step.size, steps, ..inputs.clone() };
-        let (lanes, q, qo) = (step.size, inputs.q(), result.q());
-        let (steps, out) = (inputs.steps.len(), result.steps.len());
+        let lanes = step.size;
+        let q = inputs.q();
+        let qo = result.q();
+        let steps = inputs.steps.len();
+        let out = result.steps.len();
         let parameters: &[(_, &dyn Display)] = &[
             ("M", &lanes),
             ("Q", &q),
@@ -99,7 +104,8 @@ impl Levelled<'_> {
             ("COUNT", &out),
         ];
         let one = |(index, (left, suffix)): (usize, &Left)| {
-            let (early, late) = (left.and_then(|parts| parts.early), left.map(|parts| parts.late));
+            let early = left.and_then(|parts| parts.early);
+            let late = left.map(|parts| parts.late);
             let share = match index {
                 0 => Share::Whole,
                 2.. if self.arithmetic.paths() == 1 => Share::Nothing,
@@ -113,7 +119,8 @@ impl Levelled<'_> {
                     Part::UnaryG { lanes, steps, out, share, early: early.is_some() },
                 ),
             };
-            let (site, ports) = (Site { suffix, ..right }, &[("llr", inputs.value)]);
+            let site = Site { suffix, ..right };
+            let ports = &[("llr", inputs.value)];
             let late = Some(graph.input_or_zeros("left", late, lanes));
             let call = Call { late, ..Call::new(module, site.name("g"), parameters, ports) };
             let value = graph.instance(site.name("llr"), call, part);
@@ -129,7 +136,8 @@ impl Levelled<'_> {
     }
 
     fn hold(&self, graph: &mut Draft, branch: Site, g: &Step, bus: &Bus) -> Held {
-        let (wait, steps) = (self.choices.wait(branch.tree), &levels(g).steps);
+        let wait = self.choices.wait(branch.tree);
+        let steps = &levels(g).steps;
         let mut lenders = bus.lenders.iter().rev();
         let lender = lenders.find(|lender| steps.iter().all(|step| lender.steps.contains(step)));
         if let (Wait::Borrowed, Some(lender)) = (wait, lender) {
@@ -167,7 +175,8 @@ impl Levelled<'_> {
             _ => unreachable!("only inputs are restored"),
         };
         while llr.lanes > branch.tree.size {
-            let (own, half) = (site(llr.lanes), site(llr.lanes / 2));
+            let own = site(llr.lanes);
+            let half = site(llr.lanes / 2);
             llr = llr.f(graph, [own.name("kept"), half.name("llr"), half.name("f")], steps);
         }
         llr.only(graph, site(llr.lanes).name("kept"), steps)
@@ -178,7 +187,8 @@ impl Datapath for Levelled<'_> {
     type Bus = Bus;
 
     fn channel(&self, graph: &mut Draft, root: Site, recovery: &Recovery) -> Bus {
-        (graph.overlaps, graph.is_unary) = (true, true);
+        graph.overlaps = true;
+        graph.is_unary = true;
         self.compared(graph, root, recovery, &self.arithmetic.steps(root.tree)).into()
     }
 
@@ -204,7 +214,8 @@ impl Datapath for Levelled<'_> {
         bus: &Bus,
         lefts: &[Left],
     ) -> Vec<Bus> {
-        let (right, first) = (branch.child(1), graph.blocks.len());
+        let right = branch.child(1);
+        let first = graph.blocks.len();
         let results = match bus.held.clone().unwrap_or(Held::Inputs(bus.llr.clone())) {
             held @ (Held::Inputs(_) | Held::Port) => {
                 let inputs = self.restore(graph, branch, &held, &levels(step).steps);
@@ -275,7 +286,8 @@ impl Datapath for Levelled<'_> {
             let values = bus.llr.encode(graph, site.name("values"), &levels.values, q, true);
             return node(graph, site, kind, (values, q), &[], part).into();
         }
-        let (llr, values) = (bus.llr.unary(graph, site.name("unary")), bytes(&levels.values));
+        let llr = bus.llr.unary(graph, site.name("unary"));
+        let values = bytes(&levels.values);
         let mut extra: Vec<(_, &dyn Display)> =
             vec![if kind.adds() { ("VALUES", &values) } else { ("UNARY", &1) }];
         let early = flips.then(|| {

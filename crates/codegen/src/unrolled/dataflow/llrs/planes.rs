@@ -56,7 +56,8 @@ impl Planes {
         if steps == self.steps {
             return self.clone();
         }
-        let (top, is_unary) = (self.q() as usize - 1, self.form == Form::Unary);
+        let top = self.q() as usize - 1;
+        let is_unary = self.form == Form::Unary;
         if !is_unary && !steps.is_empty() {
             let value =
                 self.encode(graph, name, &self.reached(steps), Levels::bits(steps.len()), false);
@@ -79,8 +80,10 @@ impl Planes {
         qo: u32,
         counted: bool,
     ) -> Value {
-        let (lanes, q, steps, inputs) =
-            (self.lanes, self.q(), self.steps.len(), &[("llr", self.value)]);
+        let lanes = self.lanes;
+        let q = self.q();
+        let steps = self.steps.len();
+        let inputs = &[("llr", self.value)];
         let parameters: &[(_, &dyn Display)] = &[
             ("M", &lanes),
             ("Q", &q),
@@ -123,8 +126,11 @@ impl Planes {
     }
 
     pub fn unary(&self, graph: &mut Draft, name: String) -> Planes {
-        let (lanes, q, steps) = (self.lanes, self.q(), self.steps.len());
-        let (qo, counting) = (steps + 1, bytes(&Vec::from_iter(1..=steps as u8)));
+        let lanes = self.lanes;
+        let q = self.q();
+        let steps = self.steps.len();
+        let qo = steps + 1;
+        let counting = bytes(&Vec::from_iter(1..=steps as u8));
         let parameters: &[(_, &dyn Display)] =
             &[("M", &lanes), ("Q", &q), ("QO", &qo), ("STEPS", &counting)];
         let (module, port, parameters, part) = match self.form {
@@ -150,11 +156,14 @@ impl Planes {
         [kept, name, instance]: [String; 3],
         steps: &[u8],
     ) -> Planes {
-        let (lanes, qo) = (self.lanes / 2, Levels::bits(steps.len()));
+        let lanes = self.lanes / 2;
+        let qo = Levels::bits(steps.len());
         // A truth table rounds for nothing, unless it is a large one.
         let rounds = self.form == Form::Packed && self.q() <= 4 && !steps.is_empty();
         let own = if rounds { self.clone() } else { self.only(graph, kept, steps) };
-        let (q, words, inputs) = (own.q(), own.reached(steps), &[("llr", own.value)]);
+        let q = own.q();
+        let words = own.reached(steps);
+        let inputs = &[("llr", own.value)];
         let parameters: &[(_, &dyn Display)] = &[
             ("M", &lanes),
             ("Q", &q),

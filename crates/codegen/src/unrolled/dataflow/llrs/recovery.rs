@@ -22,7 +22,8 @@ pub fn channel(
     name: String,
     twos: bool,
 ) -> Channel {
-    let (bits, copies) = (q as usize, recovery.most_copies());
+    let bits = q as usize;
+    let copies = recovery.most_copies();
     let filler = Piece::Constant { count: 1, bits, word: recovery.unsent((1 << (q - 1)) - 1) };
     let received = |copy: usize, position: usize| {
         let index = recovery.sources(position).nth(copy);
@@ -40,7 +41,8 @@ pub fn channel(
             words = graph.gather(format!("received_{name}"), pieces.map(|(c, at)| received(c, at)));
         }
         let parameters: [(_, &dyn std::fmt::Display); 3] = [("M", &lanes), ("Q", &q), ("TWOS", &1)];
-        let (parameters, inputs) = (&parameters[..2 + usize::from(twos)], &[("words", words)]);
+        let parameters = &parameters[..2 + usize::from(twos)];
+        let inputs = &[("words", words)];
         let call = Call {
             output: "llr",
             ..Call::new("planes", format!("planes_{name}"), parameters, inputs)
@@ -53,7 +55,8 @@ pub fn channel(
         return Channel { value: planes(graph, name, 0..1, twos), twos };
     }
     let value = if recovery.copies() == Copies::Summed {
-        let (padded, shift) = (copies.next_power_of_two(), recovery.shift());
+        let padded = copies.next_power_of_two();
+        let shift = recovery.shift();
         let inputs = &[("copies", planes(graph, "copies".into(), 0..padded, false))];
         let parameters: &[(_, &dyn std::fmt::Display)] =
             &[("M", &n), ("Q", &q), ("COPIES", &padded), ("SHIFT", &shift)];
