@@ -3,7 +3,7 @@
 SHELL := bash
 .SHELLFLAGS := -e -o pipefail -c
 .DELETE_ON_ERROR:
-.PHONY: test test-reference test-install test-long test-latest test-windows compile lint sim sim-long \
+.PHONY: test test-reference test-install test-long test-latest test-model test-windows compile lint sim sim-long \
 	sim-lists sim-nr nr-figures soak synth bench bench-python semver fit floors width-loss predictions \
 	paper calibrate silicon fpga frontier rtl_out diagrams tools python release
 
@@ -67,6 +67,10 @@ test-latest: tools python compile build/latest
 	export PATH=$(CURDIR)/build/latest/only:$$PATH; yosys -V; verilator --version; \
 		cargo test --locked --workspace --test cli -- flows:: fusesoc::; \
 		LINT_FLAGS=-fno-dfg-peephole cargo test --locked --workspace --test sim
+
+# In a build of the whole workspace, the api crate has all its features.
+test-model:
+	cargo clippy --locked -p fpgen-capi -- -D warnings
 
 # Whether everything type-checks for Windows. conda-forge has Rust's standard library for it.
 # Nothing is linked, so the C compiler and the archiver that two dependencies call are stand-ins.

@@ -1,4 +1,5 @@
-//! From options to a code: by a design's manifest, by 5G NR's rules, from a file, or by construction.
+//! From options to a code: by a design's manifest, by 5G NR's rules, from a file, or by
+//! construction.
 
 use crate::idle;
 use crate::options::CodeOptions;

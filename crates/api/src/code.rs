@@ -60,7 +60,8 @@ impl Code {
         Code::fitted(&design, design.fit(&code)?)
     }
 
-    /// The code that a control word asks of the 5G NR core in a directory, and how that core decodes.
+    /// The code that a control word asks of the 5G NR core in a directory, and how that core
+    /// decodes.
     pub fn of_control_word(directory: &Path, control: u64) -> Result<(Code, Precision)> {
         let design = DesignRecord::load(directory)?;
         let (code, finds_scale) = design.asked_by(control)?;
@@ -204,8 +205,8 @@ impl Code {
         Ok(messages.chunks(k).flat_map(|message| self.parts().send(message)).collect())
     }
 
-    /// The BLER of the fixed-point decoder at an Eb/N0 in dB, by density evolution. That reaches rates
-    /// which no simulation does, but only for one path and one try.
+    /// The BLER of the fixed-point decoder at an Eb/N0 in dB, by density evolution. That reaches
+    /// rates which no simulation does, but only for one path and one try.
     pub fn predict(&self, ebn0_db: f64) -> Result<f64> {
         polar::channel::check_ebn0("Eb/N0", ebn0_db)?;
         require!(

@@ -14,8 +14,9 @@ pub enum Precision {
     Exact,
     /// They are multiplied by this and rounded, and then decoded as the hardware does.
     Scaled(f64),
-    /// They are brought to a scale that is found for each frame, and then decoded as the hardware does.
-    /// With a 5G NR core's design, whole numbers of eight bits go exactly as with control bit 3.
+    /// They are brought to a scale that is found for each frame, and then decoded as the hardware
+    /// does. With a 5G NR core's design, whole numbers of eight bits go exactly as with control bit
+    /// 3.
     OwnScale,
     /// They are decoded in floating point.
     Float,
@@ -31,7 +32,8 @@ pub struct Answer {
     pub passes: u16,
     /// For a DCI, the RNTI that it is for; 0 if it failed.
     pub rnti: Option<u16>,
-    /// From a 5G NR core, how ill its word fits: 256 times the share of the magnitudes that oppose it.
+    /// From a 5G NR core, how ill its word fits: 256 times the share of the magnitudes that oppose
+    /// it.
     pub metric: Option<u8>,
 }
 
@@ -66,7 +68,8 @@ const BYTE_MEAN: f64 = 24.0;
 /// An LLR this many times a frame's median magnitude stands for a bit that is known. Noise alone
 /// gives one in ten million such.
 const KNOWN_BIT: f64 = 8.0;
-/// The lanes take as long for a single frame as for 64, so fewer than this go through the golden decoder.
+/// The lanes take as long for a single frame as for 64, so fewer than this go through the golden
+/// decoder.
 const FEWEST_FOR_LANES: usize = 4;
 
 impl Code {
@@ -127,7 +130,8 @@ fn mean_magnitude(frame: &[f64]) -> Option<f64> {
 }
 
 impl Decoder {
-    /// Why the LLRs so far do not suit the design, if they do not. The text starts with `warning: `.
+    /// Why the LLRs so far do not suit the design, if they do not. The text starts with
+    /// `warning: `.
     pub fn warning(&self) -> Option<String> {
         self.watch.warning()
     }

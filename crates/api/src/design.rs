@@ -18,7 +18,8 @@ pub struct Design {
 pub struct Program {
     /// The cycles from one frame to the next. With a list that is an estimate.
     pub cycles: usize,
-    /// The cycles from a frame to its message. A list engine's frames overlap, so it has no such figure.
+    /// The cycles from a frame to its message. A list engine's frames overlap, so it has no such
+    /// figure.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub latency: Option<usize>,
     /// The integer that a noiseless symbol should map to.

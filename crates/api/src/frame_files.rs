@@ -80,8 +80,8 @@ impl FrameFiles {
         words::parse(line)
     }
 
-    /// Encodes every message. `remark` is told the notes and warnings, each of which starts with its
-    /// kind. An output file is replaced only if all goes well.
+    /// Encodes every message. `remark` is told the notes and warnings, each of which starts with
+    /// its kind. An output file is replaced only if all goes well.
     pub fn encode(&self, code: &Code, mut remark: impl FnMut(&str)) -> Result<()> {
         if code.parts().takes_any_rnti() {
             remark("warning: --rnti any is for a decoder; these frames are encoded for RNTI 0");

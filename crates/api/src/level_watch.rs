@@ -37,7 +37,8 @@ impl LevelWatch {
         is_faint
     }
 
-    /// A warning, if a frame was lost to rounding, or more than three quarters of all LLRs were weak.
+    /// A warning, if a frame was lost to rounding, or more than three quarters of all LLRs were
+    /// weak.
     pub fn warning(&self) -> Option<String> {
         if self.faint_frames > 0 {
             let plural = if self.faint_frames > 1 { "s" } else { "" };

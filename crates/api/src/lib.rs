@@ -1,8 +1,8 @@
 //! All that fpgen does, for a Rust program: build a code, encode, decode and simulate it, and find,
 //! generate, check and synthesize its hardware.
 //!
-//! The options are those of the command line. Each set has a method for every option, and `parse` for a
-//! line of text. The other crates are fpgen's parts, and this is the one to depend on.
+//! The options are those of the command line. Each set has a method for every option, and `parse`
+//! for a line of text. The other crates are fpgen's parts, and this is the one to depend on.
 //!
 //! ```
 //! use api::{Code, CodeOptions, Crc, Precision};
@@ -18,8 +18,8 @@
 //! # Ok::<(), api::Error>(())
 //! ```
 //!
-//! The feature `hardware`, which is on by default, has the generator and all that runs outside tools.
-//! Without it a program can still open a design, and decode as that does.
+//! The feature `hardware`, which is on by default, has the generator and all that runs outside
+//! tools. Without it a program can still open a design, and decode as that does.
 
 mod choose;
 mod code;
@@ -83,3 +83,8 @@ pub mod internal {
         testbench::tool::kill_all(|| formats::Scratch::exit(end));
     }
 }
+
+/// The manual's example is compiled with the other examples of the documentation.
+#[cfg(all(doctest, feature = "hardware"))]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Manual;

@@ -51,7 +51,8 @@ pub struct CodeOptions {
     /// Bound on the mother length that follows from --e [default: 1024]
     #[arg(long, value_name = "N")]
     pub(crate) n_max: Option<usize>,
-    /// Optimal allocation, the paper's appendix, an ordinary polar code, or the smallest hardware [default: optimal]
+    /// Optimal allocation, the paper's appendix, an ordinary polar code, or the smallest hardware
+    /// [default: optimal]
     #[arg(long, value_parser = variants::<Construction>())]
     pub(crate) construction: Option<Construction>,
     /// Reliability order behind reallocate and plain [default: ga]
@@ -84,7 +85,8 @@ pub struct CodeOptions {
     /// The paper's ten node types, or those and the soft ones [default: paper]
     #[arg(long, value_name = "SET", value_parser = variants::<NodeSet>())]
     pub(crate) nodes: Option<NodeSet>,
-    /// A CRC after the message: crc6, crc11, crc16, crc24a, crc24b, crc24c, or a polynomial with its top term, as 0x107
+    /// A CRC after the message: crc6, crc11, crc16, crc24a, crc24b, crc24c, or a polynomial with
+    /// its top term, as 0x107
     #[arg(long, value_name = "C", value_parser = spelling::crc)]
     #[setters(skip)]
     crc: Option<Spelled<Crc>>,
@@ -113,13 +115,16 @@ pub struct CodeOptions {
     /// The integer that a noiseless symbol maps to [default: what is predicted best]
     #[arg(long, value_name = "S")]
     pub(crate) input_scale: Option<u32>,
-    /// What an unrolled decoder is shaped for. It may change the arithmetic, never the code [default: asic]
+    /// What an unrolled decoder is shaped for. It may change the arithmetic, never the code
+    /// [default: asic]
     #[arg(long, value_parser = variants::<Target>())]
     pub(crate) target: Option<Target>,
-    /// The paper's design: reallocate, its node widths, 5 bits, plain shift registers; (1024,896) by default
+    /// The paper's design: reallocate, its node widths, 5 bits, plain shift registers; (1024,896)
+    /// by default
     #[arg(long, value_parser = variants::<Preset>())]
     pub(crate) preset: Option<Preset>,
-    /// The code and arithmetic of a generated design. A recursive or 5G NR one gives only the arithmetic
+    /// The code and arithmetic of a generated design. A recursive or 5G NR one gives only the
+    /// arithmetic
     #[arg(long, value_name = "DIR")]
     #[setters(skip)]
     pub(crate) design: Option<PathBuf>,

@@ -154,8 +154,8 @@ impl Code {
 }
 
 impl Simulator<'_> {
-    /// Simulates one Eb/N0 in dB. Several times a second `watch` sees the point so far and the share of
-    /// the work that is done. It ends the point early by returning false.
+    /// Simulates one Eb/N0 in dB. Several times a second `watch` sees the point so far and the
+    /// share of the work that is done. It ends the point early by returning false.
     pub fn run(
         &self,
         ebn0_db: f64,

@@ -32,8 +32,9 @@ pub(crate) fn defaults<T: Options>() -> T {
     parse("").expect("every option has a default")
 }
 
-/// Refuses options that the command line would not take together. Their methods set them one by one, so
-/// clap has not seen them. `options` has the field of each that is in any conflict, and whether it is set.
+/// Refuses options that the command line would not take together. Their methods set them one by
+/// one, so clap has not seen them. `options` has the field of each that is in any conflict, and
+/// whether it is set.
 pub(crate) fn check_conflicts<T: Options>(options: &[(&str, bool)]) -> Result<()> {
     let command = T::augment_args(clap::Command::new("fpgen"));
     let is_set = |option: &clap::Arg| {

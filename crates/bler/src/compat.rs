@@ -5,8 +5,8 @@ use crate::{Axes, Counted, Curve, InstructionSet, Line, Point, Sampler, Shard, S
 use polar::channel::Awgn;
 use polar::{Arithmetic, Retries};
 
-/// Each of these simulates one Eb/N0, on rayon's current thread pool. A `watch` sees the result so far
-/// several times a second, and ends the point by returning false.
+/// Each of these simulates one Eb/N0, on rayon's current thread pool. A `watch` sees the result so
+/// far several times a second, and ends the point by returning false.
 impl Simulation<'_> {
     /// Simulates a point.
     #[deprecated(note = "use `Code::simulator` of fpgen-api")]
@@ -43,8 +43,8 @@ impl Simulation<'_> {
         self.run(Run { set, shard, watch: Some(&mut watch), ..Run::at(ebn0_db) }).tally
     }
 
-    /// Simulates a share of a point for a decoder that may have retries. They come with the arithmetic
-    /// that they were made for.
+    /// Simulates a share of a point for a decoder that may have retries. They come with the
+    /// arithmetic that they were made for.
     #[deprecated(note = "use `Code::simulator` of fpgen-api")]
     pub fn with_retries(
         &self,

@@ -101,8 +101,8 @@ impl<'a> LaneLink<'a> {
         }
     }
 
-    /// Counts the frames whose CRC failed, once they have had their retries. Each comes with the wrong
-    /// bits of its first try.
+    /// Counts the frames whose CRC failed, once they have had their retries. Each comes with the
+    /// wrong bits of its first try.
     fn retry(&mut self, failed: &[(usize, u64)], errors: &mut Errors) {
         let Some((decoder, received)) = &mut self.again else {
             return failed.iter().for_each(|&(_, wrong)| errors.add_frame(wrong, true));

@@ -62,8 +62,8 @@ impl Line {
     }
 }
 
-/// Draws error rates, with their confidence intervals as bars. A point without an error is a triangle
-/// at the rate that it lies below.
+/// Draws error rates, with their confidence intervals as bars. A point without an error is a
+/// triangle at the rate that it lies below.
 pub fn plot_lines(lines: &[Line], axes: Axes) -> Result<String> {
     const LEAST: f64 = 1e-30;
     let all = || lines.iter().flat_map(|line| &line.marks);

@@ -13,7 +13,8 @@ use std::time::{Duration, Instant};
 pub enum Model<'a> {
     /// Floating point.
     Float,
-    /// Floating point, with a list of so many paths: a number that [`polar::List::check_paths`] takes.
+    /// Floating point, with a list of so many paths: a number that [`polar::List::check_paths`]
+    /// takes.
     FloatList(usize),
     /// Bit-exact, in SIMD lanes. A list is part of the arithmetic. The lanes have neither the list
     /// engine's forks nor all of 5G NR's chain; for those this is `Scalar`.

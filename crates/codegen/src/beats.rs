@@ -2,8 +2,8 @@
 
 use crate::pack_llrs;
 
-/// Cuts bits into beats of so many, the last filled with zeros. Each has `tlast` above its data, and
-/// above that `user`, which is zero on all but the last.
+/// Cuts bits into beats of so many, the last filled with zeros. Each has `tlast` above its data,
+/// and above that `user`, which is zero on all but the last.
 pub fn of_bits(bits: &[u8], width: usize, user: &[u8]) -> Vec<Vec<u8>> {
     let count = bits.len().div_ceil(width);
     let beat = |(index, data): (usize, &[u8])| {

@@ -134,8 +134,8 @@ pub mod unrolled {
         DesignFiles::unrolled(code, arithmetic, &options, naming).map(Package::from)
     }
 
-    /// The costs of the decoder that [`build`] would write. Unless it `searches`, this is a thousand
-    /// times faster, and gives a decoder that is somewhat larger.
+    /// The costs of the decoder that [`build`] would write. Unless it `searches`, this is a
+    /// thousand times faster, and gives a decoder that is somewhat larger.
     #[deprecated(note = "use `Explore` of fpgen-api")]
     pub fn forecast(
         code: &Code,
@@ -160,7 +160,8 @@ pub mod unrolled {
         forecast(code, arithmetic, &settings, ideas.is_some()).estimate
     }
 
-    /// The sum of the parts of the decoder that [`build`] would write. On an FPGA the areas are in LUTs.
+    /// The sum of the parts of the decoder that [`build`] would write. On an FPGA the areas are in
+    /// LUTs.
     #[deprecated(note = "use `Explore` of fpgen-api")]
     pub fn parts(code: &Code, arithmetic: &Arithmetic, settings: &Settings) -> Scheduled {
         UnrolledDecoder::new(code, arithmetic, &settings.into(), Effort::Full).parts()

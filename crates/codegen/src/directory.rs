@@ -64,8 +64,8 @@ impl DesignFiles {
     /// Writes the design into `directory`, in place of the one that is there.
     ///
     /// Files that the old manifest lists go; all others stay. If a step fails, the old design is
-    /// left whole. If the process is killed, the directory has no manifest unless it is whole, and the
-    /// next call mends it.
+    /// left whole. If the process is killed, the directory has no manifest unless it is whole, and
+    /// the next call mends it.
     pub fn write(&self, directory: &Path) -> Result<()> {
         let cannot_write = || format!("cannot write to the directory {}", directory.display());
         fs::create_dir_all(directory).with_context(cannot_write)?;

@@ -1,8 +1,8 @@
 //! Emits Verilog for fast polar codes.
 //!
-//! [`unrolled`] builds a pipeline for one code. [`recursive`] writes a fixed netlist that is programmed
-//! at run time, and [`nr`] puts its list engine inside 5G NR's chain. All of them instantiate the
-//! modules of the [`library`].
+//! [`unrolled`] builds a pipeline for one code. [`recursive`] writes a fixed netlist that is
+//! programmed at run time, and [`nr`] puts its list engine inside 5G NR's chain. All of them
+//! instantiate the modules of the [`library`].
 
 pub mod beats;
 mod bench;

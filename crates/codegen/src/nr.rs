@@ -81,8 +81,8 @@ fn bench(design: &DesignRecord, engine: &Engine) -> anyhow::Result<String> {
 }
 
 impl DesignFiles {
-    /// Generates a 5G NR decoder and encoder, with everything that comes with them. `engine` is one of
-    /// [`Engine::nr`]. The decoder takes `axis_llrs` LLRs a beat, four by default.
+    /// Generates a 5G NR decoder and encoder, with everything that comes with them. `engine` is one
+    /// of [`Engine::nr`]. The decoder takes `axis_llrs` LLRs a beat, four by default.
     pub fn nr(
         engine: &Engine,
         profile: Profile,

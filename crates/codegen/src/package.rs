@@ -66,7 +66,8 @@ struct Datasheet<'a> {
     unrolled: Option<&'a UnrolledRecord>,
     recursive: Option<Core>,
     engine: Option<Engine>,
-    /// For one path without retries: the Eb/N0 at which the BLER is predicted to reach each power of ten.
+    /// For one path without retries: the Eb/N0 at which the BLER is predicted to reach each power
+    /// of ten.
     curve: Vec<(i32, Option<f64>)>,
     summary: &'a str,
     version: &'a str,

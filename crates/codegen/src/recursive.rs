@@ -81,8 +81,8 @@ impl DesignFiles {
         DesignFiles::assemble(design, tops, &summary, &program.code, &bench)
     }
 
-    /// Generates a recursive decoder on the list engine, and everything that comes with it. The stream
-    /// wrapper takes `axis_llrs` LLRs a beat.
+    /// Generates a recursive decoder on the list engine, and everything that comes with it. The
+    /// stream wrapper takes `axis_llrs` LLRs a beat.
     pub fn listed(
         engine: &Engine,
         axis_llrs: Option<usize>,

@@ -9,9 +9,9 @@ const ROW: usize = 30;
 /// The height of a wave.
 const WAVE: usize = 18;
 
-/// One interface over some cycles. Each row has a word a cycle: `0`, `1`, `.` for a value that does not
-/// count, `~` for cycles that are left out, or a value's name. The first row names the rising edges
-/// that end the cycles.
+/// One interface over some cycles. Each row has a word a cycle: `0`, `1`, `.` for a value that does
+/// not count, `~` for cycles that are left out, or a value's name. The first row names the rising
+/// edges that end the cycles.
 pub struct Diagram {
     title: String,
     rows: Vec<(&'static str, String)>,

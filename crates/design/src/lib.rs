@@ -1,4 +1,5 @@
-//! What a design is: its options, its costs in time and area, and its manifest. It knows no Verilog.
+//! What a design is: its options, its costs in time and area, and its manifest. It knows no
+//! Verilog.
 
 mod compat;
 pub mod cost;

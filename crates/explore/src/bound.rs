@@ -1,5 +1,5 @@
-//! What no code can beat on the AWGN channel with binary inputs: the normal approximation of Polyanskiy,
-//! Poor and Verdú, "Channel coding rate in the finite blocklength regime".
+//! What no code can beat on the AWGN channel with binary inputs: the normal approximation of
+//! Polyanskiy, Poor and Verdú, "Channel coding rate in the finite blocklength regime".
 
 use polar::channel::{Awgn, tail};
 
@@ -12,9 +12,9 @@ fn capacity_and_dispersion(sigma: f64) -> (f64, f64) {
         let llr = 2.0 * (1.0 + sigma * noise) / (sigma * sigma);
         let own = (-noise * noise / 2.0).exp();
         let bits = 1.0 - (1.0 + (-llr).exp()).log2();
-        weight = weight + own;
-        mean = mean + own * bits;
-        square = square + own * bits * bits;
+        weight += own;
+        mean += own * bits;
+        square += own * bits * bits;
     }
     (mean / weight, (square / weight - (mean / weight).powi(2)).max(0.0))
 }

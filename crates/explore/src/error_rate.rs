@@ -1,4 +1,5 @@
-//! Whether a decoder meets the BLER: by simulation, and by an estimate where that sees too few errors.
+//! Whether a decoder meets the BLER: by simulation, and by an estimate where that sees too few
+//! errors.
 
 use crate::requirements::Requirements;
 use bler::{Limits, Model, Point, Simulation, internal::Run};
@@ -50,8 +51,8 @@ impl Trial<'_> {
             .run(Run { retries, ..Run::at(ebn0_db) })
     }
 
-    /// Density evolution for one path. For a list or retries, the line through the lowest two points that can be
-    /// simulated, which knows of no floor below them.
+    /// Density evolution for one path. For a list or retries, the line through the lowest two
+    /// points that can be simulated, which knows of no floor below them.
     fn estimate(&self) -> f64 {
         const STEP_DB: f64 = 0.4;
         let link = self.needs.ebn0_db;

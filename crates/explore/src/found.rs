@@ -29,8 +29,8 @@ pub struct Found {
     /// Its energy for a coded bit; 0 on an FPGA.
     #[serde(skip_serializing_if = "is_zero")]
     pub pj_per_bit: f64,
-    /// With retries, the mean passes of a frame on the link. Throughput and energy count delivered frames,
-    /// and the latency is the worst.
+    /// With retries, the mean passes of a frame on the link. Throughput and energy count delivered
+    /// frames, and the latency is the worst.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub passes: Option<f64>,
     /// Its BLER at the link's Eb/N0.
@@ -62,8 +62,8 @@ fn words(text: &str) -> Vec<String> {
 }
 
 impl Found {
-    /// A design that is taken to meet the BLER, until it is [judged](Found::judged). Any retries come
-    /// with the mean passes of a frame.
+    /// A design that is taken to meet the BLER, until it is [judged](Found::judged). Any retries
+    /// come with the mean passes of a frame.
     pub(crate) fn new(
         command: &str,
         recipe: &Recipe,

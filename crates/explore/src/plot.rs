@@ -9,7 +9,8 @@ type Figure = fn(&Found) -> f64;
 const COLOURS: [(&str, RGBColor); 2] =
     [("unroll", RGBColor(0, 114, 178)), ("recursive", RGBColor(213, 94, 0))];
 
-/// Latency and energy, each against area; on an FPGA latency and throughput against LUTs. A design has its number in the list, from 1.
+/// Latency and energy, each against area; on an FPGA latency and throughput against LUTs. A design
+/// has its number in the list, from 1.
 pub fn plot(designs: &[Found]) -> Result<String> {
     let range = |value: Figure| {
         let [low, high] =

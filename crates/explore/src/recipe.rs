@@ -35,7 +35,8 @@ impl Recipe {
         let paper = NodeSet::Paper;
         let soft = NodeSet::Soft;
         let families = [(Compact, paper), (Optimal, paper), (Optimal, soft), (Plain, paper)];
-        // One path gains nothing from a CRC. A list wants its code designed where one path fails often.
+        // One path gains nothing from a CRC. A list wants its code designed where one path fails
+        // often.
         let variants = match paths {
             1 if retries > 0 => [Crc::CRC11, Crc::new(0x1_1021).expect("it is a polynomial")]
                 .map(|crc| (None, Some(crc))),

@@ -1,5 +1,5 @@
-//! The recursive decoders for a link. Their costs are known at once, so only those are simulated that
-//! would be shown.
+//! The recursive decoders for a link. Their costs are known at once, so only those are simulated
+//! that would be shown.
 //!
 //! An ASIC gets the wide core, and an FPGA the list engine, which is built around RAMs.
 

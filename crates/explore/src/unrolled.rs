@@ -1,7 +1,8 @@
 //! The unrolled decoders for a link.
 //!
-//! Retries, and then each longer list, cost more, so the search ends with the first that meets the BLER. Quick
-//! estimates rank all pipelines of those recipes, and the best get the generator's whole search.
+//! Retries, and then each longer list, cost more, so the search ends with the first that meets the
+//! BLER. Quick estimates rank all pipelines of those recipes, and the best get the generator's
+//! whole search.
 
 use crate::error_rate::{Trial, Verdict};
 use crate::recipe::Recipe;

@@ -1,4 +1,5 @@
-//! Payloads as hexadecimal bytes, a frame a line. Bit 0 is the top bit of the first byte, as in 3GPP's texts.
+//! Payloads as hexadecimal bytes, a frame a line. Bit 0 is the top bit of the first byte, as in
+//! 3GPP's texts.
 
 use crate::number::{Number, quoted};
 use crate::rows::{Found, Piece, Reader};

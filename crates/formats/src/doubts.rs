@@ -2,7 +2,7 @@
 
 use polar::polarization_weight;
 
-/// The same set with the bits of each index reversed.
+/// A set with the bits of each index reversed.
 pub fn reversed(info: &[bool]) -> Vec<bool> {
     (0..info.len()).map(|i| info[i.reverse_bits() >> (usize::BITS - info.len().ilog2())]).collect()
 }
@@ -45,8 +45,9 @@ pub fn with_one_more_bit(at: usize, n: usize) -> impl Iterator<Item = usize> {
     (0..n.ilog2()).map(move |level| at | 1 << level).filter(move |&other| other != at)
 }
 
-/// Whether the set keeps the order that all channels share: setting a bit of an information position
-/// gives another, unless that is shortened. A few exceptions pass, as estimates leave them.
+/// Whether the set keeps the order that all channels share: setting a bit of an information
+/// position gives another, unless that is shortened. A few exceptions pass, as estimates leave
+/// them.
 pub fn is_polar(info: &[bool]) -> bool {
     let shortened = if is_shortened(info) { shortened(info) } else { vec![false; info.len()] };
     let above =

@@ -2,8 +2,10 @@
 
 use crate::number::Number;
 use crate::regroup;
-use crate::rows::{Piece, Wanted};
+use crate::rows::{INDEX_COLUMN, Piece, Wanted};
 use crate::source::{Encoding, Input, Source};
+use crate::suspicion::Spread;
+use crate::text::BinaryData;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::{collections::VecDeque, io::BufRead, path::Path};
 
@@ -47,8 +49,7 @@ pub struct Frames {
     was_flat: bool,
     /// Whether the user says that the frames are the columns, or the rows.
     in_columns: Option<bool>,
-    /// The least and the greatest value so far.
-    range: [f64; 2],
+    spread: Spread,
 }
 
 impl Frames {
@@ -83,8 +84,8 @@ impl Frames {
         Frames::new(name, Input::stream(reader), encoding, width, values)
     }
 
-    /// Opens a file, or standard input, that has a frame of `width` bits on each line, as hexadecimal
-    /// bytes. Bit 0 is the top bit of the first byte.
+    /// Opens a file, or standard input, that has a frame of `width` bits on each line, as
+    /// hexadecimal bytes. Bit 0 is the top bit of the first byte.
     pub fn open_bytes(path: Option<&Path>, width: usize) -> Result<Frames> {
         let name = path.map_or("standard input".into(), |path| path.display().to_string());
         let stdin = || Ok(Input::stream(Box::new(std::io::stdin().lock())));
@@ -119,7 +120,7 @@ impl Frames {
             line: 0,
             was_flat: false,
             in_columns: None,
-            range: [f64::INFINITY, f64::NEG_INFINITY],
+            spread: Spread::default(),
         }
     }
 
@@ -130,33 +131,13 @@ impl Frames {
 
     /// Why the LLRs so far look like something else, if they do.
     pub fn warning(&self) -> Option<String> {
-        let [least, most] = self.range;
-        if self.values == Values::Bits || self.count < 48 || least == most {
-            return None;
-        }
-        // Noise may have been added, but the two values 1 and 2^q - 1 still show.
-        let is_near = |value: f64, wanted: f64| (value - wanted).abs() < 6.0;
-        let is_wrapped = |bits: i32| is_near(least, 1.0) && is_near(most, 2f64.powi(bits) - 1.0);
-        if [8, 16, 32, 64].into_iter().any(is_wrapped) {
-            return Some(format!(
-                "{}: the LLRs range from {least} to {most}, so frames decode to zeros; they may be unsigned words, such as 1 - 2b where -1 wraps around",
-                self.name
-            ));
-        }
-        if least < 0.0 {
-            return None;
-        }
-        let cause = match (most <= 1.0, self.values) {
-            (true, Values::Integers) => "hard bits: give 1 - 2b for a bit b, times the scale",
-            (true, _) => "hard bits or probabilities: an LLR is log(P(0)/P(1))",
-            (false, _) => {
-                "unsigned words: take their offset off, or save two's complement in a .hex file"
+        let suspicion = match self.values {
+            Values::Bits => None,
+            Values::Integers | Values::Reals => {
+                self.spread.suspicion(self.values == Values::Integers)
             }
         };
-        Some(format!(
-            "{}: no LLR is negative, so every frame decodes to zeros; they may be {cause}",
-            self.name
-        ))
+        suspicion.map(|text| format!("{}: {text}", self.name))
     }
 
     /// Sets the width of an LLR in a memory file, which is 5 otherwise.
@@ -169,7 +150,8 @@ impl Frames {
         self.source.found.notes.drain(..).map(|note| format!("{}: {note}", self.name)).collect()
     }
 
-    /// The values that a number stands for: several, for a string of bits or a whole frame in a word.
+    /// The values that a number stands for: several, for a string of bits or a whole frame in a
+    /// word.
     fn expand(&mut self, number: &Number, into: &mut Vec<f64>) -> Result<()> {
         let q = if self.values == Values::Bits { 1 } else { self.llr_bits };
         let whole = self.width * q;
@@ -216,7 +198,7 @@ impl Frames {
             }
         }
         if indexed {
-            self.source.found.note("the first column counts the rows, and is not data".into());
+            self.source.found.note(INDEX_COLUMN.into());
         }
         Ok(Layout {
             column: first.ends && length - usize::from(indexed) == 1,
@@ -238,7 +220,7 @@ impl Frames {
 
     fn push(&mut self, value: f64) -> Result<()> {
         self.check(value)?;
-        self.range = [self.range[0].min(value), self.range[1].max(value)];
+        self.spread.add(value);
         self.pending.push_back(value);
         self.count += 1;
         Ok(())
@@ -260,7 +242,7 @@ impl Frames {
                 .iter()
                 .try_for_each(|own| self.expand(own, &mut row))
                 .with_context(misfit)?;
-            count = count + piece.numbers.len();
+            count += piece.numbers.len();
             ends = piece.ends;
             ensure!(count <= regroup::MOST_VALUES, "{}; save one frame a row", misfit());
             rows.extend((!row.is_empty()).then_some(row));
@@ -268,7 +250,7 @@ impl Frames {
         let counts =
             |start: f64| rows.iter().zip(0..).all(|(row, at)| row[0] == start + f64::from(at));
         if rows.len() == width && width > 4 && (indexed || counts(0.0) || counts(1.0)) {
-            self.source.found.note("the first column counts the rows, and is not data".into());
+            self.source.found.note(INDEX_COLUMN.into());
             rows.iter_mut().for_each(|row| _ = row.remove(0));
         }
         let columns = regroup::by_columns(&rows, width).filter(|_| self.in_columns != Some(false));
@@ -328,7 +310,7 @@ impl Frames {
             self.push(value)?;
         }
         if piece.ends {
-            self.rows = self.rows + 1;
+            self.rows += 1;
             self.in_row = 0;
         }
         Ok(())
@@ -399,11 +381,12 @@ impl Iterator for Frames {
     type Item = Result<Vec<f64>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let hint = |error: anyhow::Error| match format!("{error:#}") {
-            text if text.contains("binary data") => {
-                anyhow!("{text}; for raw samples give --input-format")
+        let hint = |error: anyhow::Error| {
+            if error.is::<BinaryData>() {
+                anyhow!("{error:#}; for raw samples give --input-format")
+            } else {
+                error
             }
-            _ => error,
         };
         self.read().map_err(hint).with_context(|| self.name.clone()).transpose()
     }

@@ -74,8 +74,8 @@ struct OtherDimension {
     asked: usize,
 }
 
-/// Reads a file of frozen bits, and what else a JSON file says of the code. The set must have room for
-/// `crc_bits` besides the message, which is all that `options.k` counts.
+/// Reads a file of frozen bits, and what else a JSON file says of the code. The set must have room
+/// for `crc_bits` besides the message, which is all that `options.k` counts.
 pub fn read_frozen_file(
     path: &Path,
     options: FrozenOptions,
@@ -100,7 +100,8 @@ pub fn read_frozen_file(
     read().with_context(|| path.display().to_string())
 }
 
-/// Has `understand` make a set that holds a CRC too. If it cannot, the error says how K was counted.
+/// Has `understand` make a set that holds a CRC too. If it cannot, the error says how K was
+/// counted.
 fn with_room_for_crc(
     options: FrozenOptions,
     crc_bits: usize,

@@ -1,11 +1,10 @@
 //! Gathers the rows of any file into one list of whole numbers: positions, a mask or a ranking.
 
 use crate::number::Number;
-use crate::packed;
-use crate::rows::Wanted;
+use crate::rows::{INDEX_COLUMN, Wanted};
 use crate::source::{Input, Source};
 use crate::text::{LONGEST_FILE, Lines};
-use crate::tokens::{Comments, Tokens};
+use crate::{aff3ct, packed};
 use anyhow::{Result, anyhow, bail, ensure};
 use polar::MAX_N;
 use std::fmt;
@@ -97,68 +96,6 @@ pub fn positions(entries: &[Entry], n: usize, base: usize) -> Result<Vec<usize>>
     entries.iter().map(position).collect()
 }
 
-/// Reads the three lines that start a `.pc` file, if they are there, and returns its N.
-fn aff3ct_header(lines: &mut Lines, ending: &str) -> Result<Option<usize>> {
-    let mut comments = Comments::default();
-    let words = |line: &String| {
-        Tokens::new(&comments.strip(line), false)
-            .words()
-            .take(3)
-            .map(str::to_lowercase)
-            .collect::<Vec<_>>()
-    };
-    let head: Vec<_> = (1..)
-        .zip(lines.peek(64)?.iter().map(words))
-        .filter(|(_, words)| !words.is_empty())
-        .collect();
-    let value = |words: &[String]| {
-        Number::parse(&words[0]).filter(|_| words.len() == 1).map(|number| number.value())
-    };
-    let is_channel = |words: &[String]| {
-        words.len() == 1 && ["awgn", "bec", "bsc", "unkn"].contains(&words[0].as_str())
-    };
-    let start =
-        head.iter().position(|(_, words)| is_channel(words) || Number::parse(&words[0]).is_some());
-    let (line, n, noise) = match &head[start.unwrap_or(head.len())..] {
-        [(line, first), ..] if is_channel(first) => {
-            bail!("line {line}: the first line of a .pc file, N, is missing before the channel")
-        }
-        [(line, first), (after, channel), rest @ ..]
-            if value(first).is_some() && channel.len() == 1 =>
-        {
-            let noise = rest.first().filter(|(_, words)| words.len() <= 2);
-            ensure!(
-                noise.is_some() || !is_channel(channel),
-                "line {}: the noise value, or *, is missing after the channel",
-                after + 1
-            );
-            // Some writers number the channel.
-            let is_noise = |words: &[String]| {
-                words[0] == "*" || value(words).is_some_and(|noise| noise.fract() != 0.0)
-            };
-            // A list of reliabilities has fractions from its start.
-            let is_whole = |words| value(words).is_none_or(|own| own.fract() == 0.0);
-            let is_noise = |words| {
-                is_noise(words) && is_whole(channel) && is_whole(first) && value(first) > Some(1.0)
-            };
-            let is_row = rest.get(1).is_some_and(|(_, words)| words.len() > 2);
-            match noise {
-                Some((noise, words))
-                    if is_channel(channel) || is_noise(words) || (ending == "pc" && is_row) =>
-                {
-                    (line, value(first).unwrap_or(0.0), *noise)
-                }
-                _ => return Ok(None),
-            }
-        }
-        _ => return Ok(None),
-    };
-    let n = Entry::new(n, Place::Line(*line))?.value;
-    ensure!(n.is_power_of_two(), "line {line}: N = {n} is no power of two");
-    (0..noise).try_for_each(|_| lines.next().map(drop))?;
-    Ok(Some(n))
-}
-
 type Row = Vec<(Number, Place)>;
 
 fn rows(source: &mut Source) -> Result<Vec<Row>> {
@@ -208,7 +145,7 @@ fn without_index(mut rows: Vec<Row>, notes: &mut Vec<String>) -> Row {
         && rows.len() > 2
         && counts(of_pairs(0).map(|cell| cell.0.value()))
     {
-        notes.push("the first column counts the rows, and is not data".into());
+        notes.push(INDEX_COLUMN.into());
         return of_pairs(1).cloned().collect();
     }
     if even && width == 2 && rows.len() > 2 && counts(column(1).map(|cell| cell.0.value())) {
@@ -254,7 +191,8 @@ fn entries(numbers: Row, notes: &mut Vec<String>) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
-/// The positions by their reliabilities, the best first; `None` if the numbers are meant as positions.
+/// The positions by their reliabilities, the best first; `None` if the numbers are meant as
+/// positions.
 ///
 /// Higher positions are the more reliable, which tells whether large numbers are good or bad.
 fn ranked(numbers: &Row, notes: &mut Vec<String>) -> Option<Vec<Entry>> {
@@ -292,7 +230,7 @@ impl List {
             Source::new(input, None, Wanted::List)?
         } else {
             let mut lines = Lines::new(input.reader)?;
-            aff3ct = aff3ct_header(&mut lines, &input.ending)?;
+            aff3ct = aff3ct::read_header(&mut lines, &input.ending)?;
             Source::text(lines, None, &input.ending, input.array, Wanted::List)
         };
         let mut rows = rows(&mut source).map_err(|error| hinted(error, &source.found.names))?;
@@ -302,7 +240,7 @@ impl List {
             && source.found.has_unnamed_column
             && source.found.columns == row.len()
         {
-            notes.push("the first column counts the rows, and is not data".into());
+            notes.push(INDEX_COLUMN.into());
             row.remove(0);
         }
         let cells: usize = rows.iter().map(Vec::len).sum();

@@ -2,7 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 
-/// What spreadsheets save for a formula that failed. These are values, though they look like comments.
+/// What spreadsheets save for a formula that failed. These are values, though they look like
+/// comments.
 pub const FAILED_CELLS: [&str; 9] =
     ["#DIV/0!", "#N/A", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!", "#ERROR!"];
 
@@ -138,7 +139,7 @@ impl Number {
         Some(Number::Plain(sign * value))
     }
 
-    /// The same, or what is wrong with the word.
+    /// Reads a word as a number, or says what is wrong with it.
     pub fn read(word: &str) -> Result<Number> {
         match Number::parse(word) {
             Some(number) => Ok(number),

@@ -4,7 +4,6 @@ use crate::doubts::with_one_more_bit;
 use crate::list::{List, Purpose, end_of, positions};
 use crate::source::Input;
 use anyhow::{Context, Result, ensure};
-use polar::{Code, polarization_weight};
 use std::path::Path;
 
 /// The positions of a list that is a ranking, most reliable first, and how it was understood.
@@ -22,7 +21,8 @@ pub(crate) fn order(List { entries, aff3ct, .. }: &List) -> Result<(Vec<usize>, 
     );
     let base = usize::from(entries.iter().all(|entry| entry.value > 0));
     let mut order = positions(entries, count, base)?;
-    // A shortened code's ranking has its highest positions at the unreliable end, beyond position 0.
+    // A shortened code's ranking has its highest positions at the unreliable end, beyond position
+    // 0.
     let backwards = Vec::from_iter(order.iter().rev().copied());
     let ascending = match [&order, &backwards].map(|own| !shortened(own).is_empty()) {
         [true, false] => false,
@@ -55,8 +55,8 @@ pub fn read_ranking_with_notes(path: &Path) -> Result<(Vec<usize>, String, Vec<S
     read().with_context(|| path.display().to_string())
 }
 
-/// The positions that a ranking puts after position 0, the worst of all, if shortening explains them.
-/// It takes less than half of a code, and with a position all that have one more bit set.
+/// The positions that a ranking puts after position 0, the worst of all, if shortening explains
+/// them. It takes less than half of a code, and with a position all that have one more bit set.
 fn shortened(order: &[usize]) -> &[usize] {
     let n = order.len();
     let places = inverse(order);
@@ -65,8 +65,8 @@ fn shortened(order: &[usize]) -> &[usize] {
     if 2 * last.len() < n && last.iter().all(is_closed) { last } else { &[] }
 }
 
-/// The share of the pairs that a ranking has the wrong way round, of those whose order is the same on
-/// every channel: setting a bit of a position makes it more reliable, and so does moving one up.
+/// The share of the pairs that a ranking has the wrong way round, of those whose order is the same
+/// on every channel: setting a bit of a position makes it more reliable, and so does moving one up.
 fn disorder(order: &[usize]) -> f64 {
     let places = inverse(order);
     let mut pairs = 0;
@@ -88,8 +88,8 @@ fn inverse(order: &[usize]) -> Vec<usize> {
     places
 }
 
-/// Why no channel gives this ranking, and what it may be instead; `None` if it is sound. The positions
-/// come most reliable first.
+/// Why no channel gives this ranking, and what it may be instead; `None` if it is sound. The
+/// positions come most reliable first.
 pub fn doubt_ranking(order: &[usize]) -> Option<String> {
     /// Rounding and Monte Carlo estimates leave up to about this much disorder.
     const TOLERATED: f64 = 0.08;
@@ -122,26 +122,4 @@ pub fn doubt_ranking(order: &[usize]) -> Option<String> {
         "it breaks the order that all channels share in {:.0}% of the pairs, so the code will be poor; {cause}",
         100.0 * own
     ))
-}
-
-/// An ordinary polar code as an AFF3CT `.pc` file: its first K positions are the information set.
-pub fn to_aff3ct(code: &Code) -> polar::Result<String> {
-    if let Some(leaf) = code.leaves().iter().find(|leaf| leaf.kind.is_grafted()) {
-        return Err(polar::Error(format!(
-            "the code has a grafted {} node, so it is no ordinary polar code and has no AFF3CT \
-             form; use --construction plain",
-            leaf.kind
-        )));
-    }
-    polar::require!(
-        code.chain().is_none(),
-        "a 5G NR chain is more than a frozen set, and has no AFF3CT form; use --construction plain --ranking nr"
-    );
-    let key = |position: usize| {
-        (code.info_positions().binary_search(&position).is_ok(), polarization_weight(position))
-    };
-    let mut order: Vec<_> = (0..code.n()).map(|position| (key(position), position)).collect();
-    order.sort_by(|(a, _), (b, _)| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
-    let words: Vec<String> = order.iter().map(|(_, position)| position.to_string()).collect();
-    Ok(format!("{}\nawgn\n*\n{}\n", code.n(), words.join(" ")))
 }

@@ -1,4 +1,5 @@
-//! Makes frames of a table whose rows are none: they may be its columns, or one vector wrapped over lines.
+//! Makes frames of a table whose rows are none: they may be its columns, or one vector wrapped over
+//! lines.
 
 /// The most values of such a table, which is held in memory.
 pub const MOST_VALUES: usize = 8 << 20;

@@ -3,6 +3,9 @@
 use crate::number::Number;
 use anyhow::{Result, ensure};
 
+/// The note about a table whose first column is left out.
+pub const INDEX_COLUMN: &str = "the first column counts the rows, and is not data";
+
 /// The most values on one line.
 const LONGEST_PIECE: usize = 1 << 19;
 

@@ -38,7 +38,7 @@ impl Scratch {
         Scratch::new(|| Ok(tempfile::Builder::new().prefix(prefix).tempdir_in(parent)?.keep()))
     }
 
-    /// A new empty file, likewise.
+    /// A new empty file in `parent`, whose name starts with `prefix`.
     pub fn file(parent: &Path, prefix: &str) -> io::Result<Scratch> {
         Scratch::new(|| {
             let made = tempfile::Builder::new()
@@ -59,13 +59,15 @@ impl Scratch {
         self.0.clone()
     }
 
-    /// Runs `work` to its end before [`Scratch::exit`] may begin. It must neither make nor drop a `Scratch`.
+    /// Runs `work` to its end before [`Scratch::exit`] may begin. It must neither make nor drop a
+    /// `Scratch`.
     pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
         let _live = live();
         work()
     }
 
-    /// Removes them all, and then runs `end`, which ends the process. Other threads can make no more.
+    /// Removes them all, and then runs `end`, which ends the process. Other threads can make no
+    /// more.
     pub fn exit(end: impl FnOnce()) {
         let live = live();
         live.iter().for_each(|path| remove(path));

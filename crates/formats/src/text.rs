@@ -11,6 +11,13 @@ pub const LONGEST_LINE: usize = 4 << 20;
 /// The most bytes in a file that is read whole: a manifest, a frozen set or a ranking.
 pub const LONGEST_FILE: u64 = 16 << 20;
 
+/// A file that was read as text holds something else.
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: binary data, not text")]
+pub struct BinaryData {
+    line: usize,
+}
+
 /// Lines in UTF-8 or UTF-16, ended by LF, CRLF or CR. Other bytes read as U+FFFD, which matters
 /// only where a number should be.
 pub struct Lines {
@@ -87,7 +94,7 @@ impl Lines {
                 line.retain(|&byte| byte != 0x1a);
                 ensure!(
                     !line.iter().any(|&byte| byte < 9 || (14..32).contains(&byte)),
-                    "line {number}: binary data, not text"
+                    BinaryData { line: number }
                 );
                 return Ok(Some(String::from_utf8_lossy(&line).replace('\u{feff}', "")));
             }

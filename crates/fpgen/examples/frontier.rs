@@ -1,8 +1,8 @@
 //! Plots the area of synthesized designs against the Eb/N0 at which they reach a BLER of 1e-3.
 //!
-//! Usage: `frontier CSV SVG`, with the areas in `measurements/silicon.csv`. A design that has no flat
-//! run there is drawn at its estimated area, and labelled so. With retries the area counts once for
-//! each pass of a frame.
+//! Usage: `frontier CSV SVG`, with the areas in `measurements/silicon.csv`. A design that has no
+//! flat run there is drawn at its estimated area, and labelled so. With retries the area counts
+//! once for each pass of a frame.
 
 use anyhow::{Context, Result};
 use api::{Code, CodeOptions, Simulation, Unroll};

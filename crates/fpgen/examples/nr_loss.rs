@@ -1,8 +1,8 @@
 //! What the 5G NR core's arithmetic loses against floating point with the same list.
 //!
 //! `nr_loss LIST BLER ERRORS` finds where floating point reaches that BLER, and decodes the same
-//! frames both ways there, enough of them for so many errors. The curve's slope turns the ratio of the
-//! two counts into dB.
+//! frames both ways there, enough of them for so many errors. The curve's slope turns the ratio of
+//! the two counts into dB.
 
 use anyhow::{Context, Result};
 use bler::internal::Run;

@@ -1,4 +1,5 @@
-//! How often a DCI candidate that holds only noise passes the 5G NR core's CRC, in its bit-exact model.
+//! How often a DCI candidate that holds only noise passes the 5G NR core's CRC, in its bit-exact
+//! model.
 //!
 //! Usage: `nr_noise LIST FRAMES`.
 

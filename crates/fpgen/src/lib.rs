@@ -1,4 +1,5 @@
-//! The `fpgen` command: parse, call, print. It is a library so that the Python package can hold it too.
+//! The `fpgen` command: parse, call, print. It is a library so that the Python package can hold it
+//! too.
 
 mod commands;
 mod idle;
@@ -96,8 +97,8 @@ fn dispatch(command: Command, line: &str) -> anyhow::Result<()> {
     }
 }
 
-/// Runs a command line, whose first word is the program's name, and returns the exit status. It takes
-/// over the process's signals.
+/// Runs a command line, whose first word is the program's name, and returns the exit status. It
+/// takes over the process's signals.
 pub fn run(arguments: &[OsString]) -> u8 {
     let line = Cli::command().get_matches_from(arguments);
     let command = Cli::from_arg_matches(&line).unwrap_or_else(|error| error.exit()).command;

@@ -36,7 +36,8 @@ pub struct Table {
 }
 
 impl Table {
-    /// Of the cells that every simulation has, the errors missed and the passes, those that it shows.
+    /// Of the cells that every simulation has, the errors missed and the passes, those that it
+    /// shows.
     fn join<T: AsRef<str>>(self, cells: [T; 3]) -> String {
         let shown = cells.iter().zip([true, self.has_crc, self.has_passes]).filter(|cell| cell.1);
         shown.map(|cell| cell.0.as_ref()).chain(["\n"]).collect()

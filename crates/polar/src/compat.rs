@@ -1,7 +1,15 @@
 //! What earlier releases made public, written on today's types. Nothing in fpgen calls it.
 
 use crate::channel::Awgn;
-use crate::{Code, Copies, RateMatch, Recovery, Retries};
+use crate::{Arithmetic, Code, Copies, RateMatch, Recovery, Result, Retries, Width};
+
+impl Arithmetic {
+    /// The arithmetic of one path that [`Arithmetic::widths`] described.
+    #[deprecated(note = "use `Arithmetic::pinned_list`")]
+    pub fn pinned(code: &Code, channel_bits: u32, scale: u32, widths: &[Width]) -> Result<Self> {
+        Arithmetic::pinned_list(code, channel_bits, scale, widths, None)
+    }
+}
 
 impl Awgn {
     /// The chance of each LLR from −`limit` to `limit`, when +1 is sent at a whole scale.

@@ -1,5 +1,5 @@
-//! The compiled part of the Python package. It takes flat arrays and options as words; `python/fpgen` gives
-//! those their shapes and keywords.
+//! The compiled part of the Python package. It takes flat arrays and options as words;
+//! `python/fpgen` gives those their shapes and keywords.
 
 use api::{Answer, Decoded, Decoder, Options, Precision};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};

@@ -1,6 +1,7 @@
 //! Measures the delay and area of blocks, and prints them beside the models.
 //!
-//! Usage: `calibrate LIBERTY FILE`. The measurements go into the file, which this example's test reads.
+//! Usage: `calibrate LIBERTY FILE`. The measurements go into the file, which this example's test
+//! reads.
 
 use anyhow::{Context, Result};
 use codegen::unrolled::graph::{Block, Operation};
@@ -79,9 +80,10 @@ fn main() -> Result<()> {
     Ok(std::fs::write(file, format!("block,delay_ps,area_um2\n{rows}"))?)
 }
 
-/// These models steer the choice of levels, and through `compact` that of a code. So they cannot be fitted
-/// again without changing what the same options give; they must only stay near the measurements.
-/// A block that is mapped alone, for speed, comes out larger than it does inside a decoder.
+/// These models steer the choice of levels, and through `compact` that of a code. So they cannot be
+/// fitted again without changing what the same options give; they must only stay near the
+/// measurements. A block that is mapped alone, for speed, comes out larger than it does inside a
+/// decoder.
 #[test]
 fn the_block_models_are_near_their_measurements() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../measurements/blocks.csv");

@@ -95,44 +95,53 @@ fn part_of(module: &str, top: &str) -> &'static str {
     }
 }
 
-/// The area of each part. All flip-flops and latches count as storage, with the inverters that only restore
-/// their polarity. In a flat netlist all the rest is `other`.
-fn areas(netlist: &Netlist, library: &Library, top: &str) -> BTreeMap<&'static str, f64> {
-    let drivers = netlist.drivers();
-    let mut areas = BTreeMap::from(["pes", "nodes", STORAGE, "other"].map(|part| (part, 0.0)));
-    let parts: Vec<&str> = netlist.modules.iter().map(|module| part_of(module, top)).collect();
-    for gate in &netlist.gates {
-        let cell = &library.cells[gate.cell];
-        let restores = cell.table == [true, false]
-            && drivers[gate.inputs[0] as usize]
-                .map(|driver| &library.cells[netlist.gates[driver].cell])
-                .is_some_and(|c| c.storage.as_ref().is_some_and(|storage| storage.inverts));
-        *areas
-            .entry(if cell.is_flip_flop() || cell.latch.is_some() || restores {
-                STORAGE
-            } else {
-                parts[gate.module]
-            })
-            .or_default() += cell.area;
-    }
-    areas
+/// The area of each part.
+type Areas = BTreeMap<&'static str, f64>;
+
+/// A netlist's area, in two kinds of cell.
+struct Split {
+    /// All flip-flops and latches, with the inverters that only restore their polarity.
+    registers: f64,
+    /// The rest, by the module that it lies in. In a flat netlist it is all `other`.
+    logic: Areas,
 }
 
-/// A flat netlist has no blocks left, so what is not a flip-flop is shared out as in `blocks`.
-fn shared_out(
-    flat: &Netlist,
-    blocks: &Netlist,
-    library: &Library,
-    top: &str,
-) -> BTreeMap<&'static str, f64> {
-    let flat = areas(flat, library, top);
-    let mut parts = areas(blocks, library, top);
-    let registers = areas(blocks, library, "no module is called this")[STORAGE];
-    parts.entry(STORAGE).and_modify(|area| *area -= registers);
-    let scale = flat["other"] / parts.values().sum::<f64>();
-    parts.values_mut().for_each(|area| *area *= scale);
-    parts.entry(STORAGE).and_modify(|area| *area += flat[STORAGE]);
-    parts
+impl Split {
+    fn new(netlist: &Netlist, library: &Library, top: &str) -> Split {
+        let drivers = netlist.drivers();
+        let inverts_its_bit = |gate: usize| {
+            let storage = &library.cells[netlist.gates[gate].cell].storage;
+            storage.as_ref().is_some_and(|storage| storage.inverts)
+        };
+        let parts = Vec::from_iter(netlist.modules.iter().map(|module| part_of(module, top)));
+        let mut registers = 0.0;
+        let mut logic = Areas::from(["pes", "nodes", STORAGE, "other"].map(|part| (part, 0.0)));
+        for gate in &netlist.gates {
+            let cell = &library.cells[gate.cell];
+            let is_inverter = cell.table == [true, false];
+            let restores =
+                is_inverter && drivers[gate.inputs[0] as usize].is_some_and(inverts_its_bit);
+            if cell.is_flip_flop() || cell.latch.is_some() || restores {
+                registers += cell.area;
+            } else {
+                *logic.entry(parts[gate.module]).or_default() += cell.area;
+            }
+        }
+        Split { registers, logic }
+    }
+
+    /// A flat netlist has no blocks left, so its logic is shared out as that of `blocks` is.
+    fn shared_out_as(self, mut blocks: Split) -> Split {
+        let scale = self.logic.values().sum::<f64>() / blocks.logic.values().sum::<f64>();
+        blocks.logic.values_mut().for_each(|area| *area *= scale);
+        Split { registers: self.registers, logic: blocks.logic }
+    }
+
+    /// The parts, among which the registers count as storage.
+    fn parts(mut self) -> Areas {
+        *self.logic.entry(STORAGE).or_default() += self.registers;
+        self.logic
+    }
 }
 
 /// The cells of a netlist, and the area of its parts.
@@ -141,7 +150,7 @@ fn sized(
     netlist: &Netlist,
     library: &Library,
     mode: &'static str,
-    parts: BTreeMap<&'static str, f64>,
+    parts: Areas,
 ) -> Figures {
     let count = |is: fn(&Cell) -> bool| {
         netlist.gates.iter().filter(|gate| is(&library.cells[gate.cell])).count()
@@ -180,13 +189,12 @@ impl Workspace {
             mapping::prepare_rings(&self.folder, library, top)?;
         }
         let mut netlist = map(self, library, true)?;
-        let mut parts = areas(&netlist, library, top);
+        let mut area = Split::new(&netlist, library, top);
         if !options.quick {
-            let flat = map(self, library, false)?;
-            parts = shared_out(&flat, &netlist, library, top);
-            netlist = flat;
+            netlist = map(self, library, false)?;
+            area = Split::new(&netlist, library, top).shared_out_as(area);
         }
-        let mut figures = sized(self, &netlist, library, mode, parts);
+        let mut figures = sized(self, &netlist, library, mode, area.parts());
 
         (self.progress)("simulating the netlist against the model");
         let activity = gates::simulate(&netlist, library, &self.workload)?;

@@ -36,8 +36,8 @@ pub struct Storage {
     pub inverts: bool,
 }
 
-/// How a cell serves a ring. Its inputs are then the clock, the data or the enable, and any that are
-/// tied low.
+/// How a cell serves a ring. Its inputs are then the clock, the data or the enable, and any that
+/// are tied low.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Latch {
     /// It is open while the clock has this level. Its table has its own output as the last input.

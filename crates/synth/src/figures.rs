@@ -66,7 +66,7 @@ pub struct Figures {
     pub resources: Option<Resources>,
     /// The cells' area in µm².
     pub area_um2: Option<f64>,
-    /// That of `pes`, `nodes`, `delay_lines` (all storage) and `other`.
+    /// The area of `pes`, `nodes`, `delay_lines` (all storage) and `other`.
     pub breakdown: BTreeMap<&'static str, Part>,
     /// The shortest clock period.
     pub period_ps: Option<f64>,

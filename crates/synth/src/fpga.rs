@@ -9,7 +9,8 @@ use testbench::{Device, Port};
 
 /// The LUTs, and the flip-flops, of the largest ECP5, the LFE5U-85F.
 const ECP5_CELLS: usize = 83_640;
-/// The share of them, in percent, up to which a design is routed. Above it the router runs for hours.
+/// The share of them, in percent, up to which a design is routed. Above it the router runs for
+/// hours.
 const FULLEST: usize = 70;
 
 /// A family of FPGAs.
@@ -88,7 +89,8 @@ fn router(work: &Workspace) -> Option<&'static str> {
     found
 }
 
-/// Writes the wrapper that fits the core to three pins, and returns the bits of its ports: in, and out.
+/// Writes the wrapper that fits the core to three pins, and returns the bits of its ports: in, and
+/// out.
 fn write_pins(work: &Workspace) -> Result<[usize; 2]> {
     let device = &work.workload.device;
     let names = |ports: &[Port]| ports.iter().map(|port| port.name).collect::<Vec<_>>().join(", ");
@@ -104,8 +106,8 @@ fn write_pins(work: &Workspace) -> Result<[usize; 2]> {
 }
 
 impl Workspace {
-    /// Synthesizes the design's core for an FPGA. On ECP5, `place_and_route` also finds its clock, if
-    /// the design fits and nextpnr is installed.
+    /// Synthesizes the design's core for an FPGA. On ECP5, `place_and_route` also finds its clock,
+    /// if the design fits and nextpnr is installed.
     #[doc(hidden)]
     pub fn map_to_luts(&self, fabric: Fabric, place_and_route: bool) -> Result<Figures> {
         polar::require!(

@@ -53,8 +53,8 @@ impl Program {
     }
 }
 
-/// The combinational gates and the latches, each after those that feed it. Gates of one depth are sorted by their
-/// number of inputs, which keeps the simulation's branches predictable.
+/// The combinational gates and the latches, each after those that feed it. Gates of one depth are
+/// sorted by their number of inputs, which keeps the simulation's branches predictable.
 pub fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a Gate>> {
     let logic: Vec<&Gate> =
         netlist.gates.iter().filter(|gate| !library.cells[gate.cell].is_edge_driven()).collect();
@@ -83,7 +83,8 @@ pub fn in_order<'a>(netlist: &'a Netlist, library: &Library) -> Result<Vec<&'a G
     Ok(order)
 }
 
-/// Runs the workload, checks every output against the golden model, and returns each net's activity.
+/// Runs the workload, checks every output against the golden model, and returns each net's
+/// activity.
 pub fn simulate(
     netlist: &Netlist,
     library: &Library,

@@ -110,7 +110,7 @@ impl<'a> Parser<'a> {
         self.at += usize::from(self.rest().starts_with(')'));
         if form == Form::Complex && self.peek() == Some(b'{') {
             ensure!(depth < DEEPEST, "line {}: groups are nested too deeply", self.line());
-            self.at = self.at + 1;
+            self.at += 1;
             statement.form = Form::Group;
             while self.peek() != Some(b'}') {
                 ensure!(

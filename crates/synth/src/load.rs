@@ -10,7 +10,8 @@ const BLER: f64 = 1e-3;
 /// That is sought in so many steps a dB.
 const STEPS: f64 = 20.0;
 
-/// The link that a decoder's throughput and energy are counted on. They are those of delivered frames.
+/// The link that a decoder's throughput and energy are counted on. They are those of delivered
+/// frames.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Load {

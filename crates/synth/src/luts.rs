@@ -52,8 +52,8 @@ fn is_output(pin: &str) -> bool {
     ["O", "O5", "O6", "Z", "CO", "COUT", "Q", "SPO", "DPO"].contains(&pin) || pin.starts_with("DO")
 }
 
-/// The most LUTs on a path between registers or ports, in a netlist that Yosys wrote as BLIF. Carry chains
-/// and the multiplexers behind LUTs count for nothing.
+/// The most LUTs on a path between registers or ports, in a netlist that Yosys wrote as BLIF. Carry
+/// chains and the multiplexers behind LUTs count for nothing.
 pub fn lut_levels(blif: &str) -> usize {
     let mut sources: HashMap<&str, Vec<(&str, usize)>> = HashMap::new();
     for line in blif.lines() {

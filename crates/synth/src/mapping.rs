@@ -13,7 +13,8 @@ struct Mapping {
     /// Buffer and size harder, for a clock that is set by one decision reaching every lane. Mapping
     /// by the gates' own delays would there cost a third more area.
     broadcast: bool,
-    /// That sizing may also move a late load ahead of its buffer. On some logic this makes ABC abort.
+    /// That sizing may also move a late load ahead of its buffer. On some logic this makes ABC
+    /// abort.
     bypass: bool,
 }
 
@@ -42,7 +43,8 @@ impl FlipFlop<'_> {
 #[template(path = "latches.v")]
 struct Latches<'a> {
     top: &'a str,
-    /// For each of Yosys's latches: its letter, the cell, and whether that needs the clock inverted.
+    /// For each of Yosys's latches: its letter, the cell, and whether that needs the clock
+    /// inverted.
     latches: Vec<(char, &'a Cell, bool)>,
     gate: &'a Cell,
 }

@@ -17,8 +17,9 @@ pub struct Workspace {
 impl Workspace {
     /// Copies a design from its `directory`, and prepares the frames that it will decode.
     ///
-    /// A design with retries is simulated at `ebn0_db`, on rayon's current thread pool. With `keep`,
-    /// the work stays in a new folder below that path. `progress` is told what is being done.
+    /// A design with retries is simulated at `ebn0_db`, on rayon's current thread pool. With
+    /// `keep`, the work stays in a new folder below that path. `progress` is told what is being
+    /// done.
     #[doc(hidden)]
     pub fn open(
         design: DesignRecord,

@@ -54,7 +54,8 @@ fn record(cycles: &[Vec<Drive>], device: &Device) -> Vec<u8> {
 }
 
 impl Bench {
-    /// Compiles devices that are driven by scripts, and `streams` that are driven by their handshakes.
+    /// Compiles devices that are driven by scripts, and `streams` that are driven by their
+    /// handshakes.
     ///
     /// `sources` puts the Verilog into the directory that it is given, and returns the
     /// files' paths in it. Their assertions are on. With `wave`, every run leaves a waveform.
@@ -91,7 +92,8 @@ impl Bench {
                 "--x-assign",
                 "unique",
             ]);
-            // Compiling takes longer than running, so wide operations stay loops, lightly optimised.
+            // Compiling takes longer than running, so wide operations stay loops, lightly
+            // optimised.
             command.args([
                 "--expand-limit",
                 "4",
@@ -114,7 +116,8 @@ impl Bench {
         &self.devices[index]
     }
 
-    /// Runs a device on the files in `inputs`, and returns its trace and what the simulator printed.
+    /// Runs a device on the files in `inputs`, and returns its trace and what the simulator
+    /// printed.
     fn simulate(
         &self,
         index: usize,

@@ -351,8 +351,8 @@ impl Suite {
         &self.members[index].design
     }
 
-    /// Checks traffic of the caller's own on both devices of a design that is built on the list engine.
-    /// Returns the cycle in which each packet out of the first ended.
+    /// Checks traffic of the caller's own on both devices of a design that is built on the list
+    /// engine. Returns the cycle in which each packet out of the first ended.
     pub fn stream(&self, index: usize, both: &[Traffic; 2]) -> Result<Vec<usize>> {
         let [first, second] = [0, 1].map(|side| {
             let device = self.members[index].device + side;

@@ -14,8 +14,8 @@ const SCENE: usize = 12;
 const A_CODE: usize = 3;
 
 impl Run<'_> {
-    /// Runs a scene through both of a design's devices. Unless the frames are plain noisy ones, these
-    /// streams in get gaps, and stalls and a reset may come.
+    /// Runs a scene through both of a design's devices. Unless the frames are plain noisy ones,
+    /// these streams in get gaps, and stalls and a reset may come.
     fn stream(
         &self,
         mut both: [Traffic; 2],

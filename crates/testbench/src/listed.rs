@@ -69,8 +69,8 @@ impl<'a> Scene<'a> {
         Scene { design, engine, traffic: Default::default() }
     }
 
-    /// Appends a program, which waits for all earlier frames, and then its frames. If `is_rough`, the
-    /// wrapper also gets packets of the wrong length.
+    /// Appends a program, which waits for all earlier frames, and then its frames. If `is_rough`,
+    /// the wrapper also gets packets of the wrong length.
     pub fn push(
         &mut self,
         program: &Program,

@@ -148,7 +148,8 @@ impl<'a> Scene<'a> {
         [&user, &status[..if self.design.has_status() { 32 } else { 0 }]].concat()
     }
 
-    /// Appends a frame: its LLRs must give its answer and the model's status, and `payload` must give `sent`.
+    /// Appends a frame: its LLRs must give its answer and the model's status, and `payload` must
+    /// give `sent`.
     ///
     /// # Panics
     /// If the word is illegal.

@@ -1,5 +1,5 @@
-//! Scripts for an unrolled decoder with retries. The model says how many passes each frame takes, and
-//! from that follows every cycle: which frame is taken, and which comes out.
+//! Scripts for an unrolled decoder with retries. The model says how many passes each frame takes,
+//! and from that follows every cycle: which frame is taken, and which comes out.
 
 use crate::unrolled::garbage;
 use crate::{Device, Drive, Frame, Port, Script, Value};
@@ -52,7 +52,8 @@ impl Loop {
         Loop { script, latency, channel_bits, inside: BTreeMap::new(), last_frame: 0 }
     }
 
-    /// Runs a cycle in which a frame is offered, or else `idle` is on the LLRs. Says whether one could be taken.
+    /// Runs a cycle in which a frame is offered, or else `idle` is on the LLRs. Says whether one
+    /// could be taken.
     fn cycle(&mut self, rst_n: bool, offer: Option<&Passing>, idle: Drive) -> bool {
         let cycle = self.script.cycles.len();
         let ending = self.inside.remove(&cycle);
@@ -96,7 +97,8 @@ impl Loop {
         self.cycle(true, None, Drive::Keep);
     }
 
-    /// Sends frames under full load and then with gaps, after a reset that cuts some others off in mid-flight.
+    /// Sends frames under full load and then with gaps, after a reset that cuts some others off in
+    /// mid-flight.
     pub fn scene(&mut self, frames: &[Passing], random: &mut Random) {
         let Some(first) = frames.first() else { return };
         frames.iter().take(self.latency).for_each(|doomed| self.send(doomed));

@@ -1,5 +1,5 @@
-//! Devices whose timing no script predicts. Their streams are fed by handshake, and only the beats that
-//! come out are checked.
+//! Devices whose timing no script predicts. Their streams are fed by handshake, and only the beats
+//! that come out are checked.
 
 use crate::{Device, Drive, Port, Script, Value};
 use polar::channel::Random;

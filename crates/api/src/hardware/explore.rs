@@ -87,8 +87,8 @@ impl Explore {
         words::parse(line)
     }
 
-    /// Searches on all cores. `progress` is told the share of the work that is done, and what is being
-    /// tried. The result depends on the options alone.
+    /// Searches on all cores. `progress` is told the share of the work that is done, and what is
+    /// being tried. The result depends on the options alone.
     pub fn run(&self, progress: impl Fn(f64, &str) + Sync) -> Result<Explored> {
         words::check_conflicts::<Explore>(&[("n", self.n.is_some()), ("e", self.e.is_some())])?;
         self.n.map_or(Ok(()), polar::check_length)?;

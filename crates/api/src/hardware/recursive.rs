@@ -19,7 +19,8 @@ pub struct Recursive {
     /// The longest mother code: a power of two from 32 to 4096
     #[arg(long, value_name = "N", default_value_t = 1024)]
     n_max: usize,
-    /// PEs in the array: a power of two from 16 up [default: half of --n-max; with a list 16 or 32 a path]
+    /// PEs in the array: a power of two from 16 up [default: half of --n-max; with a list 16 or 32
+    /// a path]
     #[arg(long, value_name = "P")]
     lanes: Option<usize>,
     /// Build it on the list engine, which suits FPGAs and checks a CRC, with 1, 2, 4 or 8 paths
@@ -31,7 +32,8 @@ pub struct Recursive {
     /// Width of a channel LLR, 3 to 8
     #[arg(long, value_name = "Q", default_value_t = 5)]
     channel_bits: u32,
-    /// Width of every internal LLR, from the channel's to 8 [default: the channel's; with a list at least 7]
+    /// Width of every internal LLR, from the channel's to 8 [default: the channel's; with a list at
+    /// least 7]
     #[arg(long, value_name = "Q")]
     internal_bits: Option<u32>,
     /// Changes nothing: a program says whether its code is systematic

@@ -78,8 +78,8 @@ impl Sim {
         words::parse(line)
     }
 
-    /// Simulates a design. A mismatch is an error, which says how to replay it. `progress` is told what
-    /// is being done.
+    /// Simulates a design. A mismatch is an error, which says how to replay it. `progress` is told
+    /// what is being done.
     pub fn run(&self, design: &Design, progress: fn(&str)) -> Result<Checked> {
         let Sim { simulator, seed, ebn0: ebn0_db, replay, .. } = *self;
         require!(self.frames != Some(0), "--frames 0 is not allowed: it would check nothing");

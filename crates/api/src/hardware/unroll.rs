@@ -29,13 +29,15 @@ pub struct Unroll {
     #[command(flatten)]
     #[setters(skip)]
     pub(super) common: Common,
-    /// The most cycles of latency; more buy a faster clock [default: enough for 1.2 GHz on ASAP7, or for four LUTs a cycle]
+    /// The most cycles of latency; more buy a faster clock [default: enough for 1.2 GHz on ASAP7,
+    /// or for four LUTs a cycle]
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     latency: Option<usize>,
     /// The fewest cycles between frames; delay lines shrink with it
     #[arg(long, value_name = "I", default_value_t = 1)]
     interval: usize,
-    /// What long delay lines are made of; ram is for FPGAs without shift-register LUTs, and ring saves energy in ASICs
+    /// What long delay lines are made of; ram is for FPGAs without shift-register LUTs, and ring
+    /// saves energy in ASICs
     #[arg(long, value_name = "KIND", default_value = "shift", value_parser = variants::<DelayLines>())]
     delay_lines: DelayLines,
     /// Leave an idea out, to see what it is worth; may be repeated
@@ -77,7 +79,8 @@ impl Unroll {
         };
         options.ideas.borrowing = !self.without.contains(&Idea::Borrowing);
         options.ideas.speculation = !self.without.contains(&Idea::Speculation);
-        // Choosing the arithmetic takes a moment, so what can be refused without it is refused first.
+        // Choosing the arithmetic takes a moment, so what can be refused without it is refused
+        // first.
         options.check(code.e())?;
         options.retries = code.fixed()?.retries.clone();
         Ok(options)

@@ -103,8 +103,8 @@ fn merge(paths: &[&Path], mut remark: impl FnMut(&str)) -> Result<Sweep> {
 }
 
 impl Sweep {
-    /// Adds up the files of a simulation's shares, or of earlier merges. `remark` is told of shares that
-    /// are missing or were interrupted.
+    /// Adds up the files of a simulation's shares, or of earlier merges. `remark` is told of shares
+    /// that are missing or were interrupted.
     pub fn merge(paths: &[impl AsRef<Path>], remark: impl FnMut(&str)) -> crate::Result<Sweep> {
         Ok(merge(&Vec::from_iter(paths.iter().map(AsRef::as_ref)), remark)?)
     }

@@ -137,7 +137,8 @@ impl Sweep {
         }
     }
 
-    /// An empty sweep, for the points that are [predicted](Rates::predicted) of a simulator's decoder.
+    /// An empty sweep, for the points that are [predicted](Rates::predicted) of a simulator's
+    /// decoder.
     pub fn predicted(simulator: &Simulator, modulation: Modulation) -> Sweep {
         let sweep = Sweep::simulated(simulator, modulation);
         Sweep { label: format!("{}, predicted", sweep.label), predicted: true, run: None, ..sweep }

@@ -33,7 +33,8 @@ pub struct BatchDecoder {
 }
 
 impl BatchDecoder {
-    /// `None` for a 5G NR chain and for the list engine's arithmetic, which only the golden decoder has.
+    /// `None` for a 5G NR chain and for the list engine's arithmetic, which only the golden decoder
+    /// has.
     pub fn new(code: &Code, arithmetic: &Arithmetic, retries: Option<&Retries>) -> Option<Self> {
         let patterns = |own: &Retries| {
             (0..own.count()).map(|retry| own.pattern(retry, code.e()).collect()).collect()

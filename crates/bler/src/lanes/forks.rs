@@ -21,7 +21,8 @@ fn insert(least: &mut [Wide], mut keys: Wide) {
 
 /// Takes the candidates of one path.
 struct Offers<'a> {
-    /// The keys of the cheapest of all paths: a metric, above so many `bits` for path and candidate.
+    /// The keys of the cheapest of all paths: a metric, above so many `bits` for path and
+    /// candidate.
     least: &'a mut [Wide],
     bits: u32,
     /// The low bits of its first candidate's key.

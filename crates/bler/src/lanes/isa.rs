@@ -101,7 +101,8 @@ impl Isa {
         rotated
     }
 
-    /// Interleaves the bytes of two rows, within each 16: the lower eight of both, and the upper eight.
+    /// Interleaves the bytes of two rows, within each 16: the lower eight of both, and the upper
+    /// eight.
     #[inline(always)]
     fn zip(self, a: &Row, b: &Row) -> [Row; 2] {
         match self {
@@ -135,8 +136,8 @@ impl Isa {
         }
     }
 
-    /// Turns a square of 64 rows into its columns. `row` gives a row, and `column` takes 16 bytes of a
-    /// column, from some row on.
+    /// Turns a square of 64 rows into its columns. `row` gives a row, and `column` takes 16 bytes
+    /// of a column, from some row on.
     #[inline(always)]
     pub fn transpose(
         self,

@@ -7,7 +7,7 @@ use crate::lanes::isa::Isa;
 use crate::lanes::row::{LANES, Plane, Row, Rows, SIGN, each};
 use polar::{Code, Fork, Kernels, Kind, List, Plan, Step};
 
-/// So many rows for each of the paths that there were after so many forks.
+/// Rows for each of the paths that there were after some number of forks.
 pub struct Paths {
     forks: usize,
     count: usize,

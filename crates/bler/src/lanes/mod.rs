@@ -109,8 +109,8 @@ impl LaneDecoder {
             .collect()
     }
 
-    /// Decodes into mother codewords. `receive` writes the LLRs of the `index`-th bit sent, which is
-    /// at `position`.
+    /// Decodes into mother codewords. `receive` writes the LLRs of the `index`-th bit sent, which
+    /// is at `position`.
     #[inline(always)]
     pub(crate) fn codewords(
         &mut self,

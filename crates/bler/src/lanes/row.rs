@@ -1,7 +1,8 @@
 //! A row holds one value of each of 64 frames.
 //!
-//! An LLR is a byte: the sign in bit 7, over the magnitude. A decided bit is bit 7 alone. Loops over
-//! rows are plain, and are compiled once for each instruction set; that is why they are inlined.
+//! An LLR is a byte: the sign in bit 7, over the magnitude. A decided bit is bit 7 alone. Loops
+//! over rows are plain, and are compiled once for each instruction set; that is why they are
+//! inlined.
 
 /// How many frames go side by side.
 pub const LANES: usize = 64;

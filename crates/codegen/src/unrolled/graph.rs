@@ -34,7 +34,7 @@ pub enum Piece {
 }
 
 impl Piece {
-    /// So many zeros.
+    /// A run of zeros.
     pub fn zeros(count: usize) -> Piece {
         Piece::Constant { count, bits: 1, word: 0 }
     }

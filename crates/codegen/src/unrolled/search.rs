@@ -1,6 +1,7 @@
 //! Weighs, branch by branch, holding a value against computing it again, and time against logic.
 //!
-//! Each trial is a whole graph with its schedule and its delay lines, judged by its area and its period.
+//! Each trial is a whole graph with its schedule and its delay lines, judged by its area and its
+//! period.
 
 use super::dataflow;
 use super::dataflow::choices::{Choices, Wait, few_outcomes};
@@ -18,7 +19,8 @@ const WORK: usize = 150_000;
 /// How hard the generator tries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
-    /// It takes its first choices. That is a thousand times faster, and the decoder somewhat larger.
+    /// It takes its first choices. That is a thousand times faster, and the decoder somewhat
+    /// larger.
     Quick,
     /// It searches, as for every decoder that is written.
     Full,

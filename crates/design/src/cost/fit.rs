@@ -1,4 +1,5 @@
-//! Linear models, and the least-squares fit that gives their constants from the files in `measurements`.
+//! Linear models, and the least-squares fit that gives their constants from the files in
+//! `measurements`.
 
 /// The sum of some terms, each times its constant.
 pub(super) fn sum<const N: usize>(constants: [f64; N], terms: [f64; N]) -> f64 {
@@ -26,8 +27,9 @@ pub(super) fn rows(name: &str) -> Vec<Row> {
     formats::internal::Measurement::read_all(path).unwrap().into_iter().map(Row).collect()
 }
 
-/// Fits the constants to samples: what is known of a figure, its terms, and its measured value. Errors
-/// count as shares of that value. The constants must be the fit's to three digits, and no error above `most`.
+/// Fits the constants to samples: what is known of a figure, its terms, and its measured value.
+/// Errors count as shares of that value. The constants must be the fit's to three digits, and no
+/// error above `most`.
 #[cfg(test)]
 pub(super) fn check<const N: usize>(
     name: &str,

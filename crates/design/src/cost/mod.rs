@@ -1,7 +1,9 @@
-//! What hardware costs. The generator describes each block as a [`Part`], and a [`Target`] prices it.
+//! What hardware costs. The generator describes each block as a [`Part`], and a [`Target`] prices
+//! it.
 //!
-//! Each target has a folder with its model. Areas are in the target's own unit: tracks of standard cells,
-//! or sixteenths of a LUT. This is no stable interface: it serves `fpgen-codegen`, and may grow.
+//! Each target has a folder with its model. Areas are in the target's own unit: tracks of standard
+//! cells, or sixteenths of a LUT. This is no stable interface: it serves `fpgen-codegen`, and may
+//! grow.
 
 pub(crate) mod asap7;
 pub(crate) mod decoder;
@@ -80,7 +82,7 @@ trait Model {
 }
 
 impl Target {
-    fn fabric(self) -> Option<&'static lut::Fabric> {
+    fn family(self) -> Option<&'static lut::Luts> {
         match self {
             Target::Asic => None,
             Target::Xilinx => Some(&lut::XILINX),
@@ -89,12 +91,12 @@ impl Target {
     }
 
     fn model(self) -> &'static dyn Model {
-        self.fabric().map_or(&asap7::Asap7, |fabric| fabric)
+        self.family().map_or(&asap7::Asap7, |family| family)
     }
 
     /// Whether its logic is LUTs.
     pub fn is_fpga(self) -> bool {
-        self.fabric().is_some()
+        self.family().is_some()
     }
 
     /// The time and the area of a part.
@@ -114,12 +116,12 @@ impl Target {
 
     /// Whether a delay line of so many cycles and bits goes into block RAM without being asked to.
     pub fn prefers_ram(self, cycles: usize, bits: usize) -> bool {
-        self.fabric().is_some_and(|fabric| fabric.prefers_ram(cycles, bits))
+        self.family().is_some_and(|family| family.prefers_ram(cycles, bits))
     }
 
     /// Whether a line of so many cycles should be kept out of shift-register LUTs.
     pub fn prefers_flip_flops(self, cycles: usize) -> bool {
-        self.fabric().is_some_and(|fabric| fabric.prefers_flip_flops(cycles))
+        self.family().is_some_and(|family| family.prefers_flip_flops(cycles))
     }
 
     /// The share of its blocks' area that logic keeps when it is mapped as a whole.
@@ -134,11 +136,11 @@ impl Target {
 
     /// The LUTs after synthesis, on an FPGA, of blocks that add up to so many.
     pub fn luts(self, logic: f64) -> Option<f64> {
-        self.fabric().map(|fabric| fabric.mapped(logic))
+        self.family().map(|family| family.mapped(logic))
     }
 
     /// The arithmetic that suits it, and makes no more errors than an ASIC's.
     pub fn arithmetic(self, code: &Code, asic: &Arithmetic) -> polar::Result<Arithmetic> {
-        self.fabric().map_or(Ok(asic.clone()), |fabric| asic.relevelled(code, fabric))
+        self.family().map_or(Ok(asic.clone()), |family| asic.relevelled(code, family))
     }
 }

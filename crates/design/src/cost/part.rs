@@ -15,8 +15,8 @@ pub enum Share {
     Nothing,
 }
 
-/// A block. `lanes` counts its results, `q` and `qo` are the bits of an LLR in and out, and `steps` and
-/// `out` count the steps of the levels in and out.
+/// A block. `lanes` counts its results, `q` and `qo` are the bits of an LLR in and out, and `steps`
+/// and `out` count the steps of the levels in and out.
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the fields are explained above, or by the module of that name")]
@@ -27,7 +27,7 @@ pub enum Part<'a> {
     Reentry { bits: usize },
     /// All logic of the shell that tries frames again.
     Retry { lanes: usize, q: u32 },
-    /// So many XOR gates, so many levels deep.
+    /// A network of XOR gates.
     Xor { bits: usize, levels: u32, gates: usize },
     /// Whether any bit is set.
     AnySet { bits: usize },
@@ -39,9 +39,9 @@ pub enum Part<'a> {
     SumCopies { lanes: usize, copies: usize, q: u32 },
     /// An f on binary magnitudes.
     F { lanes: usize, q: u32, qo: u32 },
-    /// A g on them, or `both` its results.
+    /// A g on binary magnitudes, or `both` its results.
     G { lanes: usize, q: u32, qo: u32, both: bool },
-    /// The choice between those.
+    /// The choice between both results of a g.
     Select { bits: usize },
     /// A node on binary magnitudes.
     Node { kind: Kind, size: usize, q: u32, midpoint: bool },
@@ -49,7 +49,7 @@ pub enum Part<'a> {
     Compare { lanes: usize, q: u32, steps: usize },
     /// An f on a unary bus.
     UnaryF { lanes: usize, steps: usize },
-    /// A g on one, whose partial sums may have an `early` part.
+    /// A g on a unary bus, whose partial sums may have an `early` part.
     UnaryG { lanes: usize, steps: usize, out: usize, share: Share, early: bool },
     /// From unary to binary words. A node that follows may have `counted` its area.
     Encode { lanes: usize, steps: usize, qo: u32, counted: bool },
@@ -63,7 +63,7 @@ pub enum Part<'a> {
     Table { lanes: usize, inputs: u32, outputs: u32 },
     /// An f on packed levels.
     PackedF { lanes: usize, q: u32, qo: u32 },
-    /// A g on them.
+    /// A g on packed levels.
     PackedG { lanes: usize, q: u32, qo: u32 },
     /// One path's candidates at a leaf.
     Fork { fork: &'a Fork, size: usize, q: u32, offer: Offer },
@@ -96,7 +96,8 @@ pub struct Cost {
 }
 
 impl Part<'_> {
-    /// Whether the node of a leaf reads a unary bus. The others get the values of their levels in binary.
+    /// Whether the node of a leaf reads a unary bus. The others get the values of their levels in
+    /// binary.
     pub fn reads_unary(leaf: Leaf, levels: &Levels) -> bool {
         super::asap7::delay::unary::is_native(leaf, levels)
     }

@@ -43,7 +43,8 @@ pub(crate) fn check(given: &Value, understood: &Value, strict: bool) -> Result<(
     given.zip(understood).try_for_each(|(given, understood)| check(given, understood, true))
 }
 
-/// Reads a part of a manifest. Serde's errors quote a wrong value but not its key, so that is sought.
+/// Reads a part of a manifest. Serde's errors quote a wrong value but not its key, so that is
+/// sought.
 pub(crate) fn read<T: DeserializeOwned>(manifest: &Value) -> Result<T> {
     let cause = match T::deserialize(manifest) {
         Ok(part) => return Ok(part),
@@ -90,8 +91,8 @@ pub(crate) fn check_late(given: &Value) -> Result<()> {
     Ok(())
 }
 
-/// Refuses a key that may change the code in the JSON of `construct` or `program`, if `record` has not
-/// read it. What that JSON says of an arithmetic is not the code's, and is passed over.
+/// Refuses a key that may change the code in the JSON of `construct` or `program`, if `record` has
+/// not read it. What that JSON says of an arithmetic is not the code's, and is passed over.
 pub fn check_code_keys(given: &Value, record: &CodeRecord) -> Result<()> {
     let mut given = given.clone();
     if let Some(keys) = given.as_object_mut() {

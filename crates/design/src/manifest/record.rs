@@ -180,8 +180,8 @@ pub struct NrRecord {
     pub lanes: usize,
     /// The width of every LLR but the channel's.
     pub internal_bits: u32,
-    /// The default for the bytes of a beat of packed bits: out of the decoder, and both ways for the
-    /// encoder.
+    /// The default for the bytes of a beat of packed bits: out of the decoder, and both ways for
+    /// the encoder.
     pub axis_out_bytes: usize,
 }
 

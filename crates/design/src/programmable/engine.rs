@@ -36,7 +36,8 @@ impl Engine {
     pub const MOST_LANES: usize = 64;
     /// The longest CRC that a programmed engine checks.
     pub const CRC_BITS: usize = 32;
-    /// The low bits of an instruction, which say where its leaf lies. The leaf's type is above them.
+    /// The low bits of an instruction, which say where its leaf lies. The leaf's type is above
+    /// them.
     #[doc(hidden)]
     pub const PLACE_BITS: usize = 13;
     /// The default width inside. With a bit less, codes of low rate lose 0.2 to 0.3 dB.
@@ -87,8 +88,8 @@ impl Engine {
         Ok(())
     }
 
-    /// The arithmetic with which it decodes a code that is [split](serial::split). Without a scale, it
-    /// has the one that suits the code.
+    /// The arithmetic with which it decodes a code that is [split](serial::split). Without a scale,
+    /// it has the one that suits the code.
     pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
         let precision = Precision { input_scale, ..self.core.precision() };
         Ok(serial::up_to(serial::arithmetic(code, &precision, self.paths)?, self.core.n_max))
@@ -110,7 +111,8 @@ impl Engine {
             Vec::from_iter(code.leaves().iter().filter(|leaf| !leaf.info_positions().is_empty()));
         let steps = code.tree().edges().map(|tree| {
             let chunks = tree.size.div_ceil(self.core.lanes);
-            // Up to the first leaf there is one path, and only an operation's last step waits for its result.
+            // Up to the first leaf there is one path, and only an operation's last step waits for
+            // its result.
             if tree.offset <= leaves[0].offset { chunks - 1 + step } else { chunks * step }
         });
         let waits = leaves.iter().map(|&&leaf| {
@@ -125,10 +127,11 @@ impl Engine {
         FRAME + steps.sum::<usize>() + waits.sum::<usize>()
     }
 
-    /// About the cycles between frames of a 5G NR core that takes so many LLRs a beat. The slowest of
-    /// loading, decoding and sending sets them.
+    /// About the cycles between frames of a 5G NR core that takes so many LLRs a beat. The slowest
+    /// of loading, decoding and sending sets them.
     pub fn nr_cycles(&self, size: Size, profile: Profile, llrs: usize) -> Result<usize> {
-        /// The indices of the downlink's interleaver, and the cycles that each part takes to start a block.
+        /// The indices of the downlink's interleaver, and the cycles that each part takes to start
+        /// a block.
         const PATTERN: usize = 164;
         const START: usize = 9;
         let e = size.block_e();

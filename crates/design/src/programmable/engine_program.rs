@@ -1,5 +1,5 @@
-//! Compiles a code into the configuration of a list engine. `templates/list_engine/list_program.v` has the
-//! format.
+//! Compiles a code into the configuration of a list engine. `templates/list_engine/list_program.v`
+//! has the format.
 
 use crate::{Engine, Program};
 use polar::{Code, Copies, Leaf, Mode, Recovery, Result, require, serial};
@@ -26,7 +26,8 @@ fn shares(code: &Code) -> Vec<u32> {
     let own = code.crc().map(|crc| crc.shares(code.info_count())).unwrap_or_default();
     code.carriers().iter().zip(own).for_each(|(&at, share)| shares[at] = share as u32);
     if code.systematic() {
-        // The CRC covers the codeword, in which a bit of u reaches each position that its own covers.
+        // The CRC covers the codeword, in which a bit of u reaches each position that its own
+        // covers.
         for bit in (0..code.n().ilog2()).map(|level| 1 << level) {
             (0..code.n()).filter(|at| at & bit != 0).for_each(|at| shares[at] ^= shares[at ^ bit]);
         }

@@ -12,7 +12,8 @@ use anyhow::{Result, bail};
 use polar::{Arithmetic, Code, Precision, nr::Size, require, serial};
 
 impl DesignRecord {
-    /// The parameters of a recursive design. One with a list has them in its [`DesignRecord::engine`] too.
+    /// The parameters of a recursive design. One with a list has them in its
+    /// [`DesignRecord::engine`] too.
     pub fn core(&self) -> Result<Core> {
         let record = match &self.architecture {
             Architecture::Recursive(record) => record,
@@ -70,13 +71,14 @@ impl DesignRecord {
         Ok(serial::split(code))
     }
 
-    /// Whether a 5G NR core has `m_axis_status`, and reads bits 15:2 of a control word. Those of format 2
-    /// do not.
+    /// Whether a 5G NR core has `m_axis_status`, and reads bits 15:2 of a control word. Those of
+    /// format 2 do not.
     pub fn has_status(&self) -> bool {
         self.format > 2
     }
 
-    /// The code that a 5G NR core decodes for a control word, and whether it finds the frame's scale.
+    /// The code that a 5G NR core decodes for a control word, and whether it finds the frame's
+    /// scale.
     pub fn asked_by(&self, control: u64) -> Result<(Code, bool)> {
         let has = |bit: u64| self.has_status() && control & bit != 0;
         let code = self.fit(&Size::from_control(control)?.code()?)?;

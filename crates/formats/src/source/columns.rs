@@ -1,4 +1,5 @@
-//! Finds the data among the named columns of a table, as a logic analyser or a spreadsheet saves it.
+//! Finds the data among the named columns of a table, as a logic analyser or a spreadsheet saves
+//! it.
 
 use crate::number::{Number, quoted};
 use crate::rows::{Found, Wanted};

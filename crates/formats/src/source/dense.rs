@@ -42,7 +42,7 @@ impl Shape {
         self.sizes.len() == 2 && wanted.width() == Some(self.sizes[0] as usize)
     }
 
-    /// The same with two values in place of each, as complex numbers have.
+    /// This shape with two values in place of each, as complex numbers have.
     pub fn in_pairs(&self) -> Result<Shape> {
         let (last, before) = self.sizes.split_last().unwrap_or((&1, &[]));
         Shape::new(before.iter().copied().chain([2 * last]))

@@ -187,8 +187,8 @@ pub struct Literal {
 }
 
 impl Literal {
-    /// Reads the only array, or the one that is `picked` by its name. `above` is the last line of words
-    /// before the first array, which may have declared it.
+    /// Reads the only array, or the one that is `picked` by its name. `above` is the last line of
+    /// words before the first array, which may have declared it.
     pub fn new(wanted: Wanted, picked: Option<String>, above: &str) -> Literal {
         Literal {
             wanted,

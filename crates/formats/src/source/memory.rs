@@ -198,7 +198,7 @@ impl Memory {
                     self.radix.unwrap_or(16)
                 ));
             }
-            self.count = self.count + piece.numbers.len();
+            self.count += piece.numbers.len();
             self.last_line = at;
             found.pieces.push_back(piece);
         }

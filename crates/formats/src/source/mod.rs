@@ -37,7 +37,7 @@ pub enum Encoding {
 /// Bytes, and what is known about them.
 pub struct Input {
     pub reader: Box<dyn BufRead>,
-    /// The same bytes again, if they can be read out of order.
+    /// The file behind the reader, if it can be read out of order.
     file: Option<File>,
     /// The file name's ending, in lower case.
     pub ending: String,

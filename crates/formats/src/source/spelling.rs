@@ -1,5 +1,5 @@
-//! Rewrites a line whose numbers are spelt in a way that no tokens can follow: decimal commas in quotes,
-//! complex values, and MATLAB's ranges.
+//! Rewrites a line whose numbers are spelt in a way that no tokens can follow: decimal commas in
+//! quotes, complex values, and MATLAB's ranges.
 
 use super::{columns::cells, dense::COMPLEX};
 use crate::number::Number;

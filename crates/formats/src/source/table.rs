@@ -67,7 +67,8 @@ impl Table {
             }
             _ => false,
         };
-        // No decimal comma has a minus after it. A line of two values is no frame, so more lines must come.
+        // No decimal comma has a minus after it. A line of two values is no frame, so more lines
+        // must come.
         let width = wanted.width().filter(|&width| {
             width > 2 && line.matches(',').count() == 1 && !line.trim().contains([' ', '\t', ';'])
         });

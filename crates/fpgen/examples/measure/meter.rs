@@ -38,9 +38,9 @@ pub struct Meter<'a> {
     pub command: &'a str,
 }
 
-/// A checksum of the modules that a design's top reaches, without their comments and spaces. The SDC
-/// is left out: its period is an estimate that follows from these very runs, and does not change
-/// their results.
+/// A checksum of the modules that a design's top reaches, without their comments and spaces. The
+/// SDC is left out: its period is an estimate that follows from these very runs, and does not
+/// change their results.
 fn checksum(directory: &Path) -> Result<u32> {
     let design = DesignRecord::load(directory)?;
     let mut hasher = crc32fast::Hasher::new();

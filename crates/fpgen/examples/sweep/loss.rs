@@ -1,7 +1,7 @@
 //! What the default arithmetic loses against floating point is within the manual's bounds.
 //!
-//! Both decoders are simulated where the fixed-point one is predicted to reach a BLER. The predicted
-//! slope turns the ratio of their error rates into dB.
+//! Both decoders are simulated where the fixed-point one is predicted to reach a BLER. The
+//! predicted slope turns the ratio of their error rates into dB.
 
 use crate::{crossing, designs, simulate};
 use anyhow::{Context, Result, ensure};

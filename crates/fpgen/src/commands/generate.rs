@@ -5,7 +5,8 @@ use anyhow::Result;
 use api::{CodeOptions, Generated, internal::shell_word};
 use std::{ffi::OsString, path::PathBuf};
 
-/// A command line as a design's files quote it: without its directory, so that they are the same anywhere.
+/// A command line as a design's files quote it: without its directory, so that they are the same
+/// anywhere.
 pub fn quoted(arguments: &[OsString]) -> String {
     let mut words = vec!["fpgen".to_string()];
     let mut arguments = arguments.iter().skip(1).map(|word| word.to_string_lossy());

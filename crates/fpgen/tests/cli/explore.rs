@@ -7,7 +7,8 @@ fn words(list: &Value) -> String {
     Vec::from_iter(list.as_array().unwrap().iter().map(|word| word.as_str().unwrap())).join(" ")
 }
 
-/// The designs for some needs, after checking that each is what it claims, and that none beats another.
+/// The designs for some needs, after checking that each is what it claims, and that none beats
+/// another.
 fn designs(desk: &Desk, lengths: &str, ebn0: f64, bler: f64, more: &str) -> Vec<Value> {
     let line = format!("fpgen explore {lengths} --ebn0 {ebn0} --bler {bler} {more} --json");
     let all = desk.json(&line)["designs"].as_array().unwrap().clone();

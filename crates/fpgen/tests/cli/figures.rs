@@ -15,8 +15,8 @@ fn as_written(column: &str, figure: f64) -> String {
     text
 }
 
-/// The places of a page that may speak of one design: each paragraph, and each row and each column of
-/// a table.
+/// The places of a page that may speak of one design: each paragraph, and each row and each column
+/// of a table.
 fn places(page: &str) -> Vec<String> {
     let mut places = Vec::new();
     for block in page.split("\n\n") {

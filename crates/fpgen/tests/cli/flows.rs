@@ -220,8 +220,9 @@ fn mapped_netlists_of_both_families_equal_the_model() {
             number(&report["total_luts"]) >= number(&report["luts"])
                 && number(&report["lut_levels"]) > 1.0
         );
-        // The ECP5's models in Yosys 0.69 include two files twice, unless NO_INCLUDES is defined. One
-        // that no netlist here uses has an $error outside of any process, which Icarus 11 cannot read.
+        // The ECP5's models in Yosys 0.69 include two files twice, unless NO_INCLUDES is defined.
+        // One that no netlist here uses has an $error outside of any process, which Icarus 11
+        // cannot read.
         let log = desk.run(&format!(
             "models=$(dirname \"$(readlink -f \"$(command -v yosys)\")\")/../share/yosys/{family}
              iverilog -E -DNO_INCLUDES -I $models -o models.v $models/cells_sim.v

@@ -219,7 +219,8 @@ fn lists_are_within_0_07_db_of_aff3ct_and_of_maunder() {
         let [source, _, _, n, k, crc, polynomial, e, list, _, _, decoder, ..] = curve[0][..] else {
             panic!("{:?}", curve[0])
         };
-        // An adaptive list equals a fixed one only with a long CRC, and Maunder checks only 8 paths.
+        // An adaptive list equals a fixed one only with a long CRC, and Maunder checks only 8
+        // paths.
         let is_alike = match source {
             "maunder" => figure(&curve[0], 8) <= 8.0,
             _ => decoder == "SCL" || (crc == "32" && decoder == "ASCL_full" && list != "32"),
@@ -227,7 +228,8 @@ fn lists_are_within_0_07_db_of_aff3ct_and_of_maunder() {
         if !is_alike {
             continue;
         }
-        // Their curve, smoothed: a line through the logarithms of three points around a BLER of 0.1.
+        // Their curve, smoothed: a line through the logarithms of three points around a BLER of
+        // 0.1.
         let middle = curve.iter().position(|row| figure(row, 20) < 0.11).unwrap();
         let near = curve[middle - 1..=middle + 1].iter();
         let near: Vec<[f64; 2]> = near.map(|row| [figure(row, 17), figure(row, 20).ln()]).collect();

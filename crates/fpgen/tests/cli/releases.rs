@@ -1,4 +1,5 @@
-//! Programs as users wrote them against each release's Rust API. They compile, and mean what they did.
+//! Programs as users wrote them against each release's Rust API. They compile, and mean what they
+//! did.
 #![allow(deprecated)]
 
 use bler::{Limits, Model, Simulation};
@@ -32,7 +33,8 @@ fn a_program_for_fc38560() {
     assert_eq!(design.model().unwrap(), (code, arithmetic));
 }
 
-/// It matches enums and takes structs apart without a wildcard, so a new variant or field would stop it.
+/// It matches enums and takes structs apart without a wildcard, so a new variant or field would
+/// stop it.
 #[test]
 fn a_program_for_86b284c() {
     use codegen::recursive::{Core, Engine};

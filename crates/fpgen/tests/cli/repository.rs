@@ -28,7 +28,8 @@ fn the_readmes_commands_work() {
     assert!(desk.at("rtl_out/DATASHEET.md").exists());
 }
 
-/// Runs the `sh` blocks in a section of a page. A `text` block must be what the one before it printed.
+/// Runs the `sh` blocks in a section of a page. A `text` block must be what the one before it
+/// printed.
 fn follow(page: &str, heading: &str) -> (Desk, String) {
     let desk = Desk::new();
     let text = fs::read_to_string(root().join("docs").join(page)).unwrap();

@@ -20,11 +20,11 @@ pub(super) const NAMED: [(&str, u64); 6] = [
 pub struct Crc(u64);
 
 impl Crc {
-    /// That of short UCI.
+    /// The CRC of 5G NR's short UCI.
     pub const CRC6: Crc = Crc(0x61);
-    /// That of other UCI.
+    /// The CRC of 5G NR's longer UCI.
     pub const CRC11: Crc = Crc(0xe21);
-    /// That of PBCH and DCI.
+    /// The CRC of 5G NR's PBCH and DCI.
     pub const CRC24C: Crc = Crc(0x1b2_b117);
 
     /// The CRC whose polynomial has the coefficient of x^i at bit i.

@@ -1,7 +1,7 @@
 //! Guesses which CRC was meant by a number that is written in another notation than ours.
 //!
-//! We write a polynomial with its top term and its constant term. Catalogues leave the top term out,
-//! and some also reverse the bits. Koopman's tables leave the constant term out.
+//! We write a polynomial with its top term and its constant term. Catalogues leave the top term
+//! out, and some also reverse the bits. Koopman's tables leave the constant term out.
 
 use super::crc::{Crc, NAMED};
 
@@ -34,8 +34,8 @@ fn without_constant(full: u64) -> u64 {
 }
 
 /// The known polynomial that this number stands for in another notation. A shorter CRC than one of
-/// six bits is never guessed, since its few digits say too little. Of two that fit, one of whole bytes
-/// is the likelier.
+/// six bits is never guessed, since its few digits say too little. Of two that fit, one of whole
+/// bytes is the likelier.
 fn known_as(number: u64) -> Option<u64> {
     // Parity, and the known polynomials themselves, are taken at their word.
     if number == 0x3 || known().any(|full| full == number) {
@@ -49,9 +49,9 @@ fn known_as(number: u64) -> Option<u64> {
     notations.into_iter().find_map(in_notation)
 }
 
-/// The polynomial that hexadecimal digits stand for in a catalogue, if they look like a catalogue's.
-/// That pads them with zeros to the CRC's width. Six or eight digits are such a width too, since CRCs
-/// of 24 and 32 bits are common, and those a little shorter are rare.
+/// The polynomial that hexadecimal digits stand for in a catalogue, if they look like a
+/// catalogue's. That pads them with zeros to the CRC's width. Six or eight digits are such a width
+/// too, since CRCs of 24 and 32 bits are common, and those a little shorter are rare.
 fn with_top_term(digits: &str, number: u64) -> Option<u64> {
     let is_padded = digits.starts_with('0') && digits.len().is_multiple_of(2);
     let looks_so = (is_padded || [6, 8].contains(&digits.len())) && digits.len() < 16;

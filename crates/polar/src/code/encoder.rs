@@ -109,7 +109,7 @@ impl Code {
         self.encode_frame(message, T::default())
     }
 
-    /// As [`Code::encode`], for any code, with a bit a byte.
+    /// The E bits sent for a message of any code, DCI too. Each bit is a byte.
     pub fn send(&self, message: &[u8]) -> Vec<u8> {
         self.encode_frame(message, 1)
     }

@@ -94,7 +94,8 @@ impl Decoding {
     /// The estimated chance that a grafted node fails.
     ///
     /// `wrong(count)` is the chance that the sum of so many LLRs has the wrong sign, and is asked
-    /// for rising counts. `rescued` is the chance that one of three wrong bits is the weakest of 16.
+    /// for rising counts. `rescued` is the chance that one of three wrong bits is the weakest of
+    /// 16.
     pub(crate) fn failure(self, mut wrong: impl FnMut(usize) -> f64, rescued: f64) -> f64 {
         let p = wrong(1);
         let exactly = |errors: usize, of: usize| {

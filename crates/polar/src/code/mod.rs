@@ -86,7 +86,7 @@ impl Code {
         Code::new(tree, RateMatch::new(n, e, mode, false)?, systematic)
     }
 
-    /// The same code, with a CRC in its last information positions.
+    /// Puts a CRC into the code's last information positions.
     pub fn with_crc(self, crc: Option<Crc>) -> Result<Code> {
         if let Some(crc) = crc {
             require!(
@@ -116,7 +116,7 @@ impl Code {
             .then(|| Code { chain: None, ..self.clone() })
     }
 
-    /// The same DCI, which passes whatever RNTI it is for. That leaves 8 bits of its CRC to check. Any
+    /// Lets a DCI pass whatever RNTI it is for. That leaves 8 bits of its CRC to check. Any
     /// other code stays as it is.
     pub fn for_any_rnti(self) -> Code {
         let any_rnti =
@@ -124,7 +124,7 @@ impl Code {
         Code { any_rnti, ..self }
     }
 
-    /// Whether it is such a DCI.
+    /// Whether it is a DCI that passes for any RNTI.
     pub fn takes_any_rnti(&self) -> bool {
         self.any_rnti
     }
@@ -147,7 +147,7 @@ impl Code {
         self.carriers.len() - self.crc.map_or(0, Crc::bits)
     }
 
-    /// Where each of those bits lies, and then each bit of the CRC.
+    /// Where each bit of a block lies, and then each bit of the CRC.
     pub fn carriers(&self) -> &[usize] {
         &self.carriers
     }
@@ -185,12 +185,12 @@ impl Code {
         support
     }
 
-    /// The same code, decoded with no node wider than `limits`.
+    /// This code, decoded with no node wider than `limits`.
     pub fn split(&self, limits: &NodeLimits) -> Code {
         self.with_tree(self.tree.split(limits))
     }
 
-    /// The same code, given another tree of it.
+    /// This code, with another tree of the same information positions.
     pub(crate) fn with_tree(&self, tree: Tree) -> Code {
         Code { leaves: tree.leaves(), tree, ..self.clone() }
     }

@@ -56,7 +56,7 @@ pub enum Kind {
 /// How many positions of a node carry information.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Info {
-    /// So many, whatever its size.
+    /// A fixed number of bits, whatever its size.
     Bits(usize),
     /// All but so many.
     AllBut(usize),
@@ -91,7 +91,8 @@ pub struct Graft {
 /// How a grafted code is decoded.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Decoding {
-    /// The extra bit is the overall parity. The weakest bit mends it; then two errors are corrected.
+    /// The extra bit is the overall parity. The weakest bit mends it; then two errors are
+    /// corrected.
     TwoErrors,
     /// The extra bit repeats bit 1. The stronger copy counts; then one error is corrected.
     OneError,

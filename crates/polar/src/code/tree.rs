@@ -56,7 +56,7 @@ impl Tree {
         Tree::prune_apart(info, limits, &[])
     }
 
-    /// As [`Tree::prune`], with a leaf of its own for each of some information positions.
+    /// Prunes an ordinary polar code, with a leaf of its own for each position in `apart`.
     pub(crate) fn prune_apart(info: &[bool], limits: &NodeLimits, apart: &[usize]) -> Tree {
         Tree::prune_where(info, 0, &|leaf| limits.allows(leaf.kind, leaf.size), apart, &|_| None)
     }
@@ -71,7 +71,8 @@ impl Tree {
         Tree::prune_where(info, offset, &|leaf| limits.allows(leaf.kind, leaf.size), &[], graft)
     }
 
-    /// The same, into the polar leaves that are `allowed`, and with some positions apart.
+    /// Prunes `info`, which starts at `offset`, into grafts and the polar leaves that are
+    /// `allowed`. Each position in `apart` gets a leaf of its own.
     pub(crate) fn prune_where(
         info: &[bool],
         offset: usize,
@@ -159,7 +160,7 @@ impl Tree {
         words.join(" ")
     }
 
-    /// The same code, with every node that is wider than `limits` split.
+    /// Splits every node that is wider than `limits`.
     pub fn split(&self, limits: &NodeLimits) -> Tree {
         match &self.shape {
             Shape::Branch(halves) => Tree::branch(halves[0].split(limits), halves[1].split(limits)),

@@ -122,8 +122,8 @@ impl Spec {
         Spec { n: Some(n), k, ..Spec::default() }
     }
 
-    /// Whether `code` is repeated only because `n_max` was left at its default, at a rate at which a
-    /// longer mother code is clearly better.
+    /// Whether `code` is repeated only because `n_max` was left at its default, at a rate at which
+    /// a longer mother code is clearly better.
     pub fn wastes_length(&self, code: &Code) -> bool {
         let is_default = self.n.is_none() && self.n_max.is_none() && self.ranking != Ranking::Nr;
         is_default && 16 * code.e() > 17 * code.n() && 8 * code.k() > code.n()
@@ -215,7 +215,7 @@ impl Spec {
         self.construct_for(self.k)
     }
 
-    /// As [`Spec::construct`], with room for a CRC after the K bits of the message.
+    /// Constructs the code, with room for a CRC after the K bits of the message.
     pub fn construct_with(&self, crc: Option<Crc>) -> Result<Constructed> {
         let Some(crc) = crc else { return self.construct() };
         self.mother_length()?;

@@ -17,7 +17,7 @@ struct Table {
 #[derive(Clone, Copy)]
 enum Choice {
     Leaf(Kind),
-    /// So many bits go to the left half.
+    /// It is a branch, with this number of bits in its left half.
     Split(usize),
 }
 
@@ -96,8 +96,8 @@ impl Table {
 
 /// The best layout with as many information bits as `plain`, the ordinary code for these means.
 ///
-/// Unless it is compact, it has no node narrower than 16, unless rate matching cuts through a segment or no such layout
-/// exists, as for (16,4).
+/// Unless it is compact, it has no node narrower than 16, unless rate matching cuts through a
+/// segment or no such layout exists, as for (16,4).
 pub(super) fn tree(
     plain: &Tree,
     means: &Means,

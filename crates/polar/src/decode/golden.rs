@@ -1,4 +1,5 @@
-//! The golden decoder: min-sum successive cancellation over the pruned tree, with one path or a list.
+//! The golden decoder: min-sum successive cancellation over the pruned tree, with one path or a
+//! list.
 
 use crate::decode::list::ListDecoder;
 use crate::decode::list::serial::Rules;
@@ -90,15 +91,16 @@ impl Decoder {
         }
     }
 
-    /// Has a 5G NR core's decoder take LLRs of eight bits, and find each block's scale, as with control bit
+    /// Has a 5G NR core's decoder take LLRs of eight bits, and find each block's scale, as with
+    /// control bit
     /// 3. Returns false for any other, which stays as it is.
     pub fn find_own_scale(&mut self) -> bool {
         self.measures = self.measures.and(Some(true));
         self.measures.is_some()
     }
 
-    /// A 5G NR core's metric for the last frame: the share of the magnitudes that oppose its word, in
-    /// 256ths. Of two blocks the worse counts, and a PBCH or DCI that fails has 255.
+    /// A 5G NR core's metric for the last frame: the share of the magnitudes that oppose its word,
+    /// in 256ths. Of two blocks the worse counts, and a PBCH or DCI that fails has 255.
     pub fn metric(&self) -> Option<u8> {
         self.measures.map(|_| if self.stops_early && !self.holds { u8::MAX } else { self.misfit })
     }
@@ -111,8 +113,8 @@ impl Decoder {
         })
     }
 
-    /// How often hardware decodes the last frame. One that fails every retry goes through once more, as it
-    /// came, for its first try's bits.
+    /// How often hardware decodes the last frame. One that fails every retry goes through once
+    /// more, as it came, for its first try's bits.
     pub fn passes(&self) -> usize {
         self.passes
     }

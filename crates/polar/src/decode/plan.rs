@@ -14,7 +14,8 @@ pub enum Op {
     /// Makes a right child's LLRs of its parent's, and of the left child's word. Nothing reads the
     /// parent's LLRs after it.
     G,
-    /// Makes a leaf's word of its LLRs. No f or g comes before one that is [bypassed](Step::bypassed).
+    /// Makes a leaf's word of its LLRs. No f or g comes before one that is
+    /// [bypassed](Step::bypassed).
     Leaf(Kind),
     /// Makes a branch's word of its children's.
     Combine,

@@ -12,8 +12,8 @@ pub enum Copies {
     /// forgets the earlier ones of many.
     #[default]
     Saturated,
-    /// They are added exactly. The sum is divided by 2^[`Recovery::shift`], rounded with halves away
-    /// from zero, and saturated.
+    /// They are added exactly. The sum is divided by 2^[`Recovery::shift`], rounded with halves
+    /// away from zero, and saturated.
     Summed,
 }
 
@@ -140,7 +140,8 @@ impl Recovery {
         }
     }
 
-    /// For each position the sum of its copies, which saturate at ±`range`; `None` if it is not sent.
+    /// For each position the sum of its copies, which saturate at ±`range`; `None` if it is not
+    /// sent.
     fn sums(&self, received: &[f32], range: f32) -> impl Iterator<Item = Option<f32>> {
         let saturates = self.copies == Copies::Saturated;
         let add = move |sum: f32, copy: f32| {

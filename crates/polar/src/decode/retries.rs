@@ -1,9 +1,9 @@
 //! Retries: a frame whose CRC fails is decoded again, with each LLR moved a little up or down.
 //!
-//! Each try has a fixed pattern with a bit for each LLR. The values are paired off with their neighbours
-//! a `step` away, in one of two ways as that bit says, and each LLR swaps with its partner. A swap undoes
-//! itself, so hardware can get the frame back from the LLRs that it has just tried, and keeps no other
-//! copy. Stored designs depend on all this.
+//! Each try has a fixed pattern with a bit for each LLR. The values are paired off with their
+//! neighbours a `step` away, in one of two ways as that bit says, and each LLR swaps with its
+//! partner. A swap undoes itself, so hardware can get the frame back from the LLRs that it has just
+//! tried, and keeps no other copy. Stored designs depend on all this.
 
 use crate::channel::{self, Awgn};
 use crate::{Arithmetic, Code, Result, operating_point, require};
@@ -25,7 +25,8 @@ pub struct Retries {
     words: Vec<u32>,
 }
 
-/// The passes of a frame up to a retry that counts from 0: the first try, that retry and those before.
+/// The passes of a frame up to a retry that counts from 0: the first try, that retry and those
+/// before.
 fn passes_up_to(retry: usize) -> usize {
     retry + 2
 }
@@ -63,7 +64,8 @@ impl Retries {
             Awgn::new(operating_point(code), code.rate()).sigma * f64::from(arithmetic.scale());
         let power = libm::round(libm::log2(STEP_SHARE * noise)) as u32;
         let mut random = channel::random(0, 0);
-        // Tries come in pairs that move each LLR in opposite ways, so one of them mends any weak bit.
+        // Tries come in pairs that move each LLR in opposite ways, so one of them mends any weak
+        // bit.
         let pair = |_| {
             let [rows, columns] = [(); 2].map(|()| random.next_u32());
             [rows, columns, !rows, columns]
@@ -94,8 +96,8 @@ impl Retries {
         Ok(())
     }
 
-    /// Why the code's CRC is too short for so many tries of a list, if it is. Each path of each try is
-    /// a chance for a wrong word to pass.
+    /// Why the code's CRC is too short for so many tries of a list, if it is. Each path of each try
+    /// is a chance for a wrong word to pass.
     #[doc(hidden)]
     pub fn warning_for_list(&self, code: &Code, paths: usize) -> Option<String> {
         // Whatever the last 16 check bits are, they are those of some RNTI.
@@ -134,8 +136,8 @@ impl Retries {
 
     /// Takes so many frames that have failed through their retries.
     ///
-    /// `decode` makes some tries, and gives the message of each whose CRC holds. If it has more `lanes`
-    /// than there are frames left, it is given several retries of each at once.
+    /// `decode` makes some tries, and gives the message of each whose CRC holds. If it has more
+    /// `lanes` than there are frames left, it is given several retries of each at once.
     #[doc(hidden)]
     pub fn run(
         &self,
@@ -179,8 +181,8 @@ impl Retries {
         (0..e).map(move |at| (rows >> (at / 32 % 32) ^ columns >> column(at)) & 1 == 1)
     }
 
-    /// An LLR's partner, for a bit of a pattern. The LLR is within ±`limit`; one at either end of the
-    /// range may have no partner, and stays.
+    /// An LLR's partner, for a bit of a pattern. The LLR is within ±`limit`; one at either end of
+    /// the range may have no partner, and stays.
     #[inline(always)]
     pub fn moved(&self, llr: i8, bit: bool, limit: i8) -> i8 {
         let step = self.step as i8;

@@ -100,7 +100,7 @@ impl Arithmetic {
         arithmetic
     }
 
-    /// The same channel, for a list whose internal LLRs all have one width.
+    /// Keeps the channel, and adds a list whose internal LLRs all have one width.
     pub(crate) fn for_list(mut self, list: List, internal_bits: u32) -> Arithmetic {
         self.formats[2..].fill(Format::plain(internal_bits));
         Arithmetic { list: Some(list), ..self }
@@ -111,7 +111,7 @@ impl Arithmetic {
         self.formats[2].bits
     }
 
-    /// The same formats without a list.
+    /// Keeps the formats, and drops the list.
     pub(crate) fn for_one_path(&self) -> Arithmetic {
         Arithmetic { list: None, serial: None, ..self.clone() }
     }
@@ -132,12 +132,7 @@ impl Arithmetic {
         self.list.is_none() && tree.shape == Shape::Leaf(Kind::Rate1)
     }
 
-    /// The arithmetic that [`Arithmetic::widths`] described.
-    pub fn pinned(code: &Code, channel_bits: u32, scale: u32, widths: &[Width]) -> Result<Self> {
-        Arithmetic::pinned_list(code, channel_bits, scale, widths, None)
-    }
-
-    /// The same, with or without a list.
+    /// The arithmetic that [`Arithmetic::widths`] described, with or without a list.
     pub fn pinned_list(
         code: &Code,
         channel_bits: u32,
@@ -175,7 +170,7 @@ impl Arithmetic {
         Ok(arithmetic)
     }
 
-    /// The same, with copies added in this way and the input scale divided by `divisor`.
+    /// Sets how the copies of a repeated bit are added, and what the input scale is divided by.
     pub fn with_copies(mut self, code: &Code, copies: Copies, divisor: u32) -> Result<Self> {
         require!(
             divisor.is_power_of_two() && divisor <= 1024,
@@ -186,7 +181,7 @@ impl Arithmetic {
         Ok(self)
     }
 
-    /// The same, with the levels that [`Arithmetic::all_levels`] listed. Then f and g lose nothing,
+    /// Sets the levels that [`Arithmetic::all_levels`] listed. Then f and g lose nothing,
     /// so the widths follow from the levels.
     pub fn with_levels(mut self, code: &Code, all: &[LevelsAt]) -> Result<Self> {
         if all.is_empty() {
@@ -313,7 +308,8 @@ impl Arithmetic {
         self.input_divisor
     }
 
-    /// The integer that a noiseless BPSK symbol should map to, before [`Arithmetic::input_divisor`].
+    /// The integer that a noiseless BPSK symbol should map to, before
+    /// [`Arithmetic::input_divisor`].
     pub fn input_scale(&self) -> u32 {
         self.input_scale
     }
@@ -323,7 +319,8 @@ impl Arithmetic {
         let limit = self.limit() as f32;
         for llr in llrs {
             let magnitude = if llr.abs() < limit { llr.abs() } else { limit };
-            // Adding and taking away 2^23 rounds halves to even, and vectorises where `round` does not.
+            // Adding and taking away 2^23 rounds halves to even, and vectorises where `round` does
+            // not.
             let even = (magnitude + 8_388_608.0) - 8_388_608.0;
             *llr = (even + if magnitude - even == 0.5 { 1.0 } else { 0.0 }).copysign(*llr);
         }

@@ -1,13 +1,15 @@
 //! What it costs that a zero from the channel is always positive.
 //!
-//! Such a zero is right where a 0 was sent, and wrong where a 1 was. Density evolution takes it to be
-//! right half the time, in each position on its own. That is exact if the code bits behind a decision are
-//! independent. In a code of very low rate they are not: a hundred of them may be copies of one message
-//! bit. Their zeros then all vote the same way, and the error rate depends on the message.
+//! Such a zero is right where a 0 was sent, and wrong where a 1 was. Density evolution takes it to
+//! be right half the time, in each position on its own. That is exact if the code bits behind a
+//! decision are independent. In a code of very low rate they are not: a hundred of them may be
+//! copies of one message bit. Their zeros then all vote the same way, and the error rate depends on
+//! the message.
 //!
-//! So the evolution is run twice more, with every zero right and with every zero wrong. If a decision rests
-//! on r independent bits, its error rate over random messages is about the power mean of order 1/r of those
-//! two. For one bit that is the plain mean, and it falls towards the usual estimate as r grows.
+//! So the evolution is run twice more, with every zero right and with every zero wrong. If a
+//! decision rests on r independent bits, its error rate over random messages is about the power
+//! mean of order 1/r of those two. For one bit that is the plain mean, and it falls towards the
+//! usual estimate as r grows.
 
 use super::evolution::{Densities, leaf_errors};
 use crate::{Arithmetic, Code, Kind, Leaf};
@@ -17,13 +19,14 @@ use std::collections::HashSet;
 #[derive(Debug, Clone)]
 pub(crate) struct RandomMessages {
     code: Code,
-    /// For each leaf with information: the independent bits behind its likeliest error, unless all the
-    /// code bits behind that error are independent.
+    /// For each leaf with information: the independent bits behind its likeliest error, unless all
+    /// the code bits behind that error are independent.
     free_bits: Vec<Option<usize>>,
 }
 
-/// An error in position i changes the code bits whose indices lie within i's binary digits. On those,
-/// two rows of the generator are equal if their indices agree in these digits, and else independent.
+/// An error in position i changes the code bits whose indices lie within i's binary digits. On
+/// those, two rows of the generator are equal if their indices agree in these digits, and else
+/// independent.
 fn free_bits(code: &Code, leaf: &Leaf) -> Option<usize> {
     let weakest = leaf.info_positions().min_by_key(|position| position.count_ones())?;
     let rows: HashSet<usize> = code.info_positions().iter().map(|row| row & weakest).collect();

@@ -1,4 +1,5 @@
-//! Chooses an arithmetic: its input scale, then its widths, and then its levels within a budget of loss.
+//! Chooses an arithmetic: its input scale, then its widths, and then its levels within a budget of
+//! loss.
 
 use super::floor::Yardstick;
 use super::growth::Ideal;
@@ -56,7 +57,8 @@ impl Arithmetic {
         Arithmetic::choose_with(code, precision, Copies::Summed, &StoredBits, None)
     }
 
-    /// As [`Arithmetic::choose`], for hardware that adds copies in this way and has these costs.
+    /// Chooses what `precision` leaves open, for hardware that adds copies in this way and has
+    /// these costs.
     ///
     /// With a `rival`, the levels may lose all that `code` gains over that one: they aim at the
     /// error rates that the rival's own levels would give.
@@ -103,8 +105,9 @@ impl Arithmetic {
         Ok(if ideal.allows(&second) { second } else { narrowest })
     }
 
-    /// The same channel, with the levels that cost least and make no more errors than this arithmetic, by
-    /// density evolution. It stays as it is if it has no levels, or a list, or if none are found.
+    /// Keeps the channel, and finds the levels that cost least and make no more errors than this
+    /// arithmetic, by density evolution. It stays as it is if it has no levels, or a list, or if
+    /// none are found.
     pub fn relevelled(&self, code: &Code, costs: &dyn Costs) -> Result<Arithmetic> {
         if !self.has_levels() || self.list().is_some() {
             return Ok(self.clone());

@@ -54,7 +54,7 @@ impl Densities {
         Densities(copies.chunk_by(|a, b| a == b).map(run).collect())
     }
 
-    /// The same LLRs, if this share of the zeros has the wrong sign. A bit that is never sent stays
+    /// Gives this share of the zeros the wrong sign. A bit that is never sent stays
     /// unbiased: no decoder gives it a weight.
     pub fn with_wrong_zeros(&self, share: f64) -> Densities {
         let bias = |density: &Density| {
@@ -130,8 +130,8 @@ impl Densities {
         doubtful.map(|(_, d)| beyond(&d.right) + beyond(&d.wrong)).fold(0.0, f64::max)
     }
 
-    /// The chance of an error in a leaf that repeats `info` bits over more than 16. Its sums outgrow
-    /// any fixed range, so they are halved as they go.
+    /// The chance of an error in a leaf that repeats `info` bits over more than 16. Its sums
+    /// outgrow any fixed range, so they are halved as they go.
     fn long_sum_error(&self, size: usize, info: usize) -> f64 {
         const ROOM: Format = Format { bits: 8, shift: 0, carry: false, midpoint: false };
         if size == info.next_power_of_two() {
@@ -183,7 +183,8 @@ impl Densities {
             return self.polar_error(size, kind.info_bits(size), exact);
         };
         // Rate matching may leave some of its LLRs weaker than others. Drawing each from all their
-        // densities at random can only make a word with many weak ones likelier, so this is a bound.
+        // densities at random can only make a word with many weak ones likelier, so this is a
+        // bound.
         self.mixture().grafted_error(graft.decoding, exact)
     }
 }

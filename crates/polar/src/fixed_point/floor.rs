@@ -1,9 +1,9 @@
 //! Keeps levels from putting a floor under the error rate.
 //!
-//! The usual search judges levels near the operating point, and takes a zero from the channel to favour
-//! neither bit. Both can mislead, most of all for a tiny message. So its result is checked down to a low
-//! error rate, with random messages. If it fails, a second search looks that far down itself, and gives
-//! a zero no weight.
+//! The usual search judges levels near the operating point, and takes a zero from the channel to
+//! favour neither bit. Both can mislead, most of all for a tiny message. So its result is checked
+//! down to a low error rate, with random messages. If it fails, a second search looks that far down
+//! itself, and gives a zero no weight.
 
 use super::bias::RandomMessages;
 use super::level_search::{self, Budget};
@@ -46,8 +46,8 @@ impl<'a> Yardstick<'a> {
         })
     }
 
-    /// The cheapest levels within the budget that have no floor. If none are found, the result is the
-    /// yardstick's own arithmetic.
+    /// The cheapest levels within the budget that have no floor. If none are found, the result is
+    /// the yardstick's own arithmetic.
     pub fn levelled(&self, budget: Budget, costs: &dyn Costs) -> Result<Arithmetic> {
         let search = |budget: &Budget| {
             let levels = level_search::cheapest(self.code, self.arithmetic, budget, costs);

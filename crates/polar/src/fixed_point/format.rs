@@ -18,10 +18,10 @@ pub struct Format {
 }
 
 impl Format {
-    /// That of floating point, which nothing narrows.
+    /// The format of floating point, which nothing narrows.
     pub const EXACT: Format = Format { bits: 32, shift: 0, carry: false, midpoint: false };
 
-    /// So many bits, which only saturate.
+    /// A format of this width that does nothing but saturate.
     pub fn plain(bits: u32) -> Format {
         Format { bits, shift: 0, carry: false, midpoint: false }
     }

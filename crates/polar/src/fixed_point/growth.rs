@@ -14,11 +14,12 @@ use crate::{Arithmetic, Code, Copies, Format, Precision, Recovery, Tree};
 const RATES: [f64; 2] = [1e-2, 1e-4];
 /// What the widths alone may lose there, in dB.
 const WIDTH_LOSS: [f64; 2] = [0.08, 0.2];
-/// And together with the levels. The channel's five bits take the rest of 0.3 and 0.5 dB.
+/// What the widths and the levels may lose together. The channel's five bits take the rest of 0.3
+/// and 0.5 dB.
 const TOTAL_LOSS: [f64; 2] = [0.23, 0.42];
 /// Saturation does no harm once the limit stands for this true LLR.
 const ENOUGH: f64 = 16.0;
-/// Nor while it is as rare as this.
+/// Saturation does no harm while it is as rare as this.
 const RARE: f64 = 2e-3;
 const MOST_BITS: u32 = 8;
 
@@ -40,8 +41,8 @@ fn grow(arithmetic: &mut Arithmetic, tree: &Tree, llrs: &Densities, unit: f64, m
     }
 }
 
-/// `plain`, with a g's result a bit wider wherever it would saturate too early. At `most` bits it is
-/// halved instead.
+/// `plain`, with a g's result a bit wider wherever it would saturate too early. At `most` bits it
+/// is halved instead.
 fn grown(code: &Code, plain: &Arithmetic, ebn0_db: f64, most: u32) -> Arithmetic {
     let sigma = Awgn::new(ebn0_db, code.rate()).sigma;
     let dropped = 1 << Recovery::new(code.rate_match(), plain.copies()).shift();
@@ -94,8 +95,8 @@ impl<'a> Ideal<'a> {
 }
 
 impl Arithmetic {
-    /// The dB that its widths and its scale cost one path at a BLER of 1e-2 or of 1e-4, whichever is more.
-    /// That is by density evolution, against six channel bits and LLRs that grow freely.
+    /// The dB that its widths and its scale cost one path at a BLER of 1e-2 or of 1e-4, whichever
+    /// is more. That is by density evolution, against six channel bits and LLRs that grow freely.
     pub fn loss_db(&self, code: &Code) -> f64 {
         let fine = Precision { channel_bits: 6, ..Precision::default() };
         let ideal = Ideal::new(code, &fine, Copies::Summed, operating_point(code));

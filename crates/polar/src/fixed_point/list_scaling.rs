@@ -60,7 +60,8 @@ impl Arithmetic {
         }
         let shift = Recovery::new(code.rate_match(), plain.copies()).shift();
         let unit = |own: &Arithmetic| symbol / f64::from(own.scale()) * f64::from(1 << shift);
-        // Where even the widest LLRs lack the range, the steps get coarser, as far as the noise allows.
+        // Where even the widest LLRs lack the range, the steps get coarser, as far as the noise
+        // allows.
         while *precision == Precision::default()
             && 127.0 * unit(&plain) < RANGE
             && f64::from(plain.scale()) * sigma >= 2.0 * COARSEST_NOISE

@@ -5,8 +5,8 @@ use crate::{Arithmetic, Code, Result, require};
 
 /// The BLER of a fixed-point decoder with one path and random messages, by density evolution.
 ///
-/// Up to its first wrong leaf, the decoder's LLRs have densities that can be computed exactly. The frame
-/// is wrong if any leaf is, so the leaves' error rates are added up.
+/// Up to its first wrong leaf, the decoder's LLRs have densities that can be computed exactly. The
+/// frame is wrong if any leaf is, so the leaves' error rates are added up.
 #[derive(Debug, Clone)]
 pub struct Prediction {
     messages: RandomMessages,

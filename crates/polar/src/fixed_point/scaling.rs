@@ -32,8 +32,8 @@ fn best_scale(code: &Code, arithmetic: &Arithmetic, widen: Widen, ebn0_db: f64) 
     low
 }
 
-/// One width for all internal LLRs. Unless a scale is given, it has the one that is best at `ebn0_db`
-/// after `widen`.
+/// One width for all internal LLRs. Unless a scale is given, it has the one that is best at
+/// `ebn0_db` after `widen`.
 pub(super) fn scaled(
     code: &Code,
     precision: &Precision,

@@ -1,5 +1,5 @@
-//! What a 5G NR core measures of a block: its scale, and how well the winner fits it. Stored designs
-//! depend on both.
+//! What a 5G NR core measures of a block: its scale, and how well the winner fits it. Stored
+//! designs depend on both.
 
 use super::Size;
 
@@ -29,8 +29,8 @@ pub(crate) fn halvings(size: Size, heard: u32) -> u32 {
 }
 
 impl Strength {
-    /// The share of the magnitudes that oppose a word, in 256ths, given its path's metric. Copies that
-    /// cancel each other oppose every word by half of what they lose.
+    /// The share of the magnitudes that oppose a word, in 256ths, given its path's metric. Copies
+    /// that cancel each other oppose every word by half of what they lose.
     pub fn misfit(self, metric: u32) -> u8 {
         let twice = (u64::from(metric) << (self.shift + 1)) + u64::from(self.heard - self.combined);
         (128 * twice).checked_div(self.heard.into()).map_or(u8::MAX, |share| share.min(255) as u8)

@@ -154,8 +154,8 @@ impl Size {
         }
     }
 
-    /// What is added to the check bits, with x^i at bit i. For DCI that is the RNTI, and the share of
-    /// the 24 ones that go before the payload unsent.
+    /// What is added to the check bits, with x^i at bit i. For DCI that is the RNTI, and the share
+    /// of the 24 ones that go before the payload unsent.
     pub fn crc_offset(self) -> u64 {
         if self.channel != Channel::Dci {
             return 0;

@@ -53,7 +53,8 @@ fn next_llr(llrs: &[f64], u: &[u8]) -> f64 {
     }
 }
 
-/// A list decoder that forks at each bit, as a textbook has it. Returns its messages, cheapest first.
+/// A list decoder that forks at each bit, as a textbook has it. Returns its messages, cheapest
+/// first.
 fn textbook(llrs: &[f64], info: &[bool], size: usize) -> Vec<Vec<u8>> {
     let mut paths = vec![(0.0f64, Vec::new())];
     for &free in info {

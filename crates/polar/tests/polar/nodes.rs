@@ -2,7 +2,8 @@ use polar::channel::{self, Awgn};
 use polar::{Kind, NodeLimits, decide::decide, graft};
 use rand::RngExt;
 
-/// Every codeword. A polar node's are sums of rows of F^⊗n, where row i has a 1 at each subset of i.
+/// Every codeword. A polar node's are sums of rows of F^⊗n, where row i has a 1 at each subset of
+/// i.
 fn codewords(kind: Kind, size: usize) -> Vec<u16> {
     let k = kind.info_bits(size);
     let row = |i: usize| (0..size).filter(|j| j & !i == 0).map(|j| 1u16 << j).sum::<u16>();

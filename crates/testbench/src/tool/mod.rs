@@ -14,7 +14,8 @@ use std::{fs, path::Path, process::Command};
 
 /// A tool that fills the disk may end as if all were well, and then leaves not even this much room.
 const ROOM_AFTER_SUCCESS: usize = 1 << 14;
-/// One that fails may first remove what it had written. Less room than this is taken as the cause.
+/// A tool that fails may first remove what it had written. Less room than this is taken as the
+/// cause.
 const ROOM_AFTER_FAILURE: usize = 1 << 24;
 
 /// How to get a tool.
@@ -28,8 +29,9 @@ fn advice(program: &str) -> String {
     format!("install {package} (on Debian or Ubuntu: apt-get install {package})")
 }
 
-/// Whether a line that a tool printed may say why it failed. Verilator fails on its warnings too, and
-/// its newer versions give a broken assertion as `%Fatal`, before an error that only names the line.
+/// Whether a line that a tool printed may say why it failed. Verilator fails on its warnings too,
+/// and its newer versions give a broken assertion as `%Fatal`, before an error that only names the
+/// line.
 fn is_cause(line: &str) -> bool {
     line.starts_with("%Warning")
         || line.contains("%Fatal")

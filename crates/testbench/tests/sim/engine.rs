@@ -19,7 +19,8 @@ fn listed(top: &str, paths: usize, core: Core) -> TempDir {
     written(DesignFiles::listed(&Engine { core, paths }, None, &Naming::new(top)).unwrap())
 }
 
-/// The mean cycles of frames that come back to back: noisy ones of each size in turn, or noise alone.
+/// The mean cycles of frames that come back to back: noisy ones of each size in turn, or noise
+/// alone.
 fn cycles(suite: &Suite, index: usize, sizes: &[Size], is_noise: bool) -> usize {
     const FRAMES: usize = 24;
     let design = suite.record(index);
@@ -62,7 +63,8 @@ fn most_cycles(paths: usize, profile: Profile) -> Option<[usize; 2]> {
     }
 }
 
-/// Checks cores with these lists and profiles, and that they take the cycles that `fpgen nr` prints.
+/// Checks cores with these lists and profiles, and that they take the cycles that `fpgen nr`
+/// prints.
 fn check_cores(cores: &[(usize, Option<usize>, Profile)], frames: usize) {
     let options = Options::new(Simulator::Verilator, frames);
     let design =
@@ -224,7 +226,8 @@ fn a_size_of_each_5g_channel_unrolls() {
         .for_each(|index| assert_eq!(suite.check(index, &options).unwrap().frames, 33));
 }
 
-/// Quartus is played by its macro, and by a RAM that inverts a word for the cycle after its writing.
+/// Quartus is played by its macro, and by a RAM that inverts a word for the cycle after its
+/// writing.
 #[test]
 fn the_bypass_for_quartus_hides_a_word_that_is_undefined() {
     let design = nr("t", 2, Some(16), Profile::Small);

@@ -31,7 +31,8 @@ fn run(directory: &TempDir, program: &str, arguments: &[&str]) -> String {
     tool::run(Command::new(program).args(arguments).current_dir(directory.path())).unwrap()
 }
 
-/// Writes a design into a path with a space, and lints it, with any `LINT_FLAGS` from the environment.
+/// Writes a design into a path with a space, and lints it, with any `LINT_FLAGS` from the
+/// environment.
 fn written(package: DesignFiles) -> TempDir {
     style::assert_is_plain(&package);
     let directory = tempfile::Builder::new().prefix("my design ").tempdir().unwrap();

@@ -14,7 +14,8 @@ const PATHS: usize = 4;
 const ROWS: [&str; 4] = ["step", "turn of path", "sorter", "leaf is decided"];
 /// The cycles that are drawn side by side, before the picture goes on below.
 const BAND: usize = 36;
-/// The sizes in pixels of the names on the left, of a cycle, of a row, and of a band with its numbers.
+/// The sizes in pixels of the names on the left, of a cycle, of a row, and of a band with its
+/// numbers.
 const NAMES: usize = 104;
 const CYCLE: usize = 20;
 const ROW: usize = 24;

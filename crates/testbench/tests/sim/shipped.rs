@@ -1,4 +1,5 @@
-//! Every variant of the programmable cores passes the lint, and ships no module that it does not use.
+//! Every variant of the programmable cores passes the lint, and ships no module that it does not
+//! use.
 
 use crate::{run, sample, written};
 use codegen::recursive::{Core, Engine};

@@ -1,4 +1,5 @@
-//! The rules of style that a program can check. Every design that the regression writes must keep them.
+//! The rules of style that a program can check. Every design that the regression writes must keep
+//! them.
 
 use codegen::internal::DesignFiles;
 

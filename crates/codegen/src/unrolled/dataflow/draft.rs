@@ -25,7 +25,7 @@ impl std::ops::DerefMut for Draft {
 }
 
 impl Draft {
-    /// One with only its input port, which is `Value(0)`.
+    /// A graph with only its input port, which is `Value(0)`.
     pub fn new(port: &str, bits: usize, target: Target) -> Draft {
         Draft { graph: Graph::new(port, bits), target }
     }
@@ -42,7 +42,7 @@ impl Draft {
         self.graph.instance(name, call, cost)
     }
 
-    /// The same for a module that has a clock, and takes `CUTS`.
+    /// Appends an instance of a module that has a clock, and takes `CUTS`.
     pub fn clocked(&mut self, name: String, call: Call, part: Part) -> Value {
         let cost = self.target.cost(part);
         self.graph.clocked(name, call, cost.into())

@@ -11,8 +11,8 @@ use polar::{Code, Crc, Leaf, Tree};
 const WIDEST_SHARE: usize = 256;
 
 /// Whether nothing needs a subtree's word, as on the right edge of the tree. The word of its left
-/// half is then turned into message bits as soon as g has used it, so that nothing is ever held both
-/// as partial sums and as message.
+/// half is then turned into message bits as soon as g has used it, so that nothing is ever held
+/// both as partial sums and as message.
 pub fn is_last(code: &Code, tree: &Tree) -> bool {
     !code.systematic() && tree.offset + tree.size == code.n()
 }
@@ -84,7 +84,8 @@ impl Check {
         Some(Check { is_plain: shares == plain.shares, shares, ..plain })
     }
 
-    /// The remainder `so_far`, and what `bits` add to it, the first of them being this information bit.
+    /// The remainder `so_far`, and what `bits` add to it, the first of them being this information
+    /// bit.
     pub fn add(
         &self,
         graph: &mut Draft,

@@ -108,8 +108,8 @@ struct Flow<'a, D> {
     choices: &'a Choices,
     datapath: D,
     message: Message,
-    /// Where storage is cheaper than logic, message bits travel beside the partial sums, and are not worked
-    /// out of those again. This has them for each finished subtree, by its offset.
+    /// Where storage is cheaper than logic, message bits travel beside the partial sums, and are
+    /// not worked out of those again. This has them for each finished subtree, by its offset.
     beside: Option<BTreeMap<usize, Value>>,
     /// The sum so far of each parity-check bit.
     checks: BTreeMap<usize, Value>,

@@ -40,7 +40,7 @@ pub fn input(bits: usize) -> Phase {
     phase(0, bits)
 }
 
-/// So many levels of XOR.
+/// A tree of XORs that is `levels` deep.
 pub fn xor(levels: u32, bits: usize) -> Phase {
     phase(32 * levels, bits)
 }
@@ -75,7 +75,7 @@ pub fn g(q: u32, bits: usize) -> Phase {
 /// From the partial sums to the result of g's candidates.
 const SELECT: u32 = 45;
 
-/// The same for a whole g, which first adds the signs of its inputs.
+/// From the partial sums to the result of a whole g, which first adds the signs of its inputs.
 pub const LATE_G: u32 = SELECT + 25;
 
 /// The choice between g's candidates.

@@ -85,7 +85,8 @@ pub fn arithmetic(code: &Code, precision: &Precision) -> polar::Result<Arithmeti
     arithmetic_against(code, precision, None)
 }
 
-/// The arithmetic of one path that spends on smaller hardware all that the code gains over a `rival`.
+/// The arithmetic of one path that spends on smaller hardware all that the code gains over a
+/// `rival`.
 pub fn arithmetic_against(
     code: &Code,
     precision: &Precision,
@@ -94,8 +95,8 @@ pub fn arithmetic_against(
     Arithmetic::choose_with(code, precision, Copies::Summed, &Silicon::new(code), rival)
 }
 
-/// The arithmetic of an unrolled decoder with so many paths. `spec` is what the code was made from. The
-/// rival of a compact code is the optimal one.
+/// The arithmetic of an unrolled decoder with so many paths. `spec` is what the code was made from.
+/// The rival of a compact code is the optimal one.
 pub fn arithmetic_for(
     code: &Code,
     precision: &Precision,

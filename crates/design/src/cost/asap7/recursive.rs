@@ -1,7 +1,7 @@
 //! What the recursive decoder with one path costs on ASAP7.
 //!
-//! It is a fixed netlist, so a few terms in its parameters do. The constants are a least-squares fit to
-//! the flat runs in `measurements/recursive_asap7.csv`.
+//! It is a fixed netlist, so a few terms in its parameters do. The constants are a least-squares
+//! fit to the flat runs in `measurements/recursive_asap7.csv`.
 
 use crate::cost::{decoder::DecoderCost, fit};
 use crate::{Core, Program};
@@ -11,8 +11,9 @@ const PERIOD: [f64; 3] = [413.6, 17.14, 78.87];
 const ENERGY: [f64; 2] = [1.226e-3, 2.099e-3];
 
 impl Core {
-    /// Its bits, its lanes, the lanes of its decision module, its grafted nodes, and any soft ones. A
-    /// position has a channel LLR, another in the tree, and about three bits of words and program.
+    /// Its bits, its lanes, the lanes of its decision module, its grafted nodes, and any soft ones.
+    /// A position has a channel LLR, another in the tree, and about three bits of words and
+    /// program.
     fn area_terms(&self) -> [f64; 5] {
         let q = f64::from(self.internal_bits);
         let bits = self.n_max as f64 * (f64::from(self.channel_bits) + q + 3.0);

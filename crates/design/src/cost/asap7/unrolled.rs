@@ -64,7 +64,8 @@ impl Scheduled {
     pub fn cost(&self) -> DecoderCost {
         DecoderCost {
             luts: None,
-            // An LLR that is not sent is a constant, and synthesis removes what it would have needed.
+            // An LLR that is not sent is a constant, and synthesis removes what it would have
+            // needed.
             area_um2: (self.mapped_logic() + self.storage_um2) * self.sent,
             period_ps: fit::sum(PERIOD, self.period_terms()),
             latency: self.latency,

@@ -1,11 +1,11 @@
-//! What levels cost on an FPGA, before there is a schedule. Only the bits that hold them count, so three
-//! steps cost no more than two.
+//! What levels cost on an FPGA, before there is a schedule. Only the bits that hold them count, so
+//! three steps cost no more than two.
 
-use super::{Fabric, LUT};
+use super::{LUT, Luts};
 use crate::cost::{Model, Part};
 use polar::{Costs, Leaf, Levels, Tree, Waiting};
 
-impl Costs for Fabric {
+impl Costs for Luts {
     fn bus(&self, tree: &Tree, steps: usize) -> f64 {
         let q = Levels::bits(steps);
         tree.size as f64 * self.f(q, q)
@@ -13,8 +13,8 @@ impl Costs for Fabric {
 
     fn g(&self, branch: &Tree, [steps, out]: [usize; 2], _: Waiting) -> f64 {
         let [q, qo] = [steps, out].map(Levels::bits);
-        // What waits has often been rounded first. What waits for more than a leaf takes no LUT, but a part's
-        // flip-flops and RAM come in proportion to its LUTs.
+        // What waits has often been rounded first. What waits for more than a leaf takes no LUT,
+        // but a part's flip-flops and RAM come in proportion to its LUTs.
         let waits = f64::from(self.has_shift_luts && branch.children()[0].as_leaf().is_none());
         branch.size as f64 * (self.g(q, qo) / 2.0 + waits * f64::from(q) + 0.5 * f64::from(q - 1))
     }

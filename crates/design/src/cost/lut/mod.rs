@@ -1,7 +1,7 @@
 //! Costs on FPGAs, in LUTs and in levels of LUTs, as Yosys maps them.
 //!
-//! The PEs are truth tables, so their LUTs can be counted. Every other part is taken from its gates on
-//! ASAP7. `measurements/unrolled_luts.csv` has the runs that the whole is fitted to.
+//! The PEs are truth tables, so their LUTs can be counted. Every other part is taken from its gates
+//! on ASAP7. `measurements/unrolled_luts.csv` has the runs that the whole is fitted to.
 
 mod engine;
 mod levels;
@@ -16,8 +16,8 @@ pub(super) const LUT: f64 = 16.0;
 const LEVEL: u32 = 1000;
 const REGISTER: u32 = 1000;
 
-/// A family of FPGAs.
-pub(super) struct Fabric {
+/// The LUTs of a family of FPGAs, as the model sees them.
+pub(super) struct Luts {
     /// The inputs of a LUT.
     inputs: u32,
     /// The levels that a stage aims for.
@@ -31,11 +31,11 @@ pub(super) struct Fabric {
     gate_ps: u32,
     /// The LUTs after synthesis for each of the model's logic. Storage takes next to none.
     fit: [f64; 1],
-    /// Those of a list engine for each of its terms.
+    /// The LUTs of a list engine for each of its terms.
     engine_fit: [f64; 2],
 }
 
-pub(super) const XILINX: Fabric = Fabric {
+pub(super) const XILINX: Luts = Luts {
     inputs: 6,
     levels: 4,
     has_shift_luts: true,
@@ -45,7 +45,7 @@ pub(super) const XILINX: Fabric = Fabric {
     fit: [0.9572],
     engine_fit: [8.442, 54.82],
 };
-pub(super) const ECP5: Fabric = Fabric {
+pub(super) const ECP5: Luts = Luts {
     inputs: 4,
     levels: 4,
     has_shift_luts: false,
@@ -60,12 +60,13 @@ fn phase(levels: u32, bits: usize) -> Phase {
     Phase { delay: LEVEL * levels, alone: LEVEL * levels, bits }
 }
 
-impl Fabric {
+impl Luts {
     /// The LUTs of one bit of a truth table. A PE's is regular, and so smaller than a random one.
     fn table(&self, inputs: u32) -> f64 {
         if inputs == 0 { 0.0 } else { 1.9f64.powi(inputs.saturating_sub(self.inputs) as i32) }
     }
 
+    /// The LUTs on the way through a truth table. Inputs beyond a LUT's own take multiplexers.
     fn table_levels(&self, inputs: u32) -> u32 {
         let beyond = inputs.saturating_sub(self.inputs);
         inputs.min(1)
@@ -126,7 +127,7 @@ impl Fabric {
     }
 }
 
-impl Model for Fabric {
+impl Model for Luts {
     fn cost(&self, part: Part) -> Cost {
         let simple = |levels: u32, bits: usize, lanes: usize, luts: f64| {
             Cost::new([phase(levels, bits)], lanes, LUT * luts)
@@ -199,13 +200,13 @@ mod tests {
 
     #[test]
     fn the_constants_follow_from_the_measurements() {
-        for (fabric, name, most) in [(XILINX, "xilinx", 0.1), (ECP5, "ecp5", 0.2)] {
+        for (luts, name, most) in [(XILINX, "xilinx", 0.1), (ECP5, "ecp5", 0.2)] {
             let rows =
                 fit::rows("unrolled_luts").into_iter().filter(|row| row.command().contains(name));
             let samples = rows.map(|row| {
                 (0.0, ["logic"].map(|key| row.get(key) * row.get("sent")), row.get("total_luts"))
             });
-            fit::check(name, fabric.fit, samples, most);
+            fit::check(name, luts.fit, samples, most);
         }
     }
 }

@@ -35,7 +35,8 @@ fn element(dtype: &Datatype) -> Option<(usize, Element)> {
     })
 }
 
-/// Whether MATLAB has stored something else in the numbers: text, an object, or the size of an empty array.
+/// Whether MATLAB has stored something else in the numbers: text, an object, or the size of an
+/// empty array.
 fn is_disguised(dataset: &Dataset) -> bool {
     let class = dataset.attribute("MATLAB_class").and_then(|own| own.read_string());
     class.is_ok_and(|class| class == "char")

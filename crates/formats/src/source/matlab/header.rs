@@ -7,7 +7,8 @@ pub const HEADER: usize = 128;
 const VERSION_5: u16 = 0x0100;
 const VERSION_7_3: u16 = 0x0200;
 
-/// The version in the last bytes of the header. The text before it is free, and often names another.
+/// The version in the last bytes of the header. The text before it is free, and often names
+/// another.
 fn version(bytes: &[u8]) -> Option<u16> {
     let version = match *bytes.get(HEADER - 4..HEADER)? {
         [low, high, b'I', b'M'] | [high, low, b'M', b'I'] => u16::from_le_bytes([low, high]),

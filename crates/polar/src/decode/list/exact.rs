@@ -5,7 +5,8 @@ use crate::{Family, Kind, graft};
 
 /// Takes the weakest bits one by one, and prunes after each, as in Hashemi, Condo and Gross, "Fast
 /// and flexible successive-cancellation list decoders for polar codes". Each candidate is a whole
-/// codeword all along, and no later flip makes it cheaper, so nothing is lost with `paths - 1` moves.
+/// codeword all along, and no later flip makes it cheaper, so nothing is lost with `paths - 1`
+/// moves.
 pub fn flips(kind: Kind, paths: usize, moves: usize, metrics: &[f32], llrs: &[&[f32]]) -> Forked {
     let (groups, checked, votes) = kind.parity_groups(llrs[0].len());
     let ranks = (moves + usize::from(checked)).max(1).min(llrs[0].len() / groups);

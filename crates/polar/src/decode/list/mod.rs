@@ -1,8 +1,9 @@
 //! List decoding: up to L paths through the tree, of which the cheapest live on after each leaf.
 //!
 //! A candidate's metric is its path's, plus its own cost. Of equal ones the earlier path wins, and
-//! then its earlier candidate. The survivors are the new paths, cheapest first, and the least metric
-//! is taken off all. At the end the first path whose CRC holds wins; if none does, the first.
+//! then its earlier candidate. The survivors are the new paths, cheapest first, and the least
+//! metric is taken off all. At the end the first path whose CRC holds wins; if none does, the
+//! first.
 
 mod candidate;
 mod exact;

@@ -1,12 +1,12 @@
 //! The list engine's way of decoding, in which each fork offers a path just two words.
 //!
 //! Its leaves are `rate1` and `spc` up to [`WIDEST`], and the grafts. The signs are a path's first
-//! word, and the weakest bit mends a parity check. Then come up to [`moves`] forks, each between the
-//! words so far and those with the next weakest bit flipped too; of equal totals the former win. A
-//! graft has a fork for each of its words. A parity-check bit, or a `rate0` leaf on the left, adds its
-//! cost and sorts nothing. A `rate0` leaf on the right is passed over. After a leaf with forks the first
-//! path's metric is taken off all. A metric that reaches its largest value stays there, and that path is
-//! dead. Stored designs depend on all this.
+//! word, and the weakest bit mends a parity check. Then come up to [`moves`] forks, each between
+//! the words so far and those with the next weakest bit flipped too; of equal totals the former
+//! win. A graft has a fork for each of its words. A parity-check bit, or a `rate0` leaf on the
+//! left, adds its cost and sorts nothing. A `rate0` leaf on the right is passed over. After a leaf
+//! with forks the first path's metric is taken off all. A metric that reaches its largest value
+//! stays there, and that path is dead. Stored designs depend on all this.
 
 use super::candidate::*;
 use super::{Fork, List, exact, fixed};
@@ -31,29 +31,31 @@ pub(crate) enum Rules {
     Format3,
 }
 
-/// A path whose metric exceeds the best by this much never passes, for internal LLRs of so many bits.
+/// A path whose metric exceeds the best by this much never passes, for internal LLRs of so many
+/// bits.
 ///
-/// A strong message for another RNTI lies a few bits from a word that passes our CRC. Those bits are
-/// sure, but their LLRs saturate, so that word costs no more than any other and stays in the list. Such a
-/// word may be only four bits away. But the best path then fits almost perfectly, so the bound is also at most
-/// a third of this, plus the best path's own metric.
+/// A strong message for another RNTI lies a few bits from a word that passes our CRC. Those bits
+/// are sure, but their LLRs saturate, so that word costs no more than any other and stays in the
+/// list. Such a word may be only four bits away. But the best path then fits almost perfectly, so
+/// the bound is also at most a third of this, plus the best path's own metric.
 pub fn plausible(internal_bits: u32) -> u32 {
     3 << (internal_bits - 3)
 }
 
-/// The width of a metric in an engine for codes up to a length, whose internal LLRs have so many bits.
+/// The width of a metric in an engine for codes up to a length, whose internal LLRs have so many
+/// bits.
 pub fn metric_bits(n_max: usize, internal_bits: u32) -> u32 {
     internal_bits + n_max.ilog2().max(10) - 7
 }
 
-/// The same arithmetic, in an engine for codes up to a length.
+/// Gives an arithmetic the width of metric that an engine for codes up to `n_max` has.
 pub fn up_to(mut arithmetic: Arithmetic, n_max: usize) -> Arithmetic {
     let bits = metric_bits(n_max, arithmetic.internal_bits());
     arithmetic.list.iter_mut().for_each(|list| list.metric_bits = bits);
     arithmetic
 }
 
-/// The same arithmetic, as the engine of a design of format 2 has it.
+/// Gives an arithmetic the rules of the engine in a design of format 2.
 pub fn of_format_2(mut arithmetic: Arithmetic) -> Arithmetic {
     arithmetic.serial = arithmetic.serial.and(Some(Rules::Format2));
     arithmetic
@@ -81,7 +83,7 @@ pub fn graft_words(kind: Kind) -> (Vec<u16>, bool) {
     }
 }
 
-/// The same code, with the engine's leaves.
+/// Splits a code's tree into the leaves that the engine decides.
 pub fn split(code: &Code) -> Code {
     let mut info = vec![false; code.n()];
     let polar = code.leaves().iter().filter(|leaf| !leaf.kind.is_grafted());
@@ -94,7 +96,8 @@ pub fn split(code: &Code) -> Code {
     code.with_tree(Tree::prune_where(&info, 0, &allowed, code.parity_positions(), &graft))
 }
 
-/// The engine's arithmetic for a code that is [`split`]. The internal width defaults to the channel's.
+/// The engine's arithmetic for a code that is [`split`]. The internal width defaults to the
+/// channel's.
 pub fn arithmetic(code: &Code, precision: &Precision, paths: usize) -> Result<Arithmetic> {
     precision.check()?;
     List::check_paths(paths)?;
@@ -152,7 +155,8 @@ impl Serial {
         self.implausible.min(self.implausible / 3.0 + best)
     }
 
-    /// Saturates the metrics after a leaf. If they are in order, takes the first off all, and returns it.
+    /// Saturates the metrics after a leaf. If they are in order, takes the first off all, and
+    /// returns it.
     pub fn settle(&self, has_forked: bool, metrics: &mut [f32]) -> f32 {
         let first = metrics[0];
         if metrics.len() == 1 && first.is_finite() {

@@ -1,9 +1,9 @@
 //! Chooses the levels of every g and leaf: the cheapest that keep the BLER within a budget.
 //!
-//! The search does not change levels directly. Each g and leaf has a *wish*, such as "three steps, out of
-//! those that the branch above uses", from which its levels follow. Errors are given a price, and one
-//! wish at a time is changed, from the root down, to lower the sum of cost and priced errors. The price is
-//! then bisected until the budget is just met.
+//! The search does not change levels directly. Each g and leaf has a *wish*, such as "three steps,
+//! out of those that the branch above uses", from which its levels follow. Errors are given a
+//! price, and one wish at a time is changed, from the root down, to lower the sum of cost and
+//! priced errors. The price is then bisected until the budget is just met.
 
 mod spine;
 
@@ -21,8 +21,8 @@ pub(crate) struct Budget {
     pub ebn0_db: [f64; 2],
     /// The limit at each point.
     pub most_bler: [f64; 2],
-    /// Whether a magnitude of zero may share a level with larger ones. If not, it counts for nothing,
-    /// which takes one more step.
+    /// Whether a magnitude of zero may share a level with larger ones. If not, it counts for
+    /// nothing, which takes one more step.
     pub zeros_have_weight: bool,
 }
 
@@ -50,7 +50,8 @@ pub enum Waiting {
     Alone,
     /// As they are, since a branch below borrows them.
     Lends,
-    /// They need not: they follow by f from those of a branch of this size above, which wait longer.
+    /// They need not: they follow by f from those of a branch of this size above, which wait
+    /// longer.
     Borrows(usize),
 }
 

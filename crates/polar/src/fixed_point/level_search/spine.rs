@@ -1,8 +1,9 @@
 //! Works out the cost and the errors of a choice of levels, one spine at a time.
 //!
 //! A *spine* is a subtree, its left child, that one's left child, and so on down to a leaf. Only f
-//! leads along it, and f rounds nothing. So the densities on a spine stay the same whatever its levels
-//! are, and are computed once. Each branch on a spine has a right child, where another spine starts.
+//! leads along it, and f rounds nothing. So the densities on a spine stay the same whatever its
+//! levels are, and are computed once. Each branch on a spine has a right child, where another spine
+//! starts.
 
 use super::{Costs, Waiting};
 use crate::fixed_point::{density::Density, evolution::Densities, quantiser};
@@ -167,7 +168,7 @@ pub(super) struct Spine<'a> {
     top: &'a Tree,
     terms: Terms<'a>,
     readers: Vec<Reader<'a>>,
-    /// Those of a `rate1` leaf at its end.
+    /// The errors of a `rate1` leaf at its end.
     sign_errors: [f64; 2],
 }
 

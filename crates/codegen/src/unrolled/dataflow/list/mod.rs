@@ -1,4 +1,5 @@
-//! Turns the plan of a list into a dataflow graph. Each path has its own PEs, from the first fork on.
+//! Turns the plan of a list into a dataflow graph. Each path has its own PEs, from the first fork
+//! on.
 
 mod fork;
 

@@ -1,6 +1,6 @@
 //! The datapath of an arithmetic without levels: signs and binary magnitudes, as in the paper.
 
-use super::recovery;
+use super::{Parameters, recovery};
 use crate::unrolled::dataflow::datapath::{Datapath, Left, Parts, Site};
 use crate::unrolled::dataflow::draft::Draft;
 use crate::unrolled::graph::{Call, Input, Piece, Value};
@@ -34,21 +34,21 @@ fn pe(
     late: Option<Input>,
 ) -> Value {
     let q = step.input.bits;
-    let size = step.size;
-    let Format { bits, shift, carry, .. } = step.format;
-    let lanes = size;
-    let qo = bits;
+    let lanes = step.size;
+    let Format { bits: qo, shift, carry, .. } = step.format;
     let (value, output, part) = match what {
         "f" => ("llr", "result", Part::F { lanes, q, qo }),
         "g" => ("llr", "result", Part::G { lanes, q, qo, both: false }),
         _ => ("candidates", "candidates", Part::G { lanes, q, qo, both: true }),
     };
-    let parameters: [(_, &dyn std::fmt::Display); 5] =
-        [("M", &size), ("Q", &q), ("QO", &bits), ("SHIFT", &shift), ("CARRY", &1)];
+    let mut parameters: Parameters = vec![("M", &lanes), ("Q", &q), ("QO", &qo), ("SHIFT", &shift)];
+    if carry {
+        parameters.push(("CARRY", &1));
+    }
     let call = Call {
         module: &format!("pe_{what}"),
         name: child.name(what),
-        parameters: &parameters[..4 + usize::from(carry)],
+        parameters: &parameters,
         inputs: &[("llr", llr)],
         late,
         output,

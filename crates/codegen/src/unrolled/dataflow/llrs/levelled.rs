@@ -1,5 +1,7 @@
-//! The datapath of an arithmetic with levels: on unary buses for an ASIC, and on packed ones for an FPGA.
+//! The datapath of an arithmetic with levels: on unary buses for an ASIC, and on packed ones for an
+//! FPGA.
 
+use super::Parameters;
 use super::binary::{node, select};
 use super::planes::{Form, Planes, bytes};
 use super::recovery::{self, Channel};
@@ -9,7 +11,6 @@ use crate::unrolled::dataflow::draft::Draft;
 use crate::unrolled::graph::{Call, Operation, Piece, Placement, Value};
 use design::cost::{Part, Share};
 use polar::{Arithmetic, Family, Kind, Leaf, Levels, Recovery, Step, Tree};
-use std::fmt::Display;
 
 pub struct Levelled<'a> {
     pub root: &'a Tree,
@@ -58,23 +59,18 @@ impl Levelled<'_> {
         let planes = Planes { value, lanes, steps: steps.into(), form };
         let qo = planes.q();
         let inputs = &[("llr", value)];
-        let parameters: &[(_, &dyn Display)] = &[
-            ("M", &lanes),
-            ("Q", &q),
-            ("TWOS", &u8::from(twos)),
-            ("QO", &qo),
-            ("STEPS", &bytes(steps)),
-            ("COUNT", &steps.len()),
-        ];
-        let (module, parameters, part) = match form {
-            Form::Packed => {
-                ("packed_compare", parameters, Part::Table { lanes, inputs: q, outputs: qo - 1 })
-            }
-            _ => {
-                ("unary_compare", &parameters[..5], Part::Compare { lanes, q, steps: steps.len() })
-            }
+        let twos = u8::from(twos);
+        let step_list = bytes(steps);
+        let count = steps.len();
+        let mut parameters: Parameters =
+            vec![("M", &lanes), ("Q", &q), ("TWOS", &twos), ("QO", &qo), ("STEPS", &step_list)];
+        let (module, part) = if form == Form::Packed {
+            parameters.push(("COUNT", &count));
+            ("packed_compare", Part::Table { lanes, inputs: q, outputs: qo - 1 })
+        } else {
+            ("unary_compare", Part::Compare { lanes, q, steps: count })
         };
-        let call = Call::new(module, root.name("compare"), parameters, inputs);
+        let call = Call::new(module, root.name("compare"), &parameters, inputs);
         Planes { value: graph.instance(root.name("llr"), call, part), ..planes }
     }
 
@@ -94,15 +90,15 @@ impl Levelled<'_> {
         let qo = result.q();
         let steps = inputs.steps.len();
         let out = result.steps.len();
-        let parameters: &[(_, &dyn Display)] = &[
-            ("M", &lanes),
-            ("Q", &q),
-            ("QO", &qo),
-            ("VALUES", &bytes(&levels(step).values)),
-            ("STEPS", &bytes(&result.steps)),
-            ("LEVELS", &(steps + 1)),
-            ("COUNT", &out),
-        ];
+        let values = bytes(&levels(step).values);
+        let step_list = bytes(&result.steps);
+        let level_count = steps + 1;
+        let mut parameters: Parameters =
+            vec![("M", &lanes), ("Q", &q), ("QO", &qo), ("VALUES", &values), ("STEPS", &step_list)];
+        if inputs.form == Form::Packed {
+            parameters.push(("LEVELS", &level_count));
+            parameters.push(("COUNT", &out));
+        }
         let one = |(index, (left, suffix)): (usize, &Left)| {
             let early = left.and_then(|parts| parts.early);
             let late = left.map(|parts| parts.late);
@@ -111,18 +107,15 @@ impl Levelled<'_> {
                 2.. if self.arithmetic.paths() == 1 => Share::Nothing,
                 _ => Share::Late,
             };
-            let (module, parameters, part) = match inputs.form {
-                Form::Packed => ("pe_g_packed", parameters, Part::PackedG { lanes, q, qo }),
-                _ => (
-                    "pe_g_unary",
-                    &parameters[..5],
-                    Part::UnaryG { lanes, steps, out, share, early: early.is_some() },
-                ),
+            let (module, part) = if inputs.form == Form::Packed {
+                ("pe_g_packed", Part::PackedG { lanes, q, qo })
+            } else {
+                ("pe_g_unary", Part::UnaryG { lanes, steps, out, share, early: early.is_some() })
             };
             let site = Site { suffix, ..right };
             let ports = &[("llr", inputs.value)];
             let late = Some(graph.input_or_zeros("left", late, lanes));
-            let call = Call { late, ..Call::new(module, site.name("g"), parameters, ports) };
+            let call = Call { late, ..Call::new(module, site.name("g"), &parameters, ports) };
             let value = graph.instance(site.name("llr"), call, part);
             let early = graph.input_or_zeros("early", early, lanes);
             if let (Operation::Instance { inputs, .. }, Form::Unary) =
@@ -288,7 +281,7 @@ impl Datapath for Levelled<'_> {
         }
         let llr = bus.llr.unary(graph, site.name("unary"));
         let values = bytes(&levels.values);
-        let mut extra: Vec<(_, &dyn Display)> =
+        let mut extra: Parameters =
             vec![if kind.adds() { ("VALUES", &values) } else { ("UNARY", &1) }];
         let early = flips.then(|| {
             extra.push(("FLIPS", &1));

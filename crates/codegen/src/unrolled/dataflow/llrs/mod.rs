@@ -4,3 +4,6 @@ pub mod binary;
 pub mod levelled;
 mod planes;
 mod recovery;
+
+/// The parameters of an instance, by their names.
+type Parameters<'a> = Vec<(&'static str, &'a dyn std::fmt::Display)>;

@@ -1,13 +1,15 @@
-//! LLRs that are rounded to levels, in the forms that they take on a bus, and the blocks between those.
+//! LLRs that are rounded to levels, in the forms that they take on a bus, and the blocks between
+//! those.
 //!
-//! Gates like a *unary* bus: a plane of signs, and below it a plane for each step, which says whether the
-//! magnitude reaches that step. LUTs like a *packed* one, which has the number of steps reached in binary.
+//! Gates like a *unary* bus: a plane of signs, and below it a plane for each step, which says
+//! whether the magnitude reaches that step. LUTs like a *packed* one, which has the number of steps
+//! reached in binary.
 
+use super::Parameters;
 use crate::unrolled::dataflow::draft::Draft;
 use crate::unrolled::graph::{Call, Piece, Placement, Value};
 use design::cost::Part;
 use polar::Levels;
-use std::fmt::Display;
 
 /// What the planes below the signs hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,7 +53,7 @@ impl Planes {
         lowest.map(|own| steps.partition_point(|step| step <= own) as u8).collect()
     }
 
-    /// Only these steps, which must be among its own.
+    /// Keeps only these steps, which must be among its own.
     pub fn only(&self, graph: &mut Draft, name: String, steps: &[u8]) -> Planes {
         if steps == self.steps {
             return self.clone();
@@ -71,7 +73,8 @@ impl Planes {
         Planes { value, steps: steps.into(), ..*self }
     }
 
-    /// With a binary word of `qo` − 1 bits for each level. A node that follows may have `counted` the gates.
+    /// Puts them on a bus with a binary word of `qo` − 1 bits for each level. A node that follows
+    /// may have `counted` the gates.
     pub fn encode(
         &self,
         graph: &mut Draft,
@@ -84,29 +87,21 @@ impl Planes {
         let q = self.q();
         let steps = self.steps.len();
         let inputs = &[("llr", self.value)];
-        let parameters: &[(_, &dyn Display)] = &[
-            ("M", &lanes),
-            ("Q", &q),
-            ("QO", &qo),
-            ("WORDS", &bytes(words)),
-            ("LEVELS", &words.len()),
-        ];
-        let (module, parameters, part) = match self.form {
-            Form::Packed => {
-                ("packed_map", parameters, Part::Table { lanes, inputs: q - 1, outputs: qo - 1 })
-            }
-            Form::Unary | Form::Gray => {
-                ("unary_encode", &parameters[..4], Part::Encode { lanes, steps, qo, counted })
-            }
+        let word_list = bytes(words);
+        let levels = words.len();
+        let mut parameters: Parameters =
+            vec![("M", &lanes), ("Q", &q), ("QO", &qo), ("WORDS", &word_list)];
+        let (module, part) = if self.form == Form::Packed {
+            parameters.push(("LEVELS", &levels));
+            ("packed_map", Part::Table { lanes, inputs: q - 1, outputs: qo - 1 })
+        } else {
+            ("unary_encode", Part::Encode { lanes, steps, qo, counted })
         };
-        graph.instance(
-            name.clone(),
-            Call::new(module, format!("encode_{name}"), parameters, inputs),
-            part,
-        )
+        let call = Call::new(module, format!("encode_{name}"), &parameters, inputs);
+        graph.instance(name, call, part)
     }
 
-    /// In the fewest planes, if that is `wanted` and saves any.
+    /// Packs them into the fewest planes, if that is `wanted` and saves any.
     pub fn shrunk(self, graph: &mut Draft, name: String, wanted: bool) -> Planes {
         let steps = self.steps.len();
         if !wanted || steps < 3 || self.form != Form::Unary {
@@ -120,36 +115,38 @@ impl Planes {
         }
     }
 
-    /// As a PE reads it.
+    /// Unpacks them if they were shrunk, so that a PE can read them.
     pub fn unshrunk(&self, graph: &mut Draft, name: String) -> Planes {
         if self.form == Form::Gray { self.unary(graph, name) } else { self.clone() }
     }
 
+    /// Puts them on a unary bus.
     pub fn unary(&self, graph: &mut Draft, name: String) -> Planes {
         let lanes = self.lanes;
         let q = self.q();
         let steps = self.steps.len();
         let qo = steps + 1;
         let counting = bytes(&Vec::from_iter(1..=steps as u8));
-        let parameters: &[(_, &dyn Display)] =
-            &[("M", &lanes), ("Q", &q), ("QO", &qo), ("STEPS", &counting)];
-        let (module, port, parameters, part) = match self.form {
-            Form::Gray => ("unary_decode", "gray", &parameters[..3], Part::Decode { lanes, steps }),
-            Form::Packed if steps > 1 => (
-                "unary_compare",
-                "llr",
-                parameters,
-                Part::Table { lanes, inputs: q - 1, outputs: steps as u32 },
-            ),
+        let mut parameters: Parameters = vec![("M", &lanes), ("Q", &q), ("QO", &qo)];
+        let (module, port, part) = match self.form {
+            Form::Gray => ("unary_decode", "gray", Part::Decode { lanes, steps }),
+            Form::Packed if steps > 1 => {
+                parameters.push(("STEPS", &counting));
+                (
+                    "unary_compare",
+                    "llr",
+                    Part::Table { lanes, inputs: q - 1, outputs: steps as u32 },
+                )
+            }
             Form::Unary | Form::Packed => return Planes { form: Form::Unary, ..self.clone() },
         };
         let inputs = &[(port, self.value)];
-        let call = Call::new(module, format!("decode_{name}"), parameters, inputs);
+        let call = Call::new(module, format!("decode_{name}"), &parameters, inputs);
         Planes { value: graph.instance(name, call, part), form: Form::Unary, ..self.clone() }
     }
 
-    /// The f of its halves, with only these steps. `names` are those of the inputs that are kept, of the
-    /// result and of the instance.
+    /// The f of its halves, with only these steps. `names` are those of the inputs that are kept,
+    /// of the result and of the instance.
     pub fn f(
         &self,
         graph: &mut Draft,
@@ -164,18 +161,18 @@ impl Planes {
         let q = own.q();
         let words = own.reached(steps);
         let inputs = &[("llr", own.value)];
-        let parameters: &[(_, &dyn Display)] = &[
-            ("M", &lanes),
-            ("Q", &q),
-            ("QO", &qo),
-            ("WORDS", &bytes(&words)),
-            ("LEVELS", &words.len()),
-        ];
-        let (module, parameters, part) = match self.form {
-            Form::Packed if q > 1 => ("pe_f_packed", parameters, Part::PackedF { lanes, q, qo }),
-            _ => ("pe_f_unary", &parameters[..2], Part::UnaryF { lanes, steps: steps.len() }),
+        let word_list = bytes(&words);
+        let levels = words.len();
+        let mut parameters: Parameters = vec![("M", &lanes), ("Q", &q)];
+        let (module, part) = if self.form == Form::Packed && q > 1 {
+            parameters.push(("QO", &qo));
+            parameters.push(("WORDS", &word_list));
+            parameters.push(("LEVELS", &levels));
+            ("pe_f_packed", Part::PackedF { lanes, q, qo })
+        } else {
+            ("pe_f_unary", Part::UnaryF { lanes, steps: steps.len() })
         };
-        let value = graph.instance(name, Call::new(module, instance, parameters, inputs), part);
+        let value = graph.instance(name, Call::new(module, instance, &parameters, inputs), part);
         Planes { value, lanes, steps: steps.into(), form: self.form }
     }
 }

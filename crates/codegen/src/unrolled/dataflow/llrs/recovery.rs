@@ -1,5 +1,6 @@
 //! The start of the decoder's graph: from `in_llr` to the mother code's LLRs.
 
+use super::Parameters;
 use crate::unrolled::dataflow::draft::Draft;
 use crate::unrolled::graph::{Call, Piece, Value};
 use design::cost::Part;
@@ -40,12 +41,14 @@ pub fn channel(
             let pieces = copies.flat_map(|copy| (0..n).map(move |position| (copy, position)));
             words = graph.gather(format!("received_{name}"), pieces.map(|(c, at)| received(c, at)));
         }
-        let parameters: [(_, &dyn std::fmt::Display); 3] = [("M", &lanes), ("Q", &q), ("TWOS", &1)];
-        let parameters = &parameters[..2 + usize::from(twos)];
+        let mut parameters: Parameters = vec![("M", &lanes), ("Q", &q)];
+        if twos {
+            parameters.push(("TWOS", &1));
+        }
         let inputs = &[("words", words)];
         let call = Call {
             output: "llr",
-            ..Call::new("planes", format!("planes_{name}"), parameters, inputs)
+            ..Call::new("planes", format!("planes_{name}"), &parameters, inputs)
         };
         let part =
             if twos { Part::Wiring { bits: lanes * bits } } else { Part::Planes { lanes, q } };
