@@ -41,7 +41,8 @@ def against_the_simulator(paths: int, frames: int) -> None:
 
 def against_sionna(a: int, e: int, paths: int) -> None:
     """Both encoders must agree, and both decoders give the payloads back."""
-    code, encoder = fpgen.Code(nr="uci", k=a, e=e, list=paths), Polar5GEncoder(a, e)
+    code = fpgen.Code(nr="uci", k=a, e=e, list=paths)
+    encoder = Polar5GEncoder(a, e)
     payloads = RANDOM.integers(2, size=(256, a))
     sent = code.encode(payloads)
     assert np.array_equal(encoder(torch.tensor(payloads, dtype=torch.float32)).numpy(), sent)
@@ -57,7 +58,8 @@ def against_sionna(a: int, e: int, paths: int) -> None:
 
 def against_py3gpp() -> None:
     """Its decoder has one path, and leaves the CRC on the payload."""
-    code, payloads = fpgen.Code(nr="pbch"), RANDOM.integers(2, size=(32, 32))
+    code = fpgen.Code(nr="pbch")
+    payloads = RANDOM.integers(2, size=(32, 32))
     symbols = RANDOM.normal(1.0 - 2.0 * code.encode(payloads), 0.5)
 
     def theirs() -> list[object]:

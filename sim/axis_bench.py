@@ -41,7 +41,8 @@ def make_case(design: str, code: list[str]) -> Case:
         facts = json.loads(fpgen("program", "--hardware", design, "--json", *code))
     else:
         facts = json.loads((Path(design) / "design.json").read_text())
-    noise, options = random.Random(1), ["--design", design, *code]
+    noise = random.Random(1)
+    options = ["--design", design, *code]
     messages = ["".join(noise.choices("01", k=facts["k"])) for _ in range(FRAMES)]
     words = fpgen("encode", *options, text="\n".join(messages)).split()
     frames = [
@@ -87,7 +88,8 @@ class Client:
 
     async def watch(self) -> None:
         """A beat that is not taken stays as it is."""
-        dut, waiting = self.dut, None
+        dut = self.dut
+        waiting = None
         while True:
             await RisingEdge(dut.aclk)
             self.cycle += 1
@@ -102,7 +104,8 @@ class Client:
         await ClockCycles(self.dut.aclk, 2)
         for address, word in enumerate(case.program):
             assert self.dut.idle.value
-            self.dut.cfg_we.value, self.dut.cfg_addr.value = 1, address
+            self.dut.cfg_we.value = 1
+            self.dut.cfg_addr.value = address
             self.dut.cfg_data.value = word
             await RisingEdge(self.dut.aclk)
             self.dut.cfg_we.value = 0
@@ -180,7 +183,8 @@ async def ready_drops_on_the_last_beat_until_all_is_full(dut: Any) -> None:
 
 @test
 async def a_wrong_tlast_is_flagged_and_the_next_frame_is_right(dut: Any) -> None:
-    client, faults = await Client.start(dut), 0
+    client = await Client.start(dut)
+    faults = 0
     lanes = client.source.byte_lanes
     for case in client.cases:
         await client.configure(case)
@@ -206,7 +210,8 @@ async def nothing_stale_follows_a_reset(dut: Any) -> None:
         client.source.clear()
         dut.aresetn.value = 0
         await RisingEdge(dut.aclk)
-        dut.aresetn.value, client.sink.pause = 1, False
+        dut.aresetn.value = 1
+        client.sink.pause = False
         client.send(case.sent[5:7])
         await client.expect(case.wanted[5:7])
         await client.expect_no_more(case)

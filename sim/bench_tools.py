@@ -60,7 +60,8 @@ def run(bench: str, design: str, suffix: str, words: list[str], **parameters: st
     """
     directory = Path(design).resolve()
     manifest = json.loads((directory / "design.json").read_text())
-    top, runner = manifest["top"] + suffix, get_runner("icarus")
+    top = manifest["top"] + suffix
+    runner = get_runner("icarus")
     with tempfile.TemporaryDirectory() as work:
         runner.build(
             sources=[directory / name for name in manifest["files"]],

@@ -17,7 +17,10 @@ from litex.gen import LiteXModule
 from litex.soc.interconnect import stream
 from migen import Array, ClockDomain, Display, Finish, If, Mux, Signal
 
-PAYLOAD, E, RNTI, TAG = b"polar", 112, 0x4601, 0x5A
+PAYLOAD = b"polar"
+E = 112
+RNTI = 0x4601
+TAG = 0x5A
 CLOCK = """module bench;
   reg clk = 0, rst = 1;
   always #5 clk = !clk;
@@ -36,10 +39,10 @@ def loop(platform: Any, cores: dict[str, Any]) -> Any:
         top.cd_sys.clk.eq(platform.request("clk")),
         top.cd_sys.rst.eq(platform.request("rst")),
     ]
-    top.encoder, top.decoder = encoder, decoder = (
-        cores["Encoder"](platform),
-        cores["Decoder"](platform, 1),
-    )
+    encoder = cores["Encoder"](platform)
+    decoder = cores["Decoder"](platform, 1)
+    top.encoder = encoder
+    top.decoder = decoder
     for core, fields in [
         (encoder, {"rnti": RNTI}),
         (decoder, {"any_rnti": 1, "own_scale": 1, "tag": TAG}),
@@ -52,8 +55,11 @@ def loop(platform: Any, cores: dict[str, Any]) -> Any:
         ]
         top.sync += If(core.ctrl.ready, taken.eq(1))
 
-    place, top.bits = Signal(4, name="place"), stream.Converter(8, 1)
-    sink, bits, answer = encoder.sink, top.bits.source, decoder.source
+    place = Signal(4, name="place")
+    top.bits = stream.Converter(8, 1)
+    sink = encoder.sink
+    bits = top.bits.source
+    answer = decoder.source
     top.sync += If(sink.valid & sink.ready, place.eq(place + 1))
     top.comb += [
         sink.valid.eq(place < len(PAYLOAD)),

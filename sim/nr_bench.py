@@ -29,7 +29,8 @@ class Frame:
 
 def frame(is_encoder: bool, channel: str, a: int, e: int, rnti: int = 0) -> Frame:
     """A random payload, to be encoded, or to be decoded from light noise."""
-    noise, control = random.Random(a), rnti << 48 | e << 32 | a << 16 | CHANNELS.index(channel)
+    noise = random.Random(a)
+    control = rnti << 48 | e << 32 | a << 16 | CHANNELS.index(channel)
     payload = "".join(noise.choices("01", k=a))
     options = f"--nr {channel} --k {a} --e {e} --rnti {rnti}".split()
     sent = fpgen("encode", *options, text=payload).strip()

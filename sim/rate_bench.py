@@ -22,7 +22,8 @@ FRAMES = 200
 
 @cocotb.test(timeout_time=2, timeout_unit="ms")
 async def frames_of_noise_come_at_the_rate_of_their_beats_or_their_passes(dut: Any) -> None:
-    code, random = fpgen.Code(design=json.loads(os.environ["BENCH"])[0]), np.random.default_rng(1)
+    code = fpgen.Code(design=json.loads(os.environ["BENCH"])[0])
+    random = np.random.default_rng(1)
     noise = random.integers(-15, 16, size=(4 * FRAMES, code.e), dtype=np.int8)
     failing = noise[~code.decode(noise).ok][:FRAMES]
     assert len(failing) == FRAMES
@@ -38,7 +39,9 @@ async def frames_of_noise_come_at_the_rate_of_their_beats_or_their_passes(dut: A
     cycles = (get_sim_time("ns") - began) / PERIOD_NS
 
     # The last frame still has to get through, and the first ones may wait for their slots.
-    beats, passes, latency = int(dut.IN_BEATS.value), code.retries + 2, int(dut.LATENCY.value)
+    beats = int(dut.IN_BEATS.value)
+    passes = code.retries + 2
+    latency = int(dut.LATENCY.value)
     allowed = FRAMES * max(beats, passes) + 2 * (passes * latency + beats)
     print(f"{FRAMES} frames in {cycles} cycles, of {allowed} allowed")
     assert cycles <= allowed

@@ -21,7 +21,8 @@ FRAMES = 60
 
 @cocotb.test(timeout_time=2, timeout_unit="ms")
 async def every_frame_comes_out_once_with_its_tag(dut: Any) -> None:
-    code, random = fpgen.Code(design=json.loads(os.environ["BENCH"])[0]), np.random.default_rng(1)
+    code = fpgen.Code(design=json.loads(os.environ["BENCH"])[0])
+    random = np.random.default_rng(1)
     symbols = 1.0 - 2.0 * code.encode(random.integers(2, size=(FRAMES, code.k)))
     llrs = np.round(code.input_scale * random.normal(symbols, 0.85)).astype(np.int8)
     wanted = code.decode(llrs)
@@ -45,10 +46,8 @@ async def every_frame_comes_out_once_with_its_tag(dut: Any) -> None:
         tags = []
         for _ in range(count):
             packet = await sink.recv(compact=False)
-            tag, bits = (
-                packet.tid[-1],
-                np.unpackbits(np.array(packet.tdata, np.uint8), bitorder="little"),
-            )
+            tag = packet.tid[-1]
+            bits = np.unpackbits(np.array(packet.tdata, np.uint8), bitorder="little")
             assert (bits[: code.k] == wanted.bits[tag]).all() and packet.tuser[-1] == wanted.ok[tag]
             tags.append(tag)
         if count < FRAMES:

@@ -16,7 +16,8 @@ from slot import CCE, OURS, A, scrambling
 
 import fpgen
 
-DCI, OWN_SCALE = 1, 1 << 3
+DCI = 1
+OWN_SCALE = 1 << 3
 # For each aggregation level, the first CCEs that our search space has.
 STARTS = {
     16: range(0, 48, 16),
@@ -82,7 +83,8 @@ def run(design: Path, frames: list[NDArray[np.int8]]) -> tuple[list[Answer], int
             [*build, *sizes, *map(str, sources)], cwd=work, check=True, stdout=subprocess.DEVNULL
         )
         log = subprocess.check_output([Path(work, "obj_dir/Vbench")], cwd=work, text=True)
-    answers, cycles = [], "0"
+    answers = []
+    cycles = "0"
     for line in log.splitlines()[: len(frames)]:
         payload, user, status, cycles = line.split()
         bits = np.unpackbits(np.frombuffer(bytes.fromhex(payload), np.uint8), bitorder="little")
@@ -93,7 +95,8 @@ def run(design: Path, frames: list[NDArray[np.int8]]) -> tuple[list[Answer], int
 
 
 if __name__ == "__main__":
-    design, llrs = Path(sys.argv[1]).resolve(), np.load(sys.argv[2])
+    design = Path(sys.argv[1]).resolve()
+    llrs = np.load(sys.argv[2])
     frames = [descrambled(llrs, first, level) for first, level in CANDIDATES]
     answers, cycles = run(design, frames)
     for frame, answer in zip(frames, answers, strict=True):
@@ -104,12 +107,15 @@ if __name__ == "__main__":
         assert (model.bits == answer.payload).all()
 
     # Levels 8 and 16 repeat one codeword, so both may pass. The longest that fits is the one.
-    passed, shown = [own for own in answers if own.ok], set()
+    passed = [own for own in answers if own.ok]
+    shown = set()
     for own in passed:
-        (first, level), text = CANDIDATES[own.tag], np.packbits(own.payload).tobytes().hex()
+        first, level = CANDIDATES[own.tag]
+        text = np.packbits(own.payload).tobytes().hex()
         best = min(other.metric for other in passed if (other.payload == own.payload).all())
         is_it = own.metric <= best + MARGIN and text not in shown
-        shown |= {text} if is_it else set()
+        if is_it:
+            shown.add(text)
         remark = "" if is_it else ", set aside"
         print(f"CCE {first}, level {level}: {text}, metric {own.metric}{remark}")
     print(f"{len(answers)} candidates in {cycles} cycles, all equal to the model")

@@ -11,10 +11,14 @@ from numpy.typing import NDArray
 
 import fpgen
 
-CCE, CCES, A, OURS = 108, 48, 40, 0x4601
+CCE = 108  # the bits of a control channel element
+CCES = 48
+A = 40  # the bits of a payload
+OURS = 0x4601  # our RNTI
 # Each message's first CCE, its aggregation level, and its RNTI. 0x4609 is one bit from ours.
 MESSAGES = [(0, 8, OURS), (20, 2, OURS), (8, 4, 0x1234), (22, 1, 0x4609), (32, 16, 0xBEEF)]
-NOISE, GAIN = 0.6, 31
+NOISE = 0.6
+GAIN = 31
 CELL = 500
 
 
@@ -23,7 +27,8 @@ def scrambling(length: int) -> NDArray[np.uint8]:
 
     Every message is scrambled from the start of this sequence, wherever it lies (7.3.2.3).
     """
-    skipped, degree = 1600, 31
+    skipped = 1600
+    degree = 31
     first = [1] + [0] * (degree - 1)
     second = [CELL >> bit & 1 for bit in range(degree)]
     for at in range(skipped + length - degree):
@@ -33,7 +38,8 @@ def scrambling(length: int) -> NDArray[np.uint8]:
 
 
 if __name__ == "__main__":
-    random, symbols = np.random.default_rng(1), np.zeros(CCES * CCE)
+    random = np.random.default_rng(1)
+    symbols = np.zeros(CCES * CCE)
     for first, level, rnti in MESSAGES:
         payload = random.integers(2, size=A)
         sent = fpgen.Code(nr="dci", k=A, e=level * CCE, rnti=rnti).encode(payload)

@@ -11,12 +11,12 @@
 // of the wrong number of beats is dropped, and flagged. While the sink keeps up, a beat is taken
 // every cycle, as far as the decoder's interval of 1 allows.
 //
-// It is a top of its own, beside the decoder.
+// This module is a second top beside the decoder, so the lint's warning of that is waived.
 /* verilator lint_off MULTITOP */
 module polar_decoder_axis #(
   parameter LLRS      = 16,  // LLRs a beat, from 1 to 1024
   parameter OUT_BYTES = ((LLRS < 896 ? LLRS : 896) + 7) / 8,  // bytes a beat out
-  parameter KEEP_ENABLE = 0  // 1 reads s_axis_tkeep, and takes a packet that lacks a byte as too short
+  parameter KEEP_ENABLE = 0  // 1 drops a packet if s_axis_tkeep lacks a byte of it
 ) (
   input  wire                   aclk,           // the clock
   input  wire                   aresetn,        // synchronous, active low
@@ -83,7 +83,11 @@ module polar_decoder_axis #(
     if (beat) beat_q <= restart ? {C{1'b0}} : beat_q + 1'b1;
     if (launch || pause_q != 0) pause_q <= launch ? PAUSE[I-1:0] : pause_q - 1'b1;
     full_q <= complete || (full_q && !launch);
-    if (!rst_n) {beat_q, pause_q, full_q} <= 0;
+    if (!rst_n) begin
+      beat_q  <= 0;
+      pause_q <= 0;
+      full_q  <= 1'b0;
+    end
   end
 
   polar_decoder u_core (
@@ -99,7 +103,8 @@ module polar_decoder_axis #(
   polar_decoder_axis_output #(.W(8*OUT_BYTES), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
     .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
     .push(decoded), .frame(padded), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
-    .tdata(m_axis_tdata), .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
+    .tdata(m_axis_tdata),
+    .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
 
 `ifdef FPGEN_ASSERT
@@ -108,21 +113,28 @@ module polar_decoder_axis #(
 
   always @(posedge clk) if (!rst_n) was_reset_q <= 1'b1;
   // A beat that was offered and not taken must stay as it is.
-  reg                 s_waits_q, m_waits_q;
-  reg [8*LLRS:0]      s_beat_q;
-  reg [8*OUT_BYTES:0] m_beat_q;
+  reg            s_waits_q, s_last_q;
+  reg [8*LLRS-1:0] s_data_q;
 
   always @(posedge clk) begin
     s_waits_q <= rst_n && s_axis_tvalid && !s_axis_tready;
-    m_waits_q <= rst_n && m_axis_tvalid && !m_axis_tready;
-    s_beat_q  <= {s_axis_tlast, s_axis_tdata};
-    m_beat_q  <= {m_axis_tlast, m_axis_tdata};
-    if (was_reset_q && rst_n) begin
-      if (s_waits_q && (!s_axis_tvalid || s_beat_q != {s_axis_tlast, s_axis_tdata}))
+    s_last_q  <= s_axis_tlast;
+    s_data_q  <= s_axis_tdata;
+    if (was_reset_q && rst_n && s_waits_q)
+      if (!s_axis_tvalid || s_axis_tlast != s_last_q || s_axis_tdata != s_data_q)
         $fatal(1, "ASSERTION in %m: a beat on s_axis changed before it was taken");
-      if (m_waits_q && (!m_axis_tvalid || m_beat_q != {m_axis_tlast, m_axis_tdata}))
+  end
+
+  reg                   m_waits_q, m_last_q;
+  reg [8*OUT_BYTES-1:0] m_data_q;
+
+  always @(posedge clk) begin
+    m_waits_q <= rst_n && m_axis_tvalid && !m_axis_tready;
+    m_last_q  <= m_axis_tlast;
+    m_data_q  <= m_axis_tdata;
+    if (was_reset_q && rst_n && m_waits_q)
+      if (!m_axis_tvalid || m_axis_tlast != m_last_q || m_axis_tdata != m_data_q)
         $fatal(1, "ASSERTION in %m: a beat on m_axis changed before it was taken");
-    end
   end
 `endif
 endmodule

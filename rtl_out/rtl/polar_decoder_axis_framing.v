@@ -4,8 +4,9 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Checks tlast against the frame length. A frame whose tlast is early or late, or that lacks a byte, is
-// dropped whole, up to and with the beat that has tlast, and error is high for one cycle.
+// Checks tlast against the frame length. A frame whose tlast is early or late, or that lacks a
+// byte, is dropped whole, up to and with the beat that has tlast, and error is high for one cycle.
+// Every stream that comes into a core is checked by this module.
 module polar_decoder_axis_framing (
   input  wire clk,         // the clock
   input  wire rst_n,       // synchronous, active low

@@ -4,8 +4,8 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Reads tkeep: whether a beat lacks a byte that its packet needs. Combinational. A packet needs every
-// byte up to its last; those after it may be kept or not.
+// Reads tkeep: whether a beat lacks a byte that its packet needs. Combinational. A packet needs
+// every byte up to its last; those after it may be kept or not.
 module polar_decoder_axis_keep #(
   parameter BYTES  = 1,  // bytes a beat
   parameter ENABLE = 0   // 0 ignores tkeep, which may then be left unconnected

@@ -53,7 +53,13 @@ module polar_decoder_axis_output #(
     if (tvalid && tready) beat_q <= tlast ? {B{1'b0}} : beat_q + 1'b1;
     if (reserve != pop) reserved_q <= pop ? reserved_q - 1'b1 : reserved_q + 1'b1;
     if (push != pop) stored_q <= pop ? stored_q - 1'b1 : stored_q + 1'b1;
-    if (!rst_n) {write_q, read_q, reserved_q, stored_q, beat_q} <= 0;
+    if (!rst_n) begin
+      write_q    <= 0;
+      read_q     <= 0;
+      reserved_q <= 0;
+      stored_q   <= 0;
+      beat_q     <= 0;
+    end
   end
 
 `ifdef FPGEN_ASSERT

@@ -6,7 +6,7 @@
 
 // The encoder for polar_decoder. It takes a message every cycle, bit j at in_bits[j].
 // A message sampled at edge t is sampled from out_bits at edge t + 1.
-// It is a top of its own, beside the decoder.
+// This module is a second top beside the decoder, so the lint's warning of that is waived.
 /* verilator lint_off MULTITOP */
 module polar_decoder_encoder (
   input  wire clk,

@@ -10,7 +10,7 @@
 module polar_decoder_node_bch7 #(
   parameter M     = 16,  // code bits
   parameter Q     = 2,   // planes of an LLR
-  parameter UNARY = 0,   // 1 if they are those of polar_decoder_unary_compare, 0 of polar_decoder_planes
+  parameter UNARY = 0,   // 1 if the planes are unary, and 0 if they are binary
   parameter FLIPS = 0,   // 1 puts out only where the word differs from the signs
   parameter CUTS  = 0    // bit p puts a register after phase p; each is a cycle of latency
 ) (
@@ -57,8 +57,11 @@ module polar_decoder_node_bch7 #(
     .clk(clk), .magnitude(llr[0 +: M*(Q-1)]), .live(16'hffff),
     .weakest(weakest), .least(unused_least)
   );
-  polar_decoder_pipe #(.W(24), .CUTS(CUTS >> PHASES))
-    u_cut (.clk(clk), .d({(FLIPS != 0 ? 16'd0 : hard) ^ flip, of_signs ^ of_flip}), .q({even, s3, s1}));
+  polar_decoder_pipe #(.W(24), .CUTS(CUTS >> PHASES)) u_cut (
+    .clk (clk),
+    .d   ({(FLIPS != 0 ? 16'd0 : hard) ^ flip, of_signs ^ of_flip}),
+    .q   ({even, s3, s1})
+  );
 
   genvar i;
   generate

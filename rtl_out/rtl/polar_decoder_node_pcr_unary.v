@@ -4,8 +4,8 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// polar_decoder_node_pcr for 16 LLRs of small values on a unary bus, which needs no adder. It has two
-// phases for the sums, one for their minimum, and one for the flip.
+// polar_decoder_node_pcr for 16 LLRs of small values on a unary bus, which needs no adder. It has
+// two phases for the sums, one for their minimum, and one for the flip.
 module polar_decoder_node_pcr_unary #(
   parameter M    = 16,  // code bits: 16
   parameter Q    = 2,   // planes: see polar_decoder_unary_compare
@@ -27,7 +27,8 @@ module polar_decoder_node_pcr_unary #(
     u_pairs (.llr(llr), .result(pairs_d));
   polar_decoder_pipe #(.W(8*Q2), .CUTS(CUTS % 2)) u_cut_pairs (.clk(clk), .d(pairs_d), .q(pairs));
   polar_decoder_unary_fold #(.M(4), .Q(Q2), .QO(Q4)) u_sums (.llr(pairs), .result(sums_d));
-  polar_decoder_pipe #(.W(4*Q4), .CUTS((CUTS >> 1) % 2)) u_cut_sums (.clk(clk), .d(sums_d), .q(sums));
+  polar_decoder_pipe #(.W(4*Q4), .CUTS((CUTS >> 1) % 2))
+    u_cut_sums (.clk(clk), .d(sums_d), .q(sums));
   polar_decoder_parity_check #(.M(4), .Q(Q4), .UNARY(1), .CUTS(CUTS >> 2))
     u_spc (.clk(clk), .llr(sums), .x(decided));
 

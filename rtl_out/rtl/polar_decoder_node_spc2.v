@@ -9,7 +9,7 @@
 module polar_decoder_node_spc2 #(
   parameter M     = 16,  // code bits
   parameter Q     = 2,   // planes of an LLR
-  parameter UNARY = 0,   // 1 if they are those of polar_decoder_unary_compare, 0 of polar_decoder_planes
+  parameter UNARY = 0,   // 1 if the planes are unary, and 0 if they are binary
   parameter FLIPS = 0,   // 1 puts out only where the word differs from the signs
   parameter CUTS  = 0    // bit p puts a register after phase p; each is a cycle of latency
 ) (

@@ -7,7 +7,9 @@
 // A self-checking bench for polar_decoder, with its vectors inside. It prints PASS, or stops at the
 // first fault with FAIL and a non-zero exit status. From the design's directory:
 //
-//   iverilog -g2005 -DFPGEN_ASSERT -s polar_decoder_tb -o tb.vvp -f polar_decoder.f tb/polar_decoder_tb.v && vvp tb.vvp
+//   iverilog -g2005 -DFPGEN_ASSERT -s polar_decoder_tb -o tb.vvp \
+//     -f polar_decoder.f tb/polar_decoder_tb.v
+//   vvp tb.vvp
 module polar_decoder_tb;
   localparam FRAMES = 12, IN_BITS = 5120, OUT_BITS = 896;
   localparam WORDS = (IN_BITS + OUT_BITS + 255) / 256;  // of a vector
@@ -33,7 +35,8 @@ module polar_decoder_tb;
 
   polar_decoder u_dut (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_llr(offered[IN_BITS-1:0]),
-    .out_valid(out_valid), .out_bits(result)
+    .out_valid(out_valid),
+    .out_bits(result)
   );
   wire [31:0] due = received;  // frames come out in order
 
@@ -60,7 +63,8 @@ module polar_decoder_tb;
         $finish;
       end
     end
-    if (cycle > START + (FRAMES + 1) * (LATENCY + 1)) $fatal(1, "FAIL: frame %0d never came", received);
+    if (cycle > START + (FRAMES + 1) * (LATENCY + 1))
+      $fatal(1, "FAIL: frame %0d never came", received);
   end
 
   initial begin

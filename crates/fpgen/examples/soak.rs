@@ -70,9 +70,12 @@ impl Line {
         self.number(8, "--input-scale", 1..=20);
         self.number(2, "--latency", 1..=40);
         let is_fpga = self.maybe(3, &["--target xilinx", "--target ecp5"]);
-        if !self.maybe(3, &["--delay-lines ram", "--delay-lines ring"][..2 - usize::from(is_fpga)])
-            && !has_retries
-        {
+        let delay_lines: &[&str] = if is_fpga {
+            &["--delay-lines ram"]
+        } else {
+            &["--delay-lines ram", "--delay-lines ring"]
+        };
+        if !self.maybe(3, delay_lines) && !has_retries {
             self.number(3, "--interval", 2..=9);
         }
         self.maybe(8, &["--without borrowing", "--without speculation"]);

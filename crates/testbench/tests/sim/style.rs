@@ -4,7 +4,7 @@
 use codegen::internal::DesignFiles;
 
 const COLUMNS: usize = 100;
-/// The modules that may assign to several registers at once. Each of them holds a word of one line.
+/// The modules that still assign to a concatenation of registers. No other may.
 const PACKED: [&str; 4] = ["_datapath.v", "_sequencer.v", "_fetch.v", "_delay_ram.v"];
 
 /// Whether a line assigns to a concatenation of registers.
