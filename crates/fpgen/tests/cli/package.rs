@@ -80,10 +80,12 @@ fn the_packages_own_bench_can_fail() {
         let desk = Desk::new();
         desk.run(&format!("fpgen {generate} --name mine -o out"));
         let bench = desk.read("out/tb/mine_tb.v");
-        let advice = bench.lines().find_map(|line| line.strip_prefix("//   iverilog")).unwrap();
-        assert!(desk.run(&format!("cd out; iverilog {advice}")).contains("PASS: 12 frames"));
+        let advice: Vec<&str> =
+            bench.lines().filter_map(|line| line.strip_prefix("//   ")).collect();
+        let commands = format!("cd out\n{}", advice.join("\n"));
+        assert!(desk.run(&commands).contains("PASS: 12 frames"));
         desk.run("sed -i 's/ a ^ b;/ a | b;/' out/rtl/mine_pe_f*.v");
-        assert!(desk.ends(1, &format!("cd out; iverilog {advice}")).0.contains("FAIL: frame"));
+        assert!(desk.ends(1, &commands).0.contains("FAIL: frame"));
         desk.refuses(1, "fpgen sim out --simulator icarus", "mismatch in mine at frame");
     }
 }

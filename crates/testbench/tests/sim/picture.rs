@@ -13,11 +13,11 @@ const PATHS: usize = 4;
 
 const ROWS: [&str; 4] = ["step", "turn of path", "sorter", "leaf is decided"];
 /// The cycles that are drawn side by side, before the picture goes on below.
-const BAND: usize = 36;
+const BAND: usize = 29;
 /// The sizes in pixels of the names on the left, of a cycle, of a row, and of a band with its
 /// numbers.
 const NAMES: usize = 104;
-const CYCLE: usize = 20;
+const CYCLE: usize = 26;
 const ROW: usize = 24;
 const BAND_HEIGHT: usize = ROW * (ROWS.len() + 1) + 14;
 

@@ -11,8 +11,10 @@ const PACKED: [&str; 4] = ["_datapath.v", "_sequencer.v", "_fetch.v", "_delay_ra
 fn packs_registers(line: &str) -> bool {
     let code = line.split("//").next().unwrap_or_default();
     let Some((left, _)) = code.split_once("} <= ") else { return false };
-    // In a comparison the concatenation stands inside brackets, or after an equals sign.
-    left.matches('(').count() == left.matches(')').count() && !left.contains(" = ")
+    // In a comparison the concatenation stands inside brackets, or on the right of an assignment.
+    let is_in_brackets = left.matches('(').count() > left.matches(')').count();
+    let is_assigned = left.contains(" = ") || left.contains(" <= ");
+    !is_in_brackets && !is_assigned
 }
 
 pub fn assert_is_plain(package: &DesignFiles) {
@@ -31,4 +33,5 @@ fn packed_registers_are_told_from_comparisons() {
     assert!(packs_registers("    if (!rst_n) {state_q, start} <= 3'b11;"));
     assert!(!packs_registers("    if ({1'b0, key} <= limit) fits_q <= 1'b1;"));
     assert!(!packs_registers("  wire fits = {1'b0, key} <= limit;"));
+    assert!(!packs_registers("    fits_q <= {1'b0, key} <= limit;"));
 }
