@@ -293,7 +293,7 @@ impl Frames {
         );
         ensure!(!column || length <= 1, "{length} values, after lines of one; a frame has {width}");
         let fits = if is_alone {
-            !piece.ends || length % width == 0
+            !piece.ends || length.is_multiple_of(width)
         } else {
             column || length == width || (length < width && !piece.ends)
         };

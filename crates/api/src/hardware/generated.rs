@@ -35,6 +35,7 @@ impl Generated {
 #[derive(clap::Args, Setters, Debug, Clone)]
 #[command(about = None, long_about = None)]
 #[setters(strip_option)]
+#[expect(clippy::duplicated_attributes, reason = "each of them names another type")]
 #[setters(generate_delegates(ty = "super::Unroll", field = "common"))]
 #[setters(generate_delegates(ty = "super::Recursive", field = "common"))]
 #[setters(generate_delegates(ty = "super::Nr", field = "common"))]

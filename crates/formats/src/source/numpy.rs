@@ -155,7 +155,7 @@ fn from_columns(
     move |index| {
         let row = index / columns;
         let column = index % columns;
-        if column == 0 && row % at_once == 0 {
+        if column == 0 && row.is_multiple_of(at_once) {
             let run = (rows - row).min(at_once) * size;
             block.resize((run * columns) as usize, 0);
             for (column, part) in (0..).zip(block.chunks_mut(run as usize)) {
