@@ -15,8 +15,8 @@ pub enum Precision {
     /// They are multiplied by this and rounded, and then decoded as the hardware does.
     Scaled(f64),
     /// They are brought to a scale that is found for each frame, and then decoded as the hardware
-    /// does. With a 5G NR core's design, whole numbers of eight bits go exactly as with control bit
-    /// 3.
+    /// does. With a 5G NR core's design, whole numbers of eight bits go exactly as with
+    /// control bit 3.
     OwnScale,
     /// They are decoded in floating point.
     Float,

@@ -92,8 +92,7 @@ impl Decoder {
     }
 
     /// Has a 5G NR core's decoder take LLRs of eight bits, and find each block's scale, as with
-    /// control bit
-    /// 3. Returns false for any other, which stays as it is.
+    /// control bit 3. Returns false for any other, which stays as it is.
     pub fn find_own_scale(&mut self) -> bool {
         self.measures = self.measures.and(Some(true));
         self.measures.is_some()
