@@ -42,11 +42,14 @@ fn a_full_temporary_directory_is_named() {
 #[test]
 fn more_threads_than_the_system_allows_are_named() {
     let desk = Desk::new();
-    let bler = "ulimit -v 1000000; fpgen bler --n 16 --k 8 --ebn0 1 --threads 1024";
-    desk.refuses(1, bler, "does not allow 1024 threads");
+    // With stacks this large and one heap, a thread is refused while memory is left. Otherwise the
+    // last one that starts may find no room for its signal stack, and Rust's runtime aborts.
+    let limits = "ulimit -v 1000000; export RUST_MIN_STACK=200000000 MALLOC_ARENA_MAX=1";
+    let bler = format!("{limits}; fpgen bler --n 16 --k 8 --ebn0 1 --threads 1024");
+    desk.refuses(1, &bler, "does not allow 1024 threads");
     let explore =
-        "ulimit -v 1000000; RAYON_NUM_THREADS=2000 fpgen explore --k 8 --ebn0 8 --bler 1e-2";
-    desk.refuses(1, explore, "RAYON_NUM_THREADS");
+        format!("{limits}; RAYON_NUM_THREADS=2000 fpgen explore --k 8 --ebn0 8 --bler 1e-2");
+    desk.refuses(1, &explore, "RAYON_NUM_THREADS");
 }
 
 #[test]
