@@ -54,6 +54,12 @@ module {=top=}_list_graft #(
   assign grafted = count != 0;
   assign forks   = count + STAGES;
 
+  // Stage 3 first needs this several cycles into the leaf. A register keeps the decoding of the
+  // type out of that stage, which sets the clock.
+  reg inverts_q;
+
+  always @(posedge clk) inverts_q <= inverts;
+
   // Stage 1 makes the next word.
   reg [BASIS-1:0] index_q;
   reg [15:0]      word_d, word_q;
@@ -105,7 +111,7 @@ module {=top=}_list_graft #(
       for (k = 0; k < 4; k = k + 1) begin : g_block
         reg  [C-1:0] plain_q, inverse_q;
         reg  [3:0]   bits_q;
-        wire         inverted = inverts && inverse_q < plain_q;
+        wire         inverted = inverts_q && inverse_q < plain_q;
 
         always @(posedge clk)
           if (next) begin
