@@ -139,9 +139,9 @@ module {=top=}_list_checker #(
   endgenerate
 
   // The metrics of the frame's last record, and which of them are plausible.
-  reg [L-1:0] alive_q;
+  reg [L-1:0]   alive_q;
   reg [L*X-1:0] metrics_q;
-  reg [SW-1:0] spent_q;
+  reg [SW-1:0]  spent_q;
   wire fits_well = spent_q >> (X - 1) == 0;  // or else the bound is beyond any metric here
   integer path;
 

@@ -337,7 +337,7 @@ module {=top=}_list_engine #(
     .record_ready     (record_ready),
     .record_closes    (record_closes),
     .record_last      (record_last_bit),
-    .record_bits     (record_info),
+    .record_bits      (record_info),
     .record_ancestors (record_ancestors),
     .record_alive     (record_alive),
     .record_metrics   (record_behind),

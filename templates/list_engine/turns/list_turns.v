@@ -34,12 +34,12 @@ module {=top=}_list_turns #(
   input  wire [L-1:0]   checks_5,   // the fixed sum on each path
   input  wire [PW-1:0]  penalty_6,  // what the step costs
 
-  output wire            decided,  // path i has its ancestor i + 1 cycles later, and its word i + 3
-  output wire            whole,  // all outputs are final in this cycle
-  output wire [L*8-1:0]  words,  // each path's word, with zeros above it
+  output wire            decided,    // path i's ancestor comes i + 1 cycles later, its word i + 3
+  output wire            whole,      // all outputs are final in this cycle
+  output wire [L*8-1:0]  words,      // each path's word, with zeros above it
   output wire [L*LB-1:0] ancestors,  // the path that each was before the leaf
-  output wire [L*MW-1:0] metrics,  // each path's metric after the leaf
-  output wire [SW-1:0]   spent  // what has been taken off all metrics
+  output wire [L*MW-1:0] metrics,    // each path's metric after the leaf
+  output wire [SW-1:0]   spent       // what has been taken off all metrics
 );
   localparam RANKS = MOVES + 1;  // a checked leaf needs one more than it has forks
   localparam M     = Q - 1;      // bits of a magnitude

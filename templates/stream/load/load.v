@@ -278,7 +278,7 @@ module {=top=}_load #(
     first        NL    the first slot sent
     mask         NL    N - 1
     shift        4     the bits that a sum drops
-    interleaved  1     its sub-blocks are
+    interleaved  1     sub-blocks are interleaved
     shortened    1     unsent slots are zeros
     limit        NL+1  the slot after the last
     tag          TAG   the user's

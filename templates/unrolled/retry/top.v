@@ -30,7 +30,7 @@ module {=top=} #(
   localparam SHIFT   = {=retries.step().ilog2()=};  // log2 of the step by which a retry moves each LLR
 
   localparam integer RETRIES = {=retries.count()=};  // the tries that are changed
-  localparam integer FINAL = RETRIES + 1;  // the try after them; the first is try 0
+  localparam integer FINAL   = RETRIES + 1;  // the try after them; the first is try 0
 
   localparam         T      = $clog2(FINAL + 1);  // bits of a try's number
   localparam         WORD   = 32;                 // bits of each of a retry's two words
