@@ -39,8 +39,11 @@ module {=module=} (
 {%- when Body::Expression(text) %}
 {%- if item.wire.name == self::KEPT %}
   assign {=self::KEPT=} = {=text=};
-{%- else %}
+{%- else if item.wire.has_room_for(text) %}
   wire {=item.wire.range()=} {=item.wire.name=} = {=text=};
+{%- else %}
+  wire {=item.wire.range()=} {=item.wire.name=} =
+    {=text=};
 {%- endif %}
 {%- when Body::Unused %}
   wire unused_{=item.wire.name=} = |{=item.wire.name=};

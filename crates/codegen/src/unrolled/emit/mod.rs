@@ -6,6 +6,7 @@ use super::dataflow::KEPT;
 use super::graph::{Block, Input, Line, Operation, Piece, Value};
 use super::lines::Lines;
 use super::schedule::Schedule;
+use crate::templates::COLUMNS;
 use askama::Template;
 
 #[allow(deprecated)]
@@ -23,6 +24,12 @@ struct Wire {
 impl Wire {
     fn range(&self) -> String {
         format!("[{}:0]", self.bits - 1)
+    }
+
+    /// Whether the first line of `expression` fits on the line that declares the wire.
+    fn has_room_for(&self, expression: &str) -> bool {
+        let start = expression.lines().next().unwrap_or_default();
+        format!("  wire {} {} = {start};", self.range(), self.name).len() <= COLUMNS
     }
 }
 
@@ -95,7 +102,7 @@ struct Pipeline<'a> {
 }
 
 /// The column up to which a list is filled. It leaves room for the brackets that close the list.
-const LIST_COLUMNS: usize = crate::templates::COLUMNS - 4;
+const LIST_COLUMNS: usize = COLUMNS - 4;
 
 /// Joins `parts` with commas, from a column on, over as many lines as they need. A part that is too
 /// long for any line is broken at its own commas.
