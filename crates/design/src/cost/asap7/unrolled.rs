@@ -31,7 +31,7 @@ pub struct Scheduled {
 }
 
 const GROWTH: [f64; 4] = [1.063, 0.1709, 0.5428, 0.3747];
-const PERIOD: [f64; 2] = [0.9432, 0.03781];
+const PERIOD: [f64; 2] = [0.9432, 0.03786];
 const ENERGY: [f64; 3] = [1.565e-3, 1.110e-3, 3.993e-4];
 
 impl Scheduled {
