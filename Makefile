@@ -93,7 +93,7 @@ sim-lists: tools
 
 # The 5G NR cores on 2,000 sizes, with their cycles.
 sim-nr: tools
-	cargo test --locked --workspace --test sim -- --ignored --nocapture engine::
+	cargo test --locked --workspace --test sim -- --ignored --nocapture engine:: nr_cores::
 
 # Their loss against floating point, and their false alarms.
 nr-figures:

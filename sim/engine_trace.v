@@ -3,6 +3,7 @@
 //
 // The leaves come from leaves.hex, as instructions. No LLRs are loaded and no CRC is checked, since
 // the cycles depend on neither.
+`define WORKER u_engine.g_worker[0].u_worker
 module engine_trace #(
   parameter N     = 64,  // the code's length
   parameter L     = 4,   // paths
@@ -43,18 +44,18 @@ module engine_trace #(
     cycle <= cycle + 1;
     if (rst_n && leaf_valid && leaf_ready) taken <= taken + 1;
     if (rst_n) begin
-      $write("held=%0d ", u_engine.u_walker.valid_q);
-      $write("runs=%0d ", u_engine.u_walker.runs);
-      $write("ends=%0d ", u_engine.u_walker.moves_on);
-      $write("is_g=%0d ", u_engine.is_g);
-      $write("mask=%0d ", u_engine.mask);
-      $write("is_leaf=%0d ", u_engine.is_leaf);
-      $write("go=%0d ", u_engine.go);
-      $write("turn=%0d ", u_engine.turn);
-      $write("sorts=%0d ", u_engine.u_decider.u_leaf.u_passes.valid_9);
-      $write("opens=%0d ", u_engine.u_decider.u_leaf.u_passes.opens_9);
-      $display("decided=%0d", u_engine.decided);
-      if (u_engine.walk_finish) $finish;
+      $write("held=%0d ", `WORKER.u_walker.valid_q);
+      $write("runs=%0d ", `WORKER.u_walker.runs);
+      $write("ends=%0d ", `WORKER.u_walker.moves_on);
+      $write("is_g=%0d ", `WORKER.is_g);
+      $write("mask=%0d ", `WORKER.mask);
+      $write("is_leaf=%0d ", `WORKER.is_leaf);
+      $write("go=%0d ", `WORKER.go);
+      $write("turn=%0d ", `WORKER.turn);
+      $write("sorts=%0d ", `WORKER.u_decider.u_leaf.u_passes.valid_9);
+      $write("opens=%0d ", `WORKER.u_decider.u_leaf.u_passes.opens_9);
+      $display("decided=%0d", `WORKER.decided);
+      if (`WORKER.walk_finish) $finish;
     end
     if (cycle > 1000) $fatal(1, "the frame never ends");
   end

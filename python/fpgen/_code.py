@@ -30,6 +30,8 @@ class Result:
     """For DCI, the RNTI that a frame is for; 0 if it failed."""
     metric: NDArray[np.int32] | None
     """With a 5G NR core's design, the metric of m_axis_status: 0 is a perfect fit."""
+    rival: NDArray[np.bool_] | None = None
+    """For DCI, whether a frame passed although a better path is a message for another RNTI."""
 
 
 def _frames(values: ArrayLike, width: int, name: str, kinds: str) -> NDArray[Any]:
@@ -112,9 +114,17 @@ class Code:
         bits = np.empty((*shape, self.k), np.uint8)
         answers, remarks = self._own.decode(flat, bits.reshape(-1), *_mode(scale, float))
         _remarks.warn(self._own.remarks() + remarks)
-        ok, passes, rnti, metric = (column.reshape(shape) for column in answers.reshape(-1, 4).T)
-        rntis, metrics = (None if (own < 0).any() else own for own in (rnti, metric))
-        return Result(bits, np.asarray(ok != 0), passes, rntis, metrics)
+        ok, passes, *optional = (column.reshape(shape) for column in answers.reshape(-1, 5).T)
+        rntis, metrics, rivals = (None if (own < 0).any() else own for own in optional)
+        has_rival = None if rivals is None else np.asarray(rivals != 0)
+        return Result(bits, np.asarray(ok != 0), passes, rntis, metrics, has_rival)
+
+    def metric_limit(self, false_alarm: builtins.float) -> int:
+        """With a 5G NR core's design: the limit of `fpgen construct --false-alarm`.
+
+        A frame of pure noise passes with a metric of at most that, with at most this chance.
+        """
+        return self._own.metric_limit(false_alarm)
 
     def simulate(self, ebn0_db: builtins.float, **options: object) -> dict[str, builtins.float]:
         """Simulates one Eb/N0 over AWGN, with the options and the keys of `fpgen bler --json`."""

@@ -148,7 +148,9 @@ module {=top=}_axis #(
   );
 
   // The way out. The message's bits come from the last to the first.
-  reg [NL-1:0] place_q;
+  reg  [NL-1:0] place_q;
+  wire [NL-1:0] unused_place;
+  wire          unused_read, unused_user;
 
   always @(posedge clk)
     place_q <= !bit_valid ? last_place_q : place_q - {{(NL-1){1'b0}}, bit_counts};
@@ -164,6 +166,10 @@ module {=top=}_axis #(
     .last_place (last_place_q),
     .blank      (1'b0),
     .user       (out_holds),
+    .read       (unused_read),
+    .read_place (unused_place),
+    .read_user  (unused_user),
+    .flip       (1'b0),
     .tdata      (m_axis_tdata),
     .tvalid     (m_axis_tvalid),
     .tready     (m_axis_tready),

@@ -10,13 +10,18 @@
 // The winner is the first path whose CRC holds and whose metric is plausible, or else path 0. The
 // metric counts because a strong message for another receiver can lie a few bits from a word that
 // passes our CRC. That word stays in the list, but far behind the best path.
+//
+// If that message is weak, the word may still be plausible. The message itself then most often
+// comes before it in the list, and is called a rival. Its remainder is 0 but for the bits of the
+// address.
 module {=top=}_list_checker #(
-  parameter L  = 2,   // paths
-  parameter LB = 1,   // bits of a path's number
-  parameter W  = 8,   // the most bits of a path in a record
-  parameter X  = 6,   // bits of a plausible metric
-  parameter SW = 16,  // bits of all that a frame can cost
-  parameter R  = 24   // bits of a remainder
+  parameter L       = 2,   // paths
+  parameter LB      = 1,   // bits of a path's number
+  parameter W       = 8,   // the most bits of a path in a record
+  parameter X       = 6,   // bits of a plausible metric
+  parameter SW      = 16,  // bits of all that a frame can cost
+  parameter R       = 24,  // bits of a remainder
+  parameter ADDRESS = 0    // its low bits, to which the sender adds the receiver's address
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -51,6 +56,7 @@ module {=top=}_list_checker #(
   output reg           finish,    // the frame is over, and the rest counts
   output reg  [LB-1:0] winner,    // the path that wins
   output reg           holds,     // it has passed
+  output reg           rival,     // it has passed, and a rival comes before it
   output wire [R-1:0]  rest,      // its remainder
   output wire [SW-1:0] metric     // all that it has cost
 );
@@ -104,6 +110,7 @@ module {=top=}_list_checker #(
   wire [L*R-1:0] inherited;
   reg  [R-1:0]   closed_q;  // the bits of the remainders that are final
   reg  [L-1:0]   passes_q;  // the paths that have no 1 in such a bit
+  reg  [L-1:0]   intact_q;  // those that have none above the address
   reg  [LB-1:0]  best;      // the first path that passes and is plausible
 
   wire [R-1:0] tested = ~ignored & (closed_q | {R{state_q == TEST}});
@@ -133,8 +140,10 @@ module {=top=}_list_checker #(
         if (state_q == IDLE) remainders_q[p*R +: R] <= remainder;
         else if (step) remainders_q[p*R +: R] <= inherited[p*R +: R] ^ (share & {R{bits[p]}});
 
-      always @(posedge clk)
+      always @(posedge clk) begin
         passes_q[p] <= state_q == IDLE || (remainders_q[p*R +: R] & tested) == 0;
+        intact_q[p] <= remainders_q[p*R +: R] >> ADDRESS == 0;
+      end
     end
   endgenerate
 
@@ -157,18 +166,28 @@ module {=top=}_list_checker #(
 
   // Stage 4 gives the verdict.
   wire [X-1:0] behind;  // how far the winner is behind the best path
+  reg          is_found, has_rival;
   integer at;
 
   always @* begin
-    best = 0;
+    best      = 0;
+    is_found  = 1'b0;
+    has_rival = 1'b0;
     for (at = L - 1; at >= 0; at = at - 1)
-      if (passes_q[at] && alive_q[at]) best = at[LB-1:0];
+      if (passes_q[at] && alive_q[at]) begin
+        best      = at[LB-1:0];
+        is_found  = 1'b1;
+        has_rival = 1'b0;
+      end else if (intact_q[at]) begin
+        has_rival = is_found;
+      end
   end
 
   always @(posedge clk) begin
     hopeless <= state_q == RUN && passes_q == 0;
     finish   <= rst_n && state_q == CHOOSE;
-    holds    <= |(passes_q & alive_q);
+    holds    <= is_found;
+    rival    <= has_rival;
     winner   <= best;
   end
 

@@ -32,7 +32,7 @@ module {=top=}_list_datapath #(
   input  wire          go,           // the step has a turn in this cycle
   input  wire [LB-1:0] turn,         // the path whose turn it is
   input  wire          ends,         // this is the last cycle of its operation
-  input  wire          single,       // there is one path
+  input  wire [LB-1:0] live,         // the paths that there are, less one
   input  wire [NL-2:0] mask,         // the size of its operation's result, less one
   input  wire [CB-1:0] chunk,        // which P of those LLRs it makes
   input  wire          last_chunk,   // they are the last
@@ -89,7 +89,7 @@ module {=top=}_list_datapath #(
     .start      (start),
     .go         (go),
     .turn       (turn),
-    .single     (single),
+    .live       (live),
     .last_chunk (last_chunk),
     .ends       (ends),
     .mask       (mask),

@@ -7,7 +7,7 @@
 {%- if parts.grafts %}
 // A grafted leaf has 16 bits. They are its word, or that word's transform in a systematic code.
 {%- else %}
-// A parity-check bit has none.
+// A parity-check bit has none, and a rep leaf has one, which is each bit of its word.
 {%- endif %}
 module {=top=}_list_decider #(
   parameter NL    = 10,  // log2(N_MAX)
@@ -50,7 +50,7 @@ module {=top=}_list_decider #(
   output wire [L*MW-1:0] metrics,    // each path's metric
   output wire [SW-1:0]   spent       // what has been taken off all metrics
 );
-{=crate::templates::kind_parameters([polar::Kind::Spc].as_slice(), 4)=}
+{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc].as_slice(), 4)=}
 
   // The leaf that is being decided.
   reg          take_q;  // its step had a turn in the last cycle
@@ -58,6 +58,7 @@ module {=top=}_list_decider #(
   reg [NL-1:0] offset_q;
 
   wire is_spc   = kind_q == SPC;
+  wire is_rep   = G < L && kind_q == REP;
   wire is_check = is_spc && !mask_q[0];  // it is a parity-check bit
 
   always @(posedge clk) begin
@@ -77,16 +78,17 @@ module {=top=}_list_decider #(
 
   // The leaf that was decided last. With turns, the next may begin before its bits are whole.
   reg recording_q;
-  reg was_spc_q, was_check_q;
+  reg was_spc_q, was_rep_q, was_check_q;
   reg keeps_word_q;  // its bits are its word
 
   always @(posedge clk) begin
     recording_q <= rst_n && (decided || (recording_q && !whole));
     if (decided) begin
       was_spc_q    <= is_spc;
+      was_rep_q    <= is_rep;
       was_check_q  <= is_check;
       keeps_word_q <= W > 8 && mask_q[3] && !systematic;
-      last_bit     <= mask_q & {3'b111, !is_spc};
+      last_bit     <= is_rep ? 4'd0 : mask_q & {3'b111, !is_spc};
     end
   end
 
@@ -95,9 +97,12 @@ module {=top=}_list_decider #(
   {=top=}_transform #(.M(L*W), .FIRST(1), .SIZE(W))
     u_transform (.in(words), .out(transformed));
 
+  // The bits that are taken from the words as they are.
+  wire [L*W-1:0] kept = {L{{(W-1){keeps_word_q}}, keeps_word_q || was_rep_q}};
+
   assign recording = recording_q || decided;
   assign has_bits  = whole && !was_check_q;
-  assign bits      = keeps_word_q ? words : transformed >> was_spc_q;
+  assign bits      = (words & kept) | ((transformed >> was_spc_q) & ~kept);
 {% if parts.turns %}
   {=top=}_list_turns #(
     .L     (L),
@@ -116,6 +121,7 @@ module {=top=}_list_decider #(
     .first     (first),
     .is_leaf   (is_leaf),
     .checked   (is_spc),
+    .repeats   (is_rep),
     .mask      (mask_q[2:0]),
     .llrs_4    (llrs),
     .checks_5  (checks),

@@ -20,7 +20,7 @@ module {=top=}_list_pointers #(
   // A step, as in {=top=}_list_walker.
   input  wire          go,          // it has a turn in this cycle
   input  wire [LB-1:0] turn,        // the path whose turn it is
-  input  wire          single,      // there is one path
+  input  wire [LB-1:0] live,        // the paths that there are, less one
   input  wire          last_chunk,  // it is its operation's last step
   input  wire          ends,        // this is its operation's last cycle
   input  wire [NL-2:0] mask,        // its size less one; a first step has it a cycle early
@@ -55,7 +55,7 @@ module {=top=}_list_pointers #(
     if (G == L) begin : g_at_once
       reg  [LEVEL-1:0] parent_q;
       wire [LEVEL-1:0] inherited_parent;
-      wire             unused_for_turns = |{start, go, turn, single, last_chunk};
+      wire             unused_for_turns = |{start, go, turn, live, last_chunk};
 
       for (p = 0; p < L; p = p + 1) begin : g_path
         localparam [LB-1:0] OWN = p;
@@ -94,6 +94,10 @@ module {=top=}_list_pointers #(
       wire [LB-1:0]           ancestor;
       wire [NL*LEVEL-1:0]     row;
 
+      // A place that no path has filled yet has its turn at a leaf too. It copies a path that there
+      // is, so that it reads nothing undefined.
+      wire [LB-1:0] path = turn & live;
+
       always @(posedge clk) bank_q <= !start && bank_q != ends;
 
       {=top=}_mux #(.W(LB), .IN(L))
@@ -103,16 +107,16 @@ module {=top=}_list_pointers #(
         .write         (writes_q),
         .write_address (write_address_q),
         .write_data    (written),
-        .read_address  ({bank_q, first ? ancestor : turn}),
+        .read_address  ({bank_q, first ? ancestor : path}),
         .read_data     (row)
       );
 
-      // Stage 1 reads the row. While there is one path, all rows come to point to path 0.
+      // Stage 1 reads the row.
       always @(posedge clk) begin
         pointers_q      <= row;
         size_q          <= size;
         first_q         <= first;
-        own_q           <= single ? {LB{1'b0}} : turn;
+        own_q           <= path;
         writes_q        <= go && last_chunk;
         write_address_q <= {!bank_q, turn};
       end

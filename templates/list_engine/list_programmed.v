@@ -48,7 +48,7 @@ module {=top=}_list_programmed #(
   wire [R-1:0]    share;
   wire [NL-1:0]   share_index, out_index;
   wire            out_skip, out_message, traced_valid, traced_bit;
-  wire            unused_tag, unused_begins;
+  wire            unused_tag, unused_rival, unused_begins, unused_note;
   wire [R-1:0]    unused_rest;
   wire [NL+Q-1:0] unused_metric;
 
@@ -109,8 +109,10 @@ module {=top=}_list_programmed #(
     .share           (share),
     .share_closes    (1'b0),
     .share_index     (share_index),
+    .share_note      (1'b0),
     .out_tag         (out_wrong),
     .out_holds       (out_holds),
+    .out_rival       (unused_rival),
     .out_rest        (unused_rest),
     .out_metric      (unused_metric),
     .out_last_index  (mask),
@@ -118,6 +120,7 @@ module {=top=}_list_programmed #(
     .out_begins      (unused_begins),
     .out_index       (out_index),
     .out_skip        (out_skip),
+    .out_note        (unused_note),
     .out_valid       (traced_valid),
     .out_bit         (traced_bit),
     .out_done        (out_done)

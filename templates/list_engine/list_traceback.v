@@ -2,12 +2,14 @@
 //
 // At each index a trace has every path's bit, and the path that it was before that bit. The winner
 // is followed back through those ancestors, an index a cycle, from the last index down to 0. An
-// index that was not written must be skipped, and gives a 0.
+// index that was not written must be skipped, and gives a 0. The user may keep a note at each
+// index, which comes back just before its bit.
 module {=top=}_list_traceback #(
-  parameter L   = 2,   // paths
-  parameter LB  = 1,   // bits of a path's number
-  parameter A   = 10,  // bits of an index
-  parameter TAG = 1    // bits of a frame's tag
+  parameter L    = 2,   // paths
+  parameter LB   = 1,   // bits of a path's number
+  parameter A    = 10,  // bits of an index
+  parameter NOTE = 1,   // bits of a note
+  parameter TAG  = 1    // bits of a frame's tag
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -18,20 +20,22 @@ module {=top=}_list_traceback #(
   input  wire [A-1:0]    write_index,  // that index
   input  wire [L-1:0]    bits,         // each path's bit
   input  wire [L*LB-1:0] ancestors,    // the path that each was before it
+  input  wire [NOTE-1:0] note,         // the user's
   input  wire            push,         // the trace is whole
   input  wire [LB-1:0]   winner,       // the path to follow
   input  wire [TAG-1:0]  tag,          // the frame's tag
 
   // The frame that comes out.
-  output wire [TAG-1:0] out_tag,     // its tag, until out_done
-  input  wire [A-1:0]   last_index,  // its highest index
-  input  wire           out_room,    // it may come out
-  output wire           begins,      // it begins to
-  output reg  [A-1:0]   index,       // the index that is read
-  input  wire           skip,        // two cycles later: that index was not written
-  output reg            out_valid,   // three cycles later: its bit is here
-  output reg            out_bit,     // that bit
-  output wire           out_done     // five cycles after the last bit
+  output wire [TAG-1:0]  out_tag,     // its tag, until out_done
+  input  wire [A-1:0]    last_index,  // its highest index
+  input  wire            out_room,    // it may come out
+  output wire            begins,      // it begins to
+  output reg  [A-1:0]    index,       // the index that is read
+  input  wire            skip,        // two cycles later: that index was not written
+  output reg  [NOTE-1:0] out_note,    // two cycles later: its note
+  output reg             out_valid,   // three cycles later: its bit is here
+  output reg             out_bit,     // that bit
+  output wire            out_done     // five cycles after the last bit
 );
   localparam DONE_AFTER = 8;  // cycles from reading index 0 to out_done
 
@@ -62,7 +66,7 @@ module {=top=}_list_traceback #(
   generate
     for (p = 0; p < L; p = p + 1) begin : g_path
       wire                 value    = bits[p];
-      wire [LB-1:0]        ancestor = ancestors[p*LB +: LB];
+      wire [LB-1:0]        ancestor = L > 1 ? ancestors[p*LB +: LB] : {LB{1'b0}};
       wire [LINK_BITS-1:0] link;
 
       {=link.pack("link", "*")|indent(4)=}
@@ -107,22 +111,24 @@ module {=top=}_list_traceback #(
     end
 
   // Stage 1 is the RAM, and stage 2 a register behind it.
-  reg [L*LINK_BITS-1:0] links_q;
-  reg [2:1]             valid_q;
+  wire [NOTE-1:0]        stored_note;
+  reg  [L*LINK_BITS-1:0] links_q;
+  reg  [2:1]             valid_q;
 
-  {=top=}_ram #(.W(L*LINK_BITS), .A(A+1)) u_trace (
+  {=top=}_ram #(.W(NOTE+L*LINK_BITS), .A(A+1)) u_trace (
     .clk           (clk),
     .write         (write),
     .write_address ({write_bank, write_index}),
-    .write_data    (links),
+    .write_data    ({note, links}),
     .read          (1'b1),
     .read_address  ({read_bank, index}),
-    .read_data     (stored)
+    .read_data     ({stored_note, stored})
   );
 
   always @(posedge clk) begin
-    links_q <= stored;
-    valid_q <= rst_n ? {valid_q[1], reads_q} : 2'b00;
+    links_q  <= stored;
+    out_note <= stored_note;
+    valid_q  <= rst_n ? {valid_q[1], reads_q} : 2'b00;
   end
 
   // Stage 3 takes the bit of the path that is followed, and goes on to its ancestor.

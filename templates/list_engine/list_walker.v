@@ -7,9 +7,11 @@
 // the left child there is frozen, it takes a g instead, which also charges each path for that
 // child.
 //
-// If all paths work at once, a step takes one cycle. If they take turns it takes eight, and path i
-// has its turn in cycle i. So a path's result is stored before its next turn. Up to the first leaf
-// there is only one path, and only the last step of an operation takes that long.
+// If all paths work at once, a step takes one cycle. If they take turns, path i has its turn in the
+// step's cycle i. A frame starts with one path, and each information bit doubles the paths until
+// the list is full. Only those paths have turns, but a leaf's step has a turn for every place in
+// the list. An operation's last step takes at least four cycles, since a path's result is stored
+// only then.
 //
 // A size is given as its mask, which is the size less one. Level j has the nodes of size 2^j.
 {% include "blocks/checks/waive_hidden_names.v" %}
@@ -43,7 +45,7 @@ module {=top=}_list_walker #(
   output wire          go,          // the step has a turn in this cycle
   output wire [LB-1:0] turn,        // the path whose turn it is
   output wire          ends,        // this is the last cycle of its operation
-  output reg           single,      // there is one path, since no leaf has been decided yet
+  output reg  [LB-1:0] live,        // the paths that there are, less one
   output reg  [NL-2:0] mask,        // the size of its operation's result
   output reg  [CB-1:0] chunk,       // which P of those LLRs it makes
   output reg           last_chunk,  // they are the last
@@ -59,6 +61,8 @@ module {=top=}_list_walker #(
   output reg  [NL-2:0] zeros,       // those at which it lies in a left child
   output reg  [3:0]    before_mask  // its size
 );
+{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc].as_slice(), 4)=}
+
 {% include "list_engine/instruction.v" %}
 
   {=crate::templates::instruction().unpack("leaf_*", "leaf")=}
@@ -72,12 +76,15 @@ module {=top=}_list_walker #(
     for (j = 0; j < NL - 1; j = j + 1) below_top[j] = |(bits >> (j + 1));
   endfunction
 
-  localparam [2:0] IDLE       = 0;  // waits for a frame
-  localparam [2:0] FETCH      = 1;  // takes an instruction
-  localparam [2:0] CLIMB      = 2;  // finds the level of the leaf's first operation
-  localparam [2:0] ISSUE      = 3;  // goes down from there, a step at a time
-  localparam [2:0] DRAIN      = 4;  // waits for the frame's last leaf
-  localparam [2:0] LAST_CYCLE = 7;  // of a step with turns
+  localparam [2:0] IDLE  = 0;  // waits for a frame
+  localparam [2:0] FETCH = 1;  // takes an instruction
+  localparam [2:0] CLIMB = 2;  // finds the level of the leaf's first operation
+  localparam [2:0] ISSUE = 3;  // goes down from there, a step at a time
+  localparam [2:0] DRAIN = 4;  // waits for the frame's last leaf
+
+  localparam integer ALL    = TURNS - 1;
+  localparam [2:0]   FULL   = ALL[2:0];  // the last turn of a full list
+  localparam [2:0]   STORED = 3;         // the cycle of a step by which its first turn is stored
 
   // The next step, and the leaf that it leads to.
   reg [2:0]    state_q;
@@ -86,18 +93,22 @@ module {=top=}_list_walker #(
   reg [NL-1:0] offset_q;
   reg [NL-2:0] mask_q;
   reg [CB-1:0] chunk_q;
-  reg          first_q, single_q;
+  reg          first_q;
+  reg [2:0]    live_q;
 
   // The leaf before it.
   reg [NL-1:0] before_q;
   reg [3:0]    before_mask_q;
 
   // The step that the outputs hold.
-  reg       valid_q;    // there is one
-  reg       free_q;     // it need not wait for a leaf
-  reg [2:0] cycle_q;    // with turns: its cycle
-  reg       closing_q;  // with turns: that cycle is its last
-  reg       busy_q;     // a leaf is being decided
+  reg       valid_q;       // there is one
+  reg       free_q;        // it need not wait for a leaf
+  reg       to_check_q;    // it leads to a parity-check bit
+  reg [2:0] last_turn_q;   // with turns: its last turn
+  reg [2:0] last_cycle_q;  // with turns: its last cycle
+  reg [2:0] cycle_q;       // with turns: its present cycle
+  reg       closing_q;     // with turns: that is its last
+  reg       busy_q;        // a leaf is being decided
 
   wire [NL-1:0]    size        = {mask_q, 1'b1} & ~{1'b0, mask_q};
   wire [CB+PL-1:0] long_mask   = {{(CB+PL-NL+1){1'b0}}, mask_q};
@@ -109,6 +120,19 @@ module {=top=}_list_walker #(
   wire             drained     = !valid_q && !busy_q && (TURNS == 1 || !recording);
   wire             unused_bits = |{leaf_place, long_mask};
 
+  wire       is_check   = kind_q == SPC && !leaf_mask_q[0];
+  wire [2:0] last_turn  = at_leaf ? FULL : live_q;
+  wire [2:0] last_cycle = ends_op ? last_turn | STORED : last_turn;
+
+  // The paths after the leaf, less one. A leaf of four positions has three bits or more.
+  reg [2:0] grown;
+
+  always @*
+    if (is_check) grown = live_q;
+    else if (kind_q == REP || !leaf_mask_q[0]) grown = {live_q[1:0], 1'b1};
+    else if (!leaf_mask_q[1]) grown = {live_q[0], 2'b11};
+    else grown = 3'b111;
+
   assign leaf_ready = state_q == FETCH && room;
 
   // Stage 1 works out the next step.
@@ -118,6 +142,7 @@ module {=top=}_list_walker #(
     case (state_q)
       IDLE: begin
         opened_q <= 1'b0;
+        live_q   <= 0;
         if (frame_valid && !finish) begin
           start   <= 1'b1;
           state_q <= FETCH;
@@ -137,7 +162,6 @@ module {=top=}_list_walker #(
         mask_q   <= opened_q ? below_top(before_q ^ offset_q) : half;
         chunk_q  <= 0;
         first_q  <= opened_q;
-        single_q <= !opened_q;
         opened_q <= 1'b1;
         state_q  <= ISSUE;
       end
@@ -148,7 +172,10 @@ module {=top=}_list_walker #(
           first_q       <= 1'b0;
           before_q      <= offset_q;
           before_mask_q <= leaf_mask_q;
-          if (at_leaf) state_q <= FETCH;
+          if (at_leaf) begin
+            live_q  <= grown & FULL;
+            state_q <= FETCH;
+          end
         end else if (moves_on) begin
           chunk_q <= chunk_q + 1'b1;
         end
@@ -168,7 +195,7 @@ module {=top=}_list_walker #(
   // Stage 2 holds that step at the outputs until it has run.
   always @(posedge clk)
     if (moves_on) begin
-      single      <= single_q;
+      live        <= live_q[LB-1:0];
       mask        <= mask_q;
       chunk       <= chunk_q;
       last_chunk  <= ends_op;
@@ -186,12 +213,15 @@ module {=top=}_list_walker #(
   // It counts the step's cycles.
   always @(posedge clk) begin
     if (moves_on) begin
-      valid_q   <= issue;
-      cycle_q   <= 0;
-      closing_q <= !issue || (single_q && !ends_op);
+      valid_q      <= issue;
+      to_check_q   <= is_check;
+      last_turn_q  <= last_turn;
+      last_cycle_q <= last_cycle;
+      cycle_q      <= 0;
+      closing_q    <= !issue || last_cycle == 0;
     end else if (runs) begin
       cycle_q   <= cycle_q + 1'b1;
-      closing_q <= cycle_q == LAST_CYCLE - 1'b1;
+      closing_q <= cycle_q == last_cycle_q - 1'b1;
     end
     if (!rst_n) begin
       valid_q   <= 1'b0;
@@ -199,10 +229,10 @@ module {=top=}_list_walker #(
     end
   end
 
-  // It holds a first operation back for at least a cycle, and until the leaf before is decided. An
-  // operation of size 1 may lead to a parity-check bit, whose value depends on that leaf's bits.
-  // With turns those bits come late, so it waits for them too.
-  wire lacks_bits = TURNS > 1 && recording && !mask[0];
+  // It holds a first operation back for at least a cycle, and until the leaf before is decided. The
+  // value of a parity-check bit depends on that leaf's bits. With turns those come late, so the way
+  // to such a bit waits for them too.
+  wire lacks_bits = TURNS > 1 && recording && to_check_q;
 
   always @(posedge clk) begin
     if (free_q) free_q <= !(issue && first_q && chunk_q == 0);
@@ -214,7 +244,7 @@ module {=top=}_list_walker #(
     end
   end
 
-  assign go   = runs && (TURNS == 1 || cycle_q >> LB == 0);
+  assign go   = runs && (TURNS == 1 || (cycle_q & ~last_turn_q) == 0);
   assign turn = TURNS > 1 ? cycle_q[LB-1:0] : {LB{1'b0}};
   assign ends = runs && last_chunk && moves_on;
 endmodule

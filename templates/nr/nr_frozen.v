@@ -6,9 +6,13 @@
 // the checks. With `light`, only the last two are. The third is then the most reliable of the first
 // K whose row has the least weight.
 //
-// Giving the marks out clears them, and so do the 128 cycles after a reset.
+// With two banks of marks, one block's set is built while that of the block before is given out.
+// BANKS has no default, since Verilator 5.006 gives the loops of an instance that has all its
+// defaults to the instances under another top module too.
 {% include "blocks/checks/waive_hidden_names.v" %}
-module {=top=}_nr_frozen (
+module {=top=}_nr_frozen #(
+  parameter BANKS = 0  // 1 or 2
+) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
@@ -24,46 +28,44 @@ module {=top=}_nr_frozen (
   input  wire [9:0]  prefix,  // the positions below this are frozen
 
   // Its frozen set.
-  output reg        valid,  // eight positions are offered
+  output wire       valid,  // eight positions are offered
   input  wire       ready,  // they are taken
-  output reg        last,   // they are the last
-  output reg  [6:0] octet,  // the first of them, divided by eight
-  output reg  [7:0] info,   // those that are not frozen
-  output reg  [7:0] parity  // those that are parity-check bits
+  output wire       last,   // they are the last
+  output wire [6:0] octet,  // the first of them, divided by eight
+  output wire [7:0] info,   // those that are not frozen
+  output wire [7:0] parity  // those that are parity-check bits
 );
   localparam NL = 10;      // bits of a position
   localparam A  = NL - 3;  // bits of an octet's number
 
   localparam [NL-1:0] CHECK_BITS = 3;
 
-  localparam [2:0] WIPE   = 0;  // clears all marks
-  localparam [2:0] IDLE   = 1;  // waits for a job
-  localparam [2:0] SCAN   = 2;  // goes down the reliability order
-  localparam [2:0] LIGHT  = 3;  // marks the lightest row as a check
-  localparam [2:0] SETTLE = 4;  // lets the last mark be written
-  localparam [2:0] READ   = 5;  // gives the marks out
+  localparam [1:0] IDLE   = 0;  // waits for a job
+  localparam [1:0] SCAN   = 1;  // goes down the reliability order
+  localparam [1:0] LIGHT  = 2;  // marks the lightest row as a check
+  localparam [1:0] SETTLE = 3;  // lets the last mark be written
 
   // A row's weight is two to the power of the ones in its position. No code with checks is longer
   // than 256.
   function [3:0] ones(input [7:0] position);
-    integer b;
+    integer i;
     begin
       ones = 0;
-      for (b = 0; b < 8; b = b + 1) ones = ones + {3'd0, position[b]};
+      for (i = 0; i < 8; i = i + 1) ones = ones + {3'd0, position[i]};
     end
   endfunction
 
   // The job.
-  reg [2:0]    state_q;
+  reg [1:0]    state_q;
   reg [NL-1:0] first_q, prefix_q;
   reg [NL:0]   limit_q;
   reg [A-1:0]  last_octet_q;
   reg          checks_q, light_q;
 
-  assign idle = state_q == IDLE;
+  wire waits = state_q == IDLE;
 
-  always @(posedge clk) begin
-    if (idle) begin
+  always @(posedge clk)
+    if (waits) begin
       first_q      <= first;
       limit_q      <= limit;
       prefix_q     <= prefix;
@@ -71,135 +73,161 @@ module {=top=}_nr_frozen (
       checks_q     <= checks;
       light_q      <= checks && light;
     end
-    if (!rst_n) last_octet_q <= {A{1'b1}};
-  end
 
   // Stage 0 counts through the order for this N, and stage 1 is the ROM.
   reg  [NL:0]   address_q;
-  reg  [3:1]    valid_q;  // bit i: stage i belongs to this scan
-  wire [NL-1:0] position_1, slot_1;
+  reg  [4:1]    valid_q;  // bit i: stage i belongs to this scan
+  wire [NL-1:0] position_1;
+  wire [4:0]    block_1;
 
   always @(posedge clk) begin
-    address_q <= idle ? {mask, 1'b1} & ~{1'b0, mask} : address_q + 1'b1;
-    valid_q   <= {valid_q[2:1], state_q == SCAN};
+    address_q <= waits ? {mask, 1'b1} & ~{1'b0, mask} : address_q + 1'b1;
+    valid_q   <= state_q == SCAN ? {valid_q[3:1], 1'b1} : 4'b0000;
   end
 
   {=top=}_nr_sequence u_sequence (
     .clk      (clk),
     .address  (address_q),
     .position (position_1),
-    .slot     (slot_1)
+    .block    (block_1)
   );
 
   // Stage 2 is a register behind the ROM.
-  reg [NL-1:0] position_2, slot_2;
+  reg [NL-1:0] position_2;
+  reg [4:0]    block_2;
 
   always @(posedge clk) begin
     position_2 <= position_1;
-    slot_2     <= slot_1;
+    block_2    <= block_1;
   end
 
-  // Stage 3 knows whether the position is usable: it is sent, and puncturing does not freeze it.
-  reg          usable_3;
-  reg [NL-1:0] position_3;
-  reg [3:0]    ones_3;
+  // Stage 3 has the position's slot: its place in its sub-block, below that sub-block's number.
+  wire [4:0]    in_block = last_octet_q[A-1:2];  // masks a place in a sub-block
+  wire [5:0]    size     = {in_block, 1'b1} & ~{1'b0, in_block};  // of a sub-block, one-hot
+  reg  [NL-1:0] slot_d, slot_3, position_3;
+  integer low;
+
+  always @* begin
+    slot_d = {5'd0, position_2[4:0] & in_block};
+    for (low = 0; low <= NL - 5; low = low + 1)
+      slot_d[low +: 5] = slot_d[low +: 5] | (block_2 & {5{size[low]}});
+  end
 
   always @(posedge clk) begin
-    usable_3   <= slot_2 >= first_q && {1'b0, slot_2} < limit_q && position_2 >= prefix_q;
+    slot_3     <= slot_d;
     position_3 <= position_2;
-    ones_3     <= ones(position_2[7:0]);
   end
 
-  // Stage 4 counts the usable positions, and remembers the lightest.
+  // Stage 4 knows whether the position is usable: it is sent, and puncturing does not freeze it.
+  reg          usable_4;
+  reg [NL-1:0] position_4;
+  reg [3:0]    ones_4;
+
+  always @(posedge clk) begin
+    usable_4   <= slot_3 >= first_q && {1'b0, slot_3} < limit_q && position_3 >= prefix_q;
+    position_4 <= position_3;
+    ones_4     <= ones(position_3[7:0]);
+  end
+
+  // Stage 5 counts the usable positions, and remembers the lightest.
   reg [NL-1:0] left_q;  // the positions that are still wanted
   reg [7:0]    lightest_q;
   reg [3:0]    least_ones_q;
 
-  wire takes    = state_q == SCAN && valid_q[3] && usable_3;
+  wire takes    = state_q == SCAN && valid_q[4] && usable_4;
   wire among_k  = |left_q[NL-1:2];  // with checks: this is none of the last three
   wire is_check = checks_q && !among_k && !(light_q && &left_q[1:0]);
 
   always @(posedge clk)
-    if (idle) begin
+    if (waits) begin
       left_q       <= checks ? k + CHECK_BITS : k;
       least_ones_q <= 4'hf;
     end else if (takes) begin
       left_q <= left_q - 1'b1;
-      if (among_k && ones_3 < least_ones_q) begin
-        lightest_q   <= position_3[7:0];
-        least_ones_q <= ones_3;
+      if (among_k && ones_4 < least_ones_q) begin
+        lightest_q   <= position_4[7:0];
+        least_ones_q <= ones_4;
       end
     end
 
-  // It also holds the mark that is written. Each read writes zeros instead.
-  reg [A-1:0] at_q;     // the octet that is read or written
-  reg [7:0]   lanes_q;  // one-hot: the position in it that is marked
-  reg         marks_info_q, marks_parity_q;
-
-  wire reads = state_q == WIPE || (state_q == READ && (!valid || ready));
-  wire ends  = &(at_q | ~last_octet_q);
-
-  always @(posedge clk) begin
-    lanes_q <= 0;
-    if (idle) marks_info_q <= 1'b1;
-    if (takes) begin
-      at_q           <= position_3[NL-1:3];
-      lanes_q        <= 8'd1 << position_3[2:0];
-      marks_parity_q <= is_check;
-    end
-    if (state_q == LIGHT) begin
-      at_q           <= {2'b00, lightest_q[7:3]};
-      lanes_q        <= 8'd1 << lightest_q[2:0];
-      marks_parity_q <= 1'b1;
-    end
-    if (reads) at_q <= at_q + 1'b1;
-    if (!rst_n || state_q == SETTLE) begin
-      at_q           <= 0;
-      marks_info_q   <= 1'b0;
-      marks_parity_q <= 1'b0;
-    end
-  end
-
   always @(posedge clk)
-    if (!rst_n) state_q <= WIPE;
+    if (!rst_n) state_q <= IDLE;
     else
       case (state_q)
         IDLE: if (start) state_q <= SCAN;
         SCAN: if (takes && left_q == 1) state_q <= light_q ? LIGHT : SETTLE;
         LIGHT: state_q <= SETTLE;
-        SETTLE: state_q <= READ;
-        default: if (reads && ends) state_q <= IDLE;
+        default: state_q <= IDLE;
       endcase
 
-  // The marks. Each of the eight lanes has a RAM for each kind.
-  wire [7:0] stored_info, stored_parity;
+  // The banks of marks are filled in turn, and given out in turn.
+  {%- let offer = crate::record::Record::new("OFFER", "
+    valid   1  there is one
+    last    1  it is the last
+    octet   A  its number
+    info    8  what is not frozen
+    parity  8  the checks
+  ") %}
+  {=offer.layout()=}
 
-  genvar i;
+  reg  write_bank_q, read_bank_q;
+  wire write_bank = BANKS > 1 && write_bank_q;
+  wire read_bank  = BANKS > 1 && read_bank_q;
+
+  wire [BANKS-1:0]            rooms;
+  wire [BANKS*OFFER_BITS-1:0] offers;
+  wire [OFFER_BITS-1:0]       offer = offers[read_bank*OFFER_BITS +: OFFER_BITS];
+
+  wire is_light = state_q == LIGHT;
+  wire is_whole = state_q == SETTLE;
+
+  assign idle = waits && rooms[write_bank];
+
+  {=offer.drive("*", "offer")=}
+
+  always @(posedge clk)
+    if (!rst_n) begin
+      write_bank_q <= 1'b0;
+      read_bank_q  <= 1'b0;
+    end else begin
+      write_bank_q <= write_bank_q ^ is_whole;
+      read_bank_q  <= read_bank_q ^ (valid && ready && last);
+    end
+
+  genvar b;
   generate
-    for (i = 0; i < 8; i = i + 1) begin : g_lane
-      wire write = lanes_q[i] || reads;
+    if (BANKS != 1 && BANKS != 2) begin : g_check
+      BANKS_must_be_1_or_2 u_stop ();
+    end
 
-      {=top=}_lutram #(.W(2), .A(A)) u_marks (
-        .clk           (clk),
-        .write         (write),
-        .write_address (at_q),
-        .write_data    ({marks_parity_q, marks_info_q}),
-        .read_address  (at_q),
-        .read_data     ({stored_parity[i], stored_info[i]})
+    for (b = 0; b < BANKS; b = b + 1) begin : g_bank
+      wire                  is_written = write_bank == b;
+      wire                  own_valid, own_last;
+      wire [A-1:0]          own_octet;
+      wire [7:0]            own_info, own_parity;
+      wire [OFFER_BITS-1:0] own;
+
+      {=top=}_nr_marks u_marks (
+        .clk        (clk),
+        .rst_n      (rst_n),
+        .room       (rooms[b]),
+        .mark       (is_written && (takes || is_light)),
+        .position   (is_light ? {2'b00, lightest_q} : position_4),
+        .is_check   (is_light || is_check),
+        .push       (is_written && is_whole),
+        .last_octet (last_octet_q),
+        .valid      (own_valid),
+        .ready      (ready && read_bank == b),
+        .last       (own_last),
+        .octet      (own_octet),
+        .info       (own_info),
+        .parity     (own_parity)
       );
+
+      {=offer.pack("own", "own_*")|indent(4)=}
+
+      assign offers[b*OFFER_BITS +: OFFER_BITS] = own;
     end
   endgenerate
-
-  always @(posedge clk) begin
-    if (ready) valid <= 1'b0;
-    if (reads) begin
-      valid  <= state_q == READ;
-      last   <= ends;
-      octet  <= at_q;
-      info   <= stored_info;
-      parity <= stored_parity;
-    end
-    if (!rst_n) valid <= 1'b0;
-  end
 endmodule
 /* verilator lint_on VARHIDDEN */

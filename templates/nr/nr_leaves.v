@@ -5,8 +5,12 @@
 // only free positions after its first. It is rate1 if the first is free too, and spc if the first
 // is frozen. A leaf of 2 is always rate1. A parity-check bit is a leaf of its own. Eight positions
 // take a cycle, and each leaf in them one more.
+//
+// With REPEATS, a free position that would be a leaf of its own becomes a rep leaf, together with
+// the frozen positions before it, if those make up 2, 4 or 8.
 module {=top=}_nr_leaves #(
-  parameter IW = {=design::CFG_DATA_BITS=}  // bits of an instruction
+  parameter REPEATS = 0,  // 1 makes rep leaves
+  parameter IW      = {=design::CFG_DATA_BITS=}  // bits of an instruction
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -24,7 +28,7 @@ module {=top=}_nr_leaves #(
   output reg           push,  // here is one
   output reg  [IW-1:0] leaf   // the instruction
 );
-{=crate::templates::kind_parameters([polar::Kind::Spc, polar::Kind::Rate1].as_slice(), 4)=}
+{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc, polar::Kind::Rate1].as_slice(), 4)=}
 
 {% include "list_engine/instruction.v" %}
 
@@ -37,16 +41,22 @@ module {=top=}_nr_leaves #(
   // The positions that lie in a leaf, but are not its first.
   wire [7:0] inner = (in_2 & 8'b1010_1010) | (in_4 & 8'b0100_0100) | (in_8 & 8'b0001_0000);
 
+  // The positions that end a rep leaf of 2 or more, of 4 or more, and of 8.
+  wire [7:0] ends_2 = REPEATS != 0 ? free & ~in_2 & ~(info << 1) & 8'b1010_1010 : 8'd0;
+  wire [7:0] ends_4 = ends_2 & ~(info << 2) & ~(info << 3) & 8'b1000_1000;
+  wire       ends_8 = ends_4[7] && info[3:0] == 0;
+
   // Stage 1 holds eight positions, and drops one leaf of them a cycle.
   reg       busy_q;
-  reg [7:0] starts_q;  // the first positions of the leaves that are still to go
-  reg [7:0] free_q, in_2_q, in_4_q;
-  reg       in_8_q, last_q;
+  reg [7:0] starts_q;  // for each leaf that is left, its first position, or a rep leaf's last
+  reg [7:0] free_q, repeats_q;
+  reg [7:0] in_2_q, in_4_q, in_8_q;
+  reg       last_q;
   reg [6:0] octet_q;
 
   wire [7:0] follows = {|starts_q[6:0], |starts_q[5:0], |starts_q[4:0], |starts_q[3:0],
                         |starts_q[2:0], |starts_q[1:0], starts_q[0], 1'b0};
-  wire [7:0] lowest = starts_q & ~follows;  // one-hot: where the next leaf starts
+  wire [7:0] lowest = starts_q & ~follows;  // one-hot: that of the next leaf
   wire [7:0] rest   = starts_q & follows;
 
   assign ready = !busy_q;
@@ -54,14 +64,15 @@ module {=top=}_nr_leaves #(
   // The last eight positions stay for one more cycle, without leaves. That gives the frame's end.
   always @(posedge clk) begin
     if (!busy_q) begin
-      busy_q   <= valid && (last || info != 0);
-      starts_q <= (info | in_2) & ~inner;
-      free_q   <= free;
-      in_2_q   <= in_2;
-      in_4_q   <= in_4;
-      in_8_q   <= in_8[0];
-      last_q   <= last;
-      octet_q  <= octet;
+      busy_q    <= valid && (last || info != 0);
+      starts_q  <= (info | in_2) & ~inner;
+      free_q    <= free;
+      repeats_q <= ends_2;
+      in_2_q    <= in_2 | ends_2;
+      in_4_q    <= in_4 | ends_4;
+      in_8_q    <= {ends_8, 6'd0, in_8[0]};
+      last_q    <= last;
+      octet_q   <= octet;
     end else if (room) begin
       busy_q   <= rest != 0 || (last_q && starts_q != 0);
       starts_q <= rest;
@@ -71,11 +82,11 @@ module {=top=}_nr_leaves #(
 
   // Stage 2 has the next leaf's instruction.
   wire [2:0] lane = {|(lowest & 8'b1111_0000), |(lowest & 8'b1100_1100), |(lowest & 8'b1010_1010)};
-  wire [2:0] mask = {in_8_q, |(lowest & in_4_q), |(lowest & in_2_q)};
+  wire [2:0] mask = {|(lowest & in_8_q), |(lowest & in_4_q), |(lowest & in_2_q)};
   wire [3:0] size = {mask, 1'b1} & ~{1'b0, mask};
 
-  wire [KIND_BITS-1:0]  kind  = |(lowest & free_q) ? RATE1 : SPC;
-  wire [PLACE_BITS-1:0] place = {2'b00, octet_q, {lane, 1'b0} | size};
+  wire [KIND_BITS-1:0]  kind  = |(lowest & repeats_q) ? REP : |(lowest & free_q) ? RATE1 : SPC;
+  wire [PLACE_BITS-1:0] place = {2'b00, octet_q, {lane & ~mask, 1'b0} | size};
   wire [IW-1:0]         instruction;
 
   {=crate::templates::instruction().pack("instruction", "*")=}

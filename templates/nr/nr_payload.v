@@ -2,8 +2,10 @@
 // it once the frame's last block is out.
 //
 // Every bit is written, even padding and CRCs. Those land outside the payload, or where the next
-// block overwrites them. On the downlink an index is a place in the input interleaver's table, and
-// a shorter block skips some.
+// block overwrites them.
+//
+// A broadcast block is deinterleaved as it is written. Its key depends on two of its own bits, so
+// it is descrambled only as it is read.
 module {=top=}_nr_payload #(
   parameter BYTES = 1  // bytes a beat
 ) (
@@ -11,22 +13,25 @@ module {=top=}_nr_payload #(
   input  wire rst_n,  // synchronous, active low
 
   // The block, with sizes as from {=top=}_nr_sizer.
-  input  wire        downlink,  // PBCH or DCI
-  input  wire [10:0] base,      // a bit's place, less its index or its entry
-  input  wire [9:0]  k,         // its bits with their CRC
-  input  wire [10:0] a,         // the payload's length
-  input  wire        closes,    // it is its frame's last
-  input  wire        illegal,   // the frame's word or its length is wrong
-  input  wire        holds,     // the block passed its checks
-  input  wire [7:0]  tag,       // the user's tag
-  input  wire [15:0] rnti,      // the RNTI that its CRC implies
-  input  wire [7:0]  misfit,    // with done: its metric
+  input  wire        downlink,   // PBCH or DCI
+  input  wire        broadcast,  // its payload is the broadcast block
+  input  wire [10:0] site,       // if so, as in {=top=}_nr_broadcast_key
+  input  wire [10:0] base,       // on the uplink: a bit's place, less its index
+  input  wire [9:0]  k,          // its bits with their CRC
+  input  wire [10:0] a,          // the payload's length
+  input  wire        closes,     // it is its frame's last
+  input  wire        illegal,    // the frame's word or its length is wrong
+  input  wire        holds,      // the block passed its checks
+  input  wire        rivalled,   // it is a DCI, and a better path is for another RNTI
+  input  wire [7:0]  tag,        // the user's tag
+  input  wire [15:0] rnti,       // the RNTI that its CRC implies
+  input  wire [7:0]  misfit,     // with done: its metric
 
   // Its bits.
   output wire [9:0] last_index,  // its highest index
   output wire       room,        // it may come out
   input  wire [9:0] index,       // the index that is read
-  output wire       skip,        // two cycles later: that index has no bit
+  input  wire [7:0] note,        // two cycles later, on the downlink: its place
   input  wire       valid,       // three cycles later: its bit is here
   input  wire       in,          // that bit
   input  wire       done,        // the block is out
@@ -37,44 +42,45 @@ module {=top=}_nr_payload #(
   input  wire               tready,  // it is taken
   output wire               tlast,   // it ends a packet
   output wire [1:0]         tuser,   // on that beat: the frame's flags
-  output wire [31:0]        status   // on that beat: its status
+  output wire [31:0]        status,  // on that beat: its status
+  output wire               rival    // on that beat: it passed, and had a rival
 );
   localparam PLACE = 11;  // bits of a place in the payload
 
-  localparam [9:0] LAST_ENTRY = {=polar::nr::INPUT_PATTERN.len() - 1=};     // of the input interleaver
-  localparam [7:0] WORST      = 8'hff;  // the metric of a frame that gives zeros
+  localparam [7:0] WORST = 8'hff;  // the metric of a frame that gives zeros
+
+{% include "nr/phase.v" %}
 
   // Zeros go out for such a frame. On the downlink its bits are then not even read.
   wire blank = illegal || (downlink && !holds);
 
-  assign last_index = !downlink ? k - 1'b1 : blank ? 10'd0 : LAST_ENTRY;
+  assign last_index = downlink && blank ? 10'd0 : k - 1'b1;
 
-  // Stage 1 looks the index up in the interleaver.
-  reg  [9:0]  index_1;
-  wire [7:0]  entry_1;
-  wire [23:0] unused_share;
-
-  always @(posedge clk) index_1 <= index;
-
-  {=top=}_nr_pattern u_pattern (
-    .clk   (clk),
-    .read  (1'b1),
-    .index (index[7:0]),
-    .entry (entry_1),
-    .share (unused_share)
-  );
-
-  // Stage 2 has the bit's place. A negative one is skipped.
+  // Stages 1 and 2 have the uplink's place.
+  reg [9:0]       index_1;
   reg [PLACE-1:0] place_2;
 
-  always @(posedge clk) place_2 <= base + {1'b0, downlink ? {2'b00, entry_1} : index_1};
+  always @(posedge clk) index_1 <= index;
+  always @(posedge clk) place_2 <= base + {1'b0, index_1};
 
-  assign skip = downlink && place_2[PLACE-1];
+  // Stage 3 meets the bit. PBCH has its payload below place 32, and its CRC below 64.
+  reg  [PLACE-1:0] place_3;
+  wire [4:0]       block_place;
 
-  // Stage 3 meets the bit.
-  reg [PLACE-1:0] place_3;
+  {=top=}_nr_broadcast_order u_order (.place(note[4:0]), .index(block_place));
 
-  always @(posedge clk) place_3 <= place_2;
+  always @(posedge clk) begin
+    place_3 <= downlink ? {3'b000, note} : place_2;
+    if (broadcast && !note[5]) place_3[4:0] <= block_place;
+  end
+
+  // A broadcast block's phase.
+  reg [1:0] phase;
+
+  always @(posedge clk) begin
+    if (valid && place_3[5:0] == PHASE_HIGH) phase[1] <= in;
+    if (valid && place_3[5:0] == PHASE_LOW) phase[0] <= in;
+  end
 
   // The verdict on the frame's blocks so far.
   reg       held_q;   // all of them passed
@@ -91,31 +97,55 @@ module {=top=}_nr_payload #(
       worst_q <= worst;
     end
 
-  // What comes with a packet's last beat. The two lowest fields are tuser, and the others the
-  // status.
-  {%- let verdict = crate::record::Record::new("VERDICT", "
-    passed   1   every CRC holds
-    illegal  1   the frame was wrong
-    tag      8   the user's
-    metric   8   that of the worse block
-    rnti     16  that of a DCI that passes
+  // What goes with a payload. The two lowest fields are tuser, and the next three the status.
+  {%- let label = crate::record::Record::new("LABEL", "
+    passed     1   every CRC holds
+    illegal    1   the frame was wrong
+    tag        8   the user's
+    metric     8   that of the worse block
+    rnti       16  that of a DCI that passes
+    rival      1   that DCI had a rival
+    broadcast  1   it is to be descrambled
+    site       11  for that
+    phase      2   for that
   ") %}
-  {=verdict.layout()=}
+  {=label.layout()=}
 
-  wire        frame_passed  = held_q && holds && !illegal;
-  wire        frame_illegal = illegal;
-  wire [7:0]  frame_tag     = tag;
-  wire [7:0]  frame_metric  = worst;
-  wire [15:0] frame_rnti    = blank ? 16'd0 : rnti;
+  wire        frame_passed    = held_q && holds && !illegal;
+  wire        frame_illegal   = illegal;
+  wire [7:0]  frame_tag       = tag;
+  wire [7:0]  frame_metric    = worst;
+  wire [15:0] frame_rnti      = blank ? 16'd0 : rnti;
+  wire        frame_rival     = rivalled && !blank;
+  wire        frame_broadcast = broadcast;
+  wire [10:0] frame_site      = site;
+  wire [1:0]  frame_phase     = phase;
 
-  wire [VERDICT_BITS-1:0] verdict, sent_verdict;
+  wire [LABEL_BITS-1:0] label, read_label, sent_label;
 
-  {=verdict.pack("verdict", "frame_*")=}
+  {=label.pack("label", "frame_*")=}
 
-  assign tuser  = sent_verdict[VERDICT_TAG-1:0];
-  assign status = sent_verdict[VERDICT_BITS-1:VERDICT_TAG];
+  {=label.unpack_only("broadcast site phase", "read_*", "read_label")=}
 
-  {=top=}_message_out #(.A(PLACE), .BYTES(BYTES), .USER(VERDICT_BITS)) u_out (
+  assign tuser  = sent_label[LABEL_TAG-1:0];
+  assign status = sent_label[LABEL_RIVAL-1:LABEL_TAG];
+  assign rival  = sent_label[LABEL_RIVAL];
+
+  wire             read, key;
+  wire [PLACE-1:0] read_place;
+  wire             unused_bits = |{read_place, sent_label};
+
+  {=top=}_nr_broadcast_key u_key (
+    .clk   (clk),
+    .read  (read),
+    .used  (read_broadcast),
+    .site  (read_site),
+    .phase (read_phase),
+    .index (read_place[4:0]),
+    .key   (key)
+  );
+
+  {=top=}_message_out #(.A(PLACE), .BYTES(BYTES), .USER(LABEL_BITS)) u_out (
     .clk        (clk),
     .rst_n      (rst_n),
     .room       (room),
@@ -125,11 +155,15 @@ module {=top=}_nr_payload #(
     .push       (done && closes),
     .last_place (illegal ? {PLACE{1'b0}} : a - 1'b1),
     .blank      (blank),
-    .user       (verdict),
+    .user       (label),
+    .read       (read),
+    .read_place (read_place),
+    .read_user  (read_label),
+    .flip       (key),
     .tdata      (tdata),
     .tvalid     (tvalid),
     .tready     (tready),
     .tlast      (tlast),
-    .tuser      (sent_verdict)
+    .tuser      (sent_label)
   );
 endmodule

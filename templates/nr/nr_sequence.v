@@ -1,15 +1,15 @@
 // 5G NR's reliability order as a ROM, from table 5.3.1.2-1 of TS 38.212. Address N + i has the i-th
-// most reliable position below N, and the slot in which the sub-block interleaver sends that
-// position.
+// most reliable position below N, and where the sub-block interleaver moves that position's
+// sub-block.
 module {=top=}_nr_sequence (
   input  wire        clk,       // the clock
   input  wire [10:0] address,   // N + i
   output wire [9:0]  position,  // a cycle later: the position
-  output wire [9:0]  slot       // a cycle later: its slot
+  output wire [4:0]  block      // a cycle later: the top five bits of its slot
 );
   {%- let row = crate::record::Record::new("ROW", "
     position  10  in the codeword
-    slot      10  in the circular buffer
+    block     5   in the circular buffer
   ") %}
   {=row.layout()=}
 
@@ -19,7 +19,7 @@ module {=top=}_nr_sequence (
 
   always @(posedge clk)
     case (address)
-{=crate::templates::sequence_rom()=}
+{=crate::nr_tables::sequence_rom()=}
       default: row <= 0;
     endcase
 endmodule

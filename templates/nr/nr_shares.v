@@ -1,8 +1,8 @@
 // The CRC shares of a block's bits, for {=top=}_list_checker, in the order in which the bits
 // are decided.
 //
-// On the downlink a bit's index is its place in the input interleaver's table. That order puts each
-// check bit after all the bits that it covers, so a check bit's share closes.
+// On the downlink that is the order of the input interleaver. It puts each check bit after all the
+// bits that it covers, so a check bit's share closes.
 //
 // On the uplink bit i has the share x^-i modulo the polynomial. Its true share is x^(K-1-i), but a
 // factor that all shares have in common does not change whether their sum is 0.
@@ -13,32 +13,29 @@ module {=top=}_nr_shares (
   input  wire       start,     // it begins
   input  wire       downlink,  // PBCH or DCI
   input  wire       checks,    // short UCI
-  input  wire [7:0] base,      // on the downlink: K - 164
+  input  wire [8:0] base,      // on the downlink: K - 164
+  input  wire [1:0] span,      // on the downlink: as in {=top=}_nr_pattern
 
   // Its shares.
   output reg         valid,   // one is offered
   input  wire        ready,   // it is taken
   output reg  [23:0] share,   // the share
   output reg         closes,  // it closes
-  output reg  [9:0]  index    // its bit's index
+  output reg  [9:0]  index,   // how many bits come before its own
+  output reg  [7:0]  place    // on the downlink: where that bit lies in the block
 );
   localparam R = 24;  // bits of the downlink's CRC
   localparam U = 11;  // bits of the uplink's longest CRC
 
-  localparam [9:0] STAGES      = 3;
   localparam [7:0] FIRST_CHECK = {=polar::nr::INPUT_PATTERN.len()=} - R;  // the entry of the first CRC bit
 
   // The value of 1/x modulo each of the uplink's polynomials.
   localparam [U-1:0] CRC6_INVERSE  = 11'h{=crate::templates::polynomial_over_x(polar::Crc::CRC6)=};
   localparam [U-1:0] CRC11_INVERSE = 11'h{=crate::templates::polynomial_over_x(polar::Crc::CRC11)=};
 
-  reg       starts_q;
-  reg [7:0] least_entry_q;  // the entries below this belong only to longer blocks
+  reg starts_q;
 
-  always @(posedge clk) begin
-    starts_q      <= start;
-    least_entry_q <= -base;
-  end
+  always @(posedge clk) starts_q <= start;
 
   // All stages move on together. Stage 0 counts the indices, and stage 1 is the ROM.
   wire         run = !valid || ready;
@@ -58,6 +55,7 @@ module {=top=}_nr_shares (
 
   {=top=}_nr_pattern u_pattern (
     .clk   (clk),
+    .span  (span),
     .read  (run),
     .index (index_0),
     .entry (entry_1),
@@ -80,17 +78,20 @@ module {=top=}_nr_shares (
     if (starts_q) power_2 <= 1;
   end
 
-  // Stage 3 offers the share.
+  // Stage 3 offers the share. An entry whose place is negative belongs only to longer blocks.
+  wire [8:0] place_2 = base + {1'b0, entry_2};
+
   always @(posedge clk) begin
     if (run) begin
-      valid  <= filled_q[2] && (!downlink || entry_2 >= least_entry_q);
+      valid  <= filled_q[2] && !(downlink && place_2[8]);
       share  <= downlink ? share_2 : {{(R-U){1'b0}}, power_2};
       closes <= downlink && entry_2 >= FIRST_CHECK;
-      index  <= index + 1'b1;
+      place  <= place_2[7:0];
     end
+    if (valid && ready) index <= index + 1'b1;
     if (starts_q) begin
       valid <= 1'b0;
-      index <= -STAGES;
+      index <= 0;
     end
   end
 endmodule

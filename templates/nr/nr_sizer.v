@@ -21,15 +21,17 @@ module {=top=}_nr_sizer (
   output reg  [15:0] a,          // the payload's length
   output reg  [15:0] count,      // the bits that it sends
   output reg  [7:0]  tag,        // the user's tag
-  output reg  [15:0] rnti,       // the RNTI of a DCI
+  output reg  [15:0] rnti,       // the RNTI of a DCI, or the cell of a broadcast block
   output wire        any_rnti,   // it is a DCI for which any RNTI will do
   output reg         own_scale,  // its scale is to be found
+  output wire        broadcast,  // it is PBCH, and its payload is the broadcast block
 
   // The block's bits. On the uplink, bit i has the place base + i in the payload. On the downlink,
   // the bit at entry v of the input interleaver has the place base + v. A negative place is none.
   output reg  [9:0]  bits,       // how many there are, with padding
   output reg  [9:0]  k,          // how many there are with the CRC
   output reg  [10:0] base,       // in two's complement
+  output reg  [1:0]  span,       // on the downlink: as in {=top=}_nr_pattern
   output reg  [23:0] remainder,  // what is added to the CRC, for the ones in front and the RNTI
   output reg         checks,     // it is short UCI, which has CRC6 and three parity-check bits
   output reg         light,      // one parity-check bit goes to a row of least weight
@@ -57,6 +59,7 @@ module {=top=}_nr_sizer (
 
   localparam [15:0] LEAST_A = 12;      // of UCI; a shorter DCI is padded to this
   localparam [15:0] LEAST_E = 32;      // enough for such a UCI
+  localparam [9:0]  CELLS   = {=polar::nr::Cell::IDENTITIES=};     // the identities that a cell can have
   localparam [10:0] PATTERN = {=polar::nr::INPUT_PATTERN.len()=};      // entries of the input interleaver
   localparam [23:0] CRC24C  = 24'h{=crate::templates::polynomial(polar::Crc::CRC24C)=};  // without its top term
 
@@ -67,41 +70,44 @@ module {=top=}_nr_sizer (
     channel    2   PBCH, DCI or UCI
     any_rnti   1   any RNTI will do
     own_scale  1   the scale is to be found
-    spare      4   ignored
+    broadcast  1   PBCH's payload is the broadcast block
+    spare      3   ignored
     tag        8   the user's
     a          16  the payload's length
     count      16  the bits that are sent
-    rnti       16  a DCI's
+    rnti       16  a DCI's; or a broadcast block's cell
   ") %}
   {=word.layout()=}
 
   wire [WORD_BITS-1:0] word = tdata;
 
-  {=word.unpack_only("channel any_rnti own_scale tag a count rnti", "word_*", "word")=}
+  {=word.unpack_only("channel any_rnti own_scale broadcast tag a count rnti", "word_*", "word")=}
 
   reg [2:0]  state_q;
   reg [1:0]  channel_q;
-  reg        any_q;
+  reg        any_q, broadcast_q;
   reg        two_q;  // the frame has two blocks
   reg [15:0] e_q;
 
-  assign tready   = rst_n && state_q == IDLE;
-  assign valid    = state_q == OFFER;
-  assign closes   = !(two_q && opens);
-  assign is_dci   = channel_q == DCI;
-  assign any_rnti = is_dci && any_q;
-  assign e        = e_q[13:0];
+  assign tready    = rst_n && state_q == IDLE;
+  assign valid     = state_q == OFFER;
+  assign closes    = !(two_q && opens);
+  assign is_dci    = channel_q == DCI;
+  assign any_rnti  = is_dci && any_q;
+  assign broadcast = channel_q == PBCH && broadcast_q;
+  assign e         = e_q[13:0];
 
   // ---- The lengths. They follow the word within seven cycles.
 
   // The channel's limits (7.1, 7.3.2, 6.3.1.2.1).
-  reg in_range_q;
+  reg  in_range_q;
+  wire has_cell = !broadcast_q || rnti[9:0] < CELLS;
 
   always @(posedge clk) begin
     downlink <= channel_q != UCI;
     checks   <= channel_q == UCI && a[10:0] <= 19;
-    two_q    <= a[10:0] >= 1013 || (a[10:0] >= 360 && count >= 1088);
-    in_range_q <= channel_q == PBCH ? a == 32 && count == 864
+    two_q    <= (a[10:0] >= 1013) || (a[10:0] >= 360 && count >= 1088);
+    in_range_q <= channel_q == PBCH ? a == 32 && count == 864 && has_cell
                 : is_dci            ? a != 0 && a <= 140
                                     : channel_q == UCI && a >= LEAST_A && a <= 1706;
   end
@@ -130,7 +136,15 @@ module {=top=}_nr_sizer (
     fits_q          <= !margin_q[16] && (!checks || margin_q[15:0] >= 3) && e_q <= 8192;
     light           <= margin_q[13:0] > 189;
     low_rate_q      <= |e_q[13:11] || sixteen_k < nine_e;
-    very_low_rate_q <= sixteen_k + {5'd0, e_q[9:0]} <= {2'd0, e_q[9:0], 3'd0};
+    very_low_rate_q <= (sixteen_k + {5'd0, e_q[9:0]} <= {2'd0, e_q[9:0], 3'd0});
+  end
+
+  // The shortest span of the input interleaver that holds the block.
+  always @(posedge clk) begin
+    span <= 0;
+{%- for length in design::Engine::SPANS.iter().skip(1) %}
+    if (k[7:0] <= {=length=}) span <= {=loop.index=};
+{%- endfor %}
   end
 
   // ---- The rate matching. It follows N within three cycles.
@@ -221,14 +235,15 @@ module {=top=}_nr_sizer (
   // The word.
   always @(posedge clk)
     if (state_q == IDLE) begin
-      bad       <= 1'b0;
-      channel_q <= word_channel;
-      any_q     <= word_any_rnti;
-      own_scale <= word_own_scale;
-      tag       <= word_tag;
-      a         <= word_a;
-      count     <= word_count;
-      rnti      <= word_rnti;
+      bad         <= 1'b0;
+      channel_q   <= word_channel;
+      any_q       <= word_any_rnti;
+      own_scale   <= word_own_scale;
+      broadcast_q <= word_broadcast;
+      tag         <= word_tag;
+      a           <= word_a;
+      count       <= word_count;
+      rnti        <= word_rnti;
     end else if (state_q == CHECK && has_lengths && !is_legal) begin
       bad       <= 1'b1;
       channel_q <= UCI;

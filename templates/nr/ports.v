@@ -2,6 +2,8 @@
   input  wire aresetn,  // synchronous, active low
 
   // A control word has the channel in bits 1:0, A in 31:16, E in 47:32 and the RNTI in 63:48.
+  // Bit 4 says that a PBCH's payload is the broadcast block. Bits 57:48 then have the cell's
+  // identity, and bit 58 says that L_max is 64.
 {%- if has_status %}
   // Bit 2 lets a DCI pass for any RNTI, bit 3 has the scale found, and bits 15:8 are a tag.
 {%- endif %}
@@ -24,5 +26,8 @@
 {%- if has_status %}
 
   // On a last beat: the tag in bits 7:0, the metric in 15:8, and the RNTI in 31:16.
-  output wire [31:0] m_axis_status
+  output wire [31:0] m_axis_status,
+
+  // On a last beat: a DCI has passed, although a better path is a message for another RNTI.
+  output wire m_axis_rival
 {%- endif %}

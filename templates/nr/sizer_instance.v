@@ -11,12 +11,14 @@
   // ---- The sizes of the next block. The sizer's header says what each means.
 
   wire              sized, start, take, bad, opens, closes;
-  wire              downlink, is_dci, checks, light, any_rnti, own_scale, shortened, repeated;
+  wire              downlink, is_dci, any_rnti, own_scale, broadcast;
+  wire              checks, light, shortened, repeated;
   wire [15:0]       a, count;
   wire [E_BITS-1:0] e;
   wire [NL-1:0]     bits, k, mask, first, prefix;
   wire [NL:0]       limit;
   wire [PLACE-1:0]  base;
+  wire [1:0]        span;
   wire [CRC-1:0]    remainder;
   wire [RNTI-1:0]   rnti;
   wire [USER-1:0]   tag;
@@ -42,9 +44,11 @@
     .rnti      (rnti),
     .any_rnti  (any_rnti),
     .own_scale (own_scale),
+    .broadcast (broadcast),
     .bits      (bits),
     .k         (k),
     .base      (base),
+    .span      (span),
     .remainder (remainder),
     .checks    (checks),
     .light     (light),
@@ -65,7 +69,7 @@
   wire [NL-4:0] octet;
   wire [7:0]    info, parity;
 
-  {=top=}_nr_frozen u_frozen (
+  {=top=}_nr_frozen #(.BANKS(FROZEN_BANKS)) u_frozen (
     .clk    (clk),
     .rst_n  (rst_n),
     .idle   (frozen_idle),

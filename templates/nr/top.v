@@ -1,4 +1,9 @@
-// A 5G NR polar decoder for PBCH, DCI and UCI of every legal size, with a list of {=engine.paths=} on {=engine.core.lanes=} lanes.
+// A 5G NR polar decoder for PBCH, DCI and UCI of every legal size, with a list of {=engine.paths=}.
+{%- if workers > 1 %}
+// It decodes {=workers=} blocks at once, each on {=engine.core.lanes=} lanes.
+{%- else %}
+// It decodes one block at a time, on {=engine.core.lanes=} lanes.
+{%- endif %}
 //
 // Each frame is one control word and one packet of E descrambled LLRs in the order sent, positive
 // for bit 0; spare bytes of its last beat are ignored. It gives one packet of the A payload bits.
@@ -8,7 +13,10 @@
 //
 // m_axis_status comes on the same beat. It has the control word's tag, the RNTI of a DCI that
 // passes, and a metric: the share of the frame's magnitudes that oppose the payload, in 256ths. If
-// the scale is to be found, the core takes all 8 bits of each LLR.
+// the scale is to be found, the core takes all 8 bits of each LLR. m_axis_rival says that a DCI has
+// passed although a better path is a message for another RNTI.
+//
+// A broadcast block comes out descrambled and deinterleaved: the MIB, and then its timing bits.
 //
 // If the word is illegal, or the packet has the wrong number of beats, the packet is consumed, and
 // gives one beat of zeros with m_axis_tuser[1] high. Frames overlap, and keep their order.
@@ -22,13 +30,16 @@ module {=top=} #(
 {%- let in_meaning = "one LLR a byte, sign-extended; it saturates" %}
 {% include "nr/ports.v" %}
 );
-  localparam L     = {=engine.paths=};  // paths
-  localparam PL    = {=engine.core.lanes.ilog2()=};  // log2 of a path's lanes
-  localparam MOVES = {=polar::serial::moves(*engine.paths)=};  // the most forks at a leaf
-  localparam QC    = {=engine.core.channel_bits=};  // bits of a channel LLR
-  localparam Q     = {=engine.core.internal_bits=};  // bits of an internal LLR
-  localparam MW    = {=polar::serial::metric_bits(*engine.core.n_max, *engine.core.internal_bits)=};  // bits of a path's metric
-  localparam IW    = {=design::CFG_DATA_BITS=};  // bits of an instruction
+  localparam L       = {=engine.paths=};  // paths
+  localparam PL      = {=engine.core.lanes.ilog2()=};  // log2 of a path's lanes
+  localparam WORKERS = {=workers=};  // blocks that are decoded at once
+  localparam MOVES   = {=polar::serial::moves(*engine.paths)=};  // the most forks at a leaf
+  localparam QC      = {=engine.core.channel_bits=};  // bits of a channel LLR
+  localparam Q       = {=engine.core.internal_bits=};  // bits of an internal LLR
+  localparam MW      = {=polar::serial::metric_bits(*engine.core.n_max, *engine.core.internal_bits)=};  // bits of a path's metric
+  localparam IW      = {=design::CFG_DATA_BITS=};  // bits of an instruction
+
+  localparam FROZEN_BANKS = WORKERS > 1 ? 2 : 1;  // one would hold several workers up
 
 {% include "nr/sizer_instance.v" %}
 
@@ -41,14 +52,14 @@ module {=top=} #(
   assign start = start_q;
   assign take  = start_q;
 
-  // ---- Its leaves. The queue can hold those of a whole block.
+  // ---- Its leaves. Paths that take turns decide rep leaves too.
 
-  localparam LEAF_QUEUE = NL - 1;  // log2 of the instructions that can wait
+  wire                  leaf_room, leaf_push;
+  wire [IW-1:0]         new_leaf;
+  wire [WORKERS-1:0]    leaf_valid, leaf_ready;
+  wire [WORKERS*IW-1:0] leaf;
 
-  wire          leaf_room, leaf_push, leaf_valid, leaf_ready;
-  wire [IW-1:0] new_leaf, leaf;
-
-  {=top=}_nr_leaves #(.IW(IW)) u_leaves (
+  {=top=}_nr_leaves #(.REPEATS(L > 1 ? 1 : 0), .IW(IW)) u_leaves (
     .clk    (clk),
     .rst_n  (rst_n),
     .valid  (set_valid),
@@ -62,7 +73,7 @@ module {=top=} #(
     .leaf   (new_leaf)
   );
 
-  {=top=}_fifo #(.W(IW), .A(LEAF_QUEUE)) u_program (
+  {=top=}_nr_queues #(.WORKERS(WORKERS), .IW(IW)) u_queues (
     .clk   (clk),
     .rst_n (rst_n),
     .room  (leaf_room),
@@ -82,11 +93,13 @@ module {=top=} #(
     is_dci     1      DCI
     checks     1      short UCI
     any_rnti   1      any RNTI will do
+    broadcast  1      it is a broadcast block
     k          NL     the bits with their CRC
     length     PLACE  the payload's length
     base       PLACE  the bits' place in it
+    span       2      of the input interleaver
     tag        USER   the user's
-    rnti       RNTI   the RNTI that is expected
+    rnti       RNTI   the expected one, or the cell
     remainder  CRC    what is added to the CRC
   ") %}
 
@@ -187,11 +200,12 @@ module {=top=} #(
 
   {=block.unpack_only("job", "check_*", "check_block")=}
 
-  {=job.unpack_only("downlink checks any_rnti base remainder", "check_*", "check_job")=}
+  {=job.unpack_only("downlink checks any_rnti base span remainder", "check_*", "check_job")=}
 
   wire [CRC-1:0] check_ignored = {{(CRC-RNTI){1'b0}}, {RNTI{check_any_rnti}}};
   wire [CRC-1:0] share;
   wire [NL-1:0]  share_index;
+  wire [7:0]     share_place;
   wire           check_start, share_valid, share_ready, share_closes;
 
   {=top=}_nr_shares u_shares (
@@ -199,33 +213,40 @@ module {=top=} #(
     .start    (check_start),
     .downlink (check_downlink),
     .checks   (check_checks),
-    .base     (check_base[7:0]),
+    .base     (check_base[8:0]),
+    .span     (check_span),
     .valid    (share_valid),
     .ready    (share_ready),
     .share    (share),
     .closes   (share_closes),
-    .index    (share_index)
+    .index    (share_index),
+    .place    (share_place)
   );
 
   // ---- The engine.
 
-  wire            out_holds, out_room, out_begins, out_skip, out_valid, out_bit, out_done;
-  wire [CRC-1:0]  out_rest;
-  wire [NL+Q-1:0] out_cost;
-  wire [NL-1:0]   out_last_index, out_index;
-  wire            unused_walk_start;
+  wire               out_holds, out_rival;
+  wire               out_room, out_begins, out_valid, out_bit, out_done;
+  wire [CRC-1:0]     out_rest;
+  wire [NL+Q-1:0]    out_cost;
+  wire [NL-1:0]      out_last_index, out_index;
+  wire [7:0]         out_place;
+  wire [WORKERS-1:0] unused_walk_start;
 
   {=top=}_list_engine #(
-    .NL    (NL),
-    .PL    (PL),
-    .L     (L),
-    .MOVES (MOVES),
-    .QC    (QC),
-    .Q     (Q),
-    .MW    (MW),
-    .R     (CRC),
-    .IW    (IW),
-    .TAG   (BLOCK_BITS)
+    .NL      (NL),
+    .PL      (PL),
+    .L       (L),
+    .WORKERS (WORKERS),
+    .MOVES   (MOVES),
+    .QC      (QC),
+    .Q       (Q),
+    .MW      (MW),
+    .R       (CRC),
+    .ADDRESS (RNTI),
+    .IW      (IW),
+    .NOTE    (8),
+    .TAG     (BLOCK_BITS)
   ) u_engine (
     .clk             (clk),
     .rst_n           (rst_n),
@@ -251,15 +272,18 @@ module {=top=} #(
     .share           (share),
     .share_closes    (share_closes),
     .share_index     (share_index),
+    .share_note      (share_place),
     .out_tag         (out_block),
     .out_holds       (out_holds),
+    .out_rival       (out_rival),
     .out_rest        (out_rest),
     .out_metric      (out_cost),
     .out_last_index  (out_last_index),
     .out_room        (out_room),
     .out_begins      (out_begins),
     .out_index       (out_index),
-    .out_skip        (out_skip),
+    .out_skip        (1'b0),
+    .out_note        (out_place),
     .out_valid       (out_valid),
     .out_bit         (out_bit),
     .out_done        (out_done)
@@ -269,7 +293,7 @@ module {=top=} #(
 
   {=block.unpack("out_*", "out_block")=}
 
-  {=job.unpack_only("bad closes downlink is_dci k length base tag rnti", "out_*", "out_job")=}
+  {=job.unpack_only("bad closes downlink is_dci broadcast k length base tag rnti", "out_*", "out_job")=}
 
   // What is left in the remainder is the difference between the RNTI that was sent and the one
   // expected.
@@ -290,19 +314,22 @@ module {=top=} #(
     .clk        (clk),
     .rst_n      (rst_n),
     .downlink   (out_downlink),
+    .broadcast  (out_broadcast),
+    .site       (out_rnti[10:0]),
     .base       (out_base),
     .k          (out_k),
     .a          (out_length),
     .closes     (out_closes),
     .illegal    (out_bad || out_wrong),
     .holds      (out_holds && out_is_heard),
+    .rivalled   (out_rival && out_is_dci),
     .tag        (out_tag),
     .rnti       (found_rnti),
     .misfit     (misfit),
     .last_index (out_last_index),
     .room       (out_room),
     .index      (out_index),
-    .skip       (out_skip),
+    .note       (out_place),
     .valid      (out_valid),
     .in         (out_bit),
     .done       (out_done),
@@ -311,7 +338,8 @@ module {=top=} #(
     .tready     (m_axis_tready),
     .tlast      (m_axis_tlast),
     .tuser      (m_axis_tuser),
-    .status     (m_axis_status)
+    .status     (m_axis_status),
+    .rival      (m_axis_rival)
   );
 
   wire unused_bits = |{bits, a, check_base, out_rest};

@@ -15,8 +15,8 @@ from migen import Cat, ClockSignal, Instance, ResetSignal
 DESIGN = Path(__file__).resolve().parent.parent
 
 # The fields of a control word, and those of a packet's last beat, from bit 0 up.
-CONTROL = [("channel", 2), ("any_rnti", 1), ("own_scale", 1), ("spare", 4), ("tag", 8)]
-CONTROL += [("a", 16), ("e", 16), ("rnti", 16)]
+CONTROL = [("channel", 2), ("any_rnti", 1), ("own_scale", 1), ("broadcast", 1), ("spare", 3)]
+CONTROL += [("tag", 8), ("a", 16), ("e", 16), ("rnti", 16)]
 USER = [("ok", 1), ("illegal", 1)]
 STATUS = [("tag", 8), ("metric", 8), ("rnti", 16)]
 

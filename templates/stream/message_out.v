@@ -1,5 +1,5 @@
 // A double buffer for messages whose bits are found in any order. It sends each as a packet, at a
-// bit a cycle.
+// bit a cycle. Its user may invert bits on their way out.
 module {=top=}_message_out #(
   parameter A     = 11,  // bits of a place in a message
   parameter BYTES = 1,   // bytes a beat
@@ -17,6 +17,12 @@ module {=top=}_message_out #(
   input  wire [A-1:0]    last_place,  // with push: its length, less one
   input  wire            blank,       // with push: zeros go out instead
   input  wire [USER-1:0] user,        // with push: its flags
+
+  // The bit that is read.
+  output wire            read,        // the next is read at this edge, if there is one
+  output wire [A-1:0]    read_place,  // its place
+  output wire [USER-1:0] read_user,   // its message's flags
+  input  wire            flip,        // from then until the next read: it is inverted
 
   // The packet that goes out.
   output wire [8*BYTES-1:0] tdata,   // the beat on offer
@@ -43,12 +49,16 @@ module {=top=}_message_out #(
   // Stage 0 counts the places of the message that goes out.
   reg [A-1:0] place_q;
 
-  wire read = waits && ready;
-  wire ends = place_q == own_last_place;
+  wire steps = waits && ready;
+  wire ends  = place_q == own_last_place;
+
+  assign read       = ready;
+  assign read_place = place_q;
+  assign read_user  = own_user;
 
   always @(posedge clk)
     if (!rst_n) place_q <= 0;
-    else if (read) place_q <= ends ? {A{1'b0}} : place_q + 1'b1;
+    else if (steps) place_q <= ends ? {A{1'b0}} : place_q + 1'b1;
 
   {=top=}_banks #(.W(LABEL_BITS)) u_banks (
     .clk        (clk),
@@ -61,7 +71,7 @@ module {=top=}_message_out #(
     .valid      (waits),
     .read_bank  (read_bank),
     .out        (own_label),
-    .pop        (read && ends)
+    .pop        (steps && ends)
   );
 
   // Stage 1 reads the bit at that place, and offers it to the packer.
@@ -93,7 +103,7 @@ module {=top=}_message_out #(
     .rst_n  (rst_n),
     .valid  (valid_q),
     .ready  (ready),
-    .in     (stored && !blank_q),
+    .in     ((stored ^ flip) && !blank_q),
     .last   (last_q),
     .user   (user_q),
     .tdata  (tdata),

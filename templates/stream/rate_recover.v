@@ -46,7 +46,7 @@ module {=top=}_rate_recover #(
 {% include "stream/shifts.v" %}
 
   // Table 5.4.1.1-1 of TS 38.212, with a byte for each entry.
-  localparam [32*8-1:0] SUB_BLOCKS = {=crate::templates::sub_blocks()=};
+  localparam [32*8-1:0] SUB_BLOCKS = {=crate::nr_tables::sub_blocks()=};
 
   reg [C-1:0]   done_q;   // the LLRs of this frame so far
   reg [N*Q-1:0] slots_q;  // the finished LLRs, in the order of the circular buffer

@@ -7,7 +7,7 @@ use crate::spelling::Rnti;
 use anyhow::Result;
 use design::{Architecture, Target, internal::DesignRecord};
 use formats::{CodeKeys, FrozenFile, FrozenOptions};
-use polar::nr::{Channel, Size};
+use polar::nr::{Cell, Channel, Size};
 use polar::{
     Arithmetic, Code, Construction, Crc, List, NodeLimits, Precision, Ranking, RateMatch, Retries,
     Spec, Tree, require,
@@ -97,6 +97,10 @@ impl CodeOptions {
             channel == Channel::Dci || rnti == Rnti::Only(0),
             "--rnti is for DCI: the CRC of {channel} has none"
         );
+        require!(
+            channel == Channel::Pbch || self.cell_id.is_none(),
+            "--cell-id is for PBCH: {channel} has no broadcast block"
+        );
         let (a, e) = match channel {
             Channel::Pbch => (self.k.or(Some(Size::PBCH.a())), self.e.or(Some(Size::PBCH.e()))),
             Channel::Dci | Channel::Uci => (self.k, self.e),
@@ -104,10 +108,12 @@ impl CodeOptions {
         let missing =
             format!("{channel} needs the payload's length in --k, and the bits sent in --e");
         let (a, e) = a.zip(e).ok_or(polar::Error(missing))?;
-        Ok(match rnti {
-            Rnti::Any => Size::new(channel, a, e, 0)?.code()?.for_any_rnti(),
-            Rnti::Only(rnti) => Size::new(channel, a, e, rnti)?.code()?,
-        })
+        let Rnti::Only(rnti) = rnti else {
+            return Ok(Size::new(channel, a, e, 0)?.code()?.for_any_rnti());
+        };
+        let size = Size::new(channel, a, e, rnti)?;
+        let cell = self.cell_id.map(|identity| Cell::new(identity, self.l_max.unwrap_or(8)));
+        Ok(cell.transpose()?.map_or(size, Size::broadcast).code()?)
     }
 
     /// Reads a frozen set, which has room for the message and for its CRC.

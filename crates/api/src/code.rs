@@ -2,15 +2,24 @@
 
 use crate::choose::{Chooser, Chosen, Fixed};
 use crate::{CodeOptions, Precision, Result};
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use design::{CodeRecord, Target, internal::DesignRecord};
 use polar::channel::Awgn;
+use polar::nr::{Cell, Size};
 use polar::{Arithmetic, Prediction, Retries, require};
+use serde::Deserialize;
 use std::path::Path;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// A user's own widths get a warning if they cost more than so many dB.
 const NOTABLE_LOSS: f64 = 0.5;
+
+/// The most that the metric of a 5G NR core's answer may be, for a chance of a false alarm.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Limit {
+    pub chance: f64,
+    pub metric: u8,
+}
 
 /// A code, with its decoder's list, retries and arithmetic.
 #[derive(Debug)]
@@ -21,6 +30,8 @@ pub struct Code {
     fixed: OnceLock<polar::Result<Fixed>>,
     /// Finding the operating point takes a search, and Python makes a decoder for every call.
     mean_magnitude: OnceLock<f64>,
+    /// The limit that its descriptions give, if one has been asked for.
+    pub(crate) limit: Option<Limit>,
     remarks: Mutex<Vec<String>>,
 }
 
@@ -38,7 +49,14 @@ impl Code {
 
     fn of(chosen: Chosen, options: CodeOptions, remarks: Vec<String>) -> Code {
         let fixed = chosen.pinned.clone().map_or_else(OnceLock::new, |own| OnceLock::from(Ok(own)));
-        Code { chosen, options, fixed, mean_magnitude: OnceLock::new(), remarks: remarks.into() }
+        Code {
+            chosen,
+            options,
+            fixed,
+            mean_magnitude: OnceLock::new(),
+            limit: None,
+            remarks: remarks.into(),
+        }
     }
 
     /// The code of the unrolled design in a directory.
@@ -54,7 +72,12 @@ impl Code {
             let json: serde_json::Value = serde_json::from_str(&formats::read_text(record)?)?;
             let record: CodeRecord = serde_json::from_value(json.clone())?;
             design::check_code_keys(&json, &record)?;
-            record.code()
+            let code = record.code()?;
+            let Some(identity) = json.get("cell_id") else { return Ok(code) };
+            let is_pbch = code.chain().is_some_and(|chain| chain.size() == Size::PBCH);
+            ensure!(is_pbch, "only PBCH has a cell_id");
+            let [identity, l_max] = [identity, &json["l_max"]].map(usize::deserialize);
+            Ok(Size::broadcast(Cell::new(identity?, l_max?)?).code()?)
         };
         let code = read().with_context(|| record.display().to_string())?;
         Code::fitted(&design, design.fit(&code)?)
@@ -214,6 +237,20 @@ impl Code {
             "error rates cannot be predicted with retries: simulate them"
         );
         Ok(Prediction::new(self.parts(), self.arithmetic()?)?.bler(ebn0_db))
+    }
+
+    /// For a 5G NR core's design: the highest limit on the metric under which a frame of pure noise
+    /// passes with at most this chance. It is 255 if the CRC is enough.
+    ///
+    /// It is found by simulation, which takes up to some seconds, and is the same every time.
+    pub fn metric_limit(&self, false_alarm: f64) -> Result<u8> {
+        Ok(polar::nr::metric_limit(self.parts(), self.arithmetic()?, false_alarm)?)
+    }
+
+    /// This code, whose descriptions also give its [`Code::metric_limit`] for a chance.
+    pub fn with_false_alarm(self, chance: f64) -> Result<Code> {
+        let limit = Some(Limit { chance, metric: self.metric_limit(chance)? });
+        Ok(Code { limit, ..self })
     }
 
     /// Its configuration for a recursive design, and the arithmetic that it is then decoded with.

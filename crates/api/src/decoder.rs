@@ -35,6 +35,8 @@ pub struct Answer {
     /// From a 5G NR core, how ill its word fits: 256 times the share of the magnitudes that oppose
     /// it.
     pub metric: Option<u8>,
+    /// For a DCI, whether it passed although a better path is a message for another RNTI.
+    pub rival: Option<bool>,
 }
 
 /// Decoded frames.
@@ -205,7 +207,13 @@ impl Decoder {
         let mut bits = vec![0; count * k];
         let mut verdicts = vec![Verdict::default(); count];
         lanes.decode(llrs, &mut bits, &mut verdicts);
-        let answer = |Verdict { ok, passes, .. }| Answer { ok, passes, rnti: None, metric: None };
+        let answer = |Verdict { ok, passes, .. }| Answer {
+            ok,
+            passes,
+            rnti: None,
+            metric: None,
+            rival: None,
+        };
         Decoded { bits, frames: verdicts.into_iter().map(answer).collect(), faint: 0 }
     }
 
@@ -218,11 +226,13 @@ impl Decoder {
                 .extend(golden.decode(&Vec::from_iter(frame.iter().map(|&llr| convert(llr)))));
             let ok = golden.crc_ok() != Some(false);
             let passes = golden.passes() as u16;
+            self.watch.add_scaled(golden.was_too_weak());
             decoded.frames.push(Answer {
                 ok,
                 passes,
                 rnti: golden.rnti(),
                 metric: golden.metric(),
+                rival: golden.rival(),
             });
         }
         decoded

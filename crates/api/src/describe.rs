@@ -1,7 +1,9 @@
 //! A code in words, as a tree, and in the formats of other programs.
 
+use crate::code::Limit;
 use crate::{Code, Result};
 use design::CodeRecord;
+use polar::nr::Cell;
 use polar::{Arithmetic, Kind, LevelsAt, Mode, Tree, TreeCounts, Width};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -28,6 +30,12 @@ struct Description<'a> {
     code: CodeRecord,
     #[serde(skip_serializing_if = "Option::is_none")]
     control_word: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cell_id: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    l_max: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    metric_limit: Option<u8>,
     widths: Vec<Width>,
     levels: Vec<LevelsAt>,
 }
@@ -97,6 +105,10 @@ impl Code {
         if code.blocks() > 1 {
             text += ", in two such blocks";
         }
+        if let Some(cell) = code.cell() {
+            let (identity, l_max) = (cell.identity(), cell.l_max());
+            text += &format!(", the broadcast block of cell {identity} with L_max = {l_max}");
+        }
         text
     }
 
@@ -131,6 +143,11 @@ impl Code {
         let code = self.parts();
         let counts = self.node_counts().into_iter().map(|(kind, count)| format!("{count} {kind}"));
         let mut text = self.summary()?;
+        if let Some(Limit { chance, metric }) = self.limit {
+            text += &format!(
+                "limit   noise passes with a metric of at most {metric} with a chance of at most {chance:e}\n"
+            );
+        }
         text += &format!("nodes   {}\n", Vec::from_iter(counts).join(", "));
         text += &format!("layout  {}\n\n", code.tree().layout());
         let mut outline = Outline { code, arithmetic: self.arithmetic()?, text };
@@ -156,6 +173,9 @@ impl Code {
             retries: Some(self.retries()).filter(|&count| count > 0),
             code: CodeRecord::new(code),
             control_word: code.control_word().map(|word| format!("{word:#018x}")),
+            cell_id: code.cell().map(Cell::identity),
+            l_max: code.cell().map(Cell::l_max),
+            metric_limit: self.limit.map(|limit| limit.metric),
             widths: arithmetic.widths(code),
             levels: arithmetic.all_levels(code),
         })?)

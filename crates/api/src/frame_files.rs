@@ -65,12 +65,59 @@ pub struct FrameFiles {
     output: Option<PathBuf>,
 }
 
-/// What ends a frame's line, when its status is asked for.
-fn status(code: &Code, answer: &Answer) -> String {
-    match answer.rnti {
-        _ if !answer.ok => " fail".into(),
-        Some(rnti) if code.parts().takes_any_rnti() => format!(" ok {rnti:#06x}"),
-        _ => " ok".into(),
+/// What follows a frame's bits on its line.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Marks {
+    /// Nothing.
+    None,
+    /// `ok` or `fail`, as the CRC says; with any RNTI, that RNTI follows `ok`.
+    Status,
+    /// The status. After `ok` come the word `metric` and a 5G NR core's metric, and then `rival` if
+    /// a DCI has one.
+    Verdict,
+}
+
+impl Marks {
+    /// The text that ends a frame's line.
+    fn of(self, code: &Code, answer: &Answer) -> String {
+        if self == Marks::None {
+            return String::new();
+        }
+        if !answer.ok {
+            return " fail".into();
+        }
+        let mut text = String::from(" ok");
+        if let Some(rnti) = answer.rnti.filter(|_| code.parts().takes_any_rnti()) {
+            text += &format!(" {rnti:#06x}");
+        }
+        if self == Marks::Verdict {
+            text.extend(answer.metric.map(|metric| format!(" metric {metric}")));
+            text.extend((answer.rival == Some(true)).then_some(" rival"));
+        }
+        text
+    }
+}
+
+/// The frames of a file that have something to be told of.
+#[derive(Default)]
+struct Noted {
+    count: usize,
+    first: Option<usize>,
+}
+
+impl Noted {
+    fn add(&mut self, number: usize, is_such: bool) {
+        if is_such {
+            self.count += 1;
+            self.first.get_or_insert(number);
+        }
+    }
+
+    /// How many they are of so many, and which is the first; `None` if there are none.
+    fn among(&self, frames: usize) -> Option<String> {
+        let first = self.first?;
+        Some(format!("{} of {frames} frames, first in frame {first}", self.count))
     }
 }
 
@@ -100,42 +147,55 @@ impl FrameFiles {
         code: &Code,
         precision: Precision,
         marks_status: bool,
+        remark: impl FnMut(&str),
+    ) -> Result<()> {
+        let marks = if marks_status { Marks::Status } else { Marks::None };
+        self.decode_with(code, precision, marks, remark)
+    }
+
+    /// Decodes every frame, and ends its line with these marks. `remark` is told the notes and
+    /// warnings. An output file is replaced only if all goes well.
+    pub fn decode_with(
+        &self,
+        code: &Code,
+        precision: Precision,
+        marks: Marks,
         mut remark: impl FnMut(&str),
     ) -> Result<()> {
-        require!(
-            !marks_status || code.has_crc(),
-            "--status needs a code with a CRC: give --crc or --nr"
-        );
-        require!(
-            !marks_status || !BitWriter::is_array(self.output.as_deref()),
-            "--status needs text: an array has no room for ok and fail"
-        );
+        if marks != Marks::None {
+            let option = if marks == Marks::Status { "--status" } else { "--verdict" };
+            require!(code.has_crc(), "{option} needs a code with a CRC: give --crc or --nr");
+            require!(
+                !BitWriter::is_array(self.output.as_deref()),
+                "{option} needs text: an array has no room for ok and fail"
+            );
+        }
         let mut decoder = code.decoder(precision)?;
         code.remarks().iter().for_each(|text| remark(text));
         let values = if precision == Precision::Exact { Values::Integers } else { Values::Reals };
         let frames = self.open(code.e(), values)?.with_llr_bits(code.channel_bits());
         let mut count = 0;
-        let mut failed = 0;
-        let mut first_failed = None;
+        let mut failed = Noted::default();
+        let mut rivalled = Noted::default();
         self.convert(frames, code.k(), &mut remark, |llrs, writer| {
             let decoded = decoder.decode(llrs)?;
             for (bits, answer) in decoded.bits.chunks(code.k()).zip(&decoded.frames) {
                 count += 1;
-                if !answer.ok {
-                    failed += 1;
-                    first_failed.get_or_insert(count);
-                }
-                let ending = if marks_status { status(code, answer) } else { String::new() };
-                writer.frame(bits, &ending)?;
+                failed.add(count, !answer.ok);
+                rivalled.add(count, answer.rival == Some(true));
+                writer.frame(bits, &marks.of(code, answer))?;
             }
             Ok(())
         })?;
         if let Some(text) = decoder.warning() {
             remark(&text);
         }
-        if let Some(first) = first_failed.filter(|_| !marks_status) {
+        if let Some(frames) = failed.among(count).filter(|_| marks == Marks::None) {
+            remark(&format!("warning: the CRC failed in {frames}; --status marks each"));
+        }
+        if let Some(frames) = rivalled.among(count).filter(|_| marks != Marks::Verdict) {
             remark(&format!(
-                "warning: the CRC failed in {failed} of {count} frames, first in frame {first}; --status marks each"
+                "warning: a message for another RNTI fits better than the one that passed in {frames}; --verdict marks each"
             ));
         }
         Ok(())

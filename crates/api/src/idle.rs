@@ -53,11 +53,15 @@ impl CodeOptions {
         let ranking = if self.ranking_file.is_some() { "--ranking-file" } else { "--ranking" };
         // Clap lets an option do without one that it requires, if a third conflicts with that.
         let lacks_chain = self.asked_rnti().is_some() && self.nr.is_none();
+        let lacks_pbch = self.cell_id.is_some() && self.nr.is_none();
+        let lacks_cell = self.l_max.is_some() && (self.cell_id.is_none() || lacks_pbch);
         let mut reasons = vec![
             ("--nodes soft", self.why_nodes_are_idle()),
             ("--n-max", self.why_n_max_is_idle()),
             (ranking, self.why_ranking_is_idle()),
             ("--rnti", lacks_chain.then_some("it is for --nr dci")),
+            ("--cell-id", lacks_pbch.then_some("it is for --nr pbch")),
+            ("--l-max", lacks_cell.then_some("it is for --nr pbch with --cell-id")),
         ];
         let lacks_file = self.frozen_file.is_none().then_some("it is for --frozen-file");
         reasons.extend(self.ways_to_read_a_frozen_set().map(|option| (option, lacks_file)));

@@ -15,6 +15,8 @@ pub(crate) struct LevelWatch {
     seen: usize,
     weak: usize,
     faint_frames: usize,
+    /// The frames that were too weak for a 5G NR core to find their scale.
+    weak_frames: usize,
 }
 
 impl LevelWatch {
@@ -37,7 +39,12 @@ impl LevelWatch {
         is_faint
     }
 
-    /// A warning, if a frame was lost to rounding, or more than three quarters of all LLRs were
+    /// Counts a frame that has been decoded, if it was too weak for the scale that was found.
+    pub fn add_scaled(&mut self, was_too_weak: bool) {
+        self.weak_frames += usize::from(was_too_weak);
+    }
+
+    /// A warning, if a frame was lost to rounding or too weak for its own scale, or more than three quarters of all LLRs were
     /// weak.
     pub fn warning(&self) -> Option<String> {
         if self.faint_frames > 0 {
@@ -45,6 +52,13 @@ impl LevelWatch {
             return Some(format!(
                 "warning: most LLRs of {} frame{plural} round to 0; raise the scale, or decode in floating point",
                 self.faint_frames
+            ));
+        }
+        if self.weak_frames > 0 {
+            let frames = if self.weak_frames > 1 { "frames are" } else { "frame is" };
+            return Some(format!(
+                "warning: {} {frames} too weak for the core's own scale, which only ever halves, so that messages are lost and others' pass more often; raise the gain until the LLRs have an RMS of 6 to 48",
+                self.weak_frames
             ));
         }
         (self.seen >= FEWEST && 4 * self.weak > 3 * self.seen).then(|| {

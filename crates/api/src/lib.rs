@@ -46,7 +46,7 @@ pub use self::design::{Design, Program};
 pub use code::Code;
 pub use decoder::{Answer, Decoded, Decoder, Precision};
 pub use error::{Error, Result};
-pub use frame_files::{FrameFiles, FramesIn, InputFormat};
+pub use frame_files::{FrameFiles, FramesIn, InputFormat, Marks};
 #[cfg(feature = "hardware")]
 pub use hardware::*;
 pub use options::{CodeOptions, Preset};

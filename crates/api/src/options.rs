@@ -103,6 +103,12 @@ pub struct CodeOptions {
     #[arg(long, value_name = "R", requires = "nr", allow_negative_numbers = true, value_parser = spelling::rnti)]
     #[setters(skip)]
     rnti: Option<Spelled<Rnti>>,
+    /// With --nr pbch: the message is the broadcast block of this cell, from 0 to 1007
+    #[arg(long, value_name = "ID", requires = "nr", allow_negative_numbers = true)]
+    pub(crate) cell_id: Option<usize>,
+    /// The most beams of that cell: 4, 8 or 64 [default: 8]
+    #[arg(long, value_name = "BEAMS", requires = "cell_id", allow_negative_numbers = true)]
+    pub(crate) l_max: Option<usize>,
     /// Make the message appear in the codeword
     #[arg(long)]
     pub(crate) systematic: bool,

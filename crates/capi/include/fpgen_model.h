@@ -58,6 +58,18 @@ int fpgen_passes(const fpgen_model *model);
 int fpgen_rnti(const fpgen_model *model);
 int fpgen_metric(const fpgen_model *model);
 
+/* Whether the last DCI passed although a better path is a message for another RNTI, as on
+ * m_axis_rival: 1 or 0. */
+int fpgen_rival(const fpgen_model *model);
+
+/* For a 5G NR core: a frame of pure noise passes with a metric of at most the result with a chance
+ * of at most `false_alarm`. This simulates, which takes up to some seconds. */
+int fpgen_metric_limit(const fpgen_model *model, double false_alarm);
+
+/* Why the LLRs decoded so far do not suit the design, such as that they are too weak. The text is
+ * empty if they do, and lasts until the next call of this function for this model. */
+const char *fpgen_warning(fpgen_model *model);
+
 #ifdef __cplusplus
 }
 #endif

@@ -196,6 +196,31 @@ pub unsafe extern "C" fn fpgen_metric(model: *const Model) -> c_int {
     }
 }
 
+/// Whether the last DCI had a rival: 1 or 0; or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_rival(model: *const Model) -> c_int {
+    unsafe {
+        figure(model, |model| Ok(model.answer()?.rival.context("only a DCI has a rival")?.into()))
+    }
+}
+
+/// The limit on the metric for a chance of a false alarm, or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_metric_limit(model: *const Model, false_alarm: f64) -> c_int {
+    guarded(-1, || {
+        let model = unsafe { model.as_ref() }.context("the model is NULL")?;
+        Ok(model.code.metric_limit(false_alarm)?.into())
+    })
+}
+
+/// Why the LLRs so far do not suit the design; an empty text if they do; or NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_warning(model: *mut Model) -> *const c_char {
+    guarded(ptr::null(), || {
+        Ok(unsafe { model.as_mut() }.context("the model is NULL")?.warning()?.as_ptr())
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,17 +2,21 @@
 
 use anyhow::{Context, Result, ensure};
 use api::{Answer, Code, Decoder, Precision};
+use std::ffi::{CStr, CString};
 
 /// `fpgen_model` of the header.
 pub struct Model {
     pub(crate) code: Code,
     decoder: Decoder,
     last: Option<Answer>,
+    /// The text that was last given to the caller.
+    warning: CString,
 }
 
 impl Model {
     pub(crate) fn open(code: Code, precision: Precision) -> Result<*mut Model> {
-        Ok(Box::into_raw(Model { decoder: code.decoder(precision)?, code, last: None }.into()))
+        let decoder = code.decoder(precision)?;
+        Ok(Box::into_raw(Model { decoder, code, last: None, warning: CString::default() }.into()))
     }
 
     /// What became of the last frame.
@@ -23,6 +27,12 @@ impl Model {
     pub(crate) fn crc_ok(&self) -> Result<bool> {
         ensure!(self.code.has_crc(), "the code has no CRC");
         Ok(self.answer()?.ok)
+    }
+
+    /// The decoder's warning, which is kept until this is called again.
+    pub(crate) fn warning(&mut self) -> Result<&CStr> {
+        self.warning = CString::new(self.decoder.warning().unwrap_or_default())?;
+        Ok(&self.warning)
     }
 
     pub(crate) fn decode(&mut self, llrs: &[i8]) -> Result<Vec<u8>> {

@@ -33,7 +33,8 @@ fn designs() -> TempDir {
     let list = Arithmetic::choose_for_list(&checked, &Precision::default(), 4).unwrap();
     let listed = DesignFiles::unrolled(&checked, &list, &Default::default(), &naming).unwrap();
     listed.write(&work.path().join("listed")).unwrap();
-    let nr = DesignFiles::nr(&Engine::nr(4, None), Profile::Fast, None, &naming).unwrap();
+    let nr =
+        DesignFiles::nr(&Engine::nr(4, None), Profile::Fast, Default::default(), &naming).unwrap();
     nr.write(&work.path().join("nr")).unwrap();
     let record = serde_json::to_string(&CodeRecord::new(&code)).unwrap();
     std::fs::write(work.path().join("code.json"), record).unwrap();

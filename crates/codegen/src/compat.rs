@@ -61,7 +61,8 @@ pub mod nr {
         axis_llrs: Option<usize>,
         naming: &Naming,
     ) -> Result<Package> {
-        DesignFiles::nr(engine, profile, axis_llrs, naming).map(Package::from)
+        let widths = crate::nr::Beats { llrs: axis_llrs, bytes: None };
+        DesignFiles::nr(engine, profile, widths, naming).map(Package::from)
     }
 }
 

@@ -11,6 +11,7 @@ mod constraints;
 mod directory;
 pub mod library;
 pub mod nr;
+mod nr_tables;
 mod package;
 mod record;
 pub mod recursive;

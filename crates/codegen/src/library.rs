@@ -13,13 +13,16 @@ pub(crate) struct Parts {
     llr_ram: bool,
     /// The list engine's paths take turns, and do not work at once.
     turns: bool,
+    /// It has several workers.
+    workers: bool,
     /// It decodes grafted leaves, and not 5G's parity-check bits.
     grafts: bool,
 }
 
 impl Parts {
     /// As many as one design can have.
-    const MOST: Parts = Parts { soft_nodes: true, llr_ram: true, turns: false, grafts: true };
+    const MOST: Parts =
+        Parts { soft_nodes: true, llr_ram: true, turns: false, workers: true, grafts: true };
 
     pub fn of(design: &DesignRecord) -> Parts {
         let core = design.core().ok();
@@ -28,6 +31,7 @@ impl Parts {
             soft_nodes: core.is_some_and(|core| core.has_soft_nodes()),
             llr_ram: core.is_some_and(|core| core.lanes < core.n_max / 2),
             turns: design.paths_at_once.is_some_and(|at_once| at_once < paths),
+            workers: design.frames_at_once.is_some_and(|frames| frames > 1),
             grafts: !matches!(design.architecture, Architecture::Nr(_)),
         }
     }
@@ -77,6 +81,7 @@ library! {
     "pe_g_select" "blocks/pe/pe_g_select.v",
     "pe_g" "blocks/pe/pe_g.v",
     "pe_g_candidates" "blocks/pe/pe_g_candidates.v",
+    "mux4" "blocks/bits/mux4.v",
     "pe_chained" "blocks/pe/pe_chained.v",
     "fold_sum" "blocks/bits/fold_sum.v",
     "sum_copies" "unrolled/sum_copies.v",
@@ -153,7 +158,6 @@ library! {
     "serial_transform" "blocks/bits/serial_transform.v",
     "bit_pack" "stream/bit_pack.v",
     "message_out" "stream/message_out.v",
-    "mux4" "blocks/bits/mux4.v",
     "add_halves" "blocks/bits/add_halves.v",
     "mux" "blocks/bits/mux.v",
     "list_walker" "list_engine/list_walker.v",
@@ -168,6 +172,7 @@ library! {
     "list_graft" "list_engine/list_graft.v",
     "list_fork" "list_engine/list_fork.v",
     "list_leaf" "list_engine/list_leaf.v",
+    "list_fold" "list_engine/turns/list_fold.v",
     "list_ranks" "list_engine/turns/list_ranks.v",
     "list_insert" "list_engine/turns/list_insert.v",
     "list_passes" "list_engine/turns/list_passes.v",
@@ -175,6 +180,8 @@ library! {
     "list_turns" "list_engine/turns/list_turns.v",
     "list_parity" "list_engine/list_parity.v",
     "list_decider" "list_engine/list_decider.v",
+    "list_worker" "list_engine/list_worker.v",
+    "list_collect" "list_engine/list_collect.v",
     "list_checker" "list_engine/list_checker.v",
     "list_traceback" "list_engine/list_traceback.v",
     "list_engine" "list_engine/list_engine.v",
@@ -190,14 +197,19 @@ library! {
     "nr_sizer" "nr/nr_sizer.v",
     "nr_sequence" "nr/nr_sequence.v",
     "nr_pattern" "nr/nr_pattern.v",
+    "nr_broadcast_order" "nr/nr_broadcast_order.v",
+    "nr_broadcast_key" "nr/nr_broadcast_key.v",
+    "nr_marks" "nr/nr_marks.v",
     "nr_frozen" "nr/nr_frozen.v",
     "nr_leaves" "nr/nr_leaves.v",
+    "nr_queues" "nr/nr_queues.v",
     "nr_shares" "nr/nr_shares.v",
     "nr_misfit" "nr/nr_misfit.v",
     "nr_payload" "nr/nr_payload.v",
-    "nr_attach" "nr/nr_attach.v",
-    "nr_codeword" "nr/nr_codeword.v",
-    "nr_send" "nr/nr_send.v",
+    "nr_attach" "nr/encoder/nr_attach.v",
+    "nr_place" "nr/encoder/nr_place.v",
+    "nr_transform" "nr/encoder/nr_transform.v",
+    "nr_send" "nr/encoder/nr_send.v",
 }
 
 /// A module's name and its Verilog.

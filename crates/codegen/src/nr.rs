@@ -11,20 +11,28 @@ use design::{Architecture, Naming, NrRecord, Profile, check_name};
 use polar::nr::{Channel, Size};
 use polar::serial;
 
-/// The default for the bytes of a beat of bits. The cores move a bit a cycle.
-const BYTES: usize = 1;
+/// How wide the streams are by default.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Beats {
+    /// LLRs a beat; else four.
+    pub llrs: Option<usize>,
+    /// Bytes of a beat of bits; else one.
+    pub bytes: Option<usize>,
+}
 
 #[derive(Template)]
 #[template(path = "nr/top.v")]
 struct Top<'a> {
     top: &'a str,
     engine: &'a Engine,
+    workers: usize,
     llrs: usize,
     bytes: usize,
 }
 
 #[derive(Template)]
-#[template(path = "nr/encoder.v")]
+#[template(path = "nr/encoder/top.v")]
 struct Encoder<'a> {
     top: &'a str,
     bytes: usize,
@@ -54,13 +62,13 @@ pub fn reference_size() -> Size {
 }
 
 /// Short frames of each channel, of which the last is too noisy to pass.
-fn bench(design: &DesignRecord, engine: &Engine) -> anyhow::Result<String> {
+fn bench(design: &DesignRecord, engine: &Engine, bytes: usize) -> anyhow::Result<String> {
     let side = |name, suffix: &str, in_bits| {
         let module = format!("{}{suffix}", design.top);
         Side { name, module, in_bits, input: Vec::new(), output: Vec::new() }
     };
     let mut decoder = side("decoder", "", 8 * design.axis_llrs);
-    let mut encoder = side("encoder", "_encoder", 8 * BYTES);
+    let mut encoder = side("encoder", "_encoder", 8 * bytes);
     let mut controls = Vec::new();
     let frames =
         [(Channel::Dci, 40, 108, 1.0), (Channel::Uci, 13, 150, 1.0), (Channel::Uci, 31, 50, -9.0)];
@@ -73,52 +81,55 @@ fn bench(design: &DesignRecord, engine: &Engine) -> anyhow::Result<String> {
         let hex = |beats: Vec<Vec<u8>>| beats.into_iter().map(|beat| beats::hex(&beat));
         controls.push(size.control());
         decoder.input.extend(hex(beats::of_llrs(&frame.llrs, design.axis_llrs)));
-        decoder.output.extend(hex(beats::of_bits(payload, 8 * BYTES, &[holds[0], 0])));
-        encoder.input.extend(hex(beats::of_bits(&frame.message, 8 * BYTES, &[])));
-        encoder.output.extend(hex(beats::of_bits(&code.send(&frame.message), 8 * BYTES, &[0, 0])));
+        decoder.output.extend(hex(beats::of_bits(payload, 8 * bytes, &[holds[0], 0])));
+        encoder.input.extend(hex(beats::of_bits(&frame.message, 8 * bytes, &[])));
+        encoder.output.extend(hex(beats::of_bits(&code.send(&frame.message), 8 * bytes, &[0, 0])));
     }
-    Ok(Bench { design, controls, out_bits: 8 * BYTES, sides: [decoder, encoder] }.render()?)
+    Ok(Bench { design, controls, out_bits: 8 * bytes, sides: [decoder, encoder] }.render()?)
 }
 
 impl DesignFiles {
     /// Generates a 5G NR decoder and encoder, with everything that comes with them. `engine` is one
-    /// of [`Engine::nr`]. The decoder takes `axis_llrs` LLRs a beat, four by default.
+    /// of [`Engine::nr`].
     pub fn nr(
         engine: &Engine,
         profile: Profile,
-        axis_llrs: Option<usize>,
+        widths: Beats,
         naming: &Naming,
     ) -> anyhow::Result<DesignFiles> {
         let Engine { core, paths } = *engine;
         let top = naming.top.as_str();
-        let llrs = axis_llrs.unwrap_or(Engine::LLRS);
+        let llrs = widths.llrs.unwrap_or(Engine::LLRS);
+        let bytes = widths.bytes.unwrap_or(1);
         check_name(top)?;
         engine.check()?;
         polar::require!(core.n_max == 1024, "5G NR needs an engine for N up to 1024");
         Engine::check_llrs(llrs)?;
+        Engine::check_bytes(bytes)?;
         let code = serial::split(&reference_size().code()?);
         let arithmetic = engine.arithmetic(&code, None)?;
         let record = NrRecord {
             list: paths,
             lanes: core.lanes,
             internal_bits: core.internal_bits,
-            axis_out_bytes: BYTES,
+            axis_out_bytes: bytes,
         };
-        let at_once = profile.at_once(paths);
+        let workers = profile.frames_at_once(paths);
         let design = DesignRecord {
-            paths_at_once: Some(at_once),
+            paths_at_once: Some(1),
+            frames_at_once: Some(workers),
             ..DesignRecord::new(naming, &arithmetic, llrs, Architecture::Nr(record))
         };
         let tops = vec![
-            (top.to_string(), Top { top, engine, llrs, bytes: BYTES }.render()?),
-            (format!("{top}_encoder"), Encoder { top, bytes: BYTES }.render()?),
+            (top.to_string(), Top { top, engine, workers, llrs, bytes }.render()?),
+            (format!("{top}_encoder"), Encoder { top, bytes }.render()?),
         ];
+        let each = if workers > 1 { format!("each of {workers} workers with ") } else { "".into() };
         let summary = format!(
-            "A 5G NR polar decoder with a list of {paths} {} {} lanes, and its encoder",
-            if at_once < paths { "that takes turns on" } else { "on" },
+            "A 5G NR polar decoder with a list of {paths} on {each}{} lanes, and its encoder",
             core.lanes
         );
-        let bench = bench(&design, engine)?;
+        let bench = bench(&design, engine, bytes)?;
         DesignFiles::assemble(design, tops, &summary, &code, &bench)
     }
 }

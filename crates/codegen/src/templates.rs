@@ -1,7 +1,7 @@
 //! The constants that templates take from the model, as Verilog text.
 
 use crate::record::Record;
-use polar::{Crc, Info, Kind, Recovery, graft, nr};
+use polar::{Crc, Info, Kind, Recovery, graft};
 
 /// The longest line of emitted Verilog.
 pub const COLUMNS: usize = 100;
@@ -35,13 +35,6 @@ pub fn checks(columns: [usize; 16]) -> String {
 
 pub fn soft7_leaders() -> String {
     words(graft::cosets(Kind::Soft7))
-}
-
-/// 5G NR's sub-block pattern, a byte an entry.
-pub fn sub_blocks() -> String {
-    let half = |part: &[u8]| part.iter().rev().map(|at| format!("{at:02x}")).collect::<String>();
-    let (low, high) = nr::SUB_BLOCKS.split_at(16);
-    format!("{{\n    128'h{},\n    128'h{}\n  }}", half(high), half(low))
 }
 
 /// The highest bit of a vector that has one for each node type.
@@ -111,6 +104,20 @@ pub fn instruction() -> Record {
     Record::new("LEAF", table)
 }
 
+/// What a worker of the list engine tells the checker of a leaf, or of a frame's end.
+pub fn leaf_record() -> Record {
+    let table = "
+        spent      SW    taken off all metrics
+        behind     L*X   each metric, if plausible
+        alive      L     which metrics are plausible
+        ancestors  L*LB  each path before the leaf
+        info       L*W   each path's bits
+        last_bit   4     their count, less one
+        closes     1     this is the frame's end
+    ";
+    Record::new("RECORD", table)
+}
+
 /// Fills lines of so many columns with words. The first line starts with `first`, and the others
 /// with `rest`.
 pub fn wrap<'a>(
@@ -142,32 +149,4 @@ pub fn polynomial(crc: Crc) -> String {
 /// A polynomial without its constant term, divided by x, in hex.
 pub fn polynomial_over_x(crc: Crc) -> String {
     format!("{:03x}", crc.polynomial() >> 1)
-}
-
-/// The items of a `case` that gives `row`, one a line.
-fn rom(address_bits: usize, bits: usize, rows: impl Iterator<Item = (usize, u64)>) -> String {
-    let places = address_bits.div_ceil(4);
-    let digits = bits / 4;
-    let item = |(at, word)| {
-        format!("        {address_bits}'h{at:0places$x}: row <= {bits}'h{word:0digits$x};")
-    };
-    Vec::from_iter(rows.map(item)).join("\n")
-}
-
-/// The rows of `nr_sequence.v`.
-pub fn sequence_rom() -> String {
-    let entries = |n: usize| {
-        let mut slots = vec![0; n];
-        (0..n).for_each(|slot| slots[nr::interleave(slot, n)] = slot);
-        let best = nr::SEQUENCE.iter().rev().map(|&at| usize::from(at)).filter(move |&at| at < n);
-        (n..).zip(best.map(move |at| (slots[at] << 10 | at) as u64))
-    };
-    rom(11, 20, (5..=10).flat_map(|log| entries(1 << log)))
-}
-
-/// The rows of `nr_pattern.v`.
-pub fn pattern_rom() -> String {
-    let shares = Crc::CRC24C.shares(nr::INPUT_PATTERN.len());
-    let entry = |&v: &u8| shares[usize::from(v)] << 8 | u64::from(v);
-    rom(8, 32, nr::INPUT_PATTERN.iter().map(entry).enumerate())
 }

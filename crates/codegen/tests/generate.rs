@@ -141,7 +141,8 @@ fn a_new_design_replaces_only_what_was_generated() {
 fn a_folder_that_only_the_old_design_needed_goes_unless_it_has_a_users_file() {
     let directory = tempfile::tempdir().unwrap();
     let engine = Engine::nr(1, None);
-    let old = DesignFiles::nr(&engine, Profile::Fast, None, &Naming::new("old")).unwrap();
+    let old =
+        DesignFiles::nr(&engine, Profile::Fast, Default::default(), &Naming::new("old")).unwrap();
     old.write(directory.path()).unwrap();
     std::fs::write(directory.path().join("litex/mine.py"), "").unwrap();
     small("fresh").write(directory.path()).unwrap();

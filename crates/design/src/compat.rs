@@ -80,6 +80,7 @@ impl From<&Design> for DesignRecord {
             target: None,
             estimated_luts: None,
             paths_at_once: None,
+            frames_at_once: None,
             retries: None,
         }
     }
@@ -179,6 +180,9 @@ pub struct Extras {
     /// How many of a list engine's paths work at once.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub paths_at_once: Option<usize>,
+    /// How many frames a 5G NR core decodes at once. This key is of format 4.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frames_at_once: Option<usize>,
     /// An unrolled decoder's retries.
     #[serde(flatten)]
     pub retries: Option<Retries>,
@@ -187,11 +191,20 @@ pub struct Extras {
 impl Extras {
     /// The keys of a design that is built on a list engine.
     pub fn of_engine(engine: &Engine, profile: Profile) -> Extras {
-        Extras { paths_at_once: Some(profile.at_once(engine.paths)), ..Extras::default() }
+        let frames_at_once = Some(profile.frames_at_once(engine.paths));
+        Extras { paths_at_once: Some(1), frames_at_once, ..Extras::default() }
     }
 }
 
-/// A whole `design.json` of formats 1 to 3.
+impl Profile {
+    /// How many of so many paths worked at once in a 5G NR core of format 3.
+    #[deprecated(note = "paths now take turns in both profiles: see `frames_at_once`")]
+    pub fn at_once(self, paths: usize) -> usize {
+        if self == Profile::Small { 1 } else { paths }
+    }
+}
+
+/// A whole `design.json` of formats 1 to 4.
 #[deprecated(note = "use `Design` and `Code` of fpgen-api")]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -210,6 +223,7 @@ impl From<DesignRecord> for Manifest {
             target: record.target,
             estimated_luts: record.estimated_luts,
             paths_at_once: record.paths_at_once,
+            frames_at_once: record.frames_at_once,
             retries: record.retries.clone(),
         };
         Manifest { design: record.into(), extras }
@@ -219,7 +233,11 @@ impl From<DesignRecord> for Manifest {
 impl Manifest {
     /// A manifest in the earliest format that describes it.
     pub fn new(design: Design, extras: Extras) -> Manifest {
-        let format = if extras == Extras::default() { design.format } else { 3 };
+        let format = match extras.frames_at_once {
+            Some(_) => 4,
+            None if extras == Extras::default() => design.format,
+            None => 3,
+        };
         Manifest { design: Design { format, ..design }, extras }
     }
 

@@ -20,6 +20,11 @@ pub fn random_bits(random: &mut Random, bits: &mut [u8]) {
     }
 }
 
+/// Fills `llrs` with Gaussian noise that has this RMS, rounded to whole numbers.
+pub fn whole_noise(rms: f32, random: &mut Random, llrs: &mut [f32]) {
+    llrs.fill_with(|| (rms * Distribution::<f32>::sample(&StandardNormal, random)).round());
+}
+
 /// The chance that a standard normal variable exceeds `x`.
 pub fn tail(x: f64) -> f64 {
     0.5 * libm::erfc(x / std::f64::consts::SQRT_2)

@@ -49,12 +49,13 @@ enum Llrs<'py> {
 }
 
 /// An answer as numbers. What it lacks is −1.
-fn numbers(answer: &Answer) -> [i32; 4] {
+fn numbers(answer: &Answer) -> [i32; 5] {
     [
         answer.ok.into(),
         answer.passes.into(),
         answer.rnti.map_or(-1, i32::from),
         answer.metric.map_or(-1, i32::from),
+        answer.rival.map_or(-1, i32::from),
     ]
 }
 
@@ -170,6 +171,10 @@ impl Code {
         let mut point = serde_json::json!(rates.tally.point);
         point["passes"] = rates.passes.unwrap_or(1.0).into();
         Ok(point.to_string())
+    }
+
+    fn metric_limit(&self, py: Python, false_alarm: f64) -> PyResult<u8> {
+        py.detach(|| self.0.metric_limit(false_alarm)).map_err(refused)
     }
 
     fn predict(&self, py: Python, ebn0_db: f64) -> PyResult<f64> {

@@ -122,7 +122,7 @@ impl Figures {
         cells: usize,
         flip_flops: usize,
     ) -> Figures {
-        let top = work.design.top.clone();
+        let top = work.workload.device.module.clone();
         let code = &work.workload.code;
         let cycles_per_frame = work.workload.cycles_a_frame();
         Figures {

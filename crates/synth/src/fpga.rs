@@ -123,9 +123,8 @@ impl Workspace {
         let [in_bits, out_bits] = write_pins(self)?;
         let router = if place_and_route && fabric == Fabric::Ecp5 { router(self) } else { None };
         (self.progress)(&format!("mapping to {target}"));
-        let design = &self.design;
-        let script =
-            Script { top: &design.top, files: &design.files, xilinx, route: router.is_some() };
+        let top = &self.workload.device.module;
+        let script = Script { top, files: &self.design.files, xilinx, route: router.is_some() };
         self.folder.yosys(&script.render()?)?;
 
         let counts = self.folder.cell_counts()?;

@@ -34,24 +34,28 @@ pub struct Workload {
 
 /// Frames for a list engine, whose timing is not known yet.
 struct Untimed {
-    decoder: Streamed,
+    core: Streamed,
     traffic: Traffic,
     code: Code,
     ebn0_db: f64,
 }
 
 impl Untimed {
-    fn nr(design: &DesignRecord, record: &NrRecord) -> Result<Untimed> {
+    /// For the decoder, and for the encoder.
+    fn nr(design: &DesignRecord, record: &NrRecord) -> Result<[Untimed; 2]> {
         let size = codegen::nr::reference_size();
         let code = size.code()?;
         let ebn0_db = polar::operating_point(&code);
         let mut scene = nr::Scene::of(design, record);
-        for number in 0..LIST_FRAMES + SPARE_FRAMES {
+        // Several workers give their frames out in bursts, so each gets as many.
+        let frames = LIST_FRAMES * design.frames_at_once.unwrap_or(1);
+        for number in 0..frames + SPARE_FRAMES {
             scene.push_random(size, 1, number, Some(ebn0_db))?;
         }
-        let [decoder, _] = nr::decoder_and_encoder(design, record);
-        let [traffic, _] = scene.traffic;
-        Ok(Untimed { decoder, traffic, code, ebn0_db })
+        let [decoder, encoder] = nr::decoder_and_encoder(design, record);
+        let [llrs, payloads] = scene.traffic;
+        let untimed = |(core, traffic)| Untimed { core, traffic, code: code.clone(), ebn0_db };
+        Ok([(decoder, llrs), (encoder, payloads)].map(untimed))
     }
 
     fn listed(design: &DesignRecord, engine: Engine) -> Result<Untimed> {
@@ -62,26 +66,27 @@ impl Untimed {
         let frames = (0..LIST_FRAMES + SPARE_FRAMES).map(|number| source.frame(number));
         let mut scene = listed::Scene::of(design, engine);
         scene.push(&program, &Vec::from_iter(frames), false, &mut channel::random(1, 0));
-        let [decoder, _] = listed::core_and_wrapper(design, &engine);
+        let [core, _] = listed::core_and_wrapper(design, &engine);
         let [traffic, _] = scene.traffic;
-        Ok(Untimed { decoder, traffic, code: program.code, ebn0_db })
+        Ok(Untimed { core, traffic, code: program.code, ebn0_db })
     }
 
     /// Takes the timing from a simulation of the RTL.
     fn timed(self, design: &DesignRecord, directory: &Path) -> Result<Workload> {
-        let Untimed { decoder, traffic, code, ebn0_db } = self;
+        let Untimed { core, traffic, code, ebn0_db } = self;
         let sources = |work: &Path| tool::copy_verilog(design, directory, work);
-        let streams = vec![decoder.clone()];
+        let streams = vec![core.clone()];
         let bench = Bench::build_with(Simulator::Verilator, Vec::new(), streams, false, sources)?;
         let log = bench.stream(0, &traffic)?;
-        let ends = log.check(&decoder, &traffic).map_err(|(frame, fault)| {
+        let ends = log.check(&core, &traffic).map_err(|(frame, fault)| {
             anyhow!("the RTL does not match the golden model at frame {frame}: {fault}")
         })?;
+        let frames = ends.len() - SPARE_FRAMES;
         Ok(Workload {
-            script: log.script(&decoder, &traffic),
-            device: decoder.device,
-            window: ends[0]..ends[LIST_FRAMES],
-            frames: LIST_FRAMES,
+            script: log.script(&core, &traffic),
+            device: core.device,
+            window: ends[0]..ends[frames],
+            frames,
             code,
             ebn0_db,
             load: None,
@@ -108,8 +113,23 @@ impl Workload {
                 Some(engine) => Untimed::listed(design, engine)?.timed(design, directory),
                 None => Workload::recursive(design),
             },
-            Architecture::Nr(record) => Untimed::nr(design, record)?.timed(design, directory),
+            Architecture::Nr(record) => {
+                let [decoder, _] = Untimed::nr(design, record)?;
+                decoder.timed(design, directory)
+            }
         }
+    }
+
+    /// The frames for the encoder of the 5G NR core in a directory.
+    pub fn of_encoder(design: &DesignRecord, directory: &Path) -> Result<Workload> {
+        let Architecture::Nr(record) = &design.architecture else {
+            let kind = design.kind();
+            return Err(
+                polar::Error(format!("--encoder is for a 5G NR core, not for {kind}")).into()
+            );
+        };
+        let [_, encoder] = Untimed::nr(design, record)?;
+        encoder.timed(design, directory)
     }
 
     fn unrolled(design: &DesignRecord, record: &UnrolledRecord) -> Result<Workload> {

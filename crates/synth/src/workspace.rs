@@ -28,12 +28,35 @@ impl Workspace {
         keep: Option<&Path>,
         progress: fn(&str),
     ) -> Result<Workspace> {
+        let workload = |design: &DesignRecord| Workload::new(design, directory, ebn0_db);
+        Workspace::with(design, directory, keep, progress, workload)
+    }
+
+    /// As [`Workspace::open`] does, but for the encoder of a 5G NR core, and only for FPGAs.
+    #[doc(hidden)]
+    pub fn open_encoder(
+        design: DesignRecord,
+        directory: &Path,
+        keep: Option<&Path>,
+        progress: fn(&str),
+    ) -> Result<Workspace> {
+        let workload = |design: &DesignRecord| Workload::of_encoder(design, directory);
+        Workspace::with(design, directory, keep, progress, workload)
+    }
+
+    fn with(
+        design: DesignRecord,
+        directory: &Path,
+        keep: Option<&Path>,
+        progress: fn(&str),
+        workload: impl FnOnce(&DesignRecord) -> Result<Workload>,
+    ) -> Result<Workspace> {
         let folder = Folder::new(keep)?;
         if keep.is_some() {
             progress(&format!("scripts, logs and netlist stay in {}", folder.path().display()));
         }
         testbench::tool::copy_verilog(&design, directory, folder.path())?;
-        let workload = Workload::new(&design, directory, ebn0_db)?;
+        let workload = workload(&design)?;
         Ok(Workspace { design, workload, source: directory.into(), progress, folder })
     }
 

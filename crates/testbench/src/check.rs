@@ -354,6 +354,12 @@ impl Suite {
     /// Checks traffic of the caller's own on both devices of a design that is built on the list
     /// engine. Returns the cycle in which each packet out of the first ended.
     pub fn stream(&self, index: usize, both: &[Traffic; 2]) -> Result<Vec<usize>> {
+        self.stream_both(index, both).map(|[first, _]| first)
+    }
+
+    /// As [`Suite::stream`] does, but with the cycles of both devices.
+    #[doc(hidden)]
+    pub fn stream_both(&self, index: usize, both: &[Traffic; 2]) -> Result<[Vec<usize>; 2]> {
         let [first, second] = [0, 1].map(|side| {
             let device = self.members[index].device + side;
             let traffic = &both[side];
@@ -363,7 +369,8 @@ impl Suite {
                 anyhow!("mismatch in {} at frame {frame}: {fault}", streamed.device.module)
             })
         });
-        second.and(first)
+        let second = second?;
+        Ok([first?, second])
     }
 
     /// Checks the design at an index.

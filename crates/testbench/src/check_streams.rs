@@ -63,7 +63,8 @@ impl Run<'_> {
                 let size = match ebn0_db {
                     Some(_) => codegen::nr::reference_size(),
                     None => {
-                        nr::random_size(&mut channel::random(seed.rotate_left(32), number as u64))
+                        let mut random = channel::random(seed.rotate_left(32), number as u64);
+                        nr::random_size_for(self.design, &mut random)
                     }
                 };
                 scene.push_random(size, seed, number, ebn0_db)

@@ -7,7 +7,7 @@ use codegen::beats;
 use design::{NrRecord, internal::DesignRecord};
 use polar::Decoder;
 use polar::channel::{self, Random};
-use polar::nr::{Channel, Size};
+use polar::nr::{Cell, Channel, Size};
 use rand::RngExt;
 use std::borrow::Cow;
 
@@ -35,9 +35,11 @@ pub fn decoder_and_encoder(design: &DesignRecord, record: &NrRecord) -> [Streame
     [("", design.axis_llrs), ("_encoder", record.axis_out_bytes)].map(|(suffix, bytes)| {
         let sources = vec![control.clone(), Stream::s_axis(bytes)];
         let mut sink = Stream::m_axis(record.axis_out_bytes, 2);
-        sink.ports.extend(
-            (suffix.is_empty() && design.has_status()).then(|| Port::new("m_axis_status", 32)),
-        );
+        if suffix.is_empty() {
+            sink.ports.extend(design.has_status().then(|| Port::new("m_axis_status", 32)));
+            sink.ports
+                .extend(design.has_rival_and_broadcast().then(|| Port::new("m_axis_rival", 1)));
+        }
         Streamed::new(format!("{}{suffix}", design.top), "aresetn", sources, sink)
     })
 }
@@ -80,8 +82,23 @@ pub fn random_size(random: &mut Random) -> Size {
     }
 }
 
-/// An illegal word, most often a near miss.
-fn illegal_word(random: &mut Random) -> u64 {
+/// A legal size for a design. If it takes broadcast blocks, most of its PBCH frames are such.
+pub(crate) fn random_size_for(design: &DesignRecord, random: &mut Random) -> Size {
+    let size = random_size(random);
+    if size != Size::PBCH || !design.has_rival_and_broadcast() || random.random_ratio(1, 4) {
+        return size;
+    }
+    let l_max = [8, 64][random.random_range(0..2)];
+    let cell = Cell::new(random.random_range(0..Cell::IDENTITIES), l_max);
+    Size::broadcast(cell.expect("the cell is legal"))
+}
+
+/// A word that is illegal for a design, most often a near miss.
+fn illegal_word(design: &DesignRecord, random: &mut Random) -> u64 {
+    if design.has_rival_and_broadcast() && random.random_ratio(1, 12) {
+        let identity = random.random_range(Cell::IDENTITIES..1024) as u64;
+        return Size::PBCH.control() | Size::BROADCAST | identity << 48;
+    }
     loop {
         let word = random_size(random).control();
         let field = 16 * random.random_range(1..3);
@@ -92,7 +109,7 @@ fn illegal_word(random: &mut Random) -> u64 {
             3 => word ^ 1 << (field + random.random_range(8..16)),
             _ => word.wrapping_add_signed([-1, 1][random.random_range(0..2)] << field),
         };
-        if Size::from_control(word).is_err() {
+        if Size::from_control(word & !Size::BROADCAST).is_err() {
             return word;
         }
     }
@@ -142,10 +159,15 @@ impl<'a> Scene<'a> {
         [beats::of_llrs(llrs, self.design.axis_llrs), beats::of_bits(payload, self.out_bits, &[])]
     }
 
-    /// The decoder's `tuser`, and its status if it has one.
-    fn flags(&self, user: [u8; 2], control: u64, metric: u8, rnti: u16) -> Value {
+    /// The decoder's `tuser`, and its status and its rival if it has them.
+    fn flags(&self, user: [u8; 2], control: u64, metric: u8, rnti: u16, rival: bool) -> Value {
         let status = bits_of(u64::from(rnti) << 16 | u64::from(metric) << 8 | control >> 8 & 0xff);
-        [&user, &status[..if self.design.has_status() { 32 } else { 0 }]].concat()
+        let mut flags = user.to_vec();
+        if self.design.has_status() {
+            flags.extend(&status[..32]);
+        }
+        flags.extend(self.design.has_rival_and_broadcast().then_some(u8::from(rival)));
+        flags
     }
 
     /// Appends a frame: its LLRs must give its answer and the model's status, and `payload` must
@@ -158,7 +180,9 @@ impl<'a> Scene<'a> {
         model.decode(&frame.llrs);
         let metric = model.metric().unwrap_or(0);
         let rnti = model.rnti().unwrap_or(0);
-        let flags = self.flags([u8::from(frame.crc_ok == Some(true)), 0], control, metric, rnti);
+        let rival = model.rival() == Some(true);
+        let user = [u8::from(frame.crc_ok == Some(true)), 0];
+        let flags = self.flags(user, control, metric, rnti, rival);
         let answers = [(&frame.decoded[..], flags), (sent, vec![0, 0])];
         let packets = self.packets(&frame.llrs, payload);
         for ((traffic, packet), (bits, flags)) in self.traffic.iter_mut().zip(packets).zip(answers)
@@ -173,14 +197,29 @@ impl<'a> Scene<'a> {
     fn push_faulty(&mut self, size: Size, frame: &Frame, payload: &[u8], random: &mut Random) {
         let is_illegal = random.random();
         let packets = self.packets(&frame.llrs, payload);
-        let control = if is_illegal { illegal_word(random) } else { size.control() };
-        let flags = [self.flags([0, 1], control, u8::MAX, 0), vec![0, 1]];
+        let control = if is_illegal { illegal_word(&self.design, random) } else { size.control() };
+        let flags = [self.flags([0, 1], control, u8::MAX, 0, false), vec![0, 1]];
         for ((traffic, packet), flags) in self.traffic.iter_mut().zip(packets).zip(flags) {
             let is_whole = is_illegal && random.random();
             let count = if is_whole { packet.len() } else { wrong_count(packet.len(), random) };
             traffic.send(0, [bits_of(control)]);
             traffic.send(1, resized(&packet, count));
             traffic.expected.push((frame.number, beats::of_bits(&[0], self.out_bits, &flags)));
+        }
+    }
+
+    /// The bits of a control word that do not change its size.
+    fn free_bits(&self, size: Size) -> u64 {
+        const MODES_AND_TAG: u64 = 0xfffc;
+        const RNTI: u64 = 0xffff << 48;
+        const ABOVE_CELL: u64 = u64::MAX << 59;
+        match size.channel() {
+            Channel::Dci => MODES_AND_TAG,
+            Channel::Pbch if size.cell().is_some() => MODES_AND_TAG | ABOVE_CELL,
+            Channel::Pbch if self.design.has_rival_and_broadcast() => {
+                MODES_AND_TAG & !Size::BROADCAST | RNTI
+            }
+            Channel::Pbch | Channel::Uci => MODES_AND_TAG | RNTI,
         }
     }
 
@@ -207,8 +246,7 @@ impl<'a> Scene<'a> {
                 self.push_faulty(size, &frame, &payload, &mut random);
             }
             // The tag and both modes are random, and what a word does not use must not count.
-            control |= random.random::<u64>()
-                & if size.channel() == Channel::Dci { 0xfffc } else { 0xffff << 48 | 0xfffc };
+            control |= random.random::<u64>() & self.free_bits(size);
             if control & Size::OWN_SCALE != 0 {
                 let gain = random.random_range(-0.5f32..4.0).exp2();
                 frame

@@ -8,37 +8,48 @@ module {=top=}_pe_chained #(
   input  wire [M*Q-1:0] high,    // the second operands, on planes
   input  wire           is_g,    // the result is g, and not f
   input  wire [M-1:0]   left,    // the left child's word
-  output reg  [M*Q-1:0] result,  // f or g, on planes
-  output reg  [M*Q-1:0] f        // f in any case, on planes
+  output wire [M*Q-1:0] result,  // f or g, on planes
+  output wire [M*Q-1:0] f        // f in any case, on planes
 );
-  reg [Q-1:0] a, b, own_f, own_g;  // one lane's operands and results
-  reg [Q-1:0] sum;                 // |a| + |b|, or |a| - |b| if they clash
-  reg [Q-1:0] difference;          // |b| - |a|
-  reg         clash;               // the two terms of g have opposite signs
-  reg         a_wins;              // |a| is the larger
-  integer i, p;
+  // What a result's magnitude can be.
+  localparam [1:0] LEAST      = 0;
+  localparam [1:0] DIFFERENCE = 1;
+  localparam [1:0] SUM        = 2;
+  localparam [1:0] LARGEST    = 3;
 
-  always @*
-    for (i = 0; i < M; i = i + 1) begin
-      for (p = 0; p < Q; p = p + 1) begin
-        a[p] = low[p*M+i];
-        b[p] = high[p*M+i];
+  genvar i, p;
+  generate
+    for (i = 0; i < M; i = i + 1) begin : g_lane
+      wire [Q-2:0] a, b, magnitude;
+      wire         a_sign = low[(Q-1)*M+i];
+      wire         b_sign = high[(Q-1)*M+i];
+      wire         clash  = a_sign ^ b_sign ^ left[i];  // the two terms of g have opposite signs
+
+      // The sum is |a| + |b|, or |a| - |b| if they clash. The difference is |b| - |a|.
+      wire [Q-1:0] sum        = {1'b0, a} + {1'b0, b ^ {(Q-1){clash}}} + {{(Q-1){1'b0}}, clash};
+      wire [Q-1:0] difference = {1'b0, b} - {1'b0, a};
+      wire         a_wins     = difference[Q-1];
+      wire [Q-2:0] least      = a_wins ? b : a;
+
+      wire [1:0] choice = !is_g ? LEAST
+                        : clash ? (a_wins ? SUM : DIFFERENCE)
+                                : (sum[Q-1] ? LARGEST : SUM);
+
+      {=top=}_mux4 #(.W(Q-1)) u_magnitude (
+        .words  ({{(Q-1){1'b1}}, sum[Q-2:0], difference[Q-2:0], least}),
+        .select (choice),
+        .result (magnitude)
+      );
+
+      for (p = 0; p < Q - 1; p = p + 1) begin : g_plane
+        assign a[p]          = low[p*M+i];
+        assign b[p]          = high[p*M+i];
+        assign f[p*M+i]      = least[p];
+        assign result[p*M+i] = magnitude[p];
       end
 
-      clash      = a[Q-1] ^ b[Q-1] ^ left[i];
-      sum        = {1'b0, a[Q-2:0]} + {1'b0, b[Q-2:0] ^ {(Q-1){clash}}} + {{(Q-1){1'b0}}, clash};
-      difference = {1'b0, b[Q-2:0]} - {1'b0, a[Q-2:0]};
-      a_wins     = difference[Q-1];
-
-      own_f[Q-1]   = a[Q-1] ^ b[Q-1];
-      own_f[Q-2:0] = a_wins ? b[Q-2:0] : a[Q-2:0];
-      own_g[Q-1]   = b[Q-1] ^ (clash && a_wins);
-      own_g[Q-2:0] = clash && !a_wins ? difference[Q-2:0]
-                                      : sum[Q-2:0] | {(Q-1){sum[Q-1] && !clash}};
-
-      for (p = 0; p < Q; p = p + 1) begin
-        result[p*M+i] = is_g ? own_g[p] : own_f[p];
-        f[p*M+i]      = own_f[p];
-      end
+      assign f[(Q-1)*M+i]      = a_sign ^ b_sign;
+      assign result[(Q-1)*M+i] = is_g ? b_sign ^ (clash && a_wins) : a_sign ^ b_sign;
     end
+  endgenerate
 endmodule

@@ -19,7 +19,7 @@ module {=top=}_list_passes #(
 ) (
   input  wire       clk,      // the clock
   input  wire       rst_n,    // synchronous, active low
-  input  wire [2:0] mask,     // the leaf's size less one
+  input  wire [2:0] mask,     // the leaf's size less one; 0 for a rep leaf
   input  wire       checked,  // its bits have a fixed sum
   input  wire       leaf_6,   // a path's turn at the leaf is in stage 6
 
@@ -28,6 +28,7 @@ module {=top=}_list_passes #(
   input  wire [LB-1:0]          turn_7,        // its number
   input  wire [MW-1:0]          metric_7,      // its metric
   input  wire                   odd_7,         // its signs have the wrong sum
+  input  wire [Q+1:0]           frozen_7,      // what the frozen positions of a rep leaf cost it
   input  wire [RANKS*(Q-1)-1:0] magnitudes_7,  // the magnitudes of its ranks
 
   // The list.
@@ -108,7 +109,8 @@ module {=top=}_list_passes #(
   wire [RANKS*M-1:0] magnitudes = repeats_q ? next_magnitudes : magnitudes_7;
   wire [RANKS-1:0]   flipped    = repeats_q ? next_flips : {{MOVES{1'b0}}, odd_7};
   wire [Q-1:0]       weakest    = {1'b0, magnitudes[0 +: M] & {M{checked_q}}};
-  wire [MW:0]        mending    = {{(MW+1-M){1'b0}}, magnitudes_7[0 +: M] & {M{odd_7}}};
+  wire [Q+1:0]       mending    = {3'b000, magnitudes_7[0 +: M] & {M{odd_7}}};
+  wire [MW:0]        first_cost = {{(MW-Q-1){1'b0}}, mending | frozen_7};  // a leaf has only one
   reg  [M-1:0]       magnitude;  // of the rank that its offer flips
   integer rank;
 
@@ -127,7 +129,7 @@ module {=top=}_list_passes #(
   reg [RANKS-1:0] move_8;  // the ranks in which the offer differs
 
   always @(posedge clk) begin
-    metric_8 <= repeats_q ? {1'b0, next_metric} : {1'b0, metric_7} + mending;
+    metric_8 <= repeats_q ? {1'b0, next_metric} : {1'b0, metric_7} + first_cost;
     path_8   <= repeats_q ? next_path : turn_7;
     flips_8  <= flipped;
     cost_8   <= {1'b0, magnitude} + (weakest ^ {Q{flipped[0]}}) + {{M{1'b0}}, flipped[0]};

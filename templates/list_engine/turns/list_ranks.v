@@ -1,6 +1,9 @@
 // Stages 5 to 7 of {=top=}_list_turns. For one path a cycle, it finds the signs of a leaf's
 // LLRs and ranks the weakest.
 //
+// A rep leaf is folded into one LLR. Its sign is then that of all lanes, and its magnitude is the
+// only rank, whose place is all lanes too.
+//
 // A name ends in the cycles since the go of the path's turn.
 module {=top=}_list_ranks #(
   parameter Q     = 6,  // bits of an LLR
@@ -9,10 +12,12 @@ module {=top=}_list_ranks #(
   input  wire                   clk,           // the clock
   input  wire [2:0]             mask,          // the leaf's size less one
   input  wire                   checked,       // its bits have a fixed sum
+  input  wire                   repeats,       // it is a rep leaf
   input  wire [8*Q-1:0]         llrs_4,        // the path's LLRs, on planes
   input  wire                   check_5,       // the sum that its bits must have
   output reg  [7:0]             signs_7,       // the signs, with zeros above the leaf
   output reg                    odd_7,         // they have the wrong sum
+  output wire [Q+1:0]           frozen_7,      // what the frozen positions of a rep leaf cost
   output reg  [RANKS*(Q-1)-1:0] magnitudes_7,  // the magnitude of each rank
   output reg  [RANKS*8-1:0]     places_7       // the lane of each rank, one-hot
 );
@@ -32,6 +37,16 @@ module {=top=}_list_ranks #(
     .lanes      (lanes_q),
     .magnitudes (magnitudes_6),
     .places     (places_6)
+  );
+
+  wire [Q-1:0] folded_6;
+
+  {=top=}_list_fold #(.Q(Q)) u_fold (
+    .clk    (clk),
+    .mask   (repeats ? mask : 3'b000),
+    .llrs_4 (llrs_4),
+    .llr_6  (folded_6),
+    .cost_7 (frozen_7)
   );
 
   // Stage 5 keeps the signs, while the sort compares all pairs of magnitudes.
@@ -54,5 +69,10 @@ module {=top=}_list_ranks #(
     odd_7        <= odd_6;
     magnitudes_7 <= magnitudes_6;
     places_7     <= places_6;
+    if (repeats) begin
+      signs_7              <= lanes_q & {8{folded_6[M]}};
+      magnitudes_7[0 +: M] <= folded_6[M-1:0];
+      places_7[0 +: 8]     <= lanes_q;
+    end
   end
 endmodule

@@ -1,11 +1,11 @@
-// Decides a rate1 or spc leaf for paths that take turns, and keeps their metrics. It decides the
-// same words as {=top=}_list_leaf does.
+// Decides a rate1, spc or rep leaf for paths that take turns, and keeps their metrics. It decides
+// the same words as {=top=}_list_leaf does.
 //
 // The paths come through a pipeline, one a cycle. A name that ends in a number counts the cycles
 // since the go of a path's turn:
 //
 //   4       the path's LLRs are here
-//   5 to 7  {=top=}_list_ranks finds its weakest bits
+//   5 to 7  {=top=}_list_ranks finds its weakest bits, or folds a rep leaf
 //   8, 9    {=top=}_list_passes takes it and its offer to the sorter
 //
 // Each further fork is another pass through stages 8 and 9. Then {=top=}_list_paths makes the
@@ -29,6 +29,7 @@ module {=top=}_list_turns #(
   input  wire           first,      // it belongs to a leaf's first operation
   input  wire           is_leaf,    // its result is a leaf's LLRs
   input  wire           checked,    // from the next cycle on: that leaf's bits have a fixed sum
+  input  wire           repeats,    // from the next cycle on: it is a rep leaf
   input  wire [2:0]     mask,       // from the next cycle on: its size less one
   input  wire [8*Q-1:0] llrs_4,     // the step's result, on planes
   input  wire [L-1:0]   checks_5,   // the fixed sum on each path
@@ -68,6 +69,7 @@ module {=top=}_list_turns #(
 
   wire [7:0]         signs_7;
   wire               odd_7;
+  wire [Q+1:0]       frozen_7;
   wire [RANKS*M-1:0] magnitudes_7;
   wire [RANKS*8-1:0] places_7;
   wire [MW-1:0]      metric_7;
@@ -79,10 +81,12 @@ module {=top=}_list_turns #(
     .clk          (clk),
     .mask         (mask),
     .checked      (checked),
+    .repeats      (repeats),
     .llrs_4       (llrs_4),
     .check_5      (checks_5[turn_5]),
     .signs_7      (signs_7),
     .odd_7        (odd_7),
+    .frozen_7     (frozen_7),
     .magnitudes_7 (magnitudes_7),
     .places_7     (places_7)
   );
@@ -90,13 +94,14 @@ module {=top=}_list_turns #(
   {=top=}_list_passes #(.L(L), .LB(LB), .Q(Q), .MW(MW), .MOVES(MOVES)) u_passes (
     .clk          (clk),
     .rst_n        (rst_n),
-    .mask         (mask),
+    .mask         (repeats ? 3'b000 : mask),
     .checked      (checked),
     .leaf_6       (leaves_q[6]),
     .leaf_7       (leaves_q[7]),
     .turn_7       (turn_7),
     .metric_7     (metric_7),
     .odd_7        (odd_7),
+    .frozen_7     (frozen_7),
     .magnitudes_7 (magnitudes_7),
     .decides_9    (decided),
     .sorts_9      (forked),

@@ -10,7 +10,7 @@ module {=top=}_sub_block #(
   output reg  [NL-1:0] position  // below N
 );
   // Table 5.4.1.1-1 of TS 38.212, with a byte for each entry.
-  localparam [32*8-1:0] PATTERN = {=crate::templates::sub_blocks()=};
+  localparam [32*8-1:0] PATTERN = {=crate::nr_tables::sub_blocks()=};
 
   wire [NL-1:0] top_bit = mask & ~(mask >> 1);
   reg  [4:0]    block, moved;

@@ -3,7 +3,7 @@
 use super::generated::{Common, Generated};
 use crate::words::{self, choice};
 use crate::{Result, idle};
-use codegen::internal::DesignFiles;
+use codegen::{internal::DesignFiles, nr::Beats};
 use derive_setters::Setters;
 use design::{Engine, Profile};
 use polar::nr::{Channel, Size};
@@ -19,12 +19,15 @@ pub struct Nr {
     /// Paths that the decoder follows: 1, 2, 4 or 8
     #[arg(long, value_name = "L", default_value_t = 8, allow_negative_numbers = true)]
     list: usize,
-    /// All paths at once, or in turns on one array of PEs
+    /// Up to four frames at once, or one at a time
     #[arg(long, default_value = "fast", value_parser = choice([("fast", Profile::Fast), ("small", Profile::Small)]))]
     profile: Profile,
-    /// PEs a path: 16, 32 or 64 [default: 16, or 32 for lists of 1 and 2]
+    /// PEs that a frame's paths share: 16, 32 or 64 [default: 16, or 32 for lists of 1 and 2]
     #[arg(long, value_name = "P")]
     lanes: Option<usize>,
+    /// Bytes of a beat of bits: out of the decoder, and into and out of the encoder [default: 1]
+    #[arg(long, value_name = "COUNT")]
+    axis_out_bytes: Option<usize>,
 }
 
 impl Default for Nr {
@@ -43,7 +46,8 @@ impl Nr {
     pub fn generate(&self, command: &str) -> Result<Generated> {
         let naming = self.common.naming(command)?;
         let engine = Engine::nr(self.list, self.lanes);
-        let files = DesignFiles::nr(&engine, self.profile, self.common.axis_llrs, &naming)?;
+        let widths = Beats { llrs: self.common.axis_llrs, bytes: self.axis_out_bytes };
+        let files = DesignFiles::nr(&engine, self.profile, widths, &naming)?;
         let cycles = |size: Size| engine.nr_cycles(size, self.profile, files.design.axis_llrs);
         let uci = codegen::nr::reference_size();
         let dci = Size::new(Channel::Dci, 40, 432, 0)?;
@@ -61,7 +65,8 @@ impl Nr {
         );
         let mut remarks = Vec::new();
         if self.profile == Profile::Small && self.list == 1 {
-            remarks.push(idle::remark("--profile small", "one path has no turns to take"));
+            remarks
+                .push(idle::remark("--profile small", "one path takes one frame at a time anyway"));
         }
         Ok(Generated { files, summary, remarks })
     }

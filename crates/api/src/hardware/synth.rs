@@ -32,6 +32,9 @@ pub struct Synth {
     /// Do not place and route on ECP5
     #[arg(long, requires = "fpga")]
     no_route: bool,
+    /// Map a 5G NR core's encoder, in place of its decoder
+    #[arg(long, conflicts_with = "ebn0")]
+    encoder: bool,
     /// With retries: count delivered frames at this Eb/N0 [default: where the BLER is 1e-3]
     #[arg(long, value_name = "DB", allow_hyphen_values = true)]
     ebn0: Option<f64>,
@@ -61,7 +64,13 @@ impl Synth {
             ("generic", self.generic),
             ("quick", self.quick),
             ("dont_use", !self.dont_use.is_empty()),
+            ("encoder", self.encoder),
+            ("ebn0", self.ebn0.is_some()),
         ])?;
+        polar::require!(
+            !self.encoder || self.fpga.is_some(),
+            "--encoder is mapped only to FPGAs: give --fpga"
+        );
         let work = self.workspace(design, progress)?;
         if self.no_route && self.fpga != Some(Fabric::Ecp5) {
             progress(&idle::remark("--no-route", "only an ECP5 is ever routed"));
@@ -76,7 +85,11 @@ impl Synth {
     fn workspace(&self, design: &Design, progress: fn(&str)) -> Result<Workspace> {
         let open = || {
             let record = design.record.clone();
-            Workspace::open(record, design.directory(), self.ebn0, self.keep.as_deref(), progress)
+            let keep = self.keep.as_deref();
+            if self.encoder {
+                return Workspace::open_encoder(record, design.directory(), keep, progress);
+            }
+            Workspace::open(record, design.directory(), self.ebn0, keep, progress)
         };
         // Only a design with retries is simulated on all cores, for its load.
         let has_retries = design.record.retries.is_some();

@@ -181,6 +181,10 @@ fn check(code: &Code, arithmetic: &Arithmetic, options: &UnrollOptions) -> polar
         !code.takes_any_rnti(),
         "an unrolled decoder checks one RNTI, and cannot take --rnti any: name the RNTI, or use fpgen nr"
     );
+    require!(
+        code.cell().is_none(),
+        "an unrolled decoder gives PBCH's payload, and not the broadcast block: leave out --cell-id, or use fpgen nr"
+    );
     let paths = arithmetic.paths();
     require!(paths <= 8, "an unrolled list of {paths} is not allowed: use 1, 2, 4 or 8");
     require!(

@@ -97,7 +97,7 @@ pub fn check_code_keys(given: &Value, record: &CodeRecord) -> Result<()> {
     let mut given = given.clone();
     if let Some(keys) = given.as_object_mut() {
         keys.retain(|key, _| {
-            !["channel_bits", "input_scale", "levels", "list", "metric_bits"]
+            !["channel_bits", "input_scale", "levels", "list", "metric_bits", "metric_limit"]
                 .contains(&key.as_str())
         });
     }

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use std::path::{Component, Path};
 
 /// The latest version of the format. A design is written in the earliest that describes it.
-pub const FORMAT: u64 = 3;
+pub const FORMAT: u64 = 4;
 
 pub(crate) fn one() -> u32 {
     1
@@ -69,9 +69,12 @@ pub struct DesignRecord {
     /// Its LUTs there, by the model.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub estimated_luts: Option<u32>,
-    /// How many of a 5G NR core's paths work at once.
+    /// How many paths of a frame work at once in a 5G NR core.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub paths_at_once: Option<usize>,
+    /// How many frames it decodes at once.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frames_at_once: Option<usize>,
     /// An unrolled decoder's retries.
     #[serde(flatten)]
     pub retries: Option<Retries>,
@@ -108,6 +111,7 @@ impl DesignRecord {
             target: None,
             estimated_luts: None,
             paths_at_once: None,
+            frames_at_once: None,
             retries: None,
         }
     }
@@ -115,8 +119,8 @@ impl DesignRecord {
     /// Lowers a new design's format as far as it can go, so that earlier releases read it too.
     pub fn in_earliest_format(self) -> DesignRecord {
         // Format 3 tells today's list engine from the first, which decides otherwise.
-        let format = if self.engine().is_some() { 3 } else { self.format_of_its_keys() };
-        DesignRecord { format, ..self }
+        let least = if self.engine().is_some() { 3 } else { 1 };
+        DesignRecord { format: self.format_of_its_keys().max(least), ..self }
     }
 
     /// The first format that has all of this design's keys and values.
@@ -135,7 +139,9 @@ impl DesignRecord {
             }
             Architecture::Recursive(_) | Architecture::Nr(_) => self.engine().is_some(),
         };
-        if needs_3 {
+        if self.frames_at_once.is_some() {
+            4
+        } else if needs_3 {
             3
         } else if architecture_needs_2 || !is_saturated(&self.copies) || self.input_divisor != 1 {
             2

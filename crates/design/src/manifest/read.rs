@@ -12,6 +12,8 @@ use std::path::Path;
 const RETRY_KEYS: [&str; 3] = ["retries", "retry_step", "retry_words"];
 /// The other keys that came with format 3.
 const HARDWARE_KEYS: [&str; 3] = ["target", "estimated_luts", "paths_at_once"];
+/// The key that came with format 4.
+const WORKERS_KEY: &str = "frames_at_once";
 
 /// Reads the keys that a manifest's format has.
 fn read_keys(manifest: &Value, format: u64) -> Result<DesignRecord> {
@@ -19,6 +21,9 @@ fn read_keys(manifest: &Value, format: u64) -> Result<DesignRecord> {
     if let Some(all) = manifest.as_object_mut().filter(|_| format < 3) {
         // In an earlier format these names may be the user's own.
         all.retain(|key, _| !RETRY_KEYS.iter().chain(&HARDWARE_KEYS).any(|late| late == key));
+    }
+    if let Some(all) = manifest.as_object_mut().filter(|_| format < 4) {
+        all.remove(WORKERS_KEY);
     }
     let design = keys::read(&manifest)?;
     // Serde takes a flattened option that it cannot read for one that is absent.
@@ -76,6 +81,13 @@ impl DesignRecord {
             let fits = self.engine().is_some_and(|engine| [1, engine.paths].contains(&at_once));
             ensure!(fits, "paths_at_once does not fit its list");
         }
+        if let Some(frames) = self.frames_at_once {
+            let is_nr = matches!(self.architecture, Architecture::Nr(_));
+            ensure!(
+                is_nr && matches!(frames, 1 | 2 | 4),
+                "{WORKERS_KEY} does not fit this decoder"
+            );
+        }
         Ok(())
     }
 
@@ -103,10 +115,7 @@ impl DesignRecord {
                 expected.takes_systematic = record.takes_systematic;
                 ensure!(*record == expected, "the configuration port does not fit n_max");
             }
-            Architecture::Nr(record) => {
-                let bytes = record.axis_out_bytes;
-                ensure!(bytes.is_power_of_two() && bytes <= 16, "axis_out_bytes is {bytes}");
-            }
+            Architecture::Nr(record) => Engine::check_bytes(record.axis_out_bytes)?,
         }
         Ok(())
     }

@@ -1,24 +1,24 @@
 //! The list engine: the parameters of the decoder behind `recursive --list` and `nr`.
 
 use crate::Core;
-use polar::nr::Size;
 use polar::{Arithmetic, Code, NodeSet, Precision, Result, require, serial};
 
-/// How a list engine's paths share its hardware. Both decode the same bits.
+/// How much hardware a 5G NR core spends on speed. Both decode the same bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[non_exhaustive]
 pub enum Profile {
-    /// All work at once, each on lanes of its own.
+    /// It decodes several frames at once.
     #[default]
     Fast,
-    /// They take turns on one path's lanes.
+    /// It decodes one frame at a time.
     Small,
 }
 
 impl Profile {
-    /// How many of so many paths work at once.
-    pub fn at_once(self, paths: usize) -> usize {
-        if self == Profile::Small { 1 } else { paths }
+    /// How many frames a core with so many paths decodes at once, each on a worker of its own. More
+    /// workers would wait for the parts that they share.
+    pub fn frames_at_once(self, paths: usize) -> usize {
+        if self == Profile::Small { 1 } else { paths.min(4) }
     }
 }
 
@@ -44,6 +44,11 @@ impl Engine {
     pub const INTERNAL_BITS: u32 = 7;
     /// The default for LLRs a beat: as many as it loads in a cycle.
     pub const LLRS: usize = 4;
+
+    /// The lengths in which a 5G NR core has the downlink's input interleaver. A block goes through
+    /// the shortest that holds it.
+    #[doc(hidden)]
+    pub const SPANS: [usize; 4] = [polar::nr::INPUT_PATTERN.len(), 128, 96, 64];
 
     /// The default lanes: long lists have fewer, to fit a mid-size FPGA.
     pub fn default_lanes(n_max: usize, paths: usize) -> usize {
@@ -88,62 +93,20 @@ impl Engine {
         Ok(())
     }
 
+    /// Refuses a width of a 5G NR core's streams of bits that it cannot have.
+    #[doc(hidden)]
+    pub fn check_bytes(bytes: usize) -> Result<()> {
+        require!(
+            bytes.is_power_of_two() && bytes <= 16,
+            "{bytes} bytes a beat are not allowed: use a power of two up to 16"
+        );
+        Ok(())
+    }
+
     /// The arithmetic with which it decodes a code that is [split](serial::split). Without a scale,
     /// it has the one that suits the code.
     pub fn arithmetic(&self, code: &Code, input_scale: Option<u32>) -> Result<Arithmetic> {
         let precision = Precision { input_scale, ..self.core.precision() };
         Ok(serial::up_to(serial::arithmetic(code, &precision, self.paths)?, self.core.n_max))
-    }
-
-    /// The cycles of `templates/list_engine/list_walker.v` for such a code, if nothing holds it up.
-    pub fn walk_cycles(&self, code: &Code) -> usize {
-        self.cycles(code, Profile::Fast)
-    }
-
-    /// The cycles that the walk over a code's tree takes in a profile.
-    fn cycles(&self, code: &Code, profile: Profile) -> usize {
-        /// The forks in which a graft's pipeline fills.
-        const FILLING: usize = 3;
-        const FRAME: usize = 7;
-        let takes_turns = profile.at_once(self.paths) < self.paths;
-        let step = if takes_turns { 8 } else { 1 };
-        let leaves =
-            Vec::from_iter(code.leaves().iter().filter(|leaf| !leaf.info_positions().is_empty()));
-        let steps = code.tree().edges().map(|tree| {
-            let chunks = tree.size.div_ceil(self.core.lanes);
-            // Up to the first leaf there is one path, and only an operation's last step waits for
-            // its result.
-            if tree.offset <= leaves[0].offset { chunks - 1 + step } else { chunks * step }
-        });
-        let waits = leaves.iter().map(|&&leaf| {
-            let is_parity = code.parity_positions().contains(&leaf.offset);
-            let filling = if leaf.kind.is_grafted() { FILLING } else { 0 };
-            match if is_parity { 0 } else { serial::forks(leaf, self.paths) + filling } {
-                forks if !takes_turns => 3 + 2 * forks,
-                0 | 1 => self.paths + 1,
-                forks => 2 + (self.paths + 3) * (forks - 1),
-            }
-        });
-        FRAME + steps.sum::<usize>() + waits.sum::<usize>()
-    }
-
-    /// About the cycles between frames of a 5G NR core that takes so many LLRs a beat. The slowest
-    /// of loading, decoding and sending sets them.
-    pub fn nr_cycles(&self, size: Size, profile: Profile, llrs: usize) -> Result<usize> {
-        /// The indices of the downlink's interleaver, and the cycles that each part takes to start
-        /// a block.
-        const PATTERN: usize = 164;
-        const START: usize = 9;
-        let e = size.block_e();
-        let n = size.n();
-        let load =
-            e.div_ceil(llrs.min(Engine::LLRS)) + if e > n { n / Engine::LLRS + START } else { 0 };
-        let out = if size.is_downlink() {
-            PATTERN + size.a().div_ceil(8) + 2 * START
-        } else {
-            size.block_k()
-        };
-        let walk = self.cycles(&serial::split(&size.code()?), profile);
-        Ok(size.blocks() * walk.max(load.max(out) + START))
     }
 }

@@ -1,6 +1,7 @@
 //! The decoders that take many codes: their parameters, and how they are set up for one code.
 
 pub(crate) mod engine;
+mod engine_cycles;
 mod engine_program;
 pub(crate) mod program;
 pub(crate) mod recursive;
@@ -68,6 +69,11 @@ impl DesignRecord {
             "{} is a 5G NR core: give its frame as --nr CHANNEL --k A --e E",
             self.top
         );
+        require!(
+            code.cell().is_none() || self.has_rival_and_broadcast(),
+            "{} is from an earlier fpgen, and cannot take a broadcast block: generate it again",
+            self.top
+        );
         Ok(serial::split(code))
     }
 
@@ -77,11 +83,18 @@ impl DesignRecord {
         self.format > 2
     }
 
+    /// Whether a 5G NR core has `m_axis_rival`, and reads the bit of a control word that asks for a
+    /// broadcast block. Those of formats 2 and 3 do not.
+    pub fn has_rival_and_broadcast(&self) -> bool {
+        self.format > 3
+    }
+
     /// The code that a 5G NR core decodes for a control word, and whether it finds the frame's
     /// scale.
     pub fn asked_by(&self, control: u64) -> Result<(Code, bool)> {
         let has = |bit: u64| self.has_status() && control & bit != 0;
-        let code = self.fit(&Size::from_control(control)?.code()?)?;
+        let unread = if self.has_rival_and_broadcast() { 0 } else { Size::BROADCAST };
+        let code = self.fit(&Size::from_control(control & !unread)?.code()?)?;
         Ok((if has(Size::ANY_RNTI) { code.for_any_rnti() } else { code }, has(Size::OWN_SCALE)))
     }
 

@@ -2,7 +2,7 @@
 
 use crate::output::{chosen, note};
 use anyhow::Result;
-use api::{CodeOptions, FrameFiles, Precision};
+use api::{CodeOptions, FrameFiles, Marks, Precision};
 
 #[derive(clap::Args)]
 #[command(after_help = "A frame a line: K bits in and N (or E) bits out, bit 0 first.
@@ -48,6 +48,9 @@ pub struct Decode {
     /// End each line with a space and ok or fail, as the CRC says; with --rnti any the RNTI follows
     #[arg(long)]
     status: bool,
+    /// As --status, and after ok a 5G NR core's metric, and the word rival if a DCI has one
+    #[arg(long, conflicts_with = "status")]
+    verdict: bool,
     #[command(flatten)]
     files: FrameFiles,
     #[command(flatten)]
@@ -58,6 +61,11 @@ impl Decode {
     pub fn run(self) -> Result<()> {
         let unscaled = if self.float { Precision::Float } else { Precision::Exact };
         let precision = self.scale.unwrap_or(unscaled);
-        Ok(self.files.decode(&chosen(&self.code)?, precision, self.status, note)?)
+        let marks = match (self.verdict, self.status) {
+            (true, _) => Marks::Verdict,
+            (false, true) => Marks::Status,
+            (false, false) => Marks::None,
+        };
+        Ok(self.files.decode_with(&chosen(&self.code)?, precision, marks, note)?)
     }
 }

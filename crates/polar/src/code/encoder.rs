@@ -103,15 +103,21 @@ impl Code {
     /// The E bits sent for a message.
     ///
     /// # Panics
-    /// Unless the message has K bits; and for DCI, which is not linear and needs [`Code::send`].
+    /// Unless the message has K bits; and for DCI and a broadcast block, which are not linear and
+    /// need [`Code::send`].
     pub fn encode<T: Bits>(&self, message: &[T]) -> Vec<T> {
         assert_eq!(self.crc_offset(), 0, "DCI needs Code::send");
+        assert!(self.cell().is_none(), "a broadcast block needs Code::send");
         self.encode_frame(message, T::default())
     }
 
     /// The E bits sent for a message of any code, DCI too. Each bit is a byte.
     pub fn send(&self, message: &[u8]) -> Vec<u8> {
-        self.encode_frame(message, 1)
+        assert_eq!(message.len(), self.k(), "a message has K bits");
+        match self.cell() {
+            Some(cell) => self.encode_frame(&cell.payload(message), 1),
+            None => self.encode_frame(message, 1),
+        }
     }
 
     fn encode_frame<T: Bits>(&self, message: &[T], one: T) -> Vec<T> {
@@ -170,7 +176,16 @@ impl Code {
 
     /// Whether the CRC holds for a word whose message is [exposed](Code::expose_message).
     pub(crate) fn crc_holds(&self, word: &[u8]) -> bool {
-        self.crc_difference(word) >> if self.takes_any_rnti() { u16::BITS } else { 0 } == 0
+        if self.takes_any_rnti() {
+            self.crc_holds_for_some_rnti(word)
+        } else {
+            self.crc_difference(word) == 0
+        }
+    }
+
+    /// Whether the check bits that no RNTI changes are right in such a word of a DCI.
+    pub(crate) fn crc_holds_for_some_rnti(&self, word: &[u8]) -> bool {
+        self.crc_difference(word) >> u16::BITS == 0
     }
 
     /// The check bits that are wrong in such a word, the last lowest.

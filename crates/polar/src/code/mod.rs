@@ -8,7 +8,7 @@ pub(crate) mod node;
 pub(crate) mod rate_match;
 pub(crate) mod tree;
 
-use crate::nr::Chain;
+use crate::nr::{Cell, Chain};
 use crate::{Crc, Kind, Leaf, Mode, NodeLimits, RateMatch, Result, Tree, check_length, require};
 use std::cmp::Ordering;
 
@@ -108,10 +108,15 @@ impl Code {
         self.chain.as_ref()
     }
 
+    /// The cell, if the message is its broadcast block.
+    pub fn cell(&self) -> Option<Cell> {
+        self.chain()?.size().cell()
+    }
+
     /// A code without a chain that has the same error rates, if there is one: neither an order of
     /// sending nor a constant in the CRC changes them.
     pub fn without_chain(&self) -> Option<Code> {
-        let is_bare = self.blocks() == 1 && self.k() == self.block_bits();
+        let is_bare = self.blocks() == 1 && self.k() == self.block_bits() && self.cell().is_none();
         (is_bare && !self.any_rnti && self.parity_positions().is_empty())
             .then(|| Code { chain: None, ..self.clone() })
     }

@@ -39,6 +39,10 @@ pub struct Decoder {
     measures: Option<bool>,
     /// The worst misfit of the last frame's blocks.
     misfit: u8,
+    /// What was measured of its last block.
+    strength: Strength,
+    /// Whether one of its blocks was too weak for the scale that was found.
+    is_too_weak: bool,
 }
 
 impl Decoder {
@@ -61,6 +65,8 @@ impl Decoder {
                 .and(code.chain())
                 .map(|_| false),
             misfit: 0,
+            strength: Strength::default(),
+            is_too_weak: false,
             stops_early: arithmetic.is_some_and(Arithmetic::is_serial)
                 && code.chain().is_some_and(|chain| chain.size().is_downlink()),
         }
@@ -104,12 +110,34 @@ impl Decoder {
         self.measures.map(|_| if self.stops_early && !self.holds { u8::MAX } else { self.misfit })
     }
 
+    /// Whether the last frame was too weak for a 5G NR core that finds its scale. That core only
+    /// ever halves, so it decodes such a frame with fewer levels than it could.
+    pub fn was_too_weak(&self) -> bool {
+        self.is_too_weak
+    }
+
+    /// Decodes one block as a 5G NR core does, and gives the metric that each path would have as
+    /// its answer. A path that is too far behind to pass is left out.
+    pub(crate) fn metrics_of_paths(&mut self, block: &[f32]) -> Vec<u8> {
+        self.message.clear();
+        self.decode_block(block);
+        let costs = self.list.iter().flat_map(ListDecoder::plausible_costs);
+        costs.map(|cost| self.strength.misfit(cost as u32)).collect()
+    }
+
     /// For a DCI, the RNTI that the last frame was for; 0 if it failed.
     pub fn rnti(&self) -> Option<u16> {
         let size = self.code.chain()?.size();
         (size.channel() == crate::nr::Channel::Dci).then(|| {
             if self.holds { size.rnti() ^ self.code.crc_difference(&self.bits) as u16 } else { 0 }
         })
+    }
+
+    /// For a DCI, whether the last frame passed although a better path is a message for another
+    /// RNTI. Then the frame was most likely that message.
+    pub fn rival(&self) -> Option<bool> {
+        let has_rival = self.list.as_ref().is_some_and(ListDecoder::has_rival);
+        self.rnti().map(|_| self.holds && has_rival)
     }
 
     /// How often hardware decodes the last frame. One that fails every retry goes through once
@@ -196,12 +224,16 @@ impl Decoder {
         };
         self.holds = true;
         self.misfit = 0;
+        self.is_too_weak = false;
         for block in received.chunks_exact(size.block_e()) {
             // The word of zeros passes most CRCs, but silence is no message.
             self.holds &= self.decode_block(block) && block.iter().any(|&llr| llr != 0.0);
+            self.is_too_weak |= self.measures == Some(true) && self.strength.is_too_weak(size);
         }
         if self.stops_early && !self.holds {
             self.message.fill(0);
+        } else if let Some(cell) = size.cell() {
+            self.message = cell.block(&self.message).into();
         }
         self.holds
     }
@@ -223,10 +255,10 @@ impl Decoder {
     /// Appends a block's bits to the message, and says whether its CRC holds.
     fn decode_block(&mut self, received: &[f32]) -> bool {
         let n = self.code.n();
-        let strength = self.recover(received);
+        self.strength = self.recover(received).unwrap_or_default();
         if let Some(list) = &mut self.list {
             let metric = list.decode(&self.code, &self.plan, &self.llrs[n..], &mut self.bits);
-            self.misfit = self.misfit.max(strength.map_or(0, |own| own.misfit(metric as u32)));
+            self.misfit = self.misfit.max(self.strength.misfit(metric as u32));
         } else {
             self.run_steps();
             self.code.expose_message(&mut self.bits);

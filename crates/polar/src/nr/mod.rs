@@ -1,12 +1,16 @@
 //! 5G NR's polar code, and the chain around it: 3GPP TS 38.212, sections 5.1 to 5.4, 6.3.1, 7.1 and
-//! 7.3. Scrambling and modulation are not part of it.
+//! 7.3. The scrambling of the bits sent, and modulation, are not part of it.
 
+mod broadcast;
 mod chain;
+mod false_alarm;
 pub(crate) mod fit;
 mod size;
 mod tables;
 
+pub use broadcast::Cell;
 pub use chain::{Chain, PARITY_PERIOD};
+pub use false_alarm::metric_limit;
 pub use size::{Channel, Size};
 pub use tables::{INPUT_PATTERN, SEQUENCE, SUB_BLOCKS};
 

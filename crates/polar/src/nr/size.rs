@@ -1,5 +1,6 @@
 //! The channels, and which sizes are legal on each.
 
+use super::Cell;
 use crate::{Crc, Result, require};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -32,22 +33,32 @@ pub struct Size {
     a: usize,
     e: usize,
     rnti: u16,
+    cell: Option<Cell>,
 }
 
 impl Size {
     /// The most bits that a block may send.
     pub const MOST_SENT: usize = 8192;
     /// The one size of PBCH.
-    pub const PBCH: Size = Size { channel: Channel::Pbch, a: 32, e: 864, rnti: 0 };
+    pub const PBCH: Size = Size { channel: Channel::Pbch, a: 32, e: 864, rnti: 0, cell: None };
     /// The bit of a control word that takes a DCI for any RNTI.
     pub const ANY_RNTI: u64 = 1 << 2;
     /// The bit that has the core find the frame's scale.
     pub const OWN_SCALE: u64 = 1 << 3;
+    /// The bit that says that PBCH's payload is the broadcast block of a cell.
+    pub const BROADCAST: u64 = 1 << 4;
+    /// In place of the RNTI, such a word has the cell's identity, and this bit if L_max is 64.
+    const MANY_BEAMS: u16 = 1 << 10;
+
+    /// PBCH, with the broadcast block of a cell as its message.
+    pub fn broadcast(cell: Cell) -> Size {
+        Size { cell: Some(cell), ..Size::PBCH }
+    }
 
     /// A payload of `a` bits, sent as `e`. Only DCI reads the RNTI.
     pub fn new(channel: Channel, a: usize, e: usize, rnti: u16) -> Result<Size> {
         let rnti = if channel == Channel::Dci { rnti } else { 0 };
-        let size = Size { channel, a, e, rnti };
+        let size = Size { channel, a, e, rnti, cell: None };
         let refusal = format!("{channel} with A = {a} and E = {e} is illegal");
         let (is_legal, rule) = match channel {
             Channel::Pbch => (size == Size::PBCH, "A must be 32, and E 864"),
@@ -80,13 +91,21 @@ impl Size {
         let number = word as usize & 3;
         let [a, e, rnti] = [16, 32, 48].map(|at| (word >> at) as u16);
         require!(number < 3, "channel {number} is illegal: use 0 for PBCH, 1 for DCI or 2 for UCI");
-        Size::new(Channel::VARIANTS[number], a.into(), e.into(), rnti)
+        let size = Size::new(Channel::VARIANTS[number], a.into(), e.into(), rnti)?;
+        if size != Size::PBCH || word & Size::BROADCAST == 0 {
+            return Ok(size);
+        }
+        let l_max = if rnti & Size::MANY_BEAMS == 0 { 8 } else { 64 };
+        Cell::new((rnti % Size::MANY_BEAMS).into(), l_max).map(Size::broadcast)
     }
 
     /// The 5G NR core's control word.
     pub fn control(self) -> u64 {
-        let Size { channel, a, e, rnti } = self;
-        channel as u64 | (a as u64) << 16 | (e as u64) << 32 | u64::from(rnti) << 48
+        let Size { channel, a, e, rnti, cell } = self;
+        let sizes = channel as u64 | (a as u64) << 16 | (e as u64) << 32;
+        let Some(cell) = cell else { return sizes | u64::from(rnti) << 48 };
+        let beams = if cell.l_max() == 64 { Size::MANY_BEAMS } else { 0 };
+        sizes | Size::BROADCAST | (cell.identity() as u64 | u64::from(beams)) << 48
     }
 
     /// Its channel.
@@ -107,6 +126,11 @@ impl Size {
     /// The RNTI; 0 on a channel that has none.
     pub fn rnti(self) -> u16 {
         self.rnti
+    }
+
+    /// The cell, if the message is its broadcast block.
+    pub fn cell(self) -> Option<Cell> {
+        self.cell
     }
 
     /// Whether it has the input interleaver. If not, it has the channel interleaver.

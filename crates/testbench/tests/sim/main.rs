@@ -4,6 +4,8 @@ mod blocks;
 mod engine;
 mod faults;
 mod lists;
+mod nr_cores;
+mod nr_faults;
 mod picture;
 mod proofs;
 mod recursive;

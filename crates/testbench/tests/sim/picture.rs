@@ -26,8 +26,9 @@ type Cycle = BTreeMap<String, usize>;
 
 fn trace(code: &Code) -> Vec<Cycle> {
     let engine = Engine::nr(PATHS, None);
-    let design =
-        written(DesignFiles::nr(&engine, Profile::Small, None, &Naming::new("t")).unwrap());
+    let design = written(
+        DesignFiles::nr(&engine, Profile::Small, Default::default(), &Naming::new("t")).unwrap(),
+    );
     let leaves = code.leaves().iter().filter(|leaf| leaf.kind != Kind::Rate0);
     let words = Vec::from_iter(leaves.map(Engine::instruction).chain([0]));
     let hex = String::from_iter(words.iter().map(|word| format!("{word:x}\n")));

@@ -3,7 +3,7 @@
 
 use crate::{run, sample, written};
 use codegen::recursive::{Core, Engine};
-use codegen::{Naming, Profile, internal::DesignFiles};
+use codegen::{Naming, Profile, internal::DesignFiles, nr::Beats};
 use polar::NodeSet;
 use std::fs;
 
@@ -39,7 +39,9 @@ fn every_profile_list_and_beat_of_the_5g_core() {
     let small = [2, 4, 8].map(|paths| (paths, Profile::Small));
     for ((paths, profile), llrs) in with_each_beat(&[&fast[..], &small].concat()) {
         let engine = Engine::nr(paths, None);
-        let package = DesignFiles::nr(&engine, profile, Some(llrs), &Naming::new("t")).unwrap();
+        // The widths of the bits go round with those of the LLRs.
+        let widths = Beats { llrs: Some(llrs), bytes: Some(1 << (llrs.ilog2() % 5)) };
+        let package = DesignFiles::nr(&engine, profile, widths, &Naming::new("t")).unwrap();
         is_clean_and_all_used(package, &format!("a list of {paths}, {profile:?}, {llrs} a beat"));
     }
 }

@@ -39,6 +39,8 @@ pub struct ListDecoder {
     parents: Vec<Vec<usize>>,
     /// Each path's, if the code has parity-check bits.
     sums: Vec<ParitySums>,
+    /// Whether the last frame had a path before its winner that is a DCI for some RNTI.
+    has_rival: bool,
 }
 
 impl ListDecoder {
@@ -63,6 +65,7 @@ impl ListDecoder {
             spent: 0.0,
             parents: Vec::new(),
             sums: Vec::new(),
+            has_rival: false,
         })
     }
 
@@ -73,22 +76,42 @@ impl ListDecoder {
         self.parents = Vec::new();
         self.sums = Vec::from_iter(code.parity_positions().first().map(|_| ParitySums::default()));
         let words = plan.run(self, Paths { forks: 0, size: llrs.len(), values: llrs.into() });
-        let dead = match &self.leaves {
-            Leaves::Exact(_) => f32::INFINITY,
-            Leaves::Serial(serial) => serial.bound(self.spent),
-            Leaves::Fixed(list, _) => list.dead() as f32,
-        };
+        let dead = self.bound();
+        let mut has_rival = false;
         let mut holds = |path: usize| {
             word.copy_from_slice(self.own(&words, path));
             code.expose_message(word);
-            code.crc_holds(word)
+            let holds = code.crc_holds(word);
+            has_rival |= !holds && code.chain().is_some() && code.crc_holds_for_some_rnti(word);
+            holds
         };
         let winner = (0..self.metrics.len()).find(|&path| self.metrics[path] < dead && holds(path));
         if winner.is_none() {
             holds(0);
         }
+        self.has_rival = has_rival;
         // A winner that fails is the first path, whose own metric is 0 unless it is dead.
         self.spent + winner.map_or(0.0, |path| self.metrics[path])
+    }
+
+    /// The metric from which on a path may not pass.
+    fn bound(&self) -> f32 {
+        match &self.leaves {
+            Leaves::Exact(_) => f32::INFINITY,
+            Leaves::Serial(serial) => serial.bound(self.spent),
+            Leaves::Fixed(list, _) => list.dead() as f32,
+        }
+    }
+
+    /// All that each path of the last frame has cost, if it may pass.
+    pub fn plausible_costs(&self) -> impl Iterator<Item = f32> {
+        let bound = self.bound();
+        self.metrics.iter().filter(move |&&own| own < bound).map(|own| self.spent + own)
+    }
+
+    /// Whether a path that came before the last winner passes the CRC of a DCI for some RNTI.
+    pub fn has_rival(&self) -> bool {
+        self.has_rival
     }
 
     /// The vector of a present path's ancestor.

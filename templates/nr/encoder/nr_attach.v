@@ -1,5 +1,6 @@
 // The encoder's first part: stores a frame's payload, and makes a block of it, with padding and
-// CRC. It takes a cycle for four bits of the packet, and one for each bit of the block.
+// CRC. It takes a cycle for four bits of the packet, and one for each bit of the block. A
+// broadcast block is interleaved and scrambled on the way.
 module {=top=}_nr_attach #(
   parameter BYTES       = 1,  // bytes a beat: a power of two
   parameter KEEP_ENABLE = 0   // 1 reads tkeep
@@ -7,11 +8,13 @@ module {=top=}_nr_attach #(
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
-  // The block, as from {=top=}_nr_sizer. Its sizes are steady until it is sent.
+  // The block, as from {=top=}_nr_sizer. Its sizes are steady from start to done.
   input  wire        start,      // it begins
   input  wire        opens,      // it is its frame's first
   input  wire        downlink,   // PBCH or DCI
   input  wire        checks,     // short UCI
+  input  wire        broadcast,  // its payload is the broadcast block
+  input  wire [10:0] site,       // if so, as in {=top=}_nr_broadcast_key
   input  wire [15:0] a,          // the payload's length
   input  wire [9:0]  bits,       // the block's bits, with padding
   input  wire [9:0]  k,          // its bits with the CRC
@@ -27,10 +30,10 @@ module {=top=}_nr_attach #(
   output wire               wrong,   // the packet had the wrong length
 
   // The block's bits.
-  output reg        done,   // they can be read
-  input  wire       read,   // fetches one at this edge
-  input  wire [9:0] index,  // its index
-  output wire       out     // the bit
+  output wire       write,  // one is here
+  output reg  [9:0] index,  // its index
+  output wire       out,    // the bit
+  output reg        done    // all have been
 );
   localparam NL    = 10;  // bits of an index in a block
   localparam PLACE = 11;  // bits of a place in the payload
@@ -40,6 +43,8 @@ module {=top=}_nr_attach #(
   localparam [R-1:0] CRC24C = 24'h{=crate::templates::polynomial(polar::Crc::CRC24C)=};
   localparam [R-1:0] CRC11  = 24'h{=crate::templates::polynomial(polar::Crc::CRC11)=};
   localparam [R-1:0] CRC6   = 24'h{=crate::templates::polynomial(polar::Crc::CRC6)=};
+
+{% include "nr/phase.v" %}
 
   // The payload is stored four bits a word.
   wire             quad_valid, trailer;
@@ -72,6 +77,13 @@ module {=top=}_nr_attach #(
     .wrong   (wrong)
   );
 
+  // A broadcast block's phase. Both its bits lie in one quad.
+  reg [1:0] phase_q;
+
+  always @(posedge clk)
+    if (quad_valid && quads_q[3:0] == PHASE_HIGH[5:2])
+      phase_q <= {quad[PHASE_HIGH[1:0]], quad[PHASE_LOW[1:0]]};
+
   // Stage 0 counts the block's K bits. A frame's first block waits until the payload is stored.
   reg             valid_0;
   reg [NL-1:0]    index_0;
@@ -92,9 +104,25 @@ module {=top=}_nr_attach #(
     if (!rst_n) valid_0 <= 1'b0;
   end
 
-  // Stage 1 reads the word that has the bit. A place outside the payload is padding.
-  reg       valid_1, is_payload_1, is_check_1;
-  reg [1:0] lane_1;
+  // Stage 1 knows where the bit is stored. A place outside the payload is padding.
+  reg              valid_1, is_payload_1, is_check_1;
+  reg  [PLACE-1:0] place_1;
+  wire [4:0]       block_place;
+
+  {=top=}_nr_broadcast_order u_order (.place(place_0[4:0]), .index(block_place));
+
+  always @(posedge clk) begin
+    valid_1      <= rst_n && valid_0;
+    is_payload_1 <= place_0 < a[PLACE-1:0];
+    is_check_1   <= index_0 >= bits;
+    place_1      <= place_0;
+    if (broadcast) place_1[4:0] <= block_place;
+  end
+
+  // Stage 2 reads the word that has the bit, and its key.
+  reg       valid_2, is_payload_2, is_check_2;
+  reg [1:0] lane_2;
+  wire      key_2;
 
   {=top=}_ram #(.W(4), .A(PLACE-2)) u_payload (
     .clk           (clk),
@@ -102,55 +130,55 @@ module {=top=}_nr_attach #(
     .write_address (quads_q),
     .write_data    (quad),
     .read          (1'b1),
-    .read_address  (place_0[PLACE-1:2]),
+    .read_address  (place_1[PLACE-1:2]),
     .read_data     (stored)
+  );
+  {=top=}_nr_broadcast_key u_key (
+    .clk   (clk),
+    .read  (1'b1),
+    .used  (broadcast),
+    .site  (site),
+    .phase (phase_q),
+    .index (place_1[4:0]),
+    .key   (key_2)
   );
 
   always @(posedge clk) begin
-    valid_1      <= rst_n && valid_0;
-    is_payload_1 <= place_0 < a[PLACE-1:0];
-    is_check_1   <= index_0 >= bits;
-    lane_1       <= place_0[1:0];
+    valid_2      <= rst_n && valid_1;
+    is_payload_2 <= is_payload_1;
+    is_check_2   <= is_check_1;
+    lane_2       <= place_1[1:0];
   end
 
-  // Stage 2 has the bit.
-  reg valid_2, is_check_2, bit_2;
+  // Stage 3 has the bit, and gives it out.
+  reg valid_3, is_check_3, bit_3;
 
   always @(posedge clk) begin
-    valid_2    <= rst_n && valid_1;
-    is_check_2 <= is_check_1;
-    bit_2      <= is_payload_1 && stored[lane_1];
+    valid_3    <= rst_n && valid_2;
+    is_check_3 <= is_check_2;
+    bit_3      <= is_payload_2 && (stored[lane_2] ^ key_2);
   end
 
-  // Stage 3 stores it, and adds it to the CRC. After the last such bit the CRC is shifted out and
-  // stored.
-  reg [NL-1:0] index_q;
-  reg [R-1:0]  crc_q;
-  reg [R-1:0]  offset_q;  // what is added to it
+  // Stage 4 adds it to the CRC. After the last such bit the CRC is shifted out.
+  reg [R-1:0] crc_q;
+  reg [R-1:0] offset_q;  // what is added to it
 
   wire [R-1:0] polynomial = downlink ? CRC24C : checks ? CRC6 : CRC11;
-  wire         feedback   = !is_check_2 && crc_q[R-1] != bit_2;
+  wire         feedback   = !is_check_3 && crc_q[R-1] != bit_3;
+
+  assign write = valid_3;
+  assign out   = is_check_3 ? crc_q[R-1] ^ offset_q[R-1] : bit_3;
 
   always @(posedge clk)
     if (begins) begin
-      index_q  <= 0;
+      index    <= 0;
       crc_q    <= 0;
       offset_q <= remainder;
-    end else if (valid_2) begin
-      index_q <= index_q + 1'b1;
-      crc_q   <= (crc_q << 1) ^ (polynomial & {R{feedback}});
-      if (is_check_2) offset_q <= offset_q << 1;
+    end else if (valid_3) begin
+      index <= index + 1'b1;
+      crc_q <= (crc_q << 1) ^ (polynomial & {R{feedback}});
+      if (is_check_3) offset_q <= offset_q << 1;
     end
 
-  always @(posedge clk) done <= rst_n && valid_2 && !valid_1;
-
-  {=top=}_ram #(.W(1), .A(NL)) u_block (
-    .clk           (clk),
-    .write         (valid_2),
-    .write_address (index_q),
-    .write_data    (is_check_2 ? crc_q[R-1] ^ offset_q[R-1] : bit_2),
-    .read          (read),
-    .read_address  (index),
-    .read_data     (out)
-  );
+  always @(posedge clk) done <= rst_n && valid_3 && !valid_2;
 endmodule
