@@ -99,7 +99,7 @@ sim-nr: tools
 nr-figures:
 	for list in 1 8; do $(EXAMPLE) nr_loss $$list 1e-2 1000; $(EXAMPLE) nr_loss $$list 1e-3 $$((list > 1 ? 100 : 150)); done
 	$(EXAMPLE) nr_noise 8 1e7
-	$(EXAMPLE) nr_receiver
+	for part in scale neighbours limits; do $(EXAMPLE) nr_receiver $$part; done
 
 # Seeded designs against their predictions and against floating point; a few, further down.
 floors:

@@ -115,6 +115,30 @@ def test_designs_are_those_of_the_command(tmp_path):
     assert (result.ok, result.rnti, result.metric, result.bits.sum()) == (True, 77, 0, 40)
 
 
+def test_a_receiver_gets_the_rival_the_limit_and_a_warning_of_weak_frames(tmp_path):
+    fpgen.nr(tmp_path, profile="small")
+    ours = fpgen.Code(design=tmp_path, nr="dci", k=40, e=216, rnti=0x4601)
+    theirs = fpgen.Code(design=tmp_path, nr="dci", k=40, e=216, rnti=0xC601)
+    result = ours.decode(noisy(theirs, 300, 0.9)[1])
+    assert result.ok.sum() > 5 and np.array_equal(result.rival, result.ok)
+
+    short = fpgen.Code(design=tmp_path, nr="uci", k=16, e=108)
+    limit = short.metric_limit(1e-2)
+    assert f'"metric_limit": {limit}' in command(
+        f"construct --design {tmp_path} --nr uci --k 16 --e 108 --false-alarm 1e-2 --json"
+    )
+    with pytest.warns(UserWarning, match="too weak"):
+        assert short.decode(np.ones(108, np.int8), scale="auto").rival is None
+
+
+def test_py3gpp_encodes_the_broadcast_block_alike():
+    mib = RANDOM.integers(2, size=24)
+    frame_number, half_frame, cell = 0b1010, 1, 967
+    sent = py3gpp.nrBCH(mib, frame_number, half_frame, 8, 0, cell)
+    block = [*mib, 1, 0, 1, 0, half_frame, 0, 0, 0]
+    assert np.array_equal(fpgen.Code(nr="pbch", cell_id=cell).encode(block), sent)
+
+
 def test_the_prediction_follows_the_simulation():
     code = fpgen.Code(n=128, k=96)
     assert 0.7 < code.predict(5.5) / code.simulate(5.5, errors=400)["bler"] < 1.4

@@ -37,7 +37,7 @@ module {=top=}_list_checker #(
   output wire            record_ready,      // it is taken
   input  wire            record_closes,     // it is the frame's end, and no leaf
   input  wire [3:0]      record_last,       // how many bits each path has, less one
-  input  wire [L*W-1:0]  record_bits,      // each path's bits, the first lowest
+  input  wire [L*W-1:0]  record_bits,       // each path's bits, the first lowest
   input  wire [L*LB-1:0] record_ancestors,  // the path that each was before the leaf
   input  wire [L-1:0]    record_alive,      // at the end: which metrics are plausible
   input  wire [L*X-1:0]  record_metrics,    // at the end: those metrics

@@ -46,6 +46,8 @@ module {=top=}_list_traceback #(
   ") %}
   {=link.layout()=}
 
+  localparam KEPT = L > 1 ? L * LINK_BITS : 1;  // bits of an index; one path has no ancestor
+
   // What goes with a trace.
   {%- let trace = crate::record::Record::new("TRACE", "
     winner  LB   the path to follow
@@ -53,10 +55,11 @@ module {=top=}_list_traceback #(
   ") %}
   {=trace.layout()=}
 
-  wire [L*LINK_BITS-1:0] links, stored;
+  wire [L*LINK_BITS-1:0] links;
   wire [TRACE_BITS-1:0]  new_trace, out_trace;
   wire [LB-1:0]          out_winner;
   wire                   waits, write_bank, read_bank, unused_empty;
+  wire                   unused_links = |links;
 
   {=trace.pack("new_trace", "*")=}
 
@@ -66,7 +69,7 @@ module {=top=}_list_traceback #(
   generate
     for (p = 0; p < L; p = p + 1) begin : g_path
       wire                 value    = bits[p];
-      wire [LB-1:0]        ancestor = L > 1 ? ancestors[p*LB +: LB] : {LB{1'b0}};
+      wire [LB-1:0]        ancestor = ancestors[p*LB +: LB];
       wire [LINK_BITS-1:0] link;
 
       {=link.pack("link", "*")|indent(4)=}
@@ -111,22 +114,23 @@ module {=top=}_list_traceback #(
     end
 
   // Stage 1 is the RAM, and stage 2 a register behind it.
+  wire [KEPT-1:0]        stored;
   wire [NOTE-1:0]        stored_note;
   reg  [L*LINK_BITS-1:0] links_q;
   reg  [2:1]             valid_q;
 
-  {=top=}_ram #(.W(NOTE+L*LINK_BITS), .A(A+1)) u_trace (
+  {=top=}_ram #(.W(NOTE+KEPT), .A(A+1)) u_trace (
     .clk           (clk),
     .write         (write),
     .write_address ({write_bank, write_index}),
-    .write_data    ({note, links}),
+    .write_data    ({note, links[KEPT-1:0]}),
     .read          (1'b1),
     .read_address  ({read_bank, index}),
     .read_data     ({stored_note, stored})
   );
 
   always @(posedge clk) begin
-    links_q  <= stored;
+    links_q  <= {{(L*LINK_BITS-KEPT){1'b0}}, stored};
     out_note <= stored_note;
     valid_q  <= rst_n ? {valid_q[1], reads_q} : 2'b00;
   end

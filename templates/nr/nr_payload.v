@@ -63,7 +63,7 @@ module {=top=}_nr_payload #(
   always @(posedge clk) index_1 <= index;
   always @(posedge clk) place_2 <= base + {1'b0, index_1};
 
-  // Stage 3 meets the bit. PBCH has its payload below place 32, and its CRC below 64.
+  // Stage 3 meets the bit. PBCH has its payload below place 32, and its CRC stays above that.
   reg  [PLACE-1:0] place_3;
   wire [4:0]       block_place;
 
@@ -71,7 +71,7 @@ module {=top=}_nr_payload #(
 
   always @(posedge clk) begin
     place_3 <= downlink ? {3'b000, note} : place_2;
-    if (broadcast && !note[5]) place_3[4:0] <= block_place;
+    if (broadcast) place_3[4:0] <= block_place;
   end
 
   // A broadcast block's phase.

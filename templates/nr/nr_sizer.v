@@ -105,7 +105,7 @@ module {=top=}_nr_sizer (
 
   always @(posedge clk) begin
     downlink <= channel_q != UCI;
-    checks   <= channel_q == UCI && a[10:0] <= 19;
+    checks   <= channel_q == UCI && (a[10:0] <= 19);
     two_q    <= (a[10:0] >= 1013) || (a[10:0] >= 360 && count >= 1088);
     in_range_q <= channel_q == PBCH ? a == 32 && count == 864 && has_cell
                 : is_dci            ? a != 0 && a <= 140
@@ -133,7 +133,7 @@ module {=top=}_nr_sizer (
 
   always @(posedge clk) begin
     margin_q        <= {1'b0, e_q} - {7'd0, k};
-    fits_q          <= !margin_q[16] && (!checks || margin_q[15:0] >= 3) && e_q <= 8192;
+    fits_q          <= !margin_q[16] && (!checks || margin_q[15:0] >= 3) && (e_q <= 8192);
     light           <= margin_q[13:0] > 189;
     low_rate_q      <= |e_q[13:11] || sixteen_k < nine_e;
     very_low_rate_q <= (sixteen_k + {5'd0, e_q[9:0]} <= {2'd0, e_q[9:0], 3'd0});
@@ -162,7 +162,7 @@ module {=top=}_nr_sizer (
 
   always @(posedge clk) begin
     may_grow_q <= is_below_8k && !is_longest;
-    is_near_q  <= e <= {3'd0, n | n >> 3};
+    is_near_q  <= (e <= {3'd0, n | n >> 3});
     repeated   <= e > {3'd0, n};
     grows_q    <= may_grow_q && repeated && !(is_near_q && low_rate_q);
   end

@@ -23,7 +23,7 @@
 module {=top=} #(
   parameter LLRS        = {=llrs=},  // LLRs a beat: a power of two
   parameter OUT_BYTES   = {=bytes=},  // bytes a beat out
-  parameter KEEP_ENABLE = 0    // 1 takes a packet as too short if s_axis_tkeep lacks a byte of it
+  parameter KEEP_ENABLE = 0   // 1 takes a packet as too short if s_axis_tkeep lacks a byte of it
 ) (
 {%- let in_bytes = "LLRS" %}
 {%- let has_status = true %}

@@ -29,7 +29,8 @@ add_files -norecurse [list $sources]
 set_property top {=top=} [current_fileset]
 update_compile_order -fileset sources_1
 
-# Vivado finds the three AXI4-Streams, the clock and the reset by their names. m_axis_status stays a port.
+# Vivado finds the three AXI4-Streams, the clock and the reset by their names.
+# m_axis_status and m_axis_rival stay ports.
 ipx::package_project -root_dir $folder -vendor fpgen -library polar -taxonomy /UserIP -import_files -force
 set core [ipx::current_core]
 set_property description {5G NR polar decoder} $core

@@ -44,8 +44,8 @@ impl LevelWatch {
         self.weak_frames += usize::from(was_too_weak);
     }
 
-    /// A warning, if a frame was lost to rounding or too weak for its own scale, or more than three quarters of all LLRs were
-    /// weak.
+    /// A warning, if a frame was lost to rounding or too weak for its own scale, or more than three
+    /// quarters of all LLRs were weak.
     pub fn warning(&self) -> Option<String> {
         if self.faint_frames > 0 {
             let plural = if self.faint_frames > 1 { "s" } else { "" };

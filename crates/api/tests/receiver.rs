@@ -96,3 +96,48 @@ fn the_metric_tells_aggregation_level_8_from_16() {
         assert!(excess(&level_8) > 12 && excess(&symbols(&long, 1, 0.7, seed)).abs() < 12);
     }
 }
+
+#[test]
+fn a_rival_marks_a_weak_neighbours_messages_and_hardly_any_of_ours() {
+    let core = core(8);
+    let [ours, theirs] = ["0x4601", "0xc601"].map(|rnti| dci(&core, 40, 216, rnti));
+    let scale = Precision::Scaled(ours.input_scale().unwrap());
+    let passed_and_marked = |sender: &Code| {
+        let answers = answers(&ours, scale, &symbols(sender, 1000, 0.9, 1));
+        let marked = answers.iter().filter(|own| own.rival == Some(true)).count();
+        (answers.iter().filter(|own| own.ok).count(), marked)
+    };
+    let (passed, marked) = passed_and_marked(&theirs);
+    assert!(passed > 30 && 10 * marked >= 9 * passed, "{marked} of {passed}");
+    let (passed, marked) = passed_and_marked(&ours);
+    assert!(passed > 990 && marked < 10, "{marked} of {passed}");
+}
+
+#[test]
+fn noise_passes_a_limit_as_rarely_as_asked_but_not_much_more_rarely() {
+    const FRAMES: usize = 10_000;
+    let core = core(8);
+    let uci = CodeOptions::parse("--nr uci --k 16 --e 108").unwrap().for_design(core.path());
+    for code in [Code::new(&uci).unwrap(), dci(&core, 20, 108, "any")] {
+        let limit = code.metric_limit(1e-2).unwrap();
+        let mut noise = vec![0.0; FRAMES * code.e()];
+        channel::whole_noise(20.0, &mut channel::random(7, 0), &mut noise);
+        let noise = Vec::from_iter(noise.into_iter().map(f64::from));
+        let answers = answers(&code, Precision::OwnScale, &noise);
+        let within =
+            |limit| answers.iter().filter(|own| own.ok && own.metric <= Some(limit)).count();
+        assert!(within(limit) <= FRAMES / 100 && within(limit + 4) > FRAMES / 100, "{limit}");
+    }
+}
+
+#[test]
+fn only_frames_too_weak_for_their_own_scale_get_a_warning() {
+    let code = dci(&core(8), 40, 216, "1");
+    for (gain, warns) in [(1.0, true), (5.0, false), (30.0, false)] {
+        let llrs =
+            Vec::from_iter(symbols(&code, 20, 0.9, 1).iter().map(|own| (own * gain).round()));
+        let mut decoder = code.decoder(Precision::OwnScale).unwrap();
+        decoder.decode(&llrs).unwrap();
+        assert_eq!(decoder.warning().is_some_and(|text| text.contains("too weak")), warns);
+    }
+}

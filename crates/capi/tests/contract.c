@@ -35,6 +35,25 @@ static void round_trip(fpgen_model *model, int bits) {
   fpgen_close(model);
 }
 
+/* A DCI of 12 bits in 54, whose scale the core finds. */
+static void verdict(fpgen_model *model) {
+  uint8_t message[12] = {1}, sent[54], decoded[12];
+  int8_t llrs[54];
+  assert(model && fpgen_encode(model, message, 12, sent, 54) == 0);
+  FAILS(fpgen_rival(model) == -1, "no frame");
+  for (int i = 0; i < 54; i++) llrs[i] = sent[i] ? -40 : 40;
+  assert(fpgen_decode(model, llrs, 54, decoded, 12) == 0 && fpgen_crc_ok(model) == 1);
+  assert(fpgen_rival(model) == 0 && fpgen_metric(model) == 0 && !strcmp(fpgen_warning(model), ""));
+
+  for (int i = 0; i < 54; i++) llrs[i] /= 40;
+  assert(fpgen_decode(model, llrs, 54, decoded, 12) == 0 && strstr(fpgen_warning(model), "weak"));
+
+  int limit = fpgen_metric_limit(model, 1e-8);
+  assert(limit > 0 && limit < 255 && fpgen_metric_limit(model, 1e-3) == 255);
+  FAILS(fpgen_metric_limit(model, 2) == -1, "between 0 and 1");
+  fpgen_close(model);
+}
+
 int main(int argc, char **argv) {
   assert(argc == 6 && !strcmp(fpgen_error(), ""));
   round_trip(fpgen_open(argv[1]), 5);
@@ -43,6 +62,8 @@ int main(int argc, char **argv) {
   FAILS(fpgen_crc_ok(listed) == -1, "no frame");
   round_trip(listed, 5);
   round_trip(fpgen_open_nr(argv[5], 2 | 40 << 16 | 64ULL << 32), 6);
+  verdict(fpgen_open_nr(argv[5], 1 | 8 | 12 << 16 | 54ULL << 32));
+  FAILS(!fpgen_open_nr(argv[5], 16 | 32 << 16 | 864ULL << 32 | 1008ULL << 48), "use 0 to 1007");
   FAILS(!fpgen_open_nr(argv[5], 1 | 141 << 16 | 432ULL << 32), "A must be from 1 to 140");
   FAILS(!fpgen_open(NULL), "NULL");
   FAILS(!fpgen_open("no such design"), "cannot read");

@@ -51,6 +51,7 @@ struct YowaspLauncher;
 struct LiteX<'a> {
     top: &'a str,
     llrs: usize,
+    bytes: usize,
 }
 
 #[derive(Template)]
@@ -128,8 +129,8 @@ fn companions(design: &DesignRecord, summary: &str) -> askama::Result<Vec<(Strin
         (format!("{top}.f"), design.files.join("\n") + "\n"),
         ("timing.svg".into(), timing_svg(&Diagram::of_design(design))?),
     ]);
-    if is_nr {
-        let litex = LiteX { top, llrs: design.axis_llrs };
+    if let Architecture::Nr(record) = &design.architecture {
+        let litex = LiteX { top, llrs: design.axis_llrs, bytes: record.axis_out_bytes };
         files.push((format!("litex/{top}.py"), litex.render()? + "\n"));
         files.push(("vivado/package.tcl".into(), Vivado { top }.render()? + "\n"));
     }

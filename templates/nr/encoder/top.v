@@ -22,7 +22,7 @@
 module {=top=}_encoder #(
   parameter IN_BYTES    = {=bytes=},  // bytes a beat in: a power of two
   parameter OUT_BYTES   = {=bytes=},  // bytes a beat out
-  parameter KEEP_ENABLE = 0    // 1 takes a packet as too short if s_axis_tkeep lacks a byte of it
+  parameter KEEP_ENABLE = 0   // 1 takes a packet as too short if s_axis_tkeep lacks a byte of it
 ) (
 {%- let in_bytes = "IN_BYTES" %}
 {%- let has_status = false %}

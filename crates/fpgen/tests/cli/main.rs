@@ -11,6 +11,7 @@ mod fusesoc;
 mod install;
 mod lists;
 mod lost_work;
+mod nr_reference;
 mod options;
 mod package;
 mod promises;
@@ -21,6 +22,7 @@ mod retries;
 mod shards;
 mod spellings;
 mod trust;
+mod verdict;
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};

@@ -18,7 +18,8 @@ const VALUES: &str = "--n 128, --k 30, --e 50, --n-max 32, --construction compac
     --simd portable, --seed 5, --modulation qpsk, --csv, --plot out.svg, --ber, --esn0, \
     --overlay ../share.json, --label mine, --ebn0 1, --replay 2, --wave out.vcd, \
     --liberty ../ranking.txt, --fpga ecp5, --generic, --quick, --dont-use NAND3*, --no-route, \
-    --keep kept, --min-gbps 1e6, --max-area 1, --max-luts 1, --max-latency 1e-3";
+    --keep kept, --min-gbps 1e6, --max-area 1, --max-luts 1, --max-latency 1e-3, --cell-id 5, \
+    --l-max 64, --false-alarm 1e-3, --verdict, --axis-out-bytes 4, --encoder";
 
 /// These choose only how fast a simulation runs.
 const SPEED_ONLY: [&str; 2] = ["--threads", "--simd"];
@@ -129,6 +130,7 @@ fn no_way_to_name_a_code_drops_an_option() {
         "construct --json --k 32 --frozen-file ../code.pc",
         "construct --json --layout 'rep:16 bch7:16 spc:32'",
         "construct --json --nr dci --k 12 --e 54",
+        "construct --json --nr pbch --cell-id 7",
         "construct --json --design ../unrolled",
         "construct --json --n 64 --k 32 --design ../recursive",
     ]);

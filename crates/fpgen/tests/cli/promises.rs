@@ -99,6 +99,14 @@ fn designs_of_format_3_still_decode() {
 }
 
 #[test]
+fn a_5g_core_of_format_4_still_decodes() {
+    Desk::new().run(&format!(
+        "cd {FIXTURES}/format4
+         fpgen decode --design nr.json --nr dci --k 40 --e 216 --rnti 0x4601 --scale auto --verdict -i dci_llrs.txt | cmp - dci_decoded.txt"
+    ));
+}
+
+#[test]
 fn an_engine_of_format_2_decodes_as_its_hardware_does_and_says_to_generate_it_again() {
     let desk = Desk::new();
     desk.run(&format!("cp {FIXTURES}/format2/dci_for_4601.txt llrs; fpgen nr -o new"));

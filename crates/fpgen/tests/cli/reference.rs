@@ -2,9 +2,8 @@
 
 use crate::{Desk, number, root};
 use serde_json::Value;
-use testbench::{Frame, Options, Simulator, Suite};
 
-const SHARED: &str = "\"$ROOT\"/../shared";
+pub const SHARED: &str = "\"$ROOT\"/../shared";
 
 pub fn read(name: &str) -> String {
     std::fs::read_to_string(root().join("../shared/reference").join(name)).unwrap()
@@ -281,69 +280,4 @@ fn lists_on_a_soft_layout_are_within_0_07_db_of_an_independent_model() {
         let [before, after] = [0, 1].map(|at| number(&points["points"][at]["bler"]));
         assert!(before > 1e-2 && after < 1e-2, "{paths} paths: {before} and {after}");
     }
-}
-
-/// The options and the payload of a vector of 5G NR's chain.
-fn chain_of(vector: &Value) -> (String, &str) {
-    let [channel, payload] = ["channel", "payload"].map(|key| vector[key].as_str().unwrap());
-    let rnti = vector["rnti"].as_u64().filter(|_| channel == "dci").unwrap_or(0);
-    (format!("--nr {channel} --k {} --e {} --rnti {rnti}", vector["a"], vector["e"]), payload)
-}
-
-const CHAIN_FILES: [&str; 3] =
-    ["nr_chain_vectors.jsonl", "nr_uci_matlab_vectors.jsonl", "nr_over_the_air.jsonl"];
-
-#[test]
-#[ignore = "reads ../shared"]
-fn the_chain_is_that_of_5g_nr() {
-    let pattern = read("nr_input_interleaver.txt");
-    let pattern: Vec<u8> = pattern.split_whitespace().map(|word| word.parse().unwrap()).collect();
-    assert_eq!(pattern, polar::nr::INPUT_PATTERN);
-    let desk = Desk::new();
-    for vector in CHAIN_FILES.into_iter().flat_map(vectors) {
-        let (options, payload) = chain_of(&vector);
-        let sent = desk.run(&format!("echo {payload} | fpgen encode {options}"));
-        assert_eq!(sent.trim(), vector["sent"], "{options}");
-        let clean = sent.trim().replace('1', "-1 ").replace('0', "1 ");
-        desk.write("llrs", vector.get("llr").map_or(clean, Value::to_string));
-        let decoded =
-            desk.run(&format!("fpgen decode {options} --list 8 --float --status -i llrs"));
-        assert_eq!(decoded.trim(), format!("{payload} ok"), "{options}");
-    }
-}
-
-#[test]
-#[ignore = "reads ../shared"]
-fn every_vector_passes_through_the_5g_cores() {
-    let desk = Desk::new();
-    let options = Options::new(Simulator::Verilator, 1);
-    desk.run("fpgen nr --list 8 --profile small -o core");
-    let other = format!(
-        "-i {SHARED}/inputs/more/dci_for_rnti_4601.txt --nr dci --k 40 --e 108 --design core --status"
-    );
-    assert!(desk.run(&format!("fpgen decode {other} --rnti 0x4609")).ends_with(" fail\n"));
-    assert!(desk.run(&format!("fpgen decode {other} --rnti any")).ends_with(" ok 0x4601\n"));
-    let suite = Suite::build(&[desk.at("core")], &options).unwrap();
-    let design = suite.record(0);
-    let design::Architecture::Nr(record) = &design.architecture else { panic!() };
-    let mut scene = testbench::nr::Scene::of(design, record);
-    for (index, vector) in CHAIN_FILES.into_iter().flat_map(vectors).enumerate() {
-        let facts = desk.json(&format!("fpgen construct {} --json", chain_of(&vector).0));
-        let word = facts["control_word"].as_str().unwrap().trim_start_matches("0x");
-        let bits =
-            |key: &str| Vec::from_iter(vector[key].as_str().unwrap().bytes().map(|b| b - b'0'));
-        let payload = bits("payload");
-        let sent = bits("sent");
-        let mut llrs = Vec::from_iter(sent.iter().map(|&bit| 1.0 - 2.0 * f32::from(bit)));
-        if let Some(recorded) = vector["llr"].as_array() {
-            llrs = recorded.iter().map(|llr| number(llr) as f32).collect();
-        }
-        let mean = llrs.iter().map(|llr| llr.abs()).sum::<f32>() / llrs.len() as f32;
-        llrs.iter_mut().for_each(|llr| *llr = (*llr * 8.0 / mean).round().clamp(-127.0, 127.0));
-        let kind = String::new();
-        let decoded = payload.clone();
-        let frame = Frame { number: index, kind, llrs, decoded, crc_ok: Some(true), failed: None };
-        scene.push(u64::from_str_radix(word, 16).unwrap(), &frame, &payload, &sent);
-    }
-    assert!(suite.stream(0, &scene.traffic).unwrap().len() > 100);
 }

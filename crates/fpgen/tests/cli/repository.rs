@@ -56,7 +56,18 @@ fn the_tutorial_ends_in_a_synthesized_decoder() {
 
 #[test]
 fn the_blind_search_finds_our_two_messages() {
-    assert!(follow("nr.md", "## A blind search").1.ends_with("all equal to the model\n"));
+    assert!(follow("receiver.md", "## A blind search").1.ends_with("are believed\n"));
+}
+
+#[test]
+fn the_soc_decodes_through_its_registers_and_its_dma() {
+    assert!(follow("receiver.md", "## In a LiteX SoC").1.contains("passes, with a rival"));
+}
+
+#[test]
+fn the_manuals_broadcast_block_and_limit_are_as_shown() {
+    assert!(follow("nr.md", "## The broadcast block").1.ends_with(" ok\n"));
+    assert!(follow("receiver.md", "## Noise").1.starts_with("limit"));
 }
 
 #[test]

@@ -115,7 +115,7 @@ fn faults_in_the_verdict_and_the_broadcast_block_are_caught() {
     let rivalled = (0..2000).map(neighbour).find(has_rival).expect("some neighbours pass");
     let fault = ("_list_checker", "has_rival = is_found", "has_rival = 1'b0");
     are_caught(&design, &[rivalled], false, &[fault]);
-    let fault = ("_nr_payload", "if (broadcast && !note[5])", "if (broadcast)");
+    let fault = ("_nr_payload", "if (broadcast) place_3", "if (1'b0) place_3");
     are_caught(&design, &[broadcast()], false, &[fault]);
 }
 
@@ -132,7 +132,9 @@ fn faults_among_the_workers_are_caught() {
 
 #[test]
 fn faults_in_the_encoder_are_caught() {
-    let cases = [Case::of(Size::new(Uci, 19, 61, 0).unwrap()), broadcast()];
+    let with_checks = Case::of(Size::new(Uci, 19, 61, 0).unwrap());
+    let punctured = Case::of(Size::new(Dci, 12, 101, 0).unwrap());
+    let cases = [with_checks, punctured, broadcast()];
     let faults = [
         ("_nr_broadcast_order", "8*place +: 5", "8*place +: 4"),
         ("_nr_broadcast_key", "{1'b1, site[ID-1:0]}", "{1'b0, site[ID-1:0]}"),
