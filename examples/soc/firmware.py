@@ -126,7 +126,7 @@ async def decode_some_frames(dut: Any) -> None:
     await show(host, "our DCI", DCI, dci, received(dci, noise=0.9, seed=1))
 
     # With this seed, the noise makes the neighbour's message pass as ours.
-    await show(host, "a neighbour's DCI", DCI, dci, received(neighbour, noise=0.9, seed=1))
+    await show(host, "a neighbour's DCI", DCI, dci, received(neighbour, noise=0.9, seed=14))
 
     # An illegal control word does the next frame no harm.
     answer = await host.decode(0, np.zeros(0, np.int8), bits=1)

@@ -22,7 +22,8 @@ from litex.soc.interconnect import wishbone
 from migen import ClockDomain
 
 CLOCK_HZ = 100_000_000
-RAM_BYTES = 8192
+RAM_ADDRESS = 0x1000_0000
+RAM_WORDS = 2048
 
 
 def make_soc(design: Path) -> Any:
@@ -33,7 +34,8 @@ def make_soc(design: Path) -> Any:
     pins = [("clk", 0, Pins(1)), ("rst", 0, Pins(1)), *host.get_ios("host")]
     platform = LatticePlatform("LFE5U-85F-8BG381C", pins, toolchain="trellis")
 
-    soc = SoCMini(platform, CLOCK_HZ, integrated_sram_size=RAM_BYTES, with_ctrl=False)
+    soc = SoCMini(platform, CLOCK_HZ, with_ctrl=False)
+    soc.add_ram("sram", RAM_ADDRESS, 4 * RAM_WORDS, contents=[0] * RAM_WORDS)
     soc.decoder = cores["DecoderDMA"](platform, soc.bus)
     soc.bus.add_master(master=host)
     soc.cd_sys = ClockDomain("sys")
@@ -50,12 +52,18 @@ def simulate(design: Path, work: Path) -> bool:
     soc = make_soc(design)
     soc.build(build_dir=str(work), build_name="soc", run=False, regular_comb=False)
     addresses = work / "csr.json"
-    addresses.write_text(get_csr_json(soc, soc.csr_regions, soc.constants, soc.mem_regions))
+    addresses.write_text(get_csr_json(soc.csr_regions, soc.constants, soc.mem_regions))
 
     runner = get_runner("icarus")
     sources = [source[0] for source in soc.platform.sources]
-    runner.build(sources=sources, hdl_toplevel="soc", build_dir=work, timescale=("1ns", "1ps"))
-    settings = {"DESIGN": str(design), "CSR_JSON": str(addresses), "COCOTB_LOG_LEVEL": "WARNING"}
+    # As SystemVerilog, LiteX's state machines would never start: an initial value is no event there.
+    runner.build(sources=sources, hdl_toplevel="soc", build_dir=work, build_args=["-g2005"])
+    settings = {
+        "DESIGN": str(design),
+        "CSR_JSON": str(addresses),
+        "COCOTB_LOG_LEVEL": "WARNING",
+        "GPI_LOG_LEVEL": "ERROR",
+    }
     tests, failed = get_results(runner.test("firmware", "soc", extra_env=settings))
     return tests > 0 and failed == 0
 

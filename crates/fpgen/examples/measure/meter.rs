@@ -38,13 +38,14 @@ pub struct Meter<'a> {
     pub command: &'a str,
 }
 
-/// A checksum of the modules that a design's top reaches, without their comments and spaces. The
-/// SDC is left out: its period is an estimate that follows from these very runs, and does not
-/// change their results.
-fn checksum(directory: &Path) -> Result<u32> {
+/// A checksum of the modules that these options of `fpgen synth` map, without their comments and
+/// spaces. The SDC is left out: its period is an estimate that follows from these very runs, and
+/// does not change their results.
+fn checksum(directory: &Path, options: &str) -> Result<u32> {
     let design = DesignRecord::load(directory)?;
+    let suffix = if options.contains("--encoder") { "_encoder" } else { "" };
     let mut hasher = crc32fast::Hasher::new();
-    let mut words_so_far = HashSet::from([design.top.clone()]);
+    let mut words_so_far = HashSet::from([format!("{}{suffix}", design.top)]);
     // A module's file comes after the files of all that it instantiates.
     for file in design.files.iter().rev() {
         let module = file.trim_start_matches("rtl/").trim_end_matches(".v");
@@ -84,7 +85,7 @@ impl Meter<'_> {
         let line = format!("{} {options}", self.command);
         let name = line.trim().replace(" --", "_").replace(' ', "-");
         let kept = Path::new(RUNS).join(name + ".json");
-        let checksum = checksum(design)?;
+        let checksum = checksum(design, options)?;
         if !read_json(&kept).is_ok_and(|report| report[CHECKSUM] == checksum) {
             let mut synth = Command::new(self.fpgen);
             synth.args(["synth", "--json"]).arg(design).args(options.split_whitespace());
