@@ -16,9 +16,9 @@ module {=top=}_list_lanes #(
   input  wire               is_g,     // the step is a g
   input  wire [(1<<PL)-1:0] left,     // its left word
   input  wire [(1<<PL)-1:0] charged,  // the lanes of a frozen left child
-  input  wire [PL-1:0]      halves,   // half of the result's size, one-hot, if that is under P
+  input  wire [PL:0]        halves,   // as in {=top=}_list_upper
   output wire [(Q<<PL)-1:0] result,   // the step's LLRs
-  output reg  [(Q<<PL)-1:0] upper,    // as result, but starting at the upper half of a short one
+  output wire [(Q<<PL)-1:0] upper,    // as result, but starting at the upper half of a short one
   output reg  [Q+PL-2:0]    penalty   // the cost of the charged lanes
 );
   localparam P   = 1 << PL;
@@ -26,7 +26,7 @@ module {=top=}_list_lanes #(
   localparam M   = Q - 1;  // bits of a magnitude
 
   wire [BUS-1:0] fresh, f;
-  wire [PL-1:0]  result_halves;
+  wire [PL:0]    result_halves;
 
   {=top=}_pe_chained #(.M(P), .Q(Q)) u_pes (
     .low    (low),
@@ -37,19 +37,9 @@ module {=top=}_list_lanes #(
     .f      (f)
   );
   {=top=}_delay #(.W(BUS), .DEPTH(CUT)) u_result (.clk(clk), .d(fresh), .q(result));
-  {=top=}_delay #(.W(PL), .DEPTH(CUT)) u_halves (.clk(clk), .d(halves), .q(result_halves));
-
-  // A result of 2^(j+1) LLRs has its upper half moved down into the first 2^j lanes.
-  reg [BUS-1:0] kept;
-  integer j;
-
-  always @* begin
-    upper = result;
-    for (j = PL - 1; j >= 0; j = j - 1) begin
-      kept = {Q{ {P{1'b1}} << (1 << j) }};
-      if (result_halves[j]) upper = (upper & kept) | ((result >> (1 << j)) & ~kept);
-    end
-  end
+  {=top=}_delay #(.W(PL+1), .DEPTH(CUT)) u_halves (.clk(clk), .d(halves), .q(result_halves));
+  {=top=}_list_upper #(.PL(PL), .Q(Q))
+    u_upper (.result(result), .halves(result_halves), .upper(upper));
 
   // Stage 1 of the penalty keeps the magnitude of each negative f in a charged lane.
   reg [P*M-1:0] costs_q;  // a word a lane

@@ -85,14 +85,14 @@ module {=top=}_list_llrs #(
 
   // What the lanes need beside their operands. A g that is no first operation has a frozen left
   // child.
-  wire [P-1:0]  lanes;  // those that the result fills
-  reg  [P-1:0]  charged_q;
-  reg  [PL-1:0] halves_q;
-  reg           is_g_q;
+  wire [P-1:0] lanes;  // those that the result fills
+  reg  [P-1:0] charged_q;
+  reg  [PL:0]  halves_q;
+  reg          is_g_q;
 
   always @(posedge clk) begin
     charged_q <= go && is_g && !first ? lanes : {P{1'b0}};
-    halves_q  <= size[PL:1];
+    halves_q  <= {is_wide, size[PL:1]};
     is_g_q    <= is_g;
   end
 

@@ -163,6 +163,7 @@ library! {
     "list_walker" "list_engine/list_walker.v",
     "list_pointers" "list_engine/list_pointers.v",
     "list_channel" "list_engine/list_channel.v",
+    "list_upper" "list_engine/list_upper.v",
     "list_lanes" "list_engine/list_lanes.v",
     "list_llrs" "list_engine/list_llrs.v",
     "list_sums" "list_engine/list_sums.v",

@@ -1,5 +1,9 @@
 // M PEs that each give what {=top=}_pe_f or {=top=}_pe_g would, without narrowing.
 // Combinational. They are written as two adders a lane, which an FPGA puts on its carry chains.
+//
+// It keeps its hierarchy, since a mapper would otherwise take the logic between the carry chains
+// for short paths, and make it deeper.
+(* keep_hierarchy = "yes" *)
 module {=top=}_pe_chained #(
   parameter M = 1,  // lanes
   parameter Q = 2   // bits of an LLR: a sign above a magnitude
