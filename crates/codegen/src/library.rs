@@ -82,6 +82,7 @@ library! {
     "pe_g" "blocks/pe/pe_g.v",
     "pe_g_candidates" "blocks/pe/pe_g_candidates.v",
     "mux4" "blocks/bits/mux4.v",
+    "pe_sum" "blocks/pe/pe_sum.v",
     "pe_chained" "blocks/pe/pe_chained.v",
     "fold_sum" "blocks/bits/fold_sum.v",
     "sum_copies" "unrolled/sum_copies.v",

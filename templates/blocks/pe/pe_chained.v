@@ -1,9 +1,5 @@
 // M PEs that each give what {=top=}_pe_f or {=top=}_pe_g would, without narrowing.
 // Combinational. They are written as two adders a lane, which an FPGA puts on its carry chains.
-//
-// It keeps its hierarchy, since a mapper would otherwise take the logic between the carry chains
-// for short paths, and make it deeper.
-(* keep_hierarchy = "yes" *)
 module {=top=}_pe_chained #(
   parameter M = 1,  // lanes
   parameter Q = 2   // bits of an LLR: a sign above a magnitude
@@ -27,10 +23,12 @@ module {=top=}_pe_chained #(
       wire [Q-2:0] a, b, magnitude;
       wire         a_sign = low[(Q-1)*M+i];
       wire         b_sign = high[(Q-1)*M+i];
-      wire         clash  = a_sign ^ b_sign ^ left[i];  // the two terms of g have opposite signs
+      wire         clash;  // the two terms of g have opposite signs
+      wire [Q-1:0] sum;    // |a| + |b|, or |a| - |b| if they clash
 
-      // The sum is |a| + |b|, or |a| - |b| if they clash. The difference is |b| - |a|.
-      wire [Q-1:0] sum        = {1'b0, a} + {1'b0, b ^ {(Q-1){clash}}} + {{(Q-1){1'b0}}, clash};
+      {=top=}_pe_sum #(.W(Q-1))
+        u_sum (.a(a), .b(b), .signs({a_sign, b_sign, left[i]}), .subtracts(clash), .sum(sum));
+
       wire [Q-1:0] difference = {1'b0, b} - {1'b0, a};
       wire         a_wins     = difference[Q-1];
       wire [Q-2:0] least      = a_wins ? b : a;
