@@ -56,7 +56,7 @@ def simulate(design: Path, work: Path) -> bool:
 
     runner = get_runner("icarus")
     sources = [source[0] for source in soc.platform.sources]
-    # As SystemVerilog, LiteX's state machines would never start: an initial value is no event there.
+    # In SystemVerilog an initial value is no event, so LiteX's state machines would not start.
     runner.build(sources=sources, hdl_toplevel="soc", build_dir=work, build_args=["-g2005"])
     settings = {
         "DESIGN": str(design),
