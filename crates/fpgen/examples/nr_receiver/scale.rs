@@ -6,7 +6,7 @@ use polar::nr::{Channel::*, Size};
 
 const FRAMES: u64 = 8000;
 /// The RMS of the LLRs.
-const LEVELS: [f64; 10] = [1.0, 1.5, 2.0, 3.0, 6.0, 7.6, 9.5, 17.0, 27.0, 48.0];
+const LEVELS: [f64; 10] = [1.0, 2.0, 3.0, 4.0, 6.0, 7.6, 9.5, 17.0, 27.0, 48.0];
 
 /// All runs of a size decode the same noise, near a BLER of 2e-2.
 fn own_scale(size: Size) -> Result<()> {

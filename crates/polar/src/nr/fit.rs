@@ -22,22 +22,17 @@ pub(crate) fn heard(received: &[f32], range: f32) -> u32 {
     received.iter().map(|llr| llr.abs().min(range) as u32).sum()
 }
 
-/// A block whose scale is found is halved until the sum of its magnitudes is below this. That is a
-/// mean magnitude of 4 + 16 K / E.
-pub(crate) fn bound(size: Size) -> u32 {
-    4 * (size.block_e() + 4 * size.block_k()) as u32
-}
-
-/// How often a block is halved to find its scale.
+/// How often a block is halved to find its scale: until its mean magnitude is below 4 + 16 K / E.
 pub(crate) fn halvings(size: Size, heard: u32) -> u32 {
-    (heard / bound(size)).checked_ilog2().map_or(0, |bits| bits + 1)
+    let bound = 4 * (size.block_e() + 4 * size.block_k()) as u32;
+    (heard / bound).checked_ilog2().map_or(0, |bits| bits + 1)
 }
 
 impl Strength {
-    /// Whether a block has less than half the least strength that halving ever leaves. Silence is
-    /// not weak: it fails at any scale.
+    /// Whether a block's mean magnitude is below 2 + 2 K / E. From about there down it loses more
+    /// than 0.1 dB, as the table in docs/nr.md shows. Silence is not weak: it fails at any scale.
     pub fn is_too_weak(self, size: Size) -> bool {
-        self.heard > 0 && self.heard < bound(size) / 4
+        self.heard > 0 && self.heard < 2 * (size.block_e() + size.block_k()) as u32
     }
 
     /// The share of the magnitudes that oppose a word, in 256ths, given its path's metric. Copies
