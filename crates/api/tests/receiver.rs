@@ -121,7 +121,8 @@ fn noise_passes_a_limit_as_rarely_as_asked_but_not_much_more_rarely() {
     for code in [Code::new(&uci).unwrap(), dci(&core, 20, 108, "any")] {
         let limit = code.metric_limit(1e-2).unwrap();
         let mut noise = vec![0.0; FRAMES * code.e()];
-        channel::whole_noise(20.0, &mut channel::random(7, 0), &mut noise);
+        // Noise that is not halved fits best, so this level is near the one that sets the limit.
+        channel::whole_noise(7.0, &mut channel::random(7, 0), &mut noise);
         let noise = Vec::from_iter(noise.into_iter().map(f64::from));
         let answers = answers(&code, Precision::OwnScale, &noise);
         let within =

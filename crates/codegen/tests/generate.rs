@@ -202,7 +202,7 @@ fn a_damaged_manifest_says_what_is_wrong() {
     assert_eq!(DesignRecord::from_json(text).unwrap(), package.design);
     for (damaged, cause) in [
         (text[..text.len() / 2].to_string(), "cut short"),
-        (text.replace("\"format\": 2", "\"format\": 4"), "later fpgen"),
+        (text.replace("\"format\": 2", "\"format\": 5"), "later fpgen"),
         (text.replace("\"format\": 2", "\"format\": 1"), "but uses format 2"),
         (text.replace("\"top\"", "\"mystery\": 1, \"top\""), "\"mystery\" is not known"),
         (text.replace("\"steps\"", "\"dither\": 1, \"steps\""), "\"dither\" is not known"),

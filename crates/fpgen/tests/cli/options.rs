@@ -26,13 +26,15 @@ const SPEED_ONLY: [&str; 2] = ["--threads", "--simd"];
 
 /// An option may be honoured and still leave a result as it is. Each such case is listed here, with
 /// the part of a line that it holds for.
-const CHANGES_NOTHING: [(&str, &str); 3] = [
+const CHANGES_NOTHING: [(&str, &str); 4] = [
     // The search finds that speculation does not pay for so small a code.
     ("--without", "unroll --design"),
     // A frame is wrong or right wherever its message lies.
     ("--systematic", "--predict"),
     // One try meets these needs.
     ("--retries", "explore"),
+    // The same levels suit this code on every target.
+    ("--target", "--nr pbch"),
 ];
 
 const FILES: &str = "\

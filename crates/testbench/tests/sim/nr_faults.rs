@@ -132,9 +132,8 @@ fn faults_among_the_workers_are_caught() {
 
 #[test]
 fn faults_in_the_encoder_are_caught() {
-    let with_checks = Case::of(Size::new(Uci, 19, 61, 0).unwrap());
-    let punctured = Case::of(Size::new(Dci, 12, 101, 0).unwrap());
-    let cases = [with_checks, punctured, broadcast()];
+    // The first has parity-check bits, and a triangle whose columns start with empty lanes.
+    let cases = [Case::of(Size::new(Uci, 19, 70, 0).unwrap()), broadcast()];
     let faults = [
         ("_nr_broadcast_order", "8*place +: 5", "8*place +: 4"),
         ("_nr_broadcast_key", "{1'b1, site[ID-1:0]}", "{1'b0, site[ID-1:0]}"),
