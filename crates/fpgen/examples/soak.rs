@@ -99,6 +99,7 @@ impl Line {
         self.maybe(2, &["--profile small"]);
         self.maybe(2, &["--lanes 16", "--lanes 32", "--lanes 64"]);
         self.maybe(2, &["--axis-llrs 1", "--axis-llrs 2", "--axis-llrs 16", "--axis-llrs 64"]);
+        self.maybe(2, &["--axis-out-bytes 2", "--axis-out-bytes 4", "--axis-out-bytes 16"]);
     }
 
     fn unrolled_nr(&mut self) {

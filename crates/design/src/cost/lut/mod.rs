@@ -43,7 +43,7 @@ pub(super) const XILINX: Luts = Luts {
     tracks: 17.0,
     gate_ps: 55,
     fit: [0.9572],
-    engine_fit: [9.246, 53.79],
+    engine_fit: [7.973, 50.99],
 };
 pub(super) const ECP5: Luts = Luts {
     inputs: 4,
@@ -53,7 +53,7 @@ pub(super) const ECP5: Luts = Luts {
     tracks: 12.0,
     gate_ps: 42,
     fit: [1.089],
-    engine_fit: [10.17, 80.94],
+    engine_fit: [10.19, 79.48],
 };
 
 fn phase(levels: u32, bits: usize) -> Phase {
