@@ -98,8 +98,8 @@ fn a_message_for_a_near_rnti_fails_and_any_rnti_names_it() {
 #[ignore = "reads ../shared"]
 fn every_vector_passes_through_the_decoders_and_the_encoders() {
     let desk = Desk::new();
-    desk.run("fpgen nr --profile small --name small -o small");
-    desk.run("fpgen nr --axis-out-bytes 4 --name fast -o fast");
+    desk.run("fpgen nr --profile small --name one_worker -o small");
+    desk.run("fpgen nr --axis-out-bytes 4 --name four_workers -o fast");
     let cores = [desk.at("small"), desk.at("fast")];
     let suite = Suite::build(&cores, &Options::new(Simulator::Verilator, 1)).unwrap();
     let mut scenes = [0, 1].map(|index| {
