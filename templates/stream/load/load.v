@@ -4,9 +4,9 @@
 // buffer in RAM, where the copies of a repeated bit add up exactly. Meanwhile the block before is
 // copied from a second buffer into the engine.
 //
-// Adding needs the read port of the RAM, so a block with repetition waits until both buffers are
-// free. If it also comes through the triangle, a later copy of a bit may come before the first.
-// Such a block clears its buffer, and then adds every LLR.
+// Adding needs the read port of the RAM, so the first LLR that is added waits until the block
+// before has been copied. If a block with repetition comes through the triangle, a later copy of a
+// bit may come before the first. Such a block clears its buffer, and then adds every LLR.
 //
 // A block may have its scale found. Its LLRs then keep all B bits, and their magnitudes are added
 // up. Each time that this total reaches a bound, the bound doubles, and the block's sums will drop
@@ -143,20 +143,19 @@ module {=top=}_load #(
 
   always @(posedge clk) begin
     begins_q <= 1'b0;
+    adding_q <= !ready && repeated_q && empty;
     settle_q <= {settle_q[SETTLE_CYCLES-2:0], state_q == SETTLE && settle_q == 0};
     case (state_q)
       IDLE: begin
-        adding_q <= 1'b0;
-        wrong_q  <= 1'b0;
+        wrong_q <= 1'b0;
         if (start) state_q <= WAIT;
       end
       WAIT: begin
         clears_q  <= must_clear;
         crosses_q <= triangle_q && !repeated_q;
         sweep_q   <= must_clear ? {{(EB-NL){1'b0}}, mask_q} + 1'b1 : e_q;
-        if (repeated_q ? empty : room) begin
+        if (room) begin
           begins_q <= 1'b1;
-          adding_q <= repeated_q;
           state_q  <= must_clear ? CLEAR : GATHER;
         end
       end
@@ -205,6 +204,9 @@ module {=top=}_load #(
   wire [3:0]      group_lanes, lanes;
   wire [4*NL-1:0] group_slots, slots;
 
+  wire group_adds  = group_again && repeated_q;
+  wire group_waits = group_valid && group_adds && !adding_q;
+
   {=top=}_load_quads #(.BEAT(LLRS), .W(B), .KEEP_ENABLE(KEEP_ENABLE)) u_quads (
     .clk     (clk),
     .rst_n   (rst_n),
@@ -231,7 +233,7 @@ module {=top=}_load #(
     .first    (first_q),
     .triangle (crosses_q),
     .side     (side_q),
-    .run      (group_ready),
+    .run      (group_ready && !group_waits),
     .valid    (group_valid),
     .last     (group_last),
     .lanes    (group_lanes),
@@ -250,12 +252,12 @@ module {=top=}_load #(
     .quad        (quad),
     .trailer     (trailer),
     .at_trailer  (at_trailer),
-    .group_valid (group_valid),
+    .group_valid (group_valid && !group_waits),
     .group_ready (group_ready),
     .group_last  (group_last),
     .group_lanes (group_lanes),
     .group_slots (group_slots),
-    .group_adds  (group_again && repeated_q),
+    .group_adds  (group_adds),
     .ends        (sweep_ends),
     .lanes       (lanes),
     .slots       (slots),
@@ -354,6 +356,7 @@ module {=top=}_load #(
   always @(posedge clk)
     if (was_reset_q && rst_n) begin
       if (start && !ready) $fatal(1, "ASSERTION in %m: a job starts while another is loaded");
+      if (adding_q && is_full) $fatal(1, "ASSERTION in %m: adding takes the copier's read port");
       if (push && halves) $fatal(1, "ASSERTION in %m: the scale has not settled");
     end
 `endif

@@ -95,10 +95,15 @@ impl Engine {
         let n = size.n();
         let k = size.block_k();
 
-        // A block with repetition is gathered and copied in turn; any other while the one before is.
-        let gather = e.div_ceil(llrs.min(Engine::LLRS));
+        // A block is gathered while the one before is copied, but LLRs that are added up wait for the
+        // end of that copy. On the uplink, all LLRs of a block with repetition are.
+        let gather = |count: usize| count.div_ceil(llrs.min(Engine::LLRS));
         let copy = n / Engine::LLRS;
-        let load = if e > n { gather + START + copy } else { gather.max(copy) };
+        let load = match (e > n, size.is_downlink()) {
+            (false, _) => gather(e).max(copy),
+            (true, true) => gather(n).max(copy) + gather(e - n),
+            (true, false) => copy + START + gather(e),
+        };
         let span = Engine::SPANS.into_iter().rfind(|&length| length >= k);
         let out = span.filter(|_| size.is_downlink()).unwrap_or(k);
         let walk = self.worker_cycles(&code).div_ceil(workers);

@@ -179,9 +179,9 @@ fn check_cores(cores: &[Core], frames: usize) -> Vec<Cycles> {
     cores.iter().enumerate().map(check).collect()
 }
 
-/// The slot is left out: with four workers, its long frames wait for their LLRs, whatever the list.
 fn assert_four_paths_save_three_tenths(eight: &Cycles, four: &Cycles) {
-    let saves = four.decoder.iter().zip(eight.decoder).all(|(four, eight)| 10 * four <= 7 * eight);
+    let all = |cycles: &Cycles| [cycles.decoder[0], cycles.decoder[1], cycles.slot];
+    let saves = all(four).into_iter().zip(all(eight)).all(|(four, eight)| 10 * four <= 7 * eight);
     assert!(saves, "{four:?} against {eight:?}");
 }
 
