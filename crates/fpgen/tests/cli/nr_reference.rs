@@ -111,7 +111,7 @@ fn every_vector_passes_through_the_decoders_and_the_encoders() {
     let bits = |text: &str| Vec::from_iter(text.bytes().map(|digit| digit - b'0'));
     let all = all_vectors();
     for (number, vector) in all.iter().enumerate() {
-        let facts = desk.json(&format!("fpgen construct {} --json", vector.options));
+        let facts = desk.json(&format!("fpgen construct {} --design small --json", vector.options));
         let word = facts["control_word"].as_str().unwrap().trim_start_matches("0x");
         let control = u64::from_str_radix(word, 16).unwrap();
         let frame = Frame {
