@@ -65,7 +65,7 @@ test-latest: tools python compile build/latest
 	mkdir -p build/latest/only
 	cd build/latest/only && ln -sf ../bin/yosys* ../bin/verilator* ../bin/*-conda-* .
 	export PATH=$(CURDIR)/build/latest/only:$$PATH; yosys -V; verilator --version; \
-		cargo test --locked --workspace --test cli -- flows:: fusesoc::; \
+		cargo test --locked --workspace --test cli -- flows:: fusesoc:: netlists::; \
 		LINT_FLAGS=-fno-dfg-peephole cargo test --locked --workspace --test sim
 
 # In a build of the whole workspace, the api crate has all its features.

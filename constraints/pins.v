@@ -19,10 +19,17 @@ module {=device.module=}_pins (
   end
 
   assign serial_out = signature[0];
+{%- if let Some(slices) = frame %}
+
+  // The shift register passes the LLRs in bit-reversed order, in which the decoder has them.
+  wire [{=frame_bits - 1=}:0] frame = { {=slices=} };
+{%- endif %}
 
   {=device.module=} core (
     .{=device.clock()=}(clk)
-{%- for port in device.inputs.iter().chain(device.outputs.iter()) %}, .{=port.name=}({=port.name=}){% endfor %}
+{%- for port in device.inputs.iter().chain(device.outputs.iter()) -%}
+    , .{=port.name=}({% if frame.is_some() && port.name == "in_llr" %}frame{% else %}{=port.name=}{% endif %})
+{%- endfor %}
   );
 endmodule
 

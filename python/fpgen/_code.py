@@ -143,9 +143,10 @@ class Code:
 
     def unroll(self, directory: str | os.PathLike[str], **options: object) -> str:
         """Writes an unrolled decoder, as `fpgen unroll` does. Returns a summary."""
-        if "target" in options:
-            target = options.pop("target")
-            return Code(**{**self._keywords, "target": target}).unroll(directory, **options)
+        given = [key for key in ("target", "part") if key in options]
+        shaping: dict[str, object] = {key: options.pop(key) for key in given}
+        if shaping:
+            return Code(**{**self._keywords, **shaping}).unroll(directory, **options)
         words = _options.words(options)
         command = _options.command("unroll", self._words + words)
         summary, remarks = _core.generate("unroll", self._own, words, command, directory)

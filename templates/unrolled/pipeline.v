@@ -30,8 +30,11 @@ module {=module=} (
   // ---- {=stage.banner=} ----
 {% for item in stage.items %}
 {%- match item.body %}
-{%- when Body::Instance { module, parameters, copies } %}
+{%- when Body::Instance { module, parameters, is_kept, copies } %}
   wire {=item.wire.range()=} {=item.names()=};
+{%- if is_kept %}
+  (* keep_hierarchy = "yes" *)
+{%- endif %}
   {=top=}_{=module=} #({=parameters=})
 {%- for copy in copies %}
     {=copy=}{% if loop.last %};{% else %},{% endif %}

@@ -189,9 +189,10 @@ impl Chooser<'_> {
         );
         let (code, arithmetic) = design.model()?;
         let target = design.target.unwrap_or_default();
-        if let Some(asked) = self.options.target.filter(|&asked| asked != target) {
+        if self.options.asked_target().is_some_and(|asked| asked != target) {
+            let option = self.options.target_option();
             self.remarks.push(format!(
-                "warning: --target {asked} does not change the arithmetic, which --design fixes as it was chosen for {target}"
+                "warning: {option} does not change the arithmetic, which --design fixes as it was chosen for {target}"
             ));
         }
         Ok(Chosen {
@@ -215,9 +216,10 @@ impl Chooser<'_> {
             "{directory} is from an earlier fpgen, and cannot take any RNTI: generate it again"
         );
         options.check_widths(design)?;
-        if options.target.is_some() {
+        if options.asked_target().is_some() {
+            let option = options.target_option();
             self.remarks.push(format!(
-                "warning: --target does not change the arithmetic, which is that of {directory}"
+                "warning: {option} does not change the arithmetic, which is that of {directory}"
             ));
         }
         let chosen = self.build()?;

@@ -101,7 +101,7 @@ impl Code {
 
     /// What an unrolled decoder for it is shaped for: as the options say, or else as its design is.
     pub(crate) fn target(&self) -> Target {
-        self.options.target.or(self.chosen.target).unwrap_or_default()
+        self.options.asked_target().or(self.chosen.target).unwrap_or_default()
     }
 
     /// Adds a note or a warning, which starts with its kind.

@@ -56,7 +56,7 @@ pub use sweep::{Drawing, Modulation, Sweep, SweepPoint};
 pub use words::Options;
 
 // The values of options, and the parts of results.
-pub use ::design::Target;
+pub use ::design::{Chip, Target};
 pub use bler::{InstructionSet, Point, Shard, Tally};
 pub use formats::{BitOrder, Meaning};
 pub use polar::nr::Channel;

@@ -5,7 +5,7 @@ use crate::spelling::{self, Rnti, Spelled};
 use crate::words::{self, choice, variants};
 use clap::{Args, builder::TypedValueParser};
 use derive_setters::Setters;
-use design::Target;
+use design::{Chip, Target};
 use formats::{BitOrder, Meaning};
 use polar::{Construction, Crc, NodeSet, Ranking, nr::Channel};
 use std::path::PathBuf;
@@ -125,6 +125,9 @@ pub struct CodeOptions {
     /// [default: asic]
     #[arg(long, value_parser = variants::<Target>())]
     pub(crate) target: Option<Target>,
+    /// The FPGA that it must fit, such as xc7a100t or lfe5u-85f. This implies the target
+    #[arg(long, value_name = "P")]
+    pub(crate) part: Option<Chip>,
     /// The paper's design: reallocate, its node widths, 5 bits, plain shift registers; (1024,896)
     /// by default
     #[arg(long, value_parser = variants::<Preset>())]
@@ -161,6 +164,7 @@ impl CodeOptions {
     pub(crate) fn check(&self) -> Result<()> {
         let base = self.frozen_base.unwrap_or(0);
         polar::require!(base <= 1, "--frozen-base {base} is not allowed: use 0 or 1");
+        self.part.map_or(Ok(()), |part| part.check(self.target))?;
         words::check_conflicts::<CodeOptions>(&[
             ("n", self.n.is_some()),
             ("n_max", self.n_max.is_some()),
@@ -193,11 +197,24 @@ impl CodeOptions {
         crc.into_iter().chain(rnti).map(|doubt| format!("warning: {doubt}")).collect()
     }
 
-    /// Whether they name a design, and nothing else but perhaps a target.
+    /// The target that they ask for, by its name or by a part.
+    pub(crate) fn asked_target(&self) -> Option<Target> {
+        self.target.or(self.part.map(Chip::target))
+    }
+
+    /// The option that asks for it, with its value.
+    pub(crate) fn target_option(&self) -> String {
+        match self.part {
+            Some(part) => format!("--part {part}"),
+            None => format!("--target {}", self.target.unwrap_or_default()),
+        }
+    }
+
+    /// Whether they name a design, and nothing else but perhaps a target or a part.
     pub(crate) fn is_only_a_design(&self) -> bool {
         let design = self.design.clone();
-        let target = self.target;
-        *self == CodeOptions { design, target, ..CodeOptions::default() }
+        let CodeOptions { target, part, .. } = *self;
+        *self == CodeOptions { design, target, part, ..CodeOptions::default() }
     }
 
     /// The construction that they ask for, or else the preset's, or else the default.

@@ -1,8 +1,8 @@
 //! What earlier releases made public, written on today's types. Nothing in fpgen calls it.
 #![allow(deprecated)]
 
-use crate::internal::{DecoderCost, DesignRecord, UnrollOptions};
-use crate::manifest::{is_one, is_saturated, one};
+use crate::internal::{DecoderCost, DesignRecord, Shaped, UnrollOptions, Usage};
+use crate::manifest::{footprint::Footprint, is_one, is_saturated, one};
 use crate::{Architecture, Core, DelayLines, Engine, Hold, Ideas, Naming, Profile, Program};
 use crate::{Scheduled, Target};
 use anyhow::{Result, ensure};
@@ -79,6 +79,7 @@ impl From<&Design> for DesignRecord {
             architecture: design.architecture.clone(),
             target: None,
             estimated_luts: None,
+            footprint: Footprint::default(),
             paths_at_once: None,
             frames_at_once: None,
             retries: None,
@@ -177,6 +178,9 @@ pub struct Extras {
     /// Its LUTs there, by the model.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub estimated_luts: Option<u32>,
+    /// What else it takes there. These keys are of format 4.
+    #[serde(flatten)]
+    footprint: Footprint,
     /// How many of a list engine's paths work at once.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub paths_at_once: Option<usize>,
@@ -222,6 +226,7 @@ impl From<DesignRecord> for Manifest {
         let extras = Extras {
             target: record.target,
             estimated_luts: record.estimated_luts,
+            footprint: record.footprint,
             paths_at_once: record.paths_at_once,
             frames_at_once: record.frames_at_once,
             retries: record.retries.clone(),
@@ -235,6 +240,7 @@ impl Manifest {
     pub fn new(design: Design, extras: Extras) -> Manifest {
         let format = match extras.frames_at_once {
             Some(_) => 4,
+            None if extras.footprint != Footprint::default() => 4,
             None if extras == Extras::default() => design.format,
             None => 3,
         };
@@ -378,7 +384,7 @@ impl From<DecoderCost> for Estimate {
 impl Estimate {
     fn cost(&self) -> DecoderCost {
         let Estimate { area_um2, period_ps, latency, interval, pj_per_frame } = *self;
-        DecoderCost { area_um2, luts: None, period_ps, latency, interval, pj_per_frame }
+        DecoderCost { area_um2, usage: None, period_ps, latency, interval, pj_per_frame }
     }
 
     /// The latency in ns.
@@ -405,7 +411,7 @@ pub struct Forecast {
 
 impl From<DecoderCost> for Forecast {
     fn from(cost: DecoderCost) -> Forecast {
-        Forecast { estimate: cost.into(), luts: cost.luts }
+        Forecast { estimate: cost.into(), luts: cost.usage.map(|usage| usage.luts) }
     }
 }
 
@@ -418,7 +424,37 @@ impl From<Estimate> for Forecast {
 impl Forecast {
     /// The cost of a decoder on an FPGA.
     pub fn of_luts(luts: f64, period_ps: f64, latency: usize, interval: usize) -> Forecast {
-        DecoderCost::of_luts(luts, period_ps, latency, interval).into()
+        let estimate = Estimate { area_um2: 0.0, period_ps, latency, interval, pj_per_frame: 0.0 };
+        Forecast { estimate, luts: Some(luts) }
+    }
+}
+
+impl Target {
+    /// Whether a delay line of so many cycles and bits went into block RAM in format 3.
+    #[deprecated(note = "the generator now weighs each line against what the part has")]
+    pub fn prefers_ram(self, cycles: usize, bits: usize) -> bool {
+        let shortest = if self == Target::Ecp5 { 8 } else { 13 };
+        self.is_fpga() && cycles >= shortest && bits >= 24
+    }
+
+    /// Whether a line of so many cycles was kept out of shift-register LUTs in format 3.
+    #[deprecated(note = "the generator now weighs each line against what the part has")]
+    pub fn prefers_flip_flops(self, cycles: usize) -> bool {
+        self == Target::Xilinx && (3..13).contains(&cycles)
+    }
+
+    /// The LUTs after synthesis, on an FPGA, of blocks on packed buses that add up to so many.
+    #[deprecated(note = "use `Explore` of fpgen-api")]
+    pub fn luts(self, logic: f64) -> Option<f64> {
+        let blocks = Shaped {
+            target: self,
+            logic,
+            is_packed: true,
+            storage: Usage::default(),
+            retried_bits: 0,
+            stage_ps: 0,
+        };
+        self.is_fpga().then(|| blocks.usage().luts)
     }
 }
 

@@ -13,6 +13,7 @@ pub use cost::Target;
 pub use cost::asap7::levels::{arithmetic, arithmetic_against, arithmetic_for};
 pub use cost::asap7::unrolled::Scheduled;
 pub use cost::asap7::{area as area_model, delay as delay_model, list as list_model};
+pub use cost::lut::chip::Chip;
 pub use manifest::keys::check_code_keys;
 pub use manifest::name::{Naming, check_name};
 pub use manifest::record::{
@@ -28,6 +29,10 @@ pub use programmable::recursive::{CFG_DATA_BITS, Core, LONGEST};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cost::decoder::DecoderCost;
+    pub use crate::cost::lut::budget::Budget;
+    pub use crate::cost::lut::memory::Memory;
+    pub use crate::cost::lut::unrolled::Shaped;
+    pub use crate::cost::lut::usage::{Resource, Usage};
     pub use crate::manifest::DesignRecord;
     pub use crate::options::UnrollOptions;
 }

@@ -1,6 +1,6 @@
 //! The options of an unrolled decoder.
 
-use crate::Target;
+use crate::{Target, internal::Budget};
 use polar::{Retries, require};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -51,7 +51,7 @@ impl Default for Ideas {
 }
 
 /// All that shapes an unrolled decoder, besides its code and its arithmetic.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct UnrollOptions {
     /// The most cycles of latency; without it, what the target's usual clock needs.
     pub latency: Option<usize>,
@@ -67,6 +67,8 @@ pub struct UnrollOptions {
     pub ideas: Ideas,
     /// What the decoder is shaped for.
     pub target: Target,
+    /// On an FPGA, how much of it the decoder may take.
+    pub budget: Budget,
     /// How it tries a frame again, if it does.
     pub retries: Option<Retries>,
 }
@@ -81,6 +83,7 @@ impl Default for UnrollOptions {
             axis_llrs: None,
             ideas: Ideas::default(),
             target: Target::default(),
+            budget: Budget::default(),
             retries: None,
         }
     }
@@ -117,6 +120,6 @@ impl UnrollOptions {
             !target.is_fpga() || delay_lines != DelayLines::Ring,
             "rings of latches are for ASICs, not for the target {target}"
         );
-        Ok(())
+        self.budget.check(target)
     }
 }

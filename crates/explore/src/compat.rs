@@ -3,7 +3,7 @@
 
 use crate::internal::{Requirements, find};
 use crate::{Outcome, Progress};
-use design::Target;
+use design::{Target, internal::Budget};
 use polar::Result;
 
 /// What a link asks of a decoder in an ASIC. Each bound that is `None` is open.
@@ -71,7 +71,7 @@ pub fn search(needs: &Brief, progress: Progress) -> Result<Outcome> {
         bler: needs.bler,
         min_gbps: needs.min_gbps,
         max_area_um2: needs.max_area_um2,
-        max_luts: needs.max_luts,
+        budget: Budget { chip: None, most: [needs.max_luts, None, None] },
         max_latency_ns: needs.max_latency_ns,
         target: needs.target,
         retries: needs.retries,

@@ -3,7 +3,7 @@
 use crate::error_rate::Verdict;
 use crate::recipe::Recipe;
 use crate::requirements::Requirements;
-use design::internal::DecoderCost;
+use design::internal::{DecoderCost, Usage};
 use polar::Retries;
 use serde::Serialize;
 
@@ -17,6 +17,12 @@ pub struct Found {
     /// On an FPGA, its LUTs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub total_luts: Option<u32>,
+    /// There, its flip-flops.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flip_flops: Option<u32>,
+    /// There, its block RAM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub block_ram_tiles: Option<f64>,
     /// Its area; 0 on an FPGA.
     #[serde(skip_serializing_if = "is_zero")]
     pub area_um2: f64,
@@ -43,9 +49,10 @@ pub struct Found {
     pub frame_errors: u64,
     #[serde(skip)]
     pub(crate) meets_bler: bool,
-    /// Its energy for a frame, which compares codes of different lengths.
+    /// What it costs besides its size and its latency. In an ASIC that is its energy for a frame,
+    /// which compares codes of different lengths. On an FPGA it is its load on all three resources.
     #[serde(skip)]
-    pj_per_frame: f64,
+    burden: f64,
 }
 
 fn is_zero(value: &f64) -> bool {
@@ -74,8 +81,11 @@ impl Found {
             retried.map_or((1, 1.0), |(retries, mean)| (retries.most_passes(), mean));
         let worst = DecoderCost { latency: cost.latency * most_passes, ..cost };
         let pj_per_bit = rounded(cost.pj_per_frame * mean_passes / recipe.e as f64);
+        let load = cost.usage.map(|usage| recipe.budget.load(recipe.target, usage));
         Found {
-            total_luts: cost.luts.map(|luts| luts.round() as u32),
+            total_luts: cost.usage.map(|usage| usage.luts as u32),
+            flip_flops: cost.usage.map(|usage| usage.flip_flops as u32),
+            block_ram_tiles: cost.usage.map(|usage| usage.block_rams),
             passes: retried.map(|_| rounded(mean_passes)),
             argv: words(command),
             code_argv: words(&recipe.code_options()),
@@ -89,7 +99,7 @@ impl Found {
             frames: 0,
             frame_errors: 0,
             meets_bler: true,
-            pj_per_frame: pj_per_bit * recipe.e as f64,
+            burden: load.unwrap_or(pj_per_bit * recipe.e as f64),
         }
     }
 
@@ -102,16 +112,24 @@ impl Found {
         Found { bler, bler_is_estimate, frames, frame_errors, meets_bler, ..self }
     }
 
+    fn usage(&self) -> Option<Usage> {
+        Some(Usage {
+            luts: self.total_luts?.into(),
+            flip_flops: self.flip_flops?.into(),
+            block_rams: self.block_ram_tiles?,
+        })
+    }
+
     /// Its area, or its LUTs.
     pub(crate) fn size(&self) -> f64 {
         self.total_luts.map_or(self.area_um2, f64::from)
     }
 
     pub(crate) fn costs(&self) -> [f64; 3] {
-        [self.size(), self.pj_per_frame, self.latency_ns]
+        [self.size(), self.burden, self.latency_ns]
     }
 
-    /// Whether it is as good as another in area, in energy and in latency.
+    /// Whether it is as good as another in each of its costs.
     pub(crate) fn equals_or_beats(&self, other: &Found) -> bool {
         self.costs().iter().zip(other.costs()).all(|(own, other)| *own <= other)
     }
@@ -140,12 +158,6 @@ impl Found {
                     format!("the nearest has {area_um2} µm², above --max-area {most}"),
                 )
             }),
-            needs.max_luts.map(|most| {
-                (
-                    self.size() / most,
-                    format!("the nearest has {} LUTs, above --max-luts {most}", self.size()),
-                )
-            }),
             needs.max_latency_ns.map(|most| {
                 (
                     latency_ns / most,
@@ -153,7 +165,9 @@ impl Found {
                 )
             }),
         ];
-        all.into_iter().flatten().filter(|(factor, _)| *factor > 1.0).collect()
+        let too_full = self.usage().into_iter().flat_map(|usage| needs.budget.shortfalls(usage));
+        let too_full = too_full.map(|(factor, text)| (factor, format!("the nearest has {text}")));
+        all.into_iter().flatten().filter(|(factor, _)| *factor > 1.0).chain(too_full).collect()
     }
 
     /// The needs that it misses, in words.

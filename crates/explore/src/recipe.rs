@@ -1,6 +1,7 @@
 //! The codes and widths that are tried, each with the options that name it.
 
 use crate::requirements::Requirements;
+use design::internal::Budget;
 use polar::Construction::{self, Compact, Optimal, Plain};
 use polar::{Arithmetic, Code, Crc, NodeSet, Precision, Result, Spec};
 
@@ -17,6 +18,7 @@ pub struct Recipe {
     pub retries: usize,
     pub precision: Precision,
     pub target: design::Target,
+    pub budget: Budget,
 }
 
 /// Two CRCs, the shorter first. A longer one costs rate, and pays at lower error rates.
@@ -56,6 +58,7 @@ impl Recipe {
                 paths,
                 retries,
                 target: needs.target,
+                budget: needs.budget,
                 precision,
             })
         };
@@ -98,6 +101,13 @@ impl Recipe {
             self.crc.map(|crc| format!("--crc {crc}")),
         ];
         Vec::from_iter(options.into_iter().flatten()).join(" ")
+    }
+
+    /// The options for what its unrolled decoder is built on, each after a space.
+    pub fn target_options(&self) -> String {
+        let is_needed = self.target.is_fpga() && self.budget.chip.is_none();
+        let target = is_needed.then(|| format!(" --target {}", self.target));
+        target.unwrap_or_default() + &self.budget.options()
     }
 
     /// The options for its list and its widths, each after a space.

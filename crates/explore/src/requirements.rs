@@ -1,6 +1,6 @@
 //! What a link asks of its decoder.
 
-use design::Target;
+use design::{Target, internal::Budget};
 use polar::{MAX_N, MIN_N, Result, Retries, require};
 
 /// The normal approximation is close to the true bound from so many message bits up.
@@ -21,8 +21,8 @@ pub struct Requirements {
     pub min_gbps: Option<f64>,
     /// The most area, in an ASIC.
     pub max_area_um2: Option<f64>,
-    /// The most LUTs, on an FPGA.
-    pub max_luts: Option<f64>,
+    /// How much of an FPGA it may take.
+    pub budget: Budget,
     /// The longest latency.
     pub max_latency_ns: Option<f64>,
     /// What the decoder is built on.
@@ -34,10 +34,7 @@ pub struct Requirements {
 impl Requirements {
     pub(crate) fn check(&self) -> Result<()> {
         let Requirements { k, bler, retries, target, .. } = *self;
-        require!(
-            target.is_fpga() || self.max_luts.is_none(),
-            "--max-luts is for an FPGA: give --target xilinx or ecp5"
-        );
+        self.budget.check(target)?;
         require!(
             !target.is_fpga() || self.max_area_um2.is_none(),
             "--max-area is for an ASIC: on an FPGA give --max-luts"
@@ -58,7 +55,6 @@ impl Requirements {
         for (name, bound) in [
             ("--min-gbps", self.min_gbps),
             ("--max-area", self.max_area_um2),
-            ("--max-luts", self.max_luts),
             ("--max-latency", self.max_latency_ns),
         ] {
             let bound = bound.unwrap_or(0.0);

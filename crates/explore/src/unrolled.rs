@@ -101,6 +101,7 @@ impl Pipeline<'_> {
             delay_lines,
             ideas,
             target: self.decoder.recipe.target,
+            budget: self.decoder.recipe.budget,
             retries: self.decoder.retries.clone(),
             ..UnrollOptions::default()
         }
@@ -116,7 +117,7 @@ impl Pipeline<'_> {
         let (interval, lines) = self.style;
         let options = [
             Some(format!("unroll {}{}", recipe.code_options(), recipe.decoder_options())),
-            recipe.target.is_fpga().then(|| format!("--target {}", recipe.target)),
+            Some(recipe.target_options()),
             Some(format!("--latency {}", self.stages)),
             (interval > 1).then(|| format!("--interval {interval}")),
             (lines != DelayLines::Shift).then(|| format!("--delay-lines {}", <&str>::from(lines))),

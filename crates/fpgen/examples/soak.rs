@@ -75,8 +75,13 @@ impl Line {
         } else {
             &["--delay-lines ram", "--delay-lines ring"]
         };
-        if !self.maybe(3, delay_lines) && !has_retries {
+        let has_lines = self.maybe(3, delay_lines);
+        if !has_lines && !has_retries {
             self.number(3, "--interval", 2..=9);
+        }
+        if !has_lines && is_fpga {
+            // Such a bound can always be met, and moves lines into other memories.
+            self.number(2, "--max-block-rams", 0..=8);
         }
         self.maybe(8, &["--without borrowing", "--without speculation"]);
     }

@@ -20,14 +20,22 @@ const FLOATS: &str = "--float decodes in floating point";
 const RULES: [Rule; 8] = [
     Rule {
         command: "encode",
-        options: &["list", "retries", "channel_bits", "internal_bits", "input_scale", "target"],
+        options: &[
+            "list",
+            "retries",
+            "channel_bits",
+            "internal_bits",
+            "input_scale",
+            "target",
+            "part",
+        ],
         with: &[],
         without: &[],
         reason: "it is for a decoder, and never changes the code",
     },
     Rule {
         command: "program",
-        options: &["target"],
+        options: &["target", "part"],
         with: &[],
         without: &[],
         reason: "it is for an unrolled decoder",
@@ -35,7 +43,7 @@ const RULES: [Rule; 8] = [
     // Retries take their step from the fixed-point arithmetic, even in floating point.
     Rule {
         command: "decode",
-        options: &["internal_bits", "input_scale", "target"],
+        options: &["internal_bits", "input_scale", "target", "part"],
         with: &["float"],
         without: &["retries"],
         reason: FLOATS,
@@ -49,7 +57,7 @@ const RULES: [Rule; 8] = [
     },
     Rule {
         command: "bler",
-        options: &["channel_bits", "internal_bits", "input_scale", "target"],
+        options: &["channel_bits", "internal_bits", "input_scale", "target", "part"],
         with: &["float"],
         without: &["retries"],
         reason: FLOATS,

@@ -42,6 +42,16 @@ impl Folder {
         tool::run_in(self.path(), Command::new(program).args(arguments))
     }
 
+    /// Runs a program, and hands each line of its error stream to `hear` as it comes.
+    pub fn watch(
+        &self,
+        program: &str,
+        arguments: &[&str],
+        hear: impl FnMut(&str),
+    ) -> Result<String> {
+        tool::watch_in(self.path(), Command::new(program).args(arguments), hear)
+    }
+
     pub fn yosys(&self, script: &str) -> Result<()> {
         self.write("synth.ys", script)?;
         self.run("yosys", &["-q", "-l", "yosys.log", "synth.ys"]).map(drop)

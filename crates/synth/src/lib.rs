@@ -21,6 +21,7 @@ mod luts;
 mod mapping;
 mod netlist;
 mod power;
+mod route;
 mod timing;
 mod workload;
 mod workspace;

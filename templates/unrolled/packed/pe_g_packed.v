@@ -7,6 +7,7 @@ module {=top=}_pe_g_packed #(
   parameter QO     = 2,  // planes out; 1 gives only the signs
   parameter LEVELS = 2,  // the levels that occur
   parameter COUNT  = 1,  // the steps of the result
+  parameter SPLIT  = 0,  // 1 looks up sum and difference apart, for LUTs that cannot hold both
   parameter [8*LEVELS-1:0] VALUES = 16'h0301,             // a byte each, rising from the lowest
   parameter [8*(COUNT>0 ? COUNT : 1)-1:0] STEPS = 8'd3  // likewise
 ) (
@@ -46,12 +47,25 @@ module {=top=}_pe_g_packed #(
   genvar b;
   generate
     for (b = 0; b < QO - 1; b = b + 1) begin : g_plane
-      {=top=}_truth_table #(.M(M), .IN(2*Q-1), .TABLE(g_table(b)))
-        u_table (.bits({same, pairs}), .result(result[b*M +: M]));
+      localparam [2*PAIRS-1:0] BOTH = g_table(b);
+
+      if (SPLIT == 0) begin : g_whole
+        {=top=}_truth_table #(.M(M), .IN(2*Q-1), .TABLE(BOTH))
+          u_table (.bits({same, pairs}), .result(result[b*M +: M]));
+      end else begin : g_split
+        wire [M-1:0] difference, sum;
+
+        {=top=}_truth_table #(.M(M), .IN(2*Q-2), .TABLE(BOTH[0 +: PAIRS]))
+          u_difference (.bits(pairs), .result(difference));
+        {=top=}_truth_table #(.M(M), .IN(2*Q-2), .TABLE(BOTH[PAIRS +: PAIRS]))
+          u_sum (.bits(pairs), .result(sum));
+
+        assign result[b*M +: M] = (sum & same) | (difference & ~same);
+      end
     end
 
     // LLR i turns the sign if it is opposed and larger. With few levels that is one table.
-    if (Q <= 3) begin : g_sign
+    if (Q <= 3 && SPLIT == 0) begin : g_sign
       {=top=}_truth_table #(
         .M     (M),
         .IN    (2*Q),

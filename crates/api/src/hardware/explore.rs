@@ -1,9 +1,10 @@
 //! Finds the designs that meet a link's needs.
 
+use super::bounds::Bounds;
 use crate::words::{self, Options, variants};
 use crate::{Result, threads};
 use derive_setters::Setters;
-use design::Target;
+use design::{Chip, Target};
 use explore::internal::{Requirements, find};
 use explore::{Found, Outcome};
 use serde::Serialize;
@@ -34,12 +35,15 @@ pub struct Explore {
     /// The most area, in µm²
     #[arg(long, alias = "max-area-um2", value_name = "UM2", allow_negative_numbers = true)]
     max_area: Option<f64>,
-    /// What the decoder is built on
-    #[arg(long, default_value = "asic", value_parser = variants::<Target>())]
-    target: Target,
-    /// The most LUTs, on an FPGA
-    #[arg(long, value_name = "LUTS", allow_negative_numbers = true)]
-    max_luts: Option<f64>,
+    /// What the decoder is built on [default: asic]
+    #[arg(long, value_parser = variants::<Target>())]
+    target: Option<Target>,
+    /// The FPGA that it must fit, such as xc7a100t or lfe5u-85f. This implies the target
+    #[arg(long, value_name = "P")]
+    part: Option<Chip>,
+    #[command(flatten)]
+    #[setters(skip)]
+    pub(super) bounds: Bounds,
     /// Where one try is not enough, try unrolled decoders with so many retries before lists
     #[arg(long, value_name = "T", default_value_t = 0, allow_negative_numbers = true)]
     retries: usize,
@@ -92,6 +96,7 @@ impl Explore {
     pub fn run(&self, progress: impl Fn(f64, &str) + Sync) -> Result<Explored> {
         words::check_conflicts::<Explore>(&[("n", self.n.is_some()), ("e", self.e.is_some())])?;
         self.n.map_or(Ok(()), polar::check_length)?;
+        self.part.map_or(Ok(()), |part| part.check(self.target))?;
         let needs = Requirements {
             k: self.k,
             e: self.n.or(self.e),
@@ -99,9 +104,9 @@ impl Explore {
             bler: self.bler,
             min_gbps: self.min_gbps,
             max_area_um2: self.max_area,
-            max_luts: self.max_luts,
+            budget: self.bounds.budget(self.part),
             max_latency_ns: self.max_latency,
-            target: self.target,
+            target: self.target.or(self.part.map(Chip::target)).unwrap_or_default(),
             retries: self.retries,
         };
         Ok(match threads::pool(None)?.install(|| find(&needs, &progress))? {

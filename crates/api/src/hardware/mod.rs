@@ -1,7 +1,9 @@
 //! Finds, generates, checks and synthesizes designs. The feature `hardware` has all of this.
 
+mod bounds;
 mod explore;
 mod generated;
+mod misfit;
 mod nr;
 mod recursive;
 mod sim;

@@ -1,6 +1,8 @@
 //! Generates an unrolled decoder.
 
+use super::bounds::Bounds;
 use super::generated::{Common, Generated};
+use super::misfit;
 use crate::words::{self, variants};
 use crate::{Code, Result, idle};
 use codegen::internal::DesignFiles;
@@ -30,7 +32,7 @@ pub struct Unroll {
     #[setters(skip)]
     pub(super) common: Common,
     /// The most cycles of latency; more buy a faster clock [default: enough for 1.2 GHz on ASAP7,
-    /// or for four LUTs a cycle]
+    /// or what suits the FPGA]
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     latency: Option<usize>,
     /// The fewest cycles between frames; delay lines shrink with it
@@ -44,6 +46,9 @@ pub struct Unroll {
     #[arg(long, value_name = "IDEA", value_parser = variants::<Idea>())]
     #[setters(skip)]
     without: Vec<Idea>,
+    #[command(flatten)]
+    #[setters(skip)]
+    pub(super) bounds: Bounds,
 }
 
 impl Default for Unroll {
@@ -75,6 +80,7 @@ impl Unroll {
             delay_lines: self.delay_lines,
             axis_llrs: self.common.axis_llrs,
             target: code.target(),
+            budget: self.bounds.budget(code.options.part),
             ..base
         };
         options.ideas.borrowing = !self.without.contains(&Idea::Borrowing);
@@ -92,6 +98,9 @@ impl Unroll {
         let options = self.for_generator(code)?;
         let arithmetic = code.arithmetic()?;
         let files = DesignFiles::unrolled(code.parts(), arithmetic, &options, &naming)?;
+        if let Some(usage) = files.design.estimated_usage() {
+            misfit::check(code, &options, usage)?;
+        }
         let summary = code.summary()? + &figures(&files.design);
         Ok(Generated { files, summary, remarks: self.idle(&options, arithmetic) })
     }
@@ -116,8 +125,11 @@ fn figures(design: &DesignRecord) -> String {
         "timing  latency {}, interval {}, {} register bits",
         record.latency, record.interval, record.register_bits
     );
-    match design.target.zip(design.estimated_luts) {
-        Some((target, luts)) => format!("{timing}\nsize    about {luts} LUTs on {target}\n"),
+    match design.fit_in_words() {
+        Some(size) => {
+            let mhz = 1e6 / f64::from(record.estimated_period_ps);
+            format!("{timing}, about {mhz:.0} MHz\nsize    {size}\n")
+        }
         None => format!(
             "{timing}, about {} ps a cycle on ASAP7\narea    about {} µm² on ASAP7\n",
             record.estimated_period_ps,

@@ -1,17 +1,18 @@
 //! An unrolled decoder that has been cut into stages: what it costs, and its files.
 
 use super::dataflow::{choices::Choices, encoder};
+use super::depth;
 use super::emit::{self, Header, contract};
 use super::lines::Lines;
 use super::schedule::{self, Goal, Schedule};
-use super::search;
 pub use super::search::Effort;
+use super::search::{Pipeline, Search};
 use crate::bench::Bench;
 use crate::library::Module;
 use crate::package::DesignFiles;
 use askama::Template;
 use design::cost::{Part, Storage};
-use design::internal::{DecoderCost, DesignRecord, UnrollOptions};
+use design::internal::{DecoderCost, DesignRecord, Shaped, UnrollOptions};
 use design::{Architecture, CodeRecord, Naming, Scheduled, UnrolledRecord, check_name};
 use polar::{Arithmetic, Code, Retries, require};
 
@@ -63,8 +64,13 @@ impl<'a> UnrolledDecoder<'a> {
         options: &'a UnrollOptions,
         effort: Effort,
     ) -> Self {
-        let (graph, schedule) = search::decoder(code, arithmetic, options, effort);
-        let lines = Lines::new(&graph, &schedule, options);
+        let search = Search::new(code, arithmetic, options);
+        let Pipeline { schedule, lines } = if options.target.is_fpga() {
+            depth::fitted(&search, options, effort)
+        } else {
+            let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
+            search.pipeline(goal, options, effort)
+        };
         UnrolledDecoder { code, arithmetic, options, schedule, lines }
     }
 
@@ -83,14 +89,16 @@ impl<'a> UnrolledDecoder<'a> {
         parts
     }
 
+    /// On an FPGA, what the model needs to know of it.
+    pub fn shaped(&self) -> Option<Shaped> {
+        self.lines.shaped
+    }
+
     /// What the models expect of it after synthesis.
     pub fn cost(&self) -> DecoderCost {
-        let parts = self.parts();
-        let Scheduled { period_ps, latency, interval, sent, .. } = parts;
-        match self.options.target.luts(parts.logic_um2) {
-            Some(luts) => DecoderCost::of_luts(luts * sent, period_ps, latency, interval),
-            None => parts.cost(),
-        }
+        let Some(shaped) = self.shaped() else { return self.parts().cost() };
+        let latency = self.schedule.latency();
+        DecoderCost::on_fpga(shaped.usage(), shaped.period_ps(), latency, self.options.interval)
     }
 
     /// The core; with retries, that is the pipeline and then its shell.
@@ -151,18 +159,20 @@ impl<'a> UnrolledDecoder<'a> {
             delay_lines: options.delay_lines,
             register_bits: self.lines.register_bits(),
             estimated_period_ps: cost.period_ps.round() as u32,
-            estimated_area_um2: cost.luts.is_none().then_some(cost.area_um2.round() as u32),
+            estimated_area_um2: cost.usage.is_none().then_some(cost.area_um2.round() as u32),
             list: arithmetic.list().map(|list| list.paths),
             metric_bits: arithmetic.list().map(|list| list.metric_bits),
             levels: arithmetic.all_levels(code),
             code: CodeRecord::new(code),
             widths: arithmetic.widths(code),
         };
-        DesignRecord {
-            target: options.target.is_fpga().then_some(options.target),
-            estimated_luts: cost.luts.map(|luts| luts.round() as u32),
+        let design = DesignRecord {
             retries: options.retries.clone(),
             ..DesignRecord::new(naming, arithmetic, llrs, Architecture::Unrolled(record))
+        };
+        match cost.usage {
+            Some(usage) => design.on_fpga(options.target, usage, options.budget.chip),
+            None => design,
         }
     }
 }

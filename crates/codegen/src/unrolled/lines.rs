@@ -1,9 +1,10 @@
 //! Adds to a graph the delay lines that its schedule implies, and weighs the whole.
 
 use super::graph::{Block, Graph, Line, Operation, Value, Work};
+use super::memories::{self, Offers};
 use super::schedule::Schedule;
 use design::cost::{Part, Storage};
-use design::internal::UnrollOptions;
+use design::internal::{Memory, Shaped, UnrollOptions, Usage};
 use design::{DelayLines, Scheduled, Target};
 use polar::Code;
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,6 +24,10 @@ pub struct Lines {
     /// The stage of each phase. A delay line's is that in which its value arrives.
     pub stages: Vec<Vec<usize>>,
     pub target: Target,
+    /// On an FPGA, the memory of each delay line, by the index of its block.
+    pub memories: BTreeMap<usize, Memory>,
+    /// There, what the model needs to know of the whole.
+    pub shaped: Option<Shaped>,
 }
 
 impl Line {
@@ -30,13 +35,35 @@ impl Line {
     pub fn words(self, cycles: usize) -> usize {
         if let Line::Hold(interval) = self { cycles.div_ceil(interval) } else { cycles }
     }
+
+    /// What it becomes in one of an FPGA's memories.
+    fn held_in(self, memory: Memory) -> Line {
+        match memory {
+            Memory::FlipFlops => self,
+            Memory::ShiftLuts => Line::Shift,
+            Memory::RamLuts | Memory::BlockRam => Line::Ram,
+        }
+    }
+}
+
+/// The memories of an FPGA that a delay line may go into.
+fn offers(block: &Block, target: Target, is_output: bool) -> Offers {
+    let Operation::Delay { cycles, line, .. } = block.operation else { return Vec::new() };
+    let is_allowed = |memory: &&Memory| match memory {
+        Memory::FlipFlops => line != Line::Ram,
+        Memory::ShiftLuts => line != Line::Ram && !is_output,
+        Memory::RamLuts | Memory::BlockRam => !is_output,
+    };
+    let offer = |&memory: &Memory| {
+        (memory, memory.usage(target, block.bits(), line.held_in(memory).words(cycles)))
+    };
+    Memory::for_line(target, cycles).iter().filter(is_allowed).map(offer).collect()
 }
 
 /// What delays so many bits by so many cycles, and its area for each bit.
 fn line(options: &UnrollOptions, cycles: usize, bits: usize, is_output: bool) -> (Line, f64) {
     let target = options.target;
     let line = match options.delay_lines {
-        _ if target.prefers_ram(cycles, bits) && options.interval == 1 && !is_output => Line::Ram,
         DelayLines::Ram if cycles >= SHORTEST_RAM && !is_output => Line::Ram,
         DelayLines::Ring if cycles >= SHORTEST_RING && bits >= NARROWEST_RING && !is_output => {
             Line::Ring
@@ -45,7 +72,6 @@ fn line(options: &UnrollOptions, cycles: usize, bits: usize, is_output: bool) ->
         DelayLines::Shift | DelayLines::Ram | DelayLines::Ring => Line::Shift,
     };
     let storage = match line {
-        Line::Shift if target.prefers_flip_flops(cycles) => Storage::Holding,
         Line::Shift => Storage::Shift,
         Line::Hold(_) => Storage::Holding,
         Line::Ram => Storage::Ram,
@@ -64,7 +90,13 @@ impl Lines {
         for (block, stages) in graph.blocks.iter().zip(&schedule.stages) {
             block.reads().iter().for_each(|(value, _)| _ = readers[value.0].insert(stages[0]));
         }
-        let mut lines = Lines { graph: graph.clone(), stages: schedule.stages.clone(), target };
+        let mut lines = Lines {
+            graph: graph.clone(),
+            stages: schedule.stages.clone(),
+            target,
+            memories: BTreeMap::new(),
+            shaped: None,
+        };
         let mut taps = BTreeMap::new();
         for (index, stages) in readers.into_iter().enumerate() {
             let block = &graph.blocks[index];
@@ -87,7 +119,41 @@ impl Lines {
         for (block, stages) in lines.graph.blocks.iter_mut().zip(&schedule.stages) {
             block.rewire(|value| *value = taps[&(value.0, stages[0])]);
         }
+        if target.is_fpga() {
+            lines.choose_memories(schedule, options);
+        }
         lines
+    }
+
+    /// Puts each line into the memory that suits the budget, and adds up what the whole takes.
+    fn choose_memories(&mut self, schedule: &Schedule, options: &UnrollOptions) {
+        let target = self.target;
+        let blocks = &self.graph.blocks;
+        let first = schedule.stages.len();
+        let is_output = |index: usize| index + 1 == blocks.len();
+        let offers = |index: usize| offers(&blocks[index], target, is_output(index));
+        let offers = Vec::from_iter((first..blocks.len()).map(offers));
+
+        let mut shaped = Shaped {
+            target,
+            logic: target.size(self.graph.logic_on(target)),
+            is_packed: self.graph.is_unary,
+            storage: Usage { flip_flops: self.inner_bits() as f64, ..Usage::default() },
+            retried_bits: if options.retries.is_some() { blocks[0].bits() } else { 0 },
+            stage_ps: schedule.period_ps,
+        };
+        let load = |storage| options.budget.load(target, Shaped { storage, ..shaped }.usage());
+        let chosen = memories::choose(&offers, shaped.storage, load);
+
+        for (index, (offers, choice)) in (first..).zip(offers.iter().zip(chosen)) {
+            let (memory, usage) = offers[choice];
+            shaped.storage = shaped.storage + usage;
+            self.memories.insert(index, memory);
+            if let Operation::Delay { line, .. } = &mut self.graph.blocks[index].operation {
+                *line = line.held_in(memory);
+            }
+        }
+        self.shaped = Some(shaped);
     }
 
     /// The stage in which a value is there.

@@ -6,7 +6,7 @@
 use super::dataflow;
 use super::dataflow::choices::{Choices, Wait, few_outcomes};
 use super::graph::Graph;
-use super::lines;
+use super::lines::Lines;
 use super::schedule::{self, Goal, Schedule};
 use design::{DelayLines, Hold, Ideas, internal::UnrollOptions};
 use polar::{Arithmetic, Code, Tree};
@@ -87,43 +87,61 @@ fn descend(
     best
 }
 
-/// The decoder's graph, without its delay lines, and its schedule.
-pub fn decoder(
-    code: &Code,
-    arithmetic: &Arithmetic,
-    options: &UnrollOptions,
-    effort: Effort,
-) -> (Graph, Schedule) {
-    let UnrollOptions { ideas, target, .. } = *options;
-    let paths = arithmetic.paths();
-    let builder = dataflow::Builder::new(code, arithmetic, target, options.retries.is_some());
-    let schedule = |graph: &Graph, goal: Goal| schedule::schedule_for(graph, goal, target);
-    let goal = options.latency.map_or(Goal::Clock(usize::MAX), Goal::Latency);
-    let build = |choices: &Choices| Graph {
-        has_rings: options.delay_lines == DelayLines::Ring,
-        ..builder.build(choices).graph
-    };
-    let merit = |graph: &Graph, goal: Goal| {
-        let schedule = schedule(graph, goal);
-        schedule::merit(lines::Lines::new(graph, &schedule, options).size(), schedule.period_ps)
-    };
-    let mut choices = Choices::new(options.hold, arithmetic);
-    if effort == Effort::Full && options.hold == Hold::Cheapest && arithmetic.has_levels() {
-        let moves = moves(code, paths, ideas);
-        let trials = WORK / builder.plan.steps().len() / (2 * paths - 1);
-        // One change seldom saves a whole stage. So the first round takes the mean over several
-        // clocks, which sees a part of one, and only the second fits the cuts.
-        let period = schedule(&build(&choices), goal).period_ps;
-        let periods = [88, 92, 96, 100, 104].map(|share| Goal::Period(period * share / 100));
-        // An FPGA's stages are whole LUTs, and have no such parts.
-        let first_trials = if target.is_fpga() { 0 } else { trials / 3 };
-        choices = descend(code, choices, &moves, first_trials, |choices| {
-            let graph = build(choices);
-            periods.iter().map(|&goal| merit(&graph, goal)).sum()
-        });
-        choices = descend(code, choices, &moves, trials, |choices| merit(&build(choices), goal));
+/// A decoder that is cut into stages.
+pub struct Pipeline {
+    pub schedule: Schedule,
+    pub lines: Lines,
+}
+
+/// Builds pipelines for one code.
+pub struct Search<'a> {
+    code: &'a Code,
+    arithmetic: &'a Arithmetic,
+    builder: dataflow::Builder<'a>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(code: &'a Code, arithmetic: &'a Arithmetic, options: &UnrollOptions) -> Self {
+        let keeps_input = options.retries.is_some();
+        let builder = dataflow::Builder::new(code, arithmetic, options.target, keeps_input);
+        Search { code, arithmetic, builder }
     }
-    let graph = build(&choices);
-    let schedule = schedule(&graph, goal);
-    (graph, schedule)
+
+    /// The best pipeline that it finds for a goal.
+    pub fn pipeline(&self, goal: Goal, options: &UnrollOptions, effort: Effort) -> Pipeline {
+        let Search { code, arithmetic, ref builder } = *self;
+        let UnrollOptions { ideas, target, budget, .. } = *options;
+        let build = |choices: &Choices| Graph {
+            has_rings: options.delay_lines == DelayLines::Ring,
+            ..builder.build(choices).graph
+        };
+        let cut = |graph: &Graph, goal: Goal| {
+            let schedule = schedule::schedule_for(graph, goal, target);
+            Pipeline { lines: Lines::new(graph, &schedule, options), schedule }
+        };
+        let merit = |graph: &Graph, goal: Goal| {
+            let Pipeline { schedule, lines } = cut(graph, goal);
+            let load = lines.shaped.map(|shaped| budget.load(target, shaped.usage()));
+            schedule::merit(load.unwrap_or_else(|| lines.size()), schedule.period_ps)
+        };
+
+        let mut choices = Choices::new(options.hold, arithmetic);
+        if effort == Effort::Full && options.hold == Hold::Cheapest && arithmetic.has_levels() {
+            let paths = arithmetic.paths();
+            let moves = moves(code, paths, ideas);
+            let trials = WORK / builder.plan.steps().len() / (2 * paths - 1);
+            // One change seldom saves a whole stage. So the first round takes the mean over several
+            // clocks, which sees a part of one, and only the second fits the cuts.
+            let period = cut(&build(&choices), goal).schedule.period_ps;
+            let periods = [88, 92, 96, 100, 104].map(|share| Goal::Period(period * share / 100));
+            // An FPGA's stages are whole LUTs, and have no such parts.
+            let first_trials = if target.is_fpga() { 0 } else { trials / 3 };
+            choices = descend(code, choices, &moves, first_trials, |choices| {
+                let graph = build(choices);
+                periods.iter().map(|&goal| merit(&graph, goal)).sum()
+            });
+            choices = descend(code, choices, &moves, trials, |own| merit(&build(own), goal));
+        }
+        cut(&build(&choices), goal)
+    }
 }

@@ -1,12 +1,14 @@
 //! What a whole decoder costs, by the models.
 
+use super::lut::usage::Usage;
+
 /// The estimated cost of one decoder on one code.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct DecoderCost {
     /// The core's area; 0 on an FPGA.
     pub area_um2: f64,
-    /// Its LUTs, on an FPGA.
-    pub luts: Option<f64>,
+    /// What it takes of an FPGA.
+    pub usage: Option<Usage>,
     /// Its shortest clock period.
     pub period_ps: f64,
     /// The cycles from a frame to its result.
@@ -19,9 +21,9 @@ pub struct DecoderCost {
 
 impl DecoderCost {
     /// The cost of a decoder on an FPGA.
-    pub fn of_luts(luts: f64, period_ps: f64, latency: usize, interval: usize) -> DecoderCost {
-        let luts = Some(luts);
-        DecoderCost { area_um2: 0.0, luts, period_ps, latency, interval, pj_per_frame: 0.0 }
+    pub fn on_fpga(usage: Usage, period_ps: f64, latency: usize, interval: usize) -> DecoderCost {
+        let usage = Some(usage.rounded());
+        DecoderCost { area_um2: 0.0, usage, period_ps, latency, interval, pj_per_frame: 0.0 }
     }
 
     /// The latency in ns.

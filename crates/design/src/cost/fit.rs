@@ -27,50 +27,95 @@ pub(super) fn rows(name: &str) -> Vec<Row> {
     formats::internal::Measurement::read_all(path).unwrap().into_iter().map(Row).collect()
 }
 
-/// Fits the constants to samples: what is known of a figure, its terms, and its measured value.
-/// Errors count as shares of that value. The constants must be the fit's to three digits, and no
-/// error above `most`.
+/// What is known of a figure, its terms, and its measured value.
+#[cfg(test)]
+type Sample<const N: usize> = (f64, [f64; N], f64);
+
+/// Samples as shares of their values: their terms, and what those must add up to.
+#[cfg(test)]
+struct Shares<const N: usize>(Vec<([f64; N], f64)>);
+
+#[cfg(test)]
+impl<const N: usize> Shares<N> {
+    fn new(name: &str, samples: impl Iterator<Item = Sample<N>>) -> Shares<N> {
+        let shares = |(known, terms, value): Sample<N>| {
+            (terms.map(|term| term / value), 1.0 - known / value)
+        };
+        let all = Vec::from_iter(samples.map(shares));
+        assert!(all.len() > N, "{name} has too few measurements");
+        Shares(all)
+    }
+
+    /// Solves the normal equations, by Gauss-Jordan elimination.
+    fn fitted(&self) -> [f64; N] {
+        let mut left = [[0.0; N]; N];
+        let mut right = [0.0; N];
+        for (terms, value) in &self.0 {
+            for row in 0..N {
+                left[row] =
+                    std::array::from_fn(|column| left[row][column] + terms[row] * terms[column]);
+                right[row] += terms[row] * value;
+            }
+        }
+        for pivot in 0..N {
+            for row in (0..N).filter(|&row| row != pivot) {
+                let factor = left[row][pivot] / left[pivot][pivot];
+                left[row] =
+                    std::array::from_fn(|column| left[row][column] - factor * left[pivot][column]);
+                right[row] -= factor * right[pivot];
+            }
+        }
+        std::array::from_fn(|row| right[row] / left[row][row])
+    }
+
+    fn errors(&self, constants: [f64; N]) -> impl Iterator<Item = f64> {
+        self.0.iter().map(move |&(terms, value)| (sum(constants, terms) - value).abs())
+    }
+
+    fn worst(&self, constants: [f64; N]) -> f64 {
+        self.errors(constants).fold(0.0, f64::max)
+    }
+
+    fn root_mean_square(&self, constants: [f64; N]) -> f64 {
+        (self.errors(constants).map(|error| error * error).sum::<f64>() / self.0.len() as f64)
+            .sqrt()
+    }
+
+    fn report(&self, name: &str) -> String {
+        let fitted = self.fitted();
+        let digits = fitted.map(|own| format!("{own:.3e}"));
+        format!("{name} fits to {digits:?}, with errors up to {:.3}", self.worst(fitted))
+    }
+}
+
+/// Fits the constants to samples. Errors count as shares of the measured values. The constants must
+/// be the fit's to three digits, and no error above `most`.
 #[cfg(test)]
 pub(super) fn check<const N: usize>(
     name: &str,
     constants: [f64; N],
-    samples: impl Iterator<Item = (f64, [f64; N], f64)>,
+    samples: impl Iterator<Item = Sample<N>>,
     most: f64,
 ) {
-    let samples = Vec::from_iter(
-        samples.map(|(known, terms, value)| (terms.map(|term| term / value), 1.0 - known / value)),
-    );
-    assert!(samples.len() > N, "{name} has too few measurements");
-    // The normal equations, by Gauss-Jordan elimination.
-    let mut left = [[0.0; N]; N];
-    let mut right = [0.0; N];
-    for (terms, value) in &samples {
-        for row in 0..N {
-            left[row] =
-                std::array::from_fn(|column| left[row][column] + terms[row] * terms[column]);
-            right[row] += terms[row] * value;
-        }
-    }
-    for pivot in 0..N {
-        for row in (0..N).filter(|&row| row != pivot) {
-            let factor = left[row][pivot] / left[pivot][pivot];
-            left[row] =
-                std::array::from_fn(|column| left[row][column] - factor * left[pivot][column]);
-            right[row] -= factor * right[pivot];
-        }
-    }
-    let fitted: [f64; N] = std::array::from_fn(|row| right[row] / left[row][row]);
-    let worst = samples
-        .iter()
-        .map(|&(terms, value)| (sum(fitted, terms) - value).abs())
-        .fold(0.0, f64::max);
+    let shares = Shares::new(name, samples);
+    let fitted = shares.fitted();
     let is_fit =
         constants.iter().zip(fitted).all(|(own, fitted)| (own / fitted - 1.0).abs() < 1e-3);
-    assert!(
-        is_fit && worst <= most,
-        "{name} fits to {:?}, with errors up to {worst:.3}",
-        fitted.map(|own| format!("{own:.3e}"))
-    );
+    assert!(is_fit && shares.worst(fitted) <= most, "{}", shares.report(name));
+}
+
+/// As [`check`], but the constants need only have a mean error within two points of the fit's.
+#[cfg(test)]
+pub(super) fn check_roughly<const N: usize>(
+    name: &str,
+    constants: [f64; N],
+    samples: impl Iterator<Item = Sample<N>>,
+    most: f64,
+) {
+    let shares = Shares::new(name, samples);
+    let is_near =
+        shares.root_mean_square(constants) < shares.root_mean_square(shares.fitted()) + 0.02;
+    assert!(is_near && shares.worst(constants) <= most, "{}", shares.report(name));
 }
 
 /// A design's line in the manual's table: each measured figure, and the estimate against it.

@@ -8,7 +8,7 @@
 pub(crate) mod asap7;
 pub(crate) mod decoder;
 mod fit;
-mod lut;
+pub(crate) mod lut;
 mod part;
 
 pub use asap7::delay::Phase;
@@ -114,14 +114,34 @@ impl Target {
         self.model().timing()
     }
 
-    /// Whether a delay line of so many cycles and bits goes into block RAM without being asked to.
-    pub fn prefers_ram(self, cycles: usize, bits: usize) -> bool {
-        self.family().is_some_and(|family| family.prefers_ram(cycles, bits))
+    /// On an FPGA, the periods that a schedule may aim for, from its usual one up.
+    #[doc(hidden)]
+    pub fn stage_periods(self) -> Vec<u32> {
+        self.family().map_or(Vec::new(), lut::Luts::stage_periods)
     }
 
-    /// Whether a line of so many cycles should be kept out of shift-register LUTs.
-    pub fn prefers_flip_flops(self, cycles: usize) -> bool {
-        self.family().is_some_and(|family| family.prefers_flip_flops(cycles))
+    /// Whether reading its block RAM may take longer than a stage of logic.
+    #[doc(hidden)]
+    pub fn has_slow_block_ram(self) -> bool {
+        self.family().is_some_and(|family| family.has_slow_block_ram)
+    }
+
+    /// Whether a g on a packed bus of `q` planes looks up its sum and its difference apart.
+    #[doc(hidden)]
+    pub fn splits_g(self, q: u32) -> bool {
+        self.family().is_some_and(|family| family.splits_g(q))
+    }
+
+    /// How many folds of a packed bus of `q` planes make one block.
+    #[doc(hidden)]
+    pub fn folds_at_once(self, q: u32) -> u32 {
+        self.family().map_or(1, |family| family.folds_at_once(q))
+    }
+
+    /// How many of them one block undoes.
+    #[doc(hidden)]
+    pub fn unfolds_at_once(self) -> usize {
+        self.family().map_or(1, lut::Luts::unfolds_at_once)
     }
 
     /// The share of its blocks' area that logic keeps when it is mapped as a whole.
@@ -132,11 +152,6 @@ impl Target {
     /// An area in µm², or on an FPGA in LUTs.
     pub fn size(self, area: f64) -> f64 {
         area * if self.is_fpga() { 1.0 / lut::LUT } else { asap7::area::TRACK_UM2 }
-    }
-
-    /// The LUTs after synthesis, on an FPGA, of blocks that add up to so many.
-    pub fn luts(self, logic: f64) -> Option<f64> {
-        self.family().map(|family| family.mapped(logic))
     }
 
     /// The arithmetic that suits it, and makes no more errors than an ASIC's.

@@ -65,6 +65,16 @@ pub enum Part<'a> {
     PackedF { lanes: usize, q: u32, qo: u32 },
     /// A g on packed levels.
     PackedG { lanes: usize, q: u32, qo: u32 },
+    /// Folds of a packed bus, down to so many lanes.
+    Fold { lanes: usize, q: u32, folds: u32 },
+    /// The way back through some of those, up to so many lanes.
+    Unfold { lanes: usize },
+    /// From packed levels to words in two's complement.
+    Values { lanes: usize, q: u32, bits: u32 },
+    /// Adders of two such words each.
+    Adders { count: usize, bits: usize },
+    /// A parity check on four such words.
+    CheckOfSums { bits: usize },
     /// One path's candidates at a leaf.
     Fork { fork: &'a Fork, size: usize, q: u32, offer: Offer },
     /// Following pointers, each to one of `count` words.

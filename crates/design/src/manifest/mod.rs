@@ -1,12 +1,15 @@
 //! `design.json`, the manifest: all that is needed to encode and decode for a generated design.
 
+pub(crate) mod footprint;
 pub(crate) mod keys;
 pub(crate) mod name;
 mod read;
 pub(crate) mod record;
 
-use crate::{Architecture, DelayLines, Hold, Naming, Target};
+use crate::internal::Usage;
+use crate::{Architecture, Chip, DelayLines, Hold, Naming, Target};
 use anyhow::{Result, bail, ensure};
+use footprint::Footprint;
 use polar::{Arithmetic, Code, Copies, List, Retries};
 use serde::{Deserialize, Serialize};
 use std::path::{Component, Path};
@@ -69,6 +72,9 @@ pub struct DesignRecord {
     /// Its LUTs there, by the model.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub estimated_luts: Option<u32>,
+    /// What else it takes there.
+    #[serde(flatten)]
+    pub footprint: Footprint,
     /// How many paths of a frame work at once in a 5G NR core.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub paths_at_once: Option<usize>,
@@ -110,10 +116,40 @@ impl DesignRecord {
             architecture,
             target: None,
             estimated_luts: None,
+            footprint: Footprint::default(),
             paths_at_once: None,
             frames_at_once: None,
             retries: None,
         }
+    }
+
+    /// This design, as one that takes so much of an FPGA, and perhaps of a named part.
+    pub fn on_fpga(self, target: Target, usage: Usage, part: Option<Chip>) -> DesignRecord {
+        let Usage { luts, flip_flops, block_rams } = usage.rounded();
+        let footprint = Footprint {
+            estimated_flip_flops: Some(flip_flops as u32),
+            estimated_block_ram_tiles: block_rams.try_into().ok(),
+            part,
+        };
+        DesignRecord { target: Some(target), estimated_luts: Some(luts as u32), footprint, ..self }
+    }
+
+    /// What it takes of its FPGA, by the model, if it says so.
+    pub fn estimated_usage(&self) -> Option<Usage> {
+        Some(Usage {
+            luts: self.estimated_luts?.into(),
+            flip_flops: self.footprint.estimated_flip_flops?.into(),
+            block_rams: self.footprint.estimated_block_ram_tiles?.into(),
+        })
+    }
+
+    /// That in words, with the shares of its part.
+    pub fn fit_in_words(&self) -> Option<String> {
+        let usage = self.estimated_usage()?;
+        Some(match self.footprint.part {
+            Some(part) => format!("about {usage}: {}", part.shares(usage)),
+            None => format!("about {usage} on {}", self.target?),
+        })
     }
 
     /// Lowers a new design's format as far as it can go, so that earlier releases read it too.
@@ -139,7 +175,7 @@ impl DesignRecord {
             }
             Architecture::Recursive(_) | Architecture::Nr(_) => self.engine().is_some(),
         };
-        if self.frames_at_once.is_some() {
+        if self.frames_at_once.is_some() || self.footprint != Footprint::default() {
             4
         } else if needs_3 {
             3

@@ -1,8 +1,9 @@
 //! Reads a manifest of any format, and checks that it agrees with itself.
 
+use super::footprint::Footprint;
 use super::name::check_identifier;
 use super::{DesignRecord, FORMAT, is_inside, keys};
-use crate::{Architecture, Engine, RecursiveRecord};
+use crate::{Architecture, Chip, Engine, RecursiveRecord};
 use anyhow::{Result, anyhow, bail, ensure};
 use polar::Retries;
 use serde_json::Value;
@@ -12,7 +13,7 @@ use std::path::Path;
 const RETRY_KEYS: [&str; 3] = ["retries", "retry_step", "retry_words"];
 /// The other keys that came with format 3.
 const HARDWARE_KEYS: [&str; 3] = ["target", "estimated_luts", "paths_at_once"];
-/// The key that came with format 4.
+/// The key of a 5G NR core that came with format 4.
 const WORKERS_KEY: &str = "frames_at_once";
 
 /// Reads the keys that a manifest's format has.
@@ -23,7 +24,7 @@ fn read_keys(manifest: &Value, format: u64) -> Result<DesignRecord> {
         all.retain(|key, _| !RETRY_KEYS.iter().chain(&HARDWARE_KEYS).any(|late| late == key));
     }
     if let Some(all) = manifest.as_object_mut().filter(|_| format < 4) {
-        all.remove(WORKERS_KEY);
+        all.retain(|key, _| key != WORKERS_KEY && !Footprint::KEYS.contains(&key.as_str()));
     }
     let design = keys::read(&manifest)?;
     // Serde takes a flattened option that it cannot read for one that is absent.
@@ -77,6 +78,8 @@ impl DesignRecord {
         }
         let is_unrolled = matches!(self.architecture, Architecture::Unrolled(_));
         ensure!(is_unrolled || self.target.is_none(), "only an unrolled decoder has a target");
+        let is_of_target = |part: Chip| Some(part.target()) == self.target;
+        ensure!(self.footprint.part.is_none_or(is_of_target), "its part is not of its target");
         if let Some(at_once) = self.paths_at_once {
             let fits = self.engine().is_some_and(|engine| [1, engine.paths].contains(&at_once));
             ensure!(fits, "paths_at_once does not fit its list");

@@ -35,7 +35,7 @@ fn reported(meter: &Meter, line: &Measurement, options: &str) -> Result<Cells> {
 /// What a cost model needs.
 fn modelled(meter: &Meter) -> Result<Cells> {
     let cells = models::cells(meter)?.into_iter();
-    Ok(cells.map(|(name, figure)| (name.into(), rounded(figure))).collect())
+    Ok(cells.map(|(name, figure)| (name, rounded(figure))).collect())
 }
 
 fn main() -> Result<()> {

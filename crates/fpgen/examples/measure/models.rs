@@ -4,9 +4,10 @@ use crate::meter::{Meter, Run};
 use anyhow::Result;
 use api::{Code, CodeOptions, Options, Unroll};
 use codegen::internal::{Effort, UnrolledDecoder};
+use design::internal::Shaped;
 
 /// Figures, each with the name of its column.
-type Cells = Vec<(&'static str, f64)>;
+type Cells = Vec<(String, f64)>;
 
 #[derive(clap::Args)]
 struct Unrolled {
@@ -16,37 +17,55 @@ struct Unrolled {
     code: CodeOptions,
 }
 
-fn numbers(run: &Run, keys: &[&'static str]) -> Result<Cells> {
-    keys.iter().map(|&key| Ok((key, run.number(key)?))).collect()
+fn named<const N: usize>(cells: [(&str, f64); N]) -> Cells {
+    cells.map(|(name, figure)| (name.into(), figure)).into()
+}
+
+fn numbers(run: &Run, keys: &[&str]) -> Result<Cells> {
+    keys.iter().map(|&key| Ok((key.into(), run.number(key)?))).collect()
 }
 
 fn silicon(run: &Run) -> Result<Cells> {
     let mut cells = numbers(run, &["area_um2", "period_ps"])?;
-    cells.push(("pj_per_frame", run.number("pj_per_bit")? * run.number("e")?));
+    cells.push(("pj_per_frame".into(), run.number("pj_per_bit")? * run.number("e")?));
     Ok(cells)
 }
 
-/// Maps a design to a family of FPGAs, without routing it.
-fn mapped(meter: &Meter, family: &str) -> Result<Run> {
-    let no_route = if family == "ecp5" { " --no-route" } else { "" };
-    meter.synthesize(&format!("--fpga {family}{no_route}"))
+/// What a design takes of a family of FPGAs, in columns whose names have a prefix. The period is 0
+/// if it is not routed.
+fn mapped(meter: &Meter, family: &str, prefix: &str) -> Result<Cells> {
+    let run = meter.synthesize(&format!("--fpga {family}"))?;
+    let mut cells = numbers(&run, &["total_luts", "flip_flops", "block_ram_tiles", "lut_levels"])?;
+    cells.push(("period_ps".into(), run.get("period_ps").as_f64().unwrap_or(0.0)));
+    Ok(cells.into_iter().map(|(name, figure)| (format!("{prefix}{name}"), figure)).collect())
+}
+
+fn on_fpga(meter: &Meter, own: Shaped) -> Result<Cells> {
+    let terms = named([
+        ("logic", own.logic),
+        ("is_packed", own.is_packed.into()),
+        ("storage_luts", own.storage.luts),
+        ("storage_flip_flops", own.storage.flip_flops),
+        ("storage_block_rams", own.storage.block_rams),
+        ("retried_bits", own.retried_bits as f64),
+        ("stage_ps", own.stage_ps.into()),
+    ]);
+    Ok([terms, mapped(meter, own.target.into(), "")?].concat())
 }
 
 fn unrolled(meter: &Meter) -> Result<Cells> {
     let options = Unrolled::from_words(meter.command.split(' ').skip(1))?;
     let code = Code::new(&options.code)?;
     let hardware = options.hardware.for_generator(&code)?;
-    let own =
-        UnrolledDecoder::new(code.parts(), code.arithmetic()?, &hardware, Effort::Full).parts();
-    let mut cells =
-        vec![("logic", own.logic_um2), ("storage", own.storage_um2), ("sent", own.sent)];
-    if hardware.target.is_fpga() {
-        let run = mapped(meter, hardware.target.into())?;
-        cells
-            .extend(numbers(&run, &["total_luts", "lut_levels", "flip_flops", "block_ram_tiles"])?);
-        return Ok(cells);
+    let decoder = UnrolledDecoder::new(code.parts(), code.arithmetic()?, &hardware, Effort::Full);
+    if let Some(shaped) = decoder.shaped() {
+        return on_fpga(meter, shaped);
     }
-    cells.extend([
+    let own = decoder.parts();
+    let terms = named([
+        ("logic", own.logic_um2),
+        ("storage", own.storage_um2),
+        ("sent", own.sent),
         ("flip_flops", own.flip_flops as f64),
         ("latches", own.latches as f64),
         ("stage_ps", own.period_ps),
@@ -56,26 +75,18 @@ fn unrolled(meter: &Meter) -> Result<Cells> {
         ("has_list", own.has_list.into()),
         ("e", code.e() as f64),
     ]);
-    cells.extend(silicon(&meter.synthesize("")?)?);
-    Ok(cells)
+    Ok([terms, silicon(&meter.synthesize("")?)?].concat())
 }
 
 fn engine(meter: &Meter) -> Result<Cells> {
-    let xilinx = mapped(meter, "xilinx")?;
-    let ecp5 = mapped(meter, "ecp5")?;
-    let mut cells = numbers(&xilinx, &["n_max", "lanes"])?;
-    cells.extend([
-        ("paths", xilinx.number("list")?),
-        ("xilinx", xilinx.number("total_luts")?),
-        ("ecp5", ecp5.number("total_luts")?),
-    ]);
-    Ok(cells)
+    let sizes = numbers(&meter.synthesize("--fpga xilinx")?, &["n_max", "lanes", "list"])?;
+    Ok([sizes, mapped(meter, "xilinx", "xilinx_")?, mapped(meter, "ecp5", "ecp5_")?].concat())
 }
 
 fn recursive(meter: &Meter) -> Result<Cells> {
     let run = meter.synthesize("")?;
     let mut cells = numbers(&run, &["n_max", "lanes", "channel_bits", "internal_bits", "e"])?;
-    cells.push(("cycles", run.number("cycles_per_frame")?));
+    cells.push(("cycles".into(), run.number("cycles_per_frame")?));
     cells.extend(silicon(&run)?);
     Ok(cells)
 }

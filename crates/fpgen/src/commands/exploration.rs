@@ -14,7 +14,7 @@ Error rates are simulated. The other figures are estimates, for ASAP7 or for an 
 
 Examples:
   fpgen explore --k 896 --n 1024 --ebn0 5.6 --bler 1e-3 --min-gbps 1000
-  fpgen explore --k 192 --n 256 --ebn0 5 --bler 1e-3 --target xilinx --max-luts 9000
+  fpgen explore --k 192 --n 256 --ebn0 5 --bler 1e-3 --part xc7z010
   fpgen explore --k 100 --e 150 --ebn0 4.5 --bler 1e-3 --max-latency 50 --plot designs.svg"
 )]
 #[group(skip)]
@@ -31,16 +31,20 @@ pub struct Explore {
 
 fn table(designs: &[Found]) -> String {
     let is_fpga = designs.iter().any(|own| own.total_luts.is_some());
-    let (size, energy) = if is_fpga { ("LUTs", "") } else { ("µm²", "    pJ/bit") };
-    let mut text = format!("{size:>12}     MHz      Gb/s        ns{energy}      BLER\n");
+    let size = if is_fpga { "        LUTs flip-flops   tiles" } else { "         µm²" };
+    let energy = if is_fpga { "" } else { "    pJ/bit" };
+    let mut text = format!("{size}     MHz      Gb/s        ns{energy}      BLER\n");
     for (number, own) in (1..).zip(designs) {
         let Found { clock_mhz, coded_gbps, latency_ns, bler, .. } = own;
-        let size = own.total_luts.map_or(own.area_um2, f64::from);
+        let size = match (own.total_luts, own.flip_flops, own.block_ram_tiles) {
+            (Some(luts), Some(bits), Some(tiles)) => format!("{luts:9} {bits:10} {tiles:7}"),
+            _ => format!("{:9.0}", own.area_um2),
+        };
         let energy = if is_fpga { String::new() } else { format!(" {:9.3}", own.pj_per_bit) };
         let mark = if own.bler_is_estimate { " (an estimate: too low to simulate)" } else { "" };
         let passes = own.passes.map(|mean| format!(" ({mean} passes a frame)")).unwrap_or_default();
         text += &format!(
-            "{number:2} {size:9.0} {clock_mhz:7.0} {coded_gbps:9.2} {latency_ns:9.2}{energy} {bler:9.1e}{mark}{passes}\n"
+            "{number:2} {size} {clock_mhz:7.0} {coded_gbps:9.2} {latency_ns:9.2}{energy} {bler:9.1e}{mark}{passes}\n"
         );
     }
     text += "\n";

@@ -83,10 +83,10 @@ fn a_need_that_fails_is_named() {
 }
 
 #[test]
-fn an_fpga_gets_luts() {
+fn an_fpga_gets_all_three_resources() {
     let desk = Desk::new();
     let needs = "fpgen explore --k 12 --n 16 --ebn0 7 --bler 1e-2";
-    let found = desk.json(&format!("{needs} --target xilinx --json"));
+    let found = desk.json(&format!("{needs} --part xc7z010 --max-block-rams 2 --json"));
     let all = found["designs"].as_array().unwrap();
     assert!(
         all.iter().all(|own| own["area_um2"].is_null() && number(&own["total_luts"]) > 50.0),
@@ -96,5 +96,8 @@ fn an_fpga_gets_luts() {
     let manifest =
         desk.json(&format!("fpgen {} -o out >&2; cat out/design.json", words(&unrolled["argv"])));
     assert_eq!(manifest["estimated_luts"], unrolled["total_luts"]);
+    assert_eq!(manifest["estimated_flip_flops"], unrolled["flip_flops"]);
+    assert_eq!(manifest["estimated_block_ram_tiles"], unrolled["block_ram_tiles"]);
+    assert_eq!(manifest["part"], "xc7z010");
     desk.refuses(2, &format!("{needs} --max-luts 5000"), "give --target");
 }

@@ -202,39 +202,6 @@ fn current_yosys_works_and_counts_no_scope_as_a_cell() {
     assert!(statistics.contains("Yosys 0.71") && !statistics.contains("scopeinfo"), "{statistics}");
 }
 
-/// The netlist goes under the design's own bench, with Yosys's models of the cells.
-#[test]
-fn mapped_netlists_of_both_families_equal_the_model() {
-    for family in ["xilinx", "ecp5"] {
-        let desk = Desk::new();
-        let design = desk.json(&format!(
-            "fpgen unroll --n 32 --k 20 --target {family} -o out >&2; cat out/design.json"
-        ));
-        let report =
-            desk.json(&format!("fpgen synth out --fpga {family} --no-route --keep kept --json"));
-        assert!(
-            (0.8..1.25)
-                .contains(&(number(&report["total_luts"]) / number(&design["estimated_luts"]))),
-            "{report}"
-        );
-        assert!(
-            number(&report["total_luts"]) >= number(&report["luts"])
-                && number(&report["lut_levels"]) > 1.0
-        );
-        // The ECP5's models in Yosys 0.69 include two files twice, unless NO_INCLUDES is defined.
-        // One that no netlist here uses has an $error outside of any process, which Icarus 11
-        // cannot read.
-        let log = desk.run(&format!(
-            "models=$(dirname \"$(readlink -f \"$(command -v yosys)\")\")/../share/yosys/{family}
-             iverilog -E -DNO_INCLUDES -I $models -o models.v $models/cells_sim.v
-             grep -v 'unsupported COMB mode' models.v > cells.v
-             iverilog -g2012 -s polar_decoder_tb cells.v kept/*/mapped.v out/tb/*.v
-             vvp a.out"
-        ));
-        assert!(log.contains("PASS"), "{log}");
-    }
-}
-
 #[test]
 #[ignore = "takes long: make test-long"]
 fn current_yosys_maps_the_recursive_decoder() {

@@ -19,14 +19,15 @@ const VALUES: &str = "--n 128, --k 30, --e 50, --n-max 32, --construction compac
     --overlay ../share.json, --label mine, --ebn0 1, --replay 2, --wave out.vcd, \
     --liberty ../ranking.txt, --fpga ecp5, --generic, --quick, --dont-use NAND3*, --no-route, \
     --keep kept, --min-gbps 1e6, --max-area 1, --max-luts 1, --max-latency 1e-3, --cell-id 5, \
-    --l-max 64, --false-alarm 1e-3, --verdict, --axis-out-bytes 4, --encoder";
+    --l-max 64, --false-alarm 1e-3, --verdict, --axis-out-bytes 4, --encoder, --part xc7z010, \
+    --max-flip-flops 1, --max-block-rams -1";
 
 /// These choose only how fast a simulation runs.
 const SPEED_ONLY: [&str; 2] = ["--threads", "--simd"];
 
 /// An option may be honoured and still leave a result as it is. Each such case is listed here, with
 /// the part of a line that it holds for.
-const CHANGES_NOTHING: [(&str, &str); 4] = [
+const CHANGES_NOTHING: [(&str, &str); 5] = [
     // The search finds that speculation does not pay for so small a code.
     ("--without", "unroll --design"),
     // A frame is wrong or right wherever its message lies.
@@ -35,6 +36,7 @@ const CHANGES_NOTHING: [(&str, &str); 4] = [
     ("--retries", "explore"),
     // The same levels suit this code on every target.
     ("--target", "--nr pbch"),
+    ("--part", "--nr pbch"),
 ];
 
 const FILES: &str = "\

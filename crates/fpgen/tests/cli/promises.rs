@@ -115,3 +115,11 @@ fn an_engine_of_format_2_decodes_as_its_hardware_does_and_says_to_generate_it_ag
     assert!(out.ends_with(" ok\n") && note.contains("generate it again"), "{out}{note}");
     assert!(desk.run(&format!("{decode} new")).ends_with(" fail\n"));
 }
+
+#[test]
+fn a_design_for_a_part_of_format_4_still_decodes() {
+    Desk::new().run(&format!(
+        "cd {FIXTURES}/format4
+         fpgen decode --design part.json -i part_llrs.txt | cmp - part_decoded.txt"
+    ));
+}

@@ -42,8 +42,12 @@ fn is_cause(line: &str) -> bool {
 ///
 /// The error for a missing tool says what to install; for a failure it ends with the tool's output.
 pub fn run(command: &mut Command) -> Result<String> {
+    watch(command, |_| {})
+}
+
+fn watch(command: &mut Command, hear: impl FnMut(&str)) -> Result<String> {
     let program = command.get_program().to_string_lossy().into_owned();
-    let output = match running::output_of(command) {
+    let output = match running::output_of(command, hear) {
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
             bail!("{program} is needed, but is not on the PATH: {}", advice(&program))
         }
@@ -63,8 +67,14 @@ pub fn run(command: &mut Command) -> Result<String> {
 /// files. If that folder is full, the error says so.
 #[doc(hidden)]
 pub fn run_in(folder: &Path, command: &mut Command) -> Result<String> {
+    watch_in(folder, command, |_| {})
+}
+
+/// As [`run_in`], and hands each line of the tool's error stream to `hear` as it comes.
+#[doc(hidden)]
+pub fn watch_in(folder: &Path, command: &mut Command, hear: impl FnMut(&str)) -> Result<String> {
     // Yosys hands its temporary path to ABC unquoted, so it must be a plain one.
-    let result = run(command.current_dir(folder).env("TMPDIR", "."));
+    let result = watch(command.current_dir(folder).env("TMPDIR", "."), hear);
     let room = if result.is_ok() { ROOM_AFTER_SUCCESS } else { ROOM_AFTER_FAILURE };
     temporary::check_room(folder, room)?;
     result

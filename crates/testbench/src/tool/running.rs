@@ -3,7 +3,7 @@
 //! The tools stay in our process group, so that a terminal's Ctrl-Z and a scheduler's SIGKILL reach
 //! them too. A signal that comes to us alone is passed on by walking the tree of processes.
 
-use std::io;
+use std::io::{self, BufRead, BufReader, Read};
 use std::process::{Command, Output, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -13,17 +13,36 @@ fn running() -> MutexGuard<'static, Vec<u32>> {
     RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs a command to its end, with no input.
-pub(super) fn output_of(command: &mut Command) -> io::Result<Output> {
+/// All of a stream. Each line goes to `hear` as it comes.
+fn read_lines(stream: impl Read, mut hear: impl FnMut(&str)) -> io::Result<Vec<u8>> {
+    let mut reader = BufReader::new(stream);
+    let mut all = Vec::new();
+    loop {
+        let start = all.len();
+        if reader.read_until(b'\n', &mut all)? == 0 {
+            return Ok(all);
+        }
+        hear(String::from_utf8_lossy(&all[start..]).trim_end());
+    }
+}
+
+/// Runs a command to its end, with no input. `hear` gets each line of its error stream.
+pub(super) fn output_of(command: &mut Command, hear: impl FnMut(&str)) -> io::Result<Output> {
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let child = {
+    let mut child = {
         let mut running = running();
         let child = command.spawn()?;
         running.push(child.id());
         child
     };
     let id = child.id();
-    let output = child.wait_with_output();
+    let errors = child.stderr.take().expect("it is piped");
+    // Both streams are read at once, so that the tool never waits for room in either.
+    let output = std::thread::scope(|scope| {
+        let rest = std::thread::Builder::new().spawn_scoped(scope, || child.wait_with_output())?;
+        let stderr = read_lines(errors, hear)?;
+        Ok(Output { stderr, ..rest.join().expect("waiting does not panic")? })
+    });
     running().retain(|&own| own != id);
     output
 }

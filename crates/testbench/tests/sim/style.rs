@@ -5,7 +5,7 @@ use codegen::internal::DesignFiles;
 
 const COLUMNS: usize = 100;
 /// The modules that still assign to a concatenation of registers. No other may.
-const PACKED: [&str; 4] = ["_datapath.v", "_sequencer.v", "_fetch.v", "_delay_ram.v"];
+const PACKED: [&str; 3] = ["_datapath.v", "_sequencer.v", "_fetch.v"];
 
 /// Whether a line assigns to a concatenation of registers.
 fn packs_registers(line: &str) -> bool {

@@ -3,8 +3,9 @@
 use crate::faults::verdict;
 use crate::written;
 use codegen::{Naming, internal::DesignFiles};
-use design::{Target, internal::UnrollOptions};
-use polar::{Construction, Precision, Retries, Spec};
+use design::Target;
+use design::internal::{Budget, UnrollOptions};
+use polar::{Code, Construction, Precision, Retries, Spec};
 use tempfile::TempDir;
 use testbench::{Options, Simulator, Suite, check};
 
@@ -59,5 +60,83 @@ fn faults_in_the_tables_and_in_the_retries_are_caught() {
         ("", "in_ready  = !repeats", "in_ready  = 1'b1"),
     ] {
         verdict(&design, fault, &options);
+    }
+}
+
+/// A design with every kind of polar leaf.
+fn with_every_leaf(top: &str, options: UnrollOptions) -> TempDir {
+    with_layout(top, "rep:8 rep2:8 pcr:16 rpc:32 spc2:16 spc:16 spc:32", options)
+}
+
+fn with_layout(top: &str, layout: &str, options: UnrollOptions) -> TempDir {
+    let code = Code::from_layout(layout).unwrap();
+    let asic = design::arithmetic(&code, &Precision::default()).unwrap();
+    let arithmetic = options.target.arithmetic(&code, &asic).unwrap();
+    written(DesignFiles::unrolled(&code, &arithmetic, &options, &Naming::new(top)).unwrap())
+}
+
+fn has(design: &TempDir, module: &str) -> bool {
+    design.path().join(format!("rtl/{module}.v")).exists()
+}
+
+#[test]
+fn every_leaf_and_every_memory_of_an_fpga_is_bit_exact() {
+    let on = |target, interval, most| UnrollOptions {
+        target,
+        interval,
+        budget: Budget { chip: None, most },
+        ..UnrollOptions::default()
+    };
+    let few_flip_flops = [Some(1e5), Some(3000.0), Some(6.0)];
+    let designs = [
+        with_every_leaf("a", on(Target::Ecp5, 1, [None; 3])),
+        with_every_leaf("b", on(Target::Xilinx, 1, [None; 3])),
+        with_every_leaf("c", on(Target::Ecp5, 3, few_flip_flops)),
+        with_every_leaf(
+            "d",
+            UnrollOptions { latency: Some(200), ..on(Target::Xilinx, 2, [None; 3]) },
+        ),
+    ];
+    assert!(has(&designs[0], "a_delay_luts") && has(&designs[2], "c_delay_hold"));
+    assert!(has(&designs[1], "b_delay_ram") && has(&designs[1], "b_delay_flops"));
+    let options = Options::new(Simulator::Icarus, 60);
+    let suite = Suite::build(&designs, &options).unwrap();
+    for index in 0..designs.len() {
+        assert_eq!(suite.check(index, &options).unwrap().frames, 60);
+    }
+}
+
+#[test]
+fn faults_in_the_leaves_and_in_the_memories_are_caught() {
+    let options = Options::new(Simulator::Icarus, 24);
+    let ecp5 = with_every_leaf("t", UnrollOptions { target: Target::Ecp5, ..Default::default() });
+    check(ecp5.path(), &options).unwrap();
+    for fault in [
+        ("_packed_fold", "HALF] = upper_wins;", "HALF] = ~lower_wins;"), // who wins a tie
+        ("_packed_unfold", "pairs & ~upper_wins}", "pairs}"),
+        ("_packed_values", "value = -value", "value = ~value"),
+        ("_packed_add", "{upper[W-1], upper}", "{1'b0, upper}"),
+        ("_pe_g_packed", "(difference & ~same)", "(sum & ~same)"),
+        ("_delay_luts", "DEPTH / PARTS - 2", "DEPTH / PARTS - 3"),
+        ("_reverse_lanes", "bits & ~(RISING | FALLING)", "bits & ~RISING"),
+    ] {
+        verdict(&ecp5, fault, &options);
+    }
+    let xilinx =
+        with_every_leaf("t", UnrollOptions { target: Target::Xilinx, ..Default::default() });
+    verdict(&xilinx, ("_delay_ram", "AHEAD = DEPTH - 2", "AHEAD = DEPTH - 3"), &options);
+}
+
+/// Two sums seldom tie as the weakest of a check that fails, so this takes many frames.
+#[test]
+fn a_tie_between_sums_is_broken_as_in_the_model() {
+    let options = UnrollOptions { target: Target::Ecp5, ..Default::default() };
+    let design = with_layout("t", "pcr:8 spc:8", options);
+    let options = Options { ebn0_db: Some(-2.0), ..Options::new(Simulator::Icarus, 600) };
+    check(design.path(), &options).unwrap();
+    for (right, wrong) in
+        [("size_2 > size_1", "size_2 >= size_1"), ("size_0 > size_3", "size_0 >= size_3")]
+    {
+        verdict(&design, ("_packed_check", right, wrong), &options);
     }
 }

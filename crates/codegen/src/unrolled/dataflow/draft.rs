@@ -4,6 +4,9 @@ use crate::unrolled::graph::{Call, Graph, Operation, Piece, Placement, Value};
 use design::Target;
 use design::cost::Part;
 
+/// One level of LUTs does two stages of the polar transform, so it spans four times as many bits.
+const LUT_SPAN: usize = 4;
+
 #[derive(Clone)]
 pub struct Draft {
     pub graph: Graph,
@@ -89,6 +92,11 @@ impl Draft {
     pub fn transform(&mut self, name: String, value: Value, first: usize, size: usize) -> Value {
         if first >= size {
             return value;
+        }
+        let middle = LUT_SPAN * first;
+        if self.target.is_fpga() && middle < size {
+            let begun = self.transform(format!("{name}_by{middle}"), value, first, middle);
+            return self.transform(name, begun, middle, size);
         }
         let bits = self.blocks[value.0].bits();
         let call = Call {

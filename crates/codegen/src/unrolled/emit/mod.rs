@@ -8,6 +8,7 @@ use super::lines::Lines;
 use super::schedule::Schedule;
 use crate::templates::COLUMNS;
 use askama::Template;
+use design::internal::Memory;
 
 #[allow(deprecated)]
 pub use crate::compat::unrolled::{Emitted, pipeline};
@@ -37,6 +38,8 @@ enum Body {
     Instance {
         module: String,
         parameters: String,
+        /// Whether a mapper must leave its borders alone.
+        is_kept: bool,
         /// Copies of one block share a statement. Each has its name and its ports.
         copies: Vec<String>,
     },
@@ -68,8 +71,8 @@ impl Item {
         let is_alike = self.wire.bits == other.wire.bits && stem(self) == stem(other);
         match (&mut self.body, &other.body) {
             (
-                Body::Instance { module, parameters, copies },
-                Body::Instance { module: m, parameters: p, copies: more },
+                Body::Instance { module, parameters, copies, .. },
+                Body::Instance { module: m, parameters: p, copies: more, .. },
             ) if is_alike && module == m && parameters == p => {
                 copies.extend(more.clone());
                 self.others.push(other.wire.name.clone());
@@ -165,26 +168,40 @@ fn instance(top: &str, module: &str, parameters: &[String], name: &str, ports: &
     Body::Instance {
         module: module.into(),
         parameters: list(parameters, 6, top.len() + module.len() + 6),
+        is_kept: false,
         copies: vec![format!("{name} ({})", list(ports, 6, name.len() + 4))],
+    }
+}
+
+/// The one RAM that needs no reset.
+const DELAY_LUTS: &str = "delay_luts";
+
+/// The module of the delay line that is the block with this index.
+fn delay_module(lines: &Lines, index: usize, line: Line, cycles: usize) -> &'static str {
+    let could_shift = Memory::for_line(lines.target, cycles).contains(&Memory::ShiftLuts);
+    match (line, lines.memories.get(&index)) {
+        (Line::Shift, Some(Memory::FlipFlops)) if could_shift => "delay_flops",
+        (Line::Shift, _) => "delay",
+        (Line::Hold(_), _) => "delay_hold",
+        (Line::Ram, Some(Memory::RamLuts)) => DELAY_LUTS,
+        (Line::Ram, _) => "delay_ram",
+        (Line::Ring, _) => "delay_ring",
     }
 }
 
 /// A delay line into `wire`, from `input` in the stage `from`.
 fn delay(
     top: &str,
-    (line, target): (Line, design::Target),
+    (line, module): (Line, &str),
     [from, cycles]: [usize; 2],
     input: Wire,
     wire: &Wire,
 ) -> Body {
     let mut ports = vec![("clk", "clk".to_string())];
-    let module = match line {
-        Line::Shift if target.prefers_flip_flops(cycles) => "delay_flops",
-        Line::Shift => "delay",
-        Line::Ram | Line::Ring => {
-            ports.push(("rst_n", "rst_n".into()));
-            if line == Line::Ram { "delay_ram" } else { "delay_ring" }
-        }
+    match line {
+        Line::Shift => {}
+        Line::Ram if module == DELAY_LUTS => {}
+        Line::Ram | Line::Ring => ports.push(("rst_n", "rst_n".into())),
         Line::Hold(interval) => {
             // A register that is read in the very next cycle need not hold.
             let to = from + cycles;
@@ -192,9 +209,8 @@ fn delay(
                 |at: usize| if at + 1 == to { "1'b1".into() } else { format!("valid[{at}]") };
             let loads: Vec<String> = (from..to).step_by(interval).rev().map(load).collect();
             ports.push(("load", concatenation(&loads)));
-            "delay_hold"
         }
-    };
+    }
     ports.extend([("d", input.name), ("q", wire.name.clone())]);
     let parameters =
         connections([("W", wire.bits.to_string()), ("DEPTH", line.words(cycles).to_string())]);
@@ -232,6 +248,14 @@ impl Emitter<'_> {
         is_constant(&blocks[value.0]) && !blocks.iter().any(needs_wire)
     }
 
+    /// Whether instances of a module are mapped on their own. A mapper sees no depth in the blocks
+    /// of a packed bus, so it would think that the logic between them had time to spare.
+    fn keeps(&self, module: &str) -> bool {
+        let is_packed = self.lines.shaped.is_some_and(|shaped| shaped.is_packed);
+        is_packed
+            && ["transform", "node_bch", "node_soft"].iter().any(|own| module.starts_with(own))
+    }
+
     fn piece(&self, piece: &Piece) -> Vec<String> {
         match *piece {
             Piece::Constant { count, bits, word } => constant(count, bits, word),
@@ -254,7 +278,7 @@ impl Emitter<'_> {
             _ if self.is_inlined(Value(index)) => return,
             &Operation::Delay { source, cycles, line } => delay(
                 self.top,
-                (line, self.lines.target),
+                (line, delay_module(self.lines, index, line, cycles)),
                 [stage - cycles, cycles],
                 self.wire(source),
                 &wire,
@@ -285,7 +309,12 @@ impl Emitter<'_> {
                 }
                 let cuts: u32 = self.lines.cuts(Value(index)).map(|phase| 1 << phase).sum();
                 parameters.extend((cuts > 0).then(|| ("CUTS", cuts.to_string())));
-                instance(self.top, module, &connections(parameters), name, &connections(ports))
+                let parameters = connections(parameters);
+                let mut body = instance(self.top, module, &parameters, name, &connections(ports));
+                if let Body::Instance { is_kept, .. } = &mut body {
+                    *is_kept = self.keeps(module);
+                }
+                body
             }
         };
         // It may join an item only after all that it reads.

@@ -73,6 +73,11 @@ impl Model for Asap7 {
                 qo: outputs + 1,
                 counted: false,
             }),
+            Part::Fold { .. }
+            | Part::Unfold { .. }
+            | Part::Values { .. }
+            | Part::Adders { .. }
+            | Part::CheckOfSums { .. } => unreachable!("only an FPGA has leaves on packed buses"),
             Part::G { lanes, q, qo, both } => {
                 let phase = delay::g(q, width(lanes, qo) << u8::from(both));
                 let tracks = area::g(q, qo) + if both { SELECT * f64::from(qo) } else { 0.0 };

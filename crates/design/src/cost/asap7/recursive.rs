@@ -35,7 +35,7 @@ impl Core {
     #[doc(hidden)]
     pub fn cost(&self, program: &Program) -> DecoderCost {
         DecoderCost {
-            luts: None,
+            usage: None,
             area_um2: fit::sum(AREA, self.area_terms()),
             period_ps: fit::sum(PERIOD, self.period_terms()),
             latency: program.latency(),

@@ -63,7 +63,7 @@ impl Scheduled {
     #[doc(hidden)]
     pub fn cost(&self) -> DecoderCost {
         DecoderCost {
-            luts: None,
+            usage: None,
             // An LLR that is not sent is a constant, and synthesis removes what it would have
             // needed.
             area_um2: (self.mapped_logic() + self.storage_um2) * self.sent,

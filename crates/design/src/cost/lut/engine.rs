@@ -1,50 +1,101 @@
 //! What a programmable list engine costs on an FPGA. `measurements/engine_luts.csv` has the runs
 //! that the constants are fitted to.
 
-use super::{Luts, fit};
-use crate::internal::DecoderCost;
-use crate::{Engine, Program, Target};
+use super::memory::Memory;
+use crate::cost::fit;
+use crate::internal::{DecoderCost, Usage};
+use crate::{CFG_DATA_BITS, Engine, Program, Target};
 
-/// Its clock is not modelled. This is 50 MHz, near what nextpnr estimates for the largest on an
-/// ECP5.
-const PERIOD_PS: f64 = 20_000.0;
-
-/// What its LUTs grow with: its frame, and its paths, each with its lanes, its leaf and its
-/// share of the crossbars.
-fn terms(n_max: f64, lanes: f64, paths: f64) -> [f64; 2] {
-    [n_max, paths * (1.0 + paths / 16.0) * (lanes + 32.0)]
+/// The constants of a family.
+pub(super) struct Fit {
+    pub luts: [f64; 2],
+    pub flip_flops: [f64; 2],
 }
 
+/// The ps of a cycle for each of its terms, as routed on an ECP5.
+const PERIOD: [f64; 2] = [9276.0, 671.2];
+
 impl Engine {
+    /// Its LUTs grow with its frame, and with its paths. Each of those has its lanes, its leaf and
+    /// its share of the crossbars.
+    fn lut_terms(&self) -> [f64; 2] {
+        let [frame, paths] = self.flip_flop_terms();
+        [frame, paths * (1.0 + self.paths as f64 / 16.0)]
+    }
+
+    fn flip_flop_terms(&self) -> [f64; 2] {
+        [self.core.n_max, self.paths * (self.core.lanes + 32)].map(|count| count as f64)
+    }
+
+    fn period_terms(&self) -> [f64; 2] {
+        [1.0, self.paths as f64]
+    }
+
+    /// The bits and the words of each RAM that may become block RAM: the program's leaves, its two
+    /// tables of shares and of flags, and the trace of each path's bit and ancestor.
+    fn rams(&self) -> [[usize; 2]; 6] {
+        let n = self.core.n_max;
+        let links = self.paths * (1 + self.paths.ilog2() as usize);
+        let words = [CFG_DATA_BITS, n];
+        [words, words, words, [1, n], [1, n], [1 + links, 2 * n]]
+    }
+
+    /// What it takes of an FPGA, and its period in ps.
+    fn on_fpga(&self, target: Target) -> Option<(Usage, f64)> {
+        let Fit { luts, flip_flops } = target.family()?.engine_fit;
+        let tiles = |[bits, words]: [usize; 2]| Memory::inferred_tiles(target, bits, words);
+        let usage = Usage {
+            luts: fit::sum(luts, self.lut_terms()),
+            flip_flops: fit::sum(flip_flops, self.flip_flop_terms()),
+            block_rams: self.rams().map(tiles).iter().sum(),
+        };
+        Some((usage, fit::sum(PERIOD, self.period_terms())))
+    }
+
     /// Its costs with a program, on an FPGA. Its memories need macros in an ASIC, which no model
     /// has.
     #[doc(hidden)]
     pub fn cost(&self, program: &Program, target: Target) -> Option<DecoderCost> {
-        let Luts { engine_fit, .. } = target.family()?;
-        let own = terms(self.core.n_max as f64, self.core.lanes as f64, self.paths as f64);
+        let (usage, period_ps) = self.on_fpga(target)?;
         // A frame is loaded at four LLRs a cycle, decoded, and traced back at a bit a cycle.
         let latency = program.cycles + program.code.n() / Engine::LLRS + program.code.n();
-        Some(DecoderCost::of_luts(fit::sum(*engine_fit, own), PERIOD_PS, latency, program.cycles))
+        Some(DecoderCost::on_fpga(usage, period_ps, latency, program.cycles))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::{ECP5, XILINX};
     use super::*;
 
+    fn runs() -> impl Iterator<Item = (Engine, fit::Row)> {
+        fit::rows("engine_luts").into_iter().map(|row| {
+            let [n_max, lanes, paths] = ["n_max", "lanes", "list"].map(|key| row.get(key) as usize);
+            let mut engine = Engine::nr(paths, Some(lanes));
+            engine.core.n_max = n_max;
+            (engine, row)
+        })
+    }
+
+    fn check<const N: usize>(column: &str, constants: [f64; N], terms: fn(&Engine) -> [f64; N]) {
+        let samples = runs().map(|(engine, row)| (0.0, terms(&engine), row.get(column)));
+        fit::check(column, constants, samples, 0.1);
+    }
+
     #[test]
-    fn the_constants_follow_from_the_measurements() {
-        for (luts, name) in [(XILINX, "xilinx"), (ECP5, "ecp5")] {
-            let sample = |row: fit::Row| {
-                (0.0, terms(row.get("n_max"), row.get("lanes"), row.get("paths")), row.get(name))
-            };
-            fit::check(
-                name,
-                luts.engine_fit,
-                fit::rows("engine_luts").into_iter().map(sample),
-                0.10,
-            );
+    fn the_resources_follow_from_the_measurements() {
+        for target in [Target::Xilinx, Target::Ecp5] {
+            let Fit { luts, flip_flops } = target.family().unwrap().engine_fit;
+            check(&format!("{target}_total_luts"), luts, Engine::lut_terms);
+            check(&format!("{target}_flip_flops"), flip_flops, Engine::flip_flop_terms);
+            for (engine, row) in runs() {
+                let tiles = row.get(&format!("{target}_block_ram_tiles"));
+                assert_eq!(engine.on_fpga(target).unwrap().0.block_rams, tiles, "{engine:?}");
+            }
         }
+    }
+
+    #[test]
+    fn the_period_follows_from_the_measurements() {
+        check("ecp5_period_ps", PERIOD, Engine::period_terms);
     }
 }

@@ -5,6 +5,14 @@ use super::{LUT, Luts};
 use crate::cost::{Model, Part};
 use polar::{Costs, Leaf, Levels, Tree, Waiting};
 
+impl Luts {
+    /// Roughly a lane of g: whether the signs agree, the sign, and the magnitude.
+    fn g(&self, q: u32, qo: u32) -> f64 {
+        2.0 + self.table(2 * q - 2).min(f64::from(q) - 1.0) * f64::from(2 * q > self.inputs)
+            + f64::from(qo - 1) * self.table(2 * q - 1)
+    }
+}
+
 impl Costs for Luts {
     fn bus(&self, tree: &Tree, steps: usize) -> f64 {
         let q = Levels::bits(steps);

@@ -1,63 +1,82 @@
 //! Costs on FPGAs, in LUTs and in levels of LUTs, as Yosys maps them.
 //!
-//! The PEs are truth tables, so their LUTs can be counted. Every other part is taken from its gates
-//! on ASAP7. `measurements/unrolled_luts.csv` has the runs that the whole is fitted to.
+//! The blocks of a packed bus are a few LUTs each, which can be counted. Every other part is taken
+//! from its gates on ASAP7. `unrolled` and `engine` fit whole decoders to measurements.
 
+pub(crate) mod budget;
+pub(crate) mod chip;
 mod engine;
 mod levels;
+pub(crate) mod memory;
+pub(crate) mod unrolled;
+pub(crate) mod usage;
 
 use super::asap7::Asap7;
-use super::{Cost, Model, Part, Phase, Storage, Timing, fit};
+use super::{Cost, Model, Part, Phase, Storage, Timing};
 use polar::{Family, Leaf};
 
 /// A LUT, in the unit of areas.
 pub(super) const LUT: f64 = 16.0;
-/// The ps of a LUT with its wires, and of a register, on an ECP5. No router for Xilinx runs here.
+/// What a schedule counts for a LUT with its wires, and for a register. Only their ratios matter.
 const LEVEL: u32 = 1000;
 const REGISTER: u32 = 1000;
+/// A short carry chain, with the LUT before it and its wires.
+const ADDER: u32 = 1500;
+/// The levels of a stage that are tried.
+const DEPTHS: [u32; 6] = [3, 4, 5, 6, 8, 12];
 
 /// The LUTs of a family of FPGAs, as the model sees them.
 pub(super) struct Luts {
     /// The inputs of a LUT.
     inputs: u32,
-    /// The levels that a stage aims for.
+    /// The fewest levels that a stage aims for.
     levels: u32,
+    /// The levels that the shell for retries is worth. No register can split its last stage.
+    shell_levels: f64,
+    /// Whether reading its block RAM may set the clock.
+    pub has_slow_block_ram: bool,
     /// Whether a LUT can be a shift register.
     has_shift_luts: bool,
-    /// The shortest delay line that goes into block RAM.
-    shortest_ram: usize,
     /// The tracks, and the ps, of the gates on ASAP7 that one LUT stands for.
     tracks: f64,
     gate_ps: u32,
-    /// The LUTs after synthesis for each of the model's logic. Storage takes next to none.
-    fit: [f64; 1],
-    /// The LUTs of a list engine for each of its terms.
-    engine_fit: [f64; 2],
+    /// What an unrolled decoder takes after synthesis.
+    fit: unrolled::Fit,
+    /// What a list engine takes.
+    engine_fit: engine::Fit,
 }
 
 pub(super) const XILINX: Luts = Luts {
     inputs: 6,
     levels: 4,
+    shell_levels: 4.0,
+    has_slow_block_ram: false,
     has_shift_luts: true,
-    shortest_ram: 13,
     tracks: 17.0,
     gate_ps: 55,
-    fit: [0.9572],
-    engine_fit: [7.973, 50.99],
+    fit: unrolled::Fit { luts: [0.995, 1.24, 2.6], flip_flops: [0.91, 1.85] },
+    engine_fit: engine::Fit { luts: [7.341, 50.91], flip_flops: [6.110, 24.06] },
 };
 pub(super) const ECP5: Luts = Luts {
     inputs: 4,
-    levels: 4,
+    levels: 3,
+    shell_levels: 7.0,
+    has_slow_block_ram: true,
     has_shift_luts: false,
-    shortest_ram: 8,
     tracks: 12.0,
     gate_ps: 42,
-    fit: [1.089],
-    engine_fit: [10.19, 79.48],
+    fit: unrolled::Fit { luts: [0.95, 1.0, 2.85], flip_flops: [0.94, 2.1] },
+    engine_fit: engine::Fit { luts: [8.585, 79.12], flip_flops: [7.095, 24.11] },
 };
 
 fn phase(levels: u32, bits: usize) -> Phase {
     Phase { delay: LEVEL * levels, alone: LEVEL * levels, bits }
+}
+
+/// A carry chain, with so many levels of LUTs besides.
+fn adder(levels: u32, bits: usize) -> Phase {
+    let delay = ADDER + LEVEL * levels;
+    Phase { delay, alone: delay, bits }
 }
 
 impl Luts {
@@ -85,10 +104,30 @@ impl Luts {
         1.0 + (1..qo).map(bit).sum::<f64>()
     }
 
-    /// A lane of g: whether the signs agree, the sign, and the magnitude.
-    fn g(&self, q: u32, qo: u32) -> f64 {
-        2.0 + self.table(2 * q - 2).min(f64::from(q) - 1.0) * f64::from(2 * q > self.inputs)
-            + f64::from(qo - 1) * self.table(2 * q - 1)
+    /// The LUTs, and their levels, of a truth table that has no such order.
+    fn lookup(&self, inputs: u32) -> (f64, u32) {
+        let beyond = inputs.saturating_sub(self.inputs);
+        let cases = f64::from(1 << beyond);
+        // Xilinx joins the cases in multiplexers that are no LUTs.
+        if self.inputs > 4 || beyond == 0 {
+            (cases, self.table_levels(inputs))
+        } else {
+            (cases + 1.0, 1 + beyond)
+        }
+    }
+
+    /// A lane of g has a LUT for whether the signs agree, and then its sign and its magnitude.
+    fn packed_g(&self, lanes: usize, q: u32, qo: u32) -> Cost {
+        let is_split = self.splits_g(q);
+        let sign = if q <= 3 && !is_split { 1.0 } else { 1.0 + self.table(2 * q - 2) };
+        let (table, table_levels) = self.lookup(2 * q - 1 - u32::from(is_split));
+        let plane = if is_split { 2.0 * table + 1.0 } else { table };
+        let luts = 1.0 + sign + f64::from(qo - 1) * plane;
+
+        // A table comes before the choice by the signs, or the signs come before a table.
+        let levels = 1 + if qo > 1 { table_levels } else { self.table_levels(2 * q - 2) };
+        let cost = Cost::new([phase(levels, lanes * qo as usize)], lanes, LUT * luts);
+        Cost { slack: LEVEL * (levels - 2), ..cost }
     }
 
     /// A part with the phases that it has on ASAP7, and LUTs in place of its gates.
@@ -96,8 +135,8 @@ impl Luts {
         let Cost { phases, area, slack } = Asap7.cost(part);
         let levels = |ps: u32| ps.div_ceil(self.gate_ps);
         let retimed = |own: &Phase| Phase {
-            delay: LEVEL * levels(own.delay).min(self.levels),
-            alone: LEVEL * levels(own.alone).min(self.levels),
+            delay: LEVEL * levels(own.delay),
+            alone: LEVEL * levels(own.alone),
             bits: own.bits,
         };
         let phases: Vec<Phase> = phases.iter().map(retimed).collect();
@@ -114,16 +153,40 @@ impl Luts {
         cost
     }
 
-    pub fn prefers_ram(&self, cycles: usize, bits: usize) -> bool {
-        cycles >= self.shortest_ram && bits >= 24
+    pub fn stage_periods(&self) -> Vec<u32> {
+        let depths = DEPTHS.into_iter().filter(|&levels| levels >= self.levels);
+        depths.map(|levels| REGISTER + LEVEL * levels).collect()
     }
 
-    pub fn prefers_flip_flops(&self, cycles: usize) -> bool {
-        self.has_shift_luts && (3..self.shortest_ram).contains(&cycles)
+    /// Whether a bit of g's magnitude is too large a table for one level of LUTs.
+    pub fn splits_g(&self, q: u32) -> bool {
+        self.table_levels(2 * q - 1) > 1
     }
 
-    pub fn mapped(&self, logic: f64) -> f64 {
-        fit::sum(self.fit, [logic])
+    /// The folds of a packed bus of `q` planes that one level of LUTs can do, but at least one.
+    pub fn folds_at_once(&self, q: u32) -> u32 {
+        (self.inputs / (q - 1)).max(2).ilog2()
+    }
+
+    /// The folds that one level can undo. Each LUT also reads a flip and a sign.
+    pub fn unfolds_at_once(&self) -> usize {
+        self.inputs as usize - 2
+    }
+
+    fn fold(&self, lanes: usize, q: u32, folds: u32) -> Cost {
+        let notes = (lanes << folds) - lanes;
+        let inputs = (q - 1) << folds;
+        let levels = self.tree(inputs as usize).max(self.table_levels(inputs));
+        // A note is a comparison, which takes a LUT for about each one that its inputs fill.
+        let note = f64::from((2 * q - 3).div_ceil(self.inputs - 1));
+        let luts = lanes as f64 * self.f(q, q) + notes as f64 * note;
+        Cost::new([phase(levels, lanes * q as usize + notes)], 1, LUT * luts)
+    }
+
+    fn check_of_sums(&self, bits: usize) -> Cost {
+        let flip = if self.inputs > 4 { 1 } else { 2 };
+        let phases = [adder(1, 4 * bits), adder(0, 11), phase(flip, 4)];
+        Cost::new(phases, bits, LUT * 12.0)
     }
 }
 
@@ -149,13 +212,9 @@ impl Model for Luts {
                 0.4 / f64::from(self.inputs - 1),
             ),
             Part::Table { lanes, inputs, outputs } => {
-                let bits = lanes * (outputs as usize + 1);
-                simple(
-                    self.table_levels(inputs),
-                    bits,
-                    lanes,
-                    f64::from(outputs) * self.table(inputs) * f64::from(inputs > 1),
-                )
+                let (table, levels) = self.lookup(inputs);
+                let luts = f64::from(outputs) * table * f64::from(inputs > 1);
+                simple(levels, lanes * (outputs as usize + 1), lanes, luts)
             }
             Part::PackedF { lanes, q, qo } => simple(
                 self.table_levels(2 * q - 2).max(1),
@@ -163,10 +222,17 @@ impl Model for Luts {
                 lanes,
                 self.f(q, qo),
             ),
-            Part::PackedG { lanes, q, qo } => {
-                let levels = 1 + self.table_levels(2 * q - 1);
-                simple(levels, lanes * qo as usize, lanes, self.g(q, qo))
+            Part::PackedG { lanes, q, qo } => self.packed_g(lanes, q, qo),
+            Part::Fold { lanes, q, folds } => self.fold(lanes, q, folds),
+            Part::Unfold { lanes } => simple(1, lanes, lanes, 1.0),
+            Part::Values { lanes, q, bits } => {
+                let (table, levels) = self.lookup(q);
+                simple(levels, lanes * bits as usize, lanes, f64::from(bits - 1) * table)
             }
+            Part::Adders { count, bits } => {
+                Cost::new([adder(0, count * (bits + 1))], count, LUT * (bits + 1) as f64)
+            }
+            Part::CheckOfSums { bits } => self.check_of_sums(bits),
             Part::LevelNode { leaf, .. } => self.node(leaf, part),
             Part::Node { kind, size, .. } => self.node(Leaf { kind, offset: 0, size }, part),
             _ => self.of_gates(part),
@@ -190,23 +256,6 @@ impl Model for Luts {
             period: REGISTER + LEVEL * self.levels,
             ring_read: 0,
             lut: Some(LEVEL),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_constants_follow_from_the_measurements() {
-        for (luts, name, most) in [(XILINX, "xilinx", 0.1), (ECP5, "ecp5", 0.2)] {
-            let rows =
-                fit::rows("unrolled_luts").into_iter().filter(|row| row.command().contains(name));
-            let samples = rows.map(|row| {
-                (0.0, ["logic"].map(|key| row.get(key) * row.get("sent")), row.get("total_luts"))
-            });
-            fit::check(name, luts.fit, samples, most);
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The datapath of an arithmetic with levels: on unary buses for an ASIC, and on packed ones for an
 //! FPGA.
 
-use super::Parameters;
 use super::binary::{node, select};
 use super::planes::{Form, Planes, bytes};
 use super::recovery::{self, Channel};
+use super::{Parameters, packed_leaf};
 use crate::unrolled::dataflow::choices::{Choices, Wait};
 use crate::unrolled::dataflow::datapath::{Datapath, Left, Parts, Site};
 use crate::unrolled::dataflow::draft::Draft;
@@ -98,6 +98,9 @@ impl Levelled<'_> {
         if inputs.form == Form::Packed {
             parameters.push(("LEVELS", &level_count));
             parameters.push(("COUNT", &out));
+            if graph.target.splits_g(q) {
+                parameters.push(("SPLIT", &1));
+            }
         }
         let one = |(index, (left, suffix)): (usize, &Left)| {
             let early = left.and_then(|parts| parts.early);
@@ -272,6 +275,11 @@ impl Datapath for Levelled<'_> {
             let part = Part::Node { kind, size: step.size, q: 1, midpoint: false };
             return node(graph, site, kind, (bus.llr.value, 1), &[], part).into();
         };
+        if bus.llr.form == Form::Packed
+            && let Some(word) = packed_leaf::word(graph, site, kind, &bus.llr, levels)
+        {
+            return word.into();
+        }
         let flips = split && matches!(kind.entry().family, Family::Checks | Family::Votes);
         let part = Part::LevelNode { leaf, levels, flips };
         if !Part::reads_unary(leaf, levels) {

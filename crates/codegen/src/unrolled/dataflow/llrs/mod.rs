@@ -2,6 +2,7 @@
 
 pub mod binary;
 pub mod levelled;
+mod packed_leaf;
 mod planes;
 mod recovery;
 

@@ -1,0 +1,135 @@
+//! What a whole unrolled decoder costs on an FPGA, from the sum of its blocks and its delay lines.
+//!
+//! The constants are a least-squares fit to the runs in `measurements/unrolled_luts.csv`. The
+//! generator's choices depend on them, so each new fit would change the designs that it rests on.
+//! They are therefore kept until they miss those designs by much more than a new fit would.
+
+use super::usage::Usage;
+use super::{LEVEL, REGISTER};
+use crate::Target;
+use crate::cost::fit;
+
+/// The constants of a family.
+pub(super) struct Fit {
+    pub luts: [f64; 3],
+    pub flip_flops: [f64; 2],
+}
+
+/// The ps of a stage for each of its terms, as routed on an ECP5.
+const PERIOD: [f64; 3] = [850.0, 700.0, 10.0];
+/// The ps of reading an ECP5's block RAM, and those of its wires, which grow with the root of the
+/// tiles. Only two designs with block RAM have been routed, so these two are checked and not fitted.
+const BLOCK_RAM: [f64; 2] = [4500.0, 350.0];
+
+/// A decoder with its schedule, as the model sees it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Shaped {
+    /// The family of FPGAs.
+    pub target: Target,
+    /// The LUTs of its blocks.
+    pub logic: f64,
+    /// Whether its LLRs are levels on packed buses.
+    pub is_packed: bool,
+    /// What its delay lines and its other registers take.
+    pub storage: Usage,
+    /// With retries, the bits of a frame; else 0.
+    pub retried_bits: usize,
+    /// Its longest stage, in the ps of the schedule.
+    pub stage_ps: u32,
+}
+
+impl Shaped {
+    fn lut_terms(&self) -> [f64; 3] {
+        let packed = if self.is_packed { self.logic } else { 0.0 };
+        [packed, self.logic - packed, self.retried_bits as f64]
+    }
+
+    /// Synthesis merges the registers that hold copies of one bit.
+    fn flip_flop_terms(&self) -> [f64; 2] {
+        [self.storage.flip_flops, self.retried_bits as f64]
+    }
+
+    /// What it takes after synthesis.
+    pub fn usage(&self) -> Usage {
+        let Some(family) = self.target.family() else { return Usage::default() };
+        Usage {
+            luts: self.storage.luts + fit::sum(family.fit.luts, self.lut_terms()),
+            flip_flops: fit::sum(family.fit.flip_flops, self.flip_flop_terms()),
+            block_rams: self.storage.block_rams,
+        }
+    }
+
+    fn period_terms(&self) -> [f64; 3] {
+        let levels = f64::from(self.stage_ps.saturating_sub(REGISTER)) / f64::from(LEVEL);
+        let family = self.target.family().filter(|_| self.retried_bits > 0);
+        let least = family.map_or(0.0, |own| own.shell_levels);
+        [1.0, levels.max(least), self.usage().luts.sqrt()]
+    }
+
+    /// Its shortest clock period after routing.
+    pub fn period_ps(&self) -> f64 {
+        let tiles = self.storage.block_rams;
+        let is_limited = tiles > 0.0 && self.target.has_slow_block_ram();
+        let least = if is_limited { fit::sum(BLOCK_RAM, [1.0, tiles.sqrt()]) } else { 0.0 };
+        fit::sum(PERIOD, self.period_terms()).max(least)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn runs(target: Target) -> impl Iterator<Item = (Shaped, fit::Row)> {
+        let is_of_target =
+            move |row: &fit::Row| (row.get("period_ps") > 0.0) == (target == Target::Ecp5);
+        fit::rows("unrolled_luts").into_iter().filter(is_of_target).map(move |row| {
+            let storage = Usage {
+                luts: row.get("storage_luts"),
+                flip_flops: row.get("storage_flip_flops"),
+                block_rams: row.get("storage_block_rams"),
+            };
+            let own = Shaped {
+                target,
+                logic: row.get("logic"),
+                is_packed: row.get("is_packed") > 0.0,
+                storage,
+                retried_bits: row.get("retried_bits") as usize,
+                stage_ps: row.get("stage_ps") as u32,
+            };
+            (own, row)
+        })
+    }
+
+    #[test]
+    fn the_resources_follow_from_the_measurements() {
+        for target in [Target::Xilinx, Target::Ecp5] {
+            let Fit { luts, flip_flops } = target.family().unwrap().fit;
+            let samples = runs(target)
+                .map(|(own, row)| (own.storage.luts, own.lut_terms(), row.get("total_luts")));
+            fit::check_roughly(&format!("{target}'s LUTs"), luts, samples, 0.2);
+            let samples =
+                runs(target).map(|(own, row)| (0.0, own.flip_flop_terms(), row.get("flip_flops")));
+            fit::check_roughly(&format!("{target}'s flip-flops"), flip_flops, samples, 0.25);
+            for (own, row) in runs(target) {
+                assert_eq!(own.usage().block_rams, row.get("block_ram_tiles"), "{}", row.command());
+            }
+        }
+    }
+
+    #[test]
+    fn the_period_follows_from_the_measurements() {
+        let (with_ram, without): (Vec<_>, Vec<_>) =
+            runs(Target::Ecp5).partition(|(own, _)| own.storage.block_rams > 0.0);
+        let samples =
+            without.iter().map(|(own, row)| (0.0, own.period_terms(), row.get("period_ps")));
+        fit::check_roughly("PERIOD", PERIOD, samples, 0.15);
+        assert!(!with_ram.is_empty());
+        for (own, row) in with_ram {
+            assert!(
+                (own.period_ps() / row.get("period_ps") - 1.0).abs() < 0.15,
+                "{}",
+                row.command()
+            );
+        }
+    }
+}
