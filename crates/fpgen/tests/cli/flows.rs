@@ -76,7 +76,6 @@ fn the_recursive_decoder_maps_to_cells() {
 }
 
 #[test]
-#[ignore = "takes long: make test-long"]
 fn the_recursive_decoders_levels_become_distributed_ram() {
     let desk = Desk::new();
     desk.run("fpgen recursive --n-max 256 --lanes 16 -o deep");
