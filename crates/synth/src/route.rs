@@ -30,9 +30,8 @@ fn chip(work: &Workspace) -> Chip {
 
 /// Why a core is not routed, if it is not. On a fuller part the router runs for hours.
 fn obstacle(chip: Chip, core: Usage, wrapper: Usage) -> Option<String> {
-    let shortfalls = Budget::of(chip).shortfalls(core);
-    if !shortfalls.is_empty() {
-        return Some(Vec::from_iter(shortfalls.into_iter().map(|own| own.1)).join(", and "));
+    if let Some(excess) = Budget::of(chip).excess(core) {
+        return Some(excess);
     }
     let Usage { luts, flip_flops, .. } = chip.size() - core - wrapper;
     (luts.min(flip_flops) < 0.0).then(|| format!("more than all of {chip}, with its ports"))

@@ -55,10 +55,7 @@ fn larger_part(code: &Code, options: &UnrollOptions) -> Option<(String, Usage)> 
 
 /// Refuses a decoder that takes more than its budget.
 pub(super) fn check(code: &Code, options: &UnrollOptions, usage: Usage) -> polar::Result<()> {
-    let shortfalls = Vec::from_iter(options.budget.shortfalls(usage).into_iter().map(|own| own.1));
-    if shortfalls.is_empty() {
-        return Ok(());
-    }
+    let Some(excess) = options.budget.excess(usage) else { return Ok(()) };
     let remedies: [Remedy; 4] = [free_latency, longer_interval, compact_code, larger_part];
     let line = |(option, usage): (String, Usage)| format!("\n  {option}: about {usage}");
     let lines = String::from_iter(remedies.iter().filter_map(|own| own(code, options)).map(line));
@@ -68,7 +65,6 @@ pub(super) fn check(code: &Code, options: &UnrollOptions, usage: Usage) -> polar
         format!("It fits with any one of these:{lines}")
     };
     Err(polar::Error(format!(
-        "the decoder does not fit: at its smallest it takes about {}.\n{advice}",
-        shortfalls.join(", and ")
+        "the decoder does not fit: at its smallest it takes about {excess}.\n{advice}"
     )))
 }

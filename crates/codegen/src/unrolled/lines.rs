@@ -11,9 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
 const LONGEST_LINE: usize = 512;
-/// The shortest delay line that is worth a RAM.
-const SHORTEST_RAM: usize = 3;
-/// The shortest and the narrowest that is worth a ring.
+/// The shortest and the narrowest delay line that is worth a ring.
 const SHORTEST_RING: usize = 3;
 const NARROWEST_RING: usize = 32;
 
@@ -64,7 +62,7 @@ fn offers(block: &Block, target: Target, is_output: bool) -> Offers {
 fn line(options: &UnrollOptions, cycles: usize, bits: usize, is_output: bool) -> (Line, f64) {
     let target = options.target;
     let line = match options.delay_lines {
-        DelayLines::Ram if cycles >= SHORTEST_RAM && !is_output => Line::Ram,
+        DelayLines::Ram if cycles >= Memory::SHORTEST_LINE && !is_output => Line::Ram,
         DelayLines::Ring if cycles >= SHORTEST_RING && bits >= NARROWEST_RING && !is_output => {
             Line::Ring
         }

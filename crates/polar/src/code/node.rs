@@ -192,7 +192,8 @@ impl Kind {
 
     /// For a type that starts from the signs: its interleaved groups, whether each has a parity
     /// check, and whether their common parity is free.
-    pub(crate) fn parity_groups(self, size: usize) -> (usize, bool, bool) {
+    #[doc(hidden)]
+    pub fn parity_groups(self, size: usize) -> (usize, bool, bool) {
         let frozen = size - self.info_bits(size);
         (frozen.next_power_of_two(), frozen > 0, self.entry().family == Family::Votes)
     }

@@ -78,6 +78,12 @@ impl Budget {
         Resource::VARIANTS.iter().filter_map(shortfall).collect()
     }
 
+    /// All of those in one phrase, if there are any.
+    pub fn excess(&self, usage: Usage) -> Option<String> {
+        let phrases = Vec::from_iter(self.shortfalls(usage).into_iter().map(|(_, words)| words));
+        (!phrases.is_empty()).then(|| phrases.join(", and "))
+    }
+
     /// Whether a design stays within every bound.
     pub fn admits(&self, usage: Usage) -> bool {
         self.shortfalls(usage).is_empty()

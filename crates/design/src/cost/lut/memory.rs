@@ -18,8 +18,6 @@ pub enum Memory {
 
 /// The cycles of a LUT that shifts.
 const SHIFT_CYCLES: usize = 32;
-/// The shortest line that any memory but flip-flops can hold.
-const SHORTEST: usize = 3;
 
 /// The shapes of a block RAM of 18 kbit, in bits and words.
 const BLOCK_SHAPES: [[usize; 2]; 6] =
@@ -31,6 +29,8 @@ fn tiles_a_block(target: Target) -> f64 {
 }
 
 impl Memory {
+    /// The cycles of the shortest line that any memory but flip-flops can hold.
+    pub const SHORTEST_LINE: usize = 3;
     /// The bits of the smallest block RAM, in its widest mode.
     pub const BLOCK_BITS: usize = 36;
     /// The words of a RAM of LUTs.
@@ -41,7 +41,7 @@ impl Memory {
     /// The kinds that can hold a line of so many cycles on a family of FPGAs.
     pub fn for_line(target: Target, cycles: usize) -> &'static [Memory] {
         match target {
-            _ if cycles < SHORTEST => &[Memory::FlipFlops],
+            _ if cycles < Memory::SHORTEST_LINE => &[Memory::FlipFlops],
             Target::Ecp5 => &[Memory::FlipFlops, Memory::RamLuts, Memory::BlockRam],
             _ => &[Memory::FlipFlops, Memory::ShiftLuts, Memory::BlockRam],
         }

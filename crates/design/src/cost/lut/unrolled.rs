@@ -100,18 +100,38 @@ mod tests {
         })
     }
 
+    fn has_list((_, row): &(Shaped, fit::Row)) -> bool {
+        row.command().contains("--list")
+    }
+
     #[test]
-    fn the_resources_follow_from_the_measurements() {
+    fn the_resources_of_one_path_follow_from_the_measurements() {
         for target in [Target::Xilinx, Target::Ecp5] {
             let Fit { luts, flip_flops } = target.family().unwrap().fit;
-            let samples = runs(target)
+            let one_path = || runs(target).filter(|run| !has_list(run));
+            let samples = one_path()
                 .map(|(own, row)| (own.storage.luts, own.lut_terms(), row.get("total_luts")));
-            fit::check_roughly(&format!("{target}'s LUTs"), luts, samples, 0.2);
+            fit::check_roughly(&format!("{target}'s LUTs"), luts, samples, 0.1);
             let samples =
-                runs(target).map(|(own, row)| (0.0, own.flip_flop_terms(), row.get("flip_flops")));
-            fit::check_roughly(&format!("{target}'s flip-flops"), flip_flops, samples, 0.25);
+                one_path().map(|(own, row)| (0.0, own.flip_flop_terms(), row.get("flip_flops")));
+            fit::check_roughly(&format!("{target}'s flip-flops"), flip_flops, samples, 0.1);
             for (own, row) in runs(target) {
                 assert_eq!(own.usage().block_rams, row.get("block_ram_tiles"), "{}", row.command());
+            }
+        }
+    }
+
+    /// A list has no terms of its own, and the manual says that it is estimated less well.
+    #[test]
+    fn the_resources_of_a_list_are_within_a_fifth() {
+        for target in [Target::Xilinx, Target::Ecp5] {
+            let lists = Vec::from_iter(runs(target).filter(has_list));
+            assert!(!lists.is_empty());
+            for (own, row) in lists {
+                let Usage { luts, flip_flops, .. } = own.usage();
+                for ratio in [luts / row.get("total_luts"), flip_flops / row.get("flip_flops")] {
+                    assert!((ratio - 1.0).abs() < 0.2, "{}", row.command());
+                }
             }
         }
     }

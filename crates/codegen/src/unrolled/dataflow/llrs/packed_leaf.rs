@@ -24,16 +24,16 @@ pub fn word(
     let size = site.tree.size;
     match kind.entry().family {
         Family::Sums => {
-            let groups = kind.info_bits(size).next_power_of_two();
+            let (groups, _words) = kind.repeated_words(size);
             let sums = leaf.sums(llr, groups);
             let decided = if kind == Kind::Pcr { leaf.checked(sums) } else { leaf.signs_of(sums) };
             Some(leaf.repeated(site.name("x"), decided, size))
         }
         Family::Checks | Family::Votes => {
-            let groups = (size - kind.info_bits(size)).next_power_of_two();
+            let (groups, _is_checked, has_votes) = kind.parity_groups(size);
             let (least, notes) = leaf.folded(llr, groups);
             let mut flips = least.only(leaf.graph, site.name("odd"), &[]).value;
-            if kind == Kind::Rpc {
+            if has_votes {
                 flips = leaf.outvoted(&least, flips);
             }
             Some(leaf.unfolded(llr, flips, &notes))
