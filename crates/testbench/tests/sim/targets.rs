@@ -5,7 +5,7 @@ use crate::written;
 use codegen::{Naming, internal::DesignFiles};
 use design::Target;
 use design::internal::{Budget, UnrollOptions};
-use polar::{Code, Construction, Precision, Retries, Spec};
+use polar::{Arithmetic, Code, Construction, Precision, Retries, Spec};
 use tempfile::TempDir;
 use testbench::{Options, Simulator, Suite, check};
 
@@ -138,5 +138,21 @@ fn a_tie_between_sums_is_broken_as_in_the_model() {
         [("size_2 > size_1", "size_2 >= size_1"), ("size_0 > size_3", "size_0 >= size_3")]
     {
         verdict(&design, ("_packed_check", right, wrong), &options);
+    }
+}
+
+/// Each path has a copy of every block, and on an FPGA some of those have an attribute.
+#[test]
+fn a_list_on_an_fpga_is_bit_exact() {
+    let code = Code::from_layout("bch7:16 spc:16").unwrap().with_crc("0xb".parse().ok()).unwrap();
+    let asic = Arithmetic::choose_for_list(&code, &Precision::default(), 2).unwrap();
+    for target in [Target::Xilinx, Target::Ecp5] {
+        let arithmetic = target.arithmetic(&code, &asic).unwrap();
+        let hardware = UnrollOptions { target, ..UnrollOptions::default() };
+        let files = DesignFiles::unrolled(&code, &arithmetic, &hardware, &Naming::new("t"));
+        let design = written(files.unwrap());
+        let verilog = std::fs::read_to_string(design.path().join("rtl/t.v")).unwrap();
+        assert!(verilog.contains("keep_hierarchy"));
+        assert_eq!(check(design.path(), &Options::new(Simulator::Icarus, 40)).unwrap().frames, 40);
     }
 }

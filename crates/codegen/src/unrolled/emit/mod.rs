@@ -61,6 +61,9 @@ impl Item {
     }
 
     /// Takes in `other` if that is the same block for another outcome or another path.
+    ///
+    /// A kept instance has an attribute, and so stays alone: Icarus crashes on an attribute before
+    /// several instances (its issue 1519).
     fn join(&mut self, other: &Item) -> bool {
         let stem = |item: &Item| {
             let is_copy = |word: &&str| {
@@ -71,7 +74,7 @@ impl Item {
         let is_alike = self.wire.bits == other.wire.bits && stem(self) == stem(other);
         match (&mut self.body, &other.body) {
             (
-                Body::Instance { module, parameters, copies, .. },
+                Body::Instance { module, parameters, copies, is_kept: false },
                 Body::Instance { module: m, parameters: p, copies: more, .. },
             ) if is_alike && module == m && parameters == p => {
                 copies.extend(more.clone());
