@@ -25,14 +25,16 @@ module {=top=}_delay_luts #(
   generate
     for (low = 0; low < W; low = low + SHARE) begin : g_share
       localparam BITS = W - low < SHARE ? W - low : SHARE;
-      reg [A-1:0] at_q = 0;
+      reg [A-1:0] at_q;
 
+      initial at_q = 0;
       always @(posedge clk) at_q <= at_q == LAST[A-1:0] ? {A{1'b0}} : at_q + 1'b1;
 
       // This is 1 from the first edge on. nextpnr would route a constant to all RAMs from one LUT,
       // which takes it longer than the rest of the design.
-      reg writes_q = 1'b0;
+      reg writes_q;
 
+      initial writes_q = 1'b0;
       (* keep *) always @(posedge clk) writes_q <= 1'b1;
 
       for (p = 0; p < PARTS; p = p + 1) begin : g_part
