@@ -17,6 +17,7 @@ pub enum Share {
 
 /// A block. `lanes` counts its results, `q` and `qo` are the bits of an LLR in and out, and `steps`
 /// and `out` count the steps of the levels in and out.
+// A new variant goes last, since the numbers of the others have been released.
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the fields are explained above, or by the module of that name")]
@@ -65,16 +66,6 @@ pub enum Part<'a> {
     PackedF { lanes: usize, q: u32, qo: u32 },
     /// A g on packed levels.
     PackedG { lanes: usize, q: u32, qo: u32 },
-    /// Folds of a packed bus, down to so many lanes.
-    Fold { lanes: usize, q: u32, folds: u32 },
-    /// The way back through some of those, up to so many lanes.
-    Unfold { lanes: usize },
-    /// From packed levels to words in two's complement.
-    Values { lanes: usize, q: u32, bits: u32 },
-    /// Adders of two such words each.
-    Adders { count: usize, bits: usize },
-    /// A parity check on four such words.
-    CheckOfSums { bits: usize },
     /// One path's candidates at a leaf.
     Fork { fork: &'a Fork, size: usize, q: u32, offer: Offer },
     /// Following pointers, each to one of `count` words.
@@ -91,6 +82,16 @@ pub enum Part<'a> {
     CrcShare { bits: usize, degree: usize },
     /// Choosing a path by its CRC.
     CrcWinner { paths: usize, degree: usize },
+    /// Folds of a packed bus, down to so many lanes.
+    Fold { lanes: usize, q: u32, folds: u32 },
+    /// The way back through some of those, up to so many lanes.
+    Unfold { lanes: usize },
+    /// From packed levels to words in two's complement.
+    Values { lanes: usize, q: u32, bits: u32 },
+    /// Adders of two such words each.
+    Adders { count: usize, bits: usize },
+    /// A parity check on four such words.
+    CheckOfSums { bits: usize },
 }
 
 /// What a part costs.
