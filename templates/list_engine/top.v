@@ -1,5 +1,5 @@
-// A polar decoder with a list of {=engine.paths=}, for any code with a mother length from 32 to {=engine.core.n_max=}. Each path has
-// {=engine.core.lanes=} lanes. On an FPGA use the AXI4-Stream top instead, which keeps no frame in flip-flops.
+// A polar decoder with a list of {=engine.paths=}, for any code with a mother length from 32 to {=engine.core.n_max=}. Each path
+// has {=engine.core.lanes=} lanes. On an FPGA use the AXI4-Stream top instead, which keeps no frame in flip-flops.
 //
 // Write the words that `fpgen program` prints to addresses 0, 1, 2, ... while no frame is inside;
 // they outlast a reset. A frame is taken at an edge with in_valid and in_ready high. Frames

@@ -205,6 +205,7 @@ fn a_damaged_manifest_says_what_is_wrong() {
         (text.replace("\"format\": 2", "\"format\": 5"), "later fpgen"),
         (text.replace("\"format\": 2", "\"format\": 1"), "but uses format 2"),
         (text.replace("\"top\"", "\"mystery\": 1, \"top\""), "\"mystery\" is not known"),
+        (text.replace("\"top\"", "\"crc_bits\": null, \"top\""), "\"crc_bits\" is null"),
         (text.replace("\"steps\"", "\"dither\": 1, \"steps\""), "\"dither\" is not known"),
         (text.replacen("\"steps\":[", "\"steps\":[99,", 1), "do not fit"),
         (text.replace("\"k\": 40", "\"k\": 41"), "inconsistent: k is 41"),

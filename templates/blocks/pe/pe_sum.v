@@ -1,5 +1,5 @@
-// The adder of one lane of {=top=}_pe_chained: the sum of two magnitudes, or their difference if
-// an odd number of three signs is set. Combinational.
+// The adder of one lane of {=top=}_pe_chained: the sum of two magnitudes, or their
+// difference if an odd number of three signs is set. Combinational.
 //
 // It keeps its hierarchy, so that a mapper puts only one LUT before each bit of the carry chain.
 (* keep_hierarchy = "yes" *)

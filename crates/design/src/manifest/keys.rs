@@ -36,6 +36,9 @@ pub(crate) fn check(given: &Value, understood: &Value, strict: bool) -> Result<(
         match understood.get(key) {
             Some(known) => check(value, known, true)?,
             None if OPTIONAL.contains(&key.as_str()) && understood.get("format").is_some() => {}
+            None if strict && value.is_null() && !is_remark(&key.to_lowercase()) => {
+                bail!("the key {key:?} is null: give it a value, or leave it out")
+            }
             None => refuse(key, strict || sounds_like_decoding(&key.to_lowercase()))?,
         }
     }

@@ -7,6 +7,8 @@ use codegen::{Naming, Profile, internal::DesignFiles, nr::Beats};
 use polar::NodeSet;
 use std::fs;
 
+/// The default name, with which the lines are as long as most users get them.
+const TOP: &str = "polar_decoder";
 /// The LLRs that a beat of a list engine can have.
 const BEATS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
 
@@ -15,7 +17,7 @@ fn is_clean_and_all_used(package: DesignFiles, what: &str) {
     println!("{what}");
     let files = package.design.files.clone();
     let design = written(package);
-    run(&design, "iverilog", &["-f", "t.f", "-o", "elaborated"]);
+    run(&design, "iverilog", &["-f", &format!("{TOP}.f"), "-o", "elaborated"]);
     let elaborated = fs::read_to_string(design.path().join("elaborated")).unwrap();
     let is_unused = |file: &&String| {
         let module = file.trim_start_matches("rtl/").trim_end_matches(".v");
@@ -41,7 +43,7 @@ fn every_profile_list_and_beat_of_the_5g_core() {
         let engine = Engine::nr(paths, None);
         // The widths of the bits go round with those of the LLRs.
         let widths = Beats { llrs: Some(llrs), bytes: Some(1 << (llrs.ilog2() % 5)) };
-        let package = DesignFiles::nr(&engine, profile, widths, &Naming::new("t")).unwrap();
+        let package = DesignFiles::nr(&engine, profile, widths, &Naming::new(TOP)).unwrap();
         is_clean_and_all_used(package, &format!("a list of {paths}, {profile:?}, {llrs} a beat"));
     }
 }
@@ -49,8 +51,8 @@ fn every_profile_list_and_beat_of_the_5g_core() {
 #[test]
 fn every_list_and_beat_of_the_recursive_decoder() {
     for (paths, llrs) in with_each_beat(&[1, 2, 4, 8]) {
-        let engine = Engine { core: Core::new(64, 16), paths };
-        let package = DesignFiles::listed(&engine, Some(llrs), &Naming::new("t")).unwrap();
+        let engine = Engine { core: Core::new(1024, 16), paths };
+        let package = DesignFiles::listed(&engine, Some(llrs), &Naming::new(TOP)).unwrap();
         is_clean_and_all_used(package, &format!("a list of {paths}, {llrs} a beat"));
     }
 }
@@ -58,7 +60,7 @@ fn every_list_and_beat_of_the_recursive_decoder() {
 #[test]
 fn the_recursive_decoder_with_and_without_ram_and_soft_nodes() {
     for core in [Core::new(64, 32), Core { nodes: NodeSet::Soft, ..Core::new(64, 16) }] {
-        let package = DesignFiles::recursive(&core, None, &Naming::new("t")).unwrap();
+        let package = DesignFiles::recursive(&core, None, &Naming::new(TOP)).unwrap();
         is_clean_and_all_used(package, &format!("{core:?}"));
     }
 }
