@@ -23,9 +23,10 @@ module {=top=}_axis #(
   /* verilator lint_on MULTITOP */
   localparam NL         = {=engine.core.n_max.ilog2()=};  // log2(N_MAX)
   localparam Q          = {=engine.core.channel_bits=};  // bits of an LLR
-  localparam E_BITS     = 16;  // bits of E
   localparam COPY_BITS  = 10;  // the shortest code is sent at most 1024 times
   localparam TOTAL_BITS = 20;  // bits of a total of magnitudes, which this top does not use
+
+  {=crate::widths::locals("LENGTH SIDE SHIFT")=}
 
   wire clk   = aclk;
   wire rst_n = aresetn;
@@ -33,13 +34,13 @@ module {=top=}_axis #(
 {% include "list_engine/modes.v" %}
 
   // The program's first words, which say how the rate was matched.
-  reg                  shortened_q, interleaved_q;
-  reg [SHIFT_BITS-1:0] shift_q;
-  reg [E_BITS-1:0]     e_q;
-  reg [NL-1:0]         last_place_q;  // K - 1
-  reg [NL-1:0]         first_q;       // the first slot that is sent
-  reg [NL:0]           limit_q;       // the slot after the last
-  reg                  repeated_q;    // E is more than N
+  reg              shortened_q, interleaved_q;
+  reg [DROP-1:0]   shift_q;
+  reg [LENGTH-1:0] e_q;
+  reg [NL-1:0]     last_place_q;  // K - 1
+  reg [NL-1:0]     first_q;       // the first slot that is sent
+  reg [NL:0]       limit_q;       // the slot after the last
+  reg              repeated_q;    // E is more than N
 
   always @(posedge clk) begin
     if (cfg_we)
@@ -47,15 +48,15 @@ module {=top=}_axis #(
         0: begin
           shortened_q   <= cfg_data[MODES_SHORTENED];
           interleaved_q <= cfg_data[MODES_INTERLEAVED];
-          shift_q       <= cfg_data[MODES_SHIFT +: SHIFT_BITS];
+          shift_q       <= cfg_data[MODES_SHIFT +: DROP];
         end
-        1: e_q <= cfg_data[E_BITS-1:0];
+        1: e_q <= cfg_data[LENGTH-1:0];
         2: last_place_q <= cfg_data[NL-1:0] - 1'b1;
         3: first_q <= cfg_data[NL-1:0];
         4: limit_q <= cfg_data[NL:0];
         default: ;
       endcase
-    repeated_q <= e_q > {{(E_BITS-NL-1){1'b0}}, limit_q};
+    repeated_q <= e_q > {{(LENGTH-NL-1){1'b0}}, limit_q};
   end
 
   // The way in. A frame starts when its first beat is offered.
@@ -68,7 +69,7 @@ module {=top=}_axis #(
   wire [4*Q-1:0]        load_llrs;
   wire                  unused_tag;
   wire [NL-2:0]         unused_half;
-  wire [3:0]            unused_shift;
+  wire [SHIFT-1:0]      unused_shift;
   wire [TOTAL_BITS-1:0] unused_heard, unused_summed;
 
   always @(posedge clk) start_q <= rst_n && !start_q && ready && s_axis_tvalid;
@@ -77,7 +78,7 @@ module {=top=}_axis #(
     .NL          (NL),
     .LLRS        (LLRS),
     .Q           (Q),
-    .EB          (E_BITS),
+    .EB          (LENGTH),
     .S           (Q+COPY_BITS),
     .T           (TOTAL_BITS),
     .TAG         (1),
@@ -101,7 +102,7 @@ module {=top=}_axis #(
     .bound       ({TOTAL_BITS{1'b0}}),
     .interleaved (interleaved_q),
     .triangle    (1'b0),
-    .side        (8'd0),
+    .side        ({SIDE{1'b0}}),
     .tag         (1'b0),
     .tdata       (s_axis_tdata),
     .tkeep       (s_axis_tkeep),

@@ -1,7 +1,6 @@
   // An instruction names a leaf that has information bits. A leaf's size is a power of two that
   // divides its first position, so the lowest set bit of its place is its size. An spc leaf of size
   // 1 is a parity-check bit of 5G NR. Only paths that take turns have rep leaves.
-  localparam KIND_BITS  = {=design::CFG_DATA_BITS - design::Engine::PLACE_BITS=};
   localparam PLACE_BITS = {=design::Engine::PLACE_BITS=};
 
   {=crate::templates::instruction().layout()=}

@@ -21,7 +21,9 @@ module {=top=}_list_checker #(
   parameter X       = 6,   // bits of a plausible metric
   parameter SW      = 16,  // bits of all that a frame can cost
   parameter R       = 24,  // bits of a remainder
-  parameter ADDRESS = 0    // its low bits, to which the sender adds the receiver's address
+  parameter ADDRESS = 0,   // its low bits, to which the sender adds the receiver's address
+
+  {=crate::widths::parameters("SIZE")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -36,7 +38,7 @@ module {=top=}_list_checker #(
   input  wire            record_valid,      // a record is offered
   output wire            record_ready,      // it is taken
   input  wire            record_closes,     // it is the frame's end, and no leaf
-  input  wire [3:0]      record_last,       // how many bits each path has, less one
+  input  wire [SIZE-1:0] record_last,       // how many bits each path has, less one
   input  wire [L*W-1:0]  record_bits,       // each path's bits, the first lowest
   input  wire [L*LB-1:0] record_ancestors,  // the path that each was before the leaf
   input  wire [L-1:0]    record_alive,      // at the end: which metrics are plausible
@@ -69,10 +71,10 @@ module {=top=}_list_checker #(
   // NEAR plus all that the best path has cost.
   localparam [X-1:0] NEAR = 1 << (X - 2);
 
-  reg [1:0]     state_q;
-  reg           held_q;   // a leaf's record is being worked through
-  reg [3:0]     left_q;   // its bits after the present one
-  reg [L*W-1:0] words_q;  // each path's bits, the present one lowest
+  reg [1:0]      state_q;
+  reg            held_q;   // a leaf's record is being worked through
+  reg [SIZE-1:0] left_q;   // its bits after the present one
+  reg [L*W-1:0]  words_q;  // each path's bits, the present one lowest
 
   wire step = held_q && share_valid;
 

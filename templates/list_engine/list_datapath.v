@@ -6,16 +6,18 @@
 // RAM, and the lanes have a register. The result then comes four cycles after go, and the penalty
 // six.
 module {=top=}_list_datapath #(
-  parameter NL = 10,         // log2(N_MAX)
-  parameter PL = 4,          // log2(P)
-  parameter CB = 5,          // bits of a chunk's number
-  parameter L  = 2,          // paths
-  parameter G  = L,          // paths at once: 1 or L
-  parameter LB = 1,          // bits of a path's number
-  parameter QC = 6,          // bits of a channel LLR
-  parameter Q  = 6,          // bits of any other LLR
-  parameter W  = 8,          // the widest leaf
-  parameter PW = Q + PL - 1  // bits of a penalty
+  parameter NL = 10,          // log2(N_MAX)
+  parameter PL = 4,           // log2(P)
+  parameter CB = 5,           // bits of a chunk's number
+  parameter L  = 2,           // paths
+  parameter G  = L,           // paths at once: 1 or L
+  parameter LB = 1,           // bits of a path's number
+  parameter QC = 6,           // bits of a channel LLR
+  parameter Q  = 6,           // bits of any other LLR
+  parameter W  = 8,           // the widest leaf
+  parameter PW = Q + PL - 1,  // bits of a penalty
+
+  {=crate::widths::parameters("SIZE")=}
 ) (
   input  wire clk,  // the clock
 
@@ -28,20 +30,20 @@ module {=top=}_list_datapath #(
   input  wire            read_bank,   // the frame that is decoded
 
   // A step, as in {=top=}_list_walker.
-  input  wire          start,        // a frame starts
-  input  wire          go,           // the step has a turn in this cycle
-  input  wire [LB-1:0] turn,         // the path whose turn it is
-  input  wire          ends,         // this is the last cycle of its operation
-  input  wire [LB-1:0] live,         // the paths that there are, less one
-  input  wire [NL-2:0] mask,         // the size of its operation's result, less one
-  input  wire [CB-1:0] chunk,        // which P of those LLRs it makes
-  input  wire          last_chunk,   // they are the last
-  input  wire          from_root,    // its operands are the channel's LLRs
-  input  wire          first,        // it belongs to a leaf's first operation
-  input  wire          is_g,         // it is a g
-  input  wire [NL-2:0] adds,         // the levels with the last leaf in a right child
-  input  wire [NL-2:0] zeros,        // the levels with the last leaf in a left child
-  input  wire [3:0]    before_mask,  // the last leaf's size, less one
+  input  wire            start,        // a frame starts
+  input  wire            go,           // the step has a turn in this cycle
+  input  wire [LB-1:0]   turn,         // the path whose turn it is
+  input  wire            ends,         // this is the last cycle of its operation
+  input  wire [LB-1:0]   live,         // the paths that there are, less one
+  input  wire [NL-2:0]   mask,         // the size of its operation's result, less one
+  input  wire [CB-1:0]   chunk,        // which P of those LLRs it makes
+  input  wire            last_chunk,   // they are the last
+  input  wire            from_root,    // its operands are the channel's LLRs
+  input  wire            first,        // it belongs to a leaf's first operation
+  input  wire            is_g,         // it is a g
+  input  wire [NL-2:0]   adds,         // the levels with the last leaf in a right child
+  input  wire [NL-2:0]   zeros,        // the levels with the last leaf in a left child
+  input  wire [SIZE-1:0] before_mask,  // the last leaf's size, less one
 
   input  wire [L*W-1:0]   words,      // each path's word at the last leaf
   input  wire [L*LB-1:0]  ancestors,  // the path that each was before that leaf

@@ -19,22 +19,24 @@ module {=top=}_list_decider #(
   parameter W     = 8,   // the widest leaf: 8, or 16 with grafts
   parameter MW    = 10,  // bits of a metric
   parameter PW    = 9,   // bits of a penalty
-  parameter SW    = 16   // bits of all that a frame can cost
+  parameter SW    = 16,  // bits of all that a frame can cost
+
+  {=crate::widths::parameters("KIND SIZE")=}
 ) (
   input  wire clk,         // the clock
   input  wire rst_n,       // synchronous, active low
   input  wire systematic,  // the code is systematic
 
   // A step, as in {=top=}_list_walker.
-  input  wire          start,    // a frame starts
-  input  wire          go,       // the step has a turn in this cycle
-  input  wire [LB-1:0] turn,     // the path whose turn it is
-  input  wire          ends,     // this is the last cycle of its operation
-  input  wire          first,    // it belongs to a leaf's first operation
-  input  wire          is_leaf,  // its result is a leaf's LLRs
-  input  wire [3:0]    kind,     // that leaf's type
-  input  wire [3:0]    mask,     // that leaf's size less one
-  input  wire [NL-1:0] offset,   // that leaf's first position
+  input  wire            start,    // a frame starts
+  input  wire            go,       // the step has a turn in this cycle
+  input  wire [LB-1:0]   turn,     // the path whose turn it is
+  input  wire            ends,     // this is the last cycle of its operation
+  input  wire            first,    // it belongs to a leaf's first operation
+  input  wire            is_leaf,  // its result is a leaf's LLRs
+  input  wire [KIND-1:0] kind,     // that leaf's type
+  input  wire [SIZE-1:0] mask,     // that leaf's size less one
+  input  wire [NL-1:0]   offset,   // that leaf's first position
 
   // Its results, as in {=top=}_list_datapath.
   input  wire [G*W*Q-1:0] llrs,       // the leaf's LLRs
@@ -46,16 +48,19 @@ module {=top=}_list_decider #(
   output wire [L*LB-1:0] ancestors,  // the path that each was before the leaf
   output wire            has_bits,   // the leaf's bits go out in this cycle
   output wire [L*W-1:0]  bits,       // each path's bits, the first lowest
-  output reg  [3:0]      last_bit,   // how many each path has, less one
+  output reg  [SIZE-1:0] last_bit,   // how many each path has, less one
   output wire [L*MW-1:0] metrics,    // each path's metric
   output wire [SW-1:0]   spent       // what has been taken off all metrics
 );
-{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc].as_slice(), 4)=}
+  {=crate::widths::locals("LEAF LANE")=}
+
+{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc].as_slice(), "KIND")=}
 
   // The leaf that is being decided.
-  reg          take_q;  // its step had a turn in the last cycle
-  reg [3:0]    kind_q, mask_q;
-  reg [NL-1:0] offset_q;
+  reg            take_q;  // its step had a turn in the last cycle
+  reg [KIND-1:0] kind_q;
+  reg [SIZE-1:0] mask_q;
+  reg [NL-1:0]   offset_q;
 
   wire is_spc   = kind_q == SPC;
   wire is_rep   = G < L && kind_q == REP;
@@ -87,8 +92,8 @@ module {=top=}_list_decider #(
       was_spc_q    <= is_spc;
       was_rep_q    <= is_rep;
       was_check_q  <= is_check;
-      keeps_word_q <= W > 8 && mask_q[3] && !systematic;
-      last_bit     <= is_rep ? 4'd0 : mask_q & {3'b111, !is_spc};
+      keeps_word_q <= W > LEAF && mask_q[LANE] && !systematic;
+      last_bit     <= is_rep ? {SIZE{1'b0}} : mask_q & {{(SIZE-1){1'b1}}, !is_spc};
     end
   end
 
@@ -122,7 +127,7 @@ module {=top=}_list_decider #(
     .is_leaf   (is_leaf),
     .checked   (is_spc),
     .repeats   (is_rep),
-    .mask      (mask_q[2:0]),
+    .mask      (mask_q[LANE-1:0]),
     .llrs_4    (llrs),
     .checks_5  (checks),
     .penalty_6 (penalties),
@@ -169,11 +174,13 @@ module {=top=}_list_decider #(
   // This core has no parity-check bits.
   assign parities = 0;
 {%- else %}
+  {=crate::widths::locals("CHECKED")=}
+
   {=top=}_list_parity #(.L(L), .LB(LB)) u_parity (
     .clk       (clk),
     .start     (start),
     .take      (take_q),
-    .offset    (offset_q[7:0]),
+    .offset    (offset_q[CHECKED-1:0]),
     .checks    (parities),
     .decided   (decided),
     .add       (has_bits),

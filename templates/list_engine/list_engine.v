@@ -79,6 +79,8 @@ module {=top=}_list_engine #(
   output wire            out_bit,         // that bit
   output wire            out_done         // the frame is out
 );
+  {=crate::widths::locals("SIZE")=}
+
   localparam W  = {% if parts.grafts %}16;{% else %}8; {% endif %}                     // the widest leaf
   localparam LB = L > 1 ? $clog2(L) : 1;  // bits of a path's number
   localparam SW = NL + Q;                 // bits of all that a frame can cost

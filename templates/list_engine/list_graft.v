@@ -8,38 +8,40 @@
 // only fill the pipeline, and their offers are dead.
 {% include "blocks/checks/waive_hidden_names.v" %}
 module {=top=}_list_graft #(
-  parameter L  = 2,  // paths
-  parameter Q  = 6,  // bits of an LLR
-  parameter MW = 16  // bits of a metric
+  parameter L  = 2,   // paths
+  parameter Q  = 6,   // bits of an LLR
+  parameter MW = 16,  // bits of a metric
+
+  {=crate::widths::parameters("KIND FORKS GRAFT")=}
 ) (
-  input  wire              clk,      // the clock
-  input  wire [3:0]        kind,     // the leaf's type
-  output wire              grafted,  // it is a graft
-  output wire [7:0]        forks,    // if so, how many forks it takes
-  input  wire [L*16*Q-1:0] llrs,     // each path's, on planes
-  input  wire              load,     // the leaf begins
-  input  wire [L*MW-1:0]   metrics,  // with load: each path's metric
-  input  wire              next,     // a fork ends
-  output wire [L*16-1:0]   words,    // each path's offer to the present fork
-  output wire [L*MW-1:0]   totals    // the metric of each offer
+  input  wire                 clk,      // the clock
+  input  wire [KIND-1:0]      kind,     // the leaf's type
+  output wire                 grafted,  // it is a graft
+  output wire [FORKS-1:0]     forks,    // if so, how many forks it takes
+  input  wire [L*GRAFT*Q-1:0] llrs,     // each path's, on planes
+  input  wire                 load,     // the leaf begins
+  input  wire [L*MW-1:0]      metrics,  // with load: each path's metric
+  input  wire                 next,     // a fork ends
+  output wire [L*GRAFT-1:0]   words,    // each path's offer to the present fork
+  output wire [L*MW-1:0]      totals    // the metric of each offer
 );
-{=crate::templates::kind_parameters(crate::templates::grafted_kinds().as_slice(), 4)=}
-  localparam          C      = Q + 1;  // bits of the cost of a block of four
-  localparam          BASIS  = {=crate::templates::GRAFT_BASIS=};     // the most basis words
-  localparam [7:0]    STAGES = 3;
-  localparam [MW-1:0] DEAD   = {MW{1'b1}};
+{=crate::templates::kind_parameters(crate::templates::grafted_kinds().as_slice(), "KIND")=}
+  localparam             C      = Q + 1;  // bits of the cost of a block of four
+  localparam             BASIS  = {=crate::templates::GRAFT_BASIS=};      // the most basis words
+  localparam [FORKS-1:0] STAGES = 3;
+  localparam [MW-1:0]    DEAD   = {MW{1'b1}};
 
   // The type's words.
-  reg [7:0]          count;    // how many it tries
-  reg                inverts;  // it may invert a block
-  reg [BASIS*16-1:0] basis;
+  reg [FORKS-1:0]       count;    // how many it tries
+  reg                   inverts;  // it may invert a block
+  reg [BASIS*GRAFT-1:0] basis;
 
   always @*
     case (kind)
 {%- for kind in crate::templates::grafted_kinds() %}
       {%- let (words, inverts) = polar::serial::graft_words(*kind) %}
       {=crate::templates::parameter(kind)=}: begin
-        count   = 8'd{=words.len()=};
+        count   = {=words.len()=};
         inverts = 1'b{=u8::from(*inverts)=};
         basis   = {=crate::templates::graft_basis(words)=};
       end
@@ -62,14 +64,14 @@ module {=top=}_list_graft #(
 
   // Stage 1 makes the next word.
   reg [BASIS-1:0] index_q;
-  reg [15:0]      word_d, word_q;
+  reg [GRAFT-1:0] word_d, word_q;
   reg [1:0]       filled_q;  // stages 1 and 2 hold a word
   integer b;
 
   always @* begin
     word_d = 0;
     for (b = 0; b < BASIS; b = b + 1)
-      if (index_q[b]) word_d = word_d ^ basis[16*b +: 16];
+      if (index_q[b]) word_d = word_d ^ basis[GRAFT*b +: GRAFT];
   end
 
   always @(posedge clk)
@@ -83,7 +85,7 @@ module {=top=}_list_graft #(
     end
 
   // The sum of the magnitudes in some lanes of a block.
-  function [C-1:0] cost(input [16*Q-1:0] planes, input integer block, input [3:0] lanes);
+  function [C-1:0] cost(input [GRAFT*Q-1:0] planes, input integer block, input [3:0] lanes);
     reg [C-1:0] magnitude;
     integer i, plane;
     begin
@@ -91,7 +93,7 @@ module {=top=}_list_graft #(
       for (i = 0; i < 4; i = i + 1) begin
         magnitude = 0;
         for (plane = 0; plane < Q - 1; plane = plane + 1)
-          magnitude[plane] = planes[16*plane + 4*block + i] && lanes[i];
+          magnitude[plane] = planes[GRAFT*plane + 4*block + i] && lanes[i];
         cost = cost + magnitude;
       end
     end
@@ -100,12 +102,15 @@ module {=top=}_list_graft #(
   genvar p, k;
   generate
     for (p = 0; p < L; p = p + 1) begin : g_path
-      wire [16*Q-1:0] located;  // the path's LLRs, in the order of the words
-      wire [15:0]     wrong = word_q ^ located[16*(Q-1) +: 16];  // the bits that oppose them
-      wire [15:0]     chosen;  // the word, with each block in its cheaper form
-      wire [4*MW-1:0] costs;  // what each block then costs
+      wire [GRAFT*Q-1:0] located;  // the path's LLRs, in the order of the words
+      wire [GRAFT-1:0]   chosen;   // the word, with each block in its cheaper form
+      wire [4*MW-1:0]    costs;    // what each block then costs
 
-      {=top=}_by_locator #(.PLANES(Q)) u_locate (.in(llrs[p*16*Q +: 16*Q]), .out(located));
+      // The bits of the word that oppose the LLRs.
+      wire [GRAFT-1:0] wrong = word_q ^ located[GRAFT*(Q-1) +: GRAFT];
+
+      {=top=}_by_locator #(.PLANES(Q))
+        u_locate (.in(llrs[p*GRAFT*Q +: GRAFT*Q]), .out(located));
 
       // Stage 2 weighs each block as it is, and inverted.
       for (k = 0; k < 4; k = k + 1) begin : g_block
@@ -125,8 +130,8 @@ module {=top=}_list_graft #(
       end
 
       // Stage 3 adds the blocks' costs to the path's metric, and saturates the sum.
-      reg [MW-1:0] metric_q, total_q;
-      reg [15:0]   chosen_q;
+      reg [MW-1:0]    metric_q, total_q;
+      reg [GRAFT-1:0] chosen_q;
 
       wire [MW-1:0] whole = costs[0 +: MW] + costs[MW +: MW]
                           + costs[2*MW +: MW] + costs[3*MW +: MW];
@@ -143,7 +148,7 @@ module {=top=}_list_graft #(
           total_q  <= total[MW-1:0] | {MW{total[MW]}};
         end
 
-      {=top=}_by_locator #(.BACK(1)) u_back (.in(chosen_q), .out(words[p*16 +: 16]));
+      {=top=}_by_locator #(.BACK(1)) u_back (.in(chosen_q), .out(words[p*GRAFT +: GRAFT]));
 
       assign totals[p*MW +: MW] = total_q;
     end

@@ -19,7 +19,9 @@ module {=top=}_list_leaf #(
   parameter MW    = 16,  // bits of a metric
   parameter PW    = 9,   // bits of a penalty
   parameter SW    = 16,  // bits of all that a frame can cost
-  parameter MOVES = 1    // the most forks at a rate1 or spc leaf
+  parameter MOVES = 1,   // the most forks at a rate1 or spc leaf
+
+  {=crate::widths::parameters("KIND SIZE")=}
 ) (
   input  wire            clk,        // the clock
   input  wire            rst_n,      // synchronous, active low
@@ -27,8 +29,8 @@ module {=top=}_list_leaf #(
   input  wire [L*PW-1:0] penalties,  // are added to the metrics, but not during forks
 
   input  wire             take,    // a leaf's LLRs are here
-  input  wire [3:0]       kind,    // its type
-  input  wire [3:0]       mask,    // its size less one
+  input  wire [KIND-1:0]  kind,    // its type
+  input  wire [SIZE-1:0]  mask,    // its size less one
   input  wire [L*W*Q-1:0] llrs,    // each path's, on planes
   input  wire [L-1:0]     checks,  // a cycle later: the sum that an spc leaf must have on each path
 
@@ -39,16 +41,18 @@ module {=top=}_list_leaf #(
   output reg  [L*MW-1:0] metrics,    // each path's; final a cycle after the words
   output reg  [SW-1:0]   spent       // what has been taken off all metrics
 );
-{=crate::templates::kind_parameters([polar::Kind::Spc].as_slice(), 4)=}
-  localparam          HAS_FORKS = MOVES > 0 || W > 8;
-  localparam [MW-1:0] DEAD      = {MW{1'b1}};
-  localparam [3:0]    MOST      = MOVES;
+  {=crate::widths::locals("LEAF GRAFT FORKS")=}
+
+{=crate::templates::kind_parameters([polar::Kind::Spc].as_slice(), "KIND")=}
+  localparam            HAS_FORKS = MOVES > 0 || W > LEAF;
+  localparam [MW-1:0]   DEAD      = {MW{1'b1}};
+  localparam [SIZE-1:0] MOST      = MOVES;
 
   // A path's present move, as in {=top=}_list_moves. Its heirs inherit it.
   {%- let moves = crate::record::Record::new("MOVE", "
-    cheap  Q  the next move's cost, if it flips the weakest bit back
-    dear   Q  its cost if it flips that bit
-    flips  8  the bits that this move flips
+    cheap  Q     the next move's cost, if it unflips the weakest bit
+    dear   Q     its cost if it flips that bit
+    flips  LEAF  the bits that this move flips
   ") %}
   {=moves.layout()=}
 
@@ -64,35 +68,36 @@ module {=top=}_list_leaf #(
 
   // The leaf that is being decided.
   reg [L*W*Q-1:0] llrs_q;
-  reg [7:0]       lanes_q;
-  reg [3:0]       kind_q;
+  reg [LEAF-1:0]  lanes_q;
+  reg [KIND-1:0]  kind_q;
   reg             checked_q;
 
-  wire [15:0] lanes                 = {{8{mask[3]}}, {4{mask[2]}}, {2{mask[1]}}, mask[0], 1'b1};
-  wire        unused_without_grafts = |{lanes, kind_q};
+  wire [GRAFT-1:0] lanes = {{8{mask[3]}}, {4{mask[2]}}, {2{mask[1]}}, mask[0], 1'b1};
+
+  wire unused_without_grafts = |{lanes, kind_q};
 
   always @(posedge clk)
     if (take) begin
       llrs_q    <= llrs & {(L*Q){lanes[W-1:0]}};
-      lanes_q   <= lanes[7:0];
+      lanes_q   <= lanes[LEAF-1:0];
       kind_q    <= kind;
       checked_q <= kind == SPC;
     end
 
   // Its phases. The last two repeat for each fork.
-  reg        ranks_q;   // the bits are ranked
-  reg        loads_q;   // each path gets its first word
-  reg        offers_q;  // the offers are made and compared
-  reg        picks_q;   // the survivors are picked
-  reg  [7:0] forks_q;   // the forks that are left
-  reg        grafted_q;
-  wire       grafted;
-  wire [7:0] graft_forks;
+  reg              ranks_q;   // the bits are ranked
+  reg              loads_q;   // each path gets its first word
+  reg              offers_q;  // the offers are made and compared
+  reg              picks_q;   // the survivors are picked
+  reg  [FORKS-1:0] forks_q;   // the forks that are left
+  reg              grafted_q;
+  wire             grafted;
+  wire [FORKS-1:0] graft_forks;
 
-  wire [3:0] size       = lanes_q[2] ? 4'd4 << lanes_q[4] : 4'd1 << lanes_q[1];
-  wire [3:0] info_bits  = size - {3'd0, checked_q};
-  wire [3:0] move_count = MOVES > 0 && info_bits <= MOST ? info_bits : MOST;
-  wire       picks      = HAS_FORKS && picks_q;
+  wire [SIZE-1:0] size       = lanes_q[2] ? 4'd4 << lanes_q[4] : 4'd1 << lanes_q[1];
+  wire [SIZE-1:0] info_bits  = size - {3'd0, checked_q};
+  wire [SIZE-1:0] move_count = MOVES > 0 && info_bits <= MOST ? info_bits : MOST;
+  wire            picks      = HAS_FORKS && picks_q;
 
   assign decided = (loads_q || picks) && (!HAS_FORKS || forks_q == 0);
 
@@ -111,7 +116,7 @@ module {=top=}_list_leaf #(
 
   always @(posedge clk) begin
     grafted_q <= grafted;
-    if (ranks_q) forks_q <= grafted ? graft_forks : {4'd0, move_count};
+    if (ranks_q) forks_q <= grafted ? graft_forks : {{(FORKS-SIZE){1'b0}}, move_count};
     if (offers_q) forks_q <= forks_q - 1'b1;
   end
 
@@ -175,7 +180,7 @@ module {=top=}_list_leaf #(
 
   genvar p, b;
   generate
-    if (W != {% if parts.grafts %}16{% else %}8{% endif %}) begin : g_check_width
+    if (W != {% if parts.grafts %}GRAFT{% else %}LEAF{% endif %}) begin : g_check_width
       W_must_be_16_with_grafts_and_8_without u_stop ();
     end
 
@@ -183,15 +188,15 @@ module {=top=}_list_leaf #(
       localparam [LB-1:0] OWN = p;
 
       // The first word and the moves of the path that had this number before the leaf.
-      wire [8*Q-1:0]       llr;
-      wire [7:0]           first_word, new_flips;
+      wire [LEAF*Q-1:0]    llr;
+      wire [LEAF-1:0]      first_word, new_flips;
       wire                 odd;
       wire [Q-2:0]         word_cost;
       wire [Q-1:0]         move_cost, new_dear, new_cheap;
       wire [MOVE_BITS-1:0] new_move;
 
       for (b = 0; b < Q; b = b + 1) begin : g_plane
-        assign llr[8*b +: 8] = llrs_q[(p*Q + b)*W +: 8];
+        assign llr[LEAF*b +: LEAF] = llrs_q[(p*Q + b)*W +: LEAF];
       end
 
       {=top=}_list_moves #(.Q(Q), .MOVES(MOVES)) u_moves (

@@ -3,17 +3,19 @@
 {% include "blocks/checks/waive_hidden_names.v" %}
 module {=top=}_list_parity #(
   parameter L  = 2,  // paths
-  parameter LB = 1   // bits of a path's number
+  parameter LB = 1,  // bits of a path's number
+
+  {=crate::widths::parameters("LEAF CHECKED")=}
 ) (
-  input  wire            clk,       // the clock
-  input  wire            start,     // a frame starts
-  input  wire            take,      // a leaf begins
-  input  wire [7:0]      offset,    // its first position; no code with checks is longer than 256
-  output wire [L-1:0]    checks,    // from the next cycle on: each path's sum for that position
-  input  wire            decided,   // the leaf is decided; the next may begin before add
-  input  wire            add,       // the bits of the decided leaf are here, and it is no check
-  input  wire [L*8-1:0]  bits,      // each path's bits of u
-  input  wire [L*LB-1:0] ancestors  // the path that each was before that leaf
+  input  wire               clk,       // the clock
+  input  wire               start,     // a frame starts
+  input  wire               take,      // a leaf begins
+  input  wire [CHECKED-1:0] offset,    // its first position
+  output wire [L-1:0]       checks,    // from the next cycle on: each path's sum for that position
+  input  wire               decided,   // the leaf is decided; the next may begin before add
+  input  wire               add,       // the bits of the decided leaf are here, and it is no check
+  input  wire [L*LEAF-1:0]  bits,      // each path's bits of u
+  input  wire [L*LB-1:0]    ancestors  // the path that each was before that leaf
 );
   localparam RING = 5;
 
@@ -55,8 +57,8 @@ module {=top=}_list_parity #(
   generate
     for (p = 0; p < L; p = p + 1) begin : g_path
       // Bits 5, 6 and 7 of a leaf go into the same sums as its bits 0, 1 and 2.
-      wire [7:0]      own    = bits[8*p +: 8];
-      wire [RING-1:0] folded = own[RING-1:0] ^ {2'b00, own[7:RING]};
+      wire [LEAF-1:0] own    = bits[LEAF*p +: LEAF];
+      wire [RING-1:0] folded = own[RING-1:0] ^ {{(2*RING-LEAF){1'b0}}, own[LEAF-1:RING]};
       wire [RING-1:0] sums_d = inherited[p*RING +: RING] ^ turned(folded, decided_q);
 
       always @(posedge clk)

@@ -51,7 +51,7 @@ module {=top=}_list_program #(
 
   always @(posedge clk)
     if (cfg_we && cfg_addr == 0) begin
-      mask       <= ~({NL{1'b1}} << cfg_data[MODES_LENGTH +: LENGTH_BITS]);
+      mask       <= ~({NL{1'b1}} << cfg_data[MODES_LENGTH +: LOG]);
       systematic <= cfg_data[MODES_SYSTEMATIC];
     end
 

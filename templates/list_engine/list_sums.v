@@ -15,19 +15,21 @@ module {=top=}_list_sums #(
   parameter L  = 2,   // paths
   parameter G  = L,   // paths at once: 1 or L
   parameter LB = 1,   // bits of a path's number
-  parameter W  = 8    // the widest leaf
+  parameter W  = 8,   // the widest leaf
+
+  {=crate::widths::parameters("SIZE")=}
 ) (
   input  wire clk,  // the clock
 
   // A step, as in {=top=}_list_walker.
-  input  wire          go,           // it has a turn in this cycle
-  input  wire [LB-1:0] turn,         // the path whose turn it is
-  input  wire [NL-2:0] mask,         // the size of its operation's result, less one
-  input  wire [CB-1:0] chunk,        // which P of those LLRs it makes
-  input  wire          first,        // it belongs to a leaf's first operation
-  input  wire [NL-2:0] adds,         // the levels with the last leaf in a right child
-  input  wire [NL-2:0] zeros,        // the levels with the last leaf in a left child
-  input  wire [3:0]    before_mask,  // the last leaf's size, less one
+  input  wire            go,           // it has a turn in this cycle
+  input  wire [LB-1:0]   turn,         // the path whose turn it is
+  input  wire [NL-2:0]   mask,         // the size of its operation's result, less one
+  input  wire [CB-1:0]   chunk,        // which P of those LLRs it makes
+  input  wire            first,        // it belongs to a leaf's first operation
+  input  wire [NL-2:0]   adds,         // the levels with the last leaf in a right child
+  input  wire [NL-2:0]   zeros,        // the levels with the last leaf in a left child
+  input  wire [SIZE-1:0] before_mask,  // the last leaf's size, less one
 
   input  wire [L*W-1:0]         words,   // the last leaf's word on each path, zeros above it
   input  wire [(NL-1)*G*LB-1:0] owners,  // for each level, where each path finds the left word

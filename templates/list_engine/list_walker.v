@@ -21,7 +21,9 @@ module {=top=}_list_walker #(
   parameter CB    = 5,   // bits of a chunk's number
   parameter TURNS = 1,   // turns in a step: 1, or the number of paths
   parameter LB    = 1,   // bits of a turn
-  parameter IW    = {=design::CFG_DATA_BITS=}   // bits of an instruction
+  parameter IW    = {=design::CFG_DATA_BITS=},  // bits of an instruction
+
+  {=crate::widths::parameters("KIND SIZE")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -42,33 +44,34 @@ module {=top=}_list_walker #(
   input  wire          recording,   // the last leaf's record is not stored yet
 
   // The step.
-  output wire          go,          // the step has a turn in this cycle
-  output wire [LB-1:0] turn,        // the path whose turn it is
-  output wire          ends,        // this is the last cycle of its operation
-  output reg  [LB-1:0] live,        // the paths that there are, less one
-  output reg  [NL-2:0] mask,        // the size of its operation's result
-  output reg  [CB-1:0] chunk,       // which P of those LLRs it makes
-  output reg           last_chunk,  // they are the last
-  output reg           from_root,   // its operands are the channel's LLRs
-  output reg           first,       // it belongs to a leaf's first operation
-  output reg           is_g,        // it is a g
-  output reg           is_leaf,     // its result is the leaf's LLRs
-  output reg  [3:0]    kind,        // the leaf's type
-  output reg  [NL-1:0] offset,      // the leaf's first position
+  output wire            go,          // the step has a turn in this cycle
+  output wire [LB-1:0]   turn,        // the path whose turn it is
+  output wire            ends,        // this is the last cycle of its operation
+  output reg  [LB-1:0]   live,        // the paths that there are, less one
+  output reg  [NL-2:0]   mask,        // the size of its operation's result
+  output reg  [CB-1:0]   chunk,       // which P of those LLRs it makes
+  output reg             last_chunk,  // they are the last
+  output reg             from_root,   // its operands are the channel's LLRs
+  output reg             first,       // it belongs to a leaf's first operation
+  output reg             is_g,        // it is a g
+  output reg             is_leaf,     // its result is the leaf's LLRs
+  output reg  [KIND-1:0] kind,        // the leaf's type
+  output reg  [NL-1:0]   offset,      // the leaf's first position
 
   // For a first operation: where the leaf before lies in the left sibling.
-  output reg  [NL-2:0] adds,        // the levels at which it lies in a right child
-  output reg  [NL-2:0] zeros,       // those at which it lies in a left child
-  output reg  [3:0]    before_mask  // its size
+  output reg [NL-2:0]   adds,        // the levels at which it lies in a right child
+  output reg [NL-2:0]   zeros,       // those at which it lies in a left child
+  output reg [SIZE-1:0] before_mask  // its size
 );
-{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc].as_slice(), 4)=}
+{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc].as_slice(), "KIND")=}
 
 {% include "list_engine/instruction.v" %}
 
   {=crate::templates::instruction().unpack("leaf_*", "leaf")=}
 
   // The bits below the lowest set bit of the place. No leaf is larger than 16.
-  wire [3:0] leaf_mask = ~{|leaf_place[3:0], |leaf_place[2:0], |leaf_place[1:0], leaf_place[0]};
+  wire [SIZE-1:0] leaf_mask = ~{|leaf_place[3:0], |leaf_place[2:0],
+                                |leaf_place[1:0], leaf_place[0]};
 
   // Bit j of the result says that some bit above j is set.
   function [NL-2:0] below_top(input [NL-1:0] bits);
@@ -82,50 +85,53 @@ module {=top=}_list_walker #(
   localparam [2:0] ISSUE = 3;  // goes down from there, a step at a time
   localparam [2:0] DRAIN = 4;  // waits for the frame's last leaf
 
-  localparam integer ALL    = TURNS - 1;
-  localparam [2:0]   FULL   = ALL[2:0];  // the last turn of a full list
-  localparam [2:0]   STORED = 3;         // the cycle of a step by which its first turn is stored
+  localparam TURN = 3;  // bits of a turn's number in the longest list
+
+  localparam integer    ALL    = TURNS - 1;
+  localparam [TURN-1:0] FULL   = ALL[TURN-1:0];  // the last turn of a full list
+  localparam [TURN-1:0] STORED = 3;  // the cycle of a step by which its first turn is stored
 
   // The next step, and the leaf that it leads to.
-  reg [2:0]    state_q;
-  reg          opened_q;  // the frame has had a leaf
-  reg [3:0]    kind_q, leaf_mask_q;
-  reg [NL-1:0] offset_q;
-  reg [NL-2:0] mask_q;
-  reg [CB-1:0] chunk_q;
-  reg          first_q;
-  reg [2:0]    live_q;
+  reg [2:0]      state_q;
+  reg            opened_q;  // the frame has had a leaf
+  reg [KIND-1:0] kind_q;
+  reg [SIZE-1:0] leaf_mask_q;
+  reg [NL-1:0]   offset_q;
+  reg [NL-2:0]   mask_q;
+  reg [CB-1:0]   chunk_q;
+  reg            first_q;
+  reg [TURN-1:0] live_q;
 
   // The leaf before it.
-  reg [NL-1:0] before_q;
-  reg [3:0]    before_mask_q;
+  reg [NL-1:0]   before_q;
+  reg [SIZE-1:0] before_mask_q;
 
   // The step that the outputs hold.
-  reg       valid_q;       // there is one
-  reg       free_q;        // it need not wait for a leaf
-  reg       to_check_q;    // it leads to a parity-check bit
-  reg [2:0] last_turn_q;   // with turns: its last turn
-  reg [2:0] last_cycle_q;  // with turns: its last cycle
-  reg [2:0] cycle_q;       // with turns: its present cycle
-  reg       closing_q;     // with turns: that is its last
-  reg       busy_q;        // a leaf is being decided
+  reg            valid_q;       // there is one
+  reg            free_q;        // it need not wait for a leaf
+  reg            to_check_q;    // it leads to a parity-check bit
+  reg [TURN-1:0] last_turn_q;   // with turns: its last turn
+  reg [TURN-1:0] last_cycle_q;  // with turns: its last cycle
+  reg [TURN-1:0] cycle_q;       // with turns: its present cycle
+  reg            closing_q;     // with turns: that is its last
+  reg            busy_q;        // a leaf is being decided
 
   wire [NL-1:0]    size        = {mask_q, 1'b1} & ~{1'b0, mask_q};
   wire [CB+PL-1:0] long_mask   = {{(CB+PL-NL+1){1'b0}}, mask_q};
   wire             ends_op     = &(chunk_q | ~long_mask[PL +: CB]);
-  wire             at_leaf     = |(size[4:0] & {leaf_mask_q, 1'b1});
+  wire             at_leaf     = |(size[SIZE:0] & {leaf_mask_q, 1'b1});
   wire             runs        = valid_q && free_q;
   wire             moves_on    = free_q && (TURNS == 1 || closing_q);
   wire             issue       = state_q == ISSUE && moves_on;
   wire             drained     = !valid_q && !busy_q && (TURNS == 1 || !recording);
   wire             unused_bits = |{leaf_place, long_mask};
 
-  wire       is_check   = kind_q == SPC && !leaf_mask_q[0];
-  wire [2:0] last_turn  = at_leaf ? FULL : live_q;
-  wire [2:0] last_cycle = ends_op ? last_turn | STORED : last_turn;
+  wire            is_check   = kind_q == SPC && !leaf_mask_q[0];
+  wire [TURN-1:0] last_turn  = at_leaf ? FULL : live_q;
+  wire [TURN-1:0] last_cycle = ends_op ? last_turn | STORED : last_turn;
 
   // The paths after the leaf, less one. A leaf of four positions has three bits or more.
-  reg [2:0] grown;
+  reg [TURN-1:0] grown;
 
   always @*
     if (is_check) grown = live_q;

@@ -46,6 +46,8 @@ module {=top=}_list_worker #(
   input  wire          hopeless,      // no path can pass any more
   input  wire          checked        // its check is over
 );
+  {=crate::widths::locals("KIND SIZE")=}
+
   localparam G  = {% if parts.turns %}1{% else %}L{% endif %};                              // paths at once
   localparam CB = NL - PL > 1 ? NL - PL - 1 : 1;  // bits of a chunk's number
   localparam PW = Q + PL - 1;                     // bits of a penalty
@@ -73,19 +75,20 @@ module {=top=}_list_worker #(
 
   // ---- The walk: steps, LLRs and leaves.
 
-  wire          go, ends, last_chunk, from_root, first, is_g, is_leaf;
-  wire [LB-1:0] turn, live;
-  wire [NL-2:0] mask, adds, zeros;
-  wire [CB-1:0] chunk;
-  wire [3:0]    kind, before_mask;
-  wire [NL-1:0] offset;
+  wire            go, ends, last_chunk, from_root, first, is_g, is_leaf;
+  wire [LB-1:0]   turn, live;
+  wire [NL-2:0]   mask, adds, zeros;
+  wire [CB-1:0]   chunk;
+  wire [KIND-1:0] kind;
+  wire [SIZE-1:0] before_mask;
+  wire [NL-1:0]   offset;
 
   wire [G*W*Q-1:0] llrs;
   wire [G*PW-1:0]  penalties;
 
   wire            decided, recording, has_bits;
   wire [L*W-1:0]  words, info;
-  wire [3:0]      last_bit;
+  wire [SIZE-1:0] last_bit;
   wire [L*LB-1:0] ancestors;
   wire [L*MW-1:0] metrics;
   wire [SW-1:0]   spent;
@@ -192,7 +195,7 @@ module {=top=}_list_worker #(
     .first      (first),
     .is_leaf    (is_leaf),
     .kind       (kind),
-    .mask       (mask[3:0]),
+    .mask       (mask[SIZE-1:0]),
     .offset     (offset),
     .llrs       (llrs),
     .penalties  (penalties),

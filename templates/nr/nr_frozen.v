@@ -11,32 +11,37 @@
 // defaults to the instances under another top module too.
 {% include "blocks/checks/waive_hidden_names.v" %}
 module {=top=}_nr_frozen #(
-  parameter BANKS = 0  // 1 or 2
+  parameter BANKS = 0,  // 1 or 2
+
+  {=crate::widths::parameters("NL OCTET")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // A job of {=top=}_nr_sizer.
-  output wire        idle,    // one may start
-  input  wire        start,   // it does, with these sizes
-  input  wire [9:0]  mask,    // N - 1
-  input  wire [9:0]  k,       // the bits with their CRC
-  input  wire        checks,  // there are three parity-check bits too
-  input  wire        light,   // one of them goes to a row of least weight
-  input  wire [9:0]  first,   // the first slot that is sent
-  input  wire [10:0] limit,   // the slot after the last
-  input  wire [9:0]  prefix,  // the positions below this are frozen
+  output wire          idle,    // one may start
+  input  wire          start,   // it does, with these sizes
+  input  wire [NL-1:0] mask,    // N - 1
+  input  wire [NL-1:0] k,       // the bits with their CRC
+  input  wire          checks,  // there are three parity-check bits too
+  input  wire          light,   // one of them goes to a row of least weight
+  input  wire [NL-1:0] first,   // the first slot that is sent
+  input  wire [NL:0]   limit,   // the slot after the last
+  input  wire [NL-1:0] prefix,  // the positions below this are frozen
 
   // Its frozen set.
-  output wire       valid,  // eight positions are offered
-  input  wire       ready,  // they are taken
-  output wire       last,   // they are the last
-  output wire [6:0] octet,  // the first of them, divided by eight
-  output wire [7:0] info,   // those that are not frozen
-  output wire [7:0] parity  // those that are parity-check bits
+  output wire             valid,  // eight positions are offered
+  input  wire             ready,  // they are taken
+  output wire             last,   // they are the last
+  output wire [NL-4:0]    octet,  // the first of them, divided by eight
+  output wire [OCTET-1:0] info,   // those that are not frozen
+  output wire [OCTET-1:0] parity  // those that are parity-check bits
 );
-  localparam NL = 10;      // bits of a position
-  localparam A  = NL - 3;  // bits of an octet's number
+  {=crate::widths::locals("SUB CHECKED")=}
+
+  localparam A        = NL - 3;               // bits of an octet's number
+  localparam IN_BLOCK = NL - SUB;             // bits of a place in a sub-block
+  localparam ONES     = $clog2(CHECKED + 1);  // bits of a count of a position's ones
 
   localparam [NL-1:0] CHECK_BITS = 3;
 
@@ -45,13 +50,12 @@ module {=top=}_nr_frozen #(
   localparam [1:0] LIGHT  = 2;  // marks the lightest row as a check
   localparam [1:0] SETTLE = 3;  // lets the last mark be written
 
-  // A row's weight is two to the power of the ones in its position. No code with checks is longer
-  // than 256.
-  function [3:0] ones(input [7:0] position);
+  // A row's weight is two to the power of the ones in its position.
+  function [ONES-1:0] ones(input [CHECKED-1:0] position);
     integer i;
     begin
       ones = 0;
-      for (i = 0; i < 8; i = i + 1) ones = ones + {3'd0, position[i]};
+      for (i = 0; i < CHECKED; i = i + 1) ones = ones + {{(ONES-1){1'b0}}, position[i]};
     end
   endfunction
 
@@ -75,10 +79,10 @@ module {=top=}_nr_frozen #(
     end
 
   // Stage 0 counts through the order for this N, and stage 1 is the ROM.
-  reg  [NL:0]   address_q;
-  reg  [4:1]    valid_q;  // bit i: stage i belongs to this scan
-  wire [NL-1:0] position_1;
-  wire [4:0]    block_1;
+  reg  [NL:0]    address_q;
+  reg  [4:1]     valid_q;  // bit i: stage i belongs to this scan
+  wire [NL-1:0]  position_1;
+  wire [SUB-1:0] block_1;
 
   always @(posedge clk) begin
     address_q <= waits ? {mask, 1'b1} & ~{1'b0, mask} : address_q + 1'b1;
@@ -93,8 +97,8 @@ module {=top=}_nr_frozen #(
   );
 
   // Stage 2 is a register behind the ROM.
-  reg [NL-1:0] position_2;
-  reg [4:0]    block_2;
+  reg [NL-1:0]  position_2;
+  reg [SUB-1:0] block_2;
 
   always @(posedge clk) begin
     position_2 <= position_1;
@@ -102,15 +106,15 @@ module {=top=}_nr_frozen #(
   end
 
   // Stage 3 has the position's slot: its place in its sub-block, below that sub-block's number.
-  wire [4:0]    in_block = last_octet_q[A-1:2];  // masks a place in a sub-block
-  wire [5:0]    size     = {in_block, 1'b1} & ~{1'b0, in_block};  // of a sub-block, one-hot
-  reg  [NL-1:0] slot_d, slot_3, position_3;
+  wire [IN_BLOCK-1:0] in_block = last_octet_q[A-1:2];                   // masks that place
+  wire [IN_BLOCK:0]   size     = {in_block, 1'b1} & ~{1'b0, in_block};  // one-hot
+  reg  [NL-1:0]       slot_d, slot_3, position_3;
   integer low;
 
   always @* begin
-    slot_d = {5'd0, position_2[4:0] & in_block};
-    for (low = 0; low <= NL - 5; low = low + 1)
-      slot_d[low +: 5] = slot_d[low +: 5] | (block_2 & {5{size[low]}});
+    slot_d = {{SUB{1'b0}}, position_2[IN_BLOCK-1:0] & in_block};
+    for (low = 0; low <= IN_BLOCK; low = low + 1)
+      slot_d[low +: SUB] = slot_d[low +: SUB] | (block_2 & {SUB{size[low]}});
   end
 
   always @(posedge clk) begin
@@ -119,20 +123,20 @@ module {=top=}_nr_frozen #(
   end
 
   // Stage 4 knows whether the position is usable: it is sent, and puncturing does not freeze it.
-  reg          usable_4;
-  reg [NL-1:0] position_4;
-  reg [3:0]    ones_4;
+  reg            usable_4;
+  reg [NL-1:0]   position_4;
+  reg [ONES-1:0] ones_4;
 
   always @(posedge clk) begin
     usable_4   <= slot_3 >= first_q && {1'b0, slot_3} < limit_q && position_3 >= prefix_q;
     position_4 <= position_3;
-    ones_4     <= ones(position_3[7:0]);
+    ones_4     <= ones(position_3[CHECKED-1:0]);
   end
 
   // Stage 5 counts the usable positions, and remembers the lightest.
-  reg [NL-1:0] left_q;  // the positions that are still wanted
-  reg [7:0]    lightest_q;
-  reg [3:0]    least_ones_q;
+  reg [NL-1:0]      left_q;  // the positions that are still wanted
+  reg [CHECKED-1:0] lightest_q;
+  reg [ONES-1:0]    least_ones_q;
 
   wire takes    = state_q == SCAN && valid_q[4] && usable_4;
   wire among_k  = |left_q[NL-1:2];  // with checks: this is none of the last three
@@ -141,11 +145,11 @@ module {=top=}_nr_frozen #(
   always @(posedge clk)
     if (waits) begin
       left_q       <= checks ? k + CHECK_BITS : k;
-      least_ones_q <= 4'hf;
+      least_ones_q <= {ONES{1'b1}};
     end else if (takes) begin
       left_q <= left_q - 1'b1;
       if (among_k && ones_4 < least_ones_q) begin
-        lightest_q   <= position_4[7:0];
+        lightest_q   <= position_4[CHECKED-1:0];
         least_ones_q <= ones_4;
       end
     end
@@ -162,11 +166,11 @@ module {=top=}_nr_frozen #(
 
   // The banks of marks are filled in turn, and given out in turn.
   {%- let offer = crate::record::Record::new("OFFER", "
-    valid   1  there is one
-    last    1  it is the last
-    octet   A  its number
-    info    8  what is not frozen
-    parity  8  the checks
+    valid   1      there is one
+    last    1      it is the last
+    octet   A      its number
+    info    OCTET  what is not frozen
+    parity  OCTET  the checks
   ") %}
   {=offer.layout()=}
 
@@ -204,7 +208,7 @@ module {=top=}_nr_frozen #(
       wire                  is_written = write_bank == b;
       wire                  own_valid, own_last;
       wire [A-1:0]          own_octet;
-      wire [7:0]            own_info, own_parity;
+      wire [OCTET-1:0]      own_info, own_parity;
       wire [OFFER_BITS-1:0] own;
 
       {=top=}_nr_marks u_marks (
@@ -212,7 +216,7 @@ module {=top=}_nr_frozen #(
         .rst_n      (rst_n),
         .room       (rooms[b]),
         .mark       (is_written && (takes || is_light)),
-        .position   (is_light ? {2'b00, lightest_q} : position_4),
+        .position   (is_light ? {{(NL-CHECKED){1'b0}}, lightest_q} : position_4),
         .is_check   (is_light || is_check),
         .push       (is_written && is_whole),
         .last_octet (last_octet_q),

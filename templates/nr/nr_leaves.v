@@ -9,26 +9,30 @@
 // With REPEATS, a free position that would be a leaf of its own becomes a rep leaf, together with
 // the frozen positions before it, if those make up 2, 4 or 8.
 module {=top=}_nr_leaves #(
-  parameter REPEATS = 0,  // 1 makes rep leaves
-  parameter IW      = {=design::CFG_DATA_BITS=}  // bits of an instruction
+  parameter REPEATS = 0,   // 1 makes rep leaves
+  parameter IW      = {=design::CFG_DATA_BITS=},  // bits of an instruction
+
+  {=crate::widths::parameters("NL OCTET")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The frozen set, as from {=top=}_nr_frozen.
-  input  wire       valid,   // eight positions are offered
-  output wire       ready,   // they are taken
-  input  wire       last,    // they are the last
-  input  wire [6:0] octet,   // the first of them, divided by eight
-  input  wire [7:0] info,    // those that are not frozen
-  input  wire [7:0] parity,  // those that are parity-check bits
+  input  wire             valid,   // eight positions are offered
+  output wire             ready,   // they are taken
+  input  wire             last,    // they are the last
+  input  wire [NL-4:0]    octet,   // the first of them, divided by eight
+  input  wire [OCTET-1:0] info,    // those that are not frozen
+  input  wire [OCTET-1:0] parity,  // those that are parity-check bits
 
   // The instructions.
   input  wire          room,  // one may be made
   output reg           push,  // here is one
   output reg  [IW-1:0] leaf   // the instruction
 );
-{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc, polar::Kind::Rate1].as_slice(), 4)=}
+  {=crate::widths::locals("KIND SIZE")=}
+
+{=crate::templates::kind_parameters([polar::Kind::Rep, polar::Kind::Spc, polar::Kind::Rate1].as_slice(), "KIND")=}
 
 {% include "list_engine/instruction.v" %}
 
@@ -47,12 +51,12 @@ module {=top=}_nr_leaves #(
   wire       ends_8 = ends_4[7] && info[3:0] == 0;
 
   // Stage 1 holds eight positions, and drops one leaf of them a cycle.
-  reg       busy_q;
-  reg [7:0] starts_q;  // for each leaf that is left, its first position, or a rep leaf's last
-  reg [7:0] free_q, repeats_q;
-  reg [7:0] in_2_q, in_4_q, in_8_q;
-  reg       last_q;
-  reg [6:0] octet_q;
+  reg          busy_q;
+  reg [7:0]    starts_q;  // for each leaf that is left, its first position, or a rep leaf's last
+  reg [7:0]    free_q, repeats_q;
+  reg [7:0]    in_2_q, in_4_q, in_8_q;
+  reg          last_q;
+  reg [NL-4:0] octet_q;
 
   wire [7:0] follows = {|starts_q[6:0], |starts_q[5:0], |starts_q[4:0], |starts_q[3:0],
                         |starts_q[2:0], |starts_q[1:0], starts_q[0], 1'b0};
@@ -83,10 +87,10 @@ module {=top=}_nr_leaves #(
   // Stage 2 has the next leaf's instruction.
   wire [2:0] lane = {|(lowest & 8'b1111_0000), |(lowest & 8'b1100_1100), |(lowest & 8'b1010_1010)};
   wire [2:0] mask = {|(lowest & in_8_q), |(lowest & in_4_q), |(lowest & in_2_q)};
-  wire [3:0] size = {mask, 1'b1} & ~{1'b0, mask};
 
-  wire [KIND_BITS-1:0]  kind  = |(lowest & repeats_q) ? REP : |(lowest & free_q) ? RATE1 : SPC;
-  wire [PLACE_BITS-1:0] place = {2'b00, octet_q, {lane & ~mask, 1'b0} | size};
+  wire [SIZE-1:0]       size  = {mask, 1'b1} & ~{1'b0, mask};
+  wire [KIND-1:0]       kind  = |(lowest & repeats_q) ? REP : |(lowest & free_q) ? RATE1 : SPC;
+  wire [PLACE_BITS-1:0] place = {{(PLACE_BITS-NL-1){1'b0}}, octet_q, {lane & ~mask, 1'b0} | size};
   wire [IW-1:0]         instruction;
 
   {=crate::templates::instruction().pack("instruction", "*")=}

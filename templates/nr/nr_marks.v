@@ -2,38 +2,39 @@
 // then gives all positions out in rising order, eight at a time.
 //
 // Giving the marks out clears them, and so do the 128 cycles after a reset.
-module {=top=}_nr_marks (
+module {=top=}_nr_marks #(
+  {=crate::widths::parameters("NL OCTET")=}
+) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The set that is built.
-  output wire       room,        // positions may be marked; this lasts until push
-  input  wire       mark,        // a position is not frozen
-  input  wire [9:0] position,    // that position
-  input  wire       is_check,    // it is a parity-check bit
-  input  wire       push,        // at least a cycle after the last mark: the set is whole
-  input  wire [6:0] last_octet,  // with push: N/8 - 1
+  output wire          room,        // positions may be marked; this lasts until push
+  input  wire          mark,        // a position is not frozen
+  input  wire [NL-1:0] position,    // that position
+  input  wire          is_check,    // it is a parity-check bit
+  input  wire          push,        // at least a cycle after the last mark: the set is whole
+  input  wire [NL-4:0] last_octet,  // with push: N/8 - 1
 
   // The set that is given out.
-  output reg        valid,  // eight positions are offered
-  input  wire       ready,  // they are taken
-  output reg        last,   // they are the last
-  output reg  [6:0] octet,  // the first of them, divided by eight
-  output reg  [7:0] info,   // those that are not frozen
-  output reg  [7:0] parity  // those that are parity-check bits
+  output reg              valid,  // eight positions are offered
+  input  wire             ready,  // they are taken
+  output reg              last,   // they are the last
+  output reg  [NL-4:0]    octet,  // the first of them, divided by eight
+  output reg  [OCTET-1:0] info,   // those that are not frozen
+  output reg  [OCTET-1:0] parity  // those that are parity-check bits
 );
-  localparam NL = 10;      // bits of a position
-  localparam A  = NL - 3;  // bits of an octet's number
+  localparam A = NL - 3;  // bits of an octet's number
 
   localparam [1:0] WIPE = 0;  // clears all marks
   localparam [1:0] FILL = 1;  // takes marks
   localparam [1:0] READ = 2;  // gives them out
 
-  reg [1:0]   state_q;
-  reg [A-1:0] last_octet_q;
-  reg [A-1:0] at_q;     // the octet that is read or written
-  reg [7:0]   lanes_q;  // one-hot: the position in it that is marked
-  reg         marks_info_q, marks_parity_q;
+  reg [1:0]       state_q;
+  reg [A-1:0]     last_octet_q;
+  reg [A-1:0]     at_q;     // the octet that is read or written
+  reg [OCTET-1:0] lanes_q;  // one-hot: the position in it that is marked
+  reg             marks_info_q, marks_parity_q;
 
   wire reads = state_q == WIPE || (state_q == READ && (!valid || ready));
   wire ends  = &(at_q | ~last_octet_q);
@@ -68,11 +69,11 @@ module {=top=}_nr_marks (
   end
 
   // Each of the eight lanes has a RAM with both kinds of mark.
-  wire [7:0] stored_info, stored_parity;
+  wire [OCTET-1:0] stored_info, stored_parity;
 
   genvar i;
   generate
-    for (i = 0; i < 8; i = i + 1) begin : g_lane
+    for (i = 0; i < OCTET; i = i + 1) begin : g_lane
       {=top=}_lutram #(.W(2), .A(A)) u_marks (
         .clk           (clk),
         .write         (lanes_q[i] || reads),

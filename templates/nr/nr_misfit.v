@@ -8,24 +8,27 @@
 //   (cost * 2^shift + (heard - summed) / 2) / heard.
 module {=top=}_nr_misfit #(
   parameter SW = 17,  // bits of a path's cost
-  parameter T  = 20   // bits of a total of magnitudes; at least SW
+  parameter T  = 20,  // bits of a total of magnitudes; at least SW
+
+  {=crate::widths::parameters("SHIFT METRIC")=}
 ) (
-  input  wire          clk,     // the clock
-  input  wire          start,   // the inputs below are steady from now on
-  input  wire [SW-1:0] cost,    // all that the path has cost
-  input  wire [3:0]    shift,   // the low bits that the LLRs dropped: at most 9
-  input  wire [T-1:0]  heard,   // the total of the magnitudes as they came
-  input  wire [T-1:0]  summed,  // that total once the copies were added up
-  output wire [7:0]    share    // the share
+  input  wire              clk,     // the clock
+  input  wire              start,   // the inputs below are steady from now on
+  input  wire [SW-1:0]     cost,    // all that the path has cost
+  input  wire [SHIFT-1:0]  shift,   // the low bits that the LLRs dropped: at most 9
+  input  wire [T-1:0]      heard,   // the total of the magnitudes as they came
+  input  wire [T-1:0]      summed,  // that total once the copies were added up
+  output wire [METRIC-1:0] share    // the share
 );
-  localparam [1:0] DOUBLE   = 0;  // doubles the cost, shift + 1 times
-  localparam [1:0] ADD      = 1;  // adds what the copies lost
-  localparam [1:0] DIVIDE   = 2;  // divides by twice what was heard, a bit a cycle
-  localparam [1:0] DONE     = 3;
-  localparam [3:0] FRACTION = 8;  // bits of the quotient after the point
+  localparam [1:0] DOUBLE = 0;  // doubles the cost, shift + 1 times
+  localparam [1:0] ADD    = 1;  // adds what the copies lost
+  localparam [1:0] DIVIDE = 2;  // divides by twice what was heard, a bit a cycle
+  localparam [1:0] DONE   = 3;
+
+  localparam [SHIFT-1:0] FRACTION = METRIC;  // bits of the quotient after the point
 
   reg [1:0]        state_q;
-  reg [3:0]        left_q;     // the cycles that are left in this state, less one
+  reg [SHIFT-1:0]  left_q;     // the cycles that are left in this state, less one
   reg [T-1:0]      lost_q;     // heard - summed
   reg [T+1:0]      rest_q;     // twice the magnitudes that oppose, and then what is left to divide
   reg [FRACTION:0] quotient_q;

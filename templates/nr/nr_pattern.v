@@ -5,16 +5,18 @@
 //
 // Each entry that a block lacks costs its reader a cycle. So the ROM also has the table without its
 // lowest entries, in several lengths. Each of these is called a span.
-module {=top=}_nr_pattern (
-  input  wire        clk,    // the clock
-  input  wire [1:0]  span,   // which table is read; 0 is the whole
-  input  wire        read,   // fetches a row at this edge
-  input  wire [7:0]  index,  // its place in the span
-  output wire [7:0]  entry,  // its entry
-  output wire [23:0] share   // the share of that bit
+module {=top=}_nr_pattern #(
+  {=crate::widths::parameters("SPAN ENTRY CRC")=}
+) (
+  input  wire             clk,    // the clock
+  input  wire [SPAN-1:0]  span,   // which table is read; 0 is the whole
+  input  wire             read,   // fetches a row at this edge
+  input  wire [ENTRY-1:0] index,  // its place in the span
+  output wire [ENTRY-1:0] entry,  // its entry
+  output wire [CRC-1:0]   share   // the share of that bit
 );
   // A span's first row has zeros wherever one of its indices has a one.
-  reg [8:0] first;
+  reg [ENTRY:0] first;
 
   always @*
     case (span)
@@ -23,8 +25,8 @@ module {=top=}_nr_pattern (
 {%- endfor %}
     endcase
 {% let row = crate::record::Record::new("ROW", "
-    entry  8   the bit
-    share  24  its share
+    entry  ENTRY  the bit
+    share  CRC    its share
   ") %}
   {=row.layout()=}
 

@@ -7,57 +7,59 @@
 // A broadcast block is deinterleaved as it is written. Its key depends on two of its own bits, so
 // it is descrambled only as it is read.
 module {=top=}_nr_payload #(
-  parameter BYTES = 1  // bytes a beat
+  parameter BYTES = 1,  // bytes a beat
+
+  {=crate::widths::parameters("NL PLACE ENTRY SITE USER METRIC RNTI")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The block, with sizes as from {=top=}_nr_sizer.
-  input  wire        downlink,   // PBCH or DCI
-  input  wire        broadcast,  // its payload is the broadcast block
-  input  wire [10:0] site,       // if so, as in {=top=}_nr_broadcast_key
-  input  wire [10:0] base,       // on the uplink: a bit's place, less its index
-  input  wire [9:0]  k,          // its bits with their CRC
-  input  wire [10:0] a,          // the payload's length
-  input  wire        closes,     // it is its frame's last
-  input  wire        illegal,    // the frame's word or its length is wrong
-  input  wire        holds,      // the block passed its checks
-  input  wire        rivalled,   // it is a DCI, and a better path is for another RNTI
-  input  wire [7:0]  tag,        // the user's tag
-  input  wire [15:0] rnti,       // the RNTI that its CRC implies
-  input  wire [7:0]  misfit,     // with done: its metric
+  input  wire              downlink,   // PBCH or DCI
+  input  wire              broadcast,  // its payload is the broadcast block
+  input  wire [SITE-1:0]   site,       // if so, as in {=top=}_nr_broadcast_key
+  input  wire [PLACE-1:0]  base,       // on the uplink: a bit's place, less its index
+  input  wire [NL-1:0]     k,          // its bits with their CRC
+  input  wire [PLACE-1:0]  a,          // the payload's length
+  input  wire              closes,     // it is its frame's last
+  input  wire              illegal,    // the frame's word or its length is wrong
+  input  wire              holds,      // the block passed its checks
+  input  wire              rivalled,   // it is a DCI, and a better path is for another RNTI
+  input  wire [USER-1:0]   tag,        // the user's tag
+  input  wire [RNTI-1:0]   rnti,       // the RNTI that its CRC implies
+  input  wire [METRIC-1:0] misfit,     // with done: its metric
 
   // Its bits.
-  output wire [9:0] last_index,  // its highest index
-  output wire       room,        // it may come out
-  input  wire [9:0] index,       // the index that is read
-  input  wire [7:0] note,        // two cycles later, on the downlink: its place
-  input  wire       valid,       // three cycles later: its bit is here
-  input  wire       in,          // that bit
-  input  wire       done,        // the block is out
+  output wire [NL-1:0]    last_index,  // its highest index
+  output wire             room,        // it may come out
+  input  wire [NL-1:0]    index,       // the index that is read
+  input  wire [ENTRY-1:0] note,        // two cycles later, on the downlink: its place
+  input  wire             valid,       // three cycles later: its bit is here
+  input  wire             in,          // that bit
+  input  wire             done,        // the block is out
 
   // The packet.
-  output wire [8*BYTES-1:0] tdata,   // the beat on offer
-  output wire               tvalid,  // there is one
-  input  wire               tready,  // it is taken
-  output wire               tlast,   // it ends a packet
-  output wire [1:0]         tuser,   // on that beat: the frame's flags
-  output wire [31:0]        status,  // on that beat: its status
-  output wire               rival    // on that beat: it passed, and had a rival
+  output wire [8*BYTES-1:0]          tdata,   // the beat on offer
+  output wire                        tvalid,  // there is one
+  input  wire                        tready,  // it is taken
+  output wire                        tlast,   // it ends a packet
+  output wire [1:0]                  tuser,   // on that beat: the frame's flags
+  output wire [USER+METRIC+RNTI-1:0] status,  // on that beat: its status
+  output wire                        rival    // on that beat: it passed, and had a rival
 );
-  localparam PLACE = 11;  // bits of a place in the payload
+  {=crate::widths::locals("BCH PHASE")=}
 
-  localparam [7:0] WORST = 8'hff;  // the metric of a frame that gives zeros
+  localparam [METRIC-1:0] WORST = {METRIC{1'b1}};  // the metric of a frame that gives zeros
 
 {% include "nr/phase.v" %}
 
   // Zeros go out for such a frame. On the downlink its bits are then not even read.
   wire blank = illegal || (downlink && !holds);
 
-  assign last_index = downlink && blank ? 10'd0 : k - 1'b1;
+  assign last_index = downlink && blank ? {NL{1'b0}} : k - 1'b1;
 
   // Stages 1 and 2 have the uplink's place.
-  reg [9:0]       index_1;
+  reg [NL-1:0]    index_1;
   reg [PLACE-1:0] place_2;
 
   always @(posedge clk) index_1 <= index;
@@ -65,28 +67,28 @@ module {=top=}_nr_payload #(
 
   // Stage 3 meets the bit. PBCH has its payload below place 32, and its CRC stays above that.
   reg  [PLACE-1:0] place_3;
-  wire [4:0]       block_place;
+  wire [BCH-1:0]   block_place;
 
-  {=top=}_nr_broadcast_order u_order (.place(note[4:0]), .index(block_place));
+  {=top=}_nr_broadcast_order u_order (.place(note[BCH-1:0]), .index(block_place));
 
   always @(posedge clk) begin
-    place_3 <= downlink ? {3'b000, note} : place_2;
-    if (broadcast) place_3[4:0] <= block_place;
+    place_3 <= downlink ? {{(PLACE-ENTRY){1'b0}}, note} : place_2;
+    if (broadcast) place_3[BCH-1:0] <= block_place;
   end
 
   // A broadcast block's phase.
-  reg [1:0] phase;
+  reg [PHASE-1:0] phase;
 
   always @(posedge clk) begin
-    if (valid && place_3[5:0] == PHASE_HIGH) phase[1] <= in;
-    if (valid && place_3[5:0] == PHASE_LOW) phase[0] <= in;
+    if (valid && place_3[BCH:0] == PHASE_HIGH) phase[1] <= in;
+    if (valid && place_3[BCH:0] == PHASE_LOW) phase[0] <= in;
   end
 
   // The verdict on the frame's blocks so far.
-  reg       held_q;   // all of them passed
-  reg [7:0] worst_q;  // the worst of their metrics
+  reg              held_q;   // all of them passed
+  reg [METRIC-1:0] worst_q;  // the worst of their metrics
 
-  wire [7:0] worst = blank ? WORST : misfit > worst_q ? misfit : worst_q;
+  wire [METRIC-1:0] worst = blank ? WORST : misfit > worst_q ? misfit : worst_q;
 
   always @(posedge clk)
     if (!rst_n || (done && closes)) begin
@@ -99,27 +101,27 @@ module {=top=}_nr_payload #(
 
   // What goes with a payload. The two lowest fields are tuser, and the next three the status.
   {%- let label = crate::record::Record::new("LABEL", "
-    passed     1   every CRC holds
-    illegal    1   the frame was wrong
-    tag        8   the user's
-    metric     8   that of the worse block
-    rnti       16  that of a DCI that passes
-    rival      1   that DCI had a rival
-    broadcast  1   it is to be descrambled
-    site       11  for that
-    phase      2   for that
+    passed     1       every CRC holds
+    illegal    1       the frame was wrong
+    tag        USER    the user's
+    metric     METRIC  that of the worse block
+    rnti       RNTI    that of a DCI that passes
+    rival      1       that DCI had a rival
+    broadcast  1       it is to be descrambled
+    site       SITE    for that
+    phase      PHASE   for that
   ") %}
   {=label.layout()=}
 
-  wire        frame_passed    = held_q && holds && !illegal;
-  wire        frame_illegal   = illegal;
-  wire [7:0]  frame_tag       = tag;
-  wire [7:0]  frame_metric    = worst;
-  wire [15:0] frame_rnti      = blank ? 16'd0 : rnti;
-  wire        frame_rival     = rivalled && !blank;
-  wire        frame_broadcast = broadcast;
-  wire [10:0] frame_site      = site;
-  wire [1:0]  frame_phase     = phase;
+  wire              frame_passed    = held_q && holds && !illegal;
+  wire              frame_illegal   = illegal;
+  wire [USER-1:0]   frame_tag       = tag;
+  wire [METRIC-1:0] frame_metric    = worst;
+  wire [RNTI-1:0]   frame_rnti      = blank ? {RNTI{1'b0}} : rnti;
+  wire              frame_rival     = rivalled && !blank;
+  wire              frame_broadcast = broadcast;
+  wire [SITE-1:0]   frame_site      = site;
+  wire [PHASE-1:0]  frame_phase     = phase;
 
   wire [LABEL_BITS-1:0] label, read_label, sent_label;
 
@@ -141,7 +143,7 @@ module {=top=}_nr_payload #(
     .used  (read_broadcast),
     .site  (read_site),
     .phase (read_phase),
-    .index (read_place[4:0]),
+    .index (read_place[BCH-1:0]),
     .key   (key)
   );
 

@@ -17,6 +17,8 @@ module {=top=}_nr_queues #(
   input  wire [WORKERS-1:0]    ready,  // it is taken
   output wire [WORKERS*IW-1:0] out     // the instruction
 );
+  {=crate::widths::locals("KIND")=}
+
   localparam A = 9;  // log2 of the instructions that can wait
 
 {% include "list_engine/instruction.v" %}

@@ -6,28 +6,29 @@
 //
 // On the uplink bit i has the share x^-i modulo the polynomial. Its true share is x^(K-1-i), but a
 // factor that all shares have in common does not change whether their sum is 0.
-module {=top=}_nr_shares (
+module {=top=}_nr_shares #(
+  {=crate::widths::parameters("NL CRC ENTRY SPAN")=}
+) (
   input  wire clk,  // the clock
 
   // The block, with sizes as from {=top=}_nr_sizer.
-  input  wire       start,     // it begins
-  input  wire       downlink,  // PBCH or DCI
-  input  wire       checks,    // short UCI
-  input  wire [8:0] base,      // on the downlink: K - 164
-  input  wire [1:0] span,      // on the downlink: as in {=top=}_nr_pattern
+  input  wire            start,     // it begins
+  input  wire            downlink,  // PBCH or DCI
+  input  wire            checks,    // short UCI
+  input  wire [ENTRY:0]  base,      // on the downlink: K - 164
+  input  wire [SPAN-1:0] span,      // on the downlink: as in {=top=}_nr_pattern
 
   // Its shares.
-  output reg         valid,   // one is offered
-  input  wire        ready,   // it is taken
-  output reg  [23:0] share,   // the share
-  output reg         closes,  // it closes
-  output reg  [9:0]  index,   // how many bits come before its own
-  output reg  [7:0]  place    // on the downlink: where that bit lies in the block
+  output reg              valid,   // one is offered
+  input  wire             ready,   // it is taken
+  output reg  [CRC-1:0]   share,   // the share
+  output reg              closes,  // it closes
+  output reg  [NL-1:0]    index,   // how many bits come before its own
+  output reg  [ENTRY-1:0] place    // on the downlink: where that bit lies in the block
 );
-  localparam R = 24;  // bits of the downlink's CRC
   localparam U = 11;  // bits of the uplink's longest CRC
 
-  localparam [7:0] FIRST_CHECK = {=polar::nr::INPUT_PATTERN.len()=} - R;  // the entry of the first CRC bit
+  localparam [ENTRY-1:0] FIRST_CHECK = {=polar::nr::INPUT_PATTERN.len()=} - CRC;  // the entry of the first CRC bit
 
   // The value of 1/x modulo each of the uplink's polynomials.
   localparam [U-1:0] CRC6_INVERSE  = 11'h{=crate::templates::polynomial_over_x(polar::Crc::CRC6)=};
@@ -38,11 +39,11 @@ module {=top=}_nr_shares (
   always @(posedge clk) starts_q <= start;
 
   // All stages move on together. Stage 0 counts the indices, and stage 1 is the ROM.
-  wire         run = !valid || ready;
-  reg  [7:0]   index_0;
-  reg  [2:1]   filled_q;  // bit i: stage i belongs to this block
-  wire [7:0]   entry_1;
-  wire [R-1:0] share_1;
+  wire             run = !valid || ready;
+  reg  [ENTRY-1:0] index_0;
+  reg  [2:1]       filled_q;  // bit i: stage i belongs to this block
+  wire [ENTRY-1:0] entry_1;
+  wire [CRC-1:0]   share_1;
 
   always @(posedge clk)
     if (starts_q) begin
@@ -63,9 +64,9 @@ module {=top=}_nr_shares (
   );
 
   // Stage 2 has the downlink's row, and the uplink's power of 1/x.
-  reg [7:0]   entry_2;
-  reg [R-1:0] share_2;
-  reg [U-1:0] power_2;
+  reg [ENTRY-1:0] entry_2;
+  reg [CRC-1:0]   share_2;
+  reg [U-1:0]     power_2;
 
   wire [U-1:0] inverse = checks ? CRC6_INVERSE : CRC11_INVERSE;
 
@@ -79,14 +80,14 @@ module {=top=}_nr_shares (
   end
 
   // Stage 3 offers the share. An entry whose place is negative belongs only to longer blocks.
-  wire [8:0] place_2 = base + {1'b0, entry_2};
+  wire [ENTRY:0] place_2 = base + {1'b0, entry_2};
 
   always @(posedge clk) begin
     if (run) begin
-      valid  <= filled_q[2] && !(downlink && place_2[8]);
-      share  <= downlink ? share_2 : {{(R-U){1'b0}}, power_2};
+      valid  <= filled_q[2] && !(downlink && place_2[ENTRY]);
+      share  <= downlink ? share_2 : {{(CRC-U){1'b0}}, power_2};
       closes <= downlink && entry_2 >= FIRST_CHECK;
-      place  <= place_2[7:0];
+      place  <= place_2[ENTRY-1:0];
     end
     if (valid && ready) index <= index + 1'b1;
     if (starts_q) begin

@@ -1,3 +1,3 @@
   // The two bits of a broadcast block that choose its key.
-  localparam [5:0] PHASE_HIGH = {=polar::nr::Cell::PHASE_BITS[0]=};
-  localparam [5:0] PHASE_LOW  = {=polar::nr::Cell::PHASE_BITS[1]=};
+  localparam [BCH:0] PHASE_HIGH = {=polar::nr::Cell::PHASE_BITS[0]=};
+  localparam [BCH:0] PHASE_LOW  = {=polar::nr::Cell::PHASE_BITS[1]=};

@@ -1,9 +1,4 @@
-  localparam NL     = 10;  // log2 of the longest mother code
-  localparam E_BITS = 14;  // bits of a block's E, which is at most 8192
-  localparam PLACE  = 11;  // bits of a place in the payload, which has at most 1706
-  localparam CRC    = 24;  // bits of the longest CRC
-  localparam RNTI   = 16;  // bits of an RNTI
-  localparam USER   = 8;   // bits of the user's tag
+  {=crate::widths::locals("NL LENGTH E_BITS PLACE CRC SPAN SIDE DROP RNTI USER SITE OCTET")=}
 
   wire clk   = aclk;
   wire rst_n = aresetn;
@@ -13,17 +8,17 @@
   wire              sized, start, take, bad, opens, closes;
   wire              downlink, is_dci, any_rnti, own_scale, broadcast;
   wire              checks, light, shortened, repeated;
-  wire [15:0]       a, count;
+  wire [LENGTH-1:0] a, count;
   wire [E_BITS-1:0] e;
   wire [NL-1:0]     bits, k, mask, first, prefix;
   wire [NL:0]       limit;
   wire [PLACE-1:0]  base;
-  wire [1:0]        span;
+  wire [SPAN-1:0]   span;
   wire [CRC-1:0]    remainder;
   wire [RNTI-1:0]   rnti;
   wire [USER-1:0]   tag;
-  wire [2:0]        shift;
-  wire [7:0]        side;
+  wire [DROP-1:0]   shift;
+  wire [SIDE-1:0]   side;
 
   {=top=}_nr_sizer u_sizer (
     .clk       (clk),
@@ -65,9 +60,9 @@
 
   // ---- Its frozen set.
 
-  wire          frozen_idle, set_valid, set_ready, set_last;
-  wire [NL-4:0] octet;
-  wire [7:0]    info, parity;
+  wire             frozen_idle, set_valid, set_ready, set_last;
+  wire [NL-4:0]    octet;
+  wire [OCTET-1:0] info, parity;
 
   {=top=}_nr_frozen #(.BANKS(FROZEN_BANKS)) u_frozen (
     .clk    (clk),

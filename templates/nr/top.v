@@ -41,6 +41,8 @@ module {=top=} #(
 
   localparam FROZEN_BANKS = WORKERS > 1 ? 2 : 1;  // one would hold several workers up
 
+  {=crate::widths::locals("ENTRY SHIFT METRIC")=}
+
 {% include "nr/sizer_instance.v" %}
 
   // A block starts once its frozen set and its LLRs can both be worked on.
@@ -97,7 +99,7 @@ module {=top=} #(
     k          NL     the bits with their CRC
     length     PLACE  the payload's length
     base       PLACE  the bits' place in it
-    span       2      of the input interleaver
+    span       SPAN   of the input interleaver
     tag        USER   the user's
     rnti       RNTI   the expected one, or the cell
     remainder  CRC    what is added to the CRC
@@ -113,7 +115,6 @@ module {=top=} #(
   localparam BYTE      = 8;                  // bits of an LLR whose scale is found
   localparam COPY_BITS = 5;                  // no bit is sent more than 32 times
   localparam T         = E_BITS + BYTE - 2;  // bits of a total of magnitudes: up to 8192 times 127
-  localparam SHIFT     = 4;                  // bits of a count of halvings
 
   // A block whose scale is found is halved until its mean magnitude is below 4 + 16 K/E.
   wire [E_BITS-1:0] quarter_bound = e + {2'd0, k, 2'd0};
@@ -202,18 +203,18 @@ module {=top=} #(
 
   {=job.unpack_only("downlink checks any_rnti base span remainder", "check_*", "check_job")=}
 
-  wire [CRC-1:0] check_ignored = {{(CRC-RNTI){1'b0}}, {RNTI{check_any_rnti}}};
-  wire [CRC-1:0] share;
-  wire [NL-1:0]  share_index;
-  wire [7:0]     share_place;
-  wire           check_start, share_valid, share_ready, share_closes;
+  wire [CRC-1:0]   check_ignored = {{(CRC-RNTI){1'b0}}, {RNTI{check_any_rnti}}};
+  wire [CRC-1:0]   share;
+  wire [NL-1:0]    share_index;
+  wire [ENTRY-1:0] share_place;
+  wire             check_start, share_valid, share_ready, share_closes;
 
   {=top=}_nr_shares u_shares (
     .clk      (clk),
     .start    (check_start),
     .downlink (check_downlink),
     .checks   (check_checks),
-    .base     (check_base[8:0]),
+    .base     (check_base[ENTRY:0]),
     .span     (check_span),
     .valid    (share_valid),
     .ready    (share_ready),
@@ -230,7 +231,7 @@ module {=top=} #(
   wire [CRC-1:0]     out_rest;
   wire [NL+Q-1:0]    out_cost;
   wire [NL-1:0]      out_last_index, out_index;
-  wire [7:0]         out_place;
+  wire [ENTRY-1:0]   out_place;
   wire [WORKERS-1:0] unused_walk_start;
 
   {=top=}_list_engine #(
@@ -245,7 +246,7 @@ module {=top=} #(
     .R       (CRC),
     .ADDRESS (RNTI),
     .IW      (IW),
-    .NOTE    (8),
+    .NOTE    (ENTRY),
     .TAG     (BLOCK_BITS)
   ) u_engine (
     .clk             (clk),
@@ -297,8 +298,8 @@ module {=top=} #(
 
   // What is left in the remainder is the difference between the RNTI that was sent and the one
   // expected.
-  wire [RNTI-1:0] found_rnti = out_is_dci ? out_rnti ^ out_rest[RNTI-1:0] : {RNTI{1'b0}};
-  wire [7:0]      misfit;
+  wire [RNTI-1:0]   found_rnti = out_is_dci ? out_rnti ^ out_rest[RNTI-1:0] : {RNTI{1'b0}};
+  wire [METRIC-1:0] misfit;
 
   {=top=}_nr_misfit #(.SW(NL+Q), .T(T)) u_misfit (
     .clk    (clk),
@@ -315,7 +316,7 @@ module {=top=} #(
     .rst_n      (rst_n),
     .downlink   (out_downlink),
     .broadcast  (out_broadcast),
-    .site       (out_rnti[10:0]),
+    .site       (out_rnti[SITE-1:0]),
     .base       (out_base),
     .k          (out_k),
     .a          (out_length),

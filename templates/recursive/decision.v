@@ -20,7 +20,7 @@ module {=top=}_decision #(
   output wire [(1<<WL)-1:0]     hard,       // what is known early in the cycle
   output wire [(1<<WL)-1:0]     late        // the rest: the leaf's word, repeated, is hard ^ late
 );
-{=crate::templates::kind_parameters(polar::Kind::ALL.as_slice(), 0)=}
+{=crate::templates::kind_parameters(polar::Kind::ALL.as_slice(), "")=}
   localparam W = 1 << WL;
   localparam S = 1 << SL;
 

@@ -19,7 +19,7 @@ module {=top=}_fetch #(
   output reg  [4:0]    kind,      // the number of the leaf's type
   output reg  [3:0]    level      // log2 of the leaf's size
 );
-{=crate::templates::kind_parameters(polar::Kind::POLAR.as_slice(), 5)=}
+{=crate::templates::kind_parameters(polar::Kind::POLAR.as_slice(), "5")=}
   localparam A = NL - 3;
   localparam [A-1:0] HEADER = 0, FIRST = 2;  // the addresses of log2(N), and of the first leaf
   localparam [0:0]   MANY_TYPES = {=crate::templates::LAST_KIND=} > 15;  // whether bit 8 is in use

@@ -8,7 +8,7 @@ module {=top=}_leaf_bits #(
   input  wire [(1<<WL)-1:0] x,     // its word, repeated
   output wire [(1<<WL)-1:0] u      // its part of u, repeated
 );
-{=crate::templates::kind_parameters(crate::templates::grafted_kinds().as_slice(), 0)=}
+{=crate::templates::kind_parameters(crate::templates::grafted_kinds().as_slice(), "")=}
 
   // Where a grafted node's message lies.
   wire [15:0] message = 16'd0

@@ -16,7 +16,7 @@ module {=top=}_pack #(
   output reg  [NL:0]        count,       // its length K
   output reg  [(1<<NL)-1:0] bits         // message bit j at bit j
 );
-{=crate::templates::kind_parameters(polar::Kind::ALL.as_slice(), 0)=}
+{=crate::templates::kind_parameters(polar::Kind::ALL.as_slice(), "")=}
   localparam N = 1 << NL, W = 1 << WL;
 
   wire [NL:0]  size = {1'b0, leaf_size};

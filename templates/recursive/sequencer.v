@@ -48,7 +48,7 @@ module {=top=}_sequencer #(
   localparam [31:0] CASCADES = (4 << CL) - 64;  // levels 6 to CL + 1: their f enters the cascade
 
   localparam KINDS = {=crate::templates::LAST_KIND + 1=};
-{=crate::templates::kind_parameters(polar::Kind::POLAR[..1], 0)=}
+{=crate::templates::kind_parameters(polar::Kind::POLAR[..1], "")=}
   localparam [KINDS-1:0] FIRST_KIND = 1, SOFT_KINDS = {=crate::templates::soft_kinds()=};
 
   reg          busy_q;  // a frame is inside

@@ -2,12 +2,14 @@
 // every byte up to its last; those after it may be kept or not.
 module {=top=}_axis_keep #(
   parameter BYTES  = 1,  // bytes a beat
-  parameter ENABLE = 0   // 0 ignores tkeep, which may then be left unconnected
+  parameter ENABLE = 0,  // 0 ignores tkeep, which may then be left unconnected
+
+  {=crate::widths::parameters("LENGTH")=}
 ) (
-  input  wire [BYTES-1:0] tkeep,       // a bit a byte
-  input  wire             final_beat,  // by count, the beat is its packet's last
-  input  wire [15:0]      last_byte,   // the place of the packet's last byte in that beat
-  output wire             lacking      // a byte that is needed is not kept
+  input  wire [BYTES-1:0]  tkeep,       // a bit a byte
+  input  wire              final_beat,  // by count, the beat is its packet's last
+  input  wire [LENGTH-1:0] last_byte,   // the place of the packet's last byte in that beat
+  output wire              lacking      // a byte that is needed is not kept
 );
   localparam [BYTES-1:0] ALL = ~0;
 

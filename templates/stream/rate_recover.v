@@ -15,13 +15,15 @@
 module {=top=}_rate_recover #(
   parameter NL = 10,  // log2(N_MAX)
   parameter BL = 4,   // log2 of the LLRs a beat: at most NL
-  parameter Q  = 5    // bits of an LLR
+  parameter Q  = 5,   // bits of an LLR
+
+  {=crate::widths::parameters("LOG LENGTH")=}
 ) (
   input  wire               clk,          // the clock
-  input  wire [3:0]         length,       // log2(N)
+  input  wire [LOG-1:0]     length,       // log2(N)
   input  wire [1:0]         mode,         // how the rate was matched
   input  wire               interleaved,  // 5G NR's sub-block interleaver was used
-  input  wire [15:0]        e,            // the LLRs that were sent
+  input  wire [LENGTH-1:0]  e,            // the LLRs that were sent
   input  wire               step,         // takes LLRs of the beat at this edge
   input  wire               restart,      // the next step is a frame's first
   input  wire [(Q<<BL)-1:0] beat,         // LLRs in two's complement
@@ -29,12 +31,15 @@ module {=top=}_rate_recover #(
   output wire               frame_done,   // this step uses the frame up
   output wire [(Q<<NL)-1:0] mother        // whole from the edge that ends a frame to the next step
 );
+  {=crate::widths::locals("DROP SUB")=}
+
   localparam B         = 1 << BL;                // LLRs a beat
   localparam N         = 1 << NL;                // N_MAX
   localparam A         = NL > BL ? NL - BL : 1;  // bits of an address of the sums
   localparam COPY_BITS = 10;                     // the shortest code is sent at most 1024 times
   localparam S         = Q + COPY_BITS;          // bits of a sum
-  localparam C         = 17;                     // bits of a count of LLRs: one more than E has
+  localparam C         = LENGTH + 1;             // bits of a count of LLRs: one more than E has
+  localparam BLOCKS    = 1 << SUB;               // sub-blocks
 
   localparam [Q-1:0] LIMIT      = (1 << (Q - 1)) - 1;
   localparam [1:0]   PUNCTURING = 1;
@@ -46,7 +51,7 @@ module {=top=}_rate_recover #(
 {% include "stream/shifts.v" %}
 
   // Table 5.4.1.1-1 of TS 38.212, with a byte for each entry.
-  localparam [32*8-1:0] SUB_BLOCKS = {=crate::nr_tables::sub_blocks()=};
+  localparam [BLOCKS*8-1:0] SUB_BLOCKS = {=crate::nr_tables::sub_blocks()=};
 
   reg [C-1:0]   done_q;   // the LLRs of this frame so far
   reg [N*Q-1:0] slots_q;  // the finished LLRs, in the order of the circular buffer
@@ -73,17 +78,18 @@ module {=top=}_rate_recover #(
     end
   endfunction
 
-  function [2:0] shift_for(input [15:0] copies);
+  function [DROP-1:0] shift_for(input [LENGTH-1:0] copies);
     integer s;
     begin
-      shift_for = 3'd0;
+      shift_for = 0;
       for (s = 1; s < DOUBLINGS; s = s + 1)
-        if (copies >> s != 16'd0) shift_for = SHIFTS[3*s +: 3];
+        if (copies >> s != 0) shift_for = SHIFTS[DROP*s +: DROP];
     end
   endfunction
 
   // Adds a copy in each lane. The lanes in `last` are then finished, and fit Q bits.
-  function [B*S-1:0] add(input [B*S-1:0] a, input [B*Q-1:0] b, input [B-1:0] last, input [2:0] by);
+  function [B*S-1:0] add(input [B*S-1:0] a, input [B*Q-1:0] b,
+                         input [B-1:0] last, input [DROP-1:0] by);
     integer i;
     reg signed [S-1:0] sum, bias, rounded, limit, saturated;
     for (i = 0; i < B; i = i + 1) begin
@@ -110,16 +116,16 @@ module {=top=}_rate_recover #(
 
   // Moves each of the 32 sub-blocks to its place in a codeword of 2^log_n bits. With 0 nothing
   // moves.
-  function [N*Q-1:0] deinterleave(input [N*Q-1:0] slots, input [3:0] log_n);
+  function [N*Q-1:0] deinterleave(input [N*Q-1:0] slots, input [LOG-1:0] log_n);
     integer l, s, i;
     begin
       deinterleave = slots;
-      for (l = 5; l <= NL; l = l + 1)
-        if (log_n == l[3:0])
-          for (s = 0; s < 32; s = s + 1)
-            for (i = 0; i < 1 << (l - 5); i = i + 1)
-              deinterleave[(({24'd0, SUB_BLOCKS[8*s +: 8]} << (l - 5)) + i)*Q +: Q] =
-                slots[((s << (l - 5)) + i)*Q +: Q];
+      for (l = SUB; l <= NL; l = l + 1)
+        if (log_n == l[LOG-1:0])
+          for (s = 0; s < BLOCKS; s = s + 1)
+            for (i = 0; i < 1 << (l - SUB); i = i + 1)
+              deinterleave[(({24'd0, SUB_BLOCKS[8*s +: 8]} << (l - SUB)) + i)*Q +: Q] =
+                slots[((s << (l - SUB)) + i)*Q +: Q];
     end
   endfunction
 

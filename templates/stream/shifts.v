@@ -1,4 +1,4 @@
   // The low bits that a sum of copies drops: an octal digit for each log2(E/N), rounded down.
   localparam DOUBLINGS = {=polar::Recovery::SHIFTS.len()=};
 
-  localparam [3*DOUBLINGS-1:0] SHIFTS = {=crate::templates::shifts()=};
+  localparam [DROP*DOUBLINGS-1:0] SHIFTS = {=crate::templates::shifts()=};

@@ -19,6 +19,7 @@ mod templates;
 mod timing;
 mod tree_svg;
 pub mod unrolled;
+mod widths;
 
 pub use bench::{pack_bits, pack_llrs};
 #[allow(deprecated)]

@@ -24,29 +24,29 @@ fn first_word(text: &str) -> (&str, &str) {
 
 /// Joins lines so that all but the first are indented as a module's items are. The template indents
 /// the first.
-fn joined(lines: impl IntoIterator<Item = String>) -> String {
+pub fn joined(lines: impl IntoIterator<Item = String>) -> String {
     Vec::from_iter(lines).join("\n  ")
 }
 
 /// Lines of two cells each, with the second cells under each other.
-fn aligned(rows: Vec<[String; 2]>) -> Vec<String> {
+pub fn aligned(rows: Vec<[String; 2]>) -> Vec<String> {
     let widest = rows.iter().map(|[left, _]| left.len()).max().unwrap_or(0);
     rows.iter().map(|[left, right]| format!("{left:widest$}{right}")).collect()
+}
+
+/// The range in the declaration of a signal. Its width is a number or an expression.
+pub fn range(width: &str) -> String {
+    match width.parse::<usize>() {
+        Ok(1) => String::new(),
+        Ok(bits) => format!("[{}:0]", bits - 1),
+        Err(_) => format!("[{width}-1:0]"),
+    }
 }
 
 impl Field {
     /// The name of its signal. In the pattern a `*` stands for the field's name.
     fn signal(&self, pattern: &str) -> String {
         pattern.replace('*', self.name)
-    }
-
-    /// The range in the declaration of its signal.
-    fn range(&self) -> String {
-        match self.width.parse::<usize>() {
-            Ok(1) => String::new(),
-            Ok(bits) => format!("[{}:0]", bits - 1),
-            Err(_) => format!("[{}-1:0]", self.width),
-        }
     }
 }
 
@@ -127,7 +127,7 @@ impl Record {
 
     fn wires(&self, fields: &[&Field], pattern: &str, word: &str) -> Vec<String> {
         let name = |field: &&Field| {
-            let declared = format!("wire {}", field.range());
+            let declared = format!("wire {}", range(field.width));
             [declared.trim().to_string(), format!(" {}", field.signal(pattern))]
         };
         let names = aligned(fields.iter().map(name).collect());

@@ -1,6 +1,6 @@
 //! The constants that templates take from the model, as Verilog text.
 
-use crate::record::Record;
+use crate::record::{Record, range};
 use polar::{Crc, Info, Kind, Recovery, graft};
 
 /// The longest line of emitted Verilog.
@@ -45,13 +45,13 @@ pub fn parameter(kind: &Kind) -> String {
     kind.name().to_uppercase()
 }
 
-/// A `localparam` with the number of each type, so many bits wide. Verilator's lint fails on one
-/// that a module leaves unused, so no type can be forgotten.
-pub fn kind_parameters(kinds: &[Kind], bits: usize) -> String {
+/// A `localparam` with the number of each type, of this width unless it is empty. Verilator's lint
+/// fails on one that a module leaves unused, so no type can be forgotten.
+pub fn kind_parameters(kinds: &[Kind], width: &str) -> String {
     let items: Vec<String> =
         kinds.iter().map(|kind| format!("{} = {}", parameter(kind), *kind as u8)).collect();
     let lines: Vec<String> = items.chunks(6).map(|line| line.join(", ")).collect();
-    let range = if bits > 0 { format!("[{}:0] ", bits - 1) } else { String::new() };
+    let range = if width.is_empty() { String::new() } else { range(width) + " " };
     format!("  localparam {range}{};", lines.join(",\n    "))
 }
 
@@ -99,7 +99,7 @@ pub fn graft_basis(all: &[u16]) -> String {
 pub fn instruction() -> Record {
     let table = "
         place  PLACE_BITS  twice its first position, plus its size
-        kind   KIND_BITS   its type; 0 ends the frame instead
+        kind   KIND        its type; 0 ends the frame instead
     ";
     Record::new("LEAF", table)
 }
@@ -112,7 +112,7 @@ pub fn leaf_record() -> Record {
         alive      L     which metrics are plausible
         ancestors  L*LB  each path before the leaf
         info       L*W   each path's bits
-        last_bit   4     their count, less one
+        last_bit   SIZE  their count, less one
         closes     1     this is the frame's end
     ";
     Record::new("RECORD", table)

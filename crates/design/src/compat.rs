@@ -238,13 +238,19 @@ impl From<DesignRecord> for Manifest {
 impl Manifest {
     /// A manifest in the earliest format that describes it.
     pub fn new(design: Design, extras: Extras) -> Manifest {
-        let format = match extras.frames_at_once {
-            Some(_) => 4,
-            None if extras.footprint != Footprint::default() => 4,
-            None if extras == Extras::default() => design.format,
-            None => 3,
+        if extras == Extras::default() {
+            return Manifest { design, extras };
+        }
+        let record = DesignRecord {
+            target: extras.target,
+            estimated_luts: extras.estimated_luts,
+            footprint: extras.footprint,
+            paths_at_once: extras.paths_at_once,
+            frames_at_once: extras.frames_at_once,
+            retries: extras.retries,
+            ..DesignRecord::from(&design)
         };
-        Manifest { design: Design { format, ..design }, extras }
+        DesignRecord { format: record.format_of_its_keys(), ..record }.into()
     }
 
     /// Reads a manifest from a design's directory, or from its own path.

@@ -23,7 +23,7 @@ pub enum Fabric {
 
 impl Fabric {
     /// Whether a part has such LUTs.
-    fn has(self, part: Chip) -> bool {
+    pub(crate) fn has(self, part: Chip) -> bool {
         (self == Fabric::Ecp5) == (part.target() == Target::Ecp5)
     }
 }

@@ -1,6 +1,7 @@
 //! Places and routes a mapped design on an ECP5, with nextpnr.
 
 use crate::Workspace;
+use crate::fpga::Fabric;
 use anyhow::{Context, Result};
 use design::internal::{Budget, Usage};
 use design::{Architecture, Chip, Target};
@@ -24,7 +25,7 @@ pub fn router(work: &Workspace) -> Option<&'static str> {
 
 /// The design's own part, or else the largest.
 fn chip(work: &Workspace) -> Chip {
-    let own = work.design.footprint.part.filter(|part| part.target() == Target::Ecp5);
+    let own = work.design.footprint.part.filter(|&part| Fabric::Ecp5.has(part));
     own.unwrap_or(Chip::typical(Target::Ecp5))
 }
 

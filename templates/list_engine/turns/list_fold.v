@@ -8,22 +8,24 @@
 //
 // A name ends in the cycles since the go of the path's turn.
 module {=top=}_list_fold #(
-  parameter Q = 6  // bits of an LLR
+  parameter Q = 6,  // bits of an LLR
+
+  {=crate::widths::parameters("LEAF LANE")=}
 ) (
-  input  wire           clk,     // the clock
-  input  wire [2:0]     mask,    // a rep leaf's size less one; 0 for any other leaf
-  input  wire [8*Q-1:0] llrs_4,  // the path's LLRs, on planes
-  output wire [Q-1:0]   llr_6,   // the LLR of the leaf's bit
-  output wire [Q+1:0]   cost_7   // what the leaf's frozen positions cost
+  input  wire              clk,     // the clock
+  input  wire [LANE-1:0]   mask,    // a rep leaf's size less one; 0 for any other leaf
+  input  wire [LEAF*Q-1:0] llrs_4,  // the path's LLRs, on planes
+  output wire [Q-1:0]      llr_6,   // the LLR of the leaf's bit
+  output wire [Q+1:0]      cost_7   // what the leaf's frozen positions cost
 );
   localparam M      = Q - 1;  // bits of a magnitude
-  localparam LEVELS = 3;
+  localparam LEVELS = LANE;
 
   // Level t makes 4 >> t LLRs from twice as many. Its operands are in stage 4 + t.
   genvar t, b, i;
   generate
     for (t = 0; t < LEVELS; t = t + 1) begin : g_level
-      localparam N = 4 >> t;
+      localparam N = LEAF >> (t + 1);
 
       wire [2*N*Q-1:0] operands;
       wire [N*Q-1:0]   low, high, g, f;

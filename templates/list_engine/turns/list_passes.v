@@ -10,18 +10,20 @@
 //
 // A name ends in the cycles since the go of the path's turn. A later pass enters at 7.
 module {=top=}_list_passes #(
-  parameter L     = 2,         // paths
-  parameter LB    = 1,         // bits of a path's number
-  parameter Q     = 6,         // bits of an LLR
-  parameter MW    = 10,        // bits of a metric
-  parameter MOVES = 1,         // the most forks: 1 to 3
-  parameter RANKS = MOVES + 1  // the ranks that a word can flip
+  parameter L     = 2,          // paths
+  parameter LB    = 1,          // bits of a path's number
+  parameter Q     = 6,          // bits of an LLR
+  parameter MW    = 10,         // bits of a metric
+  parameter MOVES = 1,          // the most forks: 1 to 3
+  parameter RANKS = MOVES + 1,  // the ranks that a word can flip
+
+  {=crate::widths::parameters("LANE")=}
 ) (
-  input  wire       clk,      // the clock
-  input  wire       rst_n,    // synchronous, active low
-  input  wire [2:0] mask,     // the leaf's size less one; 0 for a rep leaf
-  input  wire       checked,  // its bits have a fixed sum
-  input  wire       leaf_6,   // a path's turn at the leaf is in stage 6
+  input  wire            clk,      // the clock
+  input  wire            rst_n,    // synchronous, active low
+  input  wire [LANE-1:0] mask,     // the leaf's size less one; 0 for a rep leaf
+  input  wire            checked,  // its bits have a fixed sum
+  input  wire            leaf_6,   // a path's turn at the leaf is in stage 6
 
   // A path for the first pass.
   input  wire                   leaf_7,        // there is one
@@ -58,8 +60,8 @@ module {=top=}_list_passes #(
   reg [1:0] forks_q;   // the forks that are left, with this one
   reg       copies_q;  // the pass before has ended, and its list is copied for this one
 
-  wire [2:0] more_bits = mask - {2'd0, checked};  // the leaf's information bits, less one
-  wire       is_check  = checked && !mask[0];
+  wire [LANE-1:0] more_bits = mask - {2'd0, checked};  // the leaf's information bits, less one
+  wire            is_check  = checked && !mask[0];
 
   always @(posedge clk) begin
     if (leaf_6) begin

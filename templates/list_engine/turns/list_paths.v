@@ -12,22 +12,24 @@ module {=top=}_list_paths #(
   parameter MW    = 10,  // bits of a metric
   parameter PW    = 9,   // bits of a penalty
   parameter SW    = 16,  // bits of all that a frame can cost
-  parameter RANKS = 2    // the ranks that a word can flip
+  parameter RANKS = 2,   // the ranks that a word can flip
+
+  {=crate::widths::parameters("LEAF")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
   input  wire start,  // a frame starts with one path
 
   // A path's turn.
-  input  wire               step_6,     // there is one
-  input  wire [LB-1:0]      turn_6,     // the path
-  input  wire [PW-1:0]      penalty_6,  // what the step costs it
-  input  wire [LB-1:0]      turn_7,     // the path, a stage later
-  output reg  [MW-1:0]      metric_7,   // its metric with that penalty
-  input  wire               charges_7,  // that metric is stored
-  input  wire               leaf_7,     // the step is a leaf's, with these signs and ranks
-  input  wire [7:0]         signs_7,    // the signs of its LLRs
-  input  wire [RANKS*8-1:0] places_7,   // the lane of each rank, one-hot
+  input  wire                  step_6,     // there is one
+  input  wire [LB-1:0]         turn_6,     // the path
+  input  wire [PW-1:0]         penalty_6,  // what the step costs it
+  input  wire [LB-1:0]         turn_7,     // the path, a stage later
+  output reg  [MW-1:0]         metric_7,   // its metric with that penalty
+  input  wire                  charges_7,  // that metric is stored
+  input  wire                  leaf_7,     // the step is a leaf's, with these signs and ranks
+  input  wire [LEAF-1:0]       signs_7,    // the signs of its LLRs
+  input  wire [RANKS*LEAF-1:0] places_7,   // the lane of each rank, one-hot
 
   // The list of {=top=}_list_passes.
   input  wire               decided,       // place i is final i + 1 cycles later
@@ -36,10 +38,10 @@ module {=top=}_list_paths #(
   input  wire [L*LB-1:0]    list_paths,    // the path that it comes from
   input  wire [L*RANKS-1:0] list_flips,    // the ranks that it flips
 
-  output wire            whole,    // the three outputs below are final in this cycle
-  output reg  [L*8-1:0]  words,    // each path's word; word i comes i + 3 cycles after decided
-  output reg  [L*MW-1:0] metrics,  // each path's metric after the leaf
-  output reg  [SW-1:0]   spent     // what has been taken off all metrics
+  output wire              whole,    // the three outputs below are final in this cycle
+  output reg  [L*LEAF-1:0] words,    // each path's word; word i comes i + 3 cycles after decided
+  output reg  [L*MW-1:0]   metrics,  // each path's metric after the leaf
+  output reg  [SW-1:0]     spent     // what has been taken off all metrics
 );
   localparam [MW-1:0] DEAD = {MW{1'b1}};
 
@@ -92,8 +94,8 @@ module {=top=}_list_paths #(
   // Each path's signs and ranks at the leaf. There are two banks, since the next leaf's first turns
   // may come while this one's are still read.
   {%- let table = crate::record::Record::new("TABLE", "
-    places  RANKS*8  the lane of each rank
-    signs   8        the signs
+    places  RANKS*LEAF  the lane of each rank
+    signs   LEAF        the signs
   ") %}
   {=table.layout()=}
 
@@ -118,17 +120,17 @@ module {=top=}_list_paths #(
   );
 
   // Read-out stage 2 makes a path of that place.
-  wire [MW-1:0] level = read_metric_q == DEAD ? DEAD : read_metric_q - least_q;
-  reg  [7:0]    word;
-  reg  [MW-1:0] level_q;
-  reg  [LB-1:0] level_place_q;
-  reg           levels_q;  // that metric is stored
+  wire [MW-1:0]   level = read_metric_q == DEAD ? DEAD : read_metric_q - least_q;
+  reg  [LEAF-1:0] word;
+  reg  [MW-1:0]   level_q;
+  reg  [LB-1:0]   level_place_q;
+  reg             levels_q;  // that metric is stored
   integer rank, path;
 
   always @* begin
     word = read_signs;
     for (rank = 0; rank < RANKS; rank = rank + 1)
-      word = word ^ (read_places[rank*8 +: 8] & {8{read_flips_q[rank]}});
+      word = word ^ (read_places[rank*LEAF +: LEAF] & {LEAF{read_flips_q[rank]}});
   end
 
   always @(posedge clk) begin
@@ -137,8 +139,8 @@ module {=top=}_list_paths #(
     levels_q      <= reading_q;
     for (path = 0; path < L; path = path + 1)
       if (reads_q[path+1]) begin
-        words[path*8 +: 8]     <= word;
-        metrics[path*MW +: MW] <= level;
+        words[path*LEAF +: LEAF] <= word;
+        metrics[path*MW +: MW]   <= level;
       end
   end
 

@@ -17,30 +17,32 @@ module {=top=}_list_turns #(
   parameter MW    = 10,  // bits of a metric
   parameter PW    = 9,   // bits of a penalty
   parameter SW    = 16,  // bits of all that a frame can cost
-  parameter MOVES = 1    // the most forks: 1 to 3
+  parameter MOVES = 1,   // the most forks: 1 to 3
+
+  {=crate::widths::parameters("LEAF LANE")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
   input  wire start,  // a frame starts with one path
 
   // A step, as in {=top=}_list_walker.
-  input  wire           go,         // it has a turn in this cycle
-  input  wire [LB-1:0]  turn,       // the path whose turn it is
-  input  wire           first,      // it belongs to a leaf's first operation
-  input  wire           is_leaf,    // its result is a leaf's LLRs
-  input  wire           checked,    // from the next cycle on: that leaf's bits have a fixed sum
-  input  wire           repeats,    // from the next cycle on: it is a rep leaf
-  input  wire [2:0]     mask,       // from the next cycle on: its size less one
-  input  wire [8*Q-1:0] llrs_4,     // the step's result, on planes
-  input  wire [L-1:0]   checks_5,   // the fixed sum on each path
-  input  wire [PW-1:0]  penalty_6,  // what the step costs
+  input  wire              go,         // it has a turn in this cycle
+  input  wire [LB-1:0]     turn,       // the path whose turn it is
+  input  wire              first,      // it belongs to a leaf's first operation
+  input  wire              is_leaf,    // its result is a leaf's LLRs
+  input  wire              checked,    // from the next cycle on: that leaf's bits have a fixed sum
+  input  wire              repeats,    // from the next cycle on: it is a rep leaf
+  input  wire [LANE-1:0]   mask,       // from the next cycle on: its size less one
+  input  wire [LEAF*Q-1:0] llrs_4,     // the step's result, on planes
+  input  wire [L-1:0]      checks_5,   // the fixed sum on each path
+  input  wire [PW-1:0]     penalty_6,  // what the step costs
 
-  output wire            decided,    // path i's ancestor comes i + 1 cycles later, its word i + 3
-  output wire            whole,      // all outputs are final in this cycle
-  output wire [L*8-1:0]  words,      // each path's word, with zeros above it
-  output wire [L*LB-1:0] ancestors,  // the path that each was before the leaf
-  output wire [L*MW-1:0] metrics,    // each path's metric after the leaf
-  output wire [SW-1:0]   spent       // what has been taken off all metrics
+  output wire              decided,    // path i's ancestor comes i + 1 cycles later, its word i + 3
+  output wire              whole,      // all outputs are final in this cycle
+  output wire [L*LEAF-1:0] words,      // each path's word, with zeros above it
+  output wire [L*LB-1:0]   ancestors,  // the path that each was before the leaf
+  output wire [L*MW-1:0]   metrics,    // each path's metric after the leaf
+  output wire [SW-1:0]     spent       // what has been taken off all metrics
 );
   localparam RANKS = MOVES + 1;  // a checked leaf needs one more than it has forks
   localparam M     = Q - 1;      // bits of a magnitude
@@ -67,15 +69,15 @@ module {=top=}_list_turns #(
   {=top=}_delay #(.W(LB), .DEPTH(1)) u_turn_6 (.clk(clk), .d(turn_5), .q(turn_6));
   {=top=}_delay #(.W(LB), .DEPTH(1)) u_turn_7 (.clk(clk), .d(turn_6), .q(turn_7));
 
-  wire [7:0]         signs_7;
-  wire               odd_7;
-  wire [Q+1:0]       frozen_7;
-  wire [RANKS*M-1:0] magnitudes_7;
-  wire [RANKS*8-1:0] places_7;
-  wire [MW-1:0]      metric_7;
-  wire               forked;
-  wire [L*MW-1:0]    list_metrics;
-  wire [L*RANKS-1:0] list_flips;
+  wire [LEAF-1:0]       signs_7;
+  wire                  odd_7;
+  wire [Q+1:0]          frozen_7;
+  wire [RANKS*M-1:0]    magnitudes_7;
+  wire [RANKS*LEAF-1:0] places_7;
+  wire [MW-1:0]         metric_7;
+  wire                  forked;
+  wire [L*MW-1:0]       list_metrics;
+  wire [L*RANKS-1:0]    list_flips;
 
   {=top=}_list_ranks #(.Q(Q), .RANKS(RANKS)) u_ranks (
     .clk          (clk),

@@ -3,23 +3,25 @@
 // broadcast block is interleaved and scrambled on the way.
 module {=top=}_nr_attach #(
   parameter BYTES       = 1,  // bytes a beat: a power of two
-  parameter KEEP_ENABLE = 0   // 1 reads tkeep
+  parameter KEEP_ENABLE = 0,  // 1 reads tkeep
+
+  {=crate::widths::parameters("NL LENGTH PLACE CRC SITE")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The block, as from {=top=}_nr_sizer. Its sizes are steady from start to done.
-  input  wire        start,      // it begins
-  input  wire        opens,      // it is its frame's first
-  input  wire        downlink,   // PBCH or DCI
-  input  wire        checks,     // short UCI
-  input  wire        broadcast,  // its payload is the broadcast block
-  input  wire [10:0] site,       // if so, as in {=top=}_nr_broadcast_key
-  input  wire [15:0] a,          // the payload's length
-  input  wire [9:0]  bits,       // the block's bits, with padding
-  input  wire [9:0]  k,          // its bits with the CRC
-  input  wire [10:0] base,       // on the uplink: the place of its first bit
-  input  wire [23:0] remainder,  // what is added to the CRC
+  input  wire              start,      // it begins
+  input  wire              opens,      // it is its frame's first
+  input  wire              downlink,   // PBCH or DCI
+  input  wire              checks,     // short UCI
+  input  wire              broadcast,  // its payload is the broadcast block
+  input  wire [SITE-1:0]   site,       // if so, as in {=top=}_nr_broadcast_key
+  input  wire [LENGTH-1:0] a,          // the payload's length
+  input  wire [NL-1:0]     bits,       // the block's bits, with padding
+  input  wire [NL-1:0]     k,          // its bits with the CRC
+  input  wire [PLACE-1:0]  base,       // on the uplink: the place of its first bit
+  input  wire [CRC-1:0]    remainder,  // what is added to the CRC
 
   // The packet.
   input  wire [8*BYTES-1:0] tdata,   // payload bits, from bit 0 of byte 0
@@ -30,25 +32,23 @@ module {=top=}_nr_attach #(
   output wire               wrong,   // the packet had the wrong length
 
   // The block's bits.
-  output wire       write,  // one is here
-  output reg  [9:0] index,  // its index
-  output wire       out,    // the bit
-  output reg        done    // all have been
+  output wire          write,  // one is here
+  output reg  [NL-1:0] index,  // its index
+  output wire          out,    // the bit
+  output reg           done    // all have been
 );
-  localparam NL    = 10;  // bits of an index in a block
-  localparam PLACE = 11;  // bits of a place in the payload
-  localparam R     = 24;  // bits of the longest CRC
+  {=crate::widths::locals("BCH PHASE QUAD")=}
 
-  // Each polynomial without its top term, at the top of R bits.
-  localparam [R-1:0] CRC24C = 24'h{=crate::templates::polynomial(polar::Crc::CRC24C)=};
-  localparam [R-1:0] CRC11  = 24'h{=crate::templates::polynomial(polar::Crc::CRC11)=};
-  localparam [R-1:0] CRC6   = 24'h{=crate::templates::polynomial(polar::Crc::CRC6)=};
+  // Each polynomial without its top term, at the top of a remainder.
+  localparam [CRC-1:0] CRC24C = 24'h{=crate::templates::polynomial(polar::Crc::CRC24C)=};
+  localparam [CRC-1:0] CRC11  = 24'h{=crate::templates::polynomial(polar::Crc::CRC11)=};
+  localparam [CRC-1:0] CRC6   = 24'h{=crate::templates::polynomial(polar::Crc::CRC6)=};
 
 {% include "nr/phase.v" %}
 
   // The payload is stored four bits a word.
   wire             quad_valid, trailer;
-  wire [3:0]       quad, stored;
+  wire [QUAD-1:0]  quad, stored;
   reg  [PLACE-3:0] quads_q;
 
   always @(posedge clk)
@@ -78,10 +78,10 @@ module {=top=}_nr_attach #(
   );
 
   // A broadcast block's phase. Both its bits lie in one quad.
-  reg [1:0] phase_q;
+  reg [PHASE-1:0] phase_q;
 
   always @(posedge clk)
-    if (quad_valid && quads_q[3:0] == PHASE_HIGH[5:2])
+    if (quad_valid && quads_q[BCH-2:0] == PHASE_HIGH[BCH:2])
       phase_q <= {quad[PHASE_HIGH[1:0]], quad[PHASE_LOW[1:0]]};
 
   // Stage 0 counts the block's K bits. A frame's first block waits until the payload is stored.
@@ -107,16 +107,16 @@ module {=top=}_nr_attach #(
   // Stage 1 knows where the bit is stored. A place outside the payload is padding.
   reg              valid_1, is_payload_1, is_check_1;
   reg  [PLACE-1:0] place_1;
-  wire [4:0]       block_place;
+  wire [BCH-1:0]   block_place;
 
-  {=top=}_nr_broadcast_order u_order (.place(place_0[4:0]), .index(block_place));
+  {=top=}_nr_broadcast_order u_order (.place(place_0[BCH-1:0]), .index(block_place));
 
   always @(posedge clk) begin
     valid_1      <= rst_n && valid_0;
     is_payload_1 <= place_0 < a[PLACE-1:0];
     is_check_1   <= index_0 >= bits;
     place_1      <= place_0;
-    if (broadcast) place_1[4:0] <= block_place;
+    if (broadcast) place_1[BCH-1:0] <= block_place;
   end
 
   // Stage 2 reads the word that has the bit, and its key.
@@ -124,7 +124,7 @@ module {=top=}_nr_attach #(
   reg [1:0] lane_2;
   wire      key_2;
 
-  {=top=}_ram #(.W(4), .A(PLACE-2)) u_payload (
+  {=top=}_ram #(.W(QUAD), .A(PLACE-2)) u_payload (
     .clk           (clk),
     .write         (quad_valid && !trailer),
     .write_address (quads_q),
@@ -139,7 +139,7 @@ module {=top=}_nr_attach #(
     .used  (broadcast),
     .site  (site),
     .phase (phase_q),
-    .index (place_1[4:0]),
+    .index (place_1[BCH-1:0]),
     .key   (key_2)
   );
 
@@ -160,14 +160,14 @@ module {=top=}_nr_attach #(
   end
 
   // Stage 4 adds it to the CRC. After the last such bit the CRC is shifted out.
-  reg [R-1:0] crc_q;
-  reg [R-1:0] offset_q;  // what is added to it
+  reg [CRC-1:0] crc_q;
+  reg [CRC-1:0] offset_q;  // what is added to it
 
-  wire [R-1:0] polynomial = downlink ? CRC24C : checks ? CRC6 : CRC11;
-  wire         feedback   = !is_check_3 && crc_q[R-1] != bit_3;
+  wire [CRC-1:0] polynomial = downlink ? CRC24C : checks ? CRC6 : CRC11;
+  wire           feedback   = !is_check_3 && crc_q[CRC-1] != bit_3;
 
   assign write = valid_3;
-  assign out   = is_check_3 ? crc_q[R-1] ^ offset_q[R-1] : bit_3;
+  assign out   = is_check_3 ? crc_q[CRC-1] ^ offset_q[CRC-1] : bit_3;
 
   always @(posedge clk)
     if (begins) begin
@@ -176,7 +176,7 @@ module {=top=}_nr_attach #(
       offset_q <= remainder;
     end else if (valid_3) begin
       index <= index + 1'b1;
-      crc_q <= (crc_q << 1) ^ (polynomial & {R{feedback}});
+      crc_q <= (crc_q << 1) ^ (polynomial & {CRC{feedback}});
       if (is_check_3) offset_q <= offset_q << 1;
     end
 

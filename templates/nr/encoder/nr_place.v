@@ -1,35 +1,38 @@
 // The encoder's second part: puts a block's bits at the positions that are not frozen, through the
 // input interleaver on the downlink, and works out the parity-check bits. It goes up the positions,
 // and takes a cycle for eight of them, and one more for each that is not frozen.
-module {=top=}_nr_place (
+module {=top=}_nr_place #(
+  {=crate::widths::parameters("NL PLACE SPAN OCTET")=}
+) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The block, as from {=top=}_nr_attach. Its sizes are steady until done.
-  input  wire        valid,        // it may be placed
-  input  wire        downlink,     // it goes through the input interleaver
-  input  wire [10:0] base,         // if so, K - 164
-  input  wire [1:0]  span,         // and this, as in {=top=}_nr_pattern
-  output wire        block_read,   // fetches a bit of it at this edge
-  output wire [9:0]  block_index,  // that bit's index
-  input  wire        block_bit,    // the bit
+  input  wire             valid,        // it may be placed
+  input  wire             downlink,     // it goes through the input interleaver
+  input  wire [PLACE-1:0] base,         // if so, K - 164
+  input  wire [SPAN-1:0]  span,         // and this, as in {=top=}_nr_pattern
+  output wire             block_read,   // fetches a bit of it at this edge
+  output wire [NL-1:0]    block_index,  // that bit's index
+  input  wire             block_bit,    // the bit
 
   // Its frozen set, as from {=top=}_nr_frozen.
-  input  wire       set_valid,  // eight positions are offered
-  output wire       set_ready,  // they are taken
-  input  wire       set_last,   // they are the last
-  input  wire [6:0] set_octet,  // the first of them, divided by eight
-  input  wire [7:0] info,       // those that are not frozen
-  input  wire [7:0] parity,     // those that are parity-check bits
+  input  wire             set_valid,  // eight positions are offered
+  output wire             set_ready,  // they are taken
+  input  wire             set_last,   // they are the last
+  input  wire [NL-4:0]    set_octet,  // the first of them, divided by eight
+  input  wire [OCTET-1:0] info,       // those that are not frozen
+  input  wire [OCTET-1:0] parity,     // those that are parity-check bits
 
   // Its word u. Eight positions may be written several times, and the last time counts.
-  output reg        write,  // eight positions are here
-  output reg  [6:0] octet,  // the first of them, divided by eight
-  output reg  [7:0] bits,   // their bits
-  output wire       done    // this is the last write
+  output reg              write,  // eight positions are here
+  output reg  [NL-4:0]    octet,  // the first of them, divided by eight
+  output reg  [OCTET-1:0] bits,   // their bits
+  output wire             done    // this is the last write
 );
-  localparam NL   = 10;  // bits of a position
-  localparam RING = 5;   // a parity-check bit sums the bits whose positions are the same mod 5
+  {=crate::widths::locals("ENTRY CRC")=}
+
+  localparam RING = 5;  // a parity-check bit sums the bits whose positions are the same mod 5
 
   reg active_q;  // a block is being placed
 
@@ -37,18 +40,18 @@ module {=top=}_nr_place (
 
   // The block's bits are fetched ahead in four stages: the interleaver's entry, the index, the RAM,
   // and the bit. An entry whose index is negative belongs only to longer blocks.
-  reg  [NL-1:0] next_q;
-  reg  [1:0]    filled_q;  // the first two stages hold something
-  reg  [NL:0]   index_q;
-  reg           is_read_q, has_bit_q, bit_q;
-  wire [7:0]    entry;
-  wire [23:0]   unused_share;
+  reg  [NL-1:0]    next_q;
+  reg  [1:0]       filled_q;  // the first two stages hold something
+  reg  [NL:0]      index_q;
+  reg              is_read_q, has_bit_q, bit_q;
+  wire [ENTRY-1:0] entry;
+  wire [CRC-1:0]   unused_share;
 
   {=top=}_nr_pattern u_pattern (
     .clk   (clk),
     .span  (span),
     .read  (block_read),
-    .index (next_q[7:0]),
+    .index (next_q[ENTRY-1:0]),
     .entry (entry),
     .share (unused_share)
   );
@@ -57,7 +60,7 @@ module {=top=}_nr_place (
     if (block_read) begin
       next_q    <= next_q + 1'b1;
       filled_q  <= {filled_q[0], 1'b1};
-      index_q   <= downlink ? base + {3'd0, entry} : {1'b0, next_q - 1'b1};
+      index_q   <= downlink ? base + {{(PLACE-ENTRY){1'b0}}, entry} : {1'b0, next_q - 1'b1};
       is_read_q <= filled_q[1] && !index_q[NL];
       has_bit_q <= is_read_q;
       bit_q     <= block_bit;

@@ -7,30 +7,32 @@
 //
 // A name that ends in a number belongs to that stage of the pipeline.
 module {=top=}_nr_send #(
-  parameter BYTES = 1  // bytes a beat
+  parameter BYTES = 1,  // bytes a beat
+
+  {=crate::widths::parameters("NL LENGTH E_BITS SIDE OCTET")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The codeword that is written, as from {=top=}_nr_transform.
-  input  wire       write,        // eight positions are here
-  input  wire       write_bank,   // which of the two codewords has them
-  input  wire [6:0] write_octet,  // the first of them, divided by eight
-  input  wire [7:0] write_bits,   // their bits
+  input  wire             write,        // eight positions are here
+  input  wire             write_bank,   // which of the two codewords has them
+  input  wire [NL-4:0]    write_octet,  // the first of them, divided by eight
+  input  wire [OCTET-1:0] write_bits,   // their bits
 
   // The block that is sent, with sizes as from {=top=}_nr_sizer. They are steady until done.
-  input  wire        valid,      // it may be sent
-  input  wire        read_bank,  // which of the two codewords it has
-  input  wire        illegal,    // the frame gives one beat of zeros, and a flag
-  input  wire        opens,      // it is its frame's first
-  input  wire        closes,     // it is its frame's last
-  input  wire        downlink,   // PBCH or DCI
-  input  wire [15:0] count,      // the bits that the frame sends
-  input  wire [13:0] e,          // the bits that the block sends
-  input  wire [9:0]  mask,       // N - 1
-  input  wire [9:0]  first,      // the first slot that is sent
-  input  wire [7:0]  side,       // the side of the triangle
-  output wire        done,       // it is sent
+  input  wire              valid,      // it may be sent
+  input  wire              read_bank,  // which of the two codewords it has
+  input  wire              illegal,    // the frame gives one beat of zeros, and a flag
+  input  wire              opens,      // it is its frame's first
+  input  wire              closes,     // it is its frame's last
+  input  wire              downlink,   // PBCH or DCI
+  input  wire [LENGTH-1:0] count,      // the bits that the frame sends
+  input  wire [E_BITS-1:0] e,          // the bits that the block sends
+  input  wire [NL-1:0]     mask,       // N - 1
+  input  wire [NL-1:0]     first,      // the first slot that is sent
+  input  wire [SIDE-1:0]   side,       // the side of the triangle
+  output wire              done,       // it is sent
 
   // The packet.
   output wire [8*BYTES-1:0] tdata,   // the beat on offer
@@ -39,8 +41,7 @@ module {=top=}_nr_send #(
   output wire               tlast,   // it ends a packet
   output wire               tuser    // on that beat: the frame was illegal
 );
-  localparam NL     = 10;  // bits of a position
-  localparam E_BITS = 14;  // bits of a block's E
+  {=crate::widths::locals("QUAD")=}
 
   reg  busy_q;  // a block is being sent
   wire start = valid && !busy_q;
@@ -98,15 +99,15 @@ module {=top=}_nr_send #(
   genvar l;
   generate
     for (l = 0; l < 4; l = l + 1) begin : g_lane
-      wire [NL-1:0] position_0;
-      reg  [NL-1:0] position_1;
-      wire [7:0]    octet_2;
-      reg  [7:0]    octet_3;
-      reg  [2:0]    place_2, place_3;
+      wire [NL-1:0]    position_0;
+      reg  [NL-1:0]    position_1;
+      wire [OCTET-1:0] octet_2;
+      reg  [OCTET-1:0] octet_3;
+      reg  [2:0]       place_2, place_3;
 
       {=top=}_sub_block #(.NL(NL))
         u_position (.mask(mask), .slot(slots_0[l*NL +: NL]), .position(position_0));
-      {=top=}_ram #(.W(8), .A(NL-2)) u_codewords (
+      {=top=}_ram #(.W(OCTET), .A(NL-2)) u_codewords (
         .clk           (clk),
         .write         (write),
         .write_address ({write_bank, write_octet}),
@@ -145,18 +146,18 @@ module {=top=}_nr_send #(
     end
 
   // Stage 6 joins them to the bits that were left over, and has a quad whenever four are there.
-  reg [2:0]  spare_q;    // the bits that were left over
-  reg [1:0]  filled_q;   // how many
-  reg        owes_q;     // the frame still lacks a quad
-  reg [13:0] further_q;  // the quads that it lacks after that
-  reg        valid_6, last_6, illegal_6;
-  reg [3:0]  quad_6;
+  reg [2:0]        spare_q;    // the bits that were left over
+  reg [1:0]        filled_q;   // how many
+  reg              owes_q;     // the frame still lacks a quad
+  reg [LENGTH-3:0] further_q;  // the quads that it lacks after that
+  reg              valid_6, last_6, illegal_6;
+  reg [QUAD-1:0]   quad_6;
 
-  wire [6:0]  joined      = {4'd0, spare_q} | ({3'd0, bits_5} << filled_q);
-  wire [2:0]  total       = {1'b0, filled_q} + width_5;
-  wire        is_whole    = total[2];
-  wire [15:0] last_place  = count - 1'b1;
-  wire        unused_bits = |last_place[1:0];
+  wire [6:0]        joined      = {4'd0, spare_q} | ({3'd0, bits_5} << filled_q);
+  wire [2:0]        total       = {1'b0, filled_q} + width_5;
+  wire              is_whole    = total[2];
+  wire [LENGTH-1:0] last_place  = count - 1'b1;
+  wire              unused_bits = |last_place[1:0];
 
   always @(posedge clk) begin
     if (run) begin
@@ -177,7 +178,7 @@ module {=top=}_nr_send #(
       spare_q   <= 0;
       filled_q  <= 0;
       owes_q    <= 1'b1;
-      further_q <= illegal ? 14'd0 : last_place[15:2];
+      further_q <= illegal ? {(LENGTH-2){1'b0}} : last_place[LENGTH-1:2];
     end
     if (!rst_n) begin
       valid_6 <= 1'b0;
@@ -185,7 +186,7 @@ module {=top=}_nr_send #(
     end
   end
 
-  {=top=}_bit_pack #(.STEP(4), .BYTES(BYTES), .USER(1)) u_pack (
+  {=top=}_bit_pack #(.STEP(QUAD), .BYTES(BYTES), .USER(1)) u_pack (
     .clk    (clk),
     .rst_n  (rst_n),
     .valid  (valid_6),

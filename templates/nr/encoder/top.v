@@ -45,12 +45,12 @@ module {=top=}_encoder #(
     closes    1       its last
     downlink  1       PBCH or DCI
     base      PLACE   the bits' place in the payload
-    span      2       of the input interleaver
-    count     16      the bits that the frame sends
+    span      SPAN    of the input interleaver
+    count     LENGTH  the bits that the frame sends
     e         E_BITS  those that the block sends
     mask      NL      N - 1
     first     NL      the first slot that is sent
-    side      8       that of the triangle
+    side      SIDE    that of the triangle
   ") %}
 
   {=job.layout()=}
@@ -75,8 +75,8 @@ module {=top=}_encoder #(
   wire [JOB_BITS-1:0] job;
   reg  [JOB_BITS-1:0] job_q;
   reg                 checks_q, broadcast_q;
-  reg  [10:0]         site_q;
-  reg  [15:0]         a_q;
+  reg  [SITE-1:0]     site_q;
+  reg  [LENGTH-1:0]   a_q;
   reg  [NL-1:0]       bits_q, k_q;
   reg  [CRC-1:0]      remainder_q;
 
@@ -87,7 +87,7 @@ module {=top=}_encoder #(
       job_q       <= job;
       checks_q    <= checks;
       broadcast_q <= broadcast;
-      site_q      <= rnti[10:0];
+      site_q      <= rnti[SITE-1:0];
       a_q         <= a;
       bits_q      <= bits;
       k_q         <= k;
@@ -160,10 +160,10 @@ module {=top=}_encoder #(
 
   {=job.unpack_only("downlink base span", "place_*", "place_job")=}
 
-  wire          word_room, word_write_bank, word_valid, word_read_bank, unused_no_words;
-  wire          word_write;
-  wire [NL-4:0] word_write_octet, word_read_octet;
-  wire [7:0]    word_write_bits, word_read_bits;
+  wire             word_room, word_write_bank, word_valid, word_read_bank, unused_no_words;
+  wire             word_write;
+  wire [NL-4:0]    word_write_octet, word_read_octet;
+  wire [OCTET-1:0] word_write_bits, word_read_bits;
 
   {=top=}_nr_place u_place (
     .clk         (clk),
@@ -205,7 +205,7 @@ module {=top=}_encoder #(
     .out        (transform_job),
     .pop        (transformed)
   );
-  {=top=}_ram #(.W(8), .A(NL-2)) u_word_bits (
+  {=top=}_ram #(.W(OCTET), .A(NL-2)) u_word_bits (
     .clk           (clk),
     .write         (word_write),
     .write_address ({word_write_bank, word_write_octet}),
@@ -219,11 +219,11 @@ module {=top=}_encoder #(
 
   {=job.unpack_only("mask", "transform_*", "transform_job")=}
 
-  wire          code_room, code_write_bank, code_valid, code_read_bank, unused_no_codewords;
-  wire          code_write;
-  wire [NL-4:0] code_octet;
-  wire [7:0]    code_bits;
-  wire          unused_within_octet = |transform_mask[2:0];
+  wire             code_room, code_write_bank, code_valid, code_read_bank, unused_no_codewords;
+  wire             code_write;
+  wire [NL-4:0]    code_octet;
+  wire [OCTET-1:0] code_bits;
+  wire             unused_within_octet = |transform_mask[2:0];
 
   {=top=}_nr_transform u_transform (
     .clk        (clk),

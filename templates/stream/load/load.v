@@ -23,30 +23,32 @@ module {=top=}_load #(
   parameter S           = 11,  // bits of a sum of copies
   parameter T           = 20,  // bits of a total of magnitudes; more than S + 1
   parameter TAG         = 1,   // bits of a tag
-  parameter KEEP_ENABLE = 0    // 1 reads tkeep
+  parameter KEEP_ENABLE = 0,   // 1 reads tkeep
+
+  {=crate::widths::parameters("LENGTH SIDE DROP SHIFT")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // A job. Its inputs count in the cycle of start.
-  output wire           ready,        // a job may start
-  input  wire           start,        // it does
-  input  wire           opens,        // it is its packet's first
-  input  wire           closes,       // it is its packet's last
-  input  wire [15:0]    count,        // the packet's LLRs
-  input  wire [EB-1:0]  e,            // the block's LLRs
-  input  wire [NL-1:0]  mask,         // N - 1
-  input  wire [NL-1:0]  first,        // the first slot that is sent
-  input  wire [NL:0]    limit,        // the slot after the last
-  input  wire           shortened,    // the other slots hold zeros of the codeword
-  input  wire           repeated,     // E is more than N
-  input  wire [2:0]     shift,        // the low bits that a sum drops
-  input  wire           scales,       // its scale is found
-  input  wire [T-1:0]   bound,        // if so, the first bound; at least 2^B
-  input  wire           interleaved,  // 5G NR's sub-block interleaver was used
-  input  wire           triangle,     // 5G NR's triangle was used
-  input  wire [7:0]     side,         // the triangle's side
-  input  wire [TAG-1:0] tag,          // goes with the block
+  output wire              ready,        // a job may start
+  input  wire              start,        // it does
+  input  wire              opens,        // it is its packet's first
+  input  wire              closes,       // it is its packet's last
+  input  wire [LENGTH-1:0] count,        // the packet's LLRs
+  input  wire [EB-1:0]     e,            // the block's LLRs
+  input  wire [NL-1:0]     mask,         // N - 1
+  input  wire [NL-1:0]     first,        // the first slot that is sent
+  input  wire [NL:0]       limit,        // the slot after the last
+  input  wire              shortened,    // the other slots hold zeros of the codeword
+  input  wire              repeated,     // E is more than N
+  input  wire [DROP-1:0]   shift,        // the low bits that a sum drops
+  input  wire              scales,       // its scale is found
+  input  wire [T-1:0]      bound,        // if so, the first bound; at least 2^B
+  input  wire              interleaved,  // 5G NR's sub-block interleaver was used
+  input  wire              triangle,     // 5G NR's triangle was used
+  input  wire [SIDE-1:0]   side,         // the triangle's side
+  input  wire [TAG-1:0]    tag,          // goes with the block
 
   // The packet.
   input  wire [8*LLRS-1:0] tdata,   // one LLR a byte, sign-extended; it saturates
@@ -57,18 +59,18 @@ module {=top=}_load #(
 
   // The block that goes into {=top=}_list_engine. All from load_half on counts with
   // load_done.
-  input  wire           load_room,   // a block may be written
-  output wire [3:0]     load_write,  // which of four neighbours are stored
-  output wire           load_upper,  // they are in the upper half
-  output wire [NL-4:0]  load_quad,   // their position in that half, divided by four
-  output wire [4*Q-1:0] load_llrs,   // each a sign above a magnitude
-  output wire           load_done,   // the block is whole
-  output wire [NL-2:0]  load_half,   // N/2 - 1
-  output wire [TAG-1:0] load_tag,    // its tag
-  output wire           load_wrong,  // it closes a packet of the wrong length
-  output wire [3:0]     load_shift,  // the low bits that its sums dropped
-  output wire [T-1:0]   load_heard,  // the total of its magnitudes as they came
-  output wire [T-1:0]   load_summed  // that total once its copies were added up
+  input  wire             load_room,   // a block may be written
+  output wire [3:0]       load_write,  // which of four neighbours are stored
+  output wire             load_upper,  // they are in the upper half
+  output wire [NL-4:0]    load_quad,   // their position in that half, divided by four
+  output wire [4*Q-1:0]   load_llrs,   // each a sign above a magnitude
+  output wire             load_done,   // the block is whole
+  output wire [NL-2:0]    load_half,   // N/2 - 1
+  output wire [TAG-1:0]   load_tag,    // its tag
+  output wire             load_wrong,  // it closes a packet of the wrong length
+  output wire [SHIFT-1:0] load_shift,  // the low bits that its sums dropped
+  output wire [T-1:0]     load_heard,  // the total of its magnitudes as they came
+  output wire [T-1:0]     load_summed  // that total once its copies were added up
 );
   localparam [2:0] IDLE   = 0;  // waits for a job
   localparam [2:0] WAIT   = 1;  // waits for a buffer
@@ -87,13 +89,13 @@ module {=top=}_load #(
 
   // ---- The job that is gathered.
 
-  reg [2:0]     state_q;
-  reg [EB-1:0]  e_q;
-  reg [NL-1:0]  mask_q, first_q;
-  reg [NL:0]    limit_q;
-  reg           closes_q, shortened_q, repeated_q, scales_q, interleaved_q, triangle_q;
-  reg [7:0]     side_q;
-  reg [TAG-1:0] tag_q;
+  reg [2:0]      state_q;
+  reg [EB-1:0]   e_q;
+  reg [NL-1:0]   mask_q, first_q;
+  reg [NL:0]     limit_q;
+  reg            closes_q, shortened_q, repeated_q, scales_q, interleaved_q, triangle_q;
+  reg [SIDE-1:0] side_q;
+  reg [TAG-1:0]  tag_q;
 
   assign ready = state_q == IDLE;
 
@@ -114,10 +116,10 @@ module {=top=}_load #(
     end
 
   // Its scale.
-  reg  [3:0]   shift_q;
-  reg  [T:0]   bound_q;
-  wire [T-1:0] heard_q;
-  wire         halves = scales_q && {1'b0, heard_q} >= bound_q;
+  reg  [SHIFT-1:0] shift_q;
+  reg  [T:0]       bound_q;
+  wire [T-1:0]     heard_q;
+  wire             halves = scales_q && {1'b0, heard_q} >= bound_q;
 
   always @(posedge clk)
     if (ready) begin
@@ -275,15 +277,15 @@ module {=top=}_load #(
 
   // ---- The two buffers, and what goes with the block in each.
   {%- let block = crate::record::Record::new("BLOCK", "
-    heard        T     its magnitudes
-    wrong        1     its packet was wrong
-    first        NL    the first slot sent
-    mask         NL    N - 1
-    shift        4     the bits that a sum drops
-    interleaved  1     sub-blocks are interleaved
-    shortened    1     unsent slots are zeros
-    limit        NL+1  the slot after the last
-    tag          TAG   the user's
+    heard        T      its magnitudes
+    wrong        1      its packet was wrong
+    first        NL     the first slot sent
+    mask         NL     N - 1
+    shift        SHIFT  the bits that a sum drops
+    interleaved  1      sub-blocks are interleaved
+    shortened    1      unsent slots are zeros
+    limit        NL+1   the slot after the last
+    tag          TAG    the user's
   ") %}
 
   {=block.layout()=}

@@ -9,19 +9,21 @@ module {=top=}_load_copier #(
   parameter NL = 10,  // log2(N_MAX)
   parameter Q  = 6,   // bits of an LLR
   parameter S  = 11,  // bits of a sum
-  parameter T  = 20   // bits of a total
+  parameter T  = 20,  // bits of a total
+
+  {=crate::widths::parameters("SHIFT")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The block. Its sizes are steady until done.
-  input  wire          valid,        // it may be copied
-  input  wire [NL-1:0] mask,         // N - 1
-  input  wire [NL-1:0] first,        // the first slot that was sent
-  input  wire [NL:0]   limit,        // the slot after the last
-  input  wire          shortened,    // the other slots hold zeros of the codeword
-  input  wire          interleaved,  // 5G NR's sub-block interleaver was used
-  input  wire [3:0]    shift,        // the low bits that a sum drops
+  input  wire             valid,        // it may be copied
+  input  wire [NL-1:0]    mask,         // N - 1
+  input  wire [NL-1:0]    first,        // the first slot that was sent
+  input  wire [NL:0]      limit,        // the slot after the last
+  input  wire             shortened,    // the other slots hold zeros of the codeword
+  input  wire             interleaved,  // 5G NR's sub-block interleaver was used
+  input  wire [SHIFT-1:0] shift,        // the low bits that a sum drops
 
   // Its buffer.
   output wire [NL-3:0]  read_quad,  // the four slots to read

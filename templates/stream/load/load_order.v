@@ -12,18 +12,20 @@
 {% include "blocks/checks/waive_hidden_names.v" %}
 module {=top=}_load_order #(
   parameter NL = 10,  // log2(N_MAX)
-  parameter EB = 14   // bits of a count of bits sent; more than NL
+  parameter EB = 14,  // bits of a count of bits sent; more than NL
+
+  {=crate::widths::parameters("SIDE")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The block. Its sizes are steady from start to its last group.
-  input  wire          start,     // it begins
-  input  wire [NL-1:0] mask,      // N - 1
-  input  wire [EB-1:0] e,         // the bits that it sends
-  input  wire [NL-1:0] first,     // the slot of the first
-  input  wire          triangle,  // they go through the triangle
-  input  wire [7:0]    side,      // the triangle's side
+  input  wire            start,     // it begins
+  input  wire [NL-1:0]   mask,      // N - 1
+  input  wire [EB-1:0]   e,         // the bits that it sends
+  input  wire [NL-1:0]   first,     // the slot of the first
+  input  wire            triangle,  // they go through the triangle
+  input  wire [SIDE-1:0] side,      // the triangle's side
 
   // Its groups.
   input  wire            run,    // the group on offer is taken, if there is one
@@ -33,13 +35,15 @@ module {=top=}_load_order #(
   output reg  [4*NL-1:0] slots,  // their slots
   output reg             again   // an earlier group may have had those slots
 );
+  localparam GROUP = SIDE - 2;  // bits of a group's number in its column
+
   localparam [2:0] NEXT_GROUP = 4;  // as a lane: lane 0 of the next group
 
   // How far the index in a lane lies behind that in lane 0.
-  function [EB-1:0] distance(input [2:0] lane, input [5:0] g, input is_triangle);
+  function [EB-1:0] distance(input [2:0] lane, input [GROUP-1:0] g, input is_triangle);
     reg [EB-1:0] wide;
     begin
-      wide = {{(EB-6){1'b0}}, g};
+      wide = {{(EB-GROUP){1'b0}}, g};
       case (lane)
         0:       distance = 0;
         1:       distance = (wide << 2) | 3;
@@ -53,36 +57,37 @@ module {=top=}_load_order #(
 
   // Stage 0 goes from group to group. Columns count from 1, and column c has a cell in each row of
   // c cells or more. The block starts in a column 0 that has no cells.
-  reg          counts_q;       // there is a group
-  reg [EB-1:0] at_q;           // the index in its lane 0
-  reg [5:0]    group_q;        // its g
-  reg [7:0]    column_q;       // its column
-  reg          tops_q;         // it is the first of that column
-  reg          ends_column_q;  // it is the last of that column
-  reg          last_column_q;  // the column is the last
-  reg [EB-1:0] top_q;          // the index in lane 0 of the next column's first group
+  reg             counts_q;       // there is a group
+  reg [EB-1:0]    at_q;           // the index in its lane 0
+  reg [GROUP-1:0] group_q;        // its g
+  reg [SIDE-1:0]  column_q;       // its column
+  reg             tops_q;         // it is the first of that column
+  reg             ends_column_q;  // it is the last of that column
+  reg             last_column_q;  // the column is the last
+  reg [EB-1:0]    top_q;          // the index in lane 0 of the next column's first group
 
   // The top row is in lane 3 - side mod 4, and has index 0 in column 1. The lanes before it are
   // empty.
-  wire [EB-1:0] first_top = -distance({1'b0, ~side[1:0]}, side[7:2], 1'b1);
+  wire [EB-1:0] first_top = -distance({1'b0, ~side[1:0]}, side[SIDE-1:2], 1'b1);
 
-  wire [7:0] next_column = column_q + 1'b1;
-  wire       ends        = triangle ? ends_column_q && last_column_q : at_q[EB-1:2] == e[EB-1:2];
+  wire [SIDE-1:0] next_column = column_q + 1'b1;
+
+  wire ends = triangle ? ends_column_q && last_column_q : at_q[EB-1:2] == e[EB-1:2];
 
   always @(posedge clk) begin
     if (run && triangle && ends_column_q) begin
       at_q          <= top_q;
-      group_q       <= side[7:2];
+      group_q       <= side[SIDE-1:2];
       column_q      <= next_column;
       tops_q        <= 1'b1;
-      ends_column_q <= side[7:2] == next_column[7:2];
+      ends_column_q <= side[SIDE-1:2] == next_column[SIDE-1:2];
       last_column_q <= side == next_column;
       top_q         <= top_q + 1'b1;
     end else if (run) begin
       at_q          <= at_q + distance(NEXT_GROUP, group_q, triangle);
       group_q       <= group_q - 1'b1;
       tops_q        <= 1'b0;
-      ends_column_q <= group_q - 1'b1 == column_q[7:2];
+      ends_column_q <= group_q - 1'b1 == column_q[SIDE-1:2];
     end
     if (run && ends) counts_q <= 1'b0;
     if (start) begin

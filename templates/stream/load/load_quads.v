@@ -8,12 +8,14 @@ module {=top=}_load_quads #(
   parameter BEAT        = 1,     // elements a beat: a power of two
   parameter W           = 1,     // bits of an element
   parameter BYTES       = BEAT,  // bytes a beat
-  parameter KEEP_ENABLE = 0      // 1 reads tkeep
+  parameter KEEP_ENABLE = 0,     // 1 reads tkeep
+
+  {=crate::widths::parameters("LENGTH")=}
 ) (
-  input  wire        clk,    // the clock
-  input  wire        rst_n,  // synchronous, active low
-  input  wire        start,  // a frame begins; only after the trailer of the one before
-  input  wire [15:0] count,  // its elements; at least 1
+  input  wire              clk,    // the clock
+  input  wire              rst_n,  // synchronous, active low
+  input  wire              start,  // a frame begins; only after the trailer of the one before
+  input  wire [LENGTH-1:0] count,  // its elements; at least 1
 
   // The packet.
   input  wire [BEAT*W-1:0] tdata,   // the beat on offer, the first element lowest
@@ -35,20 +37,20 @@ module {=top=}_load_quads #(
   localparam PARTS = BEAT < 4 ? 4 / BEAT : BEAT / 4;  // steps for a whole beat or quad
   localparam PB    = PARTS > 1 ? $clog2(PARTS) : 1;   // bits of a part's number
 
-  localparam integer IN_BEAT = BEAT - 1;  // masks a place within a beat
-  localparam [15:0] ONE_STEP  = STEP[15:0];
-  localparam [15:0] TWO_STEPS = 2 * ONE_STEP;
+  localparam integer      IN_BEAT   = BEAT - 1;  // masks a place within a beat
+  localparam [LENGTH-1:0] ONE_STEP  = STEP[LENGTH-1:0];
+  localparam [LENGTH-1:0] TWO_STEPS = 2 * ONE_STEP;
 
   localparam [1:0] IDLE  = 0;  // waits for start
   localparam [1:0] DATA  = 1;  // gives the frame's quads
   localparam [1:0] DRAIN = 2;  // consumes the rest of the packet, and gives the trailer
 
-  reg [1:0]    state_q;
-  reg [15:0]   left_q;       // the elements that are left, with this step's
-  reg [15:0]   last_byte_q;  // the place of the frame's last byte in its beat
-  reg [PB-1:0] part_q;
-  reg          final_q;      // this step has the frame's last element
-  reg          wants_q;      // this step reads the packet, and is no filling
+  reg [1:0]        state_q;
+  reg [LENGTH-1:0] left_q;       // the elements that are left, with this step's
+  reg [LENGTH-1:0] last_byte_q;  // the place of the frame's last byte in its beat
+  reg [PB-1:0]     part_q;
+  reg              final_q;      // this step has the frame's last element
+  reg              wants_q;      // this step reads the packet, and is no filling
 
   wire lacking, skipping, error, unused_restart, unused_complete;
 
@@ -93,7 +95,7 @@ module {=top=}_load_quads #(
   always @(posedge clk)
     if (start) begin
       left_q      <= count;
-      last_byte_q <= ((count - 1'b1) & IN_BEAT[15:0]) >> $clog2(BEAT / BYTES);
+      last_byte_q <= ((count - 1'b1) & IN_BEAT[LENGTH-1:0]) >> $clog2(BEAT / BYTES);
       part_q      <= 0;
       final_q     <= count <= ONE_STEP;
     end else if (step) begin

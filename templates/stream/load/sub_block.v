@@ -9,24 +9,28 @@ module {=top=}_sub_block #(
   input  wire [NL-1:0] slot,     // below N
   output reg  [NL-1:0] position  // below N
 );
-  // Table 5.4.1.1-1 of TS 38.212, with a byte for each entry.
-  localparam [32*8-1:0] PATTERN = {=crate::nr_tables::sub_blocks()=};
+  {=crate::widths::locals("SUB")=}
 
-  wire [NL-1:0] top_bit = mask & ~(mask >> 1);
-  reg  [4:0]    block, moved;
+  localparam BLOCKS = 1 << SUB;  // sub-blocks
+
+  // Table 5.4.1.1-1 of TS 38.212, with a byte for each entry.
+  localparam [BLOCKS*8-1:0] PATTERN = {=crate::nr_tables::sub_blocks()=};
+
+  wire [NL-1:0]  top_bit = mask & ~(mask >> 1);
+  reg  [SUB-1:0] block, moved;
   integer low, b;
 
   always @* begin
     block = 0;
-    for (low = 0; low <= NL - 5; low = low + 1)
-      block = block | (slot[low +: 5] & {5{top_bit[low+4]}});
+    for (low = 0; low <= NL - SUB; low = low + 1)
+      block = block | (slot[low +: SUB] & {SUB{top_bit[low+SUB-1]}});
 
     moved = 0;
-    for (b = 0; b < 32; b = b + 1)
-      moved = moved | (PATTERN[8*b +: 5] & {5{block == b[4:0]}});
+    for (b = 0; b < BLOCKS; b = b + 1)
+      moved = moved | (PATTERN[8*b +: SUB] & {SUB{block == b[SUB-1:0]}});
 
-    position = slot & (mask >> 5);
-    for (low = 0; low <= NL - 5; low = low + 1)
-      position[low +: 5] = position[low +: 5] | (moved & {5{top_bit[low+4]}});
+    position = slot & (mask >> SUB);
+    for (low = 0; low <= NL - SUB; low = low + 1)
+      position[low +: SUB] = position[low +: SUB] | (moved & {SUB{top_bit[low+SUB-1]}});
   end
 endmodule

@@ -125,11 +125,8 @@ fn figures(design: &DesignRecord) -> String {
         "timing  latency {}, interval {}, {} register bits",
         record.latency, record.interval, record.register_bits
     );
-    match design.fit_in_words() {
-        Some(size) => {
-            let mhz = 1e6 / f64::from(record.estimated_period_ps);
-            format!("{timing}, about {mhz:.0} MHz\nsize    {size}\n")
-        }
+    match design.fit_in_words().zip(design.estimated_mhz()) {
+        Some((size, mhz)) => format!("{timing}, about {mhz} MHz\nsize    {size}\n"),
         None => format!(
             "{timing}, about {} ps a cycle on ASAP7\narea    about {} µm² on ASAP7\n",
             record.estimated_period_ps,

@@ -20,13 +20,16 @@ fn sounds_like_decoding(key: &str) -> bool {
     key == "nr" || DECODING.split(' ').any(|part| key.contains(part))
 }
 
-fn refuse(key: &str, refused: bool) -> Result<()> {
-    ensure!(
-        !refused || is_remark(&key.to_lowercase()),
+/// Refuses a key that was not read, unless it is a user's remark.
+fn refuse(key: &str, value: &Value) -> Result<()> {
+    if is_remark(&key.to_lowercase()) {
+        return Ok(());
+    }
+    ensure!(!value.is_null(), "the key {key:?} is null: give it a value, or leave it out");
+    bail!(
         "the key {key:?} is not known to this fpgen, and may change how frames are decoded; use the \
          fpgen that wrote it, or start the key with x_ if it is your own"
-    );
-    Ok(())
+    )
 }
 
 /// Compares what a file has with what was `understood` of it. Unless `strict`, a key at the top
@@ -36,10 +39,8 @@ pub(crate) fn check(given: &Value, understood: &Value, strict: bool) -> Result<(
         match understood.get(key) {
             Some(known) => check(value, known, true)?,
             None if OPTIONAL.contains(&key.as_str()) && understood.get("format").is_some() => {}
-            None if strict && value.is_null() && !is_remark(&key.to_lowercase()) => {
-                bail!("the key {key:?} is null: give it a value, or leave it out")
-            }
-            None => refuse(key, strict || sounds_like_decoding(&key.to_lowercase()))?,
+            None if strict || sounds_like_decoding(&key.to_lowercase()) => refuse(key, value)?,
+            None => {}
         }
     }
     let [given, understood] = [given, understood].map(|list| list.as_array().into_iter().flatten());
@@ -89,7 +90,9 @@ pub(crate) fn check_late(given: &Value) -> Result<()> {
     for (key, fits) in
         [("crc", Value::is_string as fn(_) -> _), ("list", Value::is_u64), ("nr", Value::is_object)]
     {
-        refuse(key, given.get(key).is_some_and(|value| given["format"] == 1 || !fits(value)))?;
+        if let Some(value) = given.get(key).filter(|value| given["format"] == 1 || !fits(value)) {
+            refuse(key, value)?;
+        }
     }
     Ok(())
 }

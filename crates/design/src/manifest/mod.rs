@@ -123,9 +123,10 @@ impl DesignRecord {
         }
     }
 
-    /// This design, as one that takes so much of an FPGA, and perhaps of a named part.
+    /// This design, as one that takes so much of an FPGA, and perhaps of a named part. The usage is
+    /// rounded already.
     pub fn on_fpga(self, target: Target, usage: Usage, part: Option<Chip>) -> DesignRecord {
-        let Usage { luts, flip_flops, block_rams } = usage.rounded();
+        let Usage { luts, flip_flops, block_rams } = usage;
         let footprint = Footprint {
             estimated_flip_flops: Some(flip_flops as u32),
             estimated_block_ram_tiles: block_rams.try_into().ok(),
@@ -143,7 +144,13 @@ impl DesignRecord {
         })
     }
 
-    /// That in words, with the shares of its part.
+    /// The clock of an unrolled decoder in whole MHz, by the model.
+    pub fn estimated_mhz(&self) -> Option<f64> {
+        let Architecture::Unrolled(record) = &self.architecture else { return None };
+        Some((1e6 / f64::from(record.estimated_period_ps)).round())
+    }
+
+    /// What it takes of its FPGA in words, with the shares of its part.
     pub fn fit_in_words(&self) -> Option<String> {
         let usage = self.estimated_usage()?;
         Some(match self.footprint.part {
@@ -160,7 +167,7 @@ impl DesignRecord {
     }
 
     /// The first format that has all of this design's keys and values.
-    fn format_of_its_keys(&self) -> u64 {
+    pub(crate) fn format_of_its_keys(&self) -> u64 {
         let needs_3 = self.target.is_some()
             || self.estimated_luts.is_some()
             || self.paths_at_once.is_some()

@@ -34,6 +34,7 @@ fn netlist_equals_the_model(family: &str, bounds: &str, other_memory: &str, faul
         let ratio = number(&design[format!("estimated_{key}")]) / measured;
         assert!(measured > 0.0 && (0.85..1.15).contains(&ratio), "{key}: {report}");
     }
+    assert!(number(&report["total_luts"]) >= number(&report["luts"]), "{report}");
     assert!(number(&report[other_memory]) > 0.0, "{report}");
     assert!((2.0..=6.0).contains(&number(&report["lut_levels"])), "{report}");
 

@@ -101,7 +101,7 @@ fn faults_in_the_loading_and_the_engine_are_caught() {
         ("_load", "shift_q + 1'b1", "shift_q + 4'd4"),
         ("_load_copier", "sign_3 && scaled != 0", "1'b0"),
         ("_load_total", "+ {{(T-W-1){1'b0}}, all_q}", ""),
-        ("_nr_sizer", "remainder[15:0] ^ rnti", "remainder[15:0]"),
+        ("_nr_sizer", "remainder[RNTI-1:0] ^ rnti", "remainder[RNTI-1:0]"),
         ("_nr_marks", "8'd1 << position[2:0]", "8'd128 >> position[2:0]"),
         ("_nr_misfit", "<= shift;", "<= 4'd0;"),
     ];
@@ -138,8 +138,8 @@ fn faults_in_the_encoder_are_caught() {
     // The first has parity-check bits, and a triangle whose columns start with empty lanes.
     let cases = [Case::of(Size::new(Uci, 19, 70, 0).unwrap()), broadcast()];
     let faults = [
-        ("_nr_broadcast_order", "8*place +: 5", "8*place +: 4"),
-        ("_nr_broadcast_key", "{1'b1, site[ID-1:0]}", "{1'b0, site[ID-1:0]}"),
+        ("_nr_broadcast_order", "8*place +: BCH", "8*place +: BCH-1"),
+        ("_nr_broadcast_key", "{1'b1, site[CELL-1:0]}", "{1'b0, site[CELL-1:0]}"),
         ("_nr_place", "{sums_q[2:0], sums_q[RING-1:3]}", "sums_q"),
         ("_nr_transform", ".position (octet_2)", ".position (read_octet)"),
         ("_nr_send", "bits_4 >> lead", "bits_4"),

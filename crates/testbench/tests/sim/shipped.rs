@@ -50,10 +50,11 @@ fn every_profile_list_and_beat_of_the_5g_core() {
 
 #[test]
 fn every_list_and_beat_of_the_recursive_decoder() {
-    for (paths, llrs) in with_each_beat(&[1, 2, 4, 8]) {
-        let engine = Engine { core: Core::new(1024, 16), paths };
+    let engines = [64, 1024].map(|n_max| [1, 2, 4, 8].map(|paths| (n_max, paths)));
+    for ((n_max, paths), llrs) in with_each_beat(engines.as_flattened()) {
+        let engine = Engine { core: Core::new(n_max, 16), paths };
         let package = DesignFiles::listed(&engine, Some(llrs), &Naming::new(TOP)).unwrap();
-        is_clean_and_all_used(package, &format!("a list of {paths}, {llrs} a beat"));
+        is_clean_and_all_used(package, &format!("N = {n_max}, a list of {paths}, {llrs} a beat"));
     }
 }
 

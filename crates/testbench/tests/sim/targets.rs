@@ -71,8 +71,13 @@ fn with_every_leaf(top: &str, options: UnrollOptions) -> TempDir {
 fn with_layout(top: &str, layout: &str, options: UnrollOptions) -> TempDir {
     let code = Code::from_layout(layout).unwrap();
     let asic = design::arithmetic(&code, &Precision::default()).unwrap();
-    let arithmetic = options.target.arithmetic(&code, &asic).unwrap();
-    written(DesignFiles::unrolled(&code, &arithmetic, &options, &Naming::new(top)).unwrap())
+    shaped(top, &code, &asic, options)
+}
+
+/// A design for the options' target, whose arithmetic follows from an ASIC's.
+fn shaped(top: &str, code: &Code, asic: &Arithmetic, options: UnrollOptions) -> TempDir {
+    let arithmetic = options.target.arithmetic(code, asic).unwrap();
+    written(DesignFiles::unrolled(code, &arithmetic, &options, &Naming::new(top)).unwrap())
 }
 
 fn has(design: &TempDir, module: &str) -> bool {
@@ -147,10 +152,8 @@ fn a_list_on_an_fpga_is_bit_exact() {
     let code = Code::from_layout("bch7:16 spc:16").unwrap().with_crc("0xb".parse().ok()).unwrap();
     let asic = Arithmetic::choose_for_list(&code, &Precision::default(), 2).unwrap();
     for target in [Target::Xilinx, Target::Ecp5] {
-        let arithmetic = target.arithmetic(&code, &asic).unwrap();
-        let hardware = UnrollOptions { target, ..UnrollOptions::default() };
-        let files = DesignFiles::unrolled(&code, &arithmetic, &hardware, &Naming::new("t"));
-        let design = written(files.unwrap());
+        let design =
+            shaped("t", &code, &asic, UnrollOptions { target, ..UnrollOptions::default() });
         let verilog = std::fs::read_to_string(design.path().join("rtl/t.v")).unwrap();
         assert!(verilog.contains("keep_hierarchy"));
         assert_eq!(check(design.path(), &Options::new(Simulator::Icarus, 40)).unwrap().frames, 40);

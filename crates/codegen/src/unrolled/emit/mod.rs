@@ -167,11 +167,18 @@ struct Emitter<'a> {
     places: Vec<usize>,
 }
 
-fn instance(top: &str, module: &str, parameters: &[String], name: &str, ports: &[String]) -> Body {
+fn instance(
+    top: &str,
+    module: &str,
+    parameters: &[String],
+    name: &str,
+    ports: &[String],
+    is_kept: bool,
+) -> Body {
     Body::Instance {
         module: module.into(),
         parameters: list(parameters, 6, top.len() + module.len() + 6),
-        is_kept: false,
+        is_kept,
         copies: vec![format!("{name} ({})", list(ports, 6, name.len() + 4))],
     }
 }
@@ -217,7 +224,15 @@ fn delay(
     ports.extend([("d", input.name), ("q", wire.name.clone())]);
     let parameters =
         connections([("W", wire.bits.to_string()), ("DEPTH", line.words(cycles).to_string())]);
-    instance(top, module, &parameters, &format!("delay_{}", wire.name), &connections(ports))
+    let is_kept = false;
+    instance(
+        top,
+        module,
+        &parameters,
+        &format!("delay_{}", wire.name),
+        &connections(ports),
+        is_kept,
+    )
 }
 
 /// Whether a block is a constant, which is written where it is read.
@@ -313,11 +328,14 @@ impl Emitter<'_> {
                 let cuts: u32 = self.lines.cuts(Value(index)).map(|phase| 1 << phase).sum();
                 parameters.extend((cuts > 0).then(|| ("CUTS", cuts.to_string())));
                 let parameters = connections(parameters);
-                let mut body = instance(self.top, module, &parameters, name, &connections(ports));
-                if let Body::Instance { is_kept, .. } = &mut body {
-                    *is_kept = self.keeps(module);
-                }
-                body
+                instance(
+                    self.top,
+                    module,
+                    &parameters,
+                    name,
+                    &connections(ports),
+                    self.keeps(module),
+                )
             }
         };
         // It may join an item only after all that it reads.

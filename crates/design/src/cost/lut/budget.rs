@@ -48,7 +48,7 @@ impl Budget {
                 target.is_fpga(),
                 "{option} is for an FPGA: give --target xilinx or ecp5, or --part"
             );
-            require!(most >= 0.0, "{option} {most} is not allowed: use a positive number");
+            require!(most >= 0.0, "{option} {most} is not allowed: use 0 or more");
         }
         Ok(())
     }
