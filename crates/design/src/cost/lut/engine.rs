@@ -12,8 +12,9 @@ pub(super) struct Fit {
     pub flip_flops: [f64; 2],
 }
 
-/// The ps of a cycle for each of its terms, as routed on an ECP5.
-const PERIOD: [f64; 2] = [9276.0, 671.2];
+/// The ps of a cycle, as routed on an ECP5. Between one path and two, the runs differ by no more
+/// than the router scatters.
+const PERIOD_PS: f64 = 10200.0;
 
 impl Engine {
     /// Its LUTs grow with its frame, and with its paths. Each of those has its lanes, its leaf and
@@ -25,10 +26,6 @@ impl Engine {
 
     fn flip_flop_terms(&self) -> [f64; 2] {
         [self.core.n_max, self.paths * (self.core.lanes + 32)].map(|count| count as f64)
-    }
-
-    fn period_terms(&self) -> [f64; 2] {
-        [1.0, self.paths as f64]
     }
 
     /// The bits and the words of each RAM that may become block RAM: the program's leaves, its two
@@ -49,7 +46,7 @@ impl Engine {
             flip_flops: fit::sum(flip_flops, self.flip_flop_terms()),
             block_rams: self.rams().map(tiles).iter().sum(),
         };
-        Some((usage, fit::sum(PERIOD, self.period_terms())))
+        Some((usage, PERIOD_PS))
     }
 
     /// Its costs with a program, on an FPGA. Its memories need macros in an ASIC, which no model
@@ -96,6 +93,6 @@ mod tests {
 
     #[test]
     fn the_period_follows_from_the_measurements() {
-        check("ecp5_period_ps", PERIOD, Engine::period_terms);
+        check("ecp5_period_ps", [PERIOD_PS], |_| [1.0]);
     }
 }
