@@ -48,6 +48,17 @@ fn every_profile_list_and_beat_of_the_5g_core() {
     }
 }
 
+/// The decoder and the encoder share modules, and Verilator can mix up their parameters.
+#[test]
+fn every_pair_of_beats_of_the_5g_core() {
+    let engine = Engine::nr(1, Some(16));
+    for (bytes, llrs) in with_each_beat(&[1, 2, 4, 8, 16]) {
+        let widths = Beats { llrs: Some(llrs), bytes: Some(bytes) };
+        let package = DesignFiles::nr(&engine, Profile::Fast, widths, &Naming::new(TOP)).unwrap();
+        is_clean_and_all_used(package, &format!("{llrs} LLRs and {bytes} bytes a beat"));
+    }
+}
+
 #[test]
 fn every_list_and_beat_of_the_recursive_decoder() {
     let engines = [64, 1024].map(|n_max| [1, 2, 4, 8].map(|paths| (n_max, paths)));
