@@ -1,5 +1,5 @@
-// Plain behavioural versions of the PEs, the minimum and a list's selection, beside the real modules.
-// Yosys proves that ok is 1 for every input. The library's prefix here is "t".
+// Plain behavioural versions of the PEs, the saturation, the minimum and a list's selection, beside the
+// real modules. Yosys proves that ok is 1 for every input. The library's prefix here is "t".
 
 // Lane 0 of f, of g, and of g made from its two candidates.
 module prove_pes #(
@@ -181,4 +181,21 @@ module prove_survivors #(
         result[KEEP*(TOTAL+PATHS)+i], result[KEEP*TOTAL+i*PATHS +: PATHS], result[i*TOTAL +: TOTAL]
       };
   end
+endmodule
+
+// A byte of a stream, as an LLR of Q bits.
+module prove_saturation #(
+  parameter Q = 5
+) (
+  input  wire signed [7:0] value,
+  output wire              ok
+);
+  localparam signed [7:0] LIMIT = (1 << (Q - 1)) - 1;
+
+  wire signed [7:0]   plain = value > LIMIT ? LIMIT : value < -LIMIT ? -LIMIT : value;
+  wire signed [Q-1:0] llr;
+
+  t_axis_saturate #(.Q(Q)) u_saturate (.bytes(value), .llr(llr));
+
+  assign ok = llr == plain;
 endmodule

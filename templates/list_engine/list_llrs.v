@@ -7,8 +7,9 @@
 // store a result two cycles after go.
 //
 // The lower and the upper half of a node's LLRs lie in two RAMs, so that a step reads one word from
-// each. A level whose halves have m words has the addresses m to 2m - 1. Above those, each level
-// whose halves are shorter than a word has one address. LLRs are on planes.
+// each. A level whose halves have m words has the addresses m to 2m - 1. The level whose halves
+// are half a word has address 0. Above all those, each shorter level has one address. LLRs are on
+// planes.
 {% include "blocks/checks/waive_hidden_names.v" %}
 module {=top=}_list_llrs #(
   parameter NL = 10,  // log2(N_MAX)
@@ -42,13 +43,16 @@ module {=top=}_list_llrs #(
   output wire [G*W*Q-1:0]      leaf,          // as a result is stored: its first W lanes
   output wire [G*(Q+PL-1)-1:0] penalties      // two cycles after that: what a frozen child costs
 );
-  localparam P    = 1 << PL;
-  localparam BUS  = P * Q;             // bits of a word of P LLRs
-  localparam PW   = Q + PL - 1;        // bits of a penalty
-  localparam CUT  = G < L ? 1 : 0;     // with turns the lanes have a register
+  localparam P   = 1 << PL;
+  localparam BUS = P * Q;            // bits of a word of P LLRs
+  localparam PW  = Q + PL - 1;       // bits of a penalty
+  localparam CUT = G < L ? 1 : 0;    // with turns the lanes have a register
+  localparam A   = CB > 3 ? CB : 3;  // bits of an address, without the one for the short levels
+{%- if !parts.turns %}
+
   localparam NEAR = L > 4 ? 4 : L;     // the paths that one multiplexer reaches
   localparam NB   = NEAR > 2 ? 2 : 1;  // bits of its select
-  localparam A    = CB > 3 ? CB : 3;   // bits of an address, without the one for the short levels
+{%- endif %}
 
   // The address of a chunk of a level, given the size of the level's halves, one-hot.
   function [A:0] address(input [NL-1:0] half, input [CB-1:0] number);
@@ -57,7 +61,7 @@ module {=top=}_list_llrs #(
     begin
       size    = {{(A+PL){1'b0}}, half};
       address = {1'b0, size[PL +: A]} | {{(A+1-CB){1'b0}}, number};
-      for (j = 0; j < PL; j = j + 1)
+      for (j = 0; j < PL - 1; j = j + 1)
         if (size[j]) address = address | {1'b1, j[A-1:0]};
     end
   endfunction
@@ -100,6 +104,16 @@ module {=top=}_list_llrs #(
 
   genvar i, p, b, h;
   generate
+{%- if parts.turns %}
+    if (G >= L) begin : g_check
+      G_must_be_below_L_to_take_turns u_stop ();
+    end
+{%- else %}
+    if (G != L) begin : g_check
+      G_must_be_L_without_turns u_stop ();
+    end
+{%- endif %}
+
     assign lanes[0] = 1'b1;
     for (i = 1; i < P; i = i + 1) begin : g_lane
       assign lanes[i] = mask[$clog2(i + 1) - 1];  // the mask's bit at the top bit of i
@@ -133,56 +147,55 @@ module {=top=}_list_llrs #(
         wire [BUS-1:0] operand;
 
         always @(posedge clk) operands_q[h*BUS +: BUS] <= operand;
+{% if parts.turns %}
+        wire [NL-1:0] next_size = {next_mask, 1'b1} & ~{1'b0, next_mask};
 
-        if (G < L) begin : g_turns
-          wire [NL-1:0] next_size = {next_mask, 1'b1} & ~{1'b0, next_mask};
+        {=top=}_ram #(.W(BUS), .A(LB+A+1)) u_words (
+          .clk           (clk),
+          .write         (writes[h]),
+          .write_address ({write_path, write_address}),
+          .write_data    (fresh),
+          .read          (1'b1),
+          .read_address  ({source, address(next_size, next_chunk)}),
+          .read_data     (stored[h*BUS +: BUS])
+        );
 
-          {=top=}_ram #(.W(BUS), .A(LB+A+1)) u_words (
-            .clk           (clk),
-            .write         (writes[h]),
-            .write_address ({write_path, write_address}),
-            .write_data    (fresh),
-            .read          (1'b1),
-            .read_address  ({source, address(next_size, next_chunk)}),
-            .read_data     (stored[h*BUS +: BUS])
+        assign operand = from_root ? channel : stored[h*BUS +: BUS];
+{%- else %}
+        // The step before this one is still being stored. It has made the lower operand if the
+        // parent has at most P LLRs, and the upper one if the parent has at most 2P.
+        wire is_fresh         = h == 0 ? !mask[PL-1] : !is_wide;
+        wire forwarded        = !first && !from_root && is_fresh;
+        wire unused_for_turns = |{next_mask, next_chunk, write_path};
+
+        wire [BUS-1:0] near;  // from one of the first four paths
+
+        {=top=}_list_levels #(.P(P), .Q(Q), .A(A)) u_words (
+          .clk           (clk),
+          .write         (writes[h]),
+          .write_address (write_address),
+          .write_data    (fresh),
+          .read_address  (address(size, chunk)),
+          .read_data     (stored[(h*L+p)*BUS +: BUS])
+        );
+        {=top=}_mux #(.W(BUS), .IN(NEAR))
+          u_near (.words(stored[h*L*BUS +: NEAR*BUS]), .selects(source[NB-1:0]), .result(near));
+
+        if (L > NEAR) begin : g_many
+          wire [BUS-1:0] far;  // from one of the last four paths
+          wire [1:0] select = {forwarded || from_root, forwarded || (!from_root && source[NB])};
+
+          {=top=}_mux4 #(.W(BUS)) u_far (
+            .words  (stored[(h*L+NEAR)*BUS +: NEAR*BUS]),
+            .select (source[NB-1:0]),
+            .result (far)
           );
-
-          assign operand = from_root ? channel : stored[h*BUS +: BUS];
-        end else begin : g_at_once
-          // The step before this one is still being stored. It has made the lower operand if the
-          // parent has at most P LLRs, and the upper one if the parent has at most 2P.
-          wire is_fresh         = h == 0 ? !mask[PL-1] : !is_wide;
-          wire forwarded        = !first && !from_root && is_fresh;
-          wire unused_for_turns = |{next_mask, next_chunk, write_path};
-
-          wire [BUS-1:0] near;  // from one of the first four paths
-
-          {=top=}_lutram #(.W(BUS), .A(A+1)) u_words (
-            .clk           (clk),
-            .write         (writes[h]),
-            .write_address (write_address),
-            .write_data    (fresh),
-            .read_address  (address(size, chunk)),
-            .read_data     (stored[(h*L+p)*BUS +: BUS])
-          );
-          {=top=}_mux #(.W(BUS), .IN(NEAR))
-            u_near (.words(stored[h*L*BUS +: NEAR*BUS]), .selects(source[NB-1:0]), .result(near));
-
-          if (L > NEAR) begin : g_many
-            wire [BUS-1:0] far;  // from one of the last four paths
-            wire [1:0] select = {forwarded || from_root, forwarded || (!from_root && source[NB])};
-
-            {=top=}_mux4 #(.W(BUS)) u_far (
-              .words  (stored[(h*L+NEAR)*BUS +: NEAR*BUS]),
-              .select (source[NB-1:0]),
-              .result (far)
-            );
-            {=top=}_mux4 #(.W(BUS))
-              u_operand (.words({fresh, channel, far, near}), .select(select), .result(operand));
-          end else begin : g_few
-            assign operand = forwarded ? fresh : from_root ? channel : near;
-          end
+          {=top=}_mux4 #(.W(BUS))
+            u_operand (.words({fresh, channel, far, near}), .select(select), .result(operand));
+        end else begin : g_few
+          assign operand = forwarded ? fresh : from_root ? channel : near;
         end
+{%- endif %}
       end
     end
   endgenerate

@@ -173,6 +173,7 @@ library! {
     "list_channel" "list_engine/list_channel.v",
     "list_upper" "list_engine/list_upper.v",
     "list_lanes" "list_engine/list_lanes.v",
+    "list_levels" "list_engine/list_levels.v",
     "list_llrs" "list_engine/list_llrs.v",
     "list_sums" "list_engine/list_sums.v",
     "list_datapath" "list_engine/list_datapath.v",

@@ -41,6 +41,12 @@ fn the_pes_are_proved() {
 }
 
 #[test]
+fn the_saturation_of_bytes_is_proved() {
+    let sets = Vec::from_iter((2..=8).map(|q| format!(".Q={q}")));
+    proves_and_finds_fault("prove_saturation", &sets, 1, [" && given[Q-1:0] != LOWEST", ""]);
+}
+
+#[test]
 fn the_bit_plane_minimum_is_proved() {
     let sets = [
         (2, 1, 1),
