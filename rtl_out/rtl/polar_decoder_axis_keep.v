@@ -6,8 +6,11 @@
 
 // Reads tkeep: whether a beat lacks a byte that its packet needs. Combinational. A packet needs
 // every byte up to its last; those after it may be kept or not.
+//
+// BYTES has no default. If an instance had all its defaults, Verilator would give its constants to
+// the instances under another top module too, whenever it lints several tops in one run.
 module polar_decoder_axis_keep #(
-  parameter BYTES  = 1,  // bytes a beat
+  parameter BYTES  = 0,  // bytes a beat
   parameter ENABLE = 0,  // 0 ignores tkeep, which may then be left unconnected
 
   // Fixed widths for the ports. No instance changes them.

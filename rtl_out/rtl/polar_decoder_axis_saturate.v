@@ -12,14 +12,21 @@ module polar_decoder_axis_saturate #(
   input  wire [8*M-1:0] bytes,  // an LLR each
   output wire [Q*M-1:0] llr     // the same, in Q bits of two's complement
 );
-  localparam signed [7:0] HIGH = (1 << (Q - 1)) - 1;
-  localparam signed [7:0] LOW  = -HIGH;
+  localparam [Q-1:0] HIGH   = (1 << (Q - 1)) - 1;
+  localparam [Q-1:0] LOW    = -HIGH;
+  localparam [Q-1:0] LOWEST = ~HIGH;  // has no positive counterpart
 
+  // A byte fits Q bits if its top bits are all equal. That test takes fewer LUTs than a comparison,
+  // which would get a carry chain.
   function [Q*M-1:0] saturate(input [8*M-1:0] values);
     integer i;
-    for (i = 0; i < M; i = i + 1)
-      saturate[Q*i +: Q] = $signed(values[8*i +: 8]) > HIGH ? HIGH[Q-1:0]
-                         : $signed(values[8*i +: 8]) < LOW ? LOW[Q-1:0] : values[8*i +: Q];
+    reg [7:0] given;
+    reg       is_within;
+    for (i = 0; i < M; i = i + 1) begin
+      given              = values[8*i +: 8];
+      is_within          = given[7:Q-1] == {(9-Q){given[7]}} && given[Q-1:0] != LOWEST;
+      saturate[Q*i +: Q] = is_within ? given[Q-1:0] : given[7] ? LOW : HIGH;
+    end
   endfunction
 
   assign llr = saturate(bytes);
