@@ -14,7 +14,7 @@ pub(super) struct Fit {
 
 /// The ps of a cycle, as routed on an ECP5. Between one path and two, the runs differ by no more
 /// than the router scatters.
-const PERIOD_PS: f64 = 10200.0;
+const PERIOD_PS: f64 = 10330.0;
 
 impl Engine {
     /// Its LUTs grow with its frame, and with its paths. Each of those has its lanes, its leaf and

@@ -55,7 +55,7 @@ pub(super) const XILINX: Luts = Luts {
     tracks: 17.0,
     gate_ps: 55,
     fit: unrolled::Fit { luts: [0.995, 1.24, 2.6], flip_flops: [0.91, 1.85] },
-    engine_fit: engine::Fit { luts: [7.372, 50.76], flip_flops: [6.110, 24.06] },
+    engine_fit: engine::Fit { luts: [7.398, 50.7], flip_flops: [6.11, 24.05] },
 };
 pub(super) const ECP5: Luts = Luts {
     inputs: 4,
@@ -66,7 +66,7 @@ pub(super) const ECP5: Luts = Luts {
     tracks: 12.0,
     gate_ps: 42,
     fit: unrolled::Fit { luts: [0.95, 1.0, 2.85], flip_flops: [0.94, 2.1] },
-    engine_fit: engine::Fit { luts: [8.648, 79.09], flip_flops: [7.095, 24.11] },
+    engine_fit: engine::Fit { luts: [8.485, 79.35], flip_flops: [7.096, 24.11] },
 };
 
 fn phase(levels: u32, bits: usize) -> Phase {
