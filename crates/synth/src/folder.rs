@@ -72,6 +72,11 @@ impl Folder {
     }
 }
 
+/// Whether a run of Yosys failed inside ABC.
+pub fn abc_failed(result: &Result<()>) -> bool {
+    result.as_ref().is_err_and(|error| error.to_string().contains("ABC"))
+}
+
 /// Reads the last table, which covers the whole design.
 ///
 /// Later versions of Yosys put the count first, and go on with a line "submodules". Below that

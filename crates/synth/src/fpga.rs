@@ -1,6 +1,7 @@
 //! The FPGA flow.
 
 use crate::figures::Figures;
+use crate::folder::abc_failed;
 use crate::{Resources, Workspace, luts, route};
 use anyhow::Result;
 use askama::Template;
@@ -100,6 +101,19 @@ fn write_pins(work: &Workspace) -> Result<Usage> {
     Ok(Usage { luts: out_bits as f64, flip_flops: (in_bits + out_bits) as f64, block_rams: 0.0 })
 }
 
+/// Runs the script, and once more if ABC fails.
+///
+/// ABC's `lutpack` asserts that bits 16 to 31 of a pointer are not all zero (Yosys's issue 1028). So
+/// it aborts now and then, depending only on where the system has put its memory.
+fn run_yosys(work: &Workspace, script: &str) -> Result<()> {
+    let result = work.folder.yosys(script);
+    if !abc_failed(&result) {
+        return result;
+    }
+    (work.progress)("ABC failed, which it can do by chance; trying once more");
+    work.folder.yosys(script)
+}
+
 impl Workspace {
     /// Synthesizes the design's core for an FPGA. On ECP5, `place_and_route` also finds its clock,
     /// if the design fits and nextpnr is installed.
@@ -121,7 +135,7 @@ impl Workspace {
         (self.progress)(&format!("mapping to {target}"));
         let top = &self.workload.device.module;
         let script = Script { top, files: &self.design.files, xilinx, route: router.is_some() };
-        self.folder.yosys(&script.render()?)?;
+        run_yosys(self, &script.render()?)?;
 
         let counts = self.folder.cell_counts()?;
         let total_luts = luts::total_luts(&counts);

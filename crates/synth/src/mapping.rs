@@ -1,7 +1,8 @@
 //! ABC's part of the ASIC flow.
 
+use crate::Library;
 use crate::cell::{Cell, Latch, Storage};
-use crate::{Library, folder::Folder};
+use crate::folder::{Folder, abc_failed};
 use anyhow::{Context, Result};
 use askama::Template;
 
@@ -92,8 +93,6 @@ pub(crate) fn run(
         folder
             .yosys(&script(&format!("+{}", commands.trim().replace('\n', ";").replace(' ', ",")))?)
     };
-    let abc_failed =
-        |result: &Result<()>| result.as_ref().is_err_and(|error| error.to_string().contains("ABC"));
     let mut result = attempt(false, broadcast);
     if broadcast && abc_failed(&result) {
         note("ABC failed; trying again without moving loads past their buffers");

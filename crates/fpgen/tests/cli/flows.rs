@@ -68,6 +68,27 @@ fn abcs_older_mapper_steps_in_when_the_newer_one_fails() {
 }
 
 #[test]
+fn a_mapping_to_luts_survives_one_abort_of_abc_but_not_two() {
+    let desk = Desk::new();
+    // Under this Yosys, ABC fails as often as the file `aborts` has lines.
+    desk.write(
+        "yosys",
+        r#"#!/bin/sh
+        PATH=${PATH#*:}
+        if [ -s "$ABORTS" ] && [ -f synth.ys ]; then
+            sed -i 1d "$ABORTS"
+            sed -i 's/^synth_xilinx.*/synth -noabc; abc -exe false/' synth.ys
+        fi
+        exec yosys "$@""#,
+    );
+    desk.run("chmod +x yosys; fpgen unroll --n 8 --k 4 --construction plain -o out");
+    let synth = "ABORTS=$PWD/aborts PATH=$PWD:$PATH fpgen synth out --fpga xilinx";
+    let said = desk.run(&format!("seq 1 > aborts; {synth} 2>&1"));
+    assert!(said.contains("trying once more") && said.contains("LUTs"), "{said}");
+    desk.refuses(1, &format!("seq 2 > aborts; {synth}"), "ABC: execution");
+}
+
+#[test]
 #[ignore = "takes long: make test-long"]
 fn the_recursive_decoder_maps_to_cells() {
     let report =
