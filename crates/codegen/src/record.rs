@@ -29,9 +29,18 @@ pub fn joined(lines: impl IntoIterator<Item = String>) -> String {
 }
 
 /// Lines of two cells each, with the second cells under each other.
-pub fn aligned(rows: Vec<[String; 2]>) -> Vec<String> {
+fn aligned(rows: Vec<[String; 2]>) -> Vec<String> {
     let widest = rows.iter().map(|[left, _]| left.len()).max().unwrap_or(0);
     rows.iter().map(|[left, right]| format!("{left:widest$}{right}")).collect()
+}
+
+/// Aligned definitions, each with its meaning in a comment. The comments stand under each other.
+pub fn commented<'a>(
+    definitions: Vec<[String; 2]>,
+    meanings: impl Iterator<Item = &'a str>,
+) -> Vec<String> {
+    let row = |(line, meaning)| [line, format!("  // {meaning}")];
+    aligned(aligned(definitions).into_iter().zip(meanings).map(row).collect())
 }
 
 /// The range in the declaration of a signal. Its width is a number or an expression.
@@ -84,8 +93,7 @@ impl Record {
         }
         definitions.push([format!("localparam {}_BITS", self.prefix), format!(" = {next};")]);
         let meanings = self.fields.iter().map(|field| field.meaning).chain(["all fields"]);
-        let commented = |(line, meaning)| [line, format!("  // {meaning}")];
-        joined(aligned(aligned(definitions).into_iter().zip(meanings).map(commented).collect()))
+        joined(commented(definitions, meanings))
     }
 
     /// Drives each field of a word from the signal that the pattern names.

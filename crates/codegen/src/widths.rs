@@ -2,24 +2,23 @@
 //!
 //! A template names those that it needs, and this module declares them with their meanings.
 
-use crate::record::{aligned, joined};
-use polar::Crc;
+use crate::record::{commented, joined};
 use polar::nr::{Cell, INPUT_PATTERN, SEQUENCE, SUB_BLOCKS, Size};
+use polar::{Crc, graft::LOCATOR, serial::WIDEST};
 
-/// The bits that hold every number below `count`.
-fn bits_below(count: usize) -> usize {
-    count.next_power_of_two().ilog2() as usize
-}
+/// A graft has a locator for each of its positions.
+const GRAFT: usize = LOCATOR.len();
 
 /// The value and the meaning of a width.
 fn width(name: &str) -> (usize, &'static str) {
+    let bits_below = |count: usize| polar::internal::bits_below(count) as usize;
     let cell = bits_below(Cell::IDENTITIES);
     match name {
         // The list engine.
-        "LEAF" => (8, "positions of the widest leaf that is no graft"),
-        "LANE" => (3, "bits of a lane's number in a leaf that is no graft"),
-        "GRAFT" => (16, "positions of a grafted leaf"),
-        "SIZE" => (4, "bits of a leaf's size less one"),
+        "LEAF" => (WIDEST, "positions of the widest leaf that is no graft"),
+        "LANE" => (bits_below(WIDEST), "bits of a lane's number in a leaf that is no graft"),
+        "GRAFT" => (GRAFT, "positions of a grafted leaf"),
+        "SIZE" => (bits_below(GRAFT), "bits of a leaf's size less one"),
         "KIND" => (design::CFG_DATA_BITS - design::Engine::PLACE_BITS, "bits of a leaf's type"),
         "FORKS" => (8, "bits of a count of forks"),
         "CHECKED" => (8, "log2 of the longest code with parity-check bits"),
@@ -59,9 +58,8 @@ fn declarations(keyword: &str, names: &[&str], end: impl Fn(usize) -> &'static s
     let definition = |(index, name): (usize, &&str)| {
         [format!("{keyword} {name}"), format!(" = {}{}", width(name).0, end(index))]
     };
-    let definitions = aligned(names.iter().enumerate().map(definition).collect());
-    let commented = |(line, name): (String, &&str)| [line, format!("  // {}", width(name).1)];
-    aligned(definitions.into_iter().zip(names).map(commented).collect())
+    let definitions = names.iter().enumerate().map(definition).collect();
+    commented(definitions, names.iter().map(|name| width(name).1))
 }
 
 /// A `localparam` for each of the named widths.

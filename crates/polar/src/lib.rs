@@ -46,6 +46,7 @@ pub use fixed_point::prediction::Prediction;
 pub mod internal {
     pub use crate::code::crc_notation;
     pub use crate::decode::retries::{Retried, Try};
+    pub use crate::fixed_point::format::bits_below;
 }
 
 /// The shortest mother code.

@@ -4,7 +4,7 @@
 
 use super::nodes::reversed;
 use crate::lanes::row::{LANES, Row, SIGN, each};
-use polar::{Fork, List, graft::LOCATOR};
+use polar::{Fork, List, graft::LOCATOR, internal::bits_below};
 
 /// A wider number for each frame.
 pub type Wide = [u32; LANES];
@@ -187,7 +187,7 @@ pub fn survivors(
 ) -> Vec<Survivor> {
     let count = fork.candidates();
     let dead = list.dead();
-    let low = count.next_power_of_two().ilog2();
+    let low = bits_below(count);
     let bits = low + list.paths.ilog2();
     let mut least = vec![[u32::MAX; LANES]; list.paths.min(metrics.len() * count)];
     for (path, llrs) in llrs.chunks(llrs.len() / metrics.len()).enumerate() {

@@ -123,10 +123,9 @@ impl DesignRecord {
         }
     }
 
-    /// This design, as one that takes so much of an FPGA, and perhaps of a named part. The usage is
-    /// rounded already.
+    /// This design, as one that takes so much of an FPGA, and perhaps of a named part.
     pub fn on_fpga(self, target: Target, usage: Usage, part: Option<Chip>) -> DesignRecord {
-        let Usage { luts, flip_flops, block_rams } = usage;
+        let Usage { luts, flip_flops, block_rams } = usage.rounded();
         let footprint = Footprint {
             estimated_flip_flops: Some(flip_flops as u32),
             estimated_block_ram_tiles: block_rams.try_into().ok(),

@@ -6,6 +6,7 @@
 //! tried, and keeps no other copy. Stored designs depend on all this.
 
 use crate::channel::{self, Awgn};
+use crate::fixed_point::format::bits_below;
 use crate::{Arithmetic, Code, Result, operating_point, require};
 use rand::Rng;
 use serde::{Deserialize, Serialize};
@@ -112,7 +113,7 @@ impl Retries {
             Some(_) if code.takes_any_rnti() => "name the RNTI, or use fewer retries".into(),
             Some(_) => "use fewer retries".into(),
             None => {
-                let enough = chances.next_power_of_two().ilog2() + 3;
+                let enough = bits_below(chances) + 3;
                 format!("use a CRC of {enough} bits or more, or fewer retries")
             }
         };

@@ -2,6 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+/// The bits that hold every number below `count`.
+pub fn bits_below(count: usize) -> u32 {
+    count.next_power_of_two().ilog2()
+}
+
 /// The LLRs into a subtree: a sign, and the magnitude `min(result >> shift, 2^(bits − 1) − 1)`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Format {
@@ -58,7 +63,7 @@ impl Levels {
 
     /// The bits that hold a sign, and a magnitude's place among so many steps.
     pub fn bits(steps: usize) -> u32 {
-        1 + (steps + 1).next_power_of_two().ilog2()
+        1 + bits_below(steps + 1)
     }
 
     /// The magnitude that stands for this one.

@@ -4,7 +4,7 @@
 
 use crate::cost::asap7::area::XOR;
 use crate::cost::asap7::delay::{Phase, adder, minimum, phase, sums, unique};
-use polar::Fork;
+use polar::{Fork, internal::bits_below};
 
 /// A block's phases and its area.
 pub type Cost = (Vec<Phase>, f64);
@@ -12,10 +12,6 @@ pub type Cost = (Vec<Phase>, f64);
 /// A bit of an adder, and one input of an AND-OR tree.
 const ADDER: f64 = 34.0;
 const PICK: f64 = 4.5;
-
-fn log2(count: usize) -> u32 {
-    count.next_power_of_two().ilog2()
-}
 
 /// The widths in which a fork offers a candidate.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -80,7 +76,10 @@ pub fn fork(fork: &Fork, size: usize, q: u32, offer: Offer) -> Cost {
             let terms =
                 |pattern: &u32| (pattern | (u32::from(checked) * ((1 << groups) - 1))).count_ones();
             let most = patterns.iter().map(terms).max().unwrap_or(1) as usize;
-            phases.push(phase(found.max(30 + 60 * log2(most) + 12 * q * log2(most).min(1)), out));
+            phases.push(phase(
+                found.max(30 + 60 * bits_below(most) + 12 * q * bits_below(most).min(1)),
+                out,
+            ));
             let adders: u32 = patterns.iter().map(|pattern| terms(pattern).max(1) - 1).sum();
             let area =
                 ranks as f64 * search(size, planes) + XOR * (size * usize::from(checked)) as f64;
@@ -106,7 +105,7 @@ pub fn fork(fork: &Fork, size: usize, q: u32, offer: Offer) -> Cost {
 
 /// Following so many pointers, each to one of `count` words.
 pub fn pick(bits: usize, count: usize, pointers: usize) -> Cost {
-    let delay = 18 + 13 * log2(count) + 5 * log2(bits);
+    let delay = 18 + 13 * bits_below(count) + 5 * bits_below(bits);
     (vec![phase(delay, bits * pointers)], PICK * (bits * count * pointers) as f64)
 }
 
@@ -116,8 +115,8 @@ pub fn cheapest(count: usize, keep: usize, bits: usize, key: usize, known: usize
     let waiting = count * (bits - known);
     let (picking, area) = pick(bits - known, count, keep);
     let phases = vec![
-        phase(35 + 9 * key as u32 + 7 * log2(count), waiting + pairs),
-        phase(15 + (14 + 6 * log2(keep)) * log2(count), waiting + keep * count),
+        phase(35 + 9 * key as u32 + 7 * bits_below(count), waiting + pairs),
+        phase(15 + (14 + 6 * bits_below(keep)) * bits_below(count), waiting + keep * count),
         Phase { bits: keep * bits, ..picking[0] },
     ];
     (phases, area + (pairs * (11 * key + 14 + 9 * keep.min(4))) as f64)
@@ -141,15 +140,18 @@ pub fn metrics(paths: usize, total: usize, metric: usize) -> Cost {
 /// Making the survivors' words of their parents' weakest bits.
 pub fn flip(paths: usize, size: usize, ranks: usize) -> Cost {
     let area = (paths * size) as f64 * (XOR + PICK * ranks as f64);
-    (vec![phase(45 + 13 * log2(ranks), paths * size)], area)
+    (vec![phase(45 + 13 * bits_below(ranks), paths * size)], area)
 }
 
 /// What so many bits add to a remainder of `degree`.
 pub fn crc_share(bits: usize, degree: usize) -> Cost {
-    (vec![phase(27 * log2(bits), degree)], XOR * (bits * degree) as f64 / 3.0)
+    (vec![phase(27 * bits_below(bits), degree)], XOR * (bits * degree) as f64 / 3.0)
 }
 
 /// Choosing a path by its remainder.
 pub fn crc_winner(paths: usize, degree: usize) -> Cost {
-    (vec![phase(30 + 14 * log2(degree * paths), paths + 1)], PICK * (paths * (degree + 6)) as f64)
+    (
+        vec![phase(30 + 14 * bits_below(degree * paths), paths + 1)],
+        PICK * (paths * (degree + 6)) as f64,
+    )
 }

@@ -2,6 +2,7 @@
 
 use super::usage::Usage;
 use crate::Target;
+use polar::internal::bits_below;
 
 /// What holds a delay line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -71,7 +72,7 @@ impl Memory {
         };
         // Each bit of a counter is a LUT and a flip-flop.
         let counter = |words: usize| {
-            let bits = words.next_power_of_two().ilog2() as usize;
+            let bits = bits_below(words) as usize;
             counted(bits, bits)
         };
         match self {
