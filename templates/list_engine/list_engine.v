@@ -79,9 +79,15 @@ module {=top=}_list_engine #(
   output wire            out_bit,         // that bit
   output wire            out_done         // the frame is out
 );
-  {=crate::widths::locals("SIZE")=}
+{%- if parts.grafts %}
+  {=crate::widths::locals("SIZE GRAFT")=}
 
-  localparam W  = {% if parts.grafts %}16;{% else %}8; {% endif %}                     // the widest leaf
+  localparam W  = GRAFT;                  // the widest leaf
+{%- else %}
+  {=crate::widths::locals("SIZE LEAF")=}
+
+  localparam W  = LEAF;                   // the widest leaf
+{%- endif %}
   localparam LB = L > 1 ? $clog2(L) : 1;  // bits of a path's number
   localparam SW = NL + Q;                 // bits of all that a frame can cost
   localparam X  = Q - 1;                  // bits of a plausible metric

@@ -199,5 +199,17 @@ module {=top=}_list_llrs #(
       end
     end
   endgenerate
+{%- if !parts.turns %}
+
+`ifdef FPGEN_ASSERT
+  // {=top=}_list_levels keeps only the first P/4 lanes of a short level.
+  wire [A:0] read_address = address(size, chunk);
+  wire       reads_half   = size == 1 << (PL - 1);
+
+  always @(posedge clk)
+    if (go && reads_half && read_address[A])
+      $fatal(1, "ASSERTION in %m: half a word is read from a short level");
+`endif
+{%- endif %}
 endmodule
 /* verilator lint_on VARHIDDEN */

@@ -17,7 +17,7 @@ module {=top=}_list_parity #(
   input  wire [L*LEAF-1:0]  bits,      // each path's bits of u
   input  wire [L*LB-1:0]    ancestors  // the path that each was before that leaf
 );
-  localparam RING = 5;
+  {=crate::widths::locals("RING")=}
 
   // Moves bit i of a ring to bit i + r, for the r that `by` has one-hot.
   function [RING-1:0] turned(input [RING-1:0] ring, input [RING-1:0] by);

@@ -13,7 +13,7 @@
 module {=top=}_nr_frozen #(
   parameter BANKS = 0,  // 1 or 2
 
-  {=crate::widths::parameters("NL OCTET")=}
+  {=crate::widths::parameters("NL OCTET INDEX")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -33,13 +33,12 @@ module {=top=}_nr_frozen #(
   output wire             valid,  // eight positions are offered
   input  wire             ready,  // they are taken
   output wire             last,   // they are the last
-  output wire [NL-4:0]    octet,  // the first of them, divided by eight
+  output wire [INDEX-1:0] octet,  // the first of them, divided by eight
   output wire [OCTET-1:0] info,   // those that are not frozen
   output wire [OCTET-1:0] parity  // those that are parity-check bits
 );
   {=crate::widths::locals("SUB CHECKED")=}
 
-  localparam A        = NL - 3;               // bits of an octet's number
   localparam IN_BLOCK = NL - SUB;             // bits of a place in a sub-block
   localparam ONES     = $clog2(CHECKED + 1);  // bits of a count of a position's ones
 
@@ -60,11 +59,11 @@ module {=top=}_nr_frozen #(
   endfunction
 
   // The job.
-  reg [1:0]    state_q;
-  reg [NL-1:0] first_q, prefix_q;
-  reg [NL:0]   limit_q;
-  reg [A-1:0]  last_octet_q;
-  reg          checks_q, light_q;
+  reg [1:0]       state_q;
+  reg [NL-1:0]    first_q, prefix_q;
+  reg [NL:0]      limit_q;
+  reg [INDEX-1:0] last_octet_q;
+  reg             checks_q, light_q;
 
   wire waits = state_q == IDLE;
 
@@ -106,7 +105,7 @@ module {=top=}_nr_frozen #(
   end
 
   // Stage 3 has the position's slot: its place in its sub-block, below that sub-block's number.
-  wire [IN_BLOCK-1:0] in_block = last_octet_q[A-1:2];                   // masks that place
+  wire [IN_BLOCK-1:0] in_block = last_octet_q[INDEX-1:2];               // masks that place
   wire [IN_BLOCK:0]   size     = {in_block, 1'b1} & ~{1'b0, in_block};  // one-hot
   reg  [NL-1:0]       slot_d, slot_3, position_3;
   integer low;
@@ -168,7 +167,7 @@ module {=top=}_nr_frozen #(
   {%- let offer = crate::record::Record::new("OFFER", "
     valid   1      there is one
     last    1      it is the last
-    octet   A      its number
+    octet   INDEX  its number
     info    OCTET  what is not frozen
     parity  OCTET  the checks
   ") %}
@@ -207,7 +206,7 @@ module {=top=}_nr_frozen #(
     for (b = 0; b < BANKS; b = b + 1) begin : g_bank
       wire                  is_written = write_bank == b;
       wire                  own_valid, own_last;
-      wire [A-1:0]          own_octet;
+      wire [INDEX-1:0]      own_octet;
       wire [OCTET-1:0]      own_info, own_parity;
       wire [OFFER_BITS-1:0] own;
 

@@ -12,7 +12,7 @@ module {=top=}_nr_leaves #(
   parameter REPEATS = 0,   // 1 makes rep leaves
   parameter IW      = {=design::CFG_DATA_BITS=},  // bits of an instruction
 
-  {=crate::widths::parameters("NL OCTET")=}
+  {=crate::widths::parameters("NL OCTET INDEX")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -21,7 +21,7 @@ module {=top=}_nr_leaves #(
   input  wire             valid,   // eight positions are offered
   output wire             ready,   // they are taken
   input  wire             last,    // they are the last
-  input  wire [NL-4:0]    octet,   // the first of them, divided by eight
+  input  wire [INDEX-1:0] octet,   // the first of them, divided by eight
   input  wire [OCTET-1:0] info,    // those that are not frozen
   input  wire [OCTET-1:0] parity,  // those that are parity-check bits
 
@@ -51,12 +51,12 @@ module {=top=}_nr_leaves #(
   wire       ends_8 = ends_4[7] && info[3:0] == 0;
 
   // Stage 1 holds eight positions, and drops one leaf of them a cycle.
-  reg          busy_q;
-  reg [7:0]    starts_q;  // for each leaf that is left, its first position, or a rep leaf's last
-  reg [7:0]    free_q, repeats_q;
-  reg [7:0]    in_2_q, in_4_q, in_8_q;
-  reg          last_q;
-  reg [NL-4:0] octet_q;
+  reg             busy_q;
+  reg [OCTET-1:0] starts_q;  // for each leaf that is left, its first position, or a rep leaf's last
+  reg [OCTET-1:0] free_q, repeats_q;
+  reg [OCTET-1:0] in_2_q, in_4_q, in_8_q;
+  reg             last_q;
+  reg [INDEX-1:0] octet_q;
 
   wire [7:0] follows = {|starts_q[6:0], |starts_q[5:0], |starts_q[4:0], |starts_q[3:0],
                         |starts_q[2:0], |starts_q[1:0], starts_q[0], 1'b0};

@@ -3,36 +3,34 @@
 //
 // Giving the marks out clears them, and so do the 128 cycles after a reset.
 module {=top=}_nr_marks #(
-  {=crate::widths::parameters("NL OCTET")=}
+  {=crate::widths::parameters("NL OCTET INDEX")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The set that is built.
-  output wire          room,        // positions may be marked; this lasts until push
-  input  wire          mark,        // a position is not frozen
-  input  wire [NL-1:0] position,    // that position
-  input  wire          is_check,    // it is a parity-check bit
-  input  wire          push,        // at least a cycle after the last mark: the set is whole
-  input  wire [NL-4:0] last_octet,  // with push: N/8 - 1
+  output wire             room,        // positions may be marked; this lasts until push
+  input  wire             mark,        // a position is not frozen
+  input  wire [NL-1:0]    position,    // that position
+  input  wire             is_check,    // it is a parity-check bit
+  input  wire             push,        // at least a cycle after the last mark: the set is whole
+  input  wire [INDEX-1:0] last_octet,  // with push: N/8 - 1
 
   // The set that is given out.
   output reg              valid,  // eight positions are offered
   input  wire             ready,  // they are taken
   output reg              last,   // they are the last
-  output reg  [NL-4:0]    octet,  // the first of them, divided by eight
+  output reg  [INDEX-1:0] octet,  // the first of them, divided by eight
   output reg  [OCTET-1:0] info,   // those that are not frozen
   output reg  [OCTET-1:0] parity  // those that are parity-check bits
 );
-  localparam A = NL - 3;  // bits of an octet's number
-
   localparam [1:0] WIPE = 0;  // clears all marks
   localparam [1:0] FILL = 1;  // takes marks
   localparam [1:0] READ = 2;  // gives them out
 
   reg [1:0]       state_q;
-  reg [A-1:0]     last_octet_q;
-  reg [A-1:0]     at_q;     // the octet that is read or written
+  reg [INDEX-1:0] last_octet_q;
+  reg [INDEX-1:0] at_q;     // the octet that is read or written
   reg [OCTET-1:0] lanes_q;  // one-hot: the position in it that is marked
   reg             marks_info_q, marks_parity_q;
 
@@ -44,7 +42,7 @@ module {=top=}_nr_marks #(
   always @(posedge clk)
     if (!rst_n) begin
       state_q      <= WIPE;
-      last_octet_q <= {A{1'b1}};
+      last_octet_q <= {INDEX{1'b1}};
     end else if (push) begin
       state_q      <= READ;
       last_octet_q <= last_octet;
@@ -74,7 +72,7 @@ module {=top=}_nr_marks #(
   genvar i;
   generate
     for (i = 0; i < OCTET; i = i + 1) begin : g_lane
-      {=top=}_lutram #(.W(2), .A(A)) u_marks (
+      {=top=}_lutram #(.W(2), .A(INDEX)) u_marks (
         .clk           (clk),
         .write         (lanes_q[i] || reads),
         .write_address (at_q),

@@ -1,4 +1,5 @@
-  {=crate::widths::locals("NL LENGTH E_BITS PLACE CRC SPAN SIDE DROP RNTI USER SITE OCTET")=}
+  {=crate::widths::locals("NL LENGTH E_BITS PLACE CRC SPAN SIDE DROP RNTI USER SITE")=}
+  {=crate::widths::locals("OCTET INDEX")=}
 
   wire clk   = aclk;
   wire rst_n = aresetn;
@@ -61,7 +62,7 @@
   // ---- Its frozen set.
 
   wire             frozen_idle, set_valid, set_ready, set_last;
-  wire [NL-4:0]    octet;
+  wire [INDEX-1:0] octet;
   wire [OCTET-1:0] info, parity;
 
   {=top=}_nr_frozen #(.BANKS(FROZEN_BANKS)) u_frozen (

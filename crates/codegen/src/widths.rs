@@ -3,11 +3,13 @@
 //! A template names those that it needs, and this module declares them with their meanings.
 
 use crate::record::{commented, joined};
-use polar::nr::{Cell, INPUT_PATTERN, SEQUENCE, SUB_BLOCKS, Size};
+use polar::nr::{Cell, INPUT_PATTERN, PARITY_PERIOD, SEQUENCE, SUB_BLOCKS, Size};
 use polar::{Crc, graft::LOCATOR, serial::WIDEST};
 
 /// A graft has a locator for each of its positions.
 const GRAFT: usize = LOCATOR.len();
+/// The positions of a frozen set or a codeword that move together.
+const OCTET: usize = 8;
 
 /// The value and the meaning of a width.
 fn width(name: &str) -> (usize, &'static str) {
@@ -22,6 +24,7 @@ fn width(name: &str) -> (usize, &'static str) {
         "KIND" => (design::CFG_DATA_BITS - design::Engine::PLACE_BITS, "bits of a leaf's type"),
         "FORKS" => (8, "bits of a count of forks"),
         "CHECKED" => (8, "log2 of the longest code with parity-check bits"),
+        "RING" => (PARITY_PERIOD, "a parity-check bit sums the bits that lie this far apart"),
         // Rate recovery.
         "LENGTH" => (16, "bits of a packet's length"),
         "LOG" => (4, "bits of log2(N)"),
@@ -39,7 +42,8 @@ fn width(name: &str) -> (usize, &'static str) {
             bits_below(design::Engine::SPANS.len()),
             "bits that choose a span of the input interleaver",
         ),
-        "OCTET" => (8, "positions of a frozen set or a codeword that move together"),
+        "OCTET" => (OCTET, "positions of a frozen set or a codeword that move together"),
+        "INDEX" => (bits_below(SEQUENCE.len() / OCTET), "bits of an octet's number"),
         "QUAD" => (4, "bits that the encoder takes or sends in a cycle"),
         "CONTROL" => (64, "bits of a control word"),
         "RNTI" => (16, "bits of an RNTI"),

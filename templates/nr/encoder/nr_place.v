@@ -2,7 +2,7 @@
 // input interleaver on the downlink, and works out the parity-check bits. It goes up the positions,
 // and takes a cycle for eight of them, and one more for each that is not frozen.
 module {=top=}_nr_place #(
-  {=crate::widths::parameters("NL PLACE SPAN OCTET")=}
+  {=crate::widths::parameters("NL PLACE SPAN OCTET INDEX")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -20,19 +20,17 @@ module {=top=}_nr_place #(
   input  wire             set_valid,  // eight positions are offered
   output wire             set_ready,  // they are taken
   input  wire             set_last,   // they are the last
-  input  wire [NL-4:0]    set_octet,  // the first of them, divided by eight
+  input  wire [INDEX-1:0] set_octet,  // the first of them, divided by eight
   input  wire [OCTET-1:0] info,       // those that are not frozen
   input  wire [OCTET-1:0] parity,     // those that are parity-check bits
 
   // Its word u. Eight positions may be written several times, and the last time counts.
   output reg              write,  // eight positions are here
-  output reg  [NL-4:0]    octet,  // the first of them, divided by eight
+  output reg  [INDEX-1:0] octet,  // the first of them, divided by eight
   output reg  [OCTET-1:0] bits,   // their bits
   output wire             done    // this is the last write
 );
-  {=crate::widths::locals("ENTRY CRC")=}
-
-  localparam RING = 5;  // a parity-check bit sums the bits whose positions are the same mod 5
+  {=crate::widths::locals("ENTRY CRC RING")=}
 
   reg active_q;  // a block is being placed
 

@@ -9,7 +9,7 @@
 module {=top=}_nr_send #(
   parameter BYTES = 1,  // bytes a beat
 
-  {=crate::widths::parameters("NL LENGTH E_BITS SIDE OCTET")=}
+  {=crate::widths::parameters("NL LENGTH E_BITS SIDE OCTET INDEX")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
@@ -17,7 +17,7 @@ module {=top=}_nr_send #(
   // The codeword that is written, as from {=top=}_nr_transform.
   input  wire             write,        // eight positions are here
   input  wire             write_bank,   // which of the two codewords has them
-  input  wire [NL-4:0]    write_octet,  // the first of them, divided by eight
+  input  wire [INDEX-1:0] write_octet,  // the first of them, divided by eight
   input  wire [OCTET-1:0] write_bits,   // their bits
 
   // The block that is sent, with sizes as from {=top=}_nr_sizer. They are steady until done.
@@ -107,7 +107,7 @@ module {=top=}_nr_send #(
 
       {=top=}_sub_block #(.NL(NL))
         u_position (.mask(mask), .slot(slots_0[l*NL +: NL]), .position(position_0));
-      {=top=}_ram #(.W(OCTET), .A(NL-2)) u_codewords (
+      {=top=}_ram #(.W(OCTET), .A(INDEX+1)) u_codewords (
         .clk           (clk),
         .write         (write),
         .write_address ({write_bank, write_octet}),

@@ -1,25 +1,24 @@
 // The encoder's third part: transforms a word u into its codeword, eight positions a cycle, from
 // the last eight down.
 module {=top=}_nr_transform #(
-  {=crate::widths::parameters("NL OCTET")=}
+  {=crate::widths::parameters("OCTET INDEX")=}
 ) (
   input  wire clk,    // the clock
   input  wire rst_n,  // synchronous, active low
 
   // The word u. Its size is steady until done.
   input  wire             valid,       // it may be transformed
-  input  wire [NL-4:0]    last_octet,  // N/8 - 1
-  output reg  [NL-4:0]    read_octet,  // the eight positions that are read
+  input  wire [INDEX-1:0] last_octet,  // N/8 - 1
+  output reg  [INDEX-1:0] read_octet,  // the eight positions that are read
   input  wire [OCTET-1:0] in,          // a cycle later: their bits
 
   // The codeword.
   output wire             write,  // eight positions are here
-  output wire [NL-4:0]    octet,  // the first of them, divided by eight
+  output wire [INDEX-1:0] octet,  // the first of them, divided by eight
   output wire [OCTET-1:0] bits,   // their bits
   output wire             done    // they are the last
 );
-  localparam A    = NL - 3;  // bits of an octet's number
-  localparam LATE = 5;       // cycles from reading an octet to writing it
+  localparam LATE = 5;  // cycles from reading an octet to writing it
 
   // Stage 0 counts the octets down.
   reg          busy_q;   // a word is being transformed
@@ -42,22 +41,22 @@ module {=top=}_nr_transform #(
   // Stage 1 is the RAM, and stage 2 has the transform within the octet.
   wire [OCTET-1:0] within_1;
   reg  [OCTET-1:0] bits_2;
-  wire [A-1:0]     octet_2;
+  wire [INDEX-1:0] octet_2;
 
   {=top=}_transform #(.M(OCTET), .FIRST(1), .SIZE(OCTET)) u_within (.in(in), .out(within_1));
-  {=top=}_delay #(.W(A), .DEPTH(2)) u_octet_2 (.clk(clk), .d(read_octet), .q(octet_2));
+  {=top=}_delay #(.W(INDEX), .DEPTH(2)) u_octet_2 (.clk(clk), .d(read_octet), .q(octet_2));
 
   always @(posedge clk) bits_2 <= within_1;
 
   // Stages 3 to 5 transform across the octets.
-  {=top=}_serial_transform #(.NL(A), .W(OCTET)) u_across (
+  {=top=}_serial_transform #(.NL(INDEX), .W(OCTET)) u_across (
     .clk      (clk),
     .stages   (last_octet),
     .position (octet_2),
     .in       (bits_2),
     .out      (bits)
   );
-  {=top=}_delay #(.W(A), .DEPTH(LATE-2)) u_octet (.clk(clk), .d(octet_2), .q(octet));
+  {=top=}_delay #(.W(INDEX), .DEPTH(LATE-2)) u_octet (.clk(clk), .d(octet_2), .q(octet));
 
   assign write = valid_q[LATE];
   assign done  = valid_q[LATE] && !valid_q[LATE-1];

@@ -162,7 +162,7 @@ module {=top=}_encoder #(
 
   wire             word_room, word_write_bank, word_valid, word_read_bank, unused_no_words;
   wire             word_write;
-  wire [NL-4:0]    word_write_octet, word_read_octet;
+  wire [INDEX-1:0] word_write_octet, word_read_octet;
   wire [OCTET-1:0] word_write_bits, word_read_bits;
 
   {=top=}_nr_place u_place (
@@ -205,7 +205,7 @@ module {=top=}_encoder #(
     .out        (transform_job),
     .pop        (transformed)
   );
-  {=top=}_ram #(.W(OCTET), .A(NL-2)) u_word_bits (
+  {=top=}_ram #(.W(OCTET), .A(INDEX+1)) u_word_bits (
     .clk           (clk),
     .write         (word_write),
     .write_address ({word_write_bank, word_write_octet}),
@@ -221,7 +221,7 @@ module {=top=}_encoder #(
 
   wire             code_room, code_write_bank, code_valid, code_read_bank, unused_no_codewords;
   wire             code_write;
-  wire [NL-4:0]    code_octet;
+  wire [INDEX-1:0] code_octet;
   wire [OCTET-1:0] code_bits;
   wire             unused_within_octet = |transform_mask[2:0];
 

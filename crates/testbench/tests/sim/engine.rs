@@ -1,6 +1,6 @@
 //! The recursive decoders with a list, and the unrolled decoders for one size of 5G NR.
 
-use crate::faults::verdict;
+use crate::faults::{planted, verdict};
 use crate::{unrolled, written};
 use codegen::Naming;
 use codegen::internal::DesignFiles;
@@ -48,6 +48,9 @@ fn faults_in_the_list_engine_are_caught() {
     ] {
         verdict(&design, fault, &options);
     }
+    let too_wide = ("_list_llrs", "j < PL - 1;", "j < PL;");
+    let error = planted(&design, too_wide, || check(design.path(), &options)).unwrap_err();
+    assert!(error.to_string().contains("is read from a short level"), "{error}");
 }
 
 #[test]
