@@ -87,10 +87,16 @@ struct Pipeline<'a> {
     decoder: &'a Decoder,
     style: (usize, DelayLines),
     stages: usize,
+    /// The fewest stages that it may have.
+    fewest: usize,
     speculates: bool,
 }
 
-impl Pipeline<'_> {
+impl<'a> Pipeline<'a> {
+    fn new(decoder: &'a Decoder, style: (usize, DelayLines)) -> Self {
+        Pipeline { decoder, style, stages: 1, fewest: 1, speculates: true }
+    }
+
     fn options(self) -> UnrollOptions {
         let (interval, delay_lines) = self.style;
         let mut ideas = Ideas::default();
@@ -128,6 +134,18 @@ impl Pipeline<'_> {
         Found::new(&command, recipe, self.cost(effort), retried)
     }
 
+    /// On an FPGA, with no fewer stages than the generator would give it, unless the latency is
+    /// bounded. Flip-flops come with the LUTs, and few stages would hold it to a clock of a few MHz.
+    fn deep_enough(self, needs: &Requirements) -> Self {
+        if !needs.target.is_fpga() || needs.max_latency_ns.is_some() {
+            return self;
+        }
+        let Decoder { code, arithmetic, .. } = self.decoder;
+        let options = UnrollOptions { latency: None, ..self.options() };
+        let usual = UnrolledDecoder::new(code, arithmetic, &options, Effort::Quick);
+        Pipeline { fewest: usual.cost().latency, ..self }
+    }
+
     /// With the fewest stages that reach a throughput by the quick estimate, or else with the most.
     /// Each further stage adds area, energy and latency.
     fn fast_enough(self, gbps: f64) -> Self {
@@ -137,7 +155,7 @@ impl Pipeline<'_> {
                 < gbps * self.decoder.passes.unwrap_or(1.0)
         };
         let most = at(MOST_STAGES).cost(Effort::Quick).latency;
-        at(1 + Vec::from_iter(1..most).partition_point(is_slow))
+        at(self.fewest + Vec::from_iter(self.fewest..most).partition_point(is_slow))
     }
 
     /// The whole search changes the clock, so its stages are fitted again.
@@ -151,7 +169,7 @@ impl Pipeline<'_> {
             let is_known = |(other, found): &(usize, Found)| {
                 if found.coded_gbps < gbps { next <= *other } else { next >= *other }
             };
-            if next == 0 || next > MOST_STAGES || tried.iter().any(is_known) {
+            if !(self.fewest..=MOST_STAGES).contains(&next) || tried.iter().any(is_known) {
                 break;
             }
             tried.push((next, Pipeline { stages: next, ..self }.found(Effort::Full)));
@@ -178,21 +196,11 @@ fn watched<T: Sync, U: Send>(
 fn finalists<'a>(needs: &Requirements, decoders: &[&'a Decoder]) -> Vec<Pipeline<'a>> {
     let gbps = needs.min_gbps.unwrap_or(0.0);
     let each = |&decoder: &&'a Decoder| {
-        let pipeline =
-            |style| Pipeline { decoder, style, stages: 1, speculates: true }.fast_enough(gbps);
-        let is_possible = |&style: &_| {
-            Pipeline { decoder, style, stages: 1, speculates: true }
-                .options()
-                .check(decoder.recipe.e)
-                .is_ok()
-        };
-        Vec::from_iter(
-            STYLES
-                .into_iter()
-                .filter(is_possible)
-                .map(pipeline)
-                .map(|own| (own, own.found(Effort::Quick))),
-        )
+        let pipelines = STYLES.map(|style| Pipeline::new(decoder, style));
+        let is_possible = |own: &Pipeline| own.options().check(decoder.recipe.e).is_ok();
+        let possible = pipelines.into_iter().filter(is_possible);
+        let fast = possible.map(|own| own.deep_enough(needs).fast_enough(gbps));
+        Vec::from_iter(fast.map(|own| (own, own.found(Effort::Quick))))
     };
     let mut all: Vec<(Pipeline, Found)> = decoders.par_iter().flat_map_iter(each).collect();
     let mut seen = std::collections::BTreeSet::new();

@@ -101,3 +101,39 @@ fn an_fpga_gets_all_three_resources() {
     assert_eq!(manifest["part"], "xc7z010");
     desk.refuses(2, &format!("{needs} --max-luts 5000"), "give --target");
 }
+
+/// The command of the smallest design for a Xilinx FPGA.
+fn smallest_on_an_fpga(needs: &str) -> String {
+    let found = Desk::new().json(&format!("fpgen explore {needs} --target xilinx --json"));
+    words(&found["designs"][0]["argv"])
+}
+
+/// The link needs a list. Unrolled, that takes several times the LUTs of the engine.
+#[test]
+fn an_fpga_gets_the_engine_unless_it_must_be_fast() {
+    let link = "--k 64 --n 128 --ebn0 3.35 --bler 1e-2";
+    let slow = smallest_on_an_fpga(link);
+    assert!(slow.starts_with("recursive") && slow.contains("--list"), "{slow}");
+    let fast = smallest_on_an_fpga(&format!("{link} --min-gbps 5"));
+    assert!(fast.starts_with("unroll") && fast.contains("--list"), "{fast}");
+}
+
+#[test]
+fn an_fpga_gets_retries_only_where_one_try_is_not_enough() {
+    let needs = "--k 200 --n 256 --bler 2e-2 --min-gbps 5 --retries 64";
+    let weak = smallest_on_an_fpga(&format!("{needs} --ebn0 3.8"));
+    assert!(weak.contains("--retries") && !weak.contains("--list"), "{weak}");
+    let strong = smallest_on_an_fpga(&format!("{needs} --ebn0 5"));
+    assert!(strong.starts_with("unroll") && !strong.contains("--retries"), "{strong}");
+}
+
+#[test]
+fn an_fpga_gets_a_usual_clock_unless_its_latency_is_bounded() {
+    let clock = |more: &str| {
+        let needs = "--k 40 --n 64 --ebn0 6 --bler 1e-2 --target ecp5 --min-gbps 0.5";
+        number(
+            &Desk::new().json(&format!("fpgen explore {needs} {more} --json"))["designs"][0]["clock_mhz"],
+        )
+    };
+    assert!(clock("") > 150.0 && clock("--max-latency 100") < 50.0);
+}
