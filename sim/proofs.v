@@ -1,7 +1,7 @@
 // Plain behavioural versions of the PEs, the saturation, the minimum and a list's selection, beside the
 // real modules. Yosys proves that ok is 1 for every input. The library's prefix here is "t".
 
-// Lane 0 of f, of g, and of g made from its two candidates.
+// Lane 0 of f, of g in both forms, and of g made from its two candidates.
 module prove_pes #(
   parameter Q = 5, QO = 5, SHIFT = 0, CARRY = 0
 ) (
@@ -27,18 +27,20 @@ module prove_pes #(
 
   reg  [2*Q-1:0]  llr;
   wire [2*QO-1:0] candidates;
-  wire [QO-1:0]   f, g, selected;
+  wire [QO-1:0]   f, g, chained, selected;
   integer p;
 
   always @* for (p = 0; p < Q; p = p + 1) llr[2*p +: 2] = {b[p], a[p]};
 
   t_pe_f #(.Q(Q), .QO(QO), .SHIFT(SHIFT)) u_f (.llr(llr), .result(f));
   t_pe_g #(.Q(Q), .QO(QO), .SHIFT(SHIFT), .CARRY(CARRY)) u_g (.llr(llr), .left(left), .result(g));
+  t_pe_g_chained #(.Q(Q), .QO(QO), .SHIFT(SHIFT), .CARRY(CARRY))
+    u_chained (.llr(llr), .left(left), .result(chained));
   t_pe_g_candidates #(.Q(Q), .QO(QO), .SHIFT(SHIFT), .CARRY(CARRY))
     u_both (.llr(llr), .candidates(candidates));
   t_pe_g_select #(.Q(QO)) u_select (.candidates(candidates), .left(left), .result(selected));
 
-  assign ok = f == plain_f && g == plain_g && selected == plain_g;
+  assign ok = f == plain_f && g == plain_g && chained == plain_g && selected == plain_g;
 endmodule
 
 // The minimum, against a scan of the lanes in bit-reversed order.

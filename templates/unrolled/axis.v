@@ -14,7 +14,7 @@
 /* verilator lint_off MULTITOP */
 module {=top=}_axis #(
 {%- if has_retries %}
-  parameter TAG_BITS  = 16,  // bits of tid
+  parameter TAG_BITS  = {=design::internal::UnrollOptions::TAG_BITS=},  // bits of tid
 {%- endif %}
   parameter LLRS      = {=llrs=},  // LLRs a beat, from 1 to {=e=}
   parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8,  // bytes a beat out

@@ -456,8 +456,10 @@ impl Target {
             target: self,
             logic,
             is_packed: true,
+            has_list: false,
             storage: Usage::default(),
             retried_bits: 0,
+            moved_bits: 0,
             stage_ps: 0,
         };
         self.is_fpga().then(|| blocks.usage().luts)

@@ -13,7 +13,8 @@ pub enum Hold {
     Candidates,
     /// The inputs of g, as in the paper.
     Inputs,
-    /// For each g, whatever is smallest. Without levels that is taken to be the candidates.
+    /// For each g, whatever is smallest. Without levels that is taken to be the candidates in an
+    /// ASIC, and the inputs on an FPGA.
     #[default]
     Cheapest,
 }
@@ -90,6 +91,9 @@ impl Default for UnrollOptions {
 }
 
 impl UnrollOptions {
+    /// The default width of a frame's tag, in a decoder with retries.
+    pub const TAG_BITS: usize = 16;
+
     /// The paper's architecture: g's inputs wait. Its latency follows the same rule as any other's.
     pub fn paper() -> UnrollOptions {
         UnrollOptions { hold: Hold::Inputs, ..UnrollOptions::default() }

@@ -10,8 +10,8 @@ use std::collections::BTreeMap;
 #[allow(deprecated)]
 pub use crate::compat::retried_decoder as decoder;
 
-/// The default width of a tag. A frame's tag is its number.
-const TAG_BITS: usize = 16;
+/// A frame's tag is its number.
+const TAG_BITS: usize = design::internal::UnrollOptions::TAG_BITS;
 
 /// Adds to a decoder's ports those that it has with retries.
 #[doc(hidden)]

@@ -16,6 +16,10 @@ module {=top=}_packed_check #(
 
   genvar i;
   generate
+    if (W < 2 || CUTS > 3) begin : g_check
+      W_must_be_at_least_2_and_CUTS_at_most_3 u_stop ();
+    end
+
     for (i = 0; i < 4; i = i + 1) begin : g_sum
       wire [W-2:0] low = words[i*W +: W-1];
 

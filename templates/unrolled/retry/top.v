@@ -11,7 +11,7 @@
 // LLR i is in_llr[i*{=q=} +: {=q=}], two's complement, and positive for bit 0. out_valid and in_ready are
 // one gate from registers, and depend on no input; the other outputs come from registers.
 module {=top=} #(
-  parameter TAG_BITS = 16  // bits of a tag: 1 or more
+  parameter TAG_BITS = {=design::internal::UnrollOptions::TAG_BITS=}  // bits of a tag: 1 or more
 ) (
   input  wire                clk,         // the clock
   input  wire                rst_n,       // synchronous; drops the frames that are inside

@@ -2,7 +2,7 @@
 
 use super::bounds::Bounds;
 use crate::words::{self, Options, variants};
-use crate::{Result, threads};
+use crate::{CodeOptions, Result, threads};
 use derive_setters::Setters;
 use design::{Chip, Target};
 use explore::internal::{Requirements, find};
@@ -96,7 +96,10 @@ impl Explore {
     pub fn run(&self, progress: impl Fn(f64, &str) + Sync) -> Result<Explored> {
         words::check_conflicts::<Explore>(&[("n", self.n.is_some()), ("e", self.e.is_some())])?;
         self.n.map_or(Ok(()), polar::check_length)?;
-        self.part.map_or(Ok(()), |part| part.check(self.target))?;
+        let mut shaping = CodeOptions::default();
+        shaping.target = self.target;
+        shaping.part = self.part;
+        shaping.check()?;
         let needs = Requirements {
             k: self.k,
             e: self.n.or(self.e),
@@ -106,7 +109,7 @@ impl Explore {
             max_area_um2: self.max_area,
             budget: self.bounds.budget(self.part),
             max_latency_ns: self.max_latency,
-            target: self.target.or(self.part.map(Chip::target)).unwrap_or_default(),
+            target: shaping.asked_target().unwrap_or_default(),
             retries: self.retries,
         };
         Ok(match threads::pool(None)?.install(|| find(&needs, &progress))? {

@@ -125,7 +125,8 @@ impl<'a> UnrolledDecoder<'a> {
         let graph = encoder::dataflow(self.code, target).graph;
         let schedule =
             schedule::schedule_for(&graph, Goal::Period(self.schedule.period_ps), target);
-        let lines = Lines::new(&graph, &schedule, &UnrollOptions { target, ..Default::default() });
+        let options = UnrollOptions { target, ..Default::default() };
+        let lines = Lines::new(&graph, &schedule, &options, None);
         let module = &format!("{top}_encoder");
         let contract = &contract::encoder(top, schedule.latency());
         let header = Header { top, module, contract, second_top: true, has_crc: false };
@@ -155,7 +156,7 @@ impl<'a> UnrolledDecoder<'a> {
             latency: self.schedule.latency(),
             interval: options.interval,
             encoder_latency,
-            hold: Choices::new(options.hold, arithmetic).hold,
+            hold: Choices::new(options.hold, arithmetic, options.target).hold,
             delay_lines: options.delay_lines,
             register_bits: self.lines.register_bits(),
             estimated_period_ps: cost.period_ps.round() as u32,
@@ -170,10 +171,7 @@ impl<'a> UnrolledDecoder<'a> {
             retries: options.retries.clone(),
             ..DesignRecord::new(naming, arithmetic, llrs, Architecture::Unrolled(record))
         };
-        match cost.usage {
-            Some(usage) => design.on_fpga(options.target, usage, options.budget.chip),
-            None => design,
-        }
+        design.costing(&cost, options.target, options.budget.chip)
     }
 }
 

@@ -6,7 +6,7 @@ use super::schedule::Schedule;
 use design::cost::{Part, Storage};
 use design::internal::{Memory, Shaped, UnrollOptions, Usage};
 use design::{DelayLines, Scheduled, Target};
-use polar::Code;
+use polar::{Arithmetic, Code};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
@@ -79,7 +79,13 @@ fn line(options: &UnrollOptions, cycles: usize, bits: usize, is_output: bool) ->
 }
 
 impl Lines {
-    pub fn new(graph: &Graph, schedule: &Schedule, options: &UnrollOptions) -> Lines {
+    /// Adds the lines to the graph of a decoder with this arithmetic, or else of an encoder.
+    pub fn new(
+        graph: &Graph,
+        schedule: &Schedule,
+        options: &UnrollOptions,
+        arithmetic: Option<&Arithmetic>,
+    ) -> Lines {
         let target = options.target;
         let count = graph.blocks.len();
         let latency = schedule.latency();
@@ -118,13 +124,50 @@ impl Lines {
             block.rewire(|value| *value = taps[&(value.0, stages[0])]);
         }
         if target.is_fpga() {
-            lines.choose_memories(schedule, options);
+            let rest = lines.shaped_without_lines(schedule, options, arithmetic);
+            lines.choose_memories(schedule, options, rest);
         }
         lines
     }
 
-    /// Puts each line into the memory that suits the budget, and adds up what the whole takes.
-    fn choose_memories(&mut self, schedule: &Schedule, options: &UnrollOptions) {
+    /// What the model of an FPGA needs to know of all but the delay lines.
+    fn shaped_without_lines(
+        &self,
+        schedule: &Schedule,
+        options: &UnrollOptions,
+        arithmetic: Option<&Arithmetic>,
+    ) -> Shaped {
+        let target = self.target;
+        let mut shaped = Shaped {
+            target,
+            logic: target.size(self.graph.logic_on(target)),
+            is_packed: self.graph.is_unary,
+            has_list: arithmetic.is_some_and(|own| own.paths() > 1),
+            storage: Usage { flip_flops: self.inner_bits() as f64, ..Usage::default() },
+            retried_bits: 0,
+            moved_bits: 0,
+            stage_ps: schedule.period_ps,
+        };
+        if let Some((retries, arithmetic)) = options.retries.as_ref().zip(arithmetic) {
+            let q = arithmetic.channel_bits() as usize;
+            let lanes = self.graph.blocks[0].bits() / q;
+            shaped.retried_bits = lanes * q;
+            shaped.moved_bits = lanes * (q - retries.step().ilog2() as usize);
+
+            let latency = schedule.latency();
+            let tags = Memory::inferred(target, latency);
+            shaped.storage = shaped.storage + tags.usage(target, UnrollOptions::TAG_BITS, latency);
+        }
+        shaped
+    }
+
+    /// Puts each line into the memory that suits the budget, and adds what it takes to the rest.
+    fn choose_memories(
+        &mut self,
+        schedule: &Schedule,
+        options: &UnrollOptions,
+        mut shaped: Shaped,
+    ) {
         let target = self.target;
         let blocks = &self.graph.blocks;
         let first = schedule.stages.len();
@@ -132,14 +175,6 @@ impl Lines {
         let offers = |index: usize| offers(&blocks[index], target, is_output(index));
         let offers = Vec::from_iter((first..blocks.len()).map(offers));
 
-        let mut shaped = Shaped {
-            target,
-            logic: target.size(self.graph.logic_on(target)),
-            is_packed: self.graph.is_unary,
-            storage: Usage { flip_flops: self.inner_bits() as f64, ..Usage::default() },
-            retried_bits: if options.retries.is_some() { blocks[0].bits() } else { 0 },
-            stage_ps: schedule.period_ps,
-        };
         let load = |storage| options.budget.load(target, Shaped { storage, ..shaped }.usage());
         let chosen = memories::choose(&offers, shaped.storage, load);
 

@@ -117,7 +117,7 @@ impl<'a> Search<'a> {
         };
         let cut = |graph: &Graph, goal: Goal| {
             let schedule = schedule::schedule_for(graph, goal, target);
-            Pipeline { lines: Lines::new(graph, &schedule, options), schedule }
+            Pipeline { lines: Lines::new(graph, &schedule, options, Some(arithmetic)), schedule }
         };
         let merit = |graph: &Graph, goal: Goal| {
             let Pipeline { schedule, lines } = cut(graph, goal);
@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
             schedule::merit(load.unwrap_or_else(|| lines.size()), schedule.period_ps)
         };
 
-        let mut choices = Choices::new(options.hold, arithmetic);
+        let mut choices = Choices::new(options.hold, arithmetic, target);
         if effort == Effort::Full && options.hold == Hold::Cheapest && arithmetic.has_levels() {
             let paths = arithmetic.paths();
             let moves = moves(code, paths, ideas);

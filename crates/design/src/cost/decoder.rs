@@ -7,7 +7,7 @@ use super::lut::usage::Usage;
 pub struct DecoderCost {
     /// The core's area; 0 on an FPGA.
     pub area_um2: f64,
-    /// What it takes of an FPGA.
+    /// What it takes of an FPGA, in whole LUTs and flip-flops and in halves of tiles.
     pub usage: Option<Usage>,
     /// Its shortest clock period.
     pub period_ps: f64,

@@ -118,22 +118,35 @@ pub(super) fn check_roughly<const N: usize>(
     assert!(is_near && shares.worst(constants) <= most, "{}", shares.report(name));
 }
 
+/// How far an estimate is off, as the manual writes it, given its ratio to the measured figure.
+#[cfg(test)]
+pub(super) fn percent_off(ratio: f64) -> String {
+    match (100.0 * (ratio - 1.0)).round() as i32 {
+        0 => "0%".into(),
+        share => format!("{share:+}%").replace('-', "−"),
+    }
+}
+
+/// Checks that the manual's page on the estimates has these lines of a table.
+#[cfg(test)]
+pub(super) fn assert_manual_has(table: &str) {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/explore.md");
+    let manual = std::fs::read_to_string(path).unwrap();
+    assert!(!table.is_empty() && manual.contains(table), "explore.md must have:\n{table}");
+}
+
 /// A design's line in the manual's table: each measured figure, and the estimate against it.
 #[cfg(test)]
 fn table_line(row: &Row, ratios: [f64; 3]) -> String {
-    let percent = |ratio: f64| match (100.0 * (ratio - 1.0)).round() as i32 {
-        0 => "0%".into(),
-        share => format!("{share:+}%").replace('-', "−"),
-    };
     format!(
         "| `{}` | {:.0} | {} | {:.0} | {} | {:.4} | {} |\n",
         row.command(),
         row.get("area_um2"),
-        percent(ratios[0]),
+        percent_off(ratios[0]),
         1e6 / row.get("period_ps"),
-        percent(1.0 / ratios[1]),
+        percent_off(1.0 / ratios[1]),
         row.get("pj_per_frame") / row.get("e"),
-        percent(ratios[2])
+        percent_off(ratios[2])
     )
 }
 
@@ -152,7 +165,5 @@ pub(super) fn check_unseen(designs: Vec<(super::decoder::DecoderCost, Row)>, mos
         assert!(ratios.iter().zip(most).all(|(ratio, most)| (ratio - 1.0).abs() <= most), "{line}");
         table += &line;
     }
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/explore.md");
-    let manual = std::fs::read_to_string(path).unwrap();
-    assert!(!table.is_empty() && manual.contains(&table), "explore.md must have:\n{table}");
+    assert_manual_has(&table);
 }

@@ -132,6 +132,12 @@ impl Target {
         self.family().is_some_and(|family| family.splits_g(q))
     }
 
+    /// The share of its cost that a g on a packed bus keeps if only so many levels occur.
+    #[doc(hidden)]
+    pub fn share_of_g(self, levels: usize) -> f64 {
+        self.family().map_or(1.0, |family| family.share_of_g(levels))
+    }
+
     /// How many folds of a packed bus of `q` planes make one block.
     #[doc(hidden)]
     pub fn folds_at_once(self, q: u32) -> u32 {

@@ -6,7 +6,7 @@ pub(crate) mod name;
 mod read;
 pub(crate) mod record;
 
-use crate::internal::Usage;
+use crate::internal::{DecoderCost, Usage};
 use crate::{Architecture, Chip, DelayLines, Hold, Naming, Target};
 use anyhow::{Result, bail, ensure};
 use footprint::Footprint;
@@ -123,9 +123,9 @@ impl DesignRecord {
         }
     }
 
-    /// This design, as one that takes so much of an FPGA, and perhaps of a named part.
-    pub fn on_fpga(self, target: Target, usage: Usage, part: Option<Chip>) -> DesignRecord {
-        let Usage { luts, flip_flops, block_rams } = usage.rounded();
+    /// This design, with its target, its resources and any part, if its cost is for an FPGA.
+    pub fn costing(self, cost: &DecoderCost, target: Target, part: Option<Chip>) -> DesignRecord {
+        let Some(Usage { luts, flip_flops, block_rams }) = cost.usage else { return self };
         let footprint = Footprint {
             estimated_flip_flops: Some(flip_flops as u32),
             estimated_block_ram_tiles: block_rams.try_into().ok(),

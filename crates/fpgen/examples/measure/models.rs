@@ -44,10 +44,12 @@ fn on_fpga(meter: &Meter, own: Shaped) -> Result<Cells> {
     let terms = named([
         ("logic", own.logic),
         ("is_packed", own.is_packed.into()),
+        ("has_list", own.has_list.into()),
         ("storage_luts", own.storage.luts),
         ("storage_flip_flops", own.storage.flip_flops),
         ("storage_block_rams", own.storage.block_rams),
         ("retried_bits", own.retried_bits as f64),
+        ("moved_bits", own.moved_bits as f64),
         ("stage_ps", own.stage_ps.into()),
     ]);
     Ok([terms, mapped(meter, own.target.into(), "")?].concat())

@@ -2,6 +2,9 @@
 
 use std::{fs, process::Command};
 
+/// Flattens also the modules that keep their hierarchy for a mapper.
+const FLATTEN: &str = "setattr -mod -unset keep_hierarchy\nflatten";
+
 /// Proves a module for each set of parameters, with `fault` planted in the library.
 fn prove(module: &str, sets: &[String], fault: [&str; 2]) -> anyhow::Result<String> {
     let work = tempfile::tempdir()?;
@@ -14,7 +17,7 @@ fn prove(module: &str, sets: &[String], fault: [&str; 2]) -> anyhow::Result<Stri
     for set in sets {
         let parameters = set.replace('=', " ").replace('.', " -chparam ");
         script += &format!(
-            "design -load read\nhierarchy -top {module} {parameters}\nproc\nflatten\nopt -fast\nsat -verify -prove ok 1\n"
+            "design -load read\nhierarchy -top {module} {parameters}\nproc\n{FLATTEN}\nopt -fast\nsat -verify -prove ok 1\n"
         );
     }
     fs::write(work.path().join("prove.ys"), script)?;
@@ -38,6 +41,8 @@ fn the_pes_are_proved() {
         }
     }
     proves_and_finds_fault("prove_pes", &sets, 11, [" | over;", ";"]);
+    let wrong_carry = ["subtracts[lane] || CARRY != 0", "subtracts[lane]"];
+    proves_and_finds_fault("prove_pes", &[".CARRY=1".into()], 1, wrong_carry);
 }
 
 #[test]

@@ -120,7 +120,7 @@ fn faults_in_the_leaves_and_in_the_memories_are_caught() {
         ("_packed_fold", "HALF] = upper_wins;", "HALF] = ~lower_wins;"), // who wins a tie
         ("_packed_unfold", "pairs & ~upper_wins}", "pairs}"),
         ("_packed_values", "value = -value", "value = ~value"),
-        ("_packed_add", "{upper[W-1], upper}", "{1'b0, upper}"),
+        ("_add_halves", "SIGNED != 0 && word[W-1]", "1'b0"),
         ("_pe_g_packed", "(difference & ~same)", "(sum & ~same)"),
         ("_delay_luts", "DEPTH / PARTS - 2", "DEPTH / PARTS - 3"),
         ("_reverse_lanes", "bits & ~(RISING | FALLING)", "bits & ~RISING"),
@@ -158,4 +158,38 @@ fn a_list_on_an_fpga_is_bit_exact() {
         assert!(verilog.contains("keep_hierarchy"));
         assert_eq!(check(design.path(), &Options::new(Simulator::Icarus, 40)).unwrap().frames, 40);
     }
+}
+
+/// A design without levels, whose leaves repeat, check and vote.
+fn with_binary_pes(top: &str, target: Target) -> TempDir {
+    let code = Code::from_layout("rep:8 rep2:8 rate0:8 pcr:8 rpc:16 spc:16").unwrap();
+    let asic = design::arithmetic(&code, &Precision::uniform(5, 5)).unwrap();
+    shaped(top, &code, &asic, UnrollOptions { target, ..UnrollOptions::default() })
+}
+
+#[test]
+fn binary_pes_on_carry_chains_are_bit_exact() {
+    let options = Options::new(Simulator::Icarus, 40);
+    let designs = [Target::Xilinx, Target::Ecp5].map(|target| with_binary_pes("t", target));
+    for design in &designs {
+        assert!(has(design, "t_pe_g_chained") && !has(design, "t_pe_g_candidates"));
+        assert_eq!(check(design.path(), &options).unwrap().frames, 40);
+    }
+    for fault in [
+        ("_pe_g_chained", "{clash & ~carry,", "{clash & carry,"),
+        ("_pe_sum", "first, carry}", "first, 1'b0}"),
+    ] {
+        verdict(&designs[0], fault, &options);
+    }
+}
+
+/// The word of the first leaf is needed again only once its sibling has been decoded.
+#[test]
+fn a_repeated_bit_waits_as_one_bit() {
+    let options = UnrollOptions { target: Target::Xilinx, ..Default::default() };
+    let design = with_layout("t", "rep:32 pcr:16 spc:16 spc:64", options);
+    let verilog = std::fs::read_to_string(design.path().join("rtl/t.v")).unwrap();
+    assert!(verilog.contains("delay_decided_32_at_0_s") && verilog.contains("{32{decided_32_at_0"));
+    assert!(!verilog.contains("delay_x_32_at_0_s"));
+    assert_eq!(check(design.path(), &Options::new(Simulator::Icarus, 20)).unwrap().frames, 20);
 }

@@ -1,6 +1,6 @@
 //! What is decided for each branch of an unrolled decoder. None of it changes a decoded bit.
 
-use design::Hold;
+use design::{Hold, Target};
 use polar::{Arithmetic, Family, Leaf, Tree};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -30,11 +30,13 @@ pub struct Choices {
 }
 
 impl Choices {
-    /// In a list only g's inputs wait, since a path takes them from its ancestor.
-    pub fn new(hold: Hold, arithmetic: &Arithmetic) -> Choices {
+    /// In a list only g's inputs wait, since a path takes them from its ancestor. On an FPGA both
+    /// candidates of a binary g take twice the LUTs of the one that is wanted.
+    pub fn new(hold: Hold, arithmetic: &Arithmetic, target: Target) -> Choices {
         let hold = match (hold, arithmetic.has_levels()) {
             (Hold::Cheapest, true) | (Hold::Inputs, _) => hold,
             _ if arithmetic.paths() > 1 => Hold::Inputs,
+            (Hold::Cheapest, false) if target.is_fpga() => Hold::Inputs,
             (Hold::Cheapest | Hold::Candidates, _) => Hold::Candidates,
         };
         Choices { hold, waits: BTreeMap::new(), speculating: BTreeSet::new() }

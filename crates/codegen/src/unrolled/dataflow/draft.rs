@@ -51,6 +51,15 @@ impl Draft {
         self.graph.clocked(name, call, cost.into())
     }
 
+    /// Counts only a share of a block on an FPGA, since synthesis removes the rest, such as lanes
+    /// that are tied off. An ASIC's model allows for that in the whole design.
+    pub fn discount(&mut self, value: Value, share: f64) {
+        if self.target.is_fpga() {
+            let area = &mut self.blocks[value.0].area;
+            *area = (*area as f64 * share) as u64;
+        }
+    }
+
     /// Appends the XOR of concatenations.
     pub fn sum(&mut self, name: String, terms: Vec<Vec<Piece>>) -> Value {
         let bits = terms[0].iter().map(Piece::width).sum();
@@ -88,6 +97,25 @@ impl Draft {
         part
     }
 
+    /// Appends some bits over and over. They wait as they are, until the whole word is needed.
+    pub fn repeated(&mut self, name: String, bits: Value, size: usize) -> Value {
+        let copies = size / self.blocks[bits.0].bits();
+        let word = self.gather(name, vec![self.whole(bits); copies]);
+        self.place(word.0, Placement::Attached);
+        word
+    }
+
+    /// The pieces of a word. On an FPGA, one that is attached to its first reader is made again of
+    /// what waited, since copies of one bit in a RAM or a shift register would not be merged.
+    pub fn pieces(&self, word: Value) -> Vec<Piece> {
+        let block = &self.blocks[word.0];
+        let is_made_again = self.target.is_fpga() && block.placement == Placement::Attached;
+        match &block.operation {
+            Operation::Sum(terms) if is_made_again && terms.len() == 1 => terms[0].clone(),
+            _ => vec![self.whole(word)],
+        }
+    }
+
     /// Appends the stages of the polar transform from step `first` up to blocks of `size`.
     pub fn transform(&mut self, name: String, value: Value, first: usize, size: usize) -> Value {
         if first >= size {
@@ -113,11 +141,18 @@ impl Draft {
 
     /// Appends a subtree's word, from those of its halves; `None` is a word of zeros.
     pub fn combine(&mut self, name: String, halves: [Option<Value>; 2], half: usize) -> Value {
-        let [left, right] = halves.map(|value| value.map_or(Piece::zeros(half), |v| self.whole(v)));
-        match halves {
-            [None, _] => self.sum(name, vec![vec![right.clone(), right]]),
-            [_, None] => self.sum(name, vec![vec![left, right]]),
-            _ => self.sum(name, vec![vec![right.clone(), right], vec![left, Piece::zeros(half)]]),
+        let zeros = vec![Piece::zeros(half)];
+        let [left, right] = halves.map(|value| value.map_or(zeros.clone(), |own| self.pieces(own)));
+        let terms = match halves {
+            [None, _] => vec![[right.clone(), right].concat()],
+            [_, None] => vec![[left, right].concat()],
+            _ => vec![[right.clone(), right].concat(), [left, zeros].concat()],
+        };
+        let is_wiring = terms.len() == 1;
+        let word = self.sum(name, terms);
+        if is_wiring && self.target.is_fpga() {
+            self.place(word.0, Placement::Attached);
         }
+        word
     }
 }

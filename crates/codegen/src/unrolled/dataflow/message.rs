@@ -5,7 +5,7 @@ use super::draft::Draft;
 use super::nr_checks;
 use crate::unrolled::graph::{Call, Piece, Placement, Value};
 use design::cost::Part;
-use polar::{Code, Crc, Leaf, Tree};
+use polar::{Code, Crc, Family, Kind, Leaf, Tree};
 
 /// The most bits of one `crc_share`: Verilator bounds the loops of constant functions.
 const WIDEST_SHARE: usize = 256;
@@ -34,6 +34,20 @@ pub fn unencode(graph: &mut Draft, site: Site, x: Value) -> Value {
         bits: leaf.info_positions().len(),
     });
     graph.gather(site.name("bits"), pieces)
+}
+
+/// The information bits in a leaf's word. Those of a repetition follow from one period of it.
+pub fn of_leaf(graph: &mut Draft, site: Site, kind: Kind, x: Value) -> Value {
+    let size = site.tree.size;
+    let (Family::Sums, &[Piece::Slice { value, .. }, _, ..]) =
+        (kind.entry().family, &graph.pieces(x)[..])
+    else {
+        return unencode(graph, site, x);
+    };
+    let period = graph.blocks[value.0].bits();
+    let bits = kind.info_bits(size);
+    let u = graph.transform(site.name("u"), value, 1, period);
+    graph.gather(site.name("bits"), [Piece::Slice { value: u, low: period - bits, bits }])
 }
 
 /// The information bits in the root's word of a systematic code.

@@ -25,7 +25,8 @@ use word::Word;
 
 /// The graph from `in_llr` to the message bits, with the same thing waiting for every g.
 pub fn decoder(code: &Code, arithmetic: &Arithmetic, hold: Hold) -> Graph {
-    Builder::new(code, arithmetic, Target::Asic, false).build(&Choices::new(hold, arithmetic)).graph
+    let choices = Choices::new(hold, arithmetic, Target::Asic);
+    Builder::new(code, arithmetic, Target::Asic, false).build(&choices).graph
 }
 
 /// Builds the graph of one decoder, for any choices.
@@ -197,10 +198,8 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
         let word: Self::Word = llrs.into_iter().map(one).collect();
         if let Some(beside) = &mut self.beside {
             let x = word[0].0.whole(&mut self.graph, "");
-            beside.insert(
-                tree.offset,
-                message::unencode(&mut self.graph, Site { tree, suffix: "" }, x),
-            );
+            let bits = message::of_leaf(&mut self.graph, Site { tree, suffix: "" }, kind, x);
+            beside.insert(tree.offset, bits);
         }
         if message::is_last(self.code, tree) {
             let x = word[0].0.whole(&mut self.graph, "");
@@ -268,8 +267,9 @@ impl<'a, D: Datapath> Flow<'a, D> {
             self.message.push(&mut self.graph, root, bits);
         }
         self.message.finish(&mut self.graph, self.code, heard);
-        // Nothing reads the LLR of a parity-check bit, nor a last word whose bits came beside it.
-        if !self.code.parity_positions().is_empty() || self.beside.is_some() {
+        // Nothing reads the LLR of a parity-check bit. On an FPGA the same may hold for a word that
+        // is made again from its pieces, and for a last word whose bits came beside it.
+        if !self.code.parity_positions().is_empty() || self.graph.target.is_fpga() {
             self.graph.prune();
         }
         self.graph

@@ -15,6 +15,8 @@ pub use crate::compat::unrolled::{Emitted, pipeline};
 
 /// The most words in one replication: Verilator distrusts longer ones.
 const LONGEST_REPLICATION: usize = 8192;
+/// The most equal parts that a concatenation spells out.
+const LONGEST_RUN: usize = 8;
 
 #[derive(Clone)]
 struct Wire {
@@ -154,6 +156,16 @@ fn constant(count: usize, bits: usize, word: u32) -> Vec<String> {
     (0..count).step_by(most).map(part).collect()
 }
 
+/// Writes each long run of equal parts as replications.
+fn with_runs_joined(parts: &[String]) -> Vec<String> {
+    let replication = |run: &[String]| match run {
+        [part, ..] if run.len() > LONGEST_RUN => vec![format!("{{{}{{{part}}}}}", run.len())],
+        _ => run.to_vec(),
+    };
+    let runs = parts.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(LONGEST_REPLICATION));
+    runs.flat_map(replication).collect()
+}
+
 fn connections<'a>(pairs: impl IntoIterator<Item = (&'a str, String)>) -> Vec<String> {
     pairs.into_iter().map(|(port, value)| format!(".{port}({value})")).collect()
 }
@@ -188,7 +200,7 @@ const DELAY_LUTS: &str = "delay_luts";
 
 /// The module of the delay line that is the block with this index.
 fn delay_module(lines: &Lines, index: usize, line: Line, cycles: usize) -> &'static str {
-    let could_shift = Memory::for_line(lines.target, cycles).contains(&Memory::ShiftLuts);
+    let could_shift = Memory::inferred(lines.target, cycles) == Memory::ShiftLuts;
     match (line, lines.memories.get(&index)) {
         (Line::Shift, Some(Memory::FlipFlops)) if could_shift => "delay_flops",
         (Line::Shift, _) => "delay",
@@ -268,6 +280,8 @@ impl Emitter<'_> {
 
     /// Whether instances of a module are mapped on their own. A mapper sees no depth in the blocks
     /// of a packed bus, so it would think that the logic between them had time to spare.
+    ///
+    /// A block cannot say this itself, since its fields have been released.
     fn keeps(&self, module: &str) -> bool {
         let is_packed = self.lines.shaped.is_some_and(|shaped| shaped.is_packed);
         is_packed
@@ -303,9 +317,8 @@ impl Emitter<'_> {
             ),
             Operation::Sum(terms) => {
                 let term = |pieces: &Vec<Piece>| {
-                    concatenation(
-                        &pieces.iter().rev().flat_map(|p| self.piece(p)).collect::<Vec<_>>(),
-                    )
+                    let parts = Vec::from_iter(pieces.iter().rev().flat_map(|own| self.piece(own)));
+                    concatenation(&with_runs_joined(&parts))
                 };
                 let terms: Vec<String> = terms.iter().map(term).collect();
                 Body::Expression(terms.join(if terms.concat().len() < 60 {

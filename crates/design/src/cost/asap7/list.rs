@@ -76,10 +76,9 @@ pub fn fork(fork: &Fork, size: usize, q: u32, offer: Offer) -> Cost {
             let terms =
                 |pattern: &u32| (pattern | (u32::from(checked) * ((1 << groups) - 1))).count_ones();
             let most = patterns.iter().map(terms).max().unwrap_or(1) as usize;
-            phases.push(phase(
-                found.max(30 + 60 * bits_below(most) + 12 * q * bits_below(most).min(1)),
-                out,
-            ));
+            let adder_levels = bits_below(most);
+            let adding = 30 + 60 * adder_levels + 12 * q * adder_levels.min(1);
+            phases.push(phase(found.max(adding), out));
             let adders: u32 = patterns.iter().map(|pattern| terms(pattern).max(1) - 1).sum();
             let area =
                 ranks as f64 * search(size, planes) + XOR * (size * usize::from(checked)) as f64;

@@ -38,7 +38,7 @@ impl Engine {
     }
 
     /// What it takes of an FPGA, and its period in ps.
-    fn on_fpga(&self, target: Target) -> Option<(Usage, f64)> {
+    pub(super) fn on_fpga(&self, target: Target) -> Option<(Usage, f64)> {
         let Fit { luts, flip_flops } = target.family()?.engine_fit;
         let tiles = |[bits, words]: [usize; 2]| Memory::inferred_tiles(target, bits, words);
         let usage = Usage {
@@ -61,11 +61,12 @@ impl Engine {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
 
-    fn runs() -> impl Iterator<Item = (Engine, fit::Row)> {
-        fit::rows("engine_luts").into_iter().map(|row| {
+    /// The engines in a file of measurements.
+    pub fn runs(name: &str) -> impl Iterator<Item = (Engine, fit::Row)> {
+        fit::rows(name).into_iter().map(|row| {
             let [n_max, lanes, paths] = ["n_max", "lanes", "list"].map(|key| row.get(key) as usize);
             let mut engine = Engine::nr(paths, Some(lanes));
             engine.core.n_max = n_max;
@@ -74,7 +75,8 @@ mod tests {
     }
 
     fn check<const N: usize>(column: &str, constants: [f64; N], terms: fn(&Engine) -> [f64; N]) {
-        let samples = runs().map(|(engine, row)| (0.0, terms(&engine), row.get(column)));
+        let samples =
+            runs("engine_luts").map(|(engine, row)| (0.0, terms(&engine), row.get(column)));
         fit::check(column, constants, samples, 0.1);
     }
 
@@ -84,7 +86,7 @@ mod tests {
             let Fit { luts, flip_flops } = target.family().unwrap().engine_fit;
             check(&format!("{target}_total_luts"), luts, Engine::lut_terms);
             check(&format!("{target}_flip_flops"), flip_flops, Engine::flip_flop_terms);
-            for (engine, row) in runs() {
+            for (engine, row) in runs("engine_luts") {
                 let tiles = row.get(&format!("{target}_block_ram_tiles"));
                 assert_eq!(engine.on_fpga(target).unwrap().0.block_rams, tiles, "{engine:?}");
             }

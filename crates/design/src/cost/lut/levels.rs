@@ -7,6 +7,9 @@ use polar::{Costs, Leaf, Levels, Tree, Waiting};
 
 impl Luts {
     /// Roughly a lane of g: whether the signs agree, the sign, and the magnitude.
+    ///
+    /// The exact count of `packed_g` serves the search for levels no better. Its result scatters by
+    /// a tenth with any small change of price, and with that count it was larger more often.
     fn g(&self, q: u32, qo: u32) -> f64 {
         2.0 + self.table(2 * q - 2).min(f64::from(q) - 1.0) * f64::from(2 * q > self.inputs)
             + f64::from(qo - 1) * self.table(2 * q - 1)

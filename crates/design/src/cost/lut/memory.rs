@@ -48,6 +48,12 @@ impl Memory {
         }
     }
 
+    /// The kind that Yosys makes of a plain shift register of so many cycles.
+    pub fn inferred(target: Target, cycles: usize) -> Memory {
+        let can_shift = Memory::for_line(target, cycles).contains(&Memory::ShiftLuts);
+        if can_shift { Memory::ShiftLuts } else { Memory::FlipFlops }
+    }
+
     /// The tiles of a RAM whose kind is left to Yosys, or 0 if it goes into LUTs. Yosys takes the
     /// cheaper kind, by the prices in its libraries of memories.
     pub(super) fn inferred_tiles(target: Target, bits: usize, words: usize) -> f64 {

@@ -1,19 +1,22 @@
 //! Costs on FPGAs, in LUTs and in levels of LUTs, as Yosys maps them.
 //!
-//! The blocks of a packed bus are a few LUTs each, which can be counted. Every other part is taken
-//! from its gates on ASAP7. `unrolled` and `engine` fit whole decoders to measurements.
+//! The blocks of a packed bus are a few LUTs each, which can be counted. `gates` has every other part.
+//! `unrolled` and `engine` fit whole decoders to measurements.
 
 pub(crate) mod budget;
 pub(crate) mod chip;
 mod engine;
+mod gates;
 mod levels;
 pub(crate) mod memory;
 pub(crate) mod unrolled;
+#[cfg(test)]
+mod unseen;
 pub(crate) mod usage;
 
-use super::asap7::Asap7;
 use super::{Cost, Model, Part, Phase, Storage, Timing};
-use polar::{Family, Leaf};
+use gates::Tracks;
+use polar::Levels;
 
 /// A LUT, in the unit of areas.
 pub(super) const LUT: f64 = 16.0;
@@ -38,7 +41,7 @@ pub(super) struct Luts {
     /// Whether a LUT can be a shift register.
     has_shift_luts: bool,
     /// The tracks, and the ps, of the gates on ASAP7 that one LUT stands for.
-    tracks: f64,
+    tracks: Tracks,
     gate_ps: u32,
     /// What an unrolled decoder takes after synthesis.
     fit: unrolled::Fit,
@@ -52,9 +55,9 @@ pub(super) const XILINX: Luts = Luts {
     shell_levels: 4.0,
     has_slow_block_ram: false,
     has_shift_luts: true,
-    tracks: 17.0,
+    tracks: Tracks { adders: 20.5, searches: 11.5, others: 17.0 },
     gate_ps: 55,
-    fit: unrolled::Fit { luts: [0.995, 1.24, 2.6], flip_flops: [0.91, 1.85] },
+    fit: unrolled::Fit { luts: [0.97, 0.99, 0.93, 3.6], flip_flops: [0.96, 0.8, 50.0] },
     engine_fit: engine::Fit { luts: [7.398, 50.7], flip_flops: [6.11, 24.05] },
 };
 pub(super) const ECP5: Luts = Luts {
@@ -63,9 +66,9 @@ pub(super) const ECP5: Luts = Luts {
     shell_levels: 7.0,
     has_slow_block_ram: true,
     has_shift_luts: false,
-    tracks: 12.0,
+    tracks: Tracks { adders: 16.5, searches: 9.5, others: 12.0 },
     gate_ps: 42,
-    fit: unrolled::Fit { luts: [0.95, 1.0, 2.85], flip_flops: [0.94, 2.1] },
+    fit: unrolled::Fit { luts: [0.98, 0.96, 0.85, 4.7], flip_flops: [0.97, 0.92, 50.0] },
     engine_fit: engine::Fit { luts: [8.485, 79.35], flip_flops: [7.096, 24.11] },
 };
 
@@ -97,6 +100,11 @@ impl Luts {
         (bits.max(2) - 1).ilog(self.inputs as usize) + 1
     }
 
+    /// The LUTs of that tree.
+    fn tree_luts(&self, bits: usize) -> f64 {
+        bits.saturating_sub(1).div_ceil(self.inputs as usize - 1) as f64
+    }
+
     /// A lane of f, from `q` bits to `qo`.
     fn f(&self, q: u32, qo: u32) -> f64 {
         // Bit b of the smaller of two numbers depends only on their bits from b up.
@@ -119,7 +127,8 @@ impl Luts {
     /// A lane of g has a LUT for whether the signs agree, and then its sign and its magnitude.
     fn packed_g(&self, lanes: usize, q: u32, qo: u32) -> Cost {
         let is_split = self.splits_g(q);
-        let sign = if q <= 3 && !is_split { 1.0 } else { 1.0 + self.table(2 * q - 2) };
+        let comparison = self.tree_luts(2 * q as usize - 2);
+        let sign = if q <= 3 && !is_split { 1.0 } else { 1.0 + comparison };
         let (table, table_levels) = self.lookup(2 * q - 1 - u32::from(is_split));
         let plane = if is_split { 2.0 * table + 1.0 } else { table };
         let luts = 1.0 + sign + f64::from(qo - 1) * plane;
@@ -130,29 +139,6 @@ impl Luts {
         Cost { slack: LEVEL * (levels - 2), ..cost }
     }
 
-    /// A part with the phases that it has on ASAP7, and LUTs in place of its gates.
-    fn of_gates(&self, part: Part) -> Cost {
-        let Cost { phases, area, slack } = Asap7.cost(part);
-        let levels = |ps: u32| ps.div_ceil(self.gate_ps);
-        let retimed = |own: &Phase| Phase {
-            delay: LEVEL * levels(own.delay),
-            alone: LEVEL * levels(own.alone),
-            bits: own.bits,
-        };
-        let phases: Vec<Phase> = phases.iter().map(retimed).collect();
-        let slack = (LEVEL * (slack / self.gate_ps)).min(phases[0].delay);
-        Cost { phases, area: LUT * area / self.tracks, slack }
-    }
-
-    fn node(&self, leaf: Leaf, part: Part) -> Cost {
-        let mut cost = self.of_gates(part);
-        if leaf.kind.entry().family == Family::Sums {
-            // Each adder ripples through LUTs, and none overlaps the next.
-            cost.phases.iter_mut().for_each(|phase| phase.delay = phase.alone);
-        }
-        cost
-    }
-
     pub fn stage_periods(&self) -> Vec<u32> {
         let depths = DEPTHS.into_iter().filter(|&levels| levels >= self.levels);
         depths.map(|levels| REGISTER + LEVEL * levels).collect()
@@ -161,6 +147,14 @@ impl Luts {
     /// Whether a bit of g's magnitude is too large a table for one level of LUTs.
     pub fn splits_g(&self, q: u32) -> bool {
         self.table_levels(2 * q - 1) > 1
+    }
+
+    /// The share of its LUTs that a packed g keeps if only so many levels occur. The cases for the
+    /// top quarter of the levels have LUTs of their own only where a table is larger than one.
+    pub fn share_of_g(&self, levels: usize) -> f64 {
+        let q = Levels::bits(levels - 1);
+        let lacks_top_quarter = 4 * levels <= 3 << (q - 1);
+        if lacks_top_quarter && 2 * q - 2 > self.inputs { 2.0 / 3.0 } else { 1.0 }
     }
 
     /// The folds of a packed bus of `q` planes that one level of LUTs can do, but at least one.
@@ -177,9 +171,8 @@ impl Luts {
         let notes = (lanes << folds) - lanes;
         let inputs = (q - 1) << folds;
         let levels = self.tree(inputs as usize).max(self.table_levels(inputs));
-        // A note is a comparison, which takes a LUT for about each one that its inputs fill.
-        let note = f64::from((2 * q - 3).div_ceil(self.inputs - 1));
-        let luts = lanes as f64 * self.f(q, q) + notes as f64 * note;
+        // A note is a comparison, most of which the minimum has made already.
+        let luts = lanes as f64 * self.binary_f(q, q) + notes as f64;
         Cost::new([phase(levels, lanes * q as usize + notes)], 1, LUT * luts)
     }
 
@@ -233,8 +226,7 @@ impl Model for Luts {
                 Cost::new([adder(0, count * (bits + 1))], count, LUT * (bits + 1) as f64)
             }
             Part::CheckOfSums { bits } => self.check_of_sums(bits),
-            Part::LevelNode { leaf, .. } => self.node(leaf, part),
-            Part::Node { kind, size, .. } => self.node(Leaf { kind, offset: 0, size }, part),
+            Part::G { lanes, q, qo, both: false } => self.chained_g(lanes, q, qo),
             _ => self.of_gates(part),
         }
     }

@@ -11,8 +11,8 @@ use crate::cost::fit;
 
 /// The constants of a family.
 pub(super) struct Fit {
-    pub luts: [f64; 3],
-    pub flip_flops: [f64; 2],
+    pub luts: [f64; 4],
+    pub flip_flops: [f64; 3],
 }
 
 /// The ps of a stage for each of its terms, as routed on an ECP5.
@@ -30,33 +30,48 @@ pub struct Shaped {
     pub logic: f64,
     /// Whether its LLRs are levels on packed buses.
     pub is_packed: bool,
+    /// Whether it has several paths.
+    pub has_list: bool,
     /// What its delay lines and its other registers take.
     pub storage: Usage,
     /// With retries, the bits of a frame; else 0.
     pub retried_bits: usize,
+    /// Those of them that a retry may change.
+    pub moved_bits: usize,
     /// Its longest stage, in the ps of the schedule.
     pub stage_ps: u32,
 }
 
 impl Shaped {
-    fn lut_terms(&self) -> [f64; 3] {
-        let packed = if self.is_packed { self.logic } else { 0.0 };
-        [packed, self.logic - packed, self.retried_bits as f64]
+    fn lut_terms(&self) -> [f64; 4] {
+        let [packed, binary, listed] = match (self.has_list, self.is_packed) {
+            (false, true) => [self.logic, 0.0, 0.0],
+            (false, false) => [0.0, self.logic, 0.0],
+            (true, _) => [0.0, 0.0, self.logic],
+        };
+        [packed, binary, listed, self.moved_bits as f64]
     }
 
-    /// Synthesis merges the registers that hold copies of one bit.
-    fn flip_flop_terms(&self) -> [f64; 2] {
-        [self.storage.flip_flops, self.retried_bits as f64]
+    /// Synthesis merges the registers that hold copies of one bit. A list has more of those.
+    /// The last term is for the control of any retries.
+    fn flip_flop_terms(&self) -> [f64; 3] {
+        let listed = if self.has_list { self.storage.flip_flops } else { 0.0 };
+        [self.storage.flip_flops - listed, listed, f64::from(self.retried_bits > 0)]
+    }
+
+    /// What needs no fit. Each bit of a frame that is tried again has a flip-flop, and a LUT that
+    /// lets it in.
+    fn counted(&self) -> Usage {
+        let bits = self.retried_bits as f64;
+        Usage { luts: self.storage.luts + bits, flip_flops: bits, ..self.storage }
     }
 
     /// What it takes after synthesis.
     pub fn usage(&self) -> Usage {
         let Some(family) = self.target.family() else { return Usage::default() };
-        Usage {
-            luts: self.storage.luts + fit::sum(family.fit.luts, self.lut_terms()),
-            flip_flops: fit::sum(family.fit.flip_flops, self.flip_flop_terms()),
-            block_rams: self.storage.block_rams,
-        }
+        let luts = fit::sum(family.fit.luts, self.lut_terms());
+        let flip_flops = fit::sum(family.fit.flip_flops, self.flip_flop_terms());
+        self.counted() + Usage { luts, flip_flops, block_rams: 0.0 }
     }
 
     fn period_terms(&self) -> [f64; 3] {
@@ -76,13 +91,14 @@ impl Shaped {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
 
-    fn runs(target: Target) -> impl Iterator<Item = (Shaped, fit::Row)> {
+    /// A family's designs in a file of measurements. Only those for an ECP5 are routed.
+    pub fn runs(name: &str, target: Target) -> impl Iterator<Item = (Shaped, fit::Row)> {
         let is_of_target =
             move |row: &fit::Row| (row.get("period_ps") > 0.0) == (target == Target::Ecp5);
-        fit::rows("unrolled_luts").into_iter().filter(is_of_target).map(move |row| {
+        fit::rows(name).into_iter().filter(is_of_target).map(move |row| {
             let storage = Usage {
                 luts: row.get("storage_luts"),
                 flip_flops: row.get("storage_flip_flops"),
@@ -92,46 +108,30 @@ mod tests {
                 target,
                 logic: row.get("logic"),
                 is_packed: row.get("is_packed") > 0.0,
+                has_list: row.get("has_list") > 0.0,
                 storage,
                 retried_bits: row.get("retried_bits") as usize,
+                moved_bits: row.get("moved_bits") as usize,
                 stage_ps: row.get("stage_ps") as u32,
             };
             (own, row)
         })
     }
 
-    fn has_list((_, row): &(Shaped, fit::Row)) -> bool {
-        row.command().contains("--list")
-    }
-
     #[test]
-    fn the_resources_of_one_path_follow_from_the_measurements() {
+    fn the_resources_follow_from_the_measurements() {
         for target in [Target::Xilinx, Target::Ecp5] {
             let Fit { luts, flip_flops } = target.family().unwrap().fit;
-            let one_path = || runs(target).filter(|run| !has_list(run));
-            let samples = one_path()
-                .map(|(own, row)| (own.storage.luts, own.lut_terms(), row.get("total_luts")));
+            let runs = || runs("unrolled_luts", target);
+            let samples = runs()
+                .map(|(own, row)| (own.counted().luts, own.lut_terms(), row.get("total_luts")));
             fit::check_roughly(&format!("{target}'s LUTs"), luts, samples, 0.1);
-            let samples =
-                one_path().map(|(own, row)| (0.0, own.flip_flop_terms(), row.get("flip_flops")));
+            let samples = runs().map(|(own, row)| {
+                (own.counted().flip_flops, own.flip_flop_terms(), row.get("flip_flops"))
+            });
             fit::check_roughly(&format!("{target}'s flip-flops"), flip_flops, samples, 0.1);
-            for (own, row) in runs(target) {
+            for (own, row) in runs() {
                 assert_eq!(own.usage().block_rams, row.get("block_ram_tiles"), "{}", row.command());
-            }
-        }
-    }
-
-    /// A list has no terms of its own, and the manual says that it is estimated less well.
-    #[test]
-    fn the_resources_of_a_list_are_within_a_fifth() {
-        for target in [Target::Xilinx, Target::Ecp5] {
-            let lists = Vec::from_iter(runs(target).filter(has_list));
-            assert!(!lists.is_empty());
-            for (own, row) in lists {
-                let Usage { luts, flip_flops, .. } = own.usage();
-                for ratio in [luts / row.get("total_luts"), flip_flops / row.get("flip_flops")] {
-                    assert!((ratio - 1.0).abs() < 0.2, "{}", row.command());
-                }
             }
         }
     }
@@ -139,7 +139,7 @@ mod tests {
     #[test]
     fn the_period_follows_from_the_measurements() {
         let (with_ram, without): (Vec<_>, Vec<_>) =
-            runs(Target::Ecp5).partition(|(own, _)| own.storage.block_rams > 0.0);
+            runs("unrolled_luts", Target::Ecp5).partition(|(own, _)| own.storage.block_rams > 0.0);
         let samples =
             without.iter().map(|(own, row)| (0.0, own.period_terms(), row.get("period_ps")));
         fit::check_roughly("PERIOD", PERIOD, samples, 0.15);

@@ -5,7 +5,7 @@ use crate::unrolled::dataflow::datapath::{Datapath, Left, Parts, Site};
 use crate::unrolled::dataflow::draft::Draft;
 use crate::unrolled::graph::{Call, Input, Piece, Value};
 use design::cost::Part;
-use polar::{Format, Kind, Recovery, Step};
+use polar::{Family, Format, Kind, Recovery, Step};
 
 pub struct Binary {
     pub channel_bits: u32,
@@ -45,8 +45,9 @@ fn pe(
     if carry {
         parameters.push(("CARRY", &1));
     }
+    let is_chained = what == "g" && graph.target.is_fpga() && q > 1;
     let call = Call {
-        module: &format!("pe_{what}"),
+        module: &format!("pe_{what}{}", if is_chained { "_chained" } else { "" }),
         name: child.name(what),
         parameters: &parameters,
         inputs: &[("llr", llr)],
@@ -166,6 +167,12 @@ impl Datapath for Binary {
             llr = graph.gather(leaf.name("midpoint"), [ones, graph.whole(llr)]);
         }
         let part = Part::Node { kind, size: step.size, q: bits, midpoint };
-        node(graph, leaf, kind, (llr, bits + u32::from(midpoint)), &[], part).into()
+        let word = node(graph, leaf, kind, (llr, bits + u32::from(midpoint)), &[], part);
+        if !graph.target.is_fpga() || kind.entry().family != Family::Sums {
+            return word.into();
+        }
+        let (period, _words) = kind.repeated_words(step.size);
+        let decided = graph.slice(leaf.name("decided"), word, 0, period);
+        graph.repeated(leaf.name("repeated"), decided, step.size).into()
     }
 }

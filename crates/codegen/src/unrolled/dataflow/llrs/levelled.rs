@@ -66,7 +66,9 @@ impl Levelled<'_> {
             vec![("M", &lanes), ("Q", &q), ("TWOS", &twos), ("QO", &qo), ("STEPS", &step_list)];
         let (module, part) = if form == Form::Packed {
             parameters.push(("COUNT", &count));
-            ("packed_compare", Part::Table { lanes, inputs: q, outputs: qo - 1 })
+            // A magnitude is compared without its sign.
+            let inputs = q - 1 + u32::from(twos);
+            ("packed_compare", Part::Table { lanes, inputs, outputs: qo - 1 })
         } else {
             ("unary_compare", Part::Compare { lanes, q, steps: count })
         };
@@ -120,6 +122,7 @@ impl Levelled<'_> {
             let late = Some(graph.input_or_zeros("left", late, lanes));
             let call = Call { late, ..Call::new(module, site.name("g"), &parameters, ports) };
             let value = graph.instance(site.name("llr"), call, part);
+            graph.discount(value, graph.target.share_of_g(level_count));
             let early = graph.input_or_zeros("early", early, lanes);
             if let (Operation::Instance { inputs, .. }, Form::Unary) =
                 (&mut graph.blocks[value.0].operation, result.form)

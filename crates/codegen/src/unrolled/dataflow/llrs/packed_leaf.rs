@@ -27,7 +27,7 @@ pub fn word(
             let (groups, _words) = kind.repeated_words(size);
             let sums = leaf.sums(llr, groups);
             let decided = if kind == Kind::Pcr { leaf.checked(sums) } else { leaf.signs_of(sums) };
-            Some(leaf.repeated(site.name("x"), decided, size))
+            Some(leaf.graph.repeated(site.name("x"), decided, size))
         }
         Family::Checks | Family::Votes => {
             let (groups, _is_checked, has_votes) = kind.parity_groups(size);
@@ -68,9 +68,11 @@ impl Leaf<'_> {
         while words.count > groups {
             let Words { value, bits, .. } = words;
             let count = words.count / 2;
-            let parameters = &[("M", &count as _), ("W", &bits as _)];
+            let parameters = &[("M", &count as _), ("W", &bits as _), ("SIGNED", &1 as _)];
             let inputs = &[("words", value)];
-            let call = Call::new("packed_add", self.name("add", count), parameters, inputs);
+            let instance = self.name("add", count);
+            let call =
+                Call { output: "sums", ..Call::new("add_halves", instance, parameters, inputs) };
             let part = Part::Adders { count, bits };
             let value = self.graph.instance(self.name("sums", count), call, part);
             words = Words { value, count, bits: bits + 1 };
@@ -111,15 +113,6 @@ impl Leaf<'_> {
         let inputs = &[("words", value)];
         let call = Call::new("packed_check", self.site.name("check"), parameters, inputs);
         self.graph.clocked(self.site.name("decided"), call, Part::CheckOfSums { bits })
-    }
-
-    /// Some bits over and over. They wait as they are, until the whole word is needed.
-    fn repeated(&mut self, name: String, bits: Value, size: usize) -> Value {
-        let copies = size / self.graph.blocks[bits.0].bits();
-        let pieces = vec![self.graph.whole(bits); copies];
-        let word = self.graph.gather(name, pieces);
-        self.graph.place(word.0, Placement::Attached);
-        word
     }
 
     /// The parity and the least level of each group, and the notes of each fold on the way there.

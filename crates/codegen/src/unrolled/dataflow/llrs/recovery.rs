@@ -34,8 +34,11 @@ pub fn channel(
             bits,
         })
     };
+    let sent_in =
+        |copy: usize| (0..n).filter(|&at| recovery.sources(at).nth(copy).is_some()).count();
     let planes = |graph: &mut Draft, name: String, copies: std::ops::Range<usize>, twos: bool| {
         let lanes = n * copies.len();
+        let sent: usize = copies.clone().map(sent_in).sum();
         let mut words = Value(0);
         if !recovery.is_identity() {
             let pieces = copies.flat_map(|copy| (0..n).map(move |position| (copy, position)));
@@ -52,7 +55,9 @@ pub fn channel(
         };
         let part =
             if twos { Part::Wiring { bits: lanes * bits } } else { Part::Planes { lanes, q } };
-        graph.instance(name, call, part)
+        let value = graph.instance(name, call, part);
+        graph.discount(value, sent as f64 / lanes as f64);
+        value
     };
     if copies == 1 {
         return Channel { value: planes(graph, name, 0..1, twos), twos };
@@ -64,7 +69,11 @@ pub fn channel(
         let parameters: &[(_, &dyn std::fmt::Display)] =
             &[("M", &n), ("Q", &q), ("COPIES", &padded), ("SHIFT", &shift)];
         let part = Part::SumCopies { lanes: n, copies, q };
-        graph.clocked(name, Call::new("sum_copies", "sum_copies".into(), parameters, inputs), part)
+        let call = Call::new("sum_copies", "sum_copies".into(), parameters, inputs);
+        let sums = graph.clocked(name, call, part);
+        let added: usize = (1..copies).map(sent_in).sum();
+        graph.discount(sums, added as f64 / (n * copies) as f64);
+        sums
     } else {
         let first = planes(graph, "copy_0".into(), 0..1, false);
         (1..copies).fold(first, |so_far, copy| {
@@ -72,7 +81,10 @@ pub fn channel(
             let parameters: &[(_, &dyn std::fmt::Display)] = &[("M", &n), ("Q", &q)];
             let inputs = &[("so_far", so_far), ("copy", llr)];
             let call = Call::new("accumulate", format!("accumulate_{copy}"), parameters, inputs);
-            graph.instance(format!("total_{copy}"), call, Part::Accumulate { lanes: n, q })
+            let part = Part::Accumulate { lanes: n, q };
+            let total = graph.instance(format!("total_{copy}"), call, part);
+            graph.discount(total, sent_in(copy) as f64 / n as f64);
+            total
         })
     };
     Channel { value, twos: false }
