@@ -458,6 +458,7 @@ impl Target {
             is_packed: true,
             has_list: false,
             storage: Usage::default(),
+            retries: 0,
             retried_bits: 0,
             moved_bits: 0,
             stage_ps: 0,

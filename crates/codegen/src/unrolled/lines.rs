@@ -144,6 +144,7 @@ impl Lines {
             is_packed: self.graph.is_unary,
             has_list: arithmetic.is_some_and(|own| own.paths() > 1),
             storage: Usage { flip_flops: self.inner_bits() as f64, ..Usage::default() },
+            retries: 0,
             retried_bits: 0,
             moved_bits: 0,
             stage_ps: schedule.period_ps,
@@ -151,6 +152,7 @@ impl Lines {
         if let Some((retries, arithmetic)) = options.retries.as_ref().zip(arithmetic) {
             let q = arithmetic.channel_bits() as usize;
             let lanes = self.graph.blocks[0].bits() / q;
+            shaped.retries = retries.count();
             shaped.retried_bits = lanes * q;
             shaped.moved_bits = lanes * (q - retries.step().ilog2() as usize);
 

@@ -48,6 +48,7 @@ fn on_fpga(meter: &Meter, own: Shaped) -> Result<Cells> {
         ("storage_luts", own.storage.luts),
         ("storage_flip_flops", own.storage.flip_flops),
         ("storage_block_rams", own.storage.block_rams),
+        ("retries", own.retries as f64),
         ("retried_bits", own.retried_bits as f64),
         ("moved_bits", own.moved_bits as f64),
         ("stage_ps", own.stage_ps.into()),

@@ -27,6 +27,24 @@ fn the_longest_default_codes_fit_their_parts() {
     assert!(datasheet.contains("% of xc7z020") && datasheet.contains(" MHz"), "{datasheet}");
 }
 
+/// Each code has a BLER near 1e-2 and 1e-3 at its two points.
+#[test]
+fn an_fpga_makes_no_more_errors_than_an_asic() {
+    let desk = Desk::new();
+    for (code, part, ebn0) in [
+        ("--n 1024 --k 896", "xc7a100t", "5:5.5:0.5"),
+        ("--n 256 --k 224 --construction compact", "lfe5u-85f", "5.5:6.25:0.75"),
+    ] {
+        let rates = |more: &str| {
+            let curve =
+                desk.json(&format!("fpgen bler {code} {more} --ebn0 {ebn0} --predict --json"));
+            [0, 1].map(|at| number(&curve["points"][at]["bler"]))
+        };
+        let [fpga, asic] = [rates(&format!("--part {part}")), rates("")];
+        assert!(fpga != asic && fpga[0] <= asic[0] && fpga[1] <= asic[1], "{fpga:?} {asic:?}");
+    }
+}
+
 #[test]
 fn a_bound_on_one_resource_moves_storage_into_the_others() {
     let desk = Desk::new();

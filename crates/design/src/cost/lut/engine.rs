@@ -8,24 +8,37 @@ use crate::{CFG_DATA_BITS, Engine, Program, Target};
 
 /// The constants of a family.
 pub(super) struct Fit {
-    pub luts: [f64; 2],
-    pub flip_flops: [f64; 2],
+    pub luts: [f64; 4],
+    pub flip_flops: [f64; 4],
 }
 
-/// The ps of a cycle, as routed on an ECP5. Between one path and two, the runs differ by no more
-/// than the router scatters.
-const PERIOD_PS: f64 = 10330.0;
+/// The ps of a cycle for each of its terms, as routed on an ECP5.
+const PERIOD: [f64; 2] = [10030.0, 6.87];
 
 impl Engine {
-    /// Its LUTs grow with its frame, and with its paths. Each of those has its lanes, its leaf and
-    /// its share of the crossbars.
-    fn lut_terms(&self) -> [f64; 2] {
-        let [frame, paths] = self.flip_flop_terms();
-        [frame, paths * (1.0 + self.paths as f64 / 16.0)]
+    /// The lanes of all paths.
+    fn all_lanes(&self) -> usize {
+        self.paths * self.core.lanes
     }
 
-    fn flip_flop_terms(&self) -> [f64; 2] {
-        [self.core.n_max, self.paths * (self.core.lanes + 32)].map(|count| count as f64)
+    /// The size of its crossbar, in which each of those reaches a lane of every path.
+    fn crossbar(&self) -> usize {
+        self.paths * self.all_lanes()
+    }
+
+    /// Its frame, its PEs, each path's leaf, and the crossbar.
+    fn lut_terms(&self) -> [f64; 4] {
+        [self.core.n_max, self.all_lanes(), self.paths, self.crossbar()].map(|count| count as f64)
+    }
+
+    /// The crossbar has no flip-flops, but the control has many.
+    fn flip_flop_terms(&self) -> [f64; 4] {
+        [self.core.n_max, self.all_lanes(), self.paths, 1].map(|count| count as f64)
+    }
+
+    /// The crossbar's wires crowd the router.
+    fn period_terms(&self) -> [f64; 2] {
+        [1.0, self.crossbar() as f64]
     }
 
     /// The bits and the words of each RAM that may become block RAM: the program's leaves, its two
@@ -46,7 +59,7 @@ impl Engine {
             flip_flops: fit::sum(flip_flops, self.flip_flop_terms()),
             block_rams: self.rams().map(tiles).iter().sum(),
         };
-        Some((usage, PERIOD_PS))
+        Some((usage, fit::sum(PERIOD, self.period_terms())))
     }
 
     /// Its costs with a program, on an FPGA. Its memories need macros in an ASIC, which no model
@@ -75,8 +88,9 @@ pub(super) mod tests {
     }
 
     fn check<const N: usize>(column: &str, constants: [f64; N], terms: fn(&Engine) -> [f64; N]) {
-        let samples =
-            runs("engine_luts").map(|(engine, row)| (0.0, terms(&engine), row.get(column)));
+        // An engine that is too large for the router has a period of 0.
+        let measured = runs("engine_luts").filter(|(_, row)| row.get(column) > 0.0);
+        let samples = measured.map(|(engine, row)| (0.0, terms(&engine), row.get(column)));
         fit::check(column, constants, samples, 0.1);
     }
 
@@ -95,6 +109,6 @@ pub(super) mod tests {
 
     #[test]
     fn the_period_follows_from_the_measurements() {
-        check("ecp5_period_ps", [PERIOD_PS], |_| [1.0]);
+        check("ecp5_period_ps", PERIOD, Engine::period_terms);
     }
 }

@@ -4,7 +4,7 @@
 use super::{LEVEL, LUT, Luts, adder};
 use crate::cost::asap7::Asap7;
 use crate::cost::{Cost, Model, Part, Phase};
-use polar::{Family, Fork, Kind};
+use polar::{Family, Fork};
 
 /// The tracks of gates on ASAP7 that one LUT stands for, in each kind of logic.
 pub(super) struct Tracks {
@@ -24,14 +24,9 @@ enum Logic {
 }
 
 impl Logic {
-    fn of_node(kind: Kind) -> Logic {
-        if kind.entry().family == Family::Sums { Logic::Adders } else { Logic::Others }
-    }
-
     fn of(part: Part) -> Logic {
         match part {
-            Part::Node { kind, .. } => Logic::of_node(kind),
-            Part::LevelNode { leaf, .. } => Logic::of_node(leaf.kind),
+            Part::Node { kind, .. } if kind.entry().family == Family::Sums => Logic::Adders,
             Part::SumCopies { .. }
             | Part::Metrics { .. }
             | Part::Fork { fork: Fork::Repeats { .. }, .. } => Logic::Adders,
@@ -69,6 +64,11 @@ impl Luts {
             Part::Planes { lanes, q } => (lanes * (q as usize - 1), self.tree_luts(q as usize)),
             Part::Pick { bits, count, pointers } => (bits * pointers, self.tree_luts(2 * count)),
             Part::Flip { paths, size, ranks } => (paths * size, self.tree_luts(2 * ranks + 1)),
+            // Each word's cost is added up and compared, as are those of the blocks' 32 values.
+            // Both grow with the width, and hardly begin below three bits.
+            Part::Fork { fork: Fork::Graft { words, .. }, offer, .. } => {
+                (words.len() + 32, 13.0 * (offer.cost.max(3) - 2) as f64)
+            }
             _ => return None,
         };
         Some(count as f64 * luts)

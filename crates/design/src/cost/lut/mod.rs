@@ -57,8 +57,11 @@ pub(super) const XILINX: Luts = Luts {
     has_shift_luts: true,
     tracks: Tracks { adders: 20.5, searches: 11.5, others: 17.0 },
     gate_ps: 55,
-    fit: unrolled::Fit { luts: [0.97, 0.99, 0.93, 3.6], flip_flops: [0.96, 0.8, 50.0] },
-    engine_fit: engine::Fit { luts: [7.398, 50.7], flip_flops: [6.11, 24.05] },
+    fit: unrolled::Fit { luts: [0.98, 0.99, 0.92, 4.0], flip_flops: [0.96, 0.8, 88.0] },
+    engine_fit: engine::Fit {
+        luts: [6.087, 70.99, 1422.0, 4.532],
+        flip_flops: [6.174, 22.44, 599.2, 273.2],
+    },
 };
 pub(super) const ECP5: Luts = Luts {
     inputs: 4,
@@ -66,10 +69,13 @@ pub(super) const ECP5: Luts = Luts {
     shell_levels: 7.0,
     has_slow_block_ram: true,
     has_shift_luts: false,
-    tracks: Tracks { adders: 16.5, searches: 9.5, others: 12.0 },
+    tracks: Tracks { adders: 16.5, searches: 11.3, others: 12.0 },
     gate_ps: 42,
-    fit: unrolled::Fit { luts: [0.98, 0.96, 0.85, 4.7], flip_flops: [0.97, 0.92, 50.0] },
-    engine_fit: engine::Fit { luts: [8.485, 79.35], flip_flops: [7.096, 24.11] },
+    fit: unrolled::Fit { luts: [0.97, 0.97, 0.89, 5.6], flip_flops: [0.96, 0.91, 60.0] },
+    engine_fit: engine::Fit {
+        luts: [7.256, 108.5, 2212.0, 11.32],
+        flip_flops: [7.172, 22.32, 601.7, 274.4],
+    },
 };
 
 fn phase(levels: u32, bits: usize) -> Phase {
@@ -177,8 +183,9 @@ impl Luts {
     }
 
     fn check_of_sums(&self, bits: usize) -> Cost {
-        let flip = if self.inputs > 4 { 1 } else { 2 };
-        let phases = [adder(1, 4 * bits), adder(0, 11), phase(flip, 4)];
+        // With four inputs, a comparison has a LUT behind its chain, and the flip takes two.
+        let more = u32::from(self.inputs <= 4);
+        let phases = [adder(1, 4 * bits), adder(more, 11), phase(1 + more, 4)];
         Cost::new(phases, bits, LUT * 12.0)
     }
 }

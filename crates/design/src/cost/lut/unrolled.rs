@@ -16,9 +16,9 @@ pub(super) struct Fit {
 }
 
 /// The ps of a stage for each of its terms, as routed on an ECP5.
-const PERIOD: [f64; 3] = [850.0, 700.0, 10.0];
+const PERIOD: [f64; 3] = [100.0, 860.0, 12.0];
 /// The ps of reading an ECP5's block RAM, and those of its wires, which grow with the root of the
-/// tiles. Only two designs with block RAM have been routed, so these two are checked and not fitted.
+/// tiles. Few routed designs are held back by that, so these two are checked and not fitted.
 const BLOCK_RAM: [f64; 2] = [4500.0, 350.0];
 
 /// A decoder with its schedule, as the model sees it.
@@ -34,6 +34,8 @@ pub struct Shaped {
     pub has_list: bool,
     /// What its delay lines and its other registers take.
     pub storage: Usage,
+    /// How often it may change a frame and try again.
+    pub retries: usize,
     /// With retries, the bits of a frame; else 0.
     pub retried_bits: usize,
     /// Those of them that a retry may change.
@@ -49,14 +51,16 @@ impl Shaped {
             (false, false) => [0.0, self.logic, 0.0],
             (true, _) => [0.0, 0.0, self.logic],
         };
-        [packed, binary, listed, self.moved_bits as f64]
+        // The pattern that moves the bits is simpler if there are only a few retries.
+        let moved = (self.moved_bits * self.retries) as f64 / (self.retries + 1) as f64;
+        [packed, binary, listed, moved]
     }
 
     /// Synthesis merges the registers that hold copies of one bit. A list has more of those.
     /// The last term is for the control of any retries.
     fn flip_flop_terms(&self) -> [f64; 3] {
         let listed = if self.has_list { self.storage.flip_flops } else { 0.0 };
-        [self.storage.flip_flops - listed, listed, f64::from(self.retried_bits > 0)]
+        [self.storage.flip_flops - listed, listed, f64::from(self.retries > 0)]
     }
 
     /// What needs no fit. Each bit of a frame that is tried again has a flip-flop, and a LUT that
@@ -76,7 +80,7 @@ impl Shaped {
 
     fn period_terms(&self) -> [f64; 3] {
         let levels = f64::from(self.stage_ps.saturating_sub(REGISTER)) / f64::from(LEVEL);
-        let family = self.target.family().filter(|_| self.retried_bits > 0);
+        let family = self.target.family().filter(|_| self.retries > 0);
         let least = family.map_or(0.0, |own| own.shell_levels);
         [1.0, levels.max(least), self.usage().luts.sqrt()]
     }
@@ -110,6 +114,7 @@ pub(super) mod tests {
                 is_packed: row.get("is_packed") > 0.0,
                 has_list: row.get("has_list") > 0.0,
                 storage,
+                retries: row.get("retries") as usize,
                 retried_bits: row.get("retried_bits") as usize,
                 moved_bits: row.get("moved_bits") as usize,
                 stage_ps: row.get("stage_ps") as u32,
@@ -138,18 +143,17 @@ pub(super) mod tests {
 
     #[test]
     fn the_period_follows_from_the_measurements() {
-        let (with_ram, without): (Vec<_>, Vec<_>) =
-            runs("unrolled_luts", Target::Ecp5).partition(|(own, _)| own.storage.block_rams > 0.0);
+        let is_held_by_ram =
+            |(own, _): &(Shaped, fit::Row)| own.period_ps() > fit::sum(PERIOD, own.period_terms());
+        let (by_ram, by_logic): (Vec<_>, Vec<_>) =
+            runs("unrolled_luts", Target::Ecp5).partition(is_held_by_ram);
         let samples =
-            without.iter().map(|(own, row)| (0.0, own.period_terms(), row.get("period_ps")));
+            by_logic.iter().map(|(own, row)| (0.0, own.period_terms(), row.get("period_ps")));
         fit::check_roughly("PERIOD", PERIOD, samples, 0.15);
-        assert!(!with_ram.is_empty());
-        for (own, row) in with_ram {
-            assert!(
-                (own.period_ps() / row.get("period_ps") - 1.0).abs() < 0.15,
-                "{}",
-                row.command()
-            );
+        assert!(!by_ram.is_empty());
+        for (own, row) in by_ram {
+            let ratio = own.period_ps() / row.get("period_ps");
+            assert!((ratio - 1.0).abs() < 0.15, "{}", row.command());
         }
     }
 }

@@ -11,7 +11,7 @@ const MOST_IN_CLOCK: f64 = 0.15;
 
 /// What the commands of a family's designs must have among them.
 const KINDS: [&str; 7] = [
-    "unroll --n 1024",
+    "1024",
     "--internal-bits",
     "--retries",
     "recursive --list 1",
