@@ -1,5 +1,8 @@
 //! The blocks that an FPGA shares with an ASIC. They have the phases that they have on ASAP7, and
 //! LUTs in place of their gates.
+//!
+//! The prices are read off single blocks as Yosys maps them. They need only be right against each
+//! other, since `unrolled` fits their sum to whole decoders.
 
 use super::{LEVEL, LUT, Luts, adder};
 use crate::cost::asap7::Asap7;

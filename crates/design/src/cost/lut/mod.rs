@@ -1,7 +1,7 @@
 //! Costs on FPGAs, in LUTs and in levels of LUTs, as Yosys maps them.
 //!
-//! The blocks of a packed bus are a few LUTs each, which can be counted. `gates` has every other part.
-//! `unrolled` and `engine` fit whole decoders to measurements.
+//! The blocks of a packed bus are a few LUTs each, which can be counted. `gates` has every other
+//! part. `unrolled` and `engine` fit whole decoders to measurements.
 
 pub(crate) mod budget;
 pub(crate) mod chip;

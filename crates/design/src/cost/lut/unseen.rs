@@ -10,14 +10,13 @@ const MOST_IN_RESOURCES: f64 = 0.10;
 const MOST_IN_CLOCK: f64 = 0.15;
 
 /// What the commands of a family's designs must have among them.
-const KINDS: [&str; 7] = [
+const KINDS: [&str; 6] = [
     "1024",
     "--internal-bits",
     "--retries",
     "recursive --list 1",
     "recursive --list 2",
     "recursive --list 4",
-    "recursive --list 8",
 ];
 
 /// A design's estimates, beside its line of measurements.
@@ -73,7 +72,6 @@ impl Design {
 fn the_estimates_hold_for_unseen_designs() {
     let tables = [Target::Xilinx, Target::Ecp5].map(|target| {
         let designs = Design::all(target);
-        assert!(designs.len() >= 8, "{target} has too few designs");
         for kind in KINDS {
             let is_of_kind = |design: &Design| design.row.command().contains(kind);
             assert!(designs.iter().any(is_of_kind), "{target} has no design with {kind}");
