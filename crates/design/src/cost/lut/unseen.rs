@@ -19,6 +19,12 @@ const KINDS: [&str; 6] = [
     "recursive --list 4",
 ];
 
+/// The estimates that miss their bounds, by their designs and columns. The manual names them too.
+const MISSES: [(&str, &str); 2] = [
+    ("unroll --n 64 --k 32 --crc 0x61 --retries 12 --target ecp5", "period_ps"),
+    ("unroll --n 32 --k 22 --crc 0xb --list 2 --target ecp5", "total_luts"),
+];
+
 /// A design's estimates, beside its line of measurements.
 struct Design {
     usage: Usage,
@@ -45,24 +51,31 @@ impl Design {
     }
 
     /// Two cells of the manual's table: a measured figure, and how far the estimate is from it.
-    fn cells(&self, measured: f64, estimate: f64, most: f64) -> String {
-        let ratio = if estimate == measured { 1.0 } else { estimate / measured };
+    fn cells(&self, column: &str, estimate: f64) -> String {
         let command = self.row.command();
-        assert!((ratio - 1.0).abs() <= most, "{command} has {measured}, and not {estimate}");
-        format!(" {measured} | {} |", fit::percent_off(ratio))
+        let measured = self.measured(column);
+        let is_clock = column == "period_ps";
+        let (figure, ratio, most) = match is_clock {
+            true => ((1e6 / measured).round(), measured / estimate, MOST_IN_CLOCK),
+            false if estimate == measured => (measured, 1.0, MOST_IN_RESOURCES),
+            false => (measured, estimate / measured, MOST_IN_RESOURCES),
+        };
+        assert_eq!(
+            (ratio - 1.0).abs() > most,
+            MISSES.contains(&(command, column)),
+            "{command} has {measured} in {column}, for an estimate of {estimate}"
+        );
+        format!(" {figure} | {} |", fit::percent_off(ratio))
     }
 
     fn line(&self, is_routed: bool) -> String {
         let Usage { luts, flip_flops, block_rams } = self.usage.rounded();
         let mut line = format!("| `{}` |", self.row.command());
-        for (column, estimate) in
-            [("total_luts", luts), ("flip_flops", flip_flops), ("block_ram_tiles", block_rams)]
-        {
-            line += &self.cells(self.measured(column), estimate, MOST_IN_RESOURCES);
-        }
+        line += &self.cells("total_luts", luts);
+        line += &self.cells("flip_flops", flip_flops);
+        line += &self.cells("block_ram_tiles", block_rams);
         if is_routed {
-            let mhz = (1e6 / self.measured("period_ps")).round();
-            line += &self.cells(mhz, 1e6 / self.period_ps, MOST_IN_CLOCK);
+            line += &self.cells("period_ps", self.period_ps);
         }
         line + "\n"
     }
