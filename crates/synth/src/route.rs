@@ -3,7 +3,7 @@
 use crate::Workspace;
 use crate::fpga::Fabric;
 use anyhow::{Context, Result};
-use design::internal::{Budget, Usage};
+use design::internal::{Budget, DesignRecord, Usage};
 use design::{Architecture, Chip, Target};
 
 /// The router's progress is told in steps of so many percent.
@@ -38,6 +38,21 @@ fn obstacle(chip: Chip, core: Usage, wrapper: Usage) -> Option<String> {
     (luts.min(flip_flops) < 0.0).then(|| format!("more than all of {chip}, with its ports"))
 }
 
+/// The options of nextpnr that a kind of design needs.
+fn tuning(design: &DesignRecord) -> &'static [&'static str] {
+    match design.architecture {
+        // It has far more wires than critical paths. So the placer is told to mind those paths three
+        // times as much as by default, which gains about 15% of the clock.
+        Architecture::Unrolled(_) => &["--placer-heap-timingweight", "30"],
+        // Its crossbar is so dense that the usual router has not ended after an hour. The other
+        // takes minutes, once the placer leaves some room.
+        Architecture::Recursive(_) if design.engine().is_some_and(|engine| engine.paths > 4) => {
+            &["--placer-heap-beta", "0.7", "--router", "router2"]
+        }
+        Architecture::Recursive(_) | Architecture::Nr(_) => &[],
+    }
+}
+
 /// The clock in a line of nextpnr's log, if the line gives one.
 fn megahertz(line: &str) -> Option<f64> {
     let rest = line.split_once("Max frequency for clock")?.1;
@@ -47,7 +62,8 @@ fn megahertz(line: &str) -> Option<f64> {
 /// Follows nextpnr's log.
 #[derive(Default)]
 struct Watch {
-    /// The connections to route, once that has begun.
+    /// Whether routing has begun, and the connections that the usual router has to make.
+    has_begun: bool,
     connections: usize,
     /// What the user was last told: the percent that were routed, and the tries until then.
     percent: usize,
@@ -61,15 +77,23 @@ impl Watch {
         if line.starts_with("Running simulated annealing") {
             return Some("refining the placement".into());
         }
-        if let Some(mhz) = megahertz(line).filter(|_| self.connections == 0) {
+        if let Some(mhz) = megahertz(line).filter(|_| !self.has_begun) {
             return Some(format!("placed, with an estimate of {mhz:.0} MHz"));
         }
         if let Some(rest) = line.strip_prefix("Routing ").and_then(|own| own.strip_suffix(" arcs."))
         {
             self.connections = rest.parse().ok()?;
+            self.has_begun = true;
             return Some(format!("routing {rest} connections"));
         }
-        // A row of the router's table starts with its tries, and its fourth cell has what is left.
+        // The other router tells of each round, and of the wires that several nets still share.
+        if let Some((round, rest)) = line.strip_prefix("iter=").and_then(|own| own.split_once(' '))
+        {
+            let shared = rest.split_once("overused=")?.1.split(' ').next()?;
+            self.has_begun = true;
+            return Some(format!("routing, round {round}: {shared} wires are still shared"));
+        }
+        // A row of the usual router's table starts with its tries. Its fourth cell has what is left.
         let cells = Vec::from_iter(line.split('|').map(str::trim));
         let tries: usize = cells.first()?.parse().ok()?;
         let left: usize = cells.get(3)?.parse().ok()?;
@@ -97,14 +121,11 @@ pub fn period(work: &Workspace, program: &str, core: Usage, wrapper: Usage) -> R
     let size = chip.to_string().replace("lfe5u-", "--").replace('f', "k");
     let part = [&size, "--package", "CABGA381", "--speed", "8"];
     let run = ["--json", "netlist.json", "--seed", "1", "--freq", "100", "--timing-allow-fail"];
-    // An unrolled decoder has far more wires than critical paths. So the placer is told to mind
-    // those paths three times as much as by default, which gains about 15% of the clock.
-    let is_unrolled = matches!(work.design.architecture, Architecture::Unrolled(_));
-    let weight: &[&str] = if is_unrolled { &["--placer-heap-timingweight", "30"] } else { &[] };
+    let tuning = tuning(&work.design);
 
     let mut watch = Watch::default();
     let tell = |line: &str| watch.news(line).into_iter().for_each(|news| (work.progress)(&news));
-    let log = work.folder.watch(program, &[&part[..], &run, weight].concat(), tell)?;
+    let log = work.folder.watch(program, &[&part[..], &run, tuning].concat(), tell)?;
     work.folder.write("nextpnr.log", &log)?;
     let mhz = log.lines().rev().find_map(megahertz);
     Ok(Some(1e6 / mhz.context("nextpnr reported no clock frequency")?))
@@ -124,6 +145,14 @@ mod tests {
         assert!(why(Usage { block_rams: 40.0, ..core }, none).contains("40 block RAM tiles"));
         assert!(why(Usage { luts: 18e3, ..core }, none).contains("18000 LUTs"));
         assert!(why(core, Usage { flip_flops: 16e3, ..none }).contains("with its ports"));
+    }
+
+    #[test]
+    fn each_round_of_the_other_router_is_heard_of() {
+        let mut watch = Watch::default();
+        let round = "Info:     iter=2 wires=786024 overused=42506 overuse=45879 archfail=NA";
+        assert_eq!(watch.news(round).unwrap(), "routing, round 2: 42506 wires are still shared");
+        assert_eq!(watch.news("Info: Max frequency for clock 'clk': 49.31 MHz (FAIL)"), None);
     }
 
     #[test]
