@@ -1,7 +1,7 @@
 //! The FPGA flow.
 
 use crate::figures::Figures;
-use crate::folder::abc_failed;
+use crate::folder::{Folder, abc_failed};
 use crate::{Resources, Workspace, luts, route};
 use anyhow::Result;
 use askama::Template;
@@ -27,16 +27,43 @@ impl Fabric {
     pub(crate) fn has(self, part: Chip) -> bool {
         (self == Fabric::Ecp5) == (part.target() == Target::Ecp5)
     }
+
+    /// Yosys's name for it, if it is a family of Xilinx.
+    fn xilinx(self) -> Option<&'static str> {
+        match self {
+            Fabric::Ecp5 => None,
+            Fabric::Xilinx => Some("xc7"),
+            Fabric::Ultrascale => Some("xcup"),
+        }
+    }
 }
 
 #[derive(Template)]
 #[template(path = "fpga.ys")]
-struct Script<'a> {
-    top: &'a str,
-    files: &'a [String],
-    /// Yosys's name for a family of Xilinx.
-    xilinx: Option<&'a str>,
-    route: bool,
+pub(crate) struct Script<'a> {
+    pub top: &'a str,
+    /// Those of the top that do not keep their defaults.
+    pub parameters: &'a [(&'a str, String)],
+    pub files: &'a [String],
+    pub fabric: Fabric,
+    /// Whether it also writes a netlist for the router.
+    pub route: bool,
+}
+
+impl Script<'_> {
+    /// Runs it, and once more if ABC fails.
+    ///
+    /// ABC's `lutpack` asserts that bits 16 to 31 of a pointer are not all zero (Yosys's issue 1028).
+    /// So it aborts now and then, depending only on where the system has put its memory.
+    pub fn run(&self, folder: &Folder, progress: fn(&str)) -> Result<()> {
+        let script = self.render()?;
+        let result = folder.yosys(&script);
+        if !abc_failed(&result) {
+            return result;
+        }
+        progress("ABC failed, which it can do by chance; trying once more");
+        folder.yosys(&script)
+    }
 }
 
 #[derive(Template)]
@@ -101,19 +128,6 @@ fn write_pins(work: &Workspace) -> Result<Usage> {
     Ok(Usage { luts: out_bits as f64, flip_flops: (in_bits + out_bits) as f64, block_rams: 0.0 })
 }
 
-/// Runs the script, and once more if ABC fails.
-///
-/// ABC's `lutpack` asserts that bits 16 to 31 of a pointer are not all zero (Yosys's issue 1028). So
-/// it aborts now and then, depending only on where the system has put its memory.
-fn run_yosys(work: &Workspace, script: &str) -> Result<()> {
-    let result = work.folder.yosys(script);
-    if !abc_failed(&result) {
-        return result;
-    }
-    (work.progress)("ABC failed, which it can do by chance; trying once more");
-    work.folder.yosys(script)
-}
-
 impl Workspace {
     /// Synthesizes the design's core for an FPGA. On ECP5, `place_and_route` also finds its clock,
     /// if the design fits and nextpnr is installed.
@@ -123,19 +137,15 @@ impl Workspace {
             !self.has_rings(),
             "rings of latches are for ASICs: for an FPGA, generate the design with --target xilinx or ecp5"
         );
-        let xilinx = match fabric {
-            Fabric::Ecp5 => None,
-            Fabric::Xilinx => Some("xc7"),
-            Fabric::Ultrascale => Some("xcup"),
-        };
         let target = <&str>::from(fabric);
         let wrapper = write_pins(self)?;
         let routes = place_and_route && fabric == Fabric::Ecp5;
         let router = if routes { route::router(self) } else { None };
         (self.progress)(&format!("mapping to {target}"));
         let top = &self.workload.device.module;
-        let script = Script { top, files: &self.design.files, xilinx, route: router.is_some() };
-        run_yosys(self, &script.render()?)?;
+        let files = &self.design.files;
+        let script = Script { top, parameters: &[], files, fabric, route: router.is_some() };
+        script.run(&self.folder, self.progress)?;
 
         let counts = self.folder.cell_counts()?;
         let total_luts = luts::total_luts(&counts);

@@ -14,6 +14,7 @@ mod fpga;
 mod function;
 mod gates;
 mod genlib;
+mod instance;
 mod liberty;
 mod library;
 mod load;
@@ -31,13 +32,14 @@ pub use asic::{AsicOptions, default_liberty};
 pub use compat::{Family, FpgaReport, Report, asic, fpga, map_to_fpga, measure_block};
 pub use figures::{CriticalPath, Part, Resources};
 pub use fpga::Fabric;
+pub use instance::measure_instance;
 pub use library::Library;
 pub use load::Load;
-pub use mapping::measure_instance;
 pub use workspace::Workspace;
 
 /// What only fpgen's own crates need. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::figures::Figures;
+    pub use crate::instance::instance_luts;
 }
