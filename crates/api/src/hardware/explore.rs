@@ -2,7 +2,7 @@
 
 use super::bounds::Bounds;
 use crate::words::{self, Options, variants};
-use crate::{CodeOptions, Result, threads};
+use crate::{Result, threads};
 use derive_setters::Setters;
 use design::{Chip, Target};
 use explore::internal::{Requirements, find};
@@ -96,10 +96,7 @@ impl Explore {
     pub fn run(&self, progress: impl Fn(f64, &str) + Sync) -> Result<Explored> {
         words::check_conflicts::<Explore>(&[("n", self.n.is_some()), ("e", self.e.is_some())])?;
         self.n.map_or(Ok(()), polar::check_length)?;
-        let mut shaping = CodeOptions::default();
-        shaping.target = self.target;
-        shaping.part = self.part;
-        shaping.check()?;
+        self.part.map_or(Ok(()), |part| part.check(self.target))?;
         let needs = Requirements {
             k: self.k,
             e: self.n.or(self.e),
@@ -109,7 +106,7 @@ impl Explore {
             max_area_um2: self.max_area,
             budget: self.bounds.budget(self.part),
             max_latency_ns: self.max_latency,
-            target: shaping.asked_target().unwrap_or_default(),
+            target: self.part.map(Chip::target).or(self.target).unwrap_or_default(),
             retries: self.retries,
         };
         Ok(match threads::pool(None)?.install(|| find(&needs, &progress))? {

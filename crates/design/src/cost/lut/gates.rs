@@ -78,8 +78,8 @@ impl Luts {
     }
 
     /// The LUTs of any other part, whose gates take so many tracks.
-    fn converted(&self, part: Part, tracks: f64) -> f64 {
-        let luts = match Logic::of(part) {
+    fn converted(&self, part: Part, logic: Logic, tracks: f64) -> f64 {
+        let luts = match logic {
             Logic::Adders => tracks / self.tracks.adders,
             Logic::Searches => tracks / self.tracks.searches,
             Logic::Others => tracks / self.tracks.others,
@@ -96,9 +96,10 @@ impl Luts {
     /// What such a block costs.
     pub(super) fn of_gates(&self, part: Part) -> Cost {
         let Cost { phases, area, slack } = Asap7.cost(part);
+        let logic = Logic::of(part);
         let time = |ps: u32| LEVEL * ps.div_ceil(self.gate_ps);
         // An adder ripples through LUTs, and does not overlap the next.
-        let overlaps = Logic::of(part) != Logic::Adders;
+        let overlaps = logic != Logic::Adders;
         let retimed = |own: &Phase| Phase {
             delay: time(if overlaps { own.delay } else { own.alone }),
             alone: time(own.alone),
@@ -106,7 +107,7 @@ impl Luts {
         };
         let phases: Vec<Phase> = phases.iter().map(retimed).collect();
         let slack = (LEVEL * (slack / self.gate_ps)).min(phases[0].delay);
-        let luts = self.counted(part).unwrap_or_else(|| self.converted(part, area));
+        let luts = self.counted(part).unwrap_or_else(|| self.converted(part, logic, area));
         Cost { phases, area: LUT * luts, slack }
     }
 }
