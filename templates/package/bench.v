@@ -35,7 +35,7 @@ module {=design.top=}_tb;
 
   {=design.top=} u_dut (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_ready(in_ready), .in_tag(in_tag),
-    .in_llr(offered[IN_BITS-1:0]), .out_valid(out_valid), .out_tag(due),
+    .in_llr(offered[IN_BITS-1:0]), .out_valid(out_valid), .out_tag(due), .give_up(1'b0),
     .out_crc_ok(result[OUT_BITS-1]), .out_bits(result[OUT_BITS-2:0])
   );
 {%- else if program.is_empty() %}

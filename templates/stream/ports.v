@@ -9,4 +9,4 @@
   input  wire                   m_axis_tready,  // it is taken
   output wire                   m_axis_tlast,   // it ends a message
   output wire                   tlast_error,    // high for a cycle: a frame was dropped
-  input  wire [LLRS-1:0]        s_axis_tkeep    // a bit a byte; it counts only with KEEP_ENABLE
+  input  wire [LLRS-1:0]        s_axis_tkeep{% if has_retries is defined && has_retries %},{% else %} {% endif %}   // a bit a byte; it counts only with KEEP_ENABLE

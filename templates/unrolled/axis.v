@@ -7,7 +7,7 @@
 //
 {% if has_retries -%}
 // Messages do not keep their order. Each has on m_axis_tid what s_axis_tid had on its packet's last
-// beat.
+// beat. With GIVE_UP_ENABLE, give_up goes to the core, which has the rules.
 //
 {% endif -%}
 // This module is a second top beside the decoder, so the lint's warning of that is waived.
@@ -18,7 +18,10 @@ module {=top=}_axis #(
 {%- endif %}
   parameter LLRS      = {=llrs=},  // LLRs a beat, from 1 to {=e=}
   parameter OUT_BYTES = ((LLRS < {=k=} ? LLRS : {=k=}) + 7) / 8,  // bytes a beat out
-  parameter KEEP_ENABLE = 0  // 1 drops a packet if s_axis_tkeep lacks a byte of it
+  parameter KEEP_ENABLE = 0{% if has_retries %},{% endif %}  // 1 drops a packet if s_axis_tkeep lacks a byte of it
+{%- if has_retries %}
+  parameter GIVE_UP_ENABLE = 0  // 0 ignores give_up, which may then be left unconnected
+{%- endif %}
 ) (
 {%- if has_retries %}
   input  wire [TAG_BITS-1:0]    s_axis_tid,     // a tag of the user's
@@ -28,6 +31,9 @@ module {=top=}_axis #(
   output wire [0:0]             m_axis_tuser,   // on every beat of a message: its CRC holds
 {%- endif %}
 {% include "stream/ports.v" %}
+{%- if has_retries %}
+  input  wire                   give_up         // no frame is to be tried again
+{%- endif %}
 );
   /* verilator lint_on MULTITOP */
   localparam E = {=e=}, K = {=k=}, Q = {=channel_bits=}, LATENCY = {=latency=}, INTERVAL = {=interval=};
@@ -114,9 +120,9 @@ module {=top=}_axis #(
     end
   end
 
-  {=top=} {% if has_retries %}#(.TAG_BITS(TAG_BITS)) {% endif %}u_core (
+  {=top=} {% if has_retries %}#(.TAG_BITS(TAG_BITS), .GIVE_UP_ENABLE(GIVE_UP_ENABLE)) {% endif %}u_core (
 {%- if has_retries %}
-    .in_ready(in_ready), .in_tag(tag_q), .out_tag(side[1 +: TAG_BITS]),
+    .in_ready(in_ready), .in_tag(tag_q), .out_tag(side[1 +: TAG_BITS]), .give_up(give_up),
 {%- endif %}
     .clk(clk), .rst_n(rst_n), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
     .out_valid(decoded), .out_bits(bits){% if has_crc %}, .out_crc_ok(side[0]){% endif %}

@@ -12,6 +12,7 @@ module {=module=} (
   input  wire {=input.range()=} {=input.name=},
 {%- if let Some(bits) = kept %}
   output wire [{=bits - 1=}:0] {=self::KEPT=},  // in_llr, a cycle before that frame comes out
+  output wire last_fails,  // there is such a frame, and its CRC does not hold
 {%- endif %}
   output wire out_valid,
 {%- if has_crc %}
@@ -53,6 +54,9 @@ module {=module=} (
 {%- endmatch %}
 {%- endfor %}
 {% endfor %}
+{%- if kept.is_some() %}
+  assign last_fails = valid[{=latency - 1=}] && !{=result=}[{=output.bits - 1=}];
+{% endif %}
   assign out_valid = valid[{=latency=}];
 {%- if has_crc %}
   assign {out_crc_ok, out_bits} = {=output.name=};

@@ -199,7 +199,7 @@ pub mod unrolled {
         module: &str,
         contract: &[String],
     ) -> askama::Result<Emitted> {
-        let lines = Lines::new(graph, schedule, &options.into(), None);
+        let lines = Lines::new(graph, schedule, &options.into(), Default::default());
         let header =
             emit::Header { top, module, contract, second_top: module != top, has_crc: false };
         let text = emit::text(&lines, schedule, &header)?;

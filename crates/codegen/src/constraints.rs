@@ -59,9 +59,9 @@ fn tops(design: &DesignRecord) -> Vec<Top> {
     let encoder = Top::plain("_encoder", "in_valid in_bits*");
     match design.architecture {
         Architecture::Unrolled(_) if design.retries.is_some() => vec![
-            Top::plain("", "in_valid in_tag* in_llr*"),
+            Top::plain("", "in_valid in_tag* in_llr* give_up"),
             encoder,
-            Top::streamed("_axis", &["s_axis_tid*"]),
+            Top::streamed("_axis", &["s_axis_tid*", "give_up"]),
         ],
         Architecture::Unrolled(_) => {
             vec![Top::plain("", "in_valid in_llr*"), encoder, Top::streamed("_axis", &[])]

@@ -1,7 +1,7 @@
 //! What earlier releases made public, written on today's types. Nothing in fpgen calls it.
 #![allow(deprecated)]
 
-use crate::internal::{DecoderCost, DesignRecord, Shaped, UnrollOptions, Usage};
+use crate::internal::{DecoderCost, DesignRecord, Outline, Shaped, UnrollOptions, Usage};
 use crate::manifest::{footprint::Footprint, is_one, is_saturated, one};
 use crate::{Architecture, Core, DelayLines, Engine, Hold, Ideas, Naming, Profile, Program};
 use crate::{Scheduled, Target};
@@ -456,11 +456,8 @@ impl Target {
             target: self,
             logic,
             is_packed: true,
-            has_list: false,
+            outline: Outline::default(),
             storage: Usage::default(),
-            retries: 0,
-            retried_bits: 0,
-            moved_bits: 0,
             stage_ps: 0,
         };
         self.is_fpga().then(|| blocks.usage().luts)

@@ -31,7 +31,7 @@ pub mod internal {
     pub use crate::cost::decoder::DecoderCost;
     pub use crate::cost::lut::budget::Budget;
     pub use crate::cost::lut::memory::Memory;
-    pub use crate::cost::lut::unrolled::Shaped;
+    pub use crate::cost::lut::unrolled::{Outline, Shaped, Shell};
     pub use crate::cost::lut::usage::{Resource, Usage};
     pub use crate::manifest::DesignRecord;
     pub use crate::options::UnrollOptions;

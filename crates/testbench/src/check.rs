@@ -99,7 +99,7 @@ pub(crate) fn streamed_devices(design: &DesignRecord) -> Option<[Streamed; 2]> {
 }
 
 /// The devices of a design whose timing is known, so that scripts drive them.
-fn scripted_devices(design: &DesignRecord) -> Result<Vec<Device>> {
+fn scripted_devices(design: &DesignRecord, directory: &Path) -> Result<Vec<Device>> {
     let top = &design.top;
     let Architecture::Unrolled(UnrolledRecord { code, .. }) = &design.architecture else {
         return Ok(vec![recursive::device(top, &design.core()?)]);
@@ -107,6 +107,9 @@ fn scripted_devices(design: &DesignRecord) -> Result<Vec<Device>> {
     let mut decoder = unrolled::decoder_ports(design, code);
     if design.retries.is_some() {
         decoder = retried::with_tags(decoder);
+    }
+    if retried::can_give_up(design, directory)? {
+        decoder = retried::with_give_up(decoder);
     }
     let encoder = unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e);
     Ok(vec![decoder, encoder])
@@ -174,12 +177,16 @@ impl Run<'_> {
         &self,
         record: &UnrolledRecord,
         scenes: impl Iterator<Item = (&'f Vec<retried::Passing>, channel::Random)>,
-    ) -> Script {
+        failures: retried::Failures,
+    ) -> Result<Script> {
         let bits = self.design.channel_bits;
         if self.design.retries.is_some() {
             let mut decoder = retried::Loop::new(record.latency, bits);
+            if retried::can_give_up(self.design, self.directory)? {
+                decoder = decoder.impatient(failures);
+            }
             scenes.for_each(|(frames, mut random)| decoder.scene(frames, &mut random));
-            return decoder.script;
+            return Ok(decoder.script);
         }
         let mut decoder = Pipeline::decoder(record);
         for (frames, mut random) in scenes {
@@ -188,7 +195,7 @@ impl Run<'_> {
                 &mut random,
             );
         }
-        decoder.script
+        Ok(decoder.script)
     }
 
     /// Messages go through the encoder's RTL, a channel, and the decoder's RTL.
@@ -211,16 +218,23 @@ impl Run<'_> {
             let trace = self.play(self.device + 1, &encoder.script, |_| String::new())?;
 
             let mut frames = Vec::new();
+            let mut failures = retried::Failures::new();
             for (scene, end) in scenes.iter().zip(ends) {
                 let words = trace[..end].iter().rev().filter(|outputs| outputs[0][0] == 1);
                 let frame = |(number, word): (usize, &Vec<Vec<u8>>)| {
-                    (source.received(number, &word[1][..code.e()]), source.passes())
+                    let frame = source.received(number, &word[1][..code.e()]);
+                    // A run that measures the BLER never gives up.
+                    if self.options.ebn0_db.is_none() {
+                        failures.insert(number, source.failures().to_vec());
+                    }
+                    (frame, source.passes())
                 };
                 let mut own = Vec::from_iter(scene.clone().rev().zip(words).map(frame));
                 own.reverse();
                 frames.push(own);
             }
-            let script = self.decoder_script(record, frames.iter().zip(scenes.iter().map(random)));
+            let both = frames.iter().zip(scenes.iter().map(random));
+            let script = self.decoder_script(record, both, failures)?;
             let frames = Vec::from_iter(frames.into_iter().flatten().map(|own| own.0));
             self.play(self.device, &script, |mismatch| {
                 let position =
@@ -328,7 +342,7 @@ impl Suite {
             let device = if design.engine().is_some() { streamed.len() } else { scripted.len() };
             match streamed_devices(&design) {
                 Some(devices) => streamed.extend(devices),
-                None => scripted.extend(scripted_devices(&design)?),
+                None => scripted.extend(scripted_devices(&design, directory)?),
             }
             let directory = directory.to_path_buf();
             members.push(Member { design, old_form: OldForm::default(), directory, device });

@@ -58,6 +58,11 @@ impl<'a> Frames<'a> {
         self.decoder.passes()
     }
 
+    /// What the model made of the last frame in each pass but its last.
+    pub(crate) fn failures(&self) -> &[Vec<u8>] {
+        self.decoder.failures()
+    }
+
     fn start(&self, number: usize) -> (Vec<u8>, Random) {
         let mut message = vec![0; self.code.k()];
         let mut random = channel::random(self.seed, number as u64);

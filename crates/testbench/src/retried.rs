@@ -3,9 +3,12 @@
 
 use crate::unrolled::garbage;
 use crate::{Device, Drive, Frame, Port, Script, Value};
-use polar::channel::Random;
+use anyhow::Result;
+use design::internal::DesignRecord;
+use polar::channel::{self, Random};
 use rand::RngExt;
 use std::collections::BTreeMap;
+use std::path::Path;
 
 #[allow(deprecated)]
 pub use crate::compat::retried_decoder as decoder;
@@ -19,6 +22,55 @@ pub fn with_tags(mut device: Device) -> Device {
     device.inputs.push(Port::new("in_tag", TAG_BITS));
     device.outputs.extend([Port::data("out_tag", TAG_BITS), Port::new("in_ready", 1)]);
     device
+}
+
+/// The parameter of a core that can be told to give up.
+const GIVE_UP_ENABLE: &str = "GIVE_UP_ENABLE";
+
+/// Whether the core in a directory has that parameter. Those of the first release with retries lack
+/// it. No key of the manifest tells, since that release would refuse to read one.
+pub(crate) fn can_give_up(design: &DesignRecord, directory: &Path) -> Result<bool> {
+    let core = design.files.iter().find(|file| file.ends_with(&format!("/{}.v", design.top)));
+    let text = core.map(|file| formats::read_text(&directory.join(file))).transpose()?;
+    Ok(design.retries.is_some() && text.is_some_and(|text| text.contains(GIVE_UP_ENABLE)))
+}
+
+/// Adds the port `give_up` to those of a decoder with retries, and turns it on.
+pub(crate) fn with_give_up(mut device: Device) -> Device {
+    device.parameters = format!("#(.{GIVE_UP_ENABLE}(1))");
+    device.inputs.push(Port::new("give_up", 1));
+    device
+}
+
+/// By a frame's number, what the model made of it in each pass but its last.
+pub(crate) type Failures = BTreeMap<usize, Vec<Value>>;
+
+/// Drives the port `give_up`, in short bursts.
+struct Impatience {
+    failures: Failures,
+    /// Decides on the bursts. Without it the port stays low.
+    random: Option<Random>,
+    /// Whether the port was high in the cycle before.
+    was_high: bool,
+}
+
+impl Impatience {
+    /// A frame with so many passes to go, as it comes out if the core has just given up on it.
+    fn cut_short(&self, (frame, remaining): Passing) -> Passing {
+        if !self.was_high || remaining == 0 {
+            return (frame, remaining);
+        }
+        let failures = &self.failures[&frame.number];
+        let decoded = failures[failures.len() - remaining].clone();
+        (Frame { decoded, crc_ok: Some(false), ..frame }, 0)
+    }
+
+    /// What the port does in the next cycle.
+    fn drive(&mut self) -> Drive {
+        let odds = if self.was_high { 2 } else { 6 };
+        self.was_high = self.random.as_mut().is_some_and(|random| random.random_ratio(1, odds));
+        Drive::flag(self.was_high)
+    }
 }
 
 fn tag(frame: &Frame) -> Value {
@@ -37,6 +89,7 @@ pub struct Loop {
     /// By the cycle in which a pass ends: its frame, with the passes that remain after it.
     inside: BTreeMap<usize, Passing>,
     last_frame: usize,
+    impatience: Option<Impatience>,
 }
 
 impl Loop {
@@ -49,14 +102,31 @@ impl Loop {
             Drive::Unknown,
             Drive::Unknown,
         ]);
-        Loop { script, latency, channel_bits, inside: BTreeMap::new(), last_frame: 0 }
+        Loop {
+            script,
+            latency,
+            channel_bits,
+            inside: BTreeMap::new(),
+            last_frame: 0,
+            impatience: None,
+        }
+    }
+
+    /// Has a new script drive `give_up` too, for a device [with that port](with_give_up). The port
+    /// stays low if there are no failures.
+    pub(crate) fn impatient(mut self, failures: Failures) -> Loop {
+        self.script.cycles[0].push(Drive::flag(false));
+        Loop { impatience: Some(Impatience { failures, random: None, was_high: false }), ..self }
     }
 
     /// Runs a cycle in which a frame is offered, or else `idle` is on the LLRs. Says whether one
     /// could be taken.
     fn cycle(&mut self, rst_n: bool, offer: Option<&Passing>, idle: Drive) -> bool {
         let cycle = self.script.cycles.len();
-        let ending = self.inside.remove(&cycle);
+        let mut ending = self.inside.remove(&cycle);
+        if let Some(impatience) = &self.impatience {
+            ending = ending.map(|own| impatience.cut_short(own));
+        }
         let number = ending.as_ref().map_or(self.last_frame, |own| own.0.number);
         let again = ending.clone().filter(|own| own.1 > 0);
         let done = ending.filter(|own| own.1 == 0);
@@ -72,7 +142,9 @@ impl Loop {
         let [llrs, tag] = offer.map_or([idle, Drive::Keep], |(frame, _)| {
             [codegen::pack_llrs(&frame.llrs, self.channel_bits), tag(frame)].map(Drive::Bits)
         });
-        self.script.cycles.push(vec![Drive::flag(rst_n), Drive::flag(offer.is_some()), llrs, tag]);
+        let mut drives = vec![Drive::flag(rst_n), Drive::flag(offer.is_some()), llrs, tag];
+        drives.extend(self.impatience.as_mut().map(Impatience::drive));
+        self.script.cycles.push(drives);
         let is_ready = again.is_none();
         if let Some((frame, passes)) = again.or(offer.cloned()) {
             self.last_frame = self.last_frame.max(frame.number);
@@ -98,7 +170,7 @@ impl Loop {
     }
 
     /// Sends frames under full load and then with gaps, after a reset that cuts some others off in
-    /// mid-flight.
+    /// mid-flight. Any port `give_up` is used for the second quarter of them.
     pub fn scene(&mut self, frames: &[Passing], random: &mut Random) {
         let Some(first) = frames.first() else { return };
         frames.iter().take(self.latency).for_each(|doomed| self.send(doomed));
@@ -107,6 +179,10 @@ impl Loop {
         }
         self.cycle(false, Some(first), Drive::Keep);
         for (index, frame) in frames.iter().enumerate() {
+            if let Some(own) = self.impatience.as_mut().filter(|own| !own.failures.is_empty()) {
+                let is_due = 4 * index / frames.len() == 1;
+                own.random = is_due.then(|| channel::random(random.random(), 0));
+            }
             self.send(frame);
             while 2 * index > frames.len() && random.random_ratio(1, 4) {
                 self.cycle(

@@ -6,12 +6,16 @@
 // keep their order. After RETRIES retries it goes through once more as it came, and comes out with
 // its first try's bits and out_crc_ok low. What a frame decodes to depends on it alone.
 //
+// With GIVE_UP_ENABLE, give_up stops that. If it is high at an edge, in_ready is high at the next.
+// A frame that has failed then comes out, with the bits of its latest try and out_crc_ok low.
+//
 // LATENCY is {=latency=} and RETRIES is {=retries.count()=}, so the longest latency is {=retries.most_passes() * latency=} cycles.
 //
-// LLR i is in_llr[i*{=q=} +: {=q=}], two's complement, and positive for bit 0. out_valid and in_ready are
-// one gate from registers, and depend on no input; the other outputs come from registers.
+// LLR i is in_llr[i*{=q=} +: {=q=}], two's complement, and positive for bit 0. No output depends on
+// an input. out_valid is one gate from registers, and the other outputs come from registers.
 module {=top=} #(
-  parameter TAG_BITS = {=design::internal::UnrollOptions::TAG_BITS=}  // bits of a tag: 1 or more
+  parameter TAG_BITS       = {=design::internal::UnrollOptions::TAG_BITS=},  // bits of a tag: 1 or more
+  parameter GIVE_UP_ENABLE = 0    // 0 ignores give_up, which may then be left unconnected
 ) (
   input  wire                clk,         // the clock
   input  wire                rst_n,       // synchronous; drops the frames that are inside
@@ -22,7 +26,8 @@ module {=top=} #(
   output wire                out_valid,   // high for one cycle a frame
   output wire [TAG_BITS-1:0] out_tag,     // that frame's tag
   output wire                out_crc_ok,  // the CRC holds for out_bits
-  output wire [{=k - 1=}:0]         out_bits     // the message
+  output wire [{=k - 1=}:0]         out_bits,    // the message
+  input  wire                give_up      // no frame is to be tried again
 );
   localparam E       = {=e=};  // LLRs of a frame
   localparam Q       = {=q=};  // bits of an LLR
@@ -65,31 +70,32 @@ module {=top=} #(
 
   // ---- The frame that leaves the pipeline either goes out, or goes in again.
 
-  reg  [E*Q-1:0] again_q;      // its LLRs for the next try
-  reg  [T-1:0]   next_try_q;   // that try's number
-  reg            may_retry_q;  // there is such a try
+  reg  [E*Q-1:0] again_q;     // its LLRs for the next try
+  reg  [T-1:0]   next_try_q;  // that try's number
+  reg            repeats_q;   // it goes in again; this steers every LLR, so it has a register
   wire           decoded;
-  wire [E*Q-1:0] last_llr;     // the LLRs of the frame in the last stage
+  wire [E*Q-1:0] last_llr;    // the LLRs of the frame in the last stage
+  wire           last_fails;  // that frame's CRC does not hold
 
-  wire         repeats = decoded && !out_crc_ok && may_retry_q;
-  wire [T-1:0] try_in  = repeats ? next_try_q : {T{1'b0}};
+  wire [T-1:0] try_in = repeats_q ? next_try_q : {T{1'b0}};
 
-  assign in_ready  = !repeats;
-  assign out_valid = decoded && !repeats;
+  assign in_ready  = !repeats_q;
+  assign out_valid = decoded && !repeats_q;
 
   {=top=}_pipeline u_pipeline (
     .clk        (clk),
     .rst_n      (rst_n),
-    .in_valid   (in_valid || repeats),
-    .in_llr     (repeats ? again_q : in_llr),
+    .in_valid   (in_valid || repeats_q),
+    .in_llr     (repeats_q ? again_q : in_llr),
     .last_llr   (last_llr),
+    .last_fails (last_fails),
     .out_valid  (decoded),
     .out_crc_ok (out_crc_ok),
     .out_bits   (out_bits)
   );
 
   {=top=}_delay #(.W(TAG_BITS), .DEPTH(LATENCY))
-    u_tags (.clk(clk), .d(repeats ? out_tag : in_tag), .q(out_tag));
+    u_tags (.clk(clk), .d(repeats_q ? out_tag : in_tag), .q(out_tag));
 
   // ---- The stage before the last, if there is one, looks up how a frame was changed and how it
   // will be.
@@ -128,6 +134,8 @@ module {=top=} #(
   reg  [E*Q-1:0] as_it_came;
   integer i;
 
+  wire may_retry = last_try != FINAL[T-1:0] && !(GIVE_UP_ENABLE != 0 && give_up);
+
   {=top=}_retry_swap #(.M(E), .Q(Q), .SHIFT(SHIFT)) u_back (
     .enable  (last_was_moved),
     .pattern (pattern_of(last_old_words)),
@@ -150,14 +158,16 @@ module {=top=} #(
   );
 
   always @(posedge clk) begin
-    again_q     <= moved_on;
-    next_try_q  <= last_try + 1'b1;
-    may_retry_q <= last_try != FINAL[T-1:0];
+    again_q    <= moved_on;
+    next_try_q <= last_try + 1'b1;
+    repeats_q  <= rst_n && last_fails && may_retry;
   end
 
 {% include "blocks/checks/begin.v" %}
+  wire was_final = next_try_q - 1'b1 == FINAL[T-1:0];
+
   always @(posedge clk)
-    if (was_reset_q && rst_n && decoded && !may_retry_q && out_crc_ok)
+    if (was_reset_q && rst_n && decoded && was_final && out_crc_ok)
       $fatal(1, "ASSERTION in %m: a frame passes as it came, but failed its first try");
 `endif
 endmodule

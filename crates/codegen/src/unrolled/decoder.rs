@@ -3,6 +3,7 @@
 use super::dataflow::{choices::Choices, encoder};
 use super::depth;
 use super::emit::{self, Header, contract};
+use super::graph::Block;
 use super::lines::Lines;
 use super::schedule::{self, Goal, Schedule};
 pub use super::search::Effort;
@@ -12,7 +13,7 @@ use crate::library::Module;
 use crate::package::DesignFiles;
 use askama::Template;
 use design::cost::{Part, Storage};
-use design::internal::{DecoderCost, DesignRecord, Shaped, UnrollOptions};
+use design::internal::{DecoderCost, DesignRecord, Outline, Shaped, UnrollOptions};
 use design::{Architecture, CodeRecord, Naming, Scheduled, UnrolledRecord, check_name};
 use polar::{Arithmetic, Code, Retries, require};
 
@@ -89,6 +90,11 @@ impl<'a> UnrolledDecoder<'a> {
         parts
     }
 
+    /// Its blocks, with its delay lines.
+    pub fn blocks(&self) -> &[Block] {
+        &self.lines.graph.blocks
+    }
+
     /// On an FPGA, what the model needs to know of it.
     pub fn shaped(&self) -> Option<Shaped> {
         self.lines.shaped
@@ -126,7 +132,7 @@ impl<'a> UnrolledDecoder<'a> {
         let schedule =
             schedule::schedule_for(&graph, Goal::Period(self.schedule.period_ps), target);
         let options = UnrollOptions { target, ..Default::default() };
-        let lines = Lines::new(&graph, &schedule, &options, None);
+        let lines = Lines::new(&graph, &schedule, &options, Outline::default());
         let module = &format!("{top}_encoder");
         let contract = &contract::encoder(top, schedule.latency());
         let header = Header { top, module, contract, second_top: true, has_crc: false };

@@ -4,9 +4,9 @@ use super::graph::{Block, Graph, Line, Operation, Value, Work};
 use super::memories::{self, Offers};
 use super::schedule::Schedule;
 use design::cost::{Part, Storage};
-use design::internal::{Memory, Shaped, UnrollOptions, Usage};
+use design::internal::{Memory, Outline, Shaped, UnrollOptions, Usage};
 use design::{DelayLines, Scheduled, Target};
-use polar::{Arithmetic, Code};
+use polar::Code;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most registers in one instance of a delay line: Verilator unrolls no longer loop.
@@ -79,12 +79,12 @@ fn line(options: &UnrollOptions, cycles: usize, bits: usize, is_output: bool) ->
 }
 
 impl Lines {
-    /// Adds the lines to the graph of a decoder with this arithmetic, or else of an encoder.
+    /// Adds the lines to a graph.
     pub fn new(
         graph: &Graph,
         schedule: &Schedule,
         options: &UnrollOptions,
-        arithmetic: Option<&Arithmetic>,
+        outline: Outline,
     ) -> Lines {
         let target = options.target;
         let count = graph.blocks.len();
@@ -124,43 +124,29 @@ impl Lines {
             block.rewire(|value| *value = taps[&(value.0, stages[0])]);
         }
         if target.is_fpga() {
-            let rest = lines.shaped_without_lines(schedule, options, arithmetic);
+            let rest = lines.shaped_without_lines(schedule, outline);
             lines.choose_memories(schedule, options, rest);
         }
         lines
     }
 
     /// What the model of an FPGA needs to know of all but the delay lines.
-    fn shaped_without_lines(
-        &self,
-        schedule: &Schedule,
-        options: &UnrollOptions,
-        arithmetic: Option<&Arithmetic>,
-    ) -> Shaped {
+    fn shaped_without_lines(&self, schedule: &Schedule, outline: Outline) -> Shaped {
         let target = self.target;
-        let mut shaped = Shaped {
+        let mut storage = Usage { flip_flops: self.inner_bits() as f64, ..Usage::default() };
+        if outline.shell.is_some() {
+            let latency = schedule.latency();
+            let tags = Memory::inferred(target, latency);
+            storage = storage + tags.usage(target, UnrollOptions::TAG_BITS, latency);
+        }
+        Shaped {
             target,
             logic: target.size(self.graph.logic_on(target)),
             is_packed: self.graph.is_unary,
-            has_list: arithmetic.is_some_and(|own| own.paths() > 1),
-            storage: Usage { flip_flops: self.inner_bits() as f64, ..Usage::default() },
-            retries: 0,
-            retried_bits: 0,
-            moved_bits: 0,
+            outline,
+            storage,
             stage_ps: schedule.period_ps,
-        };
-        if let Some((retries, arithmetic)) = options.retries.as_ref().zip(arithmetic) {
-            let q = arithmetic.channel_bits() as usize;
-            let lanes = self.graph.blocks[0].bits() / q;
-            shaped.retries = retries.count();
-            shaped.retried_bits = lanes * q;
-            shaped.moved_bits = lanes * (q - retries.step().ilog2() as usize);
-
-            let latency = schedule.latency();
-            let tags = Memory::inferred(target, latency);
-            shaped.storage = shaped.storage + tags.usage(target, UnrollOptions::TAG_BITS, latency);
         }
-        shaped
     }
 
     /// Puts each line into the memory that suits the budget, and adds what it takes to the rest.

@@ -8,7 +8,8 @@ use super::dataflow::choices::{Choices, Wait, few_outcomes};
 use super::graph::Graph;
 use super::lines::Lines;
 use super::schedule::{self, Goal, Schedule};
-use design::{DelayLines, Hold, Ideas, internal::UnrollOptions};
+use design::internal::{Outline, UnrollOptions};
+use design::{DelayLines, Hold, Ideas};
 use polar::{Arithmetic, Code, Tree};
 
 /// The most copies of one node.
@@ -115,9 +116,10 @@ impl<'a> Search<'a> {
             has_rings: options.delay_lines == DelayLines::Ring,
             ..builder.build(choices).graph
         };
+        let outline = Outline::new(code, arithmetic, options.retries.as_ref());
         let cut = |graph: &Graph, goal: Goal| {
             let schedule = schedule::schedule_for(graph, goal, target);
-            Pipeline { lines: Lines::new(graph, &schedule, options, Some(arithmetic)), schedule }
+            Pipeline { lines: Lines::new(graph, &schedule, options, outline), schedule }
         };
         let merit = |graph: &Graph, goal: Goal| {
             let Pipeline { schedule, lines } = cut(graph, goal);

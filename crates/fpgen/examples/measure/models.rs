@@ -41,16 +41,17 @@ fn mapped(meter: &Meter, family: &str, prefix: &str) -> Result<Cells> {
 }
 
 fn on_fpga(meter: &Meter, own: Shaped) -> Result<Cells> {
+    let shell = own.outline.shell.unwrap_or_default();
     let terms = named([
         ("logic", own.logic),
         ("is_packed", own.is_packed.into()),
-        ("has_list", own.has_list.into()),
+        ("has_list", own.outline.has_list.into()),
         ("storage_luts", own.storage.luts),
         ("storage_flip_flops", own.storage.flip_flops),
         ("storage_block_rams", own.storage.block_rams),
-        ("retries", own.retries as f64),
-        ("retried_bits", own.retried_bits as f64),
-        ("moved_bits", own.moved_bits as f64),
+        ("retries", shell.retries as f64),
+        ("retried_bits", shell.frame_bits as f64),
+        ("moved_bits", shell.moved_bits as f64),
         ("stage_ps", own.stage_ps.into()),
     ]);
     Ok([terms, mapped(meter, own.target.into(), "")?].concat())

@@ -35,6 +35,8 @@ pub struct Decoder {
     retries: Option<(Retries, f32)>,
     /// How often the last frame was decoded.
     passes: usize,
+    /// What each of its tries that failed came to, if it has retries.
+    failures: Vec<Vec<u8>>,
     /// For a 5G NR core that measures its frames: whether it finds their scale.
     measures: Option<bool>,
     /// The worst misfit of the last frame's blocks.
@@ -60,6 +62,7 @@ impl Decoder {
             holds: true,
             retries: None,
             passes: 0,
+            failures: Vec::new(),
             measures: arithmetic
                 .filter(|own| own.serial == Some(Rules::Format3))
                 .and(code.chain())
@@ -146,6 +149,19 @@ impl Decoder {
         self.passes
     }
 
+    /// With retries, the message that each pass of the last frame came to, but for its last pass.
+    /// Hardware gives one of these out if it is told to give up.
+    #[doc(hidden)]
+    pub fn failures(&self) -> &[Vec<u8>] {
+        &self.failures
+    }
+
+    /// The message of the latest try, without any padding.
+    fn payload(&self) -> &[u8] {
+        let padding = self.code.chain().map_or(0, |chain| chain.size().padding()[0]);
+        &self.message[padding..][..self.code.k()]
+    }
+
     fn try_again(&mut self, received: &[f32], retries: &Retries, share: f32) {
         let limit = self.limit;
         let is_float = self.limit == FLOAT_LIMIT;
@@ -159,11 +175,15 @@ impl Decoder {
         };
         let first = self.message.clone();
         let mut decode = |&Try { retry, .. }: &Try| {
+            self.failures.push(self.payload().to_vec());
             let pattern = retries.pattern(retry, received.len());
             let llrs = Vec::from_iter(received.iter().zip(pattern).map(moved));
             self.try_once(&llrs).then(|| self.message.clone())
         };
         let outcome = retries.run(1, 1, |tries| tries.iter().map(&mut decode).collect()).remove(0);
+        if outcome.message.is_none() {
+            self.failures.push(self.payload().to_vec());
+        }
         self.message = outcome.message.unwrap_or(first);
         self.passes = outcome.passes;
     }
@@ -205,14 +225,14 @@ impl Decoder {
     pub fn decode(&mut self, received: &[f32]) -> &[u8] {
         assert_eq!(received.len(), self.code.e(), "a frame has E LLRs");
         self.passes = 1;
+        self.failures.clear();
         if !self.try_once(received)
             && let Some((retries, share)) = self.retries.take()
         {
             self.try_again(received, &retries, share);
             self.retries = Some((retries, share));
         }
-        let padding = self.code.chain().map_or(0, |chain| chain.size().padding()[0]);
-        &self.message[padding..][..self.code.k()]
+        self.payload()
     }
 
     /// Decodes every block of a frame, and says whether all checks hold.

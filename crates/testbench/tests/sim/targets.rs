@@ -56,8 +56,10 @@ fn faults_in_the_tables_and_in_the_retries_are_caught() {
         ("_pe_g_packed", "first > second : (", "first >= second : ("), // the sign of a zero
         ("_pe_f_packed", "SIDE < pair", "SIDE > pair"),
         ("_packed_compare", "size >= {", "size > {"),
-        ("", "repeats ? out_tag : in_tag", "in_tag"),
-        ("", "in_ready  = !repeats", "in_ready  = 1'b1"),
+        ("", "repeats_q ? out_tag : in_tag", "in_tag"),
+        ("", "in_ready  = !repeats_q", "in_ready  = 1'b1"),
+        ("", "!= 0 && give_up)", "!= 0 && 1'b0)"),
+        ("_pipeline", "] && !message[", "] && message["),
     ] {
         verdict(&design, fault, &options);
     }

@@ -102,6 +102,8 @@ struct Pipeline<'a> {
     contract: &'a [String],
     input: Wire,
     output: Wire,
+    /// The name of what goes into the output register.
+    result: &'a str,
     has_crc: bool,
     /// The bits of the input that is kept to the last stage, if it is.
     kept: Option<usize>,
@@ -421,10 +423,23 @@ pub(crate) fn text(lines: &Lines, schedule: &Schedule, header: &Header) -> askam
     let stages = emitter.items.into_iter().enumerate().map(stage).collect();
     let kept = blocks.iter().position(|block| block.name == KEPT);
     assert!(
-        kept.is_none_or(|at| lines.stages[at] == [latency - 1]),
-        "the input is kept to the last stage"
+        kept.is_none_or(|at| [at, count - 1].iter().all(|&own| lines.stages[own] == [latency - 1])),
+        "the kept input and the result are in the last stage"
     );
     let kept = kept.map(|_| input.bits);
-    Pipeline { top, module, second_top, contract, input, output, has_crc, kept, latency, stages }
-        .render()
+    let result = &blocks[count - 1].name;
+    Pipeline {
+        top,
+        module,
+        second_top,
+        contract,
+        input,
+        output,
+        result,
+        has_crc,
+        kept,
+        latency,
+        stages,
+    }
+    .render()
 }

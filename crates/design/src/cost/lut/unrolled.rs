@@ -8,6 +8,7 @@ use super::usage::Usage;
 use super::{LEVEL, REGISTER};
 use crate::Target;
 use crate::cost::fit;
+use polar::{Arithmetic, Code, Retries};
 
 /// The constants of a family.
 pub(super) struct Fit {
@@ -21,6 +22,39 @@ const PERIOD: [f64; 3] = [100.0, 860.0, 12.0];
 /// tiles. Few routed designs are held back by that, so these two are checked and not fitted.
 const BLOCK_RAM: [f64; 2] = [4500.0, 350.0];
 
+/// The shell that tries frames again, as the model sees it.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Shell {
+    /// How often it may change a frame and try again.
+    pub retries: usize,
+    /// The bits of a frame.
+    pub frame_bits: usize,
+    /// Those of them that a retry may change.
+    pub moved_bits: usize,
+}
+
+/// What the model needs to know of a decoder besides its graph. The default suits an encoder.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Outline {
+    /// Whether it has several paths.
+    pub has_list: bool,
+    /// Its shell, if it has retries.
+    pub shell: Option<Shell>,
+}
+
+impl Outline {
+    /// That of a decoder for a code.
+    pub fn new(code: &Code, arithmetic: &Arithmetic, retries: Option<&Retries>) -> Outline {
+        let bits = arithmetic.channel_bits();
+        let shell = |retries: &Retries| Shell {
+            retries: retries.count(),
+            frame_bits: code.e() * bits as usize,
+            moved_bits: code.e() * (bits - retries.step().ilog2()) as usize,
+        };
+        Outline { has_list: arithmetic.paths() > 1, shell: retries.map(shell) }
+    }
+}
+
 /// A decoder with its schedule, as the model sees it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Shaped {
@@ -30,43 +64,38 @@ pub struct Shaped {
     pub logic: f64,
     /// Whether its LLRs are levels on packed buses.
     pub is_packed: bool,
-    /// Whether it has several paths.
-    pub has_list: bool,
+    /// Its list and its retries.
+    pub outline: Outline,
     /// What its delay lines and its other registers take.
     pub storage: Usage,
-    /// How often it may change a frame and try again.
-    pub retries: usize,
-    /// With retries, the bits of a frame; else 0.
-    pub retried_bits: usize,
-    /// Those of them that a retry may change.
-    pub moved_bits: usize,
     /// Its longest stage, in the ps of the schedule.
     pub stage_ps: u32,
 }
 
 impl Shaped {
     fn lut_terms(&self) -> [f64; 4] {
-        let [packed, binary, listed] = match (self.has_list, self.is_packed) {
+        let [packed, binary, listed] = match (self.outline.has_list, self.is_packed) {
             (false, true) => [self.logic, 0.0, 0.0],
             (false, false) => [0.0, self.logic, 0.0],
             (true, _) => [0.0, 0.0, self.logic],
         };
         // The pattern that moves the bits is simpler if there are only a few retries.
-        let moved = (self.moved_bits * self.retries) as f64 / (self.retries + 1) as f64;
+        let Shell { retries, moved_bits, .. } = self.outline.shell.unwrap_or_default();
+        let moved = (moved_bits * retries) as f64 / (retries + 1) as f64;
         [packed, binary, listed, moved]
     }
 
     /// Synthesis merges the registers that hold copies of one bit. A list has more of those.
     /// The last term is for the control of any retries.
     fn flip_flop_terms(&self) -> [f64; 3] {
-        let listed = if self.has_list { self.storage.flip_flops } else { 0.0 };
-        [self.storage.flip_flops - listed, listed, f64::from(self.retries > 0)]
+        let listed = if self.outline.has_list { self.storage.flip_flops } else { 0.0 };
+        [self.storage.flip_flops - listed, listed, f64::from(self.outline.shell.is_some())]
     }
 
     /// What needs no fit. Each bit of a frame that is tried again has a flip-flop, and a LUT that
     /// lets it in.
     fn counted(&self) -> Usage {
-        let bits = self.retried_bits as f64;
+        let bits = self.outline.shell.map_or(0.0, |shell| shell.frame_bits as f64);
         Usage { luts: self.storage.luts + bits, flip_flops: bits, ..self.storage }
     }
 
@@ -80,7 +109,7 @@ impl Shaped {
 
     fn period_terms(&self) -> [f64; 3] {
         let levels = f64::from(self.stage_ps.saturating_sub(REGISTER)) / f64::from(LEVEL);
-        let family = self.target.family().filter(|_| self.retries > 0);
+        let family = self.target.family().filter(|_| self.outline.shell.is_some());
         let least = family.map_or(0.0, |own| own.shell_levels);
         [1.0, levels.max(least), self.usage().luts.sqrt()]
     }
@@ -108,15 +137,21 @@ pub(super) mod tests {
                 flip_flops: row.get("storage_flip_flops"),
                 block_rams: row.get("storage_block_rams"),
             };
+            let shell = Shell {
+                retries: row.get("retries") as usize,
+                frame_bits: row.get("retried_bits") as usize,
+                moved_bits: row.get("moved_bits") as usize,
+            };
+            let outline = Outline {
+                has_list: row.get("has_list") > 0.0,
+                shell: (shell.retries > 0).then_some(shell),
+            };
             let own = Shaped {
                 target,
                 logic: row.get("logic"),
                 is_packed: row.get("is_packed") > 0.0,
-                has_list: row.get("has_list") > 0.0,
+                outline,
                 storage,
-                retries: row.get("retries") as usize,
-                retried_bits: row.get("retried_bits") as usize,
-                moved_bits: row.get("moved_bits") as usize,
                 stage_ps: row.get("stage_ps") as u32,
             };
             (own, row)
