@@ -5,7 +5,7 @@ SHELL := bash
 .DELETE_ON_ERROR:
 .PHONY: test test-reference test-install test-long test-latest test-model test-windows compile lint sim sim-long \
 	sim-lists sim-nr nr-figures soak synth bench bench-python semver fit floors width-loss predictions \
-	paper calibrate silicon fpga frontier rtl_out diagrams tools python release
+	paper calibrate calibrate-luts silicon fpga frontier rtl_out diagrams tools python release
 
 FPGEN := target/release/fpgen
 VENV := build/venv
@@ -148,7 +148,7 @@ fpga: tools python release
 	$(MEASURE) measurements/fpga.csv
 # The tests then print each constant of the cost models that must change.
 fit: tools release
-	for file in measurements/*_*.csv; do $(MEASURE) $$file '$(ASAP7)'; done
+	for file in measurements/{unrolled,recursive,engine}_*.csv; do $(MEASURE) $$file '$(ASAP7)'; done
 	cargo test --locked -p fpgen-design --lib
 
 frontier:
@@ -159,6 +159,9 @@ paper:
 
 calibrate: tools
 	cargo run --locked --release -p fpgen-synth --example calibrate -- '$(ASAP7)' measurements/blocks.csv
+
+calibrate-luts: tools
+	cargo run --locked --release -p fpgen-synth --example calibrate_luts -- measurements/blocks_luts.csv
 
 rtl_out:
 	cargo run --locked -- unroll --n 1024 --k 896 -o rtl_out

@@ -82,7 +82,7 @@ pub fn abc_failed(result: &Result<()>) -> bool {
 /// Later versions of Yosys put the count first, and go on with a line "submodules". Below that
 /// stand the design's own modules, which have tables of their own, and an ECP5's primitives, which
 /// do not.
-fn cell_counts(stat: &str) -> Vec<(String, usize)> {
+pub fn cell_counts(stat: &str) -> Vec<(String, usize)> {
     let table = stat.rsplit("===").next().unwrap_or_default();
     let table = table.split_once(" cells").map_or("", |(_, rest)| rest);
     let row = |line: &str| {

@@ -1,6 +1,6 @@
 //! Maps one module of [`codegen::library`] on its own, to check what the cost models say of it.
 
-use crate::folder::Folder;
+use crate::folder::{Folder, cell_counts};
 use crate::fpga::Script;
 use crate::{Fabric, Library, luts, mapping};
 use anyhow::{Context, Result};
@@ -67,5 +67,6 @@ pub fn instance_luts(fabric: Fabric, module: &str, parameters: &[(&str, String)]
     let Instance { folder, module, parameters } = &Instance::new(module, parameters)?;
     let files = &[LIBRARY.into()];
     Script { top: module, parameters, files, fabric, route: false }.run(folder, |_| ())?;
-    Ok(luts::total_luts(&folder.cell_counts()?))
+    // It may be wires alone, and have no cells.
+    Ok(luts::total_luts(&cell_counts(&folder.read("stat.txt")?)))
 }

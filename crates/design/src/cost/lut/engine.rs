@@ -88,9 +88,8 @@ pub(super) mod tests {
     }
 
     fn check<const N: usize>(column: &str, constants: [f64; N], terms: fn(&Engine) -> [f64; N]) {
-        // An engine that is too large for the router has a period of 0.
-        let measured = runs("engine_luts").filter(|(_, row)| row.get(column) > 0.0);
-        let samples = measured.map(|(engine, row)| (0.0, terms(&engine), row.get(column)));
+        let samples =
+            runs("engine_luts").map(|(engine, row)| (0.0, terms(&engine), row.get(column)));
         fit::check(column, constants, samples, 0.1);
     }
 
@@ -109,6 +108,9 @@ pub(super) mod tests {
 
     #[test]
     fn the_period_follows_from_the_measurements() {
-        check("ecp5_period_ps", PERIOD, Engine::period_terms);
+        // An engine that is too large for the router has a period of 0.
+        let routed = runs("engine_luts").filter(|(_, row)| row.get("ecp5_period_ps") > 0.0);
+        let samples = routed.map(|(own, row)| (0.0, own.period_terms(), row.get("ecp5_period_ps")));
+        fit::check("PERIOD", PERIOD, samples, 0.1);
     }
 }

@@ -1,8 +1,9 @@
 //! The blocks that an FPGA shares with an ASIC. They have the phases that they have on ASAP7, and
 //! LUTs in place of their gates.
 //!
-//! The prices are read off single blocks as Yosys maps them. They need only be right against each
-//! other, since `unrolled` fits their sum to whole decoders.
+//! The prices are read off single blocks as Yosys maps them, such as those in
+//! `measurements/blocks_luts.csv`. They need only be right against each other,
+//! since `unrolled` fits their sum to whole decoders.
 
 use super::{LEVEL, LUT, Luts, adder};
 use crate::cost::asap7::Asap7;
@@ -70,7 +71,7 @@ impl Luts {
             // Each word's cost is added up and compared, as are those of the blocks' 32 values.
             // Both grow with the width, and hardly begin below three bits.
             Part::Fork { fork: Fork::Graft { words, .. }, offer, .. } => {
-                (words.len() + 32, 13.0 * (offer.cost.max(3) - 2) as f64)
+                (words.len() + 32, self.graft * (offer.cost.max(3) - 2) as f64)
             }
             _ => return None,
         };

@@ -43,6 +43,8 @@ pub(super) struct Luts {
     /// The tracks, and the ps, of the gates on ASAP7 that one LUT stands for.
     tracks: Tracks,
     gate_ps: u32,
+    /// The LUTs of a list's graft for each word that it weighs, and each bit of a cost beyond two.
+    graft: f64,
     /// What an unrolled decoder takes after synthesis.
     fit: unrolled::Fit,
     /// What a list engine takes.
@@ -57,6 +59,7 @@ pub(super) const XILINX: Luts = Luts {
     has_shift_luts: true,
     tracks: Tracks { adders: 20.5, searches: 11.5, others: 17.0 },
     gate_ps: 55,
+    graft: 13.0,
     fit: unrolled::Fit { luts: [0.98, 0.99, 0.92, 4.0], flip_flops: [0.96, 0.8, 88.0] },
     engine_fit: engine::Fit {
         luts: [6.087, 70.99, 1422.0, 4.532],
@@ -66,11 +69,12 @@ pub(super) const XILINX: Luts = Luts {
 pub(super) const ECP5: Luts = Luts {
     inputs: 4,
     levels: 3,
-    shell_levels: 7.0,
+    shell_levels: 6.5,
     has_slow_block_ram: true,
     has_shift_luts: false,
     tracks: Tracks { adders: 16.5, searches: 11.3, others: 12.0 },
     gate_ps: 42,
+    graft: 16.0,
     fit: unrolled::Fit { luts: [0.97, 0.97, 0.89, 5.6], flip_flops: [0.96, 0.91, 60.0] },
     engine_fit: engine::Fit {
         luts: [7.256, 108.5, 2212.0, 11.32],

@@ -17,7 +17,7 @@ pub(super) struct Fit {
 }
 
 /// The ps of a stage for each of its terms, as routed on an ECP5.
-const PERIOD: [f64; 3] = [100.0, 860.0, 12.0];
+const PERIOD: [f64; 2] = [830.0, 16.0];
 /// The ps of reading an ECP5's block RAM, and those of its wires, which grow with the root of the
 /// tiles. Few routed designs are held back by that, so these two are checked and not fitted.
 const BLOCK_RAM: [f64; 2] = [4500.0, 350.0];
@@ -107,11 +107,12 @@ impl Shaped {
         self.counted() + Usage { luts, flip_flops, block_rams: 0.0 }
     }
 
-    fn period_terms(&self) -> [f64; 3] {
+    /// The levels of its longest stage, and its wires, which grow with the root of its size.
+    fn period_terms(&self) -> [f64; 2] {
         let levels = f64::from(self.stage_ps.saturating_sub(REGISTER)) / f64::from(LEVEL);
         let family = self.target.family().filter(|_| self.outline.shell.is_some());
         let least = family.map_or(0.0, |own| own.shell_levels);
-        [1.0, levels.max(least), self.usage().luts.sqrt()]
+        [levels.max(least), self.usage().luts.sqrt()]
     }
 
     /// Its shortest clock period after routing.

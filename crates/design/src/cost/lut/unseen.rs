@@ -10,20 +10,17 @@ const MOST_IN_RESOURCES: f64 = 0.10;
 const MOST_IN_CLOCK: f64 = 0.15;
 
 /// What the commands of a family's designs must have among them.
-const KINDS: [&str; 6] = [
-    "1024",
+const KINDS: [&str; 7] = [
+    "unroll --n 1024",
     "--internal-bits",
     "--retries",
     "recursive --list 1",
     "recursive --list 2",
     "recursive --list 4",
+    "recursive --list 8",
 ];
-
-/// The estimates that miss their bounds, by their designs and columns. The manual names them too.
-const MISSES: [(&str, &str); 2] = [
-    ("unroll --n 64 --k 32 --crc 0x61 --retries 12 --target ecp5", "period_ps"),
-    ("unroll --n 32 --k 22 --crc 0xb --list 2 --target ecp5", "total_luts"),
-];
+/// The fewest designs of a family.
+const FEWEST_DESIGNS: usize = 8;
 
 /// A design's estimates, beside its line of measurements.
 struct Design {
@@ -60,9 +57,8 @@ impl Design {
             false if estimate == measured => (measured, 1.0, MOST_IN_RESOURCES),
             false => (measured, estimate / measured, MOST_IN_RESOURCES),
         };
-        assert_eq!(
-            (ratio - 1.0).abs() > most,
-            MISSES.contains(&(command, column)),
+        assert!(
+            (ratio - 1.0).abs() <= most,
             "{command} has {measured} in {column}, for an estimate of {estimate}"
         );
         format!(" {figure} | {} |", fit::percent_off(ratio))
@@ -85,6 +81,7 @@ impl Design {
 fn the_estimates_hold_for_unseen_designs() {
     let tables = [Target::Xilinx, Target::Ecp5].map(|target| {
         let designs = Design::all(target);
+        assert!(designs.len() >= FEWEST_DESIGNS, "{target} has too few designs");
         for kind in KINDS {
             let is_of_kind = |design: &Design| design.row.command().contains(kind);
             assert!(designs.iter().any(is_of_kind), "{target} has no design with {kind}");
