@@ -13,7 +13,7 @@ pub(super) struct Fit {
 }
 
 /// The ps of a cycle for each of its terms, as routed on an ECP5.
-const PERIOD: [f64; 2] = [10030.0, 6.87];
+const PERIOD: [f64; 3] = [10030.0, 6.87, 4578.0];
 
 impl Engine {
     /// The lanes of all paths.
@@ -36,9 +36,9 @@ impl Engine {
         [self.core.n_max, self.all_lanes(), self.paths, 1].map(|count| count as f64)
     }
 
-    /// The crossbar's wires crowd the router.
-    fn period_terms(&self) -> [f64; 2] {
-        [1.0, self.crossbar() as f64]
+    /// The crossbar's wires crowd the router. With eight paths its selects cross the whole part.
+    fn period_terms(&self) -> [f64; 3] {
+        [1.0, self.crossbar() as f64, f64::from(self.paths > 4)]
     }
 
     /// The bits and the words of each RAM that may become block RAM: the program's leaves, its two

@@ -62,8 +62,8 @@ pub(super) const XILINX: Luts = Luts {
     graft: 13.0,
     fit: unrolled::Fit { luts: [0.98, 0.99, 0.92, 4.0], flip_flops: [0.96, 0.8, 88.0] },
     engine_fit: engine::Fit {
-        luts: [6.087, 70.99, 1422.0, 4.532],
-        flip_flops: [6.174, 22.44, 599.2, 273.2],
+        luts: [6.148, 57.28, 1626.0, 6.141],
+        flip_flops: [6.14, 21.51, 636.2, 249.7],
     },
 };
 pub(super) const ECP5: Luts = Luts {
@@ -77,8 +77,8 @@ pub(super) const ECP5: Luts = Luts {
     graft: 16.0,
     fit: unrolled::Fit { luts: [0.97, 0.97, 0.89, 5.6], flip_flops: [0.96, 0.91, 60.0] },
     engine_fit: engine::Fit {
-        luts: [7.256, 108.5, 2212.0, 11.32],
-        flip_flops: [7.172, 22.32, 601.7, 274.4],
+        luts: [7.41, 89.44, 2483.0, 13.78],
+        flip_flops: [7.147, 21.57, 631.5, 255.4],
     },
 };
 
