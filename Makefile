@@ -5,6 +5,7 @@ SHELL := bash
 .DELETE_ON_ERROR:
 .PHONY: test test-reference test-install test-long test-latest test-model test-windows compile lint sim sim-long \
 	sim-lists sim-nr nr-figures soak synth bench bench-python semver fit floors width-loss predictions \
+	predictions-deep predictions-pam4 goals \
 	paper calibrate calibrate-luts silicon fpga frontier rtl_out diagrams tools python release
 
 FPGEN := target/release/fpgen
@@ -108,6 +109,13 @@ width-loss:
 	$(EXAMPLE) sweep loss 54 $(or $(SEED),1)
 predictions:
 	$(EXAMPLE) sweep predictions
+predictions-deep:
+	$(EXAMPLE) sweep deep
+predictions-pam4: python compile
+	python3 examples/pam4.py 12.2 40
+# Seeded designs with --design-bler, against wide LLRs.
+goals:
+	$(EXAMPLE) sweep goals 120 $(or $(SEED),1)
 
 # The committed decoder and the recursive one. LIBERTY=FILE picks the cells; SYNTH= maps flat.
 SYNTH := --quick

@@ -1,6 +1,7 @@
 """Tests the stream wrapper of a decoder with retries, with cocotb under Icarus.
 
 Usage: tag_bench.py DESIGN LLRS_A_BEAT. It reads tkeep, and most frames fail their first try.
+The design must have a monitor.
 """
 
 import json
@@ -32,6 +33,7 @@ async def every_frame_comes_out_once_with_its_tag(dut: Any) -> None:
         and not wanted.ok.all()
     )
 
+    dut.give_up.value = 0
     source, sink = await start_streams(dut)
     sink.set_pause_generator(stalls(1, 0.4))
     source.log.setLevel("ERROR")  # a reset would print each frame that it cuts off
@@ -59,5 +61,39 @@ async def every_frame_comes_out_once_with_its_tag(dut: Any) -> None:
     assert sorted(tags) == list(range(FRAMES)) != tags and sink.empty()
 
 
+async def counts_of_messages(dut: Any, counts: list[int]) -> None:
+    """Appends m_axis_flips of each message."""
+    while True:
+        await RisingEdge(dut.aclk)
+        if dut.m_axis_tvalid.value and dut.m_axis_tready.value and dut.m_axis_tlast.value:
+            counts.append(int(dut.m_axis_flips.value))
+
+
+@cocotb.test(timeout_time=2, timeout_unit="ms")
+async def a_core_that_gives_up_keeps_the_order_and_wrong_signs_are_counted(dut: Any) -> None:
+    code = fpgen.Code(design=json.loads(os.environ["BENCH"])[0])
+    random = np.random.default_rng(1)
+    llrs = 9 - 18 * code.encode(random.integers(2, size=(FRAMES, code.k))).astype(np.int8)
+    # Of every four frames, one is noise. The others have no, one and two weak and wrong signs.
+    llrs[0::4] = random.integers(-9, 10, llrs[0::4].shape)
+    llrs[2::4, :1] //= -9
+    llrs[3::4, :2] //= -9
+    assert (code.decode(llrs).passes > 1).any()
+
+    dut.give_up.value = 1
+    source, sink = await start_streams(dut)
+    dut.aresetn.value = 1
+    await RisingEdge(dut.aclk)
+    counts: list[int] = []
+    cocotb.start_soon(counts_of_messages(dut, counts))
+    for tag, frame in enumerate(llrs):
+        source.send_nowait(AxiStreamFrame(frame.tobytes(), tid=tag))
+    tags = [(await sink.recv(compact=False)).tid[-1] for _ in llrs]
+    await RisingEdge(dut.aclk)
+    assert tags == list(range(FRAMES))
+    assert [set(counts[first::4]) for first in (1, 2, 3)] == [{0}, {1}, {2}]
+
+
 if __name__ == "__main__":
-    sys.exit(not run(__file__, sys.argv[1], "_axis", [], LLRS=sys.argv[2], KEEP_ENABLE="1"))
+    parameters = {"LLRS": sys.argv[2], "KEEP_ENABLE": "1", "GIVE_UP_ENABLE": "1"}
+    sys.exit(not run(__file__, sys.argv[1], "_axis", [], **parameters))

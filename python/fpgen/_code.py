@@ -13,7 +13,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core, _options, _remarks
+from . import _core, _options, _remarks, _samples
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,10 +134,35 @@ class Code:
         _remarks.warn(self._own.remarks())
         return point
 
-    def predict(self, ebn0_db: ArrayLike) -> NDArray[np.float64]:
-        """The BLER of one path in fixed point at each Eb/N0, by density evolution."""
-        points = np.asarray(ebn0_db, np.float64)
-        rates = np.array([self._own.predict(db) for db in points.flat]).reshape(points.shape)
+    def predict(
+        self,
+        ebn0_db: ArrayLike | None = None,
+        *,
+        llrs: ArrayLike | None = None,
+        bits: ArrayLike | None = None,
+        scale: builtins.float | None = None,
+        bits_per_symbol: int = 1,
+        ber: bool = False,
+    ) -> NDArray[np.float64]:
+        """The BLER of one path in fixed point, by density evolution; with ber=True, its BER.
+
+        That is over white noise at each Eb/N0, or else over a channel of your own. For that, give
+        samples of its LLRs, scaled as for decode, and the bits that were sent for them. Each LLR of
+        a frame is then taken to be drawn on its own from these samples, so the link must have no
+        bursts or slow fading. If each symbol carries several neighbouring bits, as in PAM4, say how
+        many: each of them gets a distribution of its own.
+        """
+        if ebn0_db is None and llrs is not None and bits is not None:
+            samples = _samples.checked(llrs, bits, scale, bits_per_symbol)
+            rates = np.array(self._own.predict_from(*samples)[1 if ber else 0])
+        elif ebn0_db is None or llrs is not None or bits is not None:
+            raise ValueError("give either an Eb/N0, or both llrs and the bits that were sent")
+        elif scale is not None or bits_per_symbol != 1:
+            raise ValueError("scale and bits_per_symbol are for samples, not for an Eb/N0")
+        else:
+            points = np.asarray(ebn0_db, np.float64)
+            at = self._own.predict_ber if ber else self._own.predict
+            rates = np.array([at(db) for db in points.flat]).reshape(points.shape)
         _remarks.warn(self._own.remarks())
         return rates[()]
 

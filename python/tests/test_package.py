@@ -144,6 +144,30 @@ def test_the_prediction_follows_the_simulation():
     assert 0.7 < code.predict(5.5) / code.simulate(5.5, errors=400)["bler"] < 1.4
 
 
+def test_samples_of_white_noise_predict_what_its_ebn0_does():
+    code = fpgen.Code(n=128, k=96)
+    bits = RANDOM.integers(2, size=(8000, code.e))
+    llrs = RANDOM.normal(1 - 2 * bits, np.sqrt(code.e / (2 * code.k) / 10**0.65))
+    for ber in (False, True):
+        sampled = code.predict(llrs=llrs, bits=bits, scale=code.input_scale, ber=ber)
+        assert 0.7 < sampled / code.predict(6.5, ber=ber) < 1.4
+    for cause, wrong in {
+        "give a scale": {"llrs": llrs, "bits": bits},
+        "positive one must mean bit 0": {"llrs": -llrs, "bits": bits, "scale": 9},
+        "too few": {"llrs": 1 - 2 * bits, "bits": bits},
+        "have the shape": {"llrs": llrs, "bits": bits[1:], "scale": 9},
+        "symbols of 3 bits": {"llrs": llrs, "bits": bits, "scale": 9, "bits_per_symbol": 3},
+        "either an Eb/N0": {"ebn0_db": 5, "llrs": llrs, "bits": bits},
+    }.items():
+        with pytest.raises(ValueError, match=cause):
+            code.predict(**wrong)
+
+
+def test_samples_of_pam4_predict_its_simulation():
+    script = Path(__file__).parents[2] / "examples/pam4.py"
+    assert subprocess.run([sys.executable, script, "9", "300"]).returncode == 0
+
+
 @pytest.fixture
 def ctrl_c_interrupts():
     """A shell starts a job in the background with SIGINT ignored, and Python then leaves it so."""

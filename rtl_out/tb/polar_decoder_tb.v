@@ -36,7 +36,7 @@ module polar_decoder_tb;
   polar_decoder u_dut (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_llr(offered[IN_BITS-1:0]),
     .out_valid(out_valid),
-    .out_bits(result)
+    .out_bits(result[895:0])
   );
   wire [31:0] due = received;  // frames come out in order
 

@@ -36,7 +36,7 @@ module {=design.top=}_tb;
   {=design.top=} u_dut (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_ready(in_ready), .in_tag(in_tag),
     .in_llr(offered[IN_BITS-1:0]), .out_valid(out_valid), .out_tag(due), .give_up(1'b0),
-    .out_crc_ok(result[OUT_BITS-1]), .out_bits(result[OUT_BITS-2:0])
+    {=checks=}.out_bits(result[{=word_bits - 1=}:0])
   );
 {%- else if program.is_empty() %}
   localparam LATENCY = {=latency=}, START = 0;
@@ -46,7 +46,7 @@ module {=design.top=}_tb;
   {=design.top=} u_dut (
     .clk(clk), .rst_n(rst_n), .in_valid(in_valid), .in_llr(offered[IN_BITS-1:0]),
     .out_valid(out_valid),
-    {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_bits(result[OUT_BITS-2:0]){% else %}.out_bits(result){% endif %}
+    {=checks=}.out_bits(result[{=word_bits - 1=}:0])
   );
 {%- else %}
   localparam LATENCY = {=latency=}, START = {=program.len()=};
@@ -60,7 +60,7 @@ module {=design.top=}_tb;
     .cfg_data(configuration[cycle % START]),
     .in_valid(in_valid), .in_ready(in_ready), .in_llr(offered[IN_BITS-1:0]),
     .out_valid(out_valid),
-    {% if has_crc %}.out_crc_ok(result[OUT_BITS-1]), .out_u(result[OUT_BITS-2:0]){% else %}.out_u(result){% endif %}
+    {=checks=}.out_u(result[{=word_bits - 1=}:0])
   );
 {%- endif %}
 

@@ -30,6 +30,9 @@ module {=top=}_axis #(
 {%- if has_crc %}
   output wire [0:0]             m_axis_tuser,   // on every beat of a message: its CRC holds
 {%- endif %}
+{%- if let Some(bits) = flip_bits %}
+  output wire [{=bits - 1=}:0]             m_axis_flips,   // on every beat of a message: out_flips
+{%- endif %}
 {% include "stream/ports.v" %}
 {%- if has_retries %}
   input  wire                   give_up         // no frame is to be tried again
@@ -65,13 +68,16 @@ module {=top=}_axis #(
   wire                             final_beat = beat_q == IN_LAST[C-1:0];
   wire                             unused_skipping, unused_empty;
   wire                             unused_spare = |frame_q;
-{%- if has_crc %}
+{%- if !sides.is_empty() %}
 
-  // In the queue each beat has the flag{% if has_retries %} and the tag{% endif %} above it.
-  localparam SIDE = 1{% if has_retries %} + TAG_BITS{% endif %}, WORD = 8 * OUT_BYTES + SIDE;
+  // In the queue each beat has the core's other outputs above it.
+  localparam SIDE = {% for side in sides %}{=side.bits=}{% if !loop.last %} + {% endif %}{% endfor %}, WORD = 8 * OUT_BYTES + SIDE;
+{% for side in sides %}
+  wire [{=side.bits=}-1:0] {=side.core=};
+{%- endfor %}
+  wire [SIDE-1:0] side = { {%- for side in sides %}{=side.core=}{% if !loop.last %}, {% endif %}{% endfor -%} };
 
-  reg  [OUT_BEATS*WORD-1:0] flagged;
-  wire [SIDE-1:0]           side;
+  reg [OUT_BEATS*WORD-1:0] flagged;
   integer b;
 {%- endif %}
 
@@ -122,25 +128,28 @@ module {=top=}_axis #(
 
   {=top=} {% if has_retries %}#(.TAG_BITS(TAG_BITS), .GIVE_UP_ENABLE(GIVE_UP_ENABLE)) {% endif %}u_core (
 {%- if has_retries %}
-    .in_ready(in_ready), .in_tag(tag_q), .out_tag(side[1 +: TAG_BITS]), .give_up(give_up),
+    .in_ready(in_ready), .in_tag(tag_q), .give_up(give_up),
 {%- endif %}
+{%- for side in sides %}
+    .{=side.core=}({=side.core=}),
+{%- endfor %}
     .clk(clk), .rst_n(rst_n), .in_valid(launch), .in_llr(frame_q[E*Q-1:0]),
-    .out_valid(decoded), .out_bits(bits){% if has_crc %}, .out_crc_ok(side[0]){% endif %}
+    .out_valid(decoded), .out_bits(bits)
   );
 
   always @* begin
     padded = 0;
     padded[K-1:0] = bits;
-{%- if has_crc %}
+{%- if !sides.is_empty() %}
     for (b = 0; b < OUT_BEATS; b = b + 1)
       flagged[b*WORD +: WORD] = {side, padded[b*8*OUT_BYTES +: 8*OUT_BYTES]};
 {%- endif %}
   end
 
-  {=top=}_axis_output #(.W({% if has_crc %}WORD{% else %}8*OUT_BYTES{% endif %}), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
+  {=top=}_axis_output #(.W({% if sides.is_empty() %}8*OUT_BYTES{% else %}WORD{% endif %}), .BEATS(OUT_BEATS), .DEPTH(DEPTH)) u_output (
     .clk(clk), .rst_n(rst_n), .room(room), .empty(unused_empty), .reserve(launch),
-    .push(decoded), .frame({% if has_crc %}flagged{% else %}padded{% endif %}), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
-    .tdata({% if has_crc %}{ {%- if has_retries %}m_axis_tid, {% endif %}m_axis_tuser, m_axis_tdata}{% else %}m_axis_tdata{% endif %}),
+    .push(decoded), .frame({% if sides.is_empty() %}padded{% else %}flagged{% endif %}), .last_beat(OUT_LAST[$clog2(OUT_BEATS+1)-1:0]),
+    .tdata({% if sides.is_empty() %}m_axis_tdata{% else %}{ {%- for side in sides %}{=side.port=}, {% endfor %}m_axis_tdata}{% endif %}),
     .tvalid(m_axis_tvalid), .tready(m_axis_tready), .tlast(m_axis_tlast)
   );
 

@@ -17,10 +17,11 @@ module {=module=} (
   output wire out_valid,
 {%- if has_crc %}
   output wire out_crc_ok,  // the CRC holds for out_bits
-  output wire [{=output.bits - 2=}:0] out_bits
-{%- else %}
-  output wire {=output.range()=} out_bits
 {%- endif %}
+{%- if let Some(bits) = flip_bits %}
+  output wire [{=bits - 1=}:0] out_flips,  // about how many of the frame's signs were overruled
+{%- endif %}
+  output wire [{=self.message_bits() - 1=}:0] out_bits
 );
   // valid[s]: stage s holds a frame.
   reg  [{=latency=}:1] valid_q;
@@ -58,8 +59,8 @@ module {=module=} (
   assign last_fails = valid[{=latency - 1=}] && !{=result=}[{=output.bits - 1=}];
 {% endif %}
   assign out_valid = valid[{=latency=}];
-{%- if has_crc %}
-  assign {out_crc_ok, out_bits} = {=output.name=};
+{%- if has_crc || flip_bits.is_some() %}
+  assign { {%- if has_crc %}out_crc_ok, {% endif %}out_bits{% if flip_bits.is_some() %}, out_flips{% endif -%} } = {=output.name=};
 {%- else %}
   assign out_bits  = {=output.name=};
 {%- endif %}

@@ -2,7 +2,7 @@
 //! construction.
 
 use crate::idle;
-use crate::options::CodeOptions;
+use crate::options::{CodeOptions, CrcInit};
 use crate::spelling::Rnti;
 use anyhow::Result;
 use design::{Architecture, Target, internal::DesignRecord};
@@ -91,6 +91,14 @@ impl CodeOptions {
         Ok(())
     }
 
+    /// The arithmetic with which a design that takes many codes decodes one of them. Only its scale
+    /// is open. A list engine's suits every error rate, since its LLRs are wide inside.
+    pub(crate) fn arithmetic_on(&self, design: &DesignRecord, code: &Code) -> Result<Arithmetic> {
+        let core = design.core().ok().filter(|_| design.engine().is_none());
+        let aimed = || core?.scale_for(code, self.design_bler?);
+        design.arithmetic(code, self.input_scale.or_else(aimed))
+    }
+
     fn nr_code(&self, channel: Channel) -> Result<Code> {
         let rnti = self.asked_rnti().unwrap_or(Rnti::Only(0));
         require!(
@@ -152,7 +160,8 @@ impl CodeOptions {
                 Code::from_tree(tree, e, systematic)?
             }
         };
-        if let Some((asked, stated)) = self.asked_crc().zip(keys.crc) {
+        if let Some(stated) = keys.crc {
+            let asked = self.asked_crc().unwrap_or(self.with_asked_start(stated));
             require!(asked == stated, "--crc is {asked}, but {origin} has {stated}");
         }
         let code = code.with_crc(self.asked_crc().or(keys.crc))?;
@@ -172,6 +181,15 @@ impl CodeOptions {
 
 impl Chooser<'_> {
     pub fn choose(&mut self) -> Result<Chosen> {
+        let chosen = self.choose_code()?;
+        require!(
+            self.options.crc_init != Some(CrcInit::Ones) || chosen.code.crc().is_some(),
+            "--crc-init ones needs a CRC: give --crc, such as crc16"
+        );
+        Ok(chosen)
+    }
+
+    fn choose_code(&mut self) -> Result<Chosen> {
         let Some(directory) = &self.options.design else { return self.build() };
         let design = DesignRecord::load(directory)?;
         self.remarks.extend(design.warning().map(|text| format!("note: {text}")));
@@ -224,7 +242,7 @@ impl Chooser<'_> {
         }
         let chosen = self.build()?;
         let code = design.fit(&chosen.code)?;
-        let arithmetic = design.arithmetic(&code, options.input_scale)?;
+        let arithmetic = options.arithmetic_on(design, &code)?;
         Ok(Chosen { code, pinned: Some(Fixed { arithmetic, retries: None }), ..chosen })
     }
 
@@ -253,6 +271,7 @@ impl Chooser<'_> {
             let ranking = options.ranking.clone().unwrap_or_default();
             let source = match ranking {
                 Ranking::Given(_) => "a given ranking".into(),
+                Ranking::Ga if options.design_bler.is_some() => "density evolution".into(),
                 _ => format!("the {ranking:?} ranking").to_lowercase(),
             };
             return self.construct(construction, ranking, &source);
@@ -310,7 +329,7 @@ impl Chooser<'_> {
         let limits = options.limits();
         let spec =
             Spec { n, k, e, n_max, construction, ranking, design_snr, nodes, limits, systematic };
-        let built = spec.construct_with(options.asked_crc())?;
+        let built = spec.construct_down_to(options.asked_crc(), options.design_bler)?;
         if spec.wastes_length(&built.code) {
             let n = built.code.n();
             let e = built.code.e();

@@ -5,8 +5,9 @@ use crate::{CodeOptions, Precision, Result};
 use anyhow::{Context, ensure};
 use design::{CodeRecord, Target, internal::DesignRecord};
 use polar::channel::Awgn;
+use polar::internal::{Emphasis, Goal};
 use polar::nr::{Cell, Size};
-use polar::{Arithmetic, Prediction, Retries, require};
+use polar::{Arithmetic, Retries, require};
 use serde::Deserialize;
 use std::path::Path;
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -193,14 +194,17 @@ impl Code {
     fn choose_fixed(&self) -> polar::Result<Fixed> {
         let code = self.parts();
         let precision = self.options.precision();
-        let asic =
-            design::arithmetic_for(code, &precision, self.list(), self.chosen.spec.as_ref())?;
-        let arithmetic = self.target().arithmetic(code, &asic)?;
+        let spec = self.chosen.spec.as_ref();
+        let emphasis = Emphasis::new(code, spec, self.list() > 1 || self.retries() > 0);
+        let goal = self.options.aim().and_then(|aim| Goal::new(code, aim, emphasis));
+        let arithmetic =
+            self.target().choose_arithmetic(code, &precision, self.list(), spec, goal)?;
         let retries = (self.retries() > 0)
             .then(|| Retries::new(code, &arithmetic, self.retries()))
             .transpose()?;
         if precision != polar::Precision::default() {
-            self.warn_of_loss(arithmetic.loss_db(code));
+            let at_goal = goal.map(|goal| goal.loss_db(code, &arithmetic));
+            self.warn_of_loss(at_goal.unwrap_or_else(|| arithmetic.loss_db(code)));
         }
         if let Some(text) = retries.as_ref().and_then(|own| own.warning_for_list(code, self.list()))
         {
@@ -228,17 +232,6 @@ impl Code {
         Ok(messages.chunks(k).flat_map(|message| self.parts().send(message)).collect())
     }
 
-    /// The BLER of the fixed-point decoder at an Eb/N0 in dB, by density evolution. That reaches
-    /// rates which no simulation does, but only for one path and one try.
-    pub fn predict(&self, ebn0_db: f64) -> Result<f64> {
-        polar::channel::check_ebn0("Eb/N0", ebn0_db)?;
-        require!(
-            self.retries() == 0,
-            "error rates cannot be predicted with retries: simulate them"
-        );
-        Ok(Prediction::new(self.parts(), self.arithmetic()?)?.bler(ebn0_db))
-    }
-
     /// For a 5G NR core's design: the highest limit on the metric under which a frame of pure noise
     /// passes with at most this chance. It is 255 if the CRC is enough.
     ///
@@ -260,7 +253,7 @@ impl Code {
     ) -> Result<(design::Program, Arithmetic)> {
         self.options.check_widths(hardware)?;
         let program = hardware.program(self.parts())?;
-        let arithmetic = hardware.arithmetic(&program.code, self.options.input_scale)?;
+        let arithmetic = self.options.arithmetic_on(hardware, &program.code)?;
         if self.chosen.pinned.is_some() {
             self.remark(
                 "note: --design gives only the code here; the list and the arithmetic are the hardware's, which has no retries".into(),

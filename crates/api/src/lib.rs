@@ -34,6 +34,7 @@ mod hardware;
 mod idle;
 mod level_watch;
 mod options;
+mod predict;
 mod save;
 mod simulate;
 mod spelling;
@@ -49,7 +50,8 @@ pub use error::{Error, Result};
 pub use frame_files::{FrameFiles, FramesIn, InputFormat, Marks};
 #[cfg(feature = "hardware")]
 pub use hardware::*;
-pub use options::{CodeOptions, Preset};
+pub use options::{CodeOptions, CrcInit, Preset};
+pub use predict::{Predicted, Samples};
 pub use simulate::{Rates, Simulation, Simulator};
 pub use spelling::Rnti;
 pub use sweep::{Drawing, Modulation, Sweep, SweepPoint};

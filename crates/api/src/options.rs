@@ -7,6 +7,7 @@ use clap::{Args, builder::TypedValueParser};
 use derive_setters::Setters;
 use design::{Chip, Target};
 use formats::{BitOrder, Meaning};
+use polar::internal::Aim;
 use polar::{Construction, Crc, NodeSet, Ranking, nr::Channel};
 use std::path::PathBuf;
 use strum::{IntoStaticStr, VariantArray};
@@ -18,6 +19,17 @@ use strum::{IntoStaticStr, VariantArray};
 pub enum Preset {
     /// The design of Tong et al.
     Paper,
+}
+
+/// What a CRC's register starts at.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum CrcInit {
+    /// Zeros, with which a word of zeros passes.
+    Zeros,
+    /// Ones.
+    Ones,
 }
 
 /// Each channel, by the name of what it carries and by those of what carries it.
@@ -65,6 +77,10 @@ pub struct CodeOptions {
     /// Eb/N0 for GA [default: where the plain code is estimated to reach BLER 2e-3]
     #[arg(long, value_name = "DB", allow_hyphen_values = true)]
     pub(crate) design_snr: Option<f64>,
+    /// The block error rate that the link needs, such as 1e-9. The code, the scale and the levels
+    /// are then designed for it
+    #[arg(long, value_name = "B", allow_hyphen_values = true, conflicts_with = "design_snr")]
+    pub(crate) design_bler: Option<f64>,
     /// An ordinary polar code with this frozen set: an index list, a mask, JSON or .pc
     #[arg(long, value_name = "FILE", conflicts_with_all = ["ranking", "ranking_file", "design_snr"])]
     #[setters(into)]
@@ -90,6 +106,10 @@ pub struct CodeOptions {
     #[arg(long, value_name = "C", value_parser = spelling::crc)]
     #[setters(skip)]
     crc: Option<Spelled<Crc>>,
+    /// What the CRC's register starts at. Take ones: with zeros, a dead link passes [default:
+    /// zeros]
+    #[arg(long, value_name = "BITS", value_parser = variants::<CrcInit>())]
+    pub(crate) crc_init: Option<CrcInit>,
     /// Paths that the decoder follows: 1, 2, 4, 8, 16 or 32. It never changes the code [default: 1]
     #[arg(long, value_name = "L", allow_negative_numbers = true)]
     pub(crate) list: Option<usize>,
@@ -97,7 +117,7 @@ pub struct CodeOptions {
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     pub(crate) retries: Option<usize>,
     /// That channel's whole 5G NR chain, for a payload of --k bits sent as --e
-    #[arg(long, value_name = "CHANNEL", ignore_case = true, value_parser = channels(), conflicts_with_all = ["n", "n_max", "construction", "ranking", "ranking_file", "design_snr", "frozen_file", "layout", "nodes", "crc", "systematic", "preset"])]
+    #[arg(long, value_name = "CHANNEL", ignore_case = true, value_parser = channels(), conflicts_with_all = ["n", "n_max", "construction", "ranking", "ranking_file", "design_snr", "frozen_file", "layout", "nodes", "crc", "crc_init", "systematic", "preset"])]
     pub(crate) nr: Option<Channel>,
     /// The RNTI of DCI, from 0 to 65535 or 0xffff, or any [default: 0]
     #[arg(long, value_name = "R", requires = "nr", allow_negative_numbers = true, value_parser = spelling::rnti)]
@@ -164,6 +184,7 @@ impl CodeOptions {
     pub(crate) fn check(&self) -> Result<()> {
         let base = self.frozen_base.unwrap_or(0);
         polar::require!(base <= 1, "--frozen-base {base} is not allowed: use 0 or 1");
+        self.design_bler.map_or(Ok(()), |bler| Aim::check_bler("--design-bler", bler))?;
         self.part.map_or(Ok(()), |part| part.check(self.target))?;
         words::check_conflicts::<CodeOptions>(&[
             ("n", self.n.is_some()),
@@ -172,10 +193,12 @@ impl CodeOptions {
             ("ranking", self.ranking.is_some()),
             ("ranking_file", self.ranking_file.is_some()),
             ("design_snr", self.design_snr.is_some()),
+            ("design_bler", self.design_bler.is_some()),
             ("frozen_file", self.frozen_file.is_some()),
             ("layout", self.layout.is_some()),
             ("nodes", self.nodes.is_some()),
             ("crc", self.crc.is_some()),
+            ("crc_init", self.crc_init.is_some()),
             ("nr", self.nr.is_some()),
             ("systematic", self.systematic),
             ("preset", self.preset.is_some()),
@@ -183,7 +206,12 @@ impl CodeOptions {
     }
 
     pub(crate) fn asked_crc(&self) -> Option<Crc> {
-        self.crc.as_ref().map(|own| own.value)
+        self.crc.as_ref().map(|own| self.with_asked_start(own.value))
+    }
+
+    /// A CRC that starts as they say, if they do.
+    pub(crate) fn with_asked_start(&self, crc: Crc) -> Crc {
+        self.crc_init.map_or(crc, |init| crc.starting_at_ones(init == CrcInit::Ones))
     }
 
     pub(crate) fn asked_rnti(&self) -> Option<Rnti> {
@@ -195,6 +223,11 @@ impl CodeOptions {
         let crc = self.crc.as_ref().and_then(|own| own.doubt.as_ref());
         let rnti = self.rnti.as_ref().and_then(|own| own.doubt.as_ref());
         crc.into_iter().chain(rnti).map(|doubt| format!("warning: {doubt}")).collect()
+    }
+
+    /// What they have the decoder designed for, if anything.
+    pub(crate) fn aim(&self) -> Option<Aim> {
+        self.design_bler.map(Aim::Bler).or(self.design_snr.map(Aim::Ebn0))
     }
 
     /// The target that they ask for, by its name or by a part.

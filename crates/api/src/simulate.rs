@@ -2,14 +2,13 @@
 
 use crate::choose::Fixed;
 use crate::words::{self, variants};
-use crate::{Code, Result};
+use crate::{Code, Result, threads};
 use bler::{InstructionSet, Limits, Model, Point, Shard, Tally, internal::Run};
 use derive_setters::Setters;
 use polar::{Arithmetic, Retries, require};
 
 /// The most frames, or errors, of a point.
 const MOST_FRAMES: u64 = 100_000_000_000_000;
-const MOST_THREADS: u16 = 1024;
 /// The errors that end a point, unless it is run in shares.
 const USUAL_ERRORS: u64 = 200;
 
@@ -46,7 +45,7 @@ pub struct Simulation {
     #[arg(long)]
     no_uniqueness: bool,
     /// Threads; the result does not depend on them [default: all cores]
-    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_THREADS)))]
+    #[arg(long, value_name = "T", value_parser = threads::count())]
     threads: Option<u16>,
     /// The vector instructions; the result does not depend on them [default: the fastest]
     #[arg(long, value_name = "SET", value_parser = variants::<InstructionSet>())]
@@ -98,15 +97,10 @@ impl Simulation {
 
     /// Refuses what the methods can set, but the command line would not take.
     fn check(&self) -> Result<()> {
-        for (option, value, most) in [
-            ("--errors", self.errors, MOST_FRAMES),
-            ("--frames", Some(self.frames), MOST_FRAMES),
-            ("--threads", self.threads.map(u64::from), MOST_THREADS.into()),
-        ] {
-            let value = value.unwrap_or(1);
+        for (option, value) in [("--errors", self.errors.unwrap_or(1)), ("--frames", self.frames)] {
             require!(
-                (1..=most).contains(&value),
-                "{option} {value} is not allowed: use 1 to {most}"
+                (1..=MOST_FRAMES).contains(&value),
+                "{option} {value} is not allowed: use 1 to {MOST_FRAMES}"
             );
         }
         words::check_conflicts::<Simulation>(&[
@@ -148,7 +142,7 @@ impl Code {
                 .and_then(|Fixed { arithmetic, retries }| Some((retries.as_ref()?, arithmetic))),
             set,
             shard: options.shard.unwrap_or(Shard::ALL),
-            pool: crate::threads::pool(options.threads.map(usize::from))?,
+            pool: threads::asked(options.threads)?,
         })
     }
 }

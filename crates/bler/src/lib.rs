@@ -3,6 +3,7 @@
 //! Fixed point runs 64 frames side by side in SIMD lanes. Floating point, and the reference that
 //! the lanes are measured against, run on the scalar golden decoder.
 
+mod axis;
 mod compat;
 mod lanes;
 mod link;
@@ -11,6 +12,7 @@ mod plot;
 mod point;
 mod shard;
 mod simulation;
+mod survey;
 mod uniform;
 
 #[allow(deprecated)]
@@ -29,5 +31,8 @@ pub use uniform::Uniform;
 /// What only fpgen's own crates need. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::axis::Axis;
+    pub use crate::plot::plot_titled;
     pub use crate::simulation::Run;
+    pub use crate::survey::survey;
 }

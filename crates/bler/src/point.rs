@@ -42,9 +42,14 @@ fn wilson(rate: f64, trials: f64) -> (f64, f64) {
 }
 
 impl Point {
-    /// A BLER that is computed. It has no frames, no interval and no BER.
+    /// A BLER that is computed. It has no frames and no interval, and its BER is 0.
     pub fn predicted(ebn0_db: f64, bler: f64) -> Point {
         Point { ebn0_db, bler, bler_low: bler, bler_high: bler, ..Point::default() }
+    }
+
+    /// Such a point, with a BER that is computed too.
+    pub fn with_predicted_ber(self, ber: f64) -> Point {
+        Point { ber, ber_low: ber, ber_high: ber, ..self }
     }
 
     /// Works out the rates from the counts. `squares` sums each frame's wrong bits, squared.

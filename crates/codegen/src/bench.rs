@@ -2,9 +2,10 @@
 
 use crate::beats::hex;
 use askama::Template;
-use design::{Core, Engine, Program, internal::DesignRecord};
+use design::internal::{DesignRecord, UnrollOptions};
+use design::{Core, Engine, Program};
 use polar::channel::{self, Awgn};
-use polar::{Arithmetic, Code, Decoder, Retries};
+use polar::{Arithmetic, Code, Decoder};
 
 /// LLRs as the bits of `in_llr`, lowest first, a byte each.
 pub fn pack_llrs(llrs: &[f32], bits: u32) -> Vec<u8> {
@@ -38,7 +39,10 @@ struct Text<'a> {
     frames: usize,
     in_bits: usize,
     out_bits: usize,
-    has_crc: bool,
+    /// The connections of the outputs that follow the message, each with a comma.
+    checks: String,
+    /// The width of the message, or of `out_u`.
+    word_bits: usize,
     words: Vec<String>,
     program: &'a [u32],
     address_bits: usize,
@@ -51,21 +55,22 @@ struct Text<'a> {
 pub struct Frame {
     pub message: Vec<u8>,
     pub llrs: Vec<f32>,
-    /// The model's answer: the message, and then any flag of a CRC.
+    /// The model's answer: the message, any flag of a CRC, and then any count of flips.
     pub decoded: Vec<u8>,
     pub passes: usize,
 }
 
-/// A frame at each of some distances above the operating point.
+/// A frame at each of some distances above the operating point. Of the options, only the retries
+/// and the monitor count.
 pub fn frames(
     code: &Code,
     arithmetic: &Arithmetic,
-    retries: Option<&Retries>,
+    options: &UnrollOptions,
     above_db: &[f64],
 ) -> Vec<Frame> {
-    let mut decoder = Decoder::fixed(code, arithmetic);
+    let mut decoder = Decoder::fixed(code, arithmetic).with_monitor(options.monitor.as_ref());
     let mut random = channel::random(1, 0);
-    if let Some(retries) = retries {
+    if let Some(retries) = &options.retries {
         decoder = decoder.with_retries(retries, arithmetic);
     }
     let operating_point = polar::operating_point(code);
@@ -78,6 +83,10 @@ pub fn frames(
         arithmetic.quantise(&mut llrs);
         let mut decoded = decoder.decode(&llrs).to_vec();
         decoded.extend(decoder.crc_ok().map(u8::from));
+        if let Some(monitor) = &options.monitor {
+            let flips = decoder.history().last().and_then(|pass| pass.flips).unwrap_or(0);
+            decoded.extend((0..monitor.bits()).map(|bit| (flips >> bit & 1) as u8));
+        }
         Frame { message, llrs, decoded, passes: decoder.passes() }
     };
     above_db.iter().map(frame).collect()
@@ -87,23 +96,28 @@ impl<'a> Bench<'a> {
     pub fn unrolled(
         code: &'a Code,
         arithmetic: &Arithmetic,
-        retries: Option<&Retries>,
+        options: &UnrollOptions,
         [latency, interval]: [usize; 2],
     ) -> Self {
         // Some are noisy enough to fail.
         let above_db = [1.0, 0.0, -1.0, -2.0].repeat(if code.e() > 1024 { 1 } else { 3 });
         let pack =
             |frame: Frame| (pack_llrs(&frame.llrs, arithmetic.channel_bits()), frame.decoded);
-        let frames = frames(code, arithmetic, retries, &above_db);
+        let frames = frames(code, arithmetic, options, &above_db);
         let passes =
-            frames.iter().filter(|_| retries.is_some()).map(|frame| frame.passes).collect();
+            frames.iter().filter(|_| options.retries.is_some()).map(|frame| frame.passes).collect();
         let vectors = frames.into_iter().map(pack).collect();
         Bench { code, vectors, program: &[], address_bits: 0, latency, interval, passes }
     }
 
     /// For a program whose code has the full length.
     pub fn recursive(core: &Core, program: &'a Program, arithmetic: &Arithmetic) -> Self {
-        let mut bench = Bench::unrolled(&program.code, arithmetic, None, [program.latency(), 1]);
+        let mut bench = Bench::unrolled(
+            &program.code,
+            arithmetic,
+            &UnrollOptions::default(),
+            [program.latency(), 1],
+        );
         bench
             .vectors
             .iter_mut()
@@ -119,7 +133,10 @@ impl<'a> Bench<'a> {
             let u = pack_bits(code, &frame.decoded, engine.core.n_max);
             (pack_llrs(&frame.llrs, bits), [&u, &frame.decoded[code.k()..]].concat())
         };
-        let vectors = frames(code, arithmetic, None, &[0.0, -4.0]).into_iter().map(pack).collect();
+        let vectors = frames(code, arithmetic, &UnrollOptions::default(), &[0.0, -4.0])
+            .into_iter()
+            .map(pack)
+            .collect();
         let address_bits = engine.cfg_addr_bits();
         let latency = 4 * program.cycles;
         Bench {
@@ -141,6 +158,11 @@ impl<'a> Bench<'a> {
         let in_bits = self.vectors[0].0.len();
         let out_bits = self.vectors[0].1.len();
         let has_crc = self.code.crc().is_some();
+        let word_bits = out_bits - usize::from(has_crc) - design.flip_bits.unwrap_or(0);
+        let crc = has_crc.then(|| format!(".out_crc_ok(result[{word_bits}]), "));
+        let flips =
+            design.flip_bits.map(|bits| format!(".out_flips(result[OUT_BITS-1 -: {bits}]), "));
+        let checks = crc.into_iter().chain(flips).collect();
         let frames = self.vectors.len();
         let words = self.vectors.iter().flat_map(vector).collect();
         Text {
@@ -148,7 +170,8 @@ impl<'a> Bench<'a> {
             frames,
             in_bits,
             out_bits,
-            has_crc,
+            checks,
+            word_bits,
             words,
             program,
             address_bits,

@@ -200,8 +200,14 @@ pub mod unrolled {
         contract: &[String],
     ) -> askama::Result<Emitted> {
         let lines = Lines::new(graph, schedule, &options.into(), Default::default());
-        let header =
-            emit::Header { top, module, contract, second_top: module != top, has_crc: false };
+        let header = emit::Header {
+            top,
+            module,
+            contract,
+            second_top: module != top,
+            has_crc: false,
+            flip_bits: None,
+        };
         let text = emit::text(&lines, schedule, &header)?;
         Ok(Emitted { text, register_bits: lines.register_bits(), area_um2: lines.size() })
     }

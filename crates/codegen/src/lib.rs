@@ -8,6 +8,7 @@ pub mod beats;
 mod bench;
 mod compat;
 mod constraints;
+mod datasheet;
 mod directory;
 pub mod library;
 pub mod nr;

@@ -130,6 +130,7 @@ library! {
     "node_rpc_unary" "unrolled/unary/node_rpc_unary.v",
     "crc_share" "unrolled/list/crc_share.v",
     "taps" "unrolled/taps.v",
+    "count_ones" "unrolled/count_ones.v",
     "any_set" "unrolled/any_set.v",
     "crc_winner" "unrolled/list/crc_winner.v",
     "mux_one_hot" "blocks/bits/mux_one_hot.v",

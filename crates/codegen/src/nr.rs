@@ -4,6 +4,7 @@
 pub use crate::compat::nr::{build, generate};
 pub use design::Engine;
 
+use crate::datasheet::{Pace, Subject};
 use crate::{beats, bench, package::DesignFiles};
 use askama::Template;
 use design::internal::DesignRecord;
@@ -75,8 +76,8 @@ fn bench(design: &DesignRecord, engine: &Engine, bytes: usize) -> anyhow::Result
     for (channel, a, e, above_db) in frames {
         let size = Size::new(channel, a, e, 0x4601)?;
         let code = serial::split(&size.code()?);
-        let frame =
-            bench::frames(&code, &engine.arithmetic(&code, None)?, None, &[above_db]).remove(0);
+        let arithmetic = engine.arithmetic(&code, None)?;
+        let frame = bench::frames(&code, &arithmetic, &Default::default(), &[above_db]).remove(0);
         let (payload, holds) = frame.decoded.split_at(a);
         let hex = |beats: Vec<Vec<u8>>| beats.into_iter().map(|beat| beats::hex(&beat));
         controls.push(size.control());
@@ -130,6 +131,14 @@ impl DesignFiles {
             core.lanes
         );
         let bench = bench(&design, engine, bytes)?;
-        DesignFiles::assemble(design, tops, &summary, &code, &bench)
+        let cycles = engine.nr_cycles(reference_size(), profile, llrs)?;
+        let subject = Subject {
+            summary: &summary,
+            code: &code,
+            arithmetic: &arithmetic,
+            pace: Pace { cycles, is_exact: false },
+            costs: Vec::new(),
+        };
+        DesignFiles::assemble(design, tops, &subject, &bench)
     }
 }

@@ -1,14 +1,15 @@
 //! Everything in an output directory, in memory.
 
 use crate::constraints::{constraints, lpf};
+use crate::datasheet::{self, Subject};
 use crate::library::{self, Module, Parts};
 use crate::templates::{COLUMNS, wrap};
 use crate::{Diagram, timing_svg, tree_svg};
 use askama::Template;
-use design::{Architecture, Core, Engine, UnrolledRecord, internal::DesignRecord};
+use design::{Architecture, internal::DesignRecord};
 use std::collections::BTreeMap;
 
-const VERSION: &str = env!("CARGO_PKG_VERSION");
+pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The period in the constraints of a design that has no estimate of its own.
 const USUAL_PERIOD_PS: u32 = 1000;
 
@@ -60,22 +61,6 @@ struct Vivado<'a> {
     top: &'a str,
 }
 
-#[derive(Template)]
-#[template(path = "package/datasheet.md")]
-struct Datasheet<'a> {
-    design: &'a DesignRecord,
-    unrolled: Option<&'a UnrolledRecord>,
-    recursive: Option<Core>,
-    engine: Option<Engine>,
-    /// For one path without retries: the Eb/N0 at which the BLER is predicted to reach each power
-    /// of ten.
-    curve: Vec<(i32, Option<f64>)>,
-    summary: &'a str,
-    version: &'a str,
-    command: &'a str,
-    limit: u32,
-}
-
 /// Text that stays inside a comment or a code block: printable ASCII, the rest as escapes.
 fn inert(text: &str) -> String {
     let safe = |c: char| (c.is_ascii_graphic() || c == ' ') && c != '`';
@@ -91,35 +76,17 @@ fn origin(command: &str) -> Vec<String> {
     wrap(command.split(' '), COLUMNS - "// ".len(), &first, "...")
 }
 
-/// An unrolled design's error rates, if density evolution can predict them.
-fn predicted(design: &DesignRecord) -> Vec<(i32, Option<f64>)> {
-    let model = design.model().ok().filter(|_| design.retries.is_none());
-    let Some((code, arithmetic)) = &model else { return Vec::new() };
-    let Ok(prediction) = polar::Prediction::new(code, arithmetic) else { return Vec::new() };
-    (2..=12).map(|power| (power, prediction.ebn0_db(0.1f64.powi(power)))).collect()
-}
-
 /// The files that describe a design, and those that carry it into other tools, with their paths.
-fn companions(design: &DesignRecord, summary: &str) -> askama::Result<Vec<(String, String)>> {
+fn companions(design: &DesignRecord, subject: &Subject) -> anyhow::Result<Vec<(String, String)>> {
     let top = &design.top;
-    let (unrolled, period_ps) = match &design.architecture {
-        Architecture::Unrolled(record) => (Some(record), record.estimated_period_ps),
-        Architecture::Recursive(_) | Architecture::Nr(_) => (None, USUAL_PERIOD_PS),
-    };
-    let datasheet = Datasheet {
-        design,
-        unrolled,
-        recursive: design.core().ok(),
-        engine: design.engine(),
-        curve: predicted(design),
-        summary,
-        version: VERSION,
-        command: &inert(&design.command),
-        limit: (1 << (design.channel_bits - 1)) - 1,
+    let summary = subject.summary;
+    let period_ps = match &design.architecture {
+        Architecture::Unrolled(record) => record.estimated_period_ps,
+        Architecture::Recursive(_) | Architecture::Nr(_) => USUAL_PERIOD_PS,
     };
     let is_nr = matches!(design.architecture, Architecture::Nr(_));
     let streamed = &format!("{top}{}", if is_nr { "" } else { "_axis" });
-    let mut files = vec![("DATASHEET.md".into(), datasheet.render()?)];
+    let mut files = Vec::from(datasheet::files(design, subject, &inert(&design.command))?);
     files.extend(constraints(design, period_ps)?);
     files.extend([
         lpf(streamed)?,
@@ -138,13 +105,11 @@ fn companions(design: &DesignRecord, summary: &str) -> askama::Result<Vec<(Strin
 }
 
 impl DesignFiles {
-    /// Adds to a design's tops the modules that they need, and all other files. `code` is the one
-    /// whose tree is drawn.
+    /// Adds to a design's tops the modules that they need, and all other files.
     pub(crate) fn assemble(
         design: DesignRecord,
         tops: Vec<Module>,
-        summary: &str,
-        code: &polar::Code,
+        subject: &Subject,
         bench: &str,
     ) -> anyhow::Result<DesignFiles> {
         let mut design = design.in_earliest_format();
@@ -155,9 +120,9 @@ impl DesignFiles {
             design.files.push(format!("rtl/{module}.v"));
             files.insert(format!("rtl/{module}.v"), verilog(&text)?);
         }
-        let mut others = companions(&design, summary)?;
+        let mut others = companions(&design, subject)?;
         others.push((format!("tb/{}_tb.v", design.top), verilog(bench)?));
-        others.push(("tree.svg".into(), tree_svg(code)?));
+        others.push(("tree.svg".into(), tree_svg(subject.code)?));
         design.other_files = others.iter().map(|(path, _)| path.clone()).collect();
         files.extend(others);
         files.insert(DesignRecord::FILE.into(), design.to_json()?);

@@ -5,10 +5,11 @@
 pub use crate::compat::recursive::{generate, generate_list};
 pub use design::{CFG_DATA_BITS, Core, Engine, LONGEST, NOT_SYSTEMATIC, Program};
 
+use crate::datasheet::{Pace, Subject};
 use crate::{bench::Bench, package::DesignFiles};
 use askama::Template;
 use design::internal::DesignRecord;
-use design::{Architecture, Naming, RecursiveRecord, check_name};
+use design::{Architecture, Naming, RecursiveRecord, Target, check_name};
 use polar::require;
 
 /// The default for the LLRs of a beat into the stream wrapper.
@@ -78,7 +79,14 @@ impl DesignFiles {
         ];
         let summary = format!("A recursive polar decoder for N up to {n_max}, on {lanes} lanes");
         let bench = Bench::recursive(core, &program, &arithmetic).render(&design)?;
-        DesignFiles::assemble(design, tops, &summary, &program.code, &bench)
+        let subject = Subject {
+            summary: &summary,
+            code: &program.code,
+            arithmetic: &arithmetic,
+            pace: Pace { cycles: program.cycles, is_exact: true },
+            costs: vec![(Target::Asic, core.cost(&program))],
+        };
+        DesignFiles::assemble(design, tops, &subject, &bench)
     }
 
     /// Generates a recursive decoder on the list engine, and everything that comes with it. The
@@ -107,6 +115,14 @@ impl DesignFiles {
             "A recursive polar decoder with a list of {paths} for N up to {n_max}, on {lanes} lanes"
         );
         let bench = Bench::list(engine, &program, &arithmetic).render(&design)?;
-        DesignFiles::assemble(design, tops, &summary, &program.code, &bench)
+        let cost = |target| Some((target, engine.cost(&program, target)?));
+        let subject = Subject {
+            summary: &summary,
+            code: &program.code,
+            arithmetic: &arithmetic,
+            pace: Pace { cycles: program.cycles, is_exact: false },
+            costs: [Target::Xilinx, Target::Ecp5].into_iter().filter_map(cost).collect(),
+        };
+        DesignFiles::assemble(design, tops, &subject, &bench)
     }
 }

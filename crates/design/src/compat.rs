@@ -82,6 +82,7 @@ impl From<&Design> for DesignRecord {
             footprint: Footprint::default(),
             paths_at_once: None,
             frames_at_once: None,
+            flip_bits: None,
             retries: None,
         }
     }

@@ -1,6 +1,7 @@
 //! The options of an unrolled decoder.
 
 use crate::{Target, internal::Budget};
+use polar::internal::Monitor;
 use polar::{Retries, require};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -72,6 +73,8 @@ pub struct UnrollOptions {
     pub budget: Budget,
     /// How it tries a frame again, if it does.
     pub retries: Option<Retries>,
+    /// What it counts for `out_flips`, if it has that port.
+    pub monitor: Option<Monitor>,
 }
 
 impl Default for UnrollOptions {
@@ -86,6 +89,7 @@ impl Default for UnrollOptions {
             target: Target::default(),
             budget: Budget::default(),
             retries: None,
+            monitor: None,
         }
     }
 }

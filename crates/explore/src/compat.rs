@@ -69,6 +69,7 @@ pub fn search(needs: &Brief, progress: Progress) -> Result<Outcome> {
         e: needs.e,
         ebn0_db: needs.ebn0_db,
         bler: needs.bler,
+        ber: None,
         min_gbps: needs.min_gbps,
         max_area_um2: needs.max_area_um2,
         budget: Budget { chip: None, most: [needs.max_luts, None, None] },

@@ -41,7 +41,10 @@ pub struct Found {
     pub passes: Option<f64>,
     /// Its BLER at the link's Eb/N0.
     pub bler: f64,
-    /// Whether that is an estimate, since the simulation saw too few errors.
+    /// Its BER there, if the link bounds that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ber: Option<f64>,
+    /// Whether those are estimates, since the simulation saw too few errors.
     pub bler_is_estimate: bool,
     /// The frames simulated.
     pub frames: u64,
@@ -95,6 +98,7 @@ impl Found {
             latency_ns: rounded(worst.latency_ns()),
             pj_per_bit,
             bler: 0.0,
+            ber: None,
             bler_is_estimate: true,
             frames: 0,
             frame_errors: 0,
@@ -106,10 +110,13 @@ impl Found {
     pub(crate) fn judged(self, verdict: Verdict) -> Found {
         let Verdict { point, bler, is_estimate: bler_is_estimate, is_met: meets_bler, .. } =
             verdict;
+        let ber = verdict
+            .wrong_share
+            .map(|share| rounded(if bler_is_estimate { share * bler } else { point.ber }));
         let bler = rounded(bler);
         let frames = point.frames;
         let frame_errors = point.frame_errors;
-        Found { bler, bler_is_estimate, frames, frame_errors, meets_bler, ..self }
+        Found { bler, ber, bler_is_estimate, frames, frame_errors, meets_bler, ..self }
     }
 
     fn usage(&self) -> Option<Usage> {
@@ -138,12 +145,17 @@ impl Found {
     fn shortfalls(&self, needs: &Requirements) -> Vec<(f64, String)> {
         let Found { area_um2, coded_gbps, latency_ns, bler, .. } = *self;
         if !self.meets_bler {
-            let Requirements { bler: wanted, ebn0_db, .. } = needs;
-            let verb = if bler > *wanted { "misses" } else { "is too near to show that it meets" };
+            let ebn0_db = needs.ebn0_db;
+            let by_ber =
+                self.ber.zip(needs.ber).filter(|_| bler <= needs.bler || needs.bler_is_implied());
+            let (name, (own, wanted)) =
+                by_ber.map_or(("bler", (bler, needs.bler)), |own| ("ber", own));
+            let verb = if own > wanted { "misses" } else { "is too near to show that it meets" };
+            let rate = name.to_uppercase();
             let text = format!(
-                "at {ebn0_db} dB the lowest BLER is {bler:.1e}, which {verb} --bler {wanted:e}"
+                "at {ebn0_db} dB the lowest {rate} is {own:.1e}, which {verb} --{name} {wanted:e}"
             );
-            return vec![(bler / wanted, text)];
+            return vec![(own / wanted, text)];
         }
         let all = [
             needs.min_gbps.map(|least| {

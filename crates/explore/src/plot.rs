@@ -2,6 +2,7 @@
 
 use crate::Found;
 use anyhow::Result;
+use bler::internal::Axis;
 use plotters::prelude::*;
 
 type Figure = fn(&Found) -> f64;
@@ -16,10 +17,9 @@ pub fn plot(designs: &[Found]) -> Result<String> {
         let [low, high] =
             [f64::min, f64::max].map(|end| designs.iter().map(value).reduce(end).unwrap_or(1.0));
         let margin = 0.04 + 0.1 * (high / low).log10();
-        low.log10() - margin..high.log10() + margin
+        Axis::logarithmic(low.log10() - margin..high.log10() + margin)
     };
-    // The axes hold logarithms: plotters' own logarithmic axis has no ticks inside a decade.
-    let label = |log: &f64| format!("{:.2e}", 10f64.powf(*log)).parse().unwrap_or(0.0).to_string();
+    let label = |log: &f64| Axis::label(10f64.powf(*log));
     let is_fpga = designs.iter().any(|own| own.total_luts.is_some());
     let second: (_, Figure) = if is_fpga {
         ("throughput (Gb/s)", |own| own.coded_gbps)
@@ -29,9 +29,15 @@ pub fn plot(designs: &[Found]) -> Result<String> {
     let panels = [("latency (ns)", (|own| own.latency_ns) as Figure), second];
     let mut svg = String::new();
     {
-        let whole = SVGBackend::with_string(&mut svg, (960, 440)).into_drawing_area();
+        let whole = SVGBackend::with_string(&mut svg, (960, 470)).into_drawing_area();
         whole.fill(&WHITE)?;
-        for (area, (name, value)) in whole.split_evenly((1, 2)).iter().zip(panels) {
+        // The legend lies below the charts, where it hides nothing.
+        let (charts, legend) = whole.split_vertically(440);
+        for (left, (command, colour)) in [90, 190].into_iter().zip(COLOURS) {
+            legend.draw(&Circle::new((left, 10), 4, colour.filled()))?;
+            legend.draw(&Text::new(command, (left + 12, 4), ("sans-serif", 15)))?;
+        }
+        for (area, (name, value)) in charts.split_evenly((1, 2)).iter().zip(panels) {
             let mut chart = ChartBuilder::on(area)
                 .margin(18)
                 .x_label_area_size(44)
@@ -42,7 +48,7 @@ pub fn plot(designs: &[Found]) -> Result<String> {
                 .y_desc(name)
                 .x_label_formatter(&label)
                 .y_label_formatter(&label);
-            mesh.x_labels(5).max_light_lines(0).label_style(("sans-serif", 15)).draw()?;
+            mesh.label_style(("sans-serif", 15)).draw()?;
             for (command, colour) in COLOURS {
                 let own = (1..).zip(designs).filter(|(_, own)| own.argv[0] == command);
                 let dots = own.map(|(number, own): (usize, _)| {
@@ -50,12 +56,8 @@ pub fn plot(designs: &[Found]) -> Result<String> {
                         + Circle::new((0, 0), 4, colour.filled())
                         + Text::new(number.to_string(), (6, -14), ("sans-serif", 14))
                 });
-                let legend = move |(x, y)| Circle::new((x + 8, y), 4, colour.filled());
-                chart.draw_series(dots)?.label(command).legend(legend);
+                chart.draw_series(dots)?;
             }
-            let mut legend = chart.configure_series_labels();
-            legend.position(SeriesLabelPosition::UpperRight).label_font(("sans-serif", 15));
-            legend.border_style(BLACK.mix(0.3)).draw()?;
         }
         whole.present()?;
     }

@@ -57,8 +57,10 @@ impl Candidate {
 
     fn arithmetic(&self) -> Result<Arithmetic> {
         let code = &self.program.code;
-        self.engine
-            .map_or_else(|| self.core.arithmetic(code), |engine| engine.arithmetic(code, None))
+        self.engine.map_or_else(
+            || self.recipe.arithmetic_on(&self.core, code),
+            |engine| engine.arithmetic(code, None),
+        )
     }
 }
 
@@ -112,8 +114,7 @@ pub fn search(needs: &Requirements, e: usize, tried: &mut Vec<Found>, progress: 
             continue;
         }
         let Ok(arithmetic) = own.arithmetic() else { continue };
-        let trial =
-            Trial { needs, code: &own.program.code, arithmetic: &arithmetic, retries: None };
+        let trial = Trial::new(needs, &own.program.code, &arithmetic, None);
         let screened = trial.screen();
         let verdict = if screened.is_met { trial.measure(screened) } else { screened };
         failed.extend((!verdict.is_met).then_some(own.recipe));

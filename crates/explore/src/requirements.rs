@@ -17,6 +17,8 @@ pub struct Requirements {
     pub ebn0_db: f64,
     /// The highest BLER there.
     pub bler: f64,
+    /// The highest BER there.
+    pub ber: Option<f64>,
     /// The least coded throughput.
     pub min_gbps: Option<f64>,
     /// The most area, in an ASIC.
@@ -48,6 +50,8 @@ impl Requirements {
         require!((1..=MAX_N).contains(&e), "E = {e} is not allowed: E must be from 1 to {MAX_N}");
         require!((1..=e).contains(&k), "K = {k} is not allowed: K must be from 1 to {e}");
         polar::channel::check_ebn0("--ebn0", self.ebn0_db)?;
+        let ber = self.ber.unwrap_or(0.1);
+        require!((1e-30..0.5).contains(&ber), "--ber {ber} is not allowed: use 1e-30 to below 0.5");
         require!(
             (1e-30..1.0).contains(&bler),
             "--bler {bler} is not allowed: use 1e-30 to below 1"
@@ -61,6 +65,21 @@ impl Requirements {
             require!(bound >= 0.0, "{name} {bound} is not allowed: use a positive number");
         }
         Ok(())
+    }
+
+    /// The highest BLER that a BER allows for messages of `k` bits: a wrong frame has a wrong bit.
+    pub fn implied_bler(k: usize, ber: f64) -> f64 {
+        (k as f64 * ber).min(0.99)
+    }
+
+    /// Whether the bound on the BLER says no more than that on the BER.
+    pub(crate) fn bler_is_implied(&self) -> bool {
+        self.ber.is_some_and(|ber| self.bler >= Requirements::implied_bler(self.k, ber))
+    }
+
+    /// The BLER that meets both error rates, if a wrong frame has this share of its bits wrong.
+    pub(crate) fn bler_for(&self, wrong_share: f64) -> f64 {
+        self.ber.map_or(self.bler, |ber| self.bler.min(ber / wrong_share))
     }
 
     /// The values of E to try, in ascending order.

@@ -42,8 +42,7 @@ impl Decoder {
         let retries = (recipe.retries > 0)
             .then(|| Retries::new(&code, &arithmetic, recipe.retries))
             .transpose()?;
-        let trial =
-            Trial { needs, code: &code, arithmetic: &arithmetic, retries: retries.as_ref() };
+        let trial = Trial::new(needs, &code, &arithmetic, retries.as_ref());
         let verdict = trial.screen();
         let passes = trial.passes();
         Ok(Decoder { recipe, code, arithmetic, retries, passes, verdict })
@@ -53,12 +52,12 @@ impl Decoder {
     fn at_each_width(needs: &Requirements, recipe: Recipe) -> Result<Vec<Decoder>> {
         let code = recipe.code()?;
         let mut all = vec![Decoder::new(needs, recipe, code.clone())?];
-        let Verdict { is_met, bler, .. } = all[0].verdict;
+        let Verdict { is_met, bler, wanted, .. } = all[0].verdict;
         let widths: &[(u32, Option<u32>)] = match (is_met, recipe.paths) {
             (true, 1) => &[(4, None), (3, None), (3, Some(3))],
             (true, _) => &[(4, Some(4)), (3, Some(3))],
             // No width gains more than this.
-            (false, _) if bler < 5.0 * needs.bler || needs.bler < 1e-5 => &[(6, Some(6))],
+            (false, _) if bler < 5.0 * wanted || wanted < 1e-5 => &[(6, Some(6))],
             (false, _) => &[],
         };
         for &(channel, internal) in widths {
@@ -71,13 +70,7 @@ impl Decoder {
     }
 
     fn measured(&self, needs: &Requirements) -> Verdict {
-        Trial {
-            needs,
-            code: &self.code,
-            arithmetic: &self.arithmetic,
-            retries: self.retries.as_ref(),
-        }
-        .measure(self.verdict)
+        Trial::new(needs, &self.code, &self.arithmetic, self.retries.as_ref()).measure(self.verdict)
     }
 }
 
@@ -135,7 +128,8 @@ impl<'a> Pipeline<'a> {
     }
 
     /// On an FPGA, with no fewer stages than the generator would give it, unless the latency is
-    /// bounded. Flip-flops come with the LUTs, and few stages would hold it to a clock of a few MHz.
+    /// bounded. Flip-flops come with the LUTs, and few stages would hold it to a clock of a few
+    /// MHz.
     fn deep_enough(self, needs: &Requirements) -> Self {
         if !needs.target.is_fpga() || needs.max_latency_ns.is_some() {
             return self;
@@ -249,7 +243,9 @@ pub fn search(needs: &Requirements, e: usize, progress: Progress) -> Result<Vec<
     }
     let mut good = Vec::from_iter(decoders.iter().filter(|decoder| decoder.verdict.is_met));
     if good.is_empty() {
-        good.extend(decoders.iter().min_by(|a, b| a.verdict.bler.total_cmp(&b.verdict.bler)));
+        good.extend(
+            decoders.iter().min_by(|a, b| a.verdict.excess().total_cmp(&b.verdict.excess())),
+        );
     }
     let finalists = finalists(needs, &good);
     let report = |done| progress(0.5 + 0.4 * done, "scheduling unrolled decoders");

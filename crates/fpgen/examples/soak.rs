@@ -49,13 +49,21 @@ impl Line {
         let most = if self.random.random() { n + n / 2 } else { (8 * n).min(1024) };
         let e = self.number(3, "--e", n / 2 + 1..=most).unwrap_or(n);
         let room = n.min(e) - self.number(1, "--k", 1..=n.min(e)).unwrap_or(0);
+        let mut frozen = room;
         let mut has_retries = false;
         if room > 0 && self.random.random_ratio(if paths > 1 { 3 } else { 1 }, 4) {
             let degree = self.random.random_range(1..=room.min(40));
             let polynomial = self.random.random_range(1u64 << degree..2 << degree) | 1;
             self.add(format!("--crc {polynomial:#x}"));
             has_retries = self.number(2, "--retries", 1..=12).is_some();
+            self.maybe(2, &["--crc-init ones"]);
+            frozen -= degree;
         }
+        // The root of such a code is no single node, and its right half is not frozen.
+        if n >= 32 && e >= n && frozen > 3 && n - frozen > 3 {
+            self.maybe(3, &["--monitor"]);
+        }
+        self.maybe(4, &["--design-bler 1e-4", "--design-bler 1e-12"]);
         let constructions = [
             "--construction compact",
             "--construction reallocate",

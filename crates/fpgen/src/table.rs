@@ -45,8 +45,8 @@ impl Table {
 
     pub fn header(self) -> String {
         match (self.is_predicted, self.is_csv) {
-            (true, true) => "ebn0_db,esn0_db,bler\n".into(),
-            (true, false) => " Eb/N0   Es/N0      BLER, predicted\n".into(),
+            (true, true) => "ebn0_db,esn0_db,bler,ber\n".into(),
+            (true, false) => " Eb/N0   Es/N0      BLER       BER, predicted\n".into(),
             (false, true) => self.join([
                 "ebn0_db,esn0_db,frames,frame_errors,bit_errors,bler,bler_low,bler_high,ber,ber_low,ber_high",
                 ",undetected_errors",
@@ -67,8 +67,10 @@ impl Table {
         let rates = [[p.bler, p.bler_low, p.bler_high], [p.ber, p.ber_low, p.ber_high]];
         let passes = passes.unwrap_or(1.0);
         match (self.is_predicted, self.is_csv) {
-            (true, true) => format!("{ebn0_db},{esn0_db:.4},{:e}\n", p.bler),
-            (true, false) => format!("{ebn0_db:6.2}  {esn0_db:6.2} {:9.2e}\n", p.bler),
+            (true, true) => format!("{ebn0_db},{esn0_db:.4},{:e},{:e}\n", p.bler, p.ber),
+            (true, false) => {
+                format!("{ebn0_db:6.2}  {esn0_db:6.2} {:9.2e} {:9.2e}\n", p.bler, p.ber)
+            }
             (false, true) => {
                 let [bler, ber] =
                     rates.map(|[rate, low, high]| format!("{rate:e},{low:e},{high:e}"));

@@ -45,8 +45,12 @@ pub use fixed_point::prediction::Prediction;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::code::crc_notation;
+    pub use crate::decode::golden::Pass;
+    pub use crate::decode::monitor::Monitor;
     pub use crate::decode::retries::{Retried, Try};
     pub use crate::fixed_point::format::bits_below;
+    pub use crate::fixed_point::goal::{Aim, Emphasis, Goal};
+    pub use crate::fixed_point::reception::Reception;
 }
 
 /// The shortest mother code.

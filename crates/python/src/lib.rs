@@ -1,7 +1,7 @@
 //! The compiled part of the Python package. It takes flat arrays and options as words;
 //! `python/fpgen` gives those their shapes and keywords.
 
-use api::{Answer, Decoded, Decoder, Options, Precision};
+use api::{Answer, Decoded, Decoder, Options, Precision, Samples};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
@@ -179,6 +179,24 @@ impl Code {
 
     fn predict(&self, py: Python, ebn0_db: f64) -> PyResult<f64> {
         py.detach(|| self.0.predict(ebn0_db)).map_err(refused)
+    }
+
+    fn predict_ber(&self, py: Python, ebn0_db: f64) -> PyResult<f64> {
+        py.detach(|| self.0.predict_rates(ebn0_db)).map(|rates| rates.ber).map_err(refused)
+    }
+
+    /// The BLER and the BER.
+    fn predict_from(
+        &self,
+        py: Python,
+        llrs: PyReadonlyArray1<i8>,
+        bits: PyReadonlyArray1<u8>,
+        bits_per_symbol: usize,
+    ) -> PyResult<[f64; 2]> {
+        let samples =
+            Samples::new(llrs.as_slice()?, bits.as_slice()?).bits_per_symbol(bits_per_symbol);
+        let rates = py.detach(|| self.0.predict_from(samples)).map_err(refused)?;
+        Ok([rates.bler, rates.ber])
     }
 }
 

@@ -1,6 +1,7 @@
 //! Measures the LUTs of blocks in each family of FPGAs, and prints them beside the model.
 //!
-//! Usage: `calibrate_luts FILE`. The measurements go into the file, which this example's test reads.
+//! Usage: `calibrate_luts FILE`. The measurements go into the file, which this example's test
+//! reads.
 
 use anyhow::{Context, Result};
 use codegen::internal::{Effort, UnrolledDecoder};

@@ -53,8 +53,8 @@ pub(crate) struct Script<'a> {
 impl Script<'_> {
     /// Runs it, and once more if ABC fails.
     ///
-    /// ABC's `lutpack` asserts that bits 16 to 31 of a pointer are not all zero (Yosys's issue 1028).
-    /// So it aborts now and then, depending only on where the system has put its memory.
+    /// ABC's `lutpack` asserts that bits 16 to 31 of a pointer are not all zero (Yosys's issue
+    /// 1028). So it aborts now and then, depending only on where the system has put its memory.
     pub fn run(&self, folder: &Folder, progress: fn(&str)) -> Result<()> {
         let script = self.render()?;
         let result = folder.yosys(&script);

@@ -41,8 +41,8 @@ fn obstacle(chip: Chip, core: Usage, wrapper: Usage) -> Option<String> {
 /// The options of nextpnr that a kind of design needs.
 fn tuning(design: &DesignRecord) -> &'static [&'static str] {
     match design.architecture {
-        // It has far more wires than critical paths. So the placer is told to mind those paths three
-        // times as much as by default, which gains about 15% of the clock.
+        // It has far more wires than critical paths. So the placer is told to mind those paths
+        // three times as much as by default, which gains about 15% of the clock.
         Architecture::Unrolled(_) => &["--placer-heap-timingweight", "30"],
         // Its crossbar is so dense that the usual router has not ended after an hour. The other
         // takes minutes, once the placer leaves some room.
@@ -93,7 +93,8 @@ impl Watch {
             self.has_begun = true;
             return Some(format!("routing, round {round}: {shared} wires are still shared"));
         }
-        // A row of the usual router's table starts with its tries. Its fourth cell has what is left.
+        // A row of the usual router's table starts with its tries. Its fourth cell has what is
+        // left.
         let cells = Vec::from_iter(line.split('|').map(str::trim));
         let tries: usize = cells.first()?.parse().ok()?;
         let left: usize = cells.get(3)?.parse().ok()?;

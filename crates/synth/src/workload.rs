@@ -144,7 +144,7 @@ impl Workload {
         let end = pipeline.script.cycles.len();
         pipeline.drain();
         Ok(Workload {
-            device: unrolled::decoder_ports(design, &record.code),
+            device: unrolled::with_flips(unrolled::decoder_ports(design, &record.code), design),
             script: pipeline.script,
             window: end - FRAMES * record.interval..end,
             frames: FRAMES,
@@ -173,8 +173,9 @@ impl Workload {
                 break;
             }
         }
+        let ports = retried::with_tags(unrolled::decoder_ports(design, &record.code));
         Ok(Workload {
-            device: retried::with_tags(unrolled::decoder_ports(design, &record.code)),
+            device: unrolled::with_flips(ports, design),
             script: pipeline.script,
             window,
             frames: FRAMES,

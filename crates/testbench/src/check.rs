@@ -1,6 +1,7 @@
 //! Checks the Verilog in a design's directory against the golden model.
 
 use crate::compat::OldForm;
+use crate::frames::{Delivery, Histories};
 use crate::recursive::{self, Session};
 use crate::streams::{Streamed, Traffic};
 use crate::unrolled::{self, Pipeline};
@@ -112,7 +113,7 @@ fn scripted_devices(design: &DesignRecord, directory: &Path) -> Result<Vec<Devic
         decoder = retried::with_give_up(decoder);
     }
     let encoder = unrolled::device(format!("{top}_encoder"), Port::new("in_bits", code.k), code.e);
-    Ok(vec![decoder, encoder])
+    Ok(vec![unrolled::with_flips(decoder, design), encoder])
 }
 
 /// A word that a shell reads back as `text`.
@@ -177,16 +178,16 @@ impl Run<'_> {
         &self,
         record: &UnrolledRecord,
         scenes: impl Iterator<Item = (&'f Vec<retried::Passing>, channel::Random)>,
-        failures: retried::Failures,
-    ) -> Result<Script> {
+    ) -> Result<(Script, Vec<Delivery>)> {
         let bits = self.design.channel_bits;
         if self.design.retries.is_some() {
             let mut decoder = retried::Loop::new(record.latency, bits);
             if retried::can_give_up(self.design, self.directory)? {
-                decoder = decoder.impatient(failures);
+                // A run that measures the BLER never gives up.
+                decoder = decoder.impatient(self.options.ebn0_db.is_none());
             }
             scenes.for_each(|(frames, mut random)| decoder.scene(frames, &mut random));
-            return Ok(decoder.script);
+            return Ok((decoder.script, decoder.deliveries));
         }
         let mut decoder = Pipeline::decoder(record);
         for (frames, mut random) in scenes {
@@ -195,7 +196,24 @@ impl Run<'_> {
                 &mut random,
             );
         }
-        Ok(decoder.script)
+        Ok((decoder.script, decoder.deliveries))
+    }
+
+    /// Has a script expect what only the model's passes tell: the bits of a frame that the core has
+    /// given up on, and any count of flips.
+    fn expect_passes(&self, script: &mut Script, deliveries: &[Delivery], histories: &Histories) {
+        let outputs = &self.bench.device(self.device).outputs;
+        let port = |name: &str| outputs.iter().position(|port| port.name == name);
+        for own @ &Delivery { cycle, number, spared } in deliveries {
+            if let Some(port) = port("out_bits").filter(|_| spared > 0) {
+                script.expect(cycle, port, own.pass(histories).message.clone(), number);
+            }
+            if let Some(port) = port("out_flips") {
+                let flips = own.pass(histories).flips.expect("the model has the monitor too");
+                let bits = (0..outputs[port].bits).map(|bit| (flips >> bit & 1) as u8);
+                script.expect(cycle, port, bits.collect(), number);
+            }
+        }
     }
 
     /// Messages go through the encoder's RTL, a channel, and the decoder's RTL.
@@ -203,7 +221,8 @@ impl Run<'_> {
         let (code, arithmetic) = self.design.model()?;
         let seed = self.options.seed;
         let mut source = Frames::new(&code, &arithmetic, seed, self.options.ebn0_db)
-            .with_retries(self.design.retries.as_ref());
+            .with_retries(self.design.retries.as_ref())
+            .with_monitor(self.design.monitor()?.as_ref());
         let mut report = Report { codes: 1, ..Report::default() };
         for scenes in self.options.runs(UNROLLED_SCENE) {
             let random = |scene: &Range<usize>| channel::random(!seed, scene.start as u64);
@@ -218,15 +237,12 @@ impl Run<'_> {
             let trace = self.play(self.device + 1, &encoder.script, |_| String::new())?;
 
             let mut frames = Vec::new();
-            let mut failures = retried::Failures::new();
+            let mut histories = Histories::new();
             for (scene, end) in scenes.iter().zip(ends) {
                 let words = trace[..end].iter().rev().filter(|outputs| outputs[0][0] == 1);
                 let frame = |(number, word): (usize, &Vec<Vec<u8>>)| {
                     let frame = source.received(number, &word[1][..code.e()]);
-                    // A run that measures the BLER never gives up.
-                    if self.options.ebn0_db.is_none() {
-                        failures.insert(number, source.failures().to_vec());
-                    }
+                    histories.insert(number, source.history().to_vec());
                     (frame, source.passes())
                 };
                 let mut own = Vec::from_iter(scene.clone().rev().zip(words).map(frame));
@@ -234,7 +250,8 @@ impl Run<'_> {
                 frames.push(own);
             }
             let both = frames.iter().zip(scenes.iter().map(random));
-            let script = self.decoder_script(record, both, failures)?;
+            let (mut script, deliveries) = self.decoder_script(record, both)?;
+            self.expect_passes(&mut script, &deliveries, &histories);
             let frames = Vec::from_iter(frames.into_iter().flatten().map(|own| own.0));
             self.play(self.device, &script, |mismatch| {
                 let position =

@@ -1,8 +1,10 @@
 //! The frames that a decoder is tested with. Each follows from the seed and its number alone.
 
 use polar::channel::{self, Awgn, Random};
+use polar::internal::{Monitor, Pass};
 use polar::{Arithmetic, Code, Decoder, Retries};
 use rand::RngExt;
+use std::collections::BTreeMap;
 
 /// A frame at a decoder's input, with the model's answer.
 #[derive(Debug, Clone, PartialEq)]
@@ -19,6 +21,25 @@ pub struct Frame {
     pub crc_ok: Option<bool>,
     /// Whether that is not the message; `None` if the LLRs come from no message.
     pub failed: Option<bool>,
+}
+
+/// By a frame's number, each of its passes through the model.
+pub(crate) type Histories = BTreeMap<usize, Vec<Pass>>;
+
+/// When a frame comes out of an unrolled decoder.
+pub(crate) struct Delivery {
+    pub cycle: usize,
+    pub number: usize,
+    /// The passes that it was spared, since the core gave up on it.
+    pub spared: usize,
+}
+
+impl Delivery {
+    /// The pass whose results come out.
+    pub fn pass<'a>(&self, histories: &'a Histories) -> &'a Pass {
+        let history = &histories[&self.number];
+        &history[history.len() - 1 - self.spared]
+    }
 }
 
 /// Makes the frames for one code.
@@ -58,9 +79,14 @@ impl<'a> Frames<'a> {
         self.decoder.passes()
     }
 
-    /// What the model made of the last frame in each pass but its last.
-    pub(crate) fn failures(&self) -> &[Vec<u8>] {
-        self.decoder.failures()
+    /// Gives the model this monitor, if there is one.
+    pub(crate) fn with_monitor(self, monitor: Option<&Monitor>) -> Self {
+        Frames { decoder: self.decoder.with_monitor(monitor), ..self }
+    }
+
+    /// With retries or a monitor, each pass of the last frame through the model.
+    pub(crate) fn history(&self) -> &[Pass] {
+        self.decoder.history()
     }
 
     fn start(&self, number: usize) -> (Vec<u8>, Random) {

@@ -1,6 +1,7 @@
 //! Scripts for an unrolled decoder with retries. The model says how many passes each frame takes,
 //! and from that follows every cycle: which frame is taken, and which comes out.
 
+use crate::frames::Delivery;
 use crate::unrolled::garbage;
 use crate::{Device, Drive, Frame, Port, Script, Value};
 use anyhow::Result;
@@ -42,12 +43,10 @@ pub(crate) fn with_give_up(mut device: Device) -> Device {
     device
 }
 
-/// By a frame's number, what the model made of it in each pass but its last.
-pub(crate) type Failures = BTreeMap<usize, Vec<Value>>;
-
 /// Drives the port `give_up`, in short bursts.
 struct Impatience {
-    failures: Failures,
+    /// Whether it may ever be high.
+    is_used: bool,
     /// Decides on the bursts. Without it the port stays low.
     random: Option<Random>,
     /// Whether the port was high in the cycle before.
@@ -55,16 +54,6 @@ struct Impatience {
 }
 
 impl Impatience {
-    /// A frame with so many passes to go, as it comes out if the core has just given up on it.
-    fn cut_short(&self, (frame, remaining): Passing) -> Passing {
-        if !self.was_high || remaining == 0 {
-            return (frame, remaining);
-        }
-        let failures = &self.failures[&frame.number];
-        let decoded = failures[failures.len() - remaining].clone();
-        (Frame { decoded, crc_ok: Some(false), ..frame }, 0)
-    }
-
     /// What the port does in the next cycle.
     fn drive(&mut self) -> Drive {
         let odds = if self.was_high { 2 } else { 6 };
@@ -90,6 +79,7 @@ pub struct Loop {
     inside: BTreeMap<usize, Passing>,
     last_frame: usize,
     impatience: Option<Impatience>,
+    pub(crate) deliveries: Vec<Delivery>,
 }
 
 impl Loop {
@@ -109,32 +99,33 @@ impl Loop {
             inside: BTreeMap::new(),
             last_frame: 0,
             impatience: None,
+            deliveries: Vec::new(),
         }
     }
 
-    /// Has a new script drive `give_up` too, for a device [with that port](with_give_up). The port
-    /// stays low if there are no failures.
-    pub(crate) fn impatient(mut self, failures: Failures) -> Loop {
+    /// Has a new script drive `give_up` too, for a device [with that port](with_give_up). Unless it
+    /// `is_used`, it stays low. The script expects no bits of a frame that is given up on.
+    pub(crate) fn impatient(mut self, is_used: bool) -> Loop {
         self.script.cycles[0].push(Drive::flag(false));
-        Loop { impatience: Some(Impatience { failures, random: None, was_high: false }), ..self }
+        Loop { impatience: Some(Impatience { is_used, random: None, was_high: false }), ..self }
     }
 
     /// Runs a cycle in which a frame is offered, or else `idle` is on the LLRs. Says whether one
     /// could be taken.
     fn cycle(&mut self, rst_n: bool, offer: Option<&Passing>, idle: Drive) -> bool {
         let cycle = self.script.cycles.len();
-        let mut ending = self.inside.remove(&cycle);
-        if let Some(impatience) = &self.impatience {
-            ending = ending.map(|own| impatience.cut_short(own));
-        }
+        let ending = self.inside.remove(&cycle);
+        let gives_up = self.impatience.as_ref().is_some_and(|own| own.was_high);
         let number = ending.as_ref().map_or(self.last_frame, |own| own.0.number);
-        let again = ending.clone().filter(|own| own.1 > 0);
-        let done = ending.filter(|own| own.1 == 0);
+        let again = ending.clone().filter(|own| own.1 > 0 && !gives_up);
+        let done = ending.filter(|_| again.is_none());
         self.script.expect(cycle, 0, vec![u8::from(done.is_some())], number);
         self.script.expect(cycle, 4, vec![u8::from(again.is_none())], number);
-        if let Some((frame, _)) = done {
-            let values =
-                [frame.decoded.clone(), vec![u8::from(frame.crc_ok == Some(true))], tag(&frame)];
+        if let Some((frame, spared)) = done {
+            self.deliveries.push(Delivery { cycle, number, spared });
+            let bits = if spared == 0 { frame.decoded.clone() } else { Vec::new() };
+            let holds = spared == 0 && frame.crc_ok == Some(true);
+            let values = [bits, vec![u8::from(holds)], tag(&frame)];
             (1..)
                 .zip(values)
                 .for_each(|(port, value)| self.script.expect(cycle, port, value, number));
@@ -179,7 +170,7 @@ impl Loop {
         }
         self.cycle(false, Some(first), Drive::Keep);
         for (index, frame) in frames.iter().enumerate() {
-            if let Some(own) = self.impatience.as_mut().filter(|own| !own.failures.is_empty()) {
+            if let Some(own) = self.impatience.as_mut().filter(|own| own.is_used) {
                 let is_due = 4 * index / frames.len() == 1;
                 own.random = is_due.then(|| channel::random(random.random(), 0));
             }

@@ -1,5 +1,6 @@
 //! Scripts for an unrolled decoder or its encoder: a pipeline with a fixed latency.
 
+use crate::frames::Delivery;
 use crate::{Device, Drive, Frame, Port, Script, Value};
 use design::{CodeRecord, UnrolledRecord, internal::DesignRecord};
 use polar::channel::{self, Random};
@@ -25,6 +26,13 @@ pub fn decoder_ports(design: &DesignRecord, code: &CodeRecord) -> Device {
     let input = Port::new("in_llr", code.e * design.channel_bits as usize);
     let mut device = device(design.top.clone(), input, code.k);
     device.outputs.extend(code.crc.map(|_| Port::data("out_crc_ok", 1)));
+    device
+}
+
+/// Adds `out_flips` as a decoder's last output, if its design has that port.
+#[doc(hidden)]
+pub fn with_flips(mut device: Device, design: &DesignRecord) -> Device {
+    device.outputs.extend(design.flip_bits.map(|bits| Port::data("out_flips", bits)));
     device
 }
 
@@ -54,6 +62,7 @@ pub struct Pipeline {
     due: BTreeMap<usize, (usize, Value)>,
     last_frame: usize,
     has_crc: bool,
+    pub(crate) deliveries: Vec<Delivery>,
 }
 
 impl Pipeline {
@@ -61,7 +70,15 @@ impl Pipeline {
     pub fn new(latency: usize, interval: usize) -> Pipeline {
         let mut script = Script::default();
         script.cycles.push(vec![Drive::flag(false), Drive::flag(false), Drive::Unknown]);
-        Pipeline { script, latency, interval, due: BTreeMap::new(), last_frame: 0, has_crc: false }
+        Pipeline {
+            script,
+            latency,
+            interval,
+            due: BTreeMap::new(),
+            last_frame: 0,
+            has_crc: false,
+            deliveries: Vec::new(),
+        }
     }
 
     /// The pipeline of a design's decoder, which starts with one cycle of reset.
@@ -77,6 +94,11 @@ impl Pipeline {
         let due = self.due.remove(&cycle);
         let frame = due.as_ref().map_or(self.last_frame, |due| due.0);
         self.script.expect(cycle, 0, vec![u8::from(due.is_some())], frame);
+        self.deliveries.extend(due.is_some().then_some(Delivery {
+            cycle,
+            number: frame,
+            spared: 0,
+        }));
         let mut bits = due.map(|due| due.1).unwrap_or_default();
         if let Some(flag) = bits.pop_if(|_| self.has_crc) {
             self.script.expect(cycle, 2, vec![flag], frame);

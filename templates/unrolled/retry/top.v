@@ -26,6 +26,9 @@ module {=top=} #(
   output wire                out_valid,   // high for one cycle a frame
   output wire [TAG_BITS-1:0] out_tag,     // that frame's tag
   output wire                out_crc_ok,  // the CRC holds for out_bits
+{%- if let Some(bits) = flip_bits %}
+  output wire [{=bits - 1=}:0]          out_flips,   // about how many signs that try overruled
+{%- endif %}
   output wire [{=k - 1=}:0]         out_bits,    // the message
   input  wire                give_up      // no frame is to be tried again
 );
@@ -91,6 +94,9 @@ module {=top=} #(
     .last_fails (last_fails),
     .out_valid  (decoded),
     .out_crc_ok (out_crc_ok),
+{%- if flip_bits.is_some() %}
+    .out_flips  (out_flips),
+{%- endif %}
     .out_bits   (out_bits)
   );
 

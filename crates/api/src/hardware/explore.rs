@@ -27,8 +27,11 @@ pub struct Explore {
     #[arg(long, value_name = "DB", allow_hyphen_values = true)]
     ebn0: f64,
     /// The highest block error rate there
+    #[arg(long, value_name = "B", allow_hyphen_values = true, required_unless_present = "ber")]
+    bler: Option<f64>,
+    /// The highest bit error rate of the messages there, with or without --bler
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
-    bler: f64,
+    ber: Option<f64>,
     /// The least throughput, in coded Gb/s
     #[arg(long, value_name = "G", allow_negative_numbers = true)]
     min_gbps: Option<f64>,
@@ -50,6 +53,9 @@ pub struct Explore {
     /// The longest latency, in ns
     #[arg(long, alias = "max-latency-ns", value_name = "NS", allow_negative_numbers = true)]
     max_latency: Option<f64>,
+    /// Threads; the result does not depend on them [default: all cores]
+    #[arg(long, value_name = "T", value_parser = threads::count())]
+    threads: Option<u16>,
 }
 
 /// What a search found.
@@ -91,17 +97,20 @@ impl Explore {
         words::parse(line)
     }
 
-    /// Searches on all cores. `progress` is told the share of the work that is done, and what is
+    /// Searches. `progress` is told the share of the work that is done, and what is
     /// being tried. The result depends on the options alone.
     pub fn run(&self, progress: impl Fn(f64, &str) + Sync) -> Result<Explored> {
         words::check_conflicts::<Explore>(&[("n", self.n.is_some()), ("e", self.e.is_some())])?;
         self.n.map_or(Ok(()), polar::check_length)?;
         self.part.map_or(Ok(()), |part| part.check(self.target))?;
+        let pool = threads::asked(self.threads)?;
+        let implied = Requirements::implied_bler(self.k, self.ber.unwrap_or(1.0));
         let needs = Requirements {
             k: self.k,
             e: self.n.or(self.e),
             ebn0_db: self.ebn0,
-            bler: self.bler,
+            bler: self.bler.unwrap_or(implied),
+            ber: self.ber,
             min_gbps: self.min_gbps,
             max_area_um2: self.max_area,
             budget: self.bounds.budget(self.part),
@@ -109,7 +118,7 @@ impl Explore {
             target: self.part.map(Chip::target).or(self.target).unwrap_or_default(),
             retries: self.retries,
         };
-        Ok(match threads::pool(None)?.install(|| find(&needs, &progress))? {
+        Ok(match pool.install(|| find(&needs, &progress))? {
             Outcome::Met(designs) => Explored { designs, ..Explored::default() },
             Outcome::Unmet(why, nearest) => {
                 Explored { designs: Vec::new(), unmet: Some(why), nearest: Some(*nearest) }

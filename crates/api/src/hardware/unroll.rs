@@ -9,7 +9,7 @@ use codegen::internal::DesignFiles;
 use derive_setters::Setters;
 use design::internal::{DesignRecord, UnrollOptions};
 use design::{Architecture, DelayLines, Hold};
-use polar::Arithmetic;
+use polar::{Arithmetic, internal::Monitor};
 use strum::{Display, IntoStaticStr, VariantArray};
 
 /// A way in which the generator makes an unrolled decoder smaller or faster.
@@ -42,6 +42,9 @@ pub struct Unroll {
     /// saves energy in ASICs
     #[arg(long, value_name = "KIND", default_value = "shift", value_parser = variants::<DelayLines>())]
     delay_lines: DelayLines,
+    /// Add the output out_flips: about how many of a frame's signs the decoder overruled
+    #[arg(long)]
+    monitor: bool,
     /// Leave an idea out, to see what it is worth; may be repeated
     #[arg(long, value_name = "IDEA", value_parser = variants::<Idea>())]
     #[setters(skip)]
@@ -81,6 +84,7 @@ impl Unroll {
             axis_llrs: self.common.axis_llrs,
             target: code.target(),
             budget: self.bounds.budget(code.options.part),
+            monitor: self.monitor.then(|| Monitor::new(code.parts())).transpose()?,
             ..base
         };
         options.ideas.borrowing = !self.without.contains(&Idea::Borrowing);

@@ -30,8 +30,8 @@ impl Drawing {
         axes.ber = self.ber;
         axes.esn0 = self.esn0;
         let mut lines = Vec::new();
-        for Sweep { label, predicted, points, .. } in sweeps {
-            require!(!(self.ber && *predicted), "{label} is a prediction, which has no BER");
+        for sweep @ Sweep { label, predicted, points, .. } in sweeps {
+            require!(!self.ber || sweep.has_ber(), "{label} has no BER: predict it again");
             let above_db = points.first().map_or(0.0, |own| own.esn0_db - own.tally.point.ebn0_db);
             let points = points.iter().map(|own| own.tally.point).collect();
             let line = Line::new(&Curve { label: label.clone(), points }, axes, above_db);
@@ -42,7 +42,7 @@ impl Drawing {
                     errorless.join(", ")
                 ));
             }
-            lines.push(line);
+            lines.push(if *predicted { line.predicted() } else { line });
         }
         Ok(bler::plot_lines(&lines, axes)?)
     }

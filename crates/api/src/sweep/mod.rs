@@ -14,7 +14,7 @@ use serde_json::Value;
 use std::path::Path;
 use strum::{IntoStaticStr, VariantArray};
 
-/// The keys of a point that a prediction has no figure for.
+/// The keys of a point that are null in a prediction that has no BER.
 const BER_KEYS: [&str; 3] = ["ber", "ber_low", "ber_high"];
 /// The most values in a file of results.
 const MOST_JSON_VALUES: usize = 200_000;
@@ -159,10 +159,16 @@ impl Sweep {
         self.run.as_ref().is_some_and(|run| run.has_crc)
     }
 
-    /// The JSON of `fpgen bler --json`. A prediction has no BER, which is null there.
+    /// Whether its points have a BER. Those that an earlier fpgen predicted have none.
+    pub(crate) fn has_ber(&self) -> bool {
+        let lacks_ber = |own: &SweepPoint| own.tally.point.bler > 0.0 && own.tally.point.ber == 0.0;
+        !self.predicted || !self.points.iter().any(lacks_ber)
+    }
+
+    /// The JSON of `fpgen bler --json`. The BER is null where there is none.
     pub fn to_json(&self) -> Result<String> {
         let mut json = serde_json::json!(self);
-        if self.predicted {
+        if !self.has_ber() {
             ber_values(&mut json).for_each(|value| *value = Value::Null);
         }
         Ok(formats::tidy_json(&json)?)

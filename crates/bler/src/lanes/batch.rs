@@ -118,7 +118,7 @@ impl BatchDecoder {
                     self.pass(isa, pass, pulp::bytemuck::cast_slice(llrs));
                 }
                 self.code.expose_message(&mut self.words);
-                let wrong = Plane::any(&self.code.crc_remainder(&self.words)).0;
+                let wrong = Plane::any(&self.code.crc_faults(&self.words, Plane::ONES)).0;
                 for (frame, verdict) in verdicts.iter_mut().enumerate() {
                     *verdict =
                         Verdict { ok: wrong[frame % LANES] >> (frame / LANES) & 1 == 0, passes: 1 };

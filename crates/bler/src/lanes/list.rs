@@ -129,7 +129,7 @@ impl LaneList {
                 }
             }
             code.expose_message(&mut planes);
-            let wrong = Plane::any(&code.crc_remainder(&planes)).0;
+            let wrong = Plane::any(&code.crc_faults(&planes, Plane::ONES)).0;
             for (bit, metric) in self.metrics[8 * batch..].iter().take(8).enumerate().rev() {
                 let wins = |i: usize| wrong[i] & 1 << bit == 0 && metric[i] < self.list.dead();
                 winner = each(|i| if wins(i) { (8 * batch + bit) as u8 } else { winner[i] });

@@ -62,6 +62,9 @@ impl std::ops::BitXorAssign for Plane {
 }
 
 impl Plane {
+    /// A 1 in every word.
+    pub const ONES: Plane = Plane([u8::MAX; LANES]);
+
     /// The words that have a 1 in any of these.
     #[inline(always)]
     pub fn any(planes: &[Plane]) -> Plane {

@@ -9,16 +9,27 @@ use super::schedule::{self, Goal, Schedule};
 pub use super::search::Effort;
 use super::search::{Pipeline, Search};
 use crate::bench::Bench;
+use crate::datasheet::{Pace, Subject};
 use crate::library::Module;
 use crate::package::DesignFiles;
 use askama::Template;
 use design::cost::{Part, Storage};
 use design::internal::{DecoderCost, DesignRecord, Outline, Shaped, UnrollOptions};
 use design::{Architecture, CodeRecord, Naming, Scheduled, UnrolledRecord, check_name};
+use polar::internal::Monitor;
 use polar::{Arithmetic, Code, Retries, require};
 
 /// The default for the LLRs of a beat into the stream wrapper.
 const LLRS: usize = 16;
+
+/// An output of the core that goes with each beat of its message.
+struct Side {
+    /// Its names in the core and in the wrapper.
+    core: &'static str,
+    port: &'static str,
+    /// Its width, in Verilog.
+    bits: String,
+}
 
 #[derive(Template)]
 #[template(path = "unrolled/axis.v")]
@@ -32,6 +43,8 @@ struct Axis<'a> {
     interval: usize,
     has_crc: bool,
     has_retries: bool,
+    flip_bits: Option<usize>,
+    sides: Vec<Side>,
     /// How often a frame goes through the decoder if every try fails.
     most_passes: usize,
 }
@@ -46,6 +59,7 @@ struct Shell<'a> {
     k: usize,
     q: usize,
     latency: usize,
+    flip_bits: Option<usize>,
 }
 
 /// A decoder with its stages and its delay lines.
@@ -107,6 +121,10 @@ impl<'a> UnrolledDecoder<'a> {
         DecoderCost::on_fpga(shaped.usage(), shaped.period_ps(), latency, self.options.interval)
     }
 
+    fn flip_bits(&self) -> Option<usize> {
+        self.options.monitor.as_ref().map(Monitor::bits)
+    }
+
     /// The core; with retries, that is the pipeline and then its shell.
     fn modules(&self, top: &str, summary: &str) -> askama::Result<Vec<Module>> {
         let code = self.code;
@@ -114,12 +132,14 @@ impl<'a> UnrolledDecoder<'a> {
         let retries = &self.options.retries;
         let module = &format!("{top}{}", if retries.is_some() { "_pipeline" } else { "" });
         let contract = &contract::decoder(code, self.arithmetic, self.options, top, latency);
-        let header =
-            Header { top, module, contract, second_top: false, has_crc: code.crc().is_some() };
+        let flip_bits = self.flip_bits();
+        let has_crc = code.crc().is_some();
+        let header = Header { top, module, contract, second_top: false, has_crc, flip_bits };
         let mut modules = vec![(module.clone(), emit::text(&self.lines, &self.schedule, &header)?)];
         if let Some(retries) = retries {
             let q = self.arithmetic.channel_bits() as usize;
-            let shell = Shell { top, summary, retries, e: code.e(), k: code.k(), q, latency };
+            let shell =
+                Shell { top, summary, retries, e: code.e(), k: code.k(), q, latency, flip_bits };
             modules.push((top.into(), shell.render()?));
         }
         Ok(modules)
@@ -135,11 +155,18 @@ impl<'a> UnrolledDecoder<'a> {
         let lines = Lines::new(&graph, &schedule, &options, Outline::default());
         let module = &format!("{top}_encoder");
         let contract = &contract::encoder(top, schedule.latency());
-        let header = Header { top, module, contract, second_top: true, has_crc: false };
+        let header =
+            Header { top, module, contract, second_top: true, has_crc: false, flip_bits: None };
         Ok(((module.clone(), emit::text(&lines, &schedule, &header)?), schedule.latency()))
     }
 
     fn wrapper(&self, top: &str, llrs: usize) -> askama::Result<Module> {
+        let side = |core, port, bits: String| Side { core, port, bits };
+        let sides = [
+            self.flip_bits().map(|bits| side("out_flips", "m_axis_flips", bits.to_string())),
+            self.options.retries.as_ref().map(|_| side("out_tag", "m_axis_tid", "TAG_BITS".into())),
+            self.code.crc().map(|_| side("out_crc_ok", "m_axis_tuser", "1".into())),
+        ];
         let axis = Axis {
             top,
             llrs,
@@ -150,6 +177,8 @@ impl<'a> UnrolledDecoder<'a> {
             interval: self.options.interval,
             has_crc: self.code.crc().is_some(),
             has_retries: self.options.retries.is_some(),
+            flip_bits: self.flip_bits(),
+            sides: sides.into_iter().flatten().collect(),
             most_passes: self.options.retries.as_ref().map_or(1, Retries::most_passes),
         };
         Ok((format!("{top}_axis"), axis.render()?))
@@ -175,6 +204,7 @@ impl<'a> UnrolledDecoder<'a> {
         };
         let design = DesignRecord {
             retries: options.retries.clone(),
+            flip_bits: self.flip_bits(),
             ..DesignRecord::new(naming, arithmetic, llrs, Architecture::Unrolled(record))
         };
         design.costing(&cost, options.target, options.budget.chip)
@@ -229,8 +259,11 @@ impl DesignFiles {
         tops.extend([encoder, decoder.wrapper(top, llrs)?]);
         let design = decoder.manifest(naming, llrs, encoder_latency);
         let timing = [decoder.schedule.latency(), options.interval];
-        let bench = Bench::unrolled(code, arithmetic, options.retries.as_ref(), timing);
+        let bench = Bench::unrolled(code, arithmetic, options, timing);
         let bench = bench.render(&design)?;
-        DesignFiles::assemble(design, tops, &summary, code, &bench)
+        let pace = Pace { cycles: options.interval, is_exact: true };
+        let costs = vec![(options.target, decoder.cost())];
+        let subject = Subject { summary: &summary, code, arithmetic, pace, costs };
+        DesignFiles::assemble(design, tops, &subject, &bench)
     }
 }

@@ -103,8 +103,7 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(code: &'a Code, arithmetic: &'a Arithmetic, options: &UnrollOptions) -> Self {
-        let keeps_input = options.retries.is_some();
-        let builder = dataflow::Builder::new(code, arithmetic, options.target, keeps_input);
+        let builder = dataflow::Builder::new(code, arithmetic, options);
         Search { code, arithmetic, builder }
     }
 

@@ -15,7 +15,7 @@ pub use asap7::delay::Phase;
 pub use asap7::list::Offer;
 pub use part::{Cost, Part, Share};
 
-use polar::{Arithmetic, Code};
+use polar::{Arithmetic, Code, Precision, Spec, internal::Goal};
 use serde::{Deserialize, Serialize};
 use strum::{Display, IntoStaticStr, VariantArray};
 
@@ -158,6 +158,27 @@ impl Target {
     /// An area in µm², or on an FPGA in LUTs.
     pub fn size(self, area: f64) -> f64 {
         area * if self.is_fpga() { 1.0 / lut::LUT } else { asap7::area::TRACK_UM2 }
+    }
+
+    /// The arithmetic of an unrolled decoder on it, with so many paths. `spec` is what the code was
+    /// made from.
+    #[doc(hidden)]
+    pub fn choose_arithmetic(
+        self,
+        code: &Code,
+        precision: &Precision,
+        paths: usize,
+        spec: Option<&Spec>,
+        goal: Option<Goal>,
+    ) -> polar::Result<Arithmetic> {
+        let Some(goal) = goal else {
+            return self.arithmetic(code, &crate::arithmetic_for(code, precision, paths, spec)?);
+        };
+        if paths > 1 {
+            return goal.for_list(code, precision, paths);
+        }
+        let asic = goal.arithmetic(code, precision, &asap7::levels::Silicon::new(code))?;
+        self.family().map_or(Ok(asic.clone()), |family| goal.relevelled(code, &asic, family))
     }
 
     /// The arithmetic that suits it, and makes no more errors than an ASIC's.

@@ -92,6 +92,8 @@ pub enum Part<'a> {
     Adders { count: usize, bits: usize },
     /// A parity check on four such words.
     CheckOfSums { bits: usize },
+    /// Counting the ones in so many groups of four bits.
+    CountOnes { count: usize },
 }
 
 /// What a part costs.

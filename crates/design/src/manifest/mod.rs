@@ -10,7 +10,8 @@ use crate::internal::{DecoderCost, Usage};
 use crate::{Architecture, Chip, DelayLines, Hold, Naming, Target};
 use anyhow::{Result, bail, ensure};
 use footprint::Footprint;
-use polar::{Arithmetic, Code, Copies, List, Retries};
+use polar::internal::Monitor;
+use polar::{Arithmetic, Code, Copies, Crc, List, Retries};
 use serde::{Deserialize, Serialize};
 use std::path::{Component, Path};
 
@@ -81,6 +82,9 @@ pub struct DesignRecord {
     /// How many frames it decodes at once.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub frames_at_once: Option<usize>,
+    /// The width of an unrolled decoder's `out_flips`, if it has that port.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flip_bits: Option<usize>,
     /// An unrolled decoder's retries.
     #[serde(flatten)]
     pub retries: Option<Retries>,
@@ -119,6 +123,7 @@ impl DesignRecord {
             footprint: Footprint::default(),
             paths_at_once: None,
             frames_at_once: None,
+            flip_bits: None,
             retries: None,
         }
     }
@@ -181,7 +186,15 @@ impl DesignRecord {
             }
             Architecture::Recursive(_) | Architecture::Nr(_) => self.engine().is_some(),
         };
-        if self.frames_at_once.is_some() || self.footprint != Footprint::default() {
+        let crc = match &self.architecture {
+            Architecture::Unrolled(record) => record.code.crc,
+            Architecture::Recursive(_) | Architecture::Nr(_) => None,
+        };
+        let needs_4 = self.frames_at_once.is_some()
+            || self.footprint != Footprint::default()
+            || self.flip_bits.is_some()
+            || crc.is_some_and(Crc::starts_at_ones);
+        if needs_4 {
             4
         } else if needs_3 {
             3
@@ -229,6 +242,14 @@ impl DesignRecord {
             "the widths are not those of the levels"
         );
         Ok((code, arithmetic))
+    }
+
+    /// What it counts for `out_flips`, if it has that port.
+    pub fn monitor(&self) -> Result<Option<Monitor>> {
+        let Some(bits) = self.flip_bits else { return Ok(None) };
+        let monitor = Monitor::new(&self.model()?.0)?;
+        ensure!(monitor.bits() == bits, "flip_bits does not fit the code");
+        Ok(Some(monitor))
     }
 
     /// What kind of decoder it is, in words.

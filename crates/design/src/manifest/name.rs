@@ -48,7 +48,7 @@ const PORTS: &str = "clk rst_n in_valid in_ready in_llr in_bits in_tag out_valid
     out_crc_ok out_tag cfg_we cfg_addr cfg_data aclk aresetn idle tlast_error s_axis_tdata \
     s_axis_tkeep s_axis_tid s_axis_tvalid s_axis_tready s_axis_tlast s_axis_ctrl_tdata \
     s_axis_ctrl_tvalid s_axis_ctrl_tready m_axis_tdata m_axis_tid m_axis_tuser m_axis_tvalid \
-    m_axis_tready m_axis_tlast m_axis_status m_axis_rival give_up";
+    m_axis_tready m_axis_tlast m_axis_status m_axis_rival give_up out_flips m_axis_flips";
 
 /// Refuses a name for a new design that is no plain Verilog identifier, or that a tool fails on.
 pub fn check_name(name: &str) -> Result<()> {

@@ -76,6 +76,7 @@ impl DesignRecord {
         if let Some(retries) = &self.retries {
             retries.check(&self.model()?.0, self.channel_bits)?;
         }
+        self.monitor()?;
         let is_unrolled = matches!(self.architecture, Architecture::Unrolled(_));
         ensure!(is_unrolled || self.target.is_none(), "only an unrolled decoder has a target");
         let is_of_target = |part: Chip| Some(part.target()) == self.target;

@@ -66,6 +66,10 @@ impl Engine {
             "a CRC of {bits} bits does not fit this decoder, which checks up to {}",
             Engine::CRC_BITS
         );
+        require!(
+            !code.crc().is_some_and(polar::Crc::starts_at_ones),
+            "--crc-init ones is not allowed for a recursive decoder with a list, whose CRC starts at zeros"
+        );
         let code = serial::split(code);
         let mut table = Vec::from_iter(shares(&code).iter().map(|all| [all & 0xffff, all >> 16]));
         code.leaves().iter().flat_map(decided).for_each(|at| table[at][0] |= FLAG);

@@ -10,7 +10,18 @@ use crate::cost::asap7::levels::Silicon;
 use crate::internal::DesignRecord;
 use crate::{Architecture, Core, Engine, Program, RecursiveRecord};
 use anyhow::{Result, bail};
+use polar::internal::{Aim, Emphasis, Goal};
 use polar::{Arithmetic, Code, Precision, nr::Size, require, serial};
+
+impl Core {
+    /// The input scale that suits a code at a low BLER. A code that is repeated keeps its usual
+    /// one.
+    #[doc(hidden)]
+    pub fn scale_for(&self, code: &Code, bler: f64) -> Option<u32> {
+        let goal = Goal::new(code, Aim::Bler(bler), Emphasis::ErrorRate)?;
+        (code.e() <= code.n()).then(|| goal.scale(code, &self.precision()))
+    }
+}
 
 impl DesignRecord {
     /// The parameters of a recursive design. One with a list has them in its

@@ -49,7 +49,8 @@ impl Core {
         Ok(())
     }
 
-    pub(crate) fn precision(&self) -> Precision {
+    #[doc(hidden)]
+    pub fn precision(&self) -> Precision {
         Precision::uniform(self.channel_bits, self.internal_bits)
     }
 

@@ -25,8 +25,8 @@ pub struct Bler {
     /// Eb/N0 in dB: one value, or from A to B in steps
     #[arg(long, value_name = "A[:B:STEP]", allow_hyphen_values = true)]
     ebn0: String,
-    /// Compute the BLER by density evolution, which reaches any rate; for one path
-    #[arg(long, conflicts_with_all = ["float", "scalar", "no_uniqueness", "shard", "ber"])]
+    /// Compute the error rates by density evolution, which reaches any rate; for one path
+    #[arg(long, conflicts_with_all = ["float", "scalar", "no_uniqueness", "shard"])]
     predict: bool,
     #[command(flatten)]
     simulation: Simulation,
@@ -119,7 +119,7 @@ impl Bler {
         }
         for ebn0_db in values {
             let point = sweep.add(if self.predict {
-                Rates::predicted(ebn0_db, code.predict(ebn0_db)?)
+                code.predict_rates(ebn0_db)?.at(ebn0_db)
             } else {
                 simulate(&simulator, ebn0_db)?
             });

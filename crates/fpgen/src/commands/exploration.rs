@@ -1,11 +1,16 @@
 //! `fpgen explore`.
 
-use crate::output::print;
+use crate::output::{note, print};
 use anyhow::{Result, bail};
 use api::Found;
 use api::internal::{check_ending, save};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Instant;
+
+/// Without a terminal, a line tells of the progress at most once in so many seconds.
+const SECONDS_A_LINE: u64 = 5;
 
 #[derive(clap::Args)]
 #[command(
@@ -33,7 +38,8 @@ fn table(designs: &[Found]) -> String {
     let is_fpga = designs.iter().any(|own| own.total_luts.is_some());
     let size = if is_fpga { "        LUTs flip-flops   tiles" } else { "         µm²" };
     let energy = if is_fpga { "" } else { "    pJ/bit" };
-    let mut text = format!("{size}     MHz      Gb/s        ns{energy}      BLER\n");
+    let ber = if designs.iter().any(|own| own.ber.is_some()) { "       BER" } else { "" };
+    let mut text = format!("{size}     MHz      Gb/s        ns{energy}      BLER{ber}\n");
     for (number, own) in (1..).zip(designs) {
         let Found { clock_mhz, coded_gbps, latency_ns, bler, .. } = own;
         let size = match (own.total_luts, own.flip_flops, own.block_ram_tiles) {
@@ -42,9 +48,10 @@ fn table(designs: &[Found]) -> String {
         };
         let energy = if is_fpga { String::new() } else { format!(" {:9.3}", own.pj_per_bit) };
         let mark = if own.bler_is_estimate { " (an estimate: too low to simulate)" } else { "" };
+        let ber = own.ber.map(|ber| format!(" {ber:9.1e}")).unwrap_or_default();
         let passes = own.passes.map(|mean| format!(" ({mean} passes a frame)")).unwrap_or_default();
         text += &format!(
-            "{number:2} {size} {clock_mhz:7.0} {coded_gbps:9.2} {latency_ns:9.2}{energy} {bler:9.1e}{mark}{passes}\n"
+            "{number:2} {size} {clock_mhz:7.0} {coded_gbps:9.2} {latency_ns:9.2}{energy} {bler:9.1e}{ber}{mark}{passes}\n"
         );
     }
     text += "\n";
@@ -62,7 +69,13 @@ impl Explore {
         check_ending(self.plot.as_deref(), "svg")?;
         let style = ProgressStyle::with_template("{bar:30} {elapsed}, {msg}")?;
         let bar = ProgressBar::new(1000).with_style(style);
+        let started = Instant::now();
+        let last_turn = AtomicU64::new(0);
         let explored = self.needs.run(|done, what| {
+            let turn = started.elapsed().as_secs() / SECONDS_A_LINE;
+            if bar.is_hidden() && last_turn.fetch_max(turn, Ordering::Relaxed) < turn {
+                note(&format!("{:.0}% done: {what}", 100.0 * done));
+            }
             bar.set_position((1e3 * done) as u64);
             bar.set_message(what.to_string());
         });

@@ -54,7 +54,11 @@ fn assert_quoted(table: &str, columns: &[&str], pages: &[&str]) {
 
 #[test]
 fn the_manual_has_the_figures_that_were_measured() {
-    assert_quoted("silicon.csv", &["area_um2", "clock_mhz"], &["silicon.md", "retries.md"]);
+    assert_quoted(
+        "silicon.csv",
+        &["area_um2", "clock_mhz"],
+        &["silicon.md", "retries.md", "links.md"],
+    );
     let columns = ["total_luts", "flip_flops", "clock_mhz"];
     assert_quoted("fpga.csv", &columns, &["fpga.md", "nr.md"]);
 }

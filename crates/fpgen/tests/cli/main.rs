@@ -9,6 +9,7 @@ mod files;
 mod flows;
 mod fusesoc;
 mod install;
+mod links;
 mod lists;
 mod lost_work;
 mod netlists;

@@ -20,18 +20,16 @@ const VALUES: &str = "--n 128, --k 30, --e 50, --n-max 32, --construction compac
     --liberty ../ranking.txt, --fpga ecp5, --generic, --quick, --dont-use NAND3*, --no-route, \
     --keep kept, --min-gbps 1e6, --max-area 1, --max-luts 1, --max-latency 1e-3, --cell-id 5, \
     --l-max 64, --false-alarm 1e-3, --verdict, --axis-out-bytes 4, --encoder, --part xc7z010, \
-    --max-flip-flops 1, --max-block-rams -1";
+    --max-flip-flops 1, --max-block-rams -1, --design-bler 1e-15, --crc-init ones, --monitor";
 
 /// These choose only how fast a simulation runs.
 const SPEED_ONLY: [&str; 2] = ["--threads", "--simd"];
 
 /// An option may be honoured and still leave a result as it is. Each such case is listed here, with
 /// the part of a line that it holds for.
-const CHANGES_NOTHING: [(&str, &str); 5] = [
+const CHANGES_NOTHING: [(&str, &str); 4] = [
     // The search finds that speculation does not pay for so small a code.
     ("--without", "unroll --design"),
-    // A frame is wrong or right wherever its message lies.
-    ("--systematic", "--predict"),
     // One try meets these needs.
     ("--retries", "explore"),
     // The same levels suit this code on every target.

@@ -123,3 +123,11 @@ fn a_design_for_a_part_of_format_4_still_decodes() {
          fpgen decode --design part.json -i part_llrs.txt | cmp - part_decoded.txt"
     ));
 }
+
+#[test]
+fn a_design_with_a_monitor_and_a_crc_from_ones_of_format_4_still_decodes() {
+    Desk::new().run(&format!(
+        "cd {FIXTURES}/format4
+         fpgen decode --design monitor.json --status -i monitor_llrs.txt | cmp - monitor_decoded.txt"
+    ));
+}

@@ -56,10 +56,10 @@ fn the_stream_wrapper_keeps_up_while_every_frame_fails() {
 #[test]
 fn the_package_streams_tags_and_synthesis_counts_delivered_frames() {
     let desk = Desk::new();
-    desk.run("fpgen unroll --n 32 --k 12 --crc 0x107 --retries 5 --latency 4 -o out");
+    desk.run("fpgen unroll --n 32 --k 12 --crc 0x107 --retries 5 --latency 4 --monitor -o out");
     assert!(
         desk.run("python3 \"$ROOT/sim/tag_bench.py\" out 32")
-            .contains("1 stream tests ran, 0 failed")
+            .contains("2 stream tests ran, 0 failed")
     );
     assert!(
         desk.run("cd out; iverilog -DFPGEN_ASSERT -s polar_decoder_tb -f *.f tb/*; vvp a.out")

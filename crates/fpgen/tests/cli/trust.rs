@@ -59,16 +59,21 @@ fn a_tiny_message_gets_a_tiny_code() {
 }
 
 #[test]
-fn a_prediction_is_plotted_but_has_no_ber_and_takes_no_list() {
+fn a_prediction_is_plotted_with_hollow_points_and_takes_no_list() {
     let desk = Desk::new();
     let predict = "fpgen bler --n 64 --k 48 --ebn0 6:12:6 --predict";
     let points = &desk.json(&format!("{predict} --json | tee a.json"))["points"];
-    assert!(
-        points[0]["ber"].is_null() && (1e-30..1e-9).contains(&number(&points[1]["bler"])),
-        "{points}"
-    );
-    desk.run("fpgen plot a.json -o a.svg");
-    desk.refuses(2, "fpgen plot a.json --ber -o a.svg", "has no BER");
+    let [bler, ber] = ["bler", "ber"].map(|key| number(&points[1][key]));
+    assert!((1e-30..1e-9).contains(&bler) && (bler / 48.0..bler).contains(&ber), "{points}");
+    desk.run("fpgen bler --n 64 --k 48 --ebn0 4 --plot seen.svg; fpgen plot a.json --ber -o a.svg");
+    let is_hollow = |name: &str| {
+        desk.read(name).lines().any(|line| line.starts_with("<circle") && line.contains("#FFFFFF"))
+    };
+    assert!(is_hollow("a.svg") && !is_hollow("seen.svg"));
+
+    // An earlier fpgen predicted no BER.
+    desk.run(r#"sed -E 's/("ber[a-z_]*": *)[^,}]+/\1null/g' a.json > old.json; fpgen plot old.json -o a.svg"#);
+    desk.refuses(2, "fpgen plot old.json --ber -o a.svg", "has no BER");
     desk.refuses(2, &format!("{predict} --list 2"), "one path");
 }
 

@@ -103,10 +103,10 @@ impl Code {
     /// The E bits sent for a message.
     ///
     /// # Panics
-    /// Unless the message has K bits; and for DCI and a broadcast block, which are not linear and
-    /// need [`Code::send`].
+    /// Unless the message has K bits; and for DCI, a broadcast block and a CRC that starts at ones,
+    /// which are not linear and need [`Code::send`].
     pub fn encode<T: Bits>(&self, message: &[T]) -> Vec<T> {
-        assert_eq!(self.crc_offset(), 0, "DCI needs Code::send");
+        assert_eq!(self.crc_offset(), 0, "a CRC with an offset needs Code::send");
         assert!(self.cell().is_none(), "a broadcast block needs Code::send");
         self.encode_frame(message, T::default())
     }
@@ -126,7 +126,7 @@ impl Code {
         let rate_match = self.rate_match();
         let mut codeword = zeros(self.n());
         let Some(chain) = self.chain() else {
-            self.encode_mother(message, &mut codeword);
+            self.encode_block(message, one, &mut codeword);
             return if rate_match.is_identity() { codeword } else { rate_match.select(&codeword) };
         };
         let [before, after] = chain.size().padding().map(zeros);
@@ -152,10 +152,7 @@ impl Code {
         codeword.fill(T::default());
         if let Some(crc) = self.crc() {
             let mut checks = crc.check_bits(message);
-            let offset = self.crc_offset();
-            let offset =
-                checks.iter_mut().rev().enumerate().filter(|(at, _)| offset >> at & 1 == 1);
-            offset.for_each(|(_, bit)| *bit ^= one);
+            self.add_crc_offset(&mut checks, one);
             let bits = message.iter().chain(&checks);
             bits.zip(self.carriers()).for_each(|(&bit, &position)| codeword[position] = bit);
             self.chain().iter().for_each(|chain| chain.add_parity(codeword));
@@ -174,6 +171,22 @@ impl Code {
         }
     }
 
+    /// Adds [`Code::crc_offset`] to check bits, the top one first.
+    fn add_crc_offset<T: Bits>(&self, checks: &mut [T], one: T) {
+        let offset = self.crc_offset();
+        let set = checks.iter_mut().rev().enumerate().filter(|(at, _)| offset >> at & 1 == 1);
+        set.for_each(|(_, bit)| *bit ^= one);
+    }
+
+    /// The check bits that are wrong in a word whose message is [exposed](Code::expose_message), as
+    /// `one`s.
+    #[doc(hidden)]
+    pub fn crc_faults<T: Bits>(&self, word: &[T], one: T) -> Vec<T> {
+        let mut faults = self.crc_remainder(word);
+        self.add_crc_offset(&mut faults, one);
+        faults
+    }
+
     /// Whether the CRC holds for a word whose message is [exposed](Code::expose_message).
     pub(crate) fn crc_holds(&self, word: &[u8]) -> bool {
         if self.takes_any_rnti() {
@@ -190,8 +203,7 @@ impl Code {
 
     /// The check bits that are wrong in such a word, the last lowest.
     pub(crate) fn crc_difference(&self, word: &[u8]) -> u64 {
-        let number = self.crc_remainder(word).iter().fold(0, |all, &bit| all << 1 | u64::from(bit));
-        number ^ self.crc_offset()
+        self.crc_faults(word, 1).iter().fold(0, |all, &bit| all << 1 | u64::from(bit))
     }
 
     /// The CRC's remainder for a word whose message is [exposed](Code::expose_message). It is the

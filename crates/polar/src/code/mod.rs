@@ -113,12 +113,16 @@ impl Code {
         self.chain()?.size().cell()
     }
 
-    /// A code without a chain that has the same error rates, if there is one: neither an order of
-    /// sending nor a constant in the CRC changes them.
+    /// A linear code without a chain that has the same error rates, if there is one: neither an
+    /// order of sending nor a constant in the CRC changes them.
     pub fn without_chain(&self) -> Option<Code> {
         let is_bare = self.blocks() == 1 && self.k() == self.block_bits() && self.cell().is_none();
-        (is_bare && !self.any_rnti && self.parity_positions().is_empty())
-            .then(|| Code { chain: None, ..self.clone() })
+        let crc = self.crc.map(|crc| crc.starting_at_ones(false));
+        (is_bare && !self.any_rnti && self.parity_positions().is_empty()).then(|| Code {
+            chain: None,
+            crc,
+            ..self.clone()
+        })
     }
 
     /// Lets a DCI pass whatever RNTI it is for. That leaves 8 bits of its CRC to check. Any
@@ -162,9 +166,13 @@ impl Code {
         self.chain().map_or(&[], Chain::parity_positions)
     }
 
-    /// What is added to the CRC's check bits, with x^i at bit i. Only DCI has any.
+    /// What is added to the CRC's check bits, with x^i at bit i. Only DCI has any, and a CRC that
+    /// starts at ones.
     pub fn crc_offset(&self) -> u64 {
-        self.chain().map_or(0, |chain| chain.size().crc_offset())
+        match self.chain() {
+            Some(chain) => chain.size().crc_offset(),
+            None => self.crc.map_or(0, |crc| crc.offset(self.info.len())),
+        }
     }
 
     /// Its CRC.

@@ -2,8 +2,9 @@
 //!
 //! All functions come from `libm`, so that every platform builds the same code.
 
+use super::Risks;
 use crate::channel::{Awgn, tail};
-use crate::{Mode, RateMatch};
+use crate::{Decoding, Mode, RateMatch};
 use libm::{exp, expm1, log, log1p, sqrt};
 use std::sync::LazyLock;
 
@@ -66,7 +67,7 @@ pub(crate) struct Means {
     /// Of each bit of u.
     pub bits: Vec<f64>,
     /// The least of the 16 into each segment.
-    pub segments: Vec<f64>,
+    segments: Vec<f64>,
 }
 
 impl Means {
@@ -95,5 +96,24 @@ impl Means {
             }
         }
         Means { bits, segments }
+    }
+}
+
+impl Risks for Means {
+    fn scores(&self) -> &[f64] {
+        &self.bits
+    }
+
+    fn of_bit(&self, position: usize) -> f64 {
+        error(self.bits[position])
+    }
+
+    fn of_graft(&self, offset: usize, decoding: Decoding) -> f64 {
+        let mean = self.segments[offset / 16];
+        decoding.failure(|count| error(count as f64 * mean), 0.75)
+    }
+
+    fn node_price(&self) -> f64 {
+        1.0
     }
 }

@@ -1,15 +1,18 @@
 //! From (N, K) and options to a code.
 
 mod compact;
+mod evolved;
 mod ga;
 mod optimal;
 pub(crate) mod ranking;
 mod reallocate;
 
+use crate::fixed_point::goal;
 use crate::{
-    Code, Crc, Error, Kind, Leaf, MAX_N, Mode, NodeLimits, NodeSet, Ranking, RateMatch, Result,
-    Tree, channel, check_length, nr, require,
+    Code, Crc, Decoding, Error, Kind, Leaf, MAX_N, Mode, NodeLimits, NodeSet, Ranking, RateMatch,
+    Result, Tree, channel, check_length, nr, require,
 };
+use evolved::Evolved;
 use ga::Means;
 
 /// By default a code is designed where the plain GA code is estimated to reach this BLER.
@@ -81,17 +84,28 @@ fn crossing(target: f64, bler: impl Fn(f64) -> f64) -> f64 {
     steps.get(steps.partition_point(|&db| bler(db) > target)).copied().unwrap_or(20.0)
 }
 
-fn leaf_error(leaf: &Leaf, means: &Means) -> f64 {
-    if let Some(graft) = leaf.kind.graft() {
-        let mean = means.segments[leaf.offset / 16];
-        graft.decoding.failure(|count| ga::error(count as f64 * mean), 0.75)
-    } else {
-        means.bits[leaf.info_positions()].iter().map(|&mean| ga::error(mean)).sum()
+/// What a construction knows of the errors on one channel.
+pub(crate) trait Risks {
+    /// For each bit of u, a number that is the higher the more reliable it is.
+    fn scores(&self) -> &[f64];
+    /// The chance of an error in a bit of u.
+    fn of_bit(&self, position: usize) -> f64;
+    /// That of a grafted node.
+    fn of_graft(&self, offset: usize, decoding: Decoding) -> f64;
+    /// How much a node must lower the BLER to be worth its place, in units of the plain code's BLER
+    /// per leaf.
+    fn node_price(&self) -> f64;
+}
+
+fn leaf_error(leaf: &Leaf, risks: &dyn Risks) -> f64 {
+    match leaf.kind.graft() {
+        Some(graft) => risks.of_graft(leaf.offset, graft.decoding),
+        None => leaf.info_positions().map(|position| risks.of_bit(position)).sum(),
     }
 }
 
-fn estimate(leaves: &[Leaf], means: &Means) -> f64 {
-    leaves.iter().map(|leaf| leaf_error(leaf, means)).sum()
+fn estimate(leaves: &[Leaf], risks: &dyn Risks) -> f64 {
+    leaves.iter().map(|leaf| leaf_error(leaf, risks)).sum()
 }
 
 /// The Eb/N0 in dB at which the Gaussian approximation gives the code a BLER of 1e-2.
@@ -181,11 +195,11 @@ impl Spec {
         })
     }
 
-    fn tree(&self, rate_match: &RateMatch, means: &Means) -> Result<Tree> {
+    fn tree(&self, rate_match: &RateMatch, risks: &dyn Risks) -> Result<Tree> {
         let n = rate_match.n();
         let usable = usable(rate_match);
         let ranking = if self.construction.uses_ranking() { &self.ranking } else { &Ranking::Ga };
-        let mut order = ranking.order(means)?;
+        let mut order = ranking.order(risks.scores())?;
         order.retain(|&position| usable[position]);
         require!(
             self.k <= order.len(),
@@ -205,19 +219,26 @@ impl Spec {
             }
             Construction::Optimal | Construction::Compact => {
                 let is_compact = self.construction == Construction::Compact;
-                optimal::tree(&plain, means, &usable, self.nodes, &limits, is_compact)
+                optimal::tree(&plain, risks, &usable, self.nodes, &limits, is_compact)
             }
         })
     }
 
     /// Builds the code. The same request gives the same code on every machine.
     pub fn construct(&self) -> Result<Constructed> {
-        self.construct_for(self.k)
+        self.construct_for(self.k, None)
     }
 
     /// Constructs the code, with room for a CRC after the K bits of the message.
     pub fn construct_with(&self, crc: Option<Crc>) -> Result<Constructed> {
-        let Some(crc) = crc else { return self.construct() };
+        self.construct_down_to(crc, None)
+    }
+
+    /// As [`Spec::construct_with`]. With a BLER, the code is designed for the Eb/N0 at which it
+    /// reaches that, by density evolution. One with a CRC is taken to get a list or retries.
+    #[doc(hidden)]
+    pub fn construct_down_to(&self, crc: Option<Crc>, bler: Option<f64>) -> Result<Constructed> {
+        let Some(crc) = crc else { return self.construct_for(self.k, bler) };
         self.mother_length()?;
         let whole = Spec { k: self.k + crc.bits(), ..self.clone() };
         let longest = self.n.or(self.n_max).unwrap_or(1024);
@@ -228,13 +249,38 @@ impl Spec {
             self.k,
             crc.bits()
         );
-        let Constructed { code, design_snr } = whole.construct_for(self.k)?;
+        let Constructed { code, design_snr } =
+            whole.construct_for(self.k, bler.map(goal::of_one_try))?;
         Ok(Constructed { code: code.with_crc(Some(crc))?, design_snr })
     }
 
+    /// The best code over some ways of sending it, and its estimated BLER.
+    fn best_code<R: Risks>(
+        &self,
+        rate_matches: &[RateMatch],
+        risks: impl Fn(&RateMatch) -> R,
+    ) -> Result<(Code, f64)> {
+        let mut candidates = Vec::new();
+        for &rate_match in rate_matches {
+            let risks = risks(&rate_match);
+            let tree = self.tree(&rate_match, &risks)?;
+            candidates.push((estimate(&tree.leaves(), &risks), tree, rate_match));
+        }
+        let best = candidates.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
+        let (bler, tree, rate_match) = best.expect("every E has a way to be sent");
+        Ok((Code::new(tree, rate_match, self.systematic)?, bler))
+    }
+
     /// The code, of whose information bits so many are the message.
-    fn construct_for(&self, message: usize) -> Result<Constructed> {
+    fn construct_for(&self, message: usize, bler: Option<f64>) -> Result<Constructed> {
         let rate_matches = self.rate_matches(self.mother_length()?)?;
+        if let Some(bler) = bler {
+            let at =
+                |db: f64| self.best_code(&rate_matches, |way| Evolved::new(way, message, db, bler));
+            // A request that fails does so at every Eb/N0.
+            let design_snr = crossing(bler, |db| at(db).map_or(0.0, |own| own.1));
+            return Ok(Constructed { code: at(design_snr)?.0, design_snr });
+        }
         if let Some(db) = self.design_snr {
             channel::check_ebn0("--design-snr", db)?;
         }
@@ -244,15 +290,9 @@ impl Spec {
                 .map(|way| self.default_design_snr(way, message))
                 .fold(20.0, f64::min)
         });
-        let mut candidates = Vec::new();
-        for rate_match in rate_matches {
-            let means = Means::new(&rate_match, message, design_snr);
-            let tree = self.tree(&rate_match, &means)?;
-            candidates.push((estimate(&tree.leaves(), &means), tree, rate_match));
-        }
-        let best = candidates.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
-        let (_, tree, rate_match) = best.expect("every E has a way to be sent");
-        Ok(Constructed { code: Code::new(tree, rate_match, self.systematic)?, design_snr })
+        let (code, _bler) =
+            self.best_code(&rate_matches, |way| Means::new(way, message, design_snr))?;
+        Ok(Constructed { code, design_snr })
     }
 }
 

@@ -1,11 +1,7 @@
 //! Optimal allocation: a dynamic programme over (subtree, number of information bits).
 
-use super::{compact, estimate, ga::Means, leaf_error};
+use super::{Risks, compact, estimate, leaf_error};
 use crate::{Kind, Leaf, NodeLimits, NodeSet, Tree};
-
-/// A node must lower the estimated BLER by this much to be worth its place, in units of the plain
-/// code's estimated BLER per leaf.
-const NODE_PRICE: f64 = 1.0;
 
 /// The cheapest way to put each number of information bits into one subtree.
 struct Table {
@@ -23,7 +19,7 @@ enum Choice {
 
 struct Search<'a> {
     k: usize,
-    means: &'a Means,
+    risks: &'a dyn Risks,
     usable: &'a [bool],
     nodes: NodeSet,
     limits: &'a NodeLimits,
@@ -52,7 +48,7 @@ impl Search<'_> {
             }
             let leaf = Leaf { kind, offset, size };
             let price = self.price * (self.weight)(&leaf);
-            let total = leaf_error(&leaf, self.means) + price;
+            let total = leaf_error(&leaf, self.risks) + price;
             if total < cost[count] {
                 cost[count] = total;
                 choice[count] = Choice::Leaf(kind);
@@ -94,13 +90,13 @@ impl Table {
     }
 }
 
-/// The best layout with as many information bits as `plain`, the ordinary code for these means.
+/// The best layout with as many information bits as `plain`, the ordinary code for these risks.
 ///
 /// Unless it is compact, it has no node narrower than 16, unless rate matching cuts through a
 /// segment or no such layout exists, as for (16,4).
 pub(super) fn tree(
     plain: &Tree,
-    means: &Means,
+    risks: &dyn Risks,
     usable: &[bool],
     nodes: NodeSet,
     limits: &NodeLimits,
@@ -109,12 +105,12 @@ pub(super) fn tree(
     let n = plain.size;
     let k = plain.info_positions().len();
     let leaves = plain.leaves();
-    let price = (NODE_PRICE * estimate(&leaves, means) / leaves.len() as f64).max(1e-300);
+    let price = (risks.node_price() * estimate(&leaves, risks) / leaves.len() as f64).max(1e-300);
     let weight = &|leaf: &Leaf| {
         if is_compact { compact::weight(leaf, n) } else { f64::from(leaf.kind != Kind::Rate0) }
     };
     let attempt = |segment: usize| {
-        let table = Search { k, means, usable, nodes, limits, price, weight, segment }.table(0, n);
+        let table = Search { k, risks, usable, nodes, limits, price, weight, segment }.table(0, n);
         table.cost[k].is_finite().then(|| table.tree(0, n, k))
     };
     attempt(if is_compact { compact::SEGMENT } else { 16 })

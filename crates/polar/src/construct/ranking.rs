@@ -1,6 +1,5 @@
 //! Orders of reliability.
 
-use super::ga::Means;
 use crate::{Result, nr, require};
 
 /// Where the order of the positions comes from.
@@ -31,11 +30,11 @@ fn by_score(scores: &[f64]) -> Vec<usize> {
 }
 
 impl Ranking {
-    /// The positions, most reliable first.
-    pub(crate) fn order(&self, means: &Means) -> Result<Vec<usize>> {
-        let n = means.bits.len();
+    /// The positions, most reliable first. `scores` are the construction's own.
+    pub(crate) fn order(&self, scores: &[f64]) -> Result<Vec<usize>> {
+        let n = scores.len();
         Ok(match self {
-            Ranking::Ga => by_score(&means.bits),
+            Ranking::Ga => by_score(scores),
             Ranking::Pw => by_score(&(0..n).map(polarization_weight).collect::<Vec<_>>()),
             Ranking::Nr => {
                 require!(

@@ -3,6 +3,7 @@
 
 use crate::decode::list::ListDecoder;
 use crate::decode::list::serial::Rules;
+use crate::decode::monitor::Monitor;
 use crate::decode::parity::ParitySums;
 use crate::decode::recovery::Intake;
 use crate::decode::retries::Try;
@@ -14,6 +15,15 @@ use crate::{
 
 /// Floating-point LLRs saturate here, so that no sum overflows.
 const FLOAT_LIMIT: f32 = 1e30;
+
+/// What one pass of a frame through the hardware comes to.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Pass {
+    /// Its message.
+    pub message: Vec<u8>,
+    /// With a monitor, its count.
+    pub flips: Option<usize>,
+}
 
 /// A decoder for one code, with its working memory.
 #[derive(Debug, Clone)]
@@ -35,8 +45,11 @@ pub struct Decoder {
     retries: Option<(Retries, f32)>,
     /// How often the last frame was decoded.
     passes: usize,
-    /// What each of its tries that failed came to, if it has retries.
-    failures: Vec<Vec<u8>>,
+    /// What each of those came to, if it has retries or a monitor.
+    history: Vec<Pass>,
+    monitor: Option<Monitor>,
+    /// The monitor's count in the latest try.
+    flips: Option<usize>,
     /// For a 5G NR core that measures its frames: whether it finds their scale.
     measures: Option<bool>,
     /// The worst misfit of the last frame's blocks.
@@ -62,7 +75,9 @@ impl Decoder {
             holds: true,
             retries: None,
             passes: 0,
-            failures: Vec::new(),
+            history: Vec::new(),
+            monitor: None,
+            flips: None,
             measures: arithmetic
                 .filter(|own| own.serial == Some(Rules::Format3))
                 .and(code.chain())
@@ -149,11 +164,21 @@ impl Decoder {
         self.passes
     }
 
-    /// With retries, the message that each pass of the last frame came to, but for its last pass.
-    /// Hardware gives one of these out if it is told to give up.
+    /// Has the decoder count the signs that it overrules, if it is given a monitor.
     #[doc(hidden)]
-    pub fn failures(&self) -> &[Vec<u8>] {
-        &self.failures
+    pub fn with_monitor(self, monitor: Option<&Monitor>) -> Decoder {
+        Decoder { monitor: monitor.cloned(), ..self }
+    }
+
+    /// With retries or a monitor, each pass of the last frame. Hardware gives out the last of them,
+    /// unless it is told to give up.
+    #[doc(hidden)]
+    pub fn history(&self) -> &[Pass] {
+        &self.history
+    }
+
+    fn record_pass(&mut self) {
+        self.history.push(Pass { message: self.payload().to_vec(), flips: self.flips });
     }
 
     /// The message of the latest try, without any padding.
@@ -175,14 +200,15 @@ impl Decoder {
         };
         let first = self.message.clone();
         let mut decode = |&Try { retry, .. }: &Try| {
-            self.failures.push(self.payload().to_vec());
             let pattern = retries.pattern(retry, received.len());
             let llrs = Vec::from_iter(received.iter().zip(pattern).map(moved));
-            self.try_once(&llrs).then(|| self.message.clone())
+            let holds = self.try_once(&llrs);
+            self.record_pass();
+            holds.then(|| self.message.clone())
         };
         let outcome = retries.run(1, 1, |tries| tries.iter().map(&mut decode).collect()).remove(0);
         if outcome.message.is_none() {
-            self.failures.push(self.payload().to_vec());
+            self.history.push(self.history[0].clone());
         }
         self.message = outcome.message.unwrap_or(first);
         self.passes = outcome.passes;
@@ -196,6 +222,11 @@ impl Decoder {
                 Op::F => pe::f(step, above, own),
                 Op::G => {
                     let left = &self.bits[step.offset - step.size..];
+                    if let Some(monitor) = &self.monitor
+                        && 2 * step.size == self.code.n()
+                    {
+                        self.flips = Some(monitor.count(above, left));
+                    }
                     pe::g(step, &mut above[..2 * step.size], left, own);
                 }
                 Op::Leaf(kind) => {
@@ -225,10 +256,12 @@ impl Decoder {
     pub fn decode(&mut self, received: &[f32]) -> &[u8] {
         assert_eq!(received.len(), self.code.e(), "a frame has E LLRs");
         self.passes = 1;
-        self.failures.clear();
-        if !self.try_once(received)
-            && let Some((retries, share)) = self.retries.take()
-        {
+        self.history.clear();
+        let holds = self.try_once(received);
+        if self.retries.is_some() || self.monitor.is_some() {
+            self.record_pass();
+        }
+        if !holds && let Some((retries, share)) = self.retries.take() {
             self.try_again(received, &retries, share);
             self.retries = Some((retries, share));
         }
@@ -278,6 +311,8 @@ impl Decoder {
         self.strength = self.recover(received).unwrap_or_default();
         if let Some(list) = &mut self.list {
             let metric = list.decode(&self.code, &self.plan, &self.llrs[n..], &mut self.bits);
+            let count = |monitor: &Monitor| monitor.count(&self.llrs[n..], list.first_left());
+            self.flips = self.monitor.as_ref().map(count);
             self.misfit = self.misfit.max(self.strength.misfit(metric as u32));
         } else {
             self.run_steps();

@@ -3,6 +3,7 @@
 pub mod decide;
 pub(crate) mod golden;
 pub(crate) mod list;
+pub(crate) mod monitor;
 mod parity;
 mod pe;
 pub(crate) mod plan;

@@ -124,8 +124,7 @@ impl Plan {
         for step in steps.iter_mut().filter(|step| matches!(step.op, Op::Leaf(_))) {
             step.is_parity = code.parity_positions().contains(&step.offset);
         }
-        let order = code.chain().map_or(&[][..], |chain| chain.order());
-        Plan { recovery: Recovery::new(code.rate_match(), copies).in_order(order), steps }
+        Plan { recovery: Recovery::of(code, copies), steps }
     }
 
     /// What comes before the steps.

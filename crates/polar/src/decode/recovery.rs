@@ -1,7 +1,7 @@
 //! Rate recovery, the first step of a plan: from the LLRs received to those of the mother code.
 
 use crate::nr::fit::{self, Strength};
-use crate::{Mode, RateMatch};
+use crate::{Code, Mode, RateMatch};
 use serde::{Deserialize, Serialize};
 
 /// How the copies of a repeated bit become one channel LLR.
@@ -61,6 +61,12 @@ impl Recovery {
         Recovery { rate_match: *rate_match, copies, first, places: Vec::new() }
     }
 
+    /// That of a code's blocks, which come in the order of any chain.
+    pub(crate) fn of(code: &Code, copies: Copies) -> Recovery {
+        let order = code.chain().map_or(&[][..], |chain| chain.order());
+        Recovery::new(code.rate_match(), copies).in_order(order)
+    }
+
     /// Takes the bits as sent in the order of [`crate::nr::Chain::order`].
     pub(crate) fn in_order(self, order: &[usize]) -> Recovery {
         let mut places = vec![0; order.len()];
@@ -77,6 +83,11 @@ impl Recovery {
     #[inline]
     pub fn sources(&self, position: usize) -> impl ExactSizeIterator<Item = usize> + use<> {
         (self.first[position]..self.rate_match.e()).step_by(self.first.len())
+    }
+
+    /// The mother length.
+    pub(crate) fn n(&self) -> usize {
+        self.first.len()
     }
 
     /// The most times that a position is sent.

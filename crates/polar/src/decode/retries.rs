@@ -11,7 +11,8 @@ use crate::{Arithmetic, Code, Result, operating_point, require};
 use rand::Rng;
 use serde::{Deserialize, Serialize};
 
-/// The step, as a share of the noise's standard deviation. Between 0.3 and 0.6 it matters little.
+/// The step, as a share of the noise's standard deviation. At a BLER of 1e-3, anything
+/// between 0.3 and 0.6 does about as well.
 const STEP_SHARE: f64 = 0.42;
 
 /// How a decoder tries again.
@@ -30,6 +31,13 @@ pub struct Retries {
 /// before.
 fn passes_up_to(retry: usize) -> usize {
     retry + 2
+}
+
+/// The power of two that is nearest to the best step, as far as the channel's range allows.
+fn step_for(code: &Code, arithmetic: &Arithmetic) -> u32 {
+    let noise = Awgn::new(operating_point(code), code.rate()).sigma * f64::from(arithmetic.scale());
+    let power = libm::round(libm::log2(STEP_SHARE * noise)) as u32;
+    1 << power.min(arithmetic.channel_bits() - 3)
 }
 
 /// One more try of a frame that has failed.
@@ -61,9 +69,6 @@ impl Retries {
             "{count} retries are not allowed: use 0 to {}",
             Retries::MOST
         );
-        let noise =
-            Awgn::new(operating_point(code), code.rate()).sigma * f64::from(arithmetic.scale());
-        let power = libm::round(libm::log2(STEP_SHARE * noise)) as u32;
         let mut random = channel::random(0, 0);
         // Tries come in pairs that move each LLR in opposite ways, so one of them mends any weak
         // bit.
@@ -72,8 +77,17 @@ impl Retries {
             [rows, columns, !rows, columns]
         };
         let words = (0..count).flat_map(pair).take(2 * count).collect();
-        let retries = Retries { count, step: 1 << power.min(arithmetic.channel_bits() - 3), words };
+        let retries = Retries { count, step: step_for(code, arithmetic), words };
         retries.check(code, arithmetic.channel_bits()).map(|()| retries)
+    }
+
+    /// The input scale near an arithmetic's own at which a step is just the best share of the
+    /// noise, at an Eb/N0 in dB. At a BLER of 1e-5, a share that is a quarter off doubles the
+    /// errors.
+    pub(crate) fn best_scale(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> u32 {
+        let sigma = Awgn::new(ebn0_db, code.rate()).sigma;
+        let scale = f64::from(step_for(code, arithmetic)) / (STEP_SHARE * sigma);
+        (libm::round(scale) as u32).max(1)
     }
 
     /// Refuses retries that do not fit a code, or LLRs of so many bits.

@@ -12,6 +12,7 @@
 //! usual estimate as r grows.
 
 use super::evolution::{Densities, leaf_errors};
+use super::reception::Reception;
 use crate::{Arithmetic, Code, Kind, Leaf};
 use std::collections::HashSet;
 
@@ -42,13 +43,17 @@ impl RandomMessages {
         RandomMessages { code: code.clone(), free_bits }
     }
 
-    /// The sum of the leaves' error rates.
-    pub fn bler(&self, arithmetic: &Arithmetic, ebn0_db: f64) -> f64 {
-        let channel = Densities::channel(&self.code, arithmetic, ebn0_db);
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// The error rate of each leaf with information.
+    pub fn leaf_errors(&self, arithmetic: &Arithmetic, reception: &Reception) -> Vec<f64> {
+        let channel = Densities::of_decoder(&self.code, arithmetic, reception);
         let errors = |channel: Densities| leaf_errors(&self.code, arithmetic, channel);
         let unbiased = errors(channel.clone());
         if self.free_bits.iter().all(Option::is_none) {
-            return unbiased.iter().sum();
+            return unbiased;
         }
         let best = errors(channel.with_wrong_zeros(0.0));
         let worst = errors(channel.with_wrong_zeros(1.0));
@@ -56,7 +61,12 @@ impl RandomMessages {
             Some(free) => power_mean(best[leaf], worst[leaf], free).max(unbiased[leaf]),
             None => unbiased[leaf],
         };
-        (0..unbiased.len()).map(of_leaf).sum()
+        (0..unbiased.len()).map(of_leaf).collect()
+    }
+
+    /// Their sum, over white noise at an Eb/N0 in dB.
+    pub fn bler(&self, arithmetic: &Arithmetic, ebn0_db: f64) -> f64 {
+        self.leaf_errors(arithmetic, &Reception::at(&self.code, arithmetic, ebn0_db)).iter().sum()
     }
 
     /// The Eb/N0 in dB at which that sum falls to `bler`, within 0.01 dB; 30 if it never does.

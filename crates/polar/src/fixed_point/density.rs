@@ -2,6 +2,22 @@
 
 use crate::{Decoding, Format};
 
+/// Where so few events are expected, the first term of a series does.
+const SMALL: f64 = 1e-5;
+
+/// The chance that any of so many events happens, each with this chance.
+fn any_of(count: f64, chance: f64) -> f64 {
+    -libm::expm1(count * libm::log1p(-chance.min(1.0)))
+}
+
+/// The chance that two or more do.
+fn two_of(count: f64, chance: f64) -> f64 {
+    if count * chance < SMALL {
+        return count * (count - 1.0) / 2.0 * chance * chance;
+    }
+    any_of(count, chance) - count * chance * libm::pow(1.0 - chance.min(1.0), count - 1.0)
+}
+
 /// The chance of each magnitude, with the right sign and with the wrong one.
 #[derive(Debug, Clone)]
 pub(crate) struct Density {
@@ -93,25 +109,30 @@ impl Density {
 
     /// The chance that Wagner's rule fails on `size` such LLRs: it is right if no sign is wrong,
     /// or if just one is and wins the search for the weakest.
+    ///
+    /// The ways to fail are added up. Taking the ways to succeed from 1 would lose a small rate in
+    /// rounding.
     pub fn parity_check_error(&self, size: usize) -> f64 {
-        let size = size as f64;
-        let all_right = 1.0 - self.error();
-        let power = |chance: f64| libm::pow(chance, size);
-        let mut above = 0.0;
-        let mut repaired = 0.0;
-        for (&right, &wrong) in self.right.iter().zip(&self.wrong).rev() {
-            repaired += if right > 1e-6 * above {
-                wrong / right * (power(above + right) - power(above))
-            } else {
-                wrong * size * libm::pow(above, size - 1.0)
-            };
-            above += right;
+        let others = size as f64 - 1.0;
+        let all_right: f64 = self.right.iter().sum();
+        if all_right <= 0.0 {
+            return 1.0;
         }
-        let any_wrong = -libm::expm1(size * libm::log1p(-self.error().min(1.0)));
-        // Far down, that difference is lost in rounding. Two wrong signs are never repaired.
-        let two_wrong =
-            size * (size - 1.0) / 2.0 * self.error().powi(2) * libm::pow(all_right, size - 2.0);
-        (any_wrong - repaired).max(two_wrong)
+        let mut weaker = 0.0;
+        let mut one_wrong = 0.0;
+        for (&right, &wrong) in self.right.iter().zip(&self.wrong) {
+            // Given that all other signs are right: one of them is weaker, or one wins a tie.
+            let loses = any_of(others, weaker / all_right);
+            let tied = (right / (all_right - weaker).max(right).max(1e-300)).min(1.0);
+            let loses_tie = if others * tied < SMALL {
+                others * tied / 2.0
+            } else {
+                1.0 - any_of(size as f64, tied) / (size as f64 * tied)
+            };
+            one_wrong += wrong * (loses + (1.0 - loses) * loses_tie);
+            weaker += right;
+        }
+        two_of(size as f64, self.error()) + size as f64 * libm::pow(all_right, others) * one_wrong
     }
 
     /// The chance that one of three wrong bits is the weakest of 16.

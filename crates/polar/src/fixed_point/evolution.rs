@@ -3,6 +3,7 @@
 
 use crate::channel::Awgn;
 use crate::fixed_point::density::Density;
+use crate::fixed_point::reception::Reception;
 use crate::{
     Arithmetic, Code, Copies, Family, Format, Kernels, Kind, Levels, Plan, Recovery, Step,
 };
@@ -43,15 +44,31 @@ fn recovered(levels: &[f64], count: usize, recovery: &Recovery, format: Format) 
 pub(crate) struct Densities(Vec<(usize, Rc<Density>)>);
 
 impl Densities {
-    /// The LLRs into the root.
+    /// The LLRs into the root, of a channel whose own have this format. All copies of a bit are
+    /// taken to come in the turn of the first.
+    pub fn received(recovery: &Recovery, reception: &Reception, format: Format) -> Densities {
+        let kind = |position: usize| {
+            let first = recovery.sources(position).next();
+            let turn = first.map_or(0, |index| reception.turn_at(recovery.place(index)));
+            (turn, recovery.sources(position).len())
+        };
+        let kinds = Vec::from_iter((0..recovery.n()).map(kind));
+        let run = |run: &[(usize, usize)]| {
+            let (turn, copies) = run[0];
+            (run.len(), recovered(&reception.turns()[turn], copies, recovery, format).into())
+        };
+        Densities(kinds.chunk_by(|a, b| a == b).map(run).collect())
+    }
+
+    /// The LLRs into the root of a decoder.
+    pub fn of_decoder(code: &Code, arithmetic: &Arithmetic, reception: &Reception) -> Densities {
+        let recovery = Recovery::of(code, arithmetic.copies());
+        Densities::received(&recovery, reception, arithmetic.format(code.tree()))
+    }
+
+    /// Those, over white noise at an Eb/N0 in dB.
     pub fn channel(code: &Code, arithmetic: &Arithmetic, ebn0_db: f64) -> Densities {
-        let format = arithmetic.format(code.tree());
-        let awgn = Awgn::new(ebn0_db, code.rate());
-        let levels = awgn.levels_at(arithmetic.scale().into(), format.limit());
-        let recovery = Recovery::new(code.rate_match(), arithmetic.copies());
-        let copies: Vec<usize> = (0..code.n()).map(|at| recovery.sources(at).len()).collect();
-        let run = |run: &[usize]| (run.len(), recovered(&levels, run[0], &recovery, format).into());
-        Densities(copies.chunk_by(|a, b| a == b).map(run).collect())
+        Densities::of_decoder(code, arithmetic, &Reception::at(code, arithmetic, ebn0_db))
     }
 
     /// Gives this share of the zeros the wrong sign. A bit that is never sent stays
@@ -71,16 +88,16 @@ impl Densities {
 
     /// What f, or g, makes of the two halves, before narrowing.
     pub fn child(&self, right: bool, carry: bool) -> Densities {
-        let half = self.0.iter().map(|run| run.0).sum::<usize>() / 2;
+        let add = |end: &mut usize, run: &(usize, _)| {
+            *end += run.0;
+            Some(*end)
+        };
+        let ends = Vec::from_iter(self.0.iter().scan(0, add));
+        let half = ends[ends.len() - 1] / 2;
         // The density at a position, and how many positions from there share it.
-        let run_at = |mut position: usize| {
-            for (length, density) in &self.0 {
-                if position < *length {
-                    return (length - position, density);
-                }
-                position -= length;
-            }
-            unreachable!("the runs cover both halves")
+        let run_at = |position: usize| {
+            let run = ends.partition_point(|&end| end <= position);
+            (ends[run] - position, &self.0[run].1)
         };
         let mut runs = Vec::new();
         let mut done = 0;
@@ -147,16 +164,32 @@ impl Densities {
         self.0.iter().any(|(_, density)| density.is_erased())
     }
 
+    /// The chance that one of so many interleaved parity checks fails. It is known if all LLRs are
+    /// alike, and nearly if they take turns.
+    fn parity_checks_error(&self, size: usize, groups: usize) -> Option<f64> {
+        if let [(_, density)] = &self.0[..] {
+            return Some(groups as f64 * density.parity_check_error(size / groups));
+        }
+        let of_group = |first: usize| {
+            let lanes = self.0.iter().skip(first).step_by(groups).cloned();
+            Densities(lanes.collect()).mixture().parity_check_error(size / groups)
+        };
+        (self.0.len() == size).then(|| (0..groups).map(of_group).sum())
+    }
+
     /// The error rate of a polar node whose top `info` of `size` bits carry information: exact for
     /// parity checks, else a union bound.
     fn polar_error(&self, size: usize, info: usize, exact: Format) -> f64 {
         if info == size {
             return self.0.iter().map(|(length, density)| *length as f64 * density.error()).sum();
         }
-        if let ([(_, density)], frozen @ 1..=3, 8..) = (&self.0[..], size - info, size) {
-            // Ties are common at few bits, and the bound counts each many times over.
-            let groups = frozen.next_power_of_two();
-            let mut error = groups as f64 * density.parity_check_error(size / groups);
+        let frozen = size - info;
+        let groups = frozen.next_power_of_two();
+        if frozen <= 3
+            && size >= 8
+            && let Some(mut error) = self.parity_checks_error(size, groups)
+        {
+            // Ties are common at few bits, and the bound would count each many times over.
             if frozen == 3 {
                 let votes =
                     (2..size.ilog2()).fold(self.clone(), |above, _| above.child(false, false));

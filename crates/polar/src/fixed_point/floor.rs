@@ -50,7 +50,8 @@ impl<'a> Yardstick<'a> {
     /// the yardstick's own arithmetic.
     pub fn levelled(&self, budget: Budget, costs: &dyn Costs) -> Result<Arithmetic> {
         let search = |budget: &Budget| {
-            let levels = level_search::cheapest(self.code, self.arithmetic, budget, costs);
+            let found = level_search::cheapest(self.code, self.arithmetic, budget, costs);
+            let (levels, _cost) = found.unwrap_or_default();
             self.arithmetic.clone().with_levels(self.code, &levels)
         };
         let first = search(&budget)?;

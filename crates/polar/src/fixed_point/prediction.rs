@@ -1,6 +1,8 @@
 //! Error rates that are too low to simulate.
 
 use super::bias::RandomMessages;
+use super::damage;
+use super::reception::Reception;
 use crate::{Arithmetic, Code, Result, require};
 
 /// The BLER of a fixed-point decoder with one path and random messages, by density evolution.
@@ -31,9 +33,22 @@ impl Prediction {
 
     /// The BLER at an Eb/N0 in dB.
     pub fn bler(&self, ebn0_db: f64) -> f64 {
-        let leaves = self.messages.bler(&self.arithmetic, ebn0_db) * self.blocks;
-        // The sum counts a frame once for each leaf that would fail.
-        -libm::expm1(-leaves)
+        self.of_frames(self.messages.bler(&self.arithmetic, ebn0_db))
+    }
+
+    /// The BLER, given the sum of the error rates of a block's leaves. That sum counts a frame once
+    /// for each leaf that would fail.
+    fn of_frames(&self, leaves: f64) -> f64 {
+        -libm::expm1(-leaves * self.blocks)
+    }
+
+    /// The BLER and the BER on any channel.
+    #[doc(hidden)]
+    pub fn rates(&self, reception: &Reception) -> [f64; 2] {
+        let Prediction { messages, arithmetic, .. } = self;
+        let errors = messages.leaf_errors(arithmetic, reception);
+        let bler = self.of_frames(errors.iter().sum());
+        [bler, bler * damage::wrong_share(messages.code(), arithmetic, reception, &errors)]
     }
 
     /// The Eb/N0 in dB at which the BLER falls to a small rate, if it ever does.

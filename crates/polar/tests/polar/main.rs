@@ -2,6 +2,7 @@
 
 mod codec;
 mod construction;
+mod links;
 mod lists;
 mod nodes;
 mod nr;

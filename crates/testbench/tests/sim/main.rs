@@ -4,6 +4,7 @@ mod blocks;
 mod engine;
 mod faults;
 mod lists;
+mod monitor;
 mod nr_cores;
 mod nr_faults;
 mod picture;

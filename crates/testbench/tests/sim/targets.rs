@@ -58,11 +58,13 @@ fn faults_in_the_tables_and_in_the_retries_are_caught() {
         ("_packed_compare", "size >= {", "size > {"),
         ("", "repeats_q ? out_tag : in_tag", "in_tag"),
         ("", "in_ready  = !repeats_q", "in_ready  = 1'b1"),
-        ("", "!= 0 && give_up)", "!= 0 && 1'b0)"),
-        ("_pipeline", "] && !message[", "] && message["),
+        ("_pipeline", "last_fails = valid[", "last_fails = 1'b0 && valid["),
     ] {
         verdict(&design, fault, &options);
     }
+    // The port give_up is seldom high.
+    let longer = Options::new(Simulator::Icarus, 60);
+    verdict(&design, ("", "!= 0 && give_up)", "!= 0 && 1'b0)"), &longer);
 }
 
 /// A design with every kind of polar leaf.

@@ -1,6 +1,7 @@
 //! What the decoder's graph asks of a way to carry LLRs.
 
 use super::draft::Draft;
+use super::flips::Signs;
 use crate::unrolled::graph::{Value, named};
 use polar::{Kind, Recovery, Step, Tree};
 
@@ -83,7 +84,10 @@ pub trait Datapath {
         bus: &Self::Bus,
     ) -> (Value, Self::Bus);
 
-    /// Such a bus, with another path's value on it.
+    /// The root's LLRs, for their signs, once its left half is decoded.
+    fn signs(&self, graph: &mut Draft, root: Site, bus: &Self::Bus) -> Signs;
+
+    /// A bus that has waited, with another path's value on it.
     fn with_value(&self, bus: &Self::Bus, value: Value) -> Self::Bus;
 
     /// A leaf's LLRs, as planes of signs and binary magnitudes.

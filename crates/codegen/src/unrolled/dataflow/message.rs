@@ -145,10 +145,15 @@ impl Check {
         }
         terms.extend(so_far);
         if so_far.is_none() && self.offset != 0 {
-            let word = (self.offset as u32).reverse_bits() >> (32 - degree);
-            let offset = Piece::Constant { count: 1, bits: degree, word };
-            terms[0] = graph
-                .sum(format!("{name}_offset"), vec![vec![graph.whole(terms[0])], vec![offset]]);
+            let reversed = self.offset.reverse_bits() >> (64 - degree);
+            // A constant holds at most a word of 32 bits.
+            let part = |low: usize| {
+                let bits = (degree - low).min(32);
+                Piece::Constant { count: 1, bits, word: (reversed >> low) as u32 }
+            };
+            let offset = (0..degree).step_by(32).map(part).collect();
+            terms[0] =
+                graph.sum(format!("{name}_offset"), vec![vec![graph.whole(terms[0])], offset]);
         }
         // Adding the two oldest terms each time makes a tree.
         for index in 0..terms.len() - 1 {
@@ -198,9 +203,16 @@ impl Message {
         self.count += width;
     }
 
-    /// Appends the output: the message, and above it whether its CRC holds.
-    pub fn finish(self, graph: &mut Draft, code: &Code, heard: Option<Value>) {
-        let mut pieces = message(graph, code, &self.parts);
+    /// Appends the output: any count of flips, above it the message, and then whether its CRC
+    /// holds.
+    pub fn finish(
+        self,
+        graph: &mut Draft,
+        code: &Code,
+        heard: Option<Value>,
+        flips: Option<Piece>,
+    ) {
+        let mut pieces = Vec::from_iter(flips.into_iter().chain(message(graph, code, &self.parts)));
         if let Some((check, remainder)) = self.check.zip(self.remainder) {
             let value = check.winner(graph, remainder, None);
             pieces.push(nr_checks::unless_silent(

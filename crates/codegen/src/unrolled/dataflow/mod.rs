@@ -4,6 +4,7 @@ pub(super) mod choices;
 mod datapath;
 pub(crate) mod draft;
 pub(super) mod encoder;
+mod flips;
 mod list;
 mod llrs;
 mod message;
@@ -14,11 +15,14 @@ mod word;
 use super::graph::{Call, Graph, Piece, Placement, Value};
 use choices::Choices;
 use datapath::{Datapath, Left, Site};
+use design::internal::UnrollOptions;
 use design::{Hold, Target, cost::Part};
 use draft::Draft;
+use flips::Flips;
 use llrs::binary::Binary;
 use llrs::levelled::Levelled;
 use message::Message;
+use polar::internal::Monitor;
 use polar::{Arithmetic, Code, Fork, Kernels, Kind, Leaf, List, Plan, Step, Tree};
 use std::collections::BTreeMap;
 use word::Word;
@@ -26,7 +30,7 @@ use word::Word;
 /// The graph from `in_llr` to the message bits, with the same thing waiting for every g.
 pub fn decoder(code: &Code, arithmetic: &Arithmetic, hold: Hold) -> Graph {
     let choices = Choices::new(hold, arithmetic, Target::Asic);
-    Builder::new(code, arithmetic, Target::Asic, false).build(&choices).graph
+    Builder::new(code, arithmetic, &UnrollOptions::default()).build(&choices).graph
 }
 
 /// Builds the graph of one decoder, for any choices.
@@ -38,21 +42,18 @@ pub(super) struct Builder<'a> {
     target: Target,
     /// Whether frames may be tried again, so that `in_llr` waits to the last stage in any case.
     keeps_input: bool,
+    monitor: Option<Monitor>,
 }
 
 /// The value that is `in_llr` in the last stage, in a decoder that keeps it.
 pub(super) const KEPT: &str = "last_llr";
 
 impl<'a> Builder<'a> {
-    pub fn new(
-        code: &'a Code,
-        arithmetic: &'a Arithmetic,
-        target: Target,
-        keeps_input: bool,
-    ) -> Builder<'a> {
+    pub fn new(code: &'a Code, arithmetic: &'a Arithmetic, options: &UnrollOptions) -> Builder<'a> {
         let plan = Plan::new(code, Some(arithmetic));
         let list = arithmetic.list().map(|list| (list, plan.forks(list.paths)));
-        Builder { code, arithmetic, plan, list, target, keeps_input }
+        let UnrollOptions { target, retries, monitor, .. } = options.clone();
+        Builder { code, arithmetic, plan, list, target, keeps_input: retries.is_some(), monitor }
     }
 
     pub fn build(&self, choices: &Choices) -> Draft {
@@ -74,8 +75,9 @@ impl<'a> Builder<'a> {
         let Builder { code, ref plan, .. } = *self;
         let bits = code.e() * self.arithmetic.channel_bits() as usize;
         let graph = Draft::new("in_llr", bits, self.target);
+        let flips = Flips::new(self.monitor.as_ref());
         let mut graph = match &self.list {
-            Some((list, forks)) => list::build(graph, code, plan, forks, *list, datapath),
+            Some((list, forks)) => list::build(graph, code, plan, forks, *list, datapath, flips),
             None => Flow {
                 beside: (self.target.is_fpga()
                     && !code.systematic()
@@ -87,6 +89,7 @@ impl<'a> Builder<'a> {
                 choices,
                 datapath,
                 message: Message::new(code),
+                flips,
                 checks: BTreeMap::new(),
             }
             .finish(),
@@ -109,6 +112,7 @@ struct Flow<'a, D> {
     choices: &'a Choices,
     datapath: D,
     message: Message,
+    flips: Flips<'a>,
     /// Where storage is cheaper than logic, message bits travel beside the partial sums, and are
     /// not worked out of those again. This has them for each finished subtree, by its offset.
     beside: Option<BTreeMap<usize, Value>>,
@@ -160,6 +164,16 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
                 self.checks.insert(check, sum);
             }
             let buses = self.datapath.g(&mut self.graph, branch, step, bus, &lefts);
+            if copy == 0 && tree.size == self.code.n() && self.flips.is_wanted() {
+                let left = match &lefts[..] {
+                    [(parts, _)] => *parts,
+                    _ => word.map(|word| word.whole(&mut self.graph, suffix).into()),
+                };
+                let signs = |graph: &mut Draft| self.datapath.signs(graph, branch, bus);
+                self.flips.start(&mut self.graph, signs, left);
+            } else if copy == 0 {
+                self.flips.advance(&mut self.graph);
+            }
             right.extend(buses.into_iter().zip(lefts.into_iter().map(|left| left.1)));
             let first = self.graph.blocks.len();
             if let Some(x) = word.map(|word| word.whole(&mut self.graph, suffix))
@@ -196,6 +210,7 @@ impl<'a, D: Datapath> Kernels for Flow<'a, D> {
             (Word::new(tree, parts), suffix)
         };
         let word: Self::Word = llrs.into_iter().map(one).collect();
+        self.flips.advance(&mut self.graph);
         if let Some(beside) = &mut self.beside {
             let x = word[0].0.whole(&mut self.graph, "");
             let bits = message::of_leaf(&mut self.graph, Site { tree, suffix: "" }, kind, x);
@@ -266,7 +281,8 @@ impl<'a, D: Datapath> Flow<'a, D> {
             let bits = self.graph.gather(root.name("bits"), message::shown(self.code, value));
             self.message.push(&mut self.graph, root, bits);
         }
-        self.message.finish(&mut self.graph, self.code, heard);
+        let flips = self.flips.finish(&mut self.graph);
+        self.message.finish(&mut self.graph, self.code, heard, flips);
         // Nothing reads the LLR of a parity-check bit. On an FPGA the same may hold for a word that
         // is made again from its pieces, and for a last word whose bits came beside it.
         if !self.code.parity_positions().is_empty() || self.graph.target.is_fpga() {

@@ -105,10 +105,18 @@ struct Pipeline<'a> {
     /// The name of what goes into the output register.
     result: &'a str,
     has_crc: bool,
+    flip_bits: Option<usize>,
     /// The bits of the input that is kept to the last stage, if it is.
     kept: Option<usize>,
     latency: usize,
     stages: Vec<Stage>,
+}
+
+impl Pipeline<'_> {
+    /// The width of `out_bits`.
+    fn message_bits(&self) -> usize {
+        self.output.bits - usize::from(self.has_crc) - self.flip_bits.unwrap_or(0)
+    }
 }
 
 /// The column up to which a list is filled. It leaves room for the brackets that close the list.
@@ -394,11 +402,13 @@ pub(crate) struct Header<'a> {
     pub second_top: bool,
     /// Whether the output's top bit is `out_crc_ok`.
     pub has_crc: bool,
+    /// How many of its low bits are `out_flips`, if any are.
+    pub flip_bits: Option<usize>,
 }
 
 /// The Verilog of a graph with its delay lines.
 pub(crate) fn text(lines: &Lines, schedule: &Schedule, header: &Header) -> askama::Result<String> {
-    let &Header { top, module, contract, second_top, has_crc } = header;
+    let &Header { top, module, contract, second_top, has_crc, flip_bits } = header;
     let latency = schedule.latency();
     let blocks = &lines.graph.blocks;
     let timing = lines.target.timing();
@@ -437,6 +447,7 @@ pub(crate) fn text(lines: &Lines, schedule: &Schedule, header: &Header) -> askam
         output,
         result,
         has_crc,
+        flip_bits,
         kept,
         latency,
         stages,

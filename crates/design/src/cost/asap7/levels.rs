@@ -95,8 +95,8 @@ pub fn arithmetic_against(
     Arithmetic::choose_with(code, precision, Copies::Summed, &Silicon::new(code), rival)
 }
 
-/// The arithmetic of an unrolled decoder with so many paths. `spec` is what the code was made from.
-/// The rival of a compact code is the optimal one.
+/// The arithmetic of an unrolled decoder with so many paths, at the usual error rates. `spec` is
+/// what the code was made from. The rival of a compact code is the optimal one.
 pub fn arithmetic_for(
     code: &Code,
     precision: &Precision,

@@ -48,6 +48,12 @@ impl Model for Asap7 {
             Part::Retry { lanes, q } => {
                 Cost::new([delay::input(width(lanes, q))], lanes, 2.0 * XOR + 42.0 * f64::from(q))
             }
+            Part::CountOnes { count } => Cost::new([delay::xor(3, 3 * count)], count, 5.0 * XOR),
+            // Each bit is a full adder, and the carry ripples.
+            Part::Adders { count, bits } => {
+                let phase = delay::xor(1 + bits.div_ceil(2) as u32, count * (bits + 1));
+                Cost::new([phase], count * bits, 2.5 * XOR)
+            }
             Part::Xor { bits, levels, gates } => Cost::new([delay::xor(levels, bits)], gates, XOR),
             // A level of NANDs or NORs takes four bits, and about as long as an XOR.
             Part::AnySet { bits } => Cost::new([delay::xor(bits.ilog(4) + 1, 1)], 0, 0.0),
@@ -76,7 +82,6 @@ impl Model for Asap7 {
             Part::Fold { .. }
             | Part::Unfold { .. }
             | Part::Values { .. }
-            | Part::Adders { .. }
             | Part::CheckOfSums { .. } => unreachable!("only an FPGA has leaves on packed buses"),
             Part::G { lanes, q, qo, both } => {
                 let phase = delay::g(q, width(lanes, qo) << u8::from(both));

@@ -236,6 +236,7 @@ impl Model for Luts {
             Part::Adders { count, bits } => {
                 Cost::new([adder(0, count * (bits + 1))], count, LUT * (bits + 1) as f64)
             }
+            Part::CountOnes { count } => simple(1, 3 * count, count, 3.0),
             Part::CheckOfSums { bits } => self.check_of_sums(bits),
             Part::G { lanes, q, qo, both: false } => self.chained_g(lanes, q, qo),
             _ => self.of_gates(part),

@@ -41,6 +41,8 @@ pub struct ListDecoder {
     sums: Vec<ParitySums>,
     /// Whether the last frame had a path before its winner that is a DCI for some RNTI.
     has_rival: bool,
+    /// The first path's left word at the latest g on the tree's left edge. The root's is the last.
+    first_left: Vec<u8>,
 }
 
 impl ListDecoder {
@@ -66,6 +68,7 @@ impl ListDecoder {
             parents: Vec::new(),
             sums: Vec::new(),
             has_rival: false,
+            first_left: Vec::new(),
         })
     }
 
@@ -114,6 +117,11 @@ impl ListDecoder {
         self.has_rival
     }
 
+    /// The cheapest path's word of the last frame's left half, when that half was done.
+    pub fn first_left(&self) -> &[u8] {
+        &self.first_left
+    }
+
     /// The vector of a present path's ancestor.
     fn own<'a, T>(&self, paths: &'a Paths<T>, path: usize) -> &'a [T] {
         paths.of(self.parents[paths.forks..].iter().rfold(path, |path, parents| parents[path]))
@@ -142,6 +150,9 @@ impl Kernels for ListDecoder {
     fn g(&mut self, step: &Step, parent: &Paths<f32>, left: Option<&Paths<u8>>) -> Paths<f32> {
         let zeros = vec![0; step.size];
         let mut above = vec![0.0; 2 * step.size];
+        if step.offset == step.size {
+            self.first_left = left.map_or(&zeros[..], |left| self.own(left, 0)).to_vec();
+        }
         self.make(step.size, |path, own| {
             above.copy_from_slice(self.own(parent, path));
             pe::g(step, &mut above, left.map_or(&zeros, |left| self.own(left, path)), own);

@@ -155,13 +155,13 @@ impl Search<'_> {
     }
 }
 
-/// The levels for `code`, or none if none were found that keep to the budget.
+/// The levels for `code` and their cost, if any are found that keep to the budget.
 pub(crate) fn cheapest(
     code: &Code,
     plain: &Arithmetic,
     budget: &Budget,
     costs: &dyn Costs,
-) -> Vec<LevelsAt> {
+) -> Option<(Vec<LevelsAt>, f64)> {
     let tree = code.tree();
     let limits = budget.most_bler;
     let terms = Terms { costs, zeros_have_weight: budget.zeros_have_weight };
@@ -198,11 +198,12 @@ pub(crate) fn cheapest(
             best = Some((cost, power, search.wishes.clone()));
         }
     }
-    let Some((_, power, wishes)) = best else { return Vec::new() };
+    let (_, power, wishes) = best?;
     // What is left of the budget goes to the changes that save the most for it.
     search.wishes = wishes;
     for lower in [0.0, 0.7, 2.0] {
         sweep(&mut search, power - lower, true);
     }
-    root().all_levels(&search.wishes)
+    let outcome = root().outcome(&search.wishes);
+    Some((root().all_levels(&search.wishes), outcome.cost + source(outcome.steps)))
 }

@@ -5,6 +5,7 @@ mod fork;
 
 use super::datapath::{Datapath, Site};
 use super::draft::Draft;
+use super::flips::Flips;
 use super::message::{self, Check};
 use super::nr_checks;
 use super::paths::{self, Ancestry, Paths, suffixes};
@@ -20,6 +21,7 @@ pub fn build<D: Datapath>(
     forks: &[Fork],
     list: List,
     datapath: D,
+    flips: Flips,
 ) -> Draft {
     let ancestry = Ancestry::new();
     let check = Check::new(code);
@@ -31,6 +33,7 @@ pub fn build<D: Datapath>(
         forks,
         list,
         datapath,
+        flips,
         ancestry,
         metrics: None,
         check,
@@ -48,6 +51,7 @@ struct Flow<'a, D> {
     forks: &'a [Fork],
     list: List,
     datapath: D,
+    flips: Flips<'a>,
     ancestry: Ancestry,
     metrics: Option<Value>,
     check: Option<Check>,
@@ -109,6 +113,12 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
             };
             own.into_iter().zip(&lefts).flat_map(one).collect()
         };
+        if tree.size == self.code.n() {
+            let signs = |graph: &mut Draft| datapath.signs(graph, branch, &parent.each[0]);
+            self.flips.start(graph, signs, lefts[0].0);
+        } else {
+            self.flips.advance(graph);
+        }
         if let Some(left) = left.filter(|_| message::is_last(self.code, tree)) {
             let first = self.graph.blocks.len();
             self.decided(&tree.children()[0], left);
@@ -151,6 +161,7 @@ impl<D: Datapath> Kernels for Flow<'_, D> {
         if let Some(sums) = &sums {
             words = self.ancestry.inherit(graph, &site.name("check"), sums);
         }
+        self.flips.advance(graph);
         let words = self.ancestry.now(words);
         if kind != Kind::Rate0 && message::is_last(self.code, tree) {
             self.decided(tree, &words);
@@ -274,7 +285,8 @@ impl<'a, D: Datapath> Flow<'a, D> {
         }
         let pieces = message::message(&self.graph, self.code, &parts);
         let holds = holds.map(|flag| nr_checks::unless_silent(&mut self.graph, flag, heard));
-        self.graph.gather("message".into(), pieces.into_iter().chain(holds));
+        let flips = self.flips.finish(&mut self.graph);
+        self.graph.gather("message".into(), flips.into_iter().chain(pieces).chain(holds));
         self.graph.prune();
         self.graph
     }

@@ -3,6 +3,7 @@
 use super::{Parameters, recovery};
 use crate::unrolled::dataflow::datapath::{Datapath, Left, Parts, Site};
 use crate::unrolled::dataflow::draft::Draft;
+use crate::unrolled::dataflow::flips::Signs;
 use crate::unrolled::graph::{Call, Input, Piece, Value};
 use design::cost::Part;
 use polar::{Family, Format, Kind, Recovery, Step};
@@ -141,6 +142,10 @@ impl Datapath for Binary {
 
     fn waiting(&self, _: &mut Draft, _: Site, _: &Step, bus: &Bus) -> (Value, Bus) {
         (bus.llr, bus.llr.into())
+    }
+
+    fn signs(&self, _: &mut Draft, _: Site, bus: &Bus) -> Signs {
+        Signs { llr: bus.llr, wait: bus.candidates.is_none() }
     }
 
     fn with_value(&self, _: &Bus, value: Value) -> Bus {

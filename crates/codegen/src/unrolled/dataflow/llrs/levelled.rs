@@ -8,6 +8,7 @@ use super::{Parameters, packed_leaf};
 use crate::unrolled::dataflow::choices::{Choices, Wait};
 use crate::unrolled::dataflow::datapath::{Datapath, Left, Parts, Site};
 use crate::unrolled::dataflow::draft::Draft;
+use crate::unrolled::dataflow::flips::Signs;
 use crate::unrolled::graph::{Call, Operation, Piece, Placement, Value};
 use design::cost::{Part, Share};
 use polar::{Arithmetic, Family, Kind, Leaf, Levels, Recovery, Step, Tree};
@@ -253,6 +254,19 @@ impl Datapath for Levelled<'_> {
             Some(Held::Candidates(_)) | None => bus.llr.clone(),
         };
         (planes.value, planes.into())
+    }
+
+    fn signs(&self, graph: &mut Draft, root: Site, bus: &Bus) -> Signs {
+        let (llr, wait) = match (&bus.held, self.lends_input) {
+            (Some(Held::Inputs(held)), _) => (held.value, true),
+            (Some(Held::Port), Some(recovery)) => {
+                let q = self.arithmetic.channel_bits();
+                let name = "channel_for_flips".into();
+                (recovery::channel(graph, recovery, root.tree.size, q, name, true).value, true)
+            }
+            (held, _) => (bus.llr.value, held.is_none()),
+        };
+        Signs { llr, wait }
     }
 
     fn with_value(&self, bus: &Bus, value: Value) -> Bus {
