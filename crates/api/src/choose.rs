@@ -241,6 +241,11 @@ impl Chooser<'_> {
             ));
         }
         let chosen = self.build()?;
+        if options.design_bler.is_some() && design.engine().is_some() && chosen.spec.is_none() {
+            let reason =
+                "this code is given, and a list engine has one arithmetic for all error rates";
+            self.remarks.push(idle::remark("--design-bler", reason));
+        }
         let code = design.fit(&chosen.code)?;
         let arithmetic = options.arithmetic_on(design, &code)?;
         Ok(Chosen { code, pinned: Some(Fixed { arithmetic, retries: None }), ..chosen })

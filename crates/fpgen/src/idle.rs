@@ -85,6 +85,18 @@ const RULES: [Rule; 8] = [
     },
 ];
 
+/// Whether `--design-bler` is idle. It is if the code is given and no arithmetic is used.
+fn is_design_bler_idle(command: &str, is_given: impl Fn(&&str) -> bool) -> bool {
+    let lacks_arithmetic = match command {
+        "encode" => true,
+        "decode" | "bler" => is_given(&"float") && !is_given(&"retries"),
+        _ => false,
+    };
+    lacks_arithmetic
+        && is_given(&"design_bler")
+        && ["nr", "layout", "frozen_file"].iter().any(is_given)
+}
+
 /// The warnings for a whole command line.
 pub fn remarks(line: &ArgMatches) -> Vec<String> {
     let Some((command, given)) = line.subcommand() else { return Vec::new() };
@@ -98,6 +110,10 @@ pub fn remarks(line: &ArgMatches) -> Vec<String> {
             let flag = format!("--{}", option.replace('_', "-"));
             remarks.push(api::internal::idle_remark(&flag, rule.reason));
         }
+    }
+    if is_design_bler_idle(command, is_given) {
+        let reason = "this code is given, so it would change only the fixed-point arithmetic";
+        remarks.push(api::internal::idle_remark("--design-bler", reason));
     }
     remarks
 }

@@ -31,9 +31,10 @@ const GIVE_UP_ENABLE: &str = "GIVE_UP_ENABLE";
 /// Whether the core in a directory has that parameter. Those of the first release with retries lack
 /// it. No key of the manifest tells, since that release would refuse to read one.
 pub(crate) fn can_give_up(design: &DesignRecord, directory: &Path) -> Result<bool> {
-    let core = design.files.iter().find(|file| file.ends_with(&format!("/{}.v", design.top)));
+    let is_core = |file: &&String| file.ends_with(&format!("/{}.v", design.top));
+    let core = design.files.iter().find(is_core).filter(|_| design.retries.is_some());
     let text = core.map(|file| formats::read_text(&directory.join(file))).transpose()?;
-    Ok(design.retries.is_some() && text.is_some_and(|text| text.contains(GIVE_UP_ENABLE)))
+    Ok(text.is_some_and(|text| text.contains(GIVE_UP_ENABLE)))
 }
 
 /// Adds the port `give_up` to those of a decoder with retries, and turns it on.

@@ -2,8 +2,8 @@
 //! LUTs in place of their gates.
 //!
 //! The prices are read off single blocks as Yosys maps them, such as those in
-//! `measurements/blocks_luts.csv`. They need only be right against each other,
-//! since `unrolled` fits their sum to whole decoders.
+//! `measurements/blocks_luts.csv`. They need only be right against each other, since `unrolled`
+//! fits their sum to whole decoders.
 
 use super::{LEVEL, LUT, Luts, adder};
 use crate::cost::asap7::Asap7;
