@@ -177,3 +177,10 @@ module {=top=} #(
       $fatal(1, "ASSERTION in %m: a frame passes as it came, but failed its first try");
 `endif
 endmodule
+
+// An instance may leave give_up out. Without this waiver, that would be an error in Verilator.
+`ifdef VERILATOR
+`verilator_config
+lint_off -rule PINMISSING -file "*" -match "*'give_up'*"
+`verilog
+`endif

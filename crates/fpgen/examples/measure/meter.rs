@@ -38,6 +38,15 @@ pub struct Meter<'a> {
     pub command: &'a str,
 }
 
+/// A module's file without any waivers for Verilator, which Yosys does not read.
+fn without_waivers(text: &str) -> String {
+    let Some((before, rest)) = text.split_once("`ifdef VERILATOR\n`verilator_config") else {
+        return text.into();
+    };
+    let after = rest.split_once("`endif").map_or("", |(_waivers, after)| after);
+    format!("{before}{after}")
+}
+
 /// A checksum of the modules that these options of `fpgen synth` map, without their comments and
 /// spaces. The SDC is left out: its period is an estimate that follows from these very runs, and
 /// does not change their results.
@@ -52,7 +61,7 @@ fn checksum(directory: &Path, options: &str) -> Result<u32> {
         if !words_so_far.contains(module) {
             continue;
         }
-        for line in fs::read_to_string(directory.join(file))?.lines() {
+        for line in without_waivers(&fs::read_to_string(directory.join(file))?).lines() {
             let code = line.split_once("//").map_or(line, |(code, _comment)| code);
             for word in code.split_whitespace() {
                 hasher.update(word.as_bytes());

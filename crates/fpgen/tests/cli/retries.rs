@@ -74,6 +74,21 @@ fn the_package_streams_tags_and_synthesis_counts_delivered_frames() {
 }
 
 #[test]
+fn a_bench_may_leave_give_up_out_but_no_other_port() {
+    let desk = Desk::new();
+    desk.run("fpgen unroll --n 16 --k 4 --crc crc6 --retries 3 -o out");
+    desk.run("sed -i \"s/ .give_up(1'b0),//\" out/tb/*.v; ! grep give_up out/tb/*.v");
+    let icarus = "cd out; iverilog -DFPGEN_ASSERT -s polar_decoder_tb -f *.f tb/*.v; vvp a.out";
+    assert!(desk.run(icarus).contains("PASS"));
+
+    let verilator = "cd out; verilator --lint-only --timing -Wno-WIDTH -f *.f tb/*.v \
+        --top-module polar_decoder_tb";
+    desk.run(verilator);
+    desk.run("sed -i 's/ .in_tag(in_tag),//' out/tb/*.v");
+    assert!(desk.ends(1, verilator).1.contains("missing pin: 'in_tag'"));
+}
+
+#[test]
 fn explore_offers_retries_where_one_try_is_not_enough() {
     let found = Desk::new().json(
         "fpgen explore --k 440 --n 512 --ebn0 4.3 --bler 2e-2 --min-gbps 50 --retries 64 --json",
