@@ -178,7 +178,10 @@ impl Target {
             return goal.for_list(code, precision, paths);
         }
         let asic = goal.arithmetic(code, precision, &asap7::levels::Silicon::new(code))?;
-        self.family().map_or(Ok(asic.clone()), |family| goal.relevelled(code, &asic, family))
+        match self.family() {
+            Some(family) => goal.relevelled(code, &asic, family),
+            None => Ok(asic),
+        }
     }
 
     /// The arithmetic that suits it, and makes no more errors than an ASIC's.

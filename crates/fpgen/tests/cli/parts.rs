@@ -27,21 +27,26 @@ fn the_longest_default_codes_fit_their_parts() {
     assert!(datasheet.contains("% of xc7z020") && datasheet.contains(" MHz"), "{datasheet}");
 }
 
-/// Each code has a BLER near 1e-2 and 1e-3 at its two points.
+/// Each range reaches from a BLER of about 1e-2, or from the one that is designed for, down by ten
+/// powers of ten.
 #[test]
 fn an_fpga_makes_no_more_errors_than_an_asic() {
     let desk = Desk::new();
     for (code, part, ebn0) in [
-        ("--n 1024 --k 896", "xc7a100t", "5:5.5:0.5"),
-        ("--n 256 --k 224 --construction compact", "lfe5u-85f", "5.5:6.25:0.75"),
+        ("--n 1024 --k 896", "xc7a100t", "5:9.7:0.1"),
+        ("--n 1024 --k 896 --construction compact", "xc7z020", "5.3:10.3:0.1"),
+        ("--n 512 --k 448 --construction compact", "lfe5u-85f", "5.3:10.5:0.1"),
+        ("--n 256 --k 224 --construction compact", "lfe5u-85f", "5.5:11:0.1"),
+        ("--n 256 --k 200 --design-bler 1e-6", "lfe5u-85f", "7:11:0.1"),
     ] {
         let rates = |more: &str| {
             let curve =
                 desk.json(&format!("fpgen bler {code} {more} --ebn0 {ebn0} --predict --json"));
-            [0, 1].map(|at| number(&curve["points"][at]["bler"]))
+            Vec::from_iter(curve["points"].as_array().unwrap().iter().map(|own| number(&own["bler"])))
         };
         let [fpga, asic] = [rates(&format!("--part {part}")), rates("")];
-        assert!(fpga != asic && fpga[0] <= asic[0] && fpga[1] <= asic[1], "{fpga:?} {asic:?}");
+        assert_ne!(fpga, asic, "{code} has the ASIC's levels");
+        assert!(fpga.iter().zip(&asic).all(|(own, most)| own <= most), "{code}: {fpga:?} {asic:?}");
     }
 }
 

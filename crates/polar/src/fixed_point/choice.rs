@@ -14,10 +14,6 @@ use crate::{
 const SMALL_LOSS: [f64; 2] = [0.055, 0.12];
 const USUAL_LOSS: [f64; 2] = [0.095, 0.2];
 const LARGE_LOSS: [f64; 2] = [0.16, 0.3];
-/// What they may lose besides at a BLER of 1e-2, 1e-4 and 1e-6.
-const FURTHER_LOSS: [f64; 3] = [0.0, 0.4, 0.7];
-/// What an FPGA's levels may lose there against an ASIC's.
-const FPGA_LOSS: [f64; 3] = [0.0, 0.1, 0.35];
 
 /// The BLER at each point of an arithmetic that is so many dB worse than `own`.
 fn losing(code: &Code, own: &Arithmetic, ebn0_db: f64, db: [f64; 2]) -> [f64; 2] {
@@ -92,7 +88,7 @@ impl Arithmetic {
                 let rivals = limits(rival, &theirs, ebn0_db)?;
                 most = [0, 1].map(|at| most[at].max(rivals[at]));
             }
-            Yardstick::new(code, own, FURTHER_LOSS).levelled(Budget::near(ebn0_db, most), costs)
+            Yardstick::new(code, own).levelled(Budget::near(ebn0_db, most), costs)
         };
         let first = with_levels(&own)?;
         if rival.is_some() || ideal.allows(&first) {
@@ -101,19 +97,7 @@ impl Arithmetic {
         // The widths and the levels lose too much together, so both are made finer.
         let narrowest = ideal.narrowest();
         let budget = Budget::near(ebn0_db, losing(code, &narrowest, ebn0_db, SMALL_LOSS));
-        let second = Yardstick::new(code, &narrowest, FURTHER_LOSS).levelled(budget, costs)?;
+        let second = Yardstick::new(code, &narrowest).levelled(budget, costs)?;
         Ok(if ideal.allows(&second) { second } else { narrowest })
-    }
-
-    /// Keeps the channel, and finds the levels that cost least and make no more errors than this
-    /// arithmetic, by density evolution. It stays as it is if it has no levels, or a list, or if
-    /// none are found.
-    pub fn relevelled(&self, code: &Code, costs: &dyn Costs) -> Result<Arithmetic> {
-        if !self.has_levels() || self.list().is_some() {
-            return Ok(self.clone());
-        }
-        let ebn0_db = operating_point(code);
-        let budget = Budget::near(ebn0_db, losing(code, self, ebn0_db, [0.0; 2]));
-        Yardstick::new(code, self, FPGA_LOSS).levelled(budget, costs)
     }
 }

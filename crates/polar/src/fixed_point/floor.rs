@@ -11,6 +11,8 @@ use crate::{Arithmetic, Code, Costs, Result, estimated_bler};
 
 /// The error rates at which levels are checked.
 const RATES: [f64; 3] = [1e-2, 1e-4, 1e-6];
+/// By how many dB their loss at each of those rates may exceed their loss at the first.
+const FURTHER_LOSS: [f64; 3] = [0.0, 0.4, 0.7];
 /// The bias of zeros may raise an error rate by this factor.
 const MOST_BIAS: f64 = 1.25;
 
@@ -21,22 +23,20 @@ pub(super) struct Yardstick<'a> {
     arithmetic: &'a Arithmetic,
     /// Where it reaches each of the [`RATES`], in dB.
     crossings: [f64; 3],
-    /// By how many dB another's loss at each rate may exceed its loss at the first.
-    growth: [f64; 3],
 }
 
 impl<'a> Yardstick<'a> {
-    pub fn new(code: &'a Code, arithmetic: &'a Arithmetic, growth: [f64; 3]) -> Yardstick<'a> {
+    pub fn new(code: &'a Code, arithmetic: &'a Arithmetic) -> Yardstick<'a> {
         let messages = RandomMessages::new(code);
         let crossings = RATES.map(|rate| messages.crossing(arithmetic, rate));
-        Yardstick { code, messages, arithmetic, crossings, growth }
+        Yardstick { code, messages, arithmetic, crossings }
     }
 
     /// The Eb/N0 in dB by which `other` must reach each of the [`RATES`].
     fn deadlines(&self, other: &Arithmetic) -> [f64; 3] {
         let first = self.messages.crossing(other, RATES[0]);
         let loss = (first - self.crossings[0]).max(0.0);
-        [0, 1, 2].map(|at| self.crossings[at] + loss + self.growth[at])
+        [0, 1, 2].map(|at| self.crossings[at] + loss + FURTHER_LOSS[at])
     }
 
     fn allows(&self, other: &Arithmetic) -> bool {
@@ -59,7 +59,7 @@ impl<'a> Yardstick<'a> {
             return Ok(first);
         }
         // Aiming halfway to the deadline leaves room for the rate in between.
-        let far_db = self.deadlines(&first)[2] - self.growth[2] / 2.0;
+        let far_db = self.deadlines(&first)[2] - FURTHER_LOSS[2] / 2.0;
         let second = search(&Budget {
             ebn0_db: [budget.ebn0_db[0], far_db],
             most_bler: [budget.most_bler[0], RATES[2]],

@@ -9,13 +9,12 @@ use super::growth::Ideal;
 use super::level_search::{self, Budget, POINTS};
 use super::scaling;
 use crate::{Arithmetic, Code, Construction, Copies, Costs, Precision, Result, Retries, Spec};
-use crate::{estimated_bler, operating_point, require};
+use crate::{operating_point, require};
 use std::collections::BTreeSet;
 
 /// What levels may lose at the second of the [`POINTS`] above a goal, in dB, so that no floor
-/// begins just below it. And what an FPGA's may lose there against an ASIC's.
+/// begins just below it.
 const FURTHER_LOSS: f64 = 0.6;
-const FURTHER_FPGA_LOSS: f64 = 0.1;
 /// What the bias of zeros may cost besides, in dB.
 const BIAS_DB: f64 = 0.02;
 /// Levels are sought for these multiples of the scale that is best without them. Their steps lie
@@ -193,20 +192,13 @@ impl Goal {
         Ok(cheapest.map_or(widths, |(own, _cost)| own))
     }
 
-    /// As [`Arithmetic::relevelled`], but for an arithmetic that was chosen for this goal.
+    /// As [`Arithmetic::relevelled`], but from the Eb/N0 at which `own` reaches this goal.
     pub fn relevelled(
         self,
         code: &Code,
         own: &Arithmetic,
         costs: &dyn Costs,
     ) -> Result<Arithmetic> {
-        if !own.has_levels() || own.list().is_some() {
-            return Ok(own.clone());
-        }
-        let ebn0_db = self.ebn0_db + self.loss_db(code, own);
-        let further =
-            estimated_bler(code, own, ebn0_db + POINTS[1] - FURTHER_FPGA_LOSS).max(1e-300);
-        let found = levelled(code, own, Budget::near(ebn0_db, [self.bler, further]), costs)?;
-        Ok(found.map_or_else(|| own.clone(), |(own, _cost)| own))
+        own.relevelled_from(code, self.ebn0_db + self.loss_db(code, own), costs)
     }
 }

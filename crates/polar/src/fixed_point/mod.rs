@@ -15,4 +15,5 @@ mod list_scaling;
 pub(crate) mod prediction;
 mod quantiser;
 pub(crate) mod reception;
+mod relevel;
 mod scaling;
