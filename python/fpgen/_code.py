@@ -32,6 +32,8 @@ class Result:
     """With a 5G NR core's design, the metric of m_axis_status: 0 is a perfect fit."""
     rival: NDArray[np.bool_] | None = None
     """For DCI, whether a frame passed although a better path is a message for another RNTI."""
+    flips: NDArray[np.int32] | None = None
+    """With a design that has a monitor, out_flips: about how many signs were overruled."""
 
 
 def _frames(values: ArrayLike, width: int, name: str, kinds: str) -> NDArray[Any]:
@@ -114,10 +116,10 @@ class Code:
         bits = np.empty((*shape, self.k), np.uint8)
         answers, remarks = self._own.decode(flat, bits.reshape(-1), *_mode(scale, float))
         _remarks.warn(self._own.remarks() + remarks)
-        ok, passes, *optional = (column.reshape(shape) for column in answers.reshape(-1, 5).T)
-        rntis, metrics, rivals = (None if (own < 0).any() else own for own in optional)
+        ok, passes, *optional = (column.reshape(shape) for column in answers.reshape(-1, 6).T)
+        rntis, metrics, rivals, flips = (None if (own < 0).any() else own for own in optional)
         has_rival = None if rivals is None else np.asarray(rivals != 0)
-        return Result(bits, np.asarray(ok != 0), passes, rntis, metrics, has_rival)
+        return Result(bits, np.asarray(ok != 0), passes, rntis, metrics, has_rival, flips)
 
     def metric_limit(self, false_alarm: builtins.float) -> int:
         """With a 5G NR core's design: the limit of `fpgen construct --false-alarm`.

@@ -115,6 +115,19 @@ def test_designs_are_those_of_the_command(tmp_path):
     assert (result.ok, result.rnti, result.metric, result.bits.sum()) == (True, 77, 0, 40)
 
 
+def test_a_design_with_a_monitor_counts_the_signs_that_are_flipped(tmp_path):
+    code = fpgen.Code(n=256, k=100)
+    code.unroll(tmp_path, monitor=True)
+    messages = RANDOM.integers(2, size=(6, code.k))
+    llrs = 9 - 18 * code.encode(messages).astype(np.int8)
+    for frame, row in enumerate(llrs):
+        row[:frame] //= -9
+    result = fpgen.Code(design=tmp_path).decode(llrs)
+    assert np.array_equal(result.bits, messages)
+    assert list(result.flips) == [0, 1, 2, 3, 4, 5]
+    assert code.decode(llrs).flips is None
+
+
 def test_a_receiver_gets_the_rival_the_limit_and_a_warning_of_weak_frames(tmp_path):
     fpgen.nr(tmp_path, profile="small")
     ours = fpgen.Code(design=tmp_path, nr="dci", k=40, e=216, rnti=0x4601)

@@ -7,6 +7,7 @@ use crate::spelling::Rnti;
 use anyhow::Result;
 use design::{Architecture, Target, internal::DesignRecord};
 use formats::{CodeKeys, FrozenFile, FrozenOptions};
+use polar::internal::Monitor;
 use polar::nr::{Cell, Channel, Size};
 use polar::{
     Arithmetic, Code, Construction, Crc, List, NodeLimits, Precision, Ranking, RateMatch, Retries,
@@ -34,11 +35,21 @@ pub(crate) struct Chosen {
     pub pinned: Option<Fixed>,
     /// What that design is shaped for, if it is an unrolled one.
     pub target: Option<Target>,
+    /// What that design counts for `out_flips`, if it has that port.
+    pub monitor: Option<Monitor>,
 }
 
 impl Chosen {
     pub fn new(code: Code, origin: String) -> Chosen {
-        Chosen { code, origin, design_snr: None, spec: None, pinned: None, target: None }
+        Chosen {
+            code,
+            origin,
+            design_snr: None,
+            spec: None,
+            pinned: None,
+            target: None,
+            monitor: None,
+        }
     }
 }
 
@@ -214,6 +225,7 @@ impl Chooser<'_> {
             ));
         }
         Ok(Chosen {
+            monitor: design.monitor()?,
             pinned: Some(Fixed { arithmetic, retries: design.retries }),
             target: Some(target),
             ..Chosen::new(code, format!("the design {}", design.top))

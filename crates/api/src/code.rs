@@ -5,7 +5,7 @@ use crate::{CodeOptions, Precision, Result};
 use anyhow::{Context, ensure};
 use design::{CodeRecord, Target, internal::DesignRecord};
 use polar::channel::Awgn;
-use polar::internal::{Emphasis, Goal};
+use polar::internal::Goal;
 use polar::nr::{Cell, Size};
 use polar::{Arithmetic, Retries, require};
 use serde::Deserialize;
@@ -195,8 +195,8 @@ impl Code {
         let code = self.parts();
         let precision = self.options.precision();
         let spec = self.chosen.spec.as_ref();
-        let emphasis = Emphasis::new(code, spec, self.list() > 1 || self.retries() > 0);
-        let goal = self.options.aim().and_then(|aim| Goal::new(code, aim, emphasis));
+        let goal_of = |aim| Goal::new(code, spec, aim, self.list(), self.retries());
+        let goal = self.options.aim().and_then(goal_of);
         let arithmetic =
             self.target().choose_arithmetic(code, &precision, self.list(), spec, goal)?;
         let retries = (self.retries() > 0)

@@ -37,6 +37,8 @@ pub struct Answer {
     pub metric: Option<u8>,
     /// For a DCI, whether it passed although a better path is a message for another RNTI.
     pub rival: Option<bool>,
+    /// From a design with `--monitor`, its `out_flips`: about how many signs were overruled.
+    pub flips: Option<u16>,
 }
 
 /// Decoded frames.
@@ -114,8 +116,13 @@ impl Code {
         } else if !is_float {
             decoder.watch = LevelWatch::new(arithmetic.scale(), mean());
         }
-        if !is_float {
-            decoder.lanes = BatchDecoder::new(code, arithmetic, retries.as_ref());
+        if is_float {
+            return Ok(decoder);
+        }
+        match &self.chosen.monitor {
+            // The lanes do not count flips.
+            Some(monitor) => decoder.golden = decoder.golden.with_monitor(Some(monitor)),
+            None => decoder.lanes = BatchDecoder::new(code, arithmetic, retries.as_ref()),
         }
         Ok(decoder)
     }
@@ -213,6 +220,7 @@ impl Decoder {
             rnti: None,
             metric: None,
             rival: None,
+            flips: None,
         };
         Decoded { bits, frames: verdicts.into_iter().map(answer).collect(), faint: 0 }
     }
@@ -233,6 +241,7 @@ impl Decoder {
                 rnti: golden.rnti(),
                 metric: golden.metric(),
                 rival: golden.rival(),
+                flips: golden.flips().map(|count| count as u16),
             });
         }
         decoded

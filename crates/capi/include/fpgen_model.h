@@ -54,6 +54,10 @@ int fpgen_list(const fpgen_model *model);
 /* How often the last frame was decoded: once, unless it had retries. */
 int fpgen_passes(const fpgen_model *model);
 
+/* About how many signs of the last frame were overruled, as on out_flips. It fails unless the design
+ * was made with --monitor. */
+int fpgen_flips(const fpgen_model *model);
+
 /* The last frame's RNTI and metric, as a 5G NR core has them in m_axis_status. Only a DCI has an RNTI. */
 int fpgen_rnti(const fpgen_model *model);
 int fpgen_metric(const fpgen_model *model);

@@ -204,6 +204,16 @@ pub unsafe extern "C" fn fpgen_rival(model: *const Model) -> c_int {
     }
 }
 
+/// The last frame's count of overruled signs, or −1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpgen_flips(model: *const Model) -> c_int {
+    let lacking = "only a design with --monitor counts flips";
+    guarded(-1, || {
+        let model = unsafe { model.as_ref() }.context("the model is NULL")?;
+        Ok(model.answer()?.flips.context(lacking)?.into())
+    })
+}
+
 /// The limit on the metric for a chance of a false alarm, or −1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpgen_metric_limit(model: *const Model, false_alarm: f64) -> c_int {

@@ -1,8 +1,8 @@
 //! The library from C and from SystemVerilog.
 
 use codegen::internal::DesignFiles;
-use design::{CodeRecord, Core, Engine, Naming, Profile};
-use polar::{Arithmetic, Precision, Spec};
+use design::{CodeRecord, Core, Engine, Naming, Profile, internal::UnrollOptions};
+use polar::{Arithmetic, Precision, Spec, internal::Monitor};
 use std::{path::PathBuf, process::Command};
 use tempfile::TempDir;
 
@@ -19,7 +19,7 @@ fn link_flags() -> [String; 3] {
 }
 
 /// An unrolled (64,40) design, with that code in `code.json`, a recursive design in `flexible`, one
-/// with a CRC and a list in `listed`, and a 5G NR core in `nr`.
+/// with a CRC, a list and a monitor in `listed`, and a 5G NR core in `nr`.
 fn designs() -> TempDir {
     let work = TempDir::new().unwrap();
     let naming = Naming::new("polar_decoder");
@@ -31,7 +31,8 @@ fn designs() -> TempDir {
     flexible.write(&work.path().join("flexible")).unwrap();
     let checked = Spec::new(64, 40).construct_with("crc16".parse().ok()).unwrap().code;
     let list = Arithmetic::choose_for_list(&checked, &Precision::default(), 4).unwrap();
-    let listed = DesignFiles::unrolled(&checked, &list, &Default::default(), &naming).unwrap();
+    let options = UnrollOptions { monitor: Monitor::new(&checked).ok(), ..Default::default() };
+    let listed = DesignFiles::unrolled(&checked, &list, &options, &naming).unwrap();
     listed.write(&work.path().join("listed")).unwrap();
     let nr =
         DesignFiles::nr(&Engine::nr(4, None), Profile::Fast, Default::default(), &naming).unwrap();

@@ -1,6 +1,6 @@
 /* Uses the library as the header promises. Arguments: an unrolled (64,40) design, a recursive
- * design, a (64,40) code for it, a (64,40) design with a CRC and a list of 4, and a 5G NR core with
- * that list and 6 bits. */
+ * design, a (64,40) code for it, a (64,40) design with a CRC, a list of 4 and a monitor, and a
+ * 5G NR core with that list and 6 bits. */
 #include "fpgen_model.h"
 #include <assert.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@
 
 #define FAILS(condition, reason) assert((condition) && strstr(fpgen_error(), reason))
 
-static void round_trip(fpgen_model *model, int bits) {
+static void round_trip(fpgen_model *model, int bits, int has_monitor) {
   uint8_t message[40], sent[64], decoded[40];
   int8_t llrs[64];
   assert(model && fpgen_k(model) == 40 && fpgen_e(model) == 64 && fpgen_channel_bits(model) == bits);
@@ -18,6 +18,8 @@ static void round_trip(fpgen_model *model, int bits) {
   for (int i = 0; i < 64; i++) llrs[i] = sent[i] ? -128 : 127;
   llrs[9] = sent[9] ? 1 : -1;
   assert(fpgen_decode(model, llrs, 64, decoded, 40) == 0 && !memcmp(decoded, message, 40));
+  if (has_monitor) assert(fpgen_flips(model) == 1);
+  else FAILS(fpgen_flips(model) == -1, "--monitor");
   if (fpgen_list(model) == 1) {
     FAILS(fpgen_crc_ok(model) == -1, "no CRC");
   } else {
@@ -56,12 +58,12 @@ static void verdict(fpgen_model *model) {
 
 int main(int argc, char **argv) {
   assert(argc == 6 && !strcmp(fpgen_error(), ""));
-  round_trip(fpgen_open(argv[1]), 5);
-  round_trip(fpgen_open_recursive(argv[2], argv[3]), 5);
+  round_trip(fpgen_open(argv[1]), 5, 0);
+  round_trip(fpgen_open_recursive(argv[2], argv[3]), 5, 0);
   fpgen_model *listed = fpgen_open(argv[4]);
   FAILS(fpgen_crc_ok(listed) == -1, "no frame");
-  round_trip(listed, 5);
-  round_trip(fpgen_open_nr(argv[5], 2 | 40 << 16 | 64ULL << 32), 6);
+  round_trip(listed, 5, 1);
+  round_trip(fpgen_open_nr(argv[5], 2 | 40 << 16 | 64ULL << 32), 6, 0);
   verdict(fpgen_open_nr(argv[5], 1 | 8 | 12 << 16 | 54ULL << 32));
   FAILS(!fpgen_open_nr(argv[5], 16 | 32 << 16 | 864ULL << 32 | 1008ULL << 48), "use 0 to 1007");
   FAILS(!fpgen_open_nr(argv[5], 1 | 141 << 16 | 432ULL << 32), "A must be from 1 to 140");

@@ -2,6 +2,12 @@
 
 use crate::pack_llrs;
 
+/// So many of a number's lowest bits.
+#[doc(hidden)]
+pub fn bits_of(number: u64, count: usize) -> Vec<u8> {
+    (0..count).map(|bit| (number >> bit & 1) as u8).collect()
+}
+
 /// Cuts bits into beats of so many, the last filled with zeros. Each has `tlast` above its data,
 /// and above that `user`, which is zero on all but the last.
 pub fn of_bits(bits: &[u8], width: usize, user: &[u8]) -> Vec<Vec<u8>> {

@@ -1,6 +1,6 @@
 //! The self-checking Verilog bench that comes with a design.
 
-use crate::beats::hex;
+use crate::beats::{bits_of, hex};
 use askama::Template;
 use design::internal::{DesignRecord, UnrollOptions};
 use design::{Core, Engine, Program};
@@ -84,8 +84,8 @@ pub fn frames(
         let mut decoded = decoder.decode(&llrs).to_vec();
         decoded.extend(decoder.crc_ok().map(u8::from));
         if let Some(monitor) = &options.monitor {
-            let flips = decoder.history().last().and_then(|pass| pass.flips).unwrap_or(0);
-            decoded.extend((0..monitor.bits()).map(|bit| (flips >> bit & 1) as u8));
+            let flips = decoder.flips().unwrap_or(0);
+            decoded.extend(bits_of(flips as u64, monitor.bits()));
         }
         Frame { message, llrs, decoded, passes: decoder.passes() }
     };

@@ -14,16 +14,22 @@ const FEWEST_ERRORS: u64 = 10;
 /// margin.
 const BER_MARGIN: f64 = 1.2;
 
+/// What the link asks of one decoder.
+#[derive(Debug, Clone, Copy)]
+pub struct Need {
+    /// The BLER that it must reach.
+    pub bler: f64,
+    /// If the link bounds the BER, the share of wrong bits in a wrong frame.
+    pub wrong_share: Option<f64>,
+}
+
 /// What is known of a decoder's BLER.
 #[derive(Debug, Clone, Copy)]
 pub struct Verdict {
     /// The simulation at the link's Eb/N0.
     pub point: Point,
     pub bler: f64,
-    /// If the link bounds the BER, the share of wrong bits in a wrong frame.
-    pub wrong_share: Option<f64>,
-    /// The BLER that it must reach.
-    pub wanted: f64,
+    pub need: Need,
     pub is_estimate: bool,
     pub is_met: bool,
 }
@@ -31,18 +37,17 @@ pub struct Verdict {
 impl Verdict {
     /// The BLER over the one that is wanted.
     pub fn excess(&self) -> f64 {
-        self.bler / self.wanted
+        self.bler / self.need.bler
     }
 }
 
 /// One decoder on one link.
-#[derive(Clone, Copy)]
 pub struct Trial<'a> {
     needs: &'a Requirements,
     code: &'a Code,
     arithmetic: &'a Arithmetic,
     retries: Option<&'a Retries>,
-    wrong_share: Option<f64>,
+    prediction: Option<Prediction>,
 }
 
 impl<'a> Trial<'a> {
@@ -52,19 +57,15 @@ impl<'a> Trial<'a> {
         arithmetic: &'a Arithmetic,
         retries: Option<&'a Retries>,
     ) -> Trial<'a> {
-        let trial = Trial { needs, code, arithmetic, retries, wrong_share: None };
-        Trial { wrong_share: needs.ber.map(|_| trial.share_of_wrong_bits()), ..trial }
-    }
-
-    fn prediction(&self) -> Option<Prediction> {
-        Prediction::new(self.code, self.arithmetic).ok().filter(|_| self.retries.is_none())
+        let prediction = Prediction::if_possible(code, arithmetic, retries);
+        Trial { needs, code, arithmetic, retries, prediction }
     }
 
     /// The share of wrong bits in a wrong frame. For a list or retries it is simulated where errors
     /// are common.
     fn share_of_wrong_bits(&self) -> f64 {
         let link = self.needs.ebn0_db;
-        let [bler, ber] = match self.prediction() {
+        let [bler, ber] = match &self.prediction {
             Some(own) => own.rates(&Reception::at(self.code, self.arithmetic, link)),
             None => {
                 let common = link.min(polar::operating_point(self.code) - 1.0);
@@ -75,9 +76,10 @@ impl<'a> Trial<'a> {
         if bler > 0.0 { ber / bler } else { 0.5 }
     }
 
-    /// The BLER that it must reach.
-    fn wanted(&self) -> f64 {
-        self.wrong_share.map_or(self.needs.bler, |share| self.needs.bler_for(BER_MARGIN * share))
+    fn need(&self) -> Need {
+        let wrong_share = self.needs.ber.map(|_| self.share_of_wrong_bits());
+        let for_ber = |share: f64| self.needs.bler_for(BER_MARGIN * share);
+        Need { bler: wrong_share.map_or(self.needs.bler, for_ber), wrong_share }
     }
 
     fn most_frames(&self) -> u64 {
@@ -106,7 +108,7 @@ impl<'a> Trial<'a> {
     fn estimate(&self) -> f64 {
         const STEP_DB: f64 = 0.4;
         let link = self.needs.ebn0_db;
-        if let Some(prediction) = self.prediction() {
+        if let Some(prediction) = &self.prediction {
             return prediction.bler(link);
         }
         let at = |step: u32| {
@@ -121,35 +123,26 @@ impl<'a> Trial<'a> {
         })
     }
 
-    fn verdict(&self, point: Point, is_exact_wanted: bool) -> Verdict {
-        let wanted = self.wanted();
-        let wrong_share = self.wrong_share;
+    fn verdict(&self, need: Need, point: Point, is_exact_wanted: bool) -> Verdict {
         let is_estimate = point.frame_errors < FEWEST_ERRORS;
-        let is_shown = point.bler_high <= wanted;
+        let is_shown = point.bler_high <= need.bler;
         if !is_estimate || (is_shown && !is_exact_wanted) {
-            return Verdict {
-                point,
-                bler: point.bler,
-                wrong_share,
-                wanted,
-                is_estimate,
-                is_met: is_shown,
-            };
+            return Verdict { point, bler: point.bler, need, is_estimate, is_met: is_shown };
         }
         let bler = self.estimate().clamp(point.bler_low, point.bler_high);
-        Verdict { point, bler, wrong_share, wanted, is_estimate, is_met: bler <= wanted }
+        Verdict { point, bler, need, is_estimate, is_met: bler <= need.bler }
     }
 
     /// Simulates until the 95% interval lies on one side of the need, or the work is used up.
-    fn settle(&self, mut errors: u64, is_exact_wanted: bool) -> Verdict {
+    fn settle(&self, need: Need, mut errors: u64, is_exact_wanted: bool) -> Verdict {
         let ebn0_db = self.needs.ebn0_db;
-        let bler = self.wanted();
+        let bler = need.bler;
         loop {
             let frames = if is_exact_wanted { u64::MAX } else { (errors as f64 / bler) as u64 };
             let point = self.simulate(ebn0_db, errors, frames);
             let is_clear = point.bler_high <= bler || point.bler_low > bler;
             if is_clear || point.frames >= self.most_frames() || errors > 1000 {
-                return self.verdict(point, is_exact_wanted);
+                return self.verdict(need, point, is_exact_wanted);
             }
             errors *= 6;
         }
@@ -157,14 +150,15 @@ impl<'a> Trial<'a> {
 
     /// Whether it meets the need, with no more frames than that takes.
     pub fn screen(&self) -> Verdict {
+        let need = self.need();
         // Where no simulation can show the need, a short one keeps the prediction honest.
-        if self.prediction().is_some() && self.wanted() * (self.most_frames() as f64) < 1.0 {
-            return self
-                .verdict(self.simulate(self.needs.ebn0_db, 30, self.most_frames() / 100), true);
+        if self.prediction.is_some() && need.bler * (self.most_frames() as f64) < 1.0 {
+            let point = self.simulate(self.needs.ebn0_db, 30, self.most_frames() / 100);
+            return self.verdict(need, point, true);
         }
-        let verdict = self.settle(30, false);
+        let verdict = self.settle(need, 30, false);
         // A narrow pass may be luck, and the search must not end on one.
-        let is_narrow = verdict.is_met && verdict.bler > self.wanted() / 3.0;
+        let is_narrow = verdict.is_met && verdict.bler > need.bler / 3.0;
         if is_narrow { self.measure(verdict) } else { verdict }
     }
 
@@ -172,8 +166,8 @@ impl<'a> Trial<'a> {
     pub fn measure(&self, screened: Verdict) -> Verdict {
         let Point { frames, frame_errors, .. } = screened.point;
         if frame_errors >= 100 || frames >= self.most_frames() {
-            return self.verdict(screened.point, true);
+            return self.verdict(screened.need, screened.point, true);
         }
-        self.settle(100, true)
+        self.settle(screened.need, 100, true)
     }
 }

@@ -111,6 +111,7 @@ impl Found {
         let Verdict { point, bler, is_estimate: bler_is_estimate, is_met: meets_bler, .. } =
             verdict;
         let ber = verdict
+            .need
             .wrong_share
             .map(|share| rounded(if bler_is_estimate { share * bler } else { point.ber }));
         let bler = rounded(bler);

@@ -3,7 +3,7 @@
 use crate::requirements::Requirements;
 use design::{Core, internal::Budget};
 use polar::Construction::{self, Compact, Optimal, Plain};
-use polar::internal::{Aim, Emphasis, Goal};
+use polar::internal::{Aim, Goal};
 use polar::{Arithmetic, Code, Crc, NodeSet, Precision, Result, Spec};
 
 /// From this BLER down, it pays to design for the link's own.
@@ -113,16 +113,12 @@ impl Recipe {
         Ok(self.spec().construct_down_to(self.crc, self.design_bler())?.code)
     }
 
-    /// What the arithmetic for its code is chosen for, if not for the usual error rates.
-    fn goal(&self, code: &Code) -> Option<Goal> {
-        let emphasis = Emphasis::new(code, Some(&self.spec()), self.paths > 1 || self.retries > 0);
-        Goal::new(code, self.aim?, emphasis)
-    }
-
     /// The arithmetic of its unrolled decoder.
     pub fn arithmetic(&self, code: &Code) -> Result<Arithmetic> {
-        let Recipe { target, precision, paths, .. } = *self;
-        target.choose_arithmetic(code, &precision, paths, Some(&self.spec()), self.goal(code))
+        let Recipe { target, precision, paths, retries, .. } = *self;
+        let spec = self.spec();
+        let goal = self.aim.and_then(|aim| Goal::new(code, Some(&spec), aim, paths, retries));
+        target.choose_arithmetic(code, &precision, paths, Some(&spec), goal)
     }
 
     /// The arithmetic of a recursive core with one path.

@@ -52,12 +52,12 @@ impl Decoder {
     fn at_each_width(needs: &Requirements, recipe: Recipe) -> Result<Vec<Decoder>> {
         let code = recipe.code()?;
         let mut all = vec![Decoder::new(needs, recipe, code.clone())?];
-        let Verdict { is_met, bler, wanted, .. } = all[0].verdict;
+        let Verdict { is_met, bler, need, .. } = all[0].verdict;
         let widths: &[(u32, Option<u32>)] = match (is_met, recipe.paths) {
             (true, 1) => &[(4, None), (3, None), (3, Some(3))],
             (true, _) => &[(4, Some(4)), (3, Some(3))],
             // No width gains more than this.
-            (false, _) if bler < 5.0 * wanted || wanted < 1e-5 => &[(6, Some(6))],
+            (false, _) if bler < 5.0 * need.bler || need.bler < 1e-5 => &[(6, Some(6))],
             (false, _) => &[],
         };
         for &(channel, internal) in widths {

@@ -10,6 +10,8 @@ struct Rule {
     options: &'static [&'static str],
     /// The rule holds only if all of these are given,
     with: &'static [&'static str],
+    /// and any one of these, if there are some,
+    with_one_of: &'static [&'static str],
     /// and none of these.
     without: &'static [&'static str],
     reason: &'static str,
@@ -17,7 +19,17 @@ struct Rule {
 
 const FLOATS: &str = "--float decodes in floating point";
 
-const RULES: [Rule; 8] = [
+/// `--design-bler` is idle if the code is given and no arithmetic is used.
+const DESIGN_BLER: Rule = Rule {
+    command: "encode",
+    options: &["design_bler"],
+    with: &[],
+    with_one_of: &["nr", "layout", "frozen_file"],
+    without: &[],
+    reason: "this code is given, so it would change only the fixed-point arithmetic",
+};
+
+const RULES: [Rule; 11] = [
     Rule {
         command: "encode",
         options: &[
@@ -30,6 +42,7 @@ const RULES: [Rule; 8] = [
             "part",
         ],
         with: &[],
+        with_one_of: &[],
         without: &[],
         reason: "it is for a decoder, and never changes the code",
     },
@@ -37,6 +50,7 @@ const RULES: [Rule; 8] = [
         command: "program",
         options: &["target", "part"],
         with: &[],
+        with_one_of: &[],
         without: &[],
         reason: "it is for an unrolled decoder",
     },
@@ -45,6 +59,7 @@ const RULES: [Rule; 8] = [
         command: "decode",
         options: &["internal_bits", "input_scale", "target", "part"],
         with: &["float"],
+        with_one_of: &[],
         without: &["retries"],
         reason: FLOATS,
     },
@@ -52,6 +67,7 @@ const RULES: [Rule; 8] = [
         command: "decode",
         options: &["channel_bits"],
         with: &["float"],
+        with_one_of: &[],
         without: &["retries"],
         reason: "--float uses it only to read the words of a memory file",
     },
@@ -59,6 +75,7 @@ const RULES: [Rule; 8] = [
         command: "bler",
         options: &["channel_bits", "internal_bits", "input_scale", "target", "part"],
         with: &["float"],
+        with_one_of: &[],
         without: &["retries"],
         reason: FLOATS,
     },
@@ -66,6 +83,7 @@ const RULES: [Rule; 8] = [
         command: "bler",
         options: &["errors", "frames", "threads", "simd", "seed"],
         with: &["predict"],
+        with_one_of: &[],
         without: &[],
         reason: "--predict simulates nothing",
     },
@@ -73,6 +91,7 @@ const RULES: [Rule; 8] = [
         command: "bler",
         options: &["ber", "esn0"],
         with: &[],
+        with_one_of: &[],
         without: &["plot"],
         reason: "it is for --plot; the results always have both",
     },
@@ -80,22 +99,14 @@ const RULES: [Rule; 8] = [
         command: "bler",
         options: &["label"],
         with: &[],
+        with_one_of: &[],
         without: &["plot", "json"],
         reason: "it is for --plot or --json",
     },
+    DESIGN_BLER,
+    Rule { command: "decode", with: &["float"], without: &["retries"], ..DESIGN_BLER },
+    Rule { command: "bler", with: &["float"], without: &["retries"], ..DESIGN_BLER },
 ];
-
-/// Whether `--design-bler` is idle. It is if the code is given and no arithmetic is used.
-fn is_design_bler_idle(command: &str, is_given: impl Fn(&&str) -> bool) -> bool {
-    let lacks_arithmetic = match command {
-        "encode" => true,
-        "decode" | "bler" => is_given(&"float") && !is_given(&"retries"),
-        _ => false,
-    };
-    lacks_arithmetic
-        && is_given(&"design_bler")
-        && ["nr", "layout", "frozen_file"].iter().any(is_given)
-}
 
 /// The warnings for a whole command line.
 pub fn remarks(line: &ArgMatches) -> Vec<String> {
@@ -103,17 +114,14 @@ pub fn remarks(line: &ArgMatches) -> Vec<String> {
     let is_given = |option: &&str| given.value_source(option) == Some(ValueSource::CommandLine);
     let mut remarks = Vec::new();
     for rule in RULES.iter().filter(|rule| rule.command == command) {
-        if !rule.with.iter().all(is_given) || rule.without.iter().any(is_given) {
+        let has_one = rule.with_one_of.is_empty() || rule.with_one_of.iter().any(is_given);
+        if !has_one || !rule.with.iter().all(is_given) || rule.without.iter().any(is_given) {
             continue;
         }
         for option in rule.options.iter().copied().filter(is_given) {
             let flag = format!("--{}", option.replace('_', "-"));
             remarks.push(api::internal::idle_remark(&flag, rule.reason));
         }
-    }
-    if is_design_bler_idle(command, is_given) {
-        let reason = "this code is given, so it would change only the fixed-point arithmetic";
-        remarks.push(api::internal::idle_remark("--design-bler", reason));
     }
     remarks
 }

@@ -49,7 +49,7 @@ pub mod internal {
     pub use crate::decode::monitor::Monitor;
     pub use crate::decode::retries::{Retried, Try};
     pub use crate::fixed_point::format::bits_below;
-    pub use crate::fixed_point::goal::{Aim, Emphasis, Goal};
+    pub use crate::fixed_point::goal::{Aim, Goal};
     pub use crate::fixed_point::reception::Reception;
 }
 

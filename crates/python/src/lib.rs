@@ -49,13 +49,14 @@ enum Llrs<'py> {
 }
 
 /// An answer as numbers. What it lacks is −1.
-fn numbers(answer: &Answer) -> [i32; 5] {
+fn numbers(answer: &Answer) -> [i32; 6] {
     [
         answer.ok.into(),
         answer.passes.into(),
         answer.rnti.map_or(-1, i32::from),
         answer.metric.map_or(-1, i32::from),
         answer.rival.map_or(-1, i32::from),
+        answer.flips.map_or(-1, i32::from),
     ]
 }
 

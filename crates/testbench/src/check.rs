@@ -178,16 +178,16 @@ impl Run<'_> {
         &self,
         record: &UnrolledRecord,
         scenes: impl Iterator<Item = (&'f Vec<retried::Passing>, channel::Random)>,
-    ) -> Result<(Script, Vec<Delivery>)> {
+    ) -> (Script, Vec<Delivery>) {
         let bits = self.design.channel_bits;
         if self.design.retries.is_some() {
             let mut decoder = retried::Loop::new(record.latency, bits);
-            if retried::can_give_up(self.design, self.directory)? {
+            if self.bench.device(self.device).inputs.iter().any(|port| port.name == "give_up") {
                 // A run that measures the BLER never gives up.
                 decoder = decoder.impatient(self.options.ebn0_db.is_none());
             }
             scenes.for_each(|(frames, mut random)| decoder.scene(frames, &mut random));
-            return Ok((decoder.script, decoder.deliveries));
+            return (decoder.script, decoder.deliveries);
         }
         let mut decoder = Pipeline::decoder(record);
         for (frames, mut random) in scenes {
@@ -196,7 +196,7 @@ impl Run<'_> {
                 &mut random,
             );
         }
-        Ok((decoder.script, decoder.deliveries))
+        (decoder.script, decoder.deliveries)
     }
 
     /// Has a script expect what only the model's passes tell: the bits of a frame that the core has
@@ -210,8 +210,8 @@ impl Run<'_> {
             }
             if let Some(port) = port("out_flips") {
                 let flips = own.pass(histories).flips.expect("the model has the monitor too");
-                let bits = (0..outputs[port].bits).map(|bit| (flips >> bit & 1) as u8);
-                script.expect(cycle, port, bits.collect(), number);
+                let bits = codegen::beats::bits_of(flips as u64, outputs[port].bits);
+                script.expect(cycle, port, bits, number);
             }
         }
     }
@@ -250,7 +250,7 @@ impl Run<'_> {
                 frames.push(own);
             }
             let both = frames.iter().zip(scenes.iter().map(random));
-            let (mut script, deliveries) = self.decoder_script(record, both)?;
+            let (mut script, deliveries) = self.decoder_script(record, both);
             self.expect_passes(&mut script, &deliveries, &histories);
             let frames = Vec::from_iter(frames.into_iter().flatten().map(|own| own.0));
             self.play(self.device, &script, |mismatch| {

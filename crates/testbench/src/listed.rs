@@ -102,7 +102,7 @@ impl<'a> Scene<'a> {
         }
         let word = |(address, &data): (u64, &u32)| {
             let both = address << CFG_DATA_BITS | u64::from(data);
-            Beat { after, gap: 0, bits: (0..bits).map(|bit| (both >> bit & 1) as u8).collect() }
+            Beat { after, gap: 0, bits: beats::bits_of(both, bits) }
         };
         for (traffic, start) in self.traffic.iter_mut().zip(starts) {
             traffic.sources[0].extend((0..).zip(&program.words).map(word));

@@ -115,10 +115,6 @@ fn illegal_word(design: &DesignRecord, random: &mut Random) -> u64 {
     }
 }
 
-fn bits_of(word: u64) -> Value {
-    (0..64).map(|bit| (word >> bit & 1) as u8).collect()
-}
-
 /// A packet with this many beats, made of another's.
 pub(crate) fn resized(beats: &[Value], count: usize) -> Vec<Value> {
     let beat = |(index, beat): (usize, &Value)| {
@@ -161,7 +157,10 @@ impl<'a> Scene<'a> {
 
     /// The decoder's `tuser`, and its status and its rival if it has them.
     fn flags(&self, user: [u8; 2], control: u64, metric: u8, rnti: u16, rival: bool) -> Value {
-        let status = bits_of(u64::from(rnti) << 16 | u64::from(metric) << 8 | control >> 8 & 0xff);
+        let status = beats::bits_of(
+            u64::from(rnti) << 16 | u64::from(metric) << 8 | control >> 8 & 0xff,
+            64,
+        );
         let mut flags = user.to_vec();
         if self.design.has_status() {
             flags.extend(&status[..32]);
@@ -187,7 +186,7 @@ impl<'a> Scene<'a> {
         let packets = self.packets(&frame.llrs, payload);
         for ((traffic, packet), (bits, flags)) in self.traffic.iter_mut().zip(packets).zip(answers)
         {
-            traffic.send(0, [bits_of(control)]);
+            traffic.send(0, [beats::bits_of(control, 64)]);
             traffic.send(1, packet);
             traffic.expected.push((frame.number, beats::of_bits(bits, self.out_bits, &flags)));
         }
@@ -202,7 +201,7 @@ impl<'a> Scene<'a> {
         for ((traffic, packet), flags) in self.traffic.iter_mut().zip(packets).zip(flags) {
             let is_whole = is_illegal && random.random();
             let count = if is_whole { packet.len() } else { wrong_count(packet.len(), random) };
-            traffic.send(0, [bits_of(control)]);
+            traffic.send(0, [beats::bits_of(control, 64)]);
             traffic.send(1, resized(&packet, count));
             traffic.expected.push((frame.number, beats::of_bits(&[0], self.out_bits, &flags)));
         }

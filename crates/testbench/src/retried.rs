@@ -64,7 +64,7 @@ impl Impatience {
 }
 
 fn tag(frame: &Frame) -> Value {
-    (0..TAG_BITS).map(|bit| (frame.number >> bit & 1) as u8).collect()
+    codegen::beats::bits_of(frame.number as u64, TAG_BITS)
 }
 
 /// A frame, and how often the model decodes it.

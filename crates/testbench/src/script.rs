@@ -68,7 +68,7 @@ impl Drive {
 
     /// The low `bits` of a number.
     pub fn number(number: u32, bits: usize) -> Drive {
-        Drive::Bits((0..bits).map(|bit| (number >> bit & 1) as u8).collect())
+        Drive::Bits(codegen::beats::bits_of(number.into(), bits))
     }
 }
 

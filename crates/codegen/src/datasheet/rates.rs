@@ -19,7 +19,7 @@ impl Rates {
         arithmetic: &Arithmetic,
         retries: Option<&Retries>,
     ) -> anyhow::Result<Rates> {
-        let prediction = Prediction::new(code, arithmetic).ok().filter(|_| retries.is_none());
+        let prediction = Prediction::if_possible(code, arithmetic, retries);
         let point = |prediction: &Prediction, power: i32| {
             let wanted = 0.1f64.powi(power);
             let ebn0_db = prediction.ebn0_db(wanted)?;

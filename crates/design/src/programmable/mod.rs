@@ -10,7 +10,7 @@ use crate::cost::asap7::levels::Silicon;
 use crate::internal::DesignRecord;
 use crate::{Architecture, Core, Engine, Program, RecursiveRecord};
 use anyhow::{Result, bail};
-use polar::internal::{Aim, Emphasis, Goal};
+use polar::internal::{Aim, Goal};
 use polar::{Arithmetic, Code, Precision, nr::Size, require, serial};
 
 impl Core {
@@ -18,7 +18,7 @@ impl Core {
     /// one.
     #[doc(hidden)]
     pub fn scale_for(&self, code: &Code, bler: f64) -> Option<u32> {
-        let goal = Goal::new(code, Aim::Bler(bler), Emphasis::ErrorRate)?;
+        let goal = Goal::new(code, None, Aim::Bler(bler), 1, 0)?;
         (code.e() <= code.n()).then(|| goal.scale(code, &self.precision()))
     }
 }

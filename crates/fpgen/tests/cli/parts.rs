@@ -42,7 +42,9 @@ fn an_fpga_makes_no_more_errors_than_an_asic() {
         let rates = |more: &str| {
             let curve =
                 desk.json(&format!("fpgen bler {code} {more} --ebn0 {ebn0} --predict --json"));
-            Vec::from_iter(curve["points"].as_array().unwrap().iter().map(|own| number(&own["bler"])))
+            Vec::from_iter(
+                curve["points"].as_array().unwrap().iter().map(|own| number(&own["bler"])),
+            )
         };
         let [fpga, asic] = [rates(&format!("--part {part}")), rates("")];
         assert_ne!(fpga, asic, "{code} has the ASIC's levels");

@@ -177,6 +177,12 @@ impl Decoder {
         &self.history
     }
 
+    /// With a monitor, what hardware gives on `out_flips` for the last frame.
+    #[doc(hidden)]
+    pub fn flips(&self) -> Option<usize> {
+        self.history.last()?.flips
+    }
+
     fn record_pass(&mut self) {
         self.history.push(Pass { message: self.payload().to_vec(), flips: self.flips });
     }

@@ -55,7 +55,7 @@ pub(crate) fn of_one_try(bler: f64) -> f64 {
 
 /// What a decoder is for, and so what its levels may lose.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Emphasis {
+enum Emphasis {
     /// Its code was chosen for small hardware.
     Area,
     /// Its code was chosen for its error rate.
@@ -67,7 +67,7 @@ pub enum Emphasis {
 
 impl Emphasis {
     /// That of a decoder for a code, which was constructed from `spec` if it was.
-    pub fn new(code: &Code, spec: Option<&Spec>, has_more_tries: bool) -> Emphasis {
+    fn new(code: &Code, spec: Option<&Spec>, has_more_tries: bool) -> Emphasis {
         let is_fast = spec.is_some_and(|spec| spec.construction != Construction::Plain);
         let is_soft = code.leaves().iter().any(|leaf| leaf.kind.is_soft());
         match (has_more_tries, is_fast && !is_soft) {
@@ -118,8 +118,16 @@ fn levelled(
 }
 
 impl Goal {
-    /// The goal that an aim sets for a code. There is none if the usual choice looks that far.
-    pub fn new(code: &Code, aim: Aim, emphasis: Emphasis) -> Option<Goal> {
+    /// The goal that an aim sets for a decoder with so many paths and retries. `spec` is what its
+    /// code was constructed from, if it was. There is none if the usual choice looks that far.
+    pub fn new(
+        code: &Code,
+        spec: Option<&Spec>,
+        aim: Aim,
+        paths: usize,
+        retries: usize,
+    ) -> Option<Goal> {
+        let emphasis = Emphasis::new(code, spec, paths > 1 || retries > 0);
         let usual = operating_point(code);
         let bler = match aim {
             Aim::Bler(bler) if emphasis == Emphasis::MoreTries => of_one_try(bler),

@@ -3,7 +3,7 @@
 use super::bias::RandomMessages;
 use super::damage;
 use super::reception::Reception;
-use crate::{Arithmetic, Code, Result, require};
+use crate::{Arithmetic, Code, Result, Retries, require};
 
 /// The BLER of a fixed-point decoder with one path and random messages, by density evolution.
 ///
@@ -29,6 +29,16 @@ impl Prediction {
             blocks: code.blocks() as f64,
             arithmetic: arithmetic.for_one_path(),
         })
+    }
+
+    /// There is none for a list, or with retries.
+    #[doc(hidden)]
+    pub fn if_possible(
+        code: &Code,
+        arithmetic: &Arithmetic,
+        retries: Option<&Retries>,
+    ) -> Option<Prediction> {
+        if retries.is_some() { None } else { Prediction::new(code, arithmetic).ok() }
     }
 
     /// The BLER at an Eb/N0 in dB.

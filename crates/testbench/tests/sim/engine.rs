@@ -1,14 +1,14 @@
 //! The recursive decoders with a list, and the unrolled decoders for one size of 5G NR.
 
 use crate::faults::{planted, verdict};
-use crate::{unrolled, written};
+use crate::{check_all, unrolled, written};
 use codegen::Naming;
 use codegen::internal::DesignFiles;
 use codegen::recursive::{Core, Engine};
 use polar::nr::{Channel::*, Size};
 use polar::{Arithmetic, NodeSet, Precision};
 use tempfile::TempDir;
-use testbench::{Options, Simulator, Suite, check};
+use testbench::{Options, Simulator, check};
 
 fn listed(top: &str, paths: usize, core: Core) -> TempDir {
     written(DesignFiles::listed(&Engine { core, paths }, None, &Naming::new(top)).unwrap())
@@ -66,7 +66,5 @@ fn a_size_of_each_5g_channel_unrolls() {
         written(DesignFiles::unrolled(&parity, &list, &usual, &Naming::new("two")).unwrap()),
     ];
     let options = Options::new(Simulator::Icarus, 33);
-    let suite = Suite::build(&designs, &options).unwrap();
-    (0..designs.len())
-        .for_each(|index| assert_eq!(suite.check(index, &options).unwrap().frames, 33));
+    check_all(&designs, &options);
 }

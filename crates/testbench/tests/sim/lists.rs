@@ -1,13 +1,13 @@
 //! Unrolled decoders with a CRC or a list.
 
 use crate::faults::verdict;
-use crate::{BOTH, written};
+use crate::{BOTH, check_all, written};
 use codegen::{Naming, internal::DesignFiles};
 use design::{DelayLines, internal::UnrollOptions};
 use polar::{Arithmetic, Code, Kind, NodeSet, Precision, Spec, Tree};
 use std::collections::BTreeSet;
 use tempfile::TempDir;
-use testbench::{Options, Simulator, Suite, check};
+use testbench::{Options, Simulator, check};
 
 fn layout(text: &str, systematic: bool, crc: &str) -> Code {
     let code = Code::from_tree(Tree::from_layout(text).unwrap(), None, systematic).unwrap();
@@ -67,10 +67,7 @@ fn a_spread_of_lists_shares_one_simulation() {
     let designs: Vec<_> = spread.iter().enumerate().map(design).collect();
     for (options, stride) in [(Options::new(BOTH[0], 33), 2), (Options::new(BOTH[1], 1000), 9)] {
         let designs = crate::sample(stride, &designs);
-        let suite = Suite::build(&designs, &options).unwrap();
-        for index in 0..designs.len() {
-            assert_eq!(suite.check(index, &options).unwrap().frames, options.frames);
-        }
+        check_all(&designs, &options);
     }
 }
 

@@ -20,9 +20,9 @@ use codegen::{Naming, internal::DesignFiles};
 use design::internal::UnrollOptions;
 use polar::{Code, Precision, Spec};
 use sampling::sample;
-use std::process::Command;
+use std::{path::Path, process::Command};
 use tempfile::TempDir;
-use testbench::{Simulator, tool};
+use testbench::{Options, Simulator, Suite, tool};
 
 const BOTH: [Simulator; 2] = [Simulator::Icarus, Simulator::Verilator];
 
@@ -46,6 +46,15 @@ fn written(package: DesignFiles) -> TempDir {
     lint.extend(extra.split_whitespace());
     assert_eq!(run(&directory, "verilator", &lint).matches("%Warning").count(), 0);
     directory
+}
+
+/// Checks some designs on one bench, and returns it.
+fn check_all(designs: &[impl AsRef<Path>], options: &Options) -> Suite {
+    let suite = Suite::build(designs, options).unwrap();
+    for index in 0..designs.len() {
+        assert_eq!(suite.check(index, options).unwrap().frames, options.frames);
+    }
+    suite
 }
 
 fn unrolled(top: &str, code: &Code, precision: Precision, options: &UnrollOptions) -> TempDir {

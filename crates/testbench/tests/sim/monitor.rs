@@ -1,13 +1,13 @@
 //! Unrolled decoders with `out_flips`, and with a CRC that starts at ones.
 
 use crate::faults::verdict;
-use crate::written;
+use crate::{check_all, written};
 use codegen::{Naming, internal::DesignFiles};
 use design::{Hold, Target, internal::UnrollOptions};
 use polar::internal::Monitor;
 use polar::{Crc, Precision, Retries, Spec};
 use tempfile::TempDir;
-use testbench::{Options, Simulator, Suite, check};
+use testbench::{Options, Simulator, check};
 
 /// What makes one design differ from the others.
 #[derive(Clone, Default)]
@@ -57,10 +57,7 @@ fn the_count_is_the_models_on_every_datapath() {
         design("retried", [32, 12], Variant { crc: Some("0x107"), retries: Some(3), ..usual() }),
     ];
     let options = Options::new(Simulator::Icarus, 40);
-    let suite = Suite::build(&designs, &options).unwrap();
-    for index in 0..designs.len() {
-        assert_eq!(suite.check(index, &options).unwrap().frames, 40);
-    }
+    check_all(&designs, &options);
 }
 
 #[test]

@@ -1,13 +1,13 @@
 //! Unrolled decoders that are shaped for FPGAs, and those with retries.
 
 use crate::faults::verdict;
-use crate::written;
+use crate::{check_all, written};
 use codegen::{Naming, internal::DesignFiles};
 use design::Target;
 use design::internal::{Budget, UnrollOptions};
 use polar::{Arithmetic, Code, Construction, Precision, Retries, Spec};
 use tempfile::TempDir;
-use testbench::{Options, Simulator, Suite, check};
+use testbench::{Options, Simulator, check};
 
 fn design(
     top: &str,
@@ -39,9 +39,7 @@ fn every_target_is_bit_exact_with_and_without_retries() {
         design("both", plain(16, 6), Target::Xilinx, 4, None),
     ];
     let options = Options::new(Simulator::Icarus, 40);
-    let suite = Suite::build(&designs, &options).unwrap();
-    (0..designs.len())
-        .for_each(|index| assert_eq!(suite.check(index, &options).unwrap().frames, 40));
+    let suite = check_all(&designs, &options);
     // On a link where most frames fail, the core slows down and loses none.
     let report = suite.check(2, &Options { ebn0_db: Some(0.0), ..options }).unwrap();
     assert!(report.frame_errors > 20 && report.cycles > 6 * report.frames, "{report:?}");
@@ -64,6 +62,7 @@ fn faults_in_the_tables_and_in_the_retries_are_caught() {
     }
     // The port give_up is seldom high.
     let longer = Options::new(Simulator::Icarus, 60);
+    check(design.path(), &longer).unwrap();
     verdict(&design, ("", "!= 0 && give_up)", "!= 0 && 1'b0)"), &longer);
 }
 
@@ -109,10 +108,7 @@ fn every_leaf_and_every_memory_of_an_fpga_is_bit_exact() {
     assert!(has(&designs[0], "a_delay_luts") && has(&designs[2], "c_delay_hold"));
     assert!(has(&designs[1], "b_delay_ram") && has(&designs[1], "b_delay_flops"));
     let options = Options::new(Simulator::Icarus, 60);
-    let suite = Suite::build(&designs, &options).unwrap();
-    for index in 0..designs.len() {
-        assert_eq!(suite.check(index, &options).unwrap().frames, 60);
-    }
+    check_all(&designs, &options);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-use crate::{BOTH, code, run, unrolled};
+use crate::{BOTH, check_all, code, run, unrolled};
 use design::{DelayLines, Hold, internal::UnrollOptions};
 use polar::{Code, Construction, Kind, NodeSet, Precision, Ranking, Spec};
 use std::collections::BTreeSet;
@@ -98,10 +98,7 @@ fn a_spread_of_designs_shares_one_simulation() {
     let designs: Vec<_> = spread.iter().enumerate().map(design).collect();
     for (options, stride) in [(Options::new(BOTH[0], 33), 1), (Options::new(BOTH[1], 1000), 5)] {
         let designs = crate::sample(stride, &designs);
-        let suite = Suite::build(&designs, &options).unwrap();
-        for index in 0..designs.len() {
-            assert_eq!(suite.check(index, &options).unwrap().frames, options.frames);
-        }
+        check_all(&designs, &options);
     }
 }
 

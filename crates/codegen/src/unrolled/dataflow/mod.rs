@@ -52,8 +52,15 @@ impl<'a> Builder<'a> {
     pub fn new(code: &'a Code, arithmetic: &'a Arithmetic, options: &UnrollOptions) -> Builder<'a> {
         let plan = Plan::new(code, Some(arithmetic));
         let list = arithmetic.list().map(|list| (list, plan.forks(list.paths)));
-        let UnrollOptions { target, retries, monitor, .. } = options.clone();
-        Builder { code, arithmetic, plan, list, target, keeps_input: retries.is_some(), monitor }
+        Builder {
+            code,
+            arithmetic,
+            plan,
+            list,
+            target: options.target,
+            keeps_input: options.retries.is_some(),
+            monitor: options.monitor.clone(),
+        }
     }
 
     pub fn build(&self, choices: &Choices) -> Draft {
