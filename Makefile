@@ -156,7 +156,7 @@ fpga: tools python release
 	$(MEASURE) measurements/fpga.csv
 # The tests then print each constant of the cost models that must change.
 fit: tools release
-	for file in measurements/{unrolled,recursive,engine}_*.csv; do $(MEASURE) $$file '$(ASAP7)'; done
+	for file in measurements/{unrolled,recursive,engine,nr}_*.csv; do $(MEASURE) $$file '$(ASAP7)'; done
 	cargo test --locked -p fpgen-design --lib
 
 frontier:

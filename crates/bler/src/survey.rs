@@ -11,7 +11,7 @@ const GOLDEN_SLOWNESS: usize = 16;
 /// The errors that end a point, and the fewest that make one worth showing.
 const ERRORS: u64 = 100;
 const FEWEST_ERRORS: u64 = 5;
-/// From this length on a curve is so steep that it gets twice the points, if those are quick.
+/// From this length on a curve is so steep that it gets twice the points.
 const STEEP: usize = 512;
 const MOST_POINTS: usize = 20;
 /// A point with a higher BLER says nothing.
@@ -32,7 +32,7 @@ pub fn survey(
 
     let has_more_tries = retries.is_some() || arithmetic.paths() > 1;
     let below_db = if has_more_tries { 2.5 } else { 1.0 };
-    let step_db = if has_lanes && code.n() >= STEEP { 0.25 } else { 0.5 };
+    let step_db = if code.n() >= STEEP { 0.25 } else { 0.5 };
     let first = ((polar::operating_point(code) - below_db) / step_db).round();
     let point =
         |step: usize| simulation.run(Run { retries, ..Run::at((first + step as f64) * step_db) });

@@ -8,7 +8,7 @@ use crate::datasheet::{Pace, Subject};
 use crate::{beats, bench, package::DesignFiles};
 use askama::Template;
 use design::internal::DesignRecord;
-use design::{Architecture, Naming, NrRecord, Profile, check_name};
+use design::{Architecture, Naming, NrRecord, Profile, Target, check_name};
 use polar::nr::{Channel, Size};
 use polar::serial;
 
@@ -132,12 +132,18 @@ impl DesignFiles {
         );
         let bench = bench(&design, engine, bytes)?;
         let cycles = engine.nr_cycles(reference_size(), profile, llrs)?;
+        let mut costs = Vec::new();
+        for target in [Target::Xilinx, Target::Ecp5] {
+            let cost = engine.nr_cost(reference_size(), profile, llrs, target)?;
+            costs.extend(cost.map(|cost| (target, cost)));
+        }
         let subject = Subject {
             summary: &summary,
             code: &code,
             arithmetic: &arithmetic,
             pace: Pace { cycles, is_exact: false },
-            costs: Vec::new(),
+            costs,
+            pj_per_cycle: Some(engine.nr_pj_per_cycle(profile)),
         };
         DesignFiles::assemble(design, tops, &subject, &bench)
     }

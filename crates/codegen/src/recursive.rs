@@ -85,6 +85,7 @@ impl DesignFiles {
             arithmetic: &arithmetic,
             pace: Pace { cycles: program.cycles, is_exact: true },
             costs: vec![(Target::Asic, core.cost(&program))],
+            pj_per_cycle: None,
         };
         DesignFiles::assemble(design, tops, &subject, &bench)
     }
@@ -122,6 +123,7 @@ impl DesignFiles {
             arithmetic: &arithmetic,
             pace: Pace { cycles: program.cycles, is_exact: false },
             costs: [Target::Xilinx, Target::Ecp5].into_iter().filter_map(cost).collect(),
+            pj_per_cycle: Some(engine.pj_per_cycle()),
         };
         DesignFiles::assemble(design, tops, &subject, &bench)
     }

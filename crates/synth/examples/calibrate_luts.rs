@@ -19,13 +19,15 @@ const FEWEST_LUTS: f64 = 20.0;
 /// The parameters that a block's price follows, besides its module. Its lanes only multiply it.
 const SHAPE: [&str; 5] = ["Q", "QO", "FOLDS", "K", "COST"];
 
-/// Decoders on levels, on binary LLRs and with lists, each with its arithmetic for an ASIC.
+/// Decoders on levels, on binary LLRs, with repetition and with lists, each with its arithmetic for an ASIC.
 fn decoders() -> Result<Vec<(Code, Arithmetic)>> {
     let mut decoders = Vec::new();
     let code = Spec::new(64, 32).construct()?.code;
     for precision in [Precision::default(), Precision::uniform(4, 4), Precision::uniform(5, 6)] {
         decoders.push((code.clone(), design::arithmetic(&code, &precision)?));
     }
+    let repeated = Spec { e: Some(32), ..Spec::new(16, 8) }.construct()?.code;
+    decoders.push((repeated.clone(), design::arithmetic(&repeated, &Precision::default())?));
     for k in [15, 19] {
         let code = Spec::new(32, k).construct_with(Some(Crc::CRC6))?.code;
         let arithmetic = Arithmetic::choose_for_list(&code, &Precision::default(), 2)?;

@@ -4,9 +4,6 @@ use super::Subject;
 use design::internal::{DecoderCost, DesignRecord};
 use design::{Architecture, Target};
 
-/// The clock for which a core without a model of its own is worked out.
-const NOMINAL_MHZ: f64 = 100.0;
-
 /// The cycles from one frame to the next.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Pace {
@@ -98,14 +95,14 @@ pub fn of(design: &DesignRecord, subject: &Subject) -> Vec<Figure> {
     for &(target, cost) in &subject.costs {
         figures.extend(on_target(design, subject, target, cost));
     }
-    if subject.costs.is_empty() {
-        figures.extend(throughputs(design, subject, NOMINAL_MHZ, &format!("at {NOMINAL_MHZ} MHz")));
-        let how = "`fpgen synth DIR --fpga ecp5` measures them".into();
-        figures.push(figure("area and clock", how, "not modelled"));
+    if let Some(pj) = subject.pj_per_cycle {
+        let energy = rounded(pj * cycles as f64 / subject.code.e() as f64);
+        let value = format!("{energy} pJ a coded bit; RAM macros take far less");
+        figures.push(estimated("energy on ASAP7, with RAMs of flip-flops", value));
     }
     if subject.costs.iter().all(|(target, _)| target.is_fpga()) {
-        let how = "`fpgen synth DIR --liberty FILE` measures it in standard cells".into();
-        figures.push(figure("energy", how, "not modelled"));
+        let how = "no open tool gives it; the vendor's can read `fpgen sim DIR --wave FILE`".into();
+        figures.push(figure("energy on an FPGA", how, "not modelled"));
     }
     figures
 }

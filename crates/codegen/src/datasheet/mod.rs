@@ -21,6 +21,8 @@ pub(crate) struct Subject<'a> {
     pub pace: Pace,
     /// What the models expect of it on each target that they cover.
     pub costs: Vec<(Target, DecoderCost)>,
+    /// For a core that is built around RAMs, the pJ of a cycle on ASAP7 if those are flip-flops.
+    pub pj_per_cycle: Option<f64>,
 }
 
 #[derive(Template)]

@@ -263,7 +263,8 @@ impl DesignFiles {
         let bench = bench.render(&design)?;
         let pace = Pace { cycles: options.interval, is_exact: true };
         let costs = vec![(options.target, decoder.cost())];
-        let subject = Subject { summary: &summary, code, arithmetic, pace, costs };
+        let subject =
+            Subject { summary: &summary, code, arithmetic, pace, costs, pj_per_cycle: None };
         DesignFiles::assemble(design, tops, &subject, &bench)
     }
 }

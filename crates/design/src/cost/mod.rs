@@ -10,6 +10,7 @@ pub(crate) mod decoder;
 mod fit;
 pub(crate) mod lut;
 mod part;
+mod rams;
 
 pub use asap7::delay::Phase;
 pub use asap7::list::Offer;

@@ -8,6 +8,8 @@ use polar::{Code, Leaf, Result, Tree, serial};
 const FRAME: usize = 7;
 /// The cycles in which a part of a 5G NR core starts and ends a block.
 const START: usize = 9;
+/// The cycles in which it works out a control word's sizes, on average.
+const SIZING: usize = 100;
 
 /// The forks at a leaf that has information.
 fn forks(code: &Code, leaf: Leaf, paths: usize) -> usize {
@@ -108,5 +110,15 @@ impl Engine {
         let out = span.filter(|_| size.is_downlink()).unwrap_or(k);
         let walk = self.worker_cycles(&code).div_ceil(workers);
         Ok(size.blocks() * walk.max(load.max(out) + START))
+    }
+
+    /// About the cycles from offering a frame to an idle 5G NR core until its last beat out. The
+    /// first block is gathered, copied, decoded, traced back and sent, and any second follows it.
+    #[doc(hidden)]
+    pub fn nr_latency(&self, size: Size, profile: Profile, llrs: usize) -> Result<usize> {
+        let load = size.block_e().div_ceil(llrs.min(Engine::LLRS)) + size.n() / Engine::LLRS;
+        let walk = self.worker_cycles(&serial::split(&size.code()?));
+        let later = self.nr_cycles(size, profile, llrs)? / size.blocks() * (size.blocks() - 1);
+        Ok(SIZING + load + walk + 2 * size.block_k() + later)
     }
 }

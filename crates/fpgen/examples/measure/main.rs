@@ -33,8 +33,8 @@ fn reported(meter: &Meter, line: &Measurement, options: &str) -> Result<Cells> {
 }
 
 /// What a cost model needs.
-fn modelled(meter: &Meter) -> Result<Cells> {
-    let cells = models::cells(meter)?.into_iter();
+fn modelled(meter: &Meter, file: &str) -> Result<Cells> {
+    let cells = models::cells(meter, file)?.into_iter();
     Ok(cells.map(|(name, figure)| (name, rounded(figure))).collect())
 }
 
@@ -48,7 +48,7 @@ fn main() -> Result<()> {
         let meter = Meter { fpgen, liberty, command: old.subject() };
         let cells = match old.text("synth") {
             Some(options) => reported(&meter, &old, options)?,
-            None => modelled(&meter)?,
+            None => modelled(&meter, file)?,
         };
         let (names, figures): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
         header = format!("command,{}\n", names.join(","));

@@ -1,10 +1,11 @@
 //! What each cost model needs to know of a design: its own terms, and what synthesis gave.
 
 use crate::meter::{Meter, Run};
-use anyhow::Result;
+use anyhow::{Result, bail};
 use api::{Code, CodeOptions, Options, Unroll};
 use codegen::internal::{Effort, UnrolledDecoder};
-use design::internal::Shaped;
+use design::{Engine, internal::Shaped};
+use std::path::Path;
 
 /// Figures, each with the name of its column.
 type Cells = Vec<(String, f64)>;
@@ -82,8 +83,20 @@ fn unrolled(meter: &Meter) -> Result<Cells> {
     Ok([terms, silicon(&meter.synthesize("")?)?].concat())
 }
 
-fn engine(meter: &Meter) -> Result<Cells> {
-    let sizes = numbers(&meter.synthesize("--fpga xilinx")?, &["n_max", "lanes", "list"])?;
+/// The sizes of a core on the list engine. A 5G NR core's manifest has no `n_max`.
+fn engine_sizes(run: &Run) -> Result<Cells> {
+    let n_max = run.number("n_max").unwrap_or(Engine::nr(1, None).core.n_max as f64);
+    Ok([named([("n_max", n_max)]), numbers(run, &["lanes", "list"])?].concat())
+}
+
+fn engine_in_silicon(meter: &Meter) -> Result<Cells> {
+    let run = meter.synthesize("--quick")?;
+    let pj = run.number("pj_per_bit")? * run.number("e")? / run.number("cycles_per_frame")?;
+    Ok([engine_sizes(&run)?, named([("pj_per_cycle", pj)])].concat())
+}
+
+fn engine_on_fpgas(meter: &Meter) -> Result<Cells> {
+    let sizes = engine_sizes(&meter.synthesize("--fpga xilinx")?)?;
     Ok([sizes, mapped(meter, "xilinx", "xilinx_")?, mapped(meter, "ecp5", "ecp5_")?].concat())
 }
 
@@ -95,13 +108,14 @@ fn recursive(meter: &Meter) -> Result<Cells> {
     Ok(cells)
 }
 
-/// The cells of a design, for the model that covers its kind.
-pub fn cells(meter: &Meter) -> Result<Cells> {
-    if meter.command.starts_with("unroll") {
-        unrolled(meter)
-    } else if meter.command.contains("--list") {
-        engine(meter)
-    } else {
-        recursive(meter)
+/// The cells of a design, for the model that a file is named after.
+pub fn cells(meter: &Meter, file: &str) -> Result<Cells> {
+    let name = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
+    match name.trim_end_matches("_unseen") {
+        "unrolled_asap7" | "unrolled_luts" => unrolled(meter),
+        "recursive_asap7" => recursive(meter),
+        "engine_asap7" => engine_in_silicon(meter),
+        "engine_luts" | "nr_luts" => engine_on_fpgas(meter),
+        _ => bail!("{file} has no column synth, and no cost model reads it"),
     }
 }

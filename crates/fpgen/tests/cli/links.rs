@@ -138,6 +138,7 @@ fn a_monitor_is_refused_where_no_halves_meet() {
 fn every_datasheet_has_marked_figures_and_a_plot() {
     let desk = Desk::new();
     let silicon = ["| area on ASAP7 |", "| clock on ASAP7 |", "| energy on ASAP7 |"];
+    let with_rams = vec!["| area on Xilinx |", "| clock on an ECP5 |", "| energy on ASAP7, with"];
     for (command, rows) in [
         (
             "unroll --n 128 --k 96",
@@ -152,8 +153,8 @@ fn every_datasheet_has_marked_figures_and_a_plot() {
             &vec!["| area on an ECP5 |", "| clock on an ECP5 |"],
         ),
         ("recursive --n-max 64", &silicon.to_vec()),
-        ("recursive --n-max 64 --list 2", &vec!["| area on Xilinx |", "| clock on an ECP5 |"]),
-        ("nr --list 1", &vec!["| throughput at 100 MHz |"]),
+        ("recursive --n-max 64 --list 2", &with_rams),
+        ("nr --list 1", &with_rams),
     ] {
         desk.run(&format!("fpgen {command} -o out"));
         let sheet = desk.read("out/DATASHEET.md");

@@ -134,8 +134,13 @@ fn cycles(watch: &Stopwatch, core: Core) -> Cycles {
     let lone_slot = watch.latency(&heavy_slot())[0];
     println!("{core:?}: {cycles:?}; a lone slot {lone_slot}; latencies {latencies:?}");
 
+    let engine = Engine::nr(core.paths, core.lanes);
+    for (size, [measured, _]) in sizes.into_iter().zip(latencies) {
+        let printed = engine.nr_latency(size, core.profile, Engine::LLRS).unwrap();
+        let is_near = printed.abs_diff(measured) <= measured / 10;
+        assert!(is_near, "{core:?}: a latency of {printed} printed, {measured} measured");
+    }
     for (size, measured) in sizes.into_iter().zip(decoder) {
-        let engine = Engine::nr(core.paths, core.lanes);
         let printed = engine.nr_cycles(size, core.profile, Engine::LLRS).unwrap();
         let is_near = printed.abs_diff(measured) <= measured / 30;
         assert!(is_near, "{core:?}: {printed} printed, {measured} measured");

@@ -2,6 +2,7 @@
 
 pub mod area;
 pub mod delay;
+mod engine;
 pub(crate) mod levels;
 pub mod list;
 mod recursive;

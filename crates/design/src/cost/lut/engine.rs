@@ -1,15 +1,14 @@
 //! What a programmable list engine costs on an FPGA. `measurements/engine_luts.csv` has the runs
 //! that the constants are fitted to.
 
-use super::memory::Memory;
 use crate::cost::fit;
 use crate::internal::{DecoderCost, Usage};
-use crate::{CFG_DATA_BITS, Engine, Program, Target};
+use crate::{Engine, Program, Target};
 
 /// The constants of a family.
-pub(super) struct Fit {
-    pub luts: [f64; 4],
-    pub flip_flops: [f64; 4],
+pub(super) struct Fit<const TERMS: usize> {
+    pub luts: [f64; TERMS],
+    pub flip_flops: [f64; TERMS],
 }
 
 /// The ps of a cycle for each of its terms, as routed on an ECP5.
@@ -41,50 +40,47 @@ impl Engine {
         [1.0, self.crossbar() as f64, f64::from(self.paths > 4)]
     }
 
-    /// The bits and the words of each RAM that may become block RAM: the program's leaves, its two
-    /// tables of shares and of flags, and the trace of each path's bit and ancestor.
-    fn rams(&self) -> [[usize; 2]; 6] {
-        let n = self.core.n_max;
-        let links = self.paths * (1 + self.paths.ilog2() as usize);
-        let words = [CFG_DATA_BITS, n];
-        [words, words, words, [1, n], [1, n], [1 + links, 2 * n]]
-    }
-
-    /// What it takes of an FPGA, and its period in ps.
-    pub(super) fn on_fpga(&self, target: Target) -> Option<(Usage, f64)> {
+    /// What it takes of an FPGA.
+    pub(in crate::cost) fn usage(&self, target: Target) -> Option<Usage> {
         let Fit { luts, flip_flops } = target.family()?.engine_fit;
-        let tiles = |[bits, words]: [usize; 2]| Memory::inferred_tiles(target, bits, words);
-        let usage = Usage {
+        Some(Usage {
             luts: fit::sum(luts, self.lut_terms()),
             flip_flops: fit::sum(flip_flops, self.flip_flop_terms()),
-            block_rams: self.rams().map(tiles).iter().sum(),
-        };
-        Some((usage, fit::sum(PERIOD, self.period_terms())))
+            block_rams: self.rams().tiles(target),
+        })
+    }
+
+    /// Its shortest clock period there.
+    pub(super) fn period_ps(&self) -> f64 {
+        fit::sum(PERIOD, self.period_terms())
     }
 
     /// Its costs with a program, on an FPGA. Its memories need macros in an ASIC, which no model
     /// has.
     #[doc(hidden)]
     pub fn cost(&self, program: &Program, target: Target) -> Option<DecoderCost> {
-        let (usage, period_ps) = self.on_fpga(target)?;
+        let usage = self.usage(target)?;
         // A frame is loaded at four LLRs a cycle, decoded, and traced back at a bit a cycle.
         let latency = program.cycles + program.code.n() / Engine::LLRS + program.code.n();
-        Some(DecoderCost::on_fpga(usage, period_ps, latency, program.cycles))
+        Some(DecoderCost::on_fpga(usage, self.period_ps(), latency, program.cycles))
     }
 }
 
 #[cfg(test)]
-pub(super) mod tests {
+pub(in crate::cost) mod tests {
     use super::*;
+    use crate::Core;
+
+    /// The engine of a line of measurements.
+    pub fn core(row: &fit::Row) -> Engine {
+        let [n_max, lanes, paths] = ["n_max", "lanes", "list"].map(|key| row.get(key) as usize);
+        let core = Core { internal_bits: Engine::INTERNAL_BITS, ..Core::new(n_max, lanes) };
+        Engine { core, paths }
+    }
 
     /// The engines in a file of measurements.
     pub fn runs(name: &str) -> impl Iterator<Item = (Engine, fit::Row)> {
-        fit::rows(name).into_iter().map(|row| {
-            let [n_max, lanes, paths] = ["n_max", "lanes", "list"].map(|key| row.get(key) as usize);
-            let mut engine = Engine::nr(paths, Some(lanes));
-            engine.core.n_max = n_max;
-            (engine, row)
-        })
+        fit::rows(name).into_iter().map(|row| (core(&row), row))
     }
 
     fn check<const N: usize>(column: &str, constants: [f64; N], terms: fn(&Engine) -> [f64; N]) {
@@ -101,7 +97,7 @@ pub(super) mod tests {
             check(&format!("{target}_flip_flops"), flip_flops, Engine::flip_flop_terms);
             for (engine, row) in runs("engine_luts") {
                 let tiles = row.get(&format!("{target}_block_ram_tiles"));
-                assert_eq!(engine.on_fpga(target).unwrap().0.block_rams, tiles, "{engine:?}");
+                assert_eq!(engine.rams().tiles(target), tiles, "{engine:?}");
             }
         }
     }

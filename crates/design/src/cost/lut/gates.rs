@@ -66,6 +66,8 @@ impl Luts {
         let (count, luts) = match part {
             Part::F { lanes, q, qo } => (lanes, self.binary_f(q, qo)),
             Part::Planes { lanes, q } => (lanes * (q as usize - 1), self.tree_luts(q as usize)),
+            // Converted from its gates, its price would be a fifth too low on Xilinx.
+            Part::Accumulate { lanes, q } if self.inputs > 4 => (lanes, f64::from(q * q)),
             Part::Pick { bits, count, pointers } => (bits * pointers, self.tree_luts(2 * count)),
             Part::Flip { paths, size, ranks } => (paths * size, self.tree_luts(2 * ranks + 1)),
             // Each word's cost is added up and compared, as are those of the blocks' 32 values.

@@ -56,7 +56,7 @@ impl Memory {
 
     /// The tiles of a RAM whose kind is left to Yosys, or 0 if it goes into LUTs. Yosys takes the
     /// cheaper kind, by the prices in its libraries of memories.
-    pub(super) fn inferred_tiles(target: Target, bits: usize, words: usize) -> f64 {
+    pub(in crate::cost) fn inferred_tiles(target: Target, bits: usize, words: usize) -> f64 {
         let count = |[width, depth]: [usize; 2]| bits.div_ceil(width) * words.div_ceil(depth);
         let blocks = BLOCK_SHAPES.map(count).into_iter().min().unwrap_or(0) as f64;
         let (block_price, bank_words, bank_price) = match target {

@@ -1,14 +1,15 @@
 //! Costs on FPGAs, in LUTs and in levels of LUTs, as Yosys maps them.
 //!
 //! The blocks of a packed bus are a few LUTs each, which can be counted. `gates` has every other
-//! part. `unrolled` and `engine` fit whole decoders to measurements.
+//! part. `unrolled`, `engine` and `nr` fit whole decoders to measurements.
 
 pub(crate) mod budget;
 pub(crate) mod chip;
-mod engine;
+pub(super) mod engine;
 mod gates;
 mod levels;
 pub(crate) mod memory;
+pub(super) mod nr;
 pub(crate) mod unrolled;
 #[cfg(test)]
 mod unseen;
@@ -48,7 +49,9 @@ pub(super) struct Luts {
     /// What an unrolled decoder takes after synthesis.
     fit: unrolled::Fit,
     /// What a list engine takes.
-    engine_fit: engine::Fit,
+    engine_fit: engine::Fit<4>,
+    /// What a 5G NR core takes.
+    nr_fit: engine::Fit<5>,
 }
 
 pub(super) const XILINX: Luts = Luts {
@@ -65,6 +68,10 @@ pub(super) const XILINX: Luts = Luts {
         luts: [6.148, 57.28, 1626.0, 6.141],
         flip_flops: [6.14, 21.51, 636.2, 249.7],
     },
+    nr_fit: engine::Fit {
+        luts: [3045.0, -471.9, 290.2, 92.73, 1038.0],
+        flip_flops: [3047.0, -628.3, 118.6, 50.1, 1163.0],
+    },
 };
 pub(super) const ECP5: Luts = Luts {
     inputs: 4,
@@ -79,6 +86,10 @@ pub(super) const ECP5: Luts = Luts {
     engine_fit: engine::Fit {
         luts: [7.41, 89.44, 2483.0, 13.78],
         flip_flops: [7.147, 21.57, 631.5, 255.4],
+    },
+    nr_fit: engine::Fit {
+        luts: [5582.0, 3096.0, 467.1, 74.77, -132.8],
+        flip_flops: [3084.0, -9.679, 126.8, 29.62, 807.1],
     },
 };
 

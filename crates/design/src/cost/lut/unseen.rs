@@ -37,8 +37,8 @@ impl Design {
             Design { usage: own.usage(), period_ps: own.period_ps(), row, prefix: String::new() }
         });
         let engines = engine::tests::runs("engine_luts_unseen").map(|(engine, row)| {
-            let (usage, period_ps) = engine.on_fpga(target).unwrap();
-            Design { usage, period_ps, row, prefix: format!("{target}_") }
+            let usage = engine.usage(target).unwrap();
+            Design { usage, period_ps: engine.period_ps(), row, prefix: format!("{target}_") }
         });
         unrolled.chain(engines).collect()
     }
