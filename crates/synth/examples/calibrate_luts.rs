@@ -19,7 +19,8 @@ const FEWEST_LUTS: f64 = 20.0;
 /// The parameters that a block's price follows, besides its module. Its lanes only multiply it.
 const SHAPE: [&str; 5] = ["Q", "QO", "FOLDS", "K", "COST"];
 
-/// Decoders on levels, on binary LLRs, with repetition and with lists, each with its arithmetic for an ASIC.
+/// Decoders on levels, on binary LLRs, with repetition and with lists, each with its arithmetic for
+/// an ASIC.
 fn decoders() -> Result<Vec<(Code, Arithmetic)>> {
     let mut decoders = Vec::new();
     let code = Spec::new(64, 32).construct()?.code;

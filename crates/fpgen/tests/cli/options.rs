@@ -27,16 +27,13 @@ const SPEED_ONLY: [&str; 2] = ["--threads", "--simd"];
 
 /// An option may be honoured and still leave a result as it is. Each such case is listed here, with
 /// the part of a line that it holds for.
-const CHANGES_NOTHING: [(&str, &str); 5] = [
+const CHANGES_NOTHING: [(&str, &str); 3] = [
     // The search finds that speculation does not pay for so small a code.
     ("--without", "unroll --design"),
     // A constant in the CRC changes no error rate.
     ("--crc-init", "--crc crc6 --ebn0"),
     // One try meets these needs.
     ("--retries", "explore"),
-    // The same levels suit this code on every target.
-    ("--target", "--nr pbch"),
-    ("--part", "--nr pbch"),
 ];
 
 const FILES: &str = "\

@@ -33,11 +33,11 @@ fn the_longest_default_codes_fit_their_parts() {
 fn an_fpga_makes_no_more_errors_than_an_asic() {
     let desk = Desk::new();
     for (code, part, ebn0) in [
-        ("--n 1024 --k 896", "xc7a100t", "5:9.7:0.1"),
-        ("--n 1024 --k 896 --construction compact", "xc7z020", "5.3:10.3:0.1"),
-        ("--n 512 --k 448 --construction compact", "lfe5u-85f", "5.3:10.5:0.1"),
-        ("--n 256 --k 224 --construction compact", "lfe5u-85f", "5.5:11:0.1"),
-        ("--n 256 --k 200 --design-bler 1e-6", "lfe5u-85f", "7:11:0.1"),
+        ("--n 1024 --k 896", "xc7a100t", "5:9.8:0.1"),
+        ("--n 1024 --k 896 --construction compact", "xc7z020", "5:8.8:0.1"),
+        ("--n 512 --k 448 --construction compact", "lfe5u-85f", "5.4:10.7:0.1"),
+        ("--n 256 --k 224 --construction compact", "lfe5u-85f", "5.6:10.7:0.1"),
+        ("--n 256 --k 200 --design-bler 1e-6", "lfe5u-85f", "7.2:11.2:0.1"),
     ] {
         let rates = |more: &str| {
             let curve =
