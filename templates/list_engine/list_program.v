@@ -2,13 +2,14 @@
 //
 // A program has three parts. Address 0 must be written first, since N says where the second ends.
 //
-//   0       the code's modes, with the fields that are listed below
+//   0       the code's modes, with the fields that {=top=}_list_header lists
 //   1 to 4  E, K, the first slot that is sent, and the slot after the last
 //   5       unused
 //
 //   6 on    two words for each position, with the lower and the upper 16 bits of its CRC share.
 //           Bit 16 of the first says that the engine decides the position. Bit 16 of the second
-//           says that the position is in the message.
+//           says that the position is in the message. The CRC holds if the shares of the bits
+//           that are 1 add up to the remainder in word 0, which is 1 for a CRC that starts at ones.
 //
 //   then    the instructions of {=top=}_list_walker
 module {=top=}_list_program #(
@@ -20,8 +21,9 @@ module {=top=}_list_program #(
   input  wire          cfg_we,      // writes a word of the program
   input  wire [NL+1:0] cfg_addr,    // its address
   input  wire [IW-1:0] cfg_data,    // the word
-  output reg  [NL-1:0] mask,        // N - 1
-  output reg           systematic,  // the message is in the codeword
+  output wire [NL-1:0] mask,        // N - 1
+  output wire          systematic,  // the message is in the codeword
+  output wire          remainder,   // what the CRC's remainder starts at
 
   // The leaves, from left to right.
   input  wire          walk_start,  // a frame's first leaf is wanted
@@ -41,19 +43,20 @@ module {=top=}_list_program #(
   output reg           out_skip,    // two cycles later: the engine does not decide it
   output reg           out_message  // two cycles later: it is in the message
 );
-{% include "list_engine/modes.v" %}
-
   localparam [NL+1:0] TABLE = 6;       // the address of the first share
   localparam          FLAG  = IW - 1;  // the bit of a word that holds a position's flag
 
   wire [NL+1:0] slot     = cfg_addr - TABLE;
   wire          in_table = !(|(slot[NL+1:1] & ~{1'b0, mask}));
 
-  always @(posedge clk)
-    if (cfg_we && cfg_addr == 0) begin
-      mask       <= ~({NL{1'b1}} << cfg_data[MODES_LENGTH +: LOG]);
-      systematic <= cfg_data[MODES_SYSTEMATIC];
-    end
+  {=top=}_list_header #(.NL(NL), .IW(IW)) u_header (
+    .clk        (clk),
+    .write      (cfg_we && cfg_addr == 0),
+    .cfg_data   (cfg_data),
+    .mask       (mask),
+    .systematic (systematic),
+    .remainder  (remainder)
+  );
 
   // The leaves. The next is read in the cycle after one is taken.
   reg [NL-1:0] leaf_address_q;

@@ -41,7 +41,7 @@ module {=top=}_list_programmed #(
   localparam MW    = {=polar::serial::metric_bits(*engine.core.n_max, *engine.core.internal_bits)=};  // bits of a metric
   localparam R     = {=design::Engine::CRC_BITS=};  // bits of the longest CRC
 
-  wire            systematic;
+  wire            systematic, remainder;
   wire            walk_start, leaf_valid, leaf_ready;
   wire [IW-1:0]   leaf;
   wire            check_start, share_valid, share_ready;
@@ -59,6 +59,7 @@ module {=top=}_list_programmed #(
     .cfg_data    (cfg_data),
     .mask        (mask),
     .systematic  (systematic),
+    .remainder   (remainder),
     .walk_start  (walk_start),
     .leaf_valid  (leaf_valid),
     .leaf_ready  (leaf_ready),
@@ -102,7 +103,7 @@ module {=top=}_list_programmed #(
     .systematic      (systematic),
     .check_start     (check_start),
     .check_tag       (unused_tag),
-    .check_remainder ({R{1'b0}}),
+    .check_remainder ({{(R-1){1'b0}}, remainder}),
     .check_ignored   ({R{1'b0}}),
     .share_valid     (share_valid),
     .share_ready     (share_ready),

@@ -4,6 +4,7 @@
   interleaved  1     sub-blocks are interleaved
   systematic   1     the message is in the codeword
   shift        DROP  the bits that a sum drops
+  remainder    1     what the CRC's remainder starts at
 ") %}  // Word 0 of a program.
   {=crate::widths::locals("LOG DROP")=}
 

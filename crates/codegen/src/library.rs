@@ -196,6 +196,7 @@ library! {
     "list_checker" "list_engine/list_checker.v",
     "list_traceback" "list_engine/list_traceback.v",
     "list_engine" "list_engine/list_engine.v",
+    "list_header" "list_engine/list_header.v",
     "list_program" "list_engine/list_program.v",
     "sub_block" "stream/load/sub_block.v",
     "load_quads" "stream/load/load_quads.v",

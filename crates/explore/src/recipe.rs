@@ -54,7 +54,8 @@ fn variants(
     if paths > 1 || retries > 0 {
         let for_retries = [Crc::CRC11, Crc::new(0x1_1021).expect("it is a polynomial")];
         let crcs = if paths > 1 { crcs(needs) } else { for_retries };
-        return crcs.map(|crc| (low, Some(crc), false)).into();
+        // From ones, a dead link fails the CRC.
+        return crcs.map(|crc| (low, Some(crc.starting_at_ones(true)), false)).into();
     }
     // One path gains nothing from a CRC. A link with dB to spare may do with the usual design.
     let mut all = vec![(None, None, false), (Some(Aim::Ebn0(needs.ebn0_db)), None, false)];
@@ -139,7 +140,8 @@ impl Recipe {
             design_snr.map(|db| format!("--design-snr {db}")),
             self.design_bler().map(|bler| format!("--design-bler {bler:e}")),
             systematic.then(|| "--systematic".into()),
-            self.crc.map(|crc| format!("--crc {crc}")),
+            self.crc.map(|crc| format!("--crc {:#x}", crc.polynomial())),
+            self.crc.is_some_and(Crc::starts_at_ones).then(|| "--crc-init ones".into()),
         ];
         Vec::from_iter(options.into_iter().flatten()).join(" ")
     }

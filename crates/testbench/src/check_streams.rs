@@ -85,7 +85,8 @@ impl Run<'_> {
             let mut frames = Vec::new();
             for first in numbers.clone().step_by(A_CODE) {
                 let number = if ebn0_db.is_some() { 0 } else { first / A_CODE };
-                let program = engine.program(&listed::random_code(&engine, seed, number)?)?;
+                let code = listed::random_code_for(self.design, &engine, seed, number)?;
+                let program = engine.program(&code)?;
                 let arithmetic = engine.arithmetic(&program.code, None)?;
                 let start = frames.len();
                 let mut source = Frames::new(&program.code, &arithmetic, seed, ebn0_db);

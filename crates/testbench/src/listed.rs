@@ -50,6 +50,19 @@ pub fn random_code(engine: &Engine, seed: u64, number: usize) -> polar::Result<C
     code.with_crc(fits.then_some(crc))
 }
 
+/// That code, but every other CRC starts at ones if the design takes that.
+pub(crate) fn random_code_for(
+    design: &DesignRecord,
+    engine: &Engine,
+    seed: u64,
+    number: usize,
+) -> polar::Result<Code> {
+    let code = random_code(engine, seed, number)?;
+    let starts_at_ones = number % 2 == 1 && design.takes_crc_from_ones();
+    let crc = code.crc().map(|crc| crc.starting_at_ones(starts_at_ones));
+    code.with_crc(crc)
+}
+
 /// Frames that go both to the core and to its wrapper.
 pub struct Scene<'a> {
     design: Cow<'a, DesignRecord>,

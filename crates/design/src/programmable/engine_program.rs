@@ -14,17 +14,36 @@ fn header(code: &Code) -> Vec<u32> {
     let is_shortened = rate_match.mode() == Mode::Shortening;
     let first = if rate_match.mode() == Mode::Puncturing { n - e } else { 0 };
     let shift = Recovery::new(rate_match, Copies::Summed).shift();
-    let [is_shortened, interleaved, systematic] =
-        [is_shortened, rate_match.interleaved(), code.systematic()].map(u32::from);
-    let modes = shift << 7 | systematic << 6 | interleaved << 5 | is_shortened << 4 | n.ilog2();
+    let has_offset = code.crc_offset() != 0;
+    let [is_shortened, interleaved, systematic, remainder] =
+        [is_shortened, rate_match.interleaved(), code.systematic(), has_offset].map(u32::from);
+    let matching = shift << 7 | interleaved << 5 | is_shortened << 4;
+    let modes = remainder << 10 | systematic << 6 | matching | n.ilog2();
     [modes as usize, e, code.k(), first, n.min(first + e), 0].map(|word| word as u32).into()
+}
+
+/// A share in coordinates in which a CRC's offset is 1, so that one bit of a program can say it.
+///
+/// The offset's other bits are cancelled with its lowest, which is then rotated to bit 0. Both steps
+/// are linear and can be undone, so the same words pass the check.
+fn rebased(share: u32, offset: u32) -> u32 {
+    if offset == 0 {
+        return share;
+    }
+    let lowest = offset.trailing_zeros();
+    let others = offset ^ (1 << lowest);
+    let cancelled = if share >> lowest & 1 == 1 { share ^ others } else { share };
+    cancelled.rotate_right(lowest)
 }
 
 /// What each bit that the engine decides adds to the CRC's remainder.
 fn shares(code: &Code) -> Vec<u32> {
     let mut shares = vec![0; code.n()];
     let own = code.crc().map(|crc| crc.shares(code.info_count())).unwrap_or_default();
-    code.carriers().iter().zip(own).for_each(|(&at, share)| shares[at] = share as u32);
+    let offset = code.crc_offset() as u32;
+    for (&at, share) in code.carriers().iter().zip(own) {
+        shares[at] = rebased(share as u32, offset);
+    }
     if code.systematic() {
         // The CRC covers the codeword, in which a bit of u reaches each position that its own
         // covers.
@@ -65,10 +84,6 @@ impl Engine {
             bits <= Engine::CRC_BITS,
             "a CRC of {bits} bits does not fit this decoder, which checks up to {}",
             Engine::CRC_BITS
-        );
-        require!(
-            !code.crc().is_some_and(polar::Crc::starts_at_ones),
-            "--crc-init ones is not allowed for a recursive decoder with a list, whose CRC starts at zeros"
         );
         let code = serial::split(code);
         let mut table = Vec::from_iter(shares(&code).iter().map(|all| [all & 0xffff, all >> 16]));

@@ -67,7 +67,20 @@ impl DesignRecord {
             Architecture::Recursive(RecursiveRecord { takes_systematic: true, .. })
         );
         require!(takes_any || !code.systematic(), "{}", crate::NOT_SYSTEMATIC);
-        Ok(self.engine().map_or_else(|| core.program(code), |engine| engine.program(code))?)
+        let Some(engine) = self.engine() else { return Ok(core.program(code)?) };
+        let program = engine.program(code)?;
+        require!(
+            code.crc_offset() == 0 || self.takes_crc_from_ones(),
+            "{} is from an earlier fpgen, and cannot take --crc-init ones: generate it again",
+            self.top
+        );
+        Ok(program)
+    }
+
+    /// Whether a recursive design can check a CRC that starts at ones. The module that holds the
+    /// start tells, and no key, since the releases before it would refuse to read one.
+    pub fn takes_crc_from_ones(&self) -> bool {
+        self.files.iter().any(|file| file.ends_with(&format!("{}_list_header.v", self.top)))
     }
 
     /// A code with the tree that a recursive design or a 5G NR core walks.

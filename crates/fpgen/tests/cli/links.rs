@@ -1,5 +1,6 @@
 //! Designs for a link's own error rate, and the figures that sign them off.
 
+use crate::promises::FIXTURES;
 use crate::{Desk, number};
 use serde_json::Value;
 
@@ -121,12 +122,19 @@ fn a_crc_from_ones_is_kept_by_its_design_and_refused_where_it_cannot_be() {
     assert_eq!(desk.run(&there_and_back), format!("{message} ok\n").repeat(5));
 
     desk.refuses(2, "fpgen construct --n 64 --k 30 --crc-init ones", "needs a CRC");
+}
+
+#[test]
+fn a_list_engine_takes_a_crc_from_ones_unless_it_is_from_an_earlier_release() {
+    let desk = Desk::new();
+    let code = "--n 32 --k 10 --crc crc11 --crc-init ones";
     desk.run("fpgen recursive --n-max 64 --list 2 -o engine");
-    desk.refuses(
-        2,
-        &format!("fpgen program {code} --hardware engine"),
-        "whose CRC starts at zeros",
-    );
+    desk.write("silence.txt", "0 ".repeat(32) + "\n");
+    let decoded = desk.run(&format!("fpgen decode {code} --design engine --status -i silence.txt"));
+    assert!(decoded.ends_with(" fail\n"), "{decoded}");
+    desk.run(&format!("fpgen program {code} --hardware engine"));
+    let earlier = format!("fpgen program {code} --hardware {FIXTURES}/format2/engine.json");
+    desk.refuses(2, &earlier, "cannot take --crc-init ones: generate it again");
 }
 
 #[test]

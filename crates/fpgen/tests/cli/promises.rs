@@ -2,7 +2,7 @@
 
 use crate::Desk;
 
-const FIXTURES: &str = "\"$ROOT\"/crates/fpgen/tests/fixtures";
+pub const FIXTURES: &str = "\"$ROOT\"/crates/fpgen/tests/fixtures";
 
 #[test]
 fn the_same_options_give_the_same_code() {

@@ -43,6 +43,7 @@ fn faults_in_the_list_engine_are_caught() {
     for fault in [
         ("_sort_least", "KEY] <= words", "KEY] < words"), // a tie goes the other way
         ("_list_checker", "(share & {R{bits[p]}})", "share"), // every bit counts as 1
+        ("_list_header", "cfg_data[MODES_REMAINDER]", "1'b0"), // every CRC starts at zeros
         ("_list_moves", "^signs ^ check", "~^signs ^ check"), // even parity is mended
         ("_list_levels", " && !write_address[A]", ""),    // a short level overwrites a long one
     ] {
