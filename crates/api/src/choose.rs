@@ -5,7 +5,8 @@ use crate::idle;
 use crate::options::{CodeOptions, CrcInit};
 use crate::spelling::Rnti;
 use anyhow::Result;
-use design::{Architecture, Target, internal::DesignRecord};
+use design::{Architecture, Engine, Target, internal::DesignRecord};
+use formats::internal::{read_held_frozen, read_held_ranking};
 use formats::{CodeKeys, FrozenFile, FrozenOptions};
 use polar::internal::Monitor;
 use polar::nr::{Cell, Channel, Size};
@@ -144,7 +145,7 @@ impl CodeOptions {
             base: self.frozen_base,
             order: self.frozen_order,
         };
-        formats::internal::read_frozen_file(path, options, self.asked_crc().map_or(0, Crc::bits))
+        read_held_frozen(&self.held.frozen(path)?, options, self.asked_crc().map_or(0, Crc::bits))
     }
 
     /// The code of a given tree. The options must agree with the keys that came with it.
@@ -201,12 +202,18 @@ impl Chooser<'_> {
     }
 
     fn choose_code(&mut self) -> Result<Chosen> {
+        if self.options.core {
+            let engine = Engine::nr(self.options.list.unwrap_or(Engine::NR_PATHS), None);
+            return self.build_for(&DesignRecord::of_nr_core(&engine)?, "the 5G NR core");
+        }
         let Some(directory) = &self.options.design else { return self.build() };
-        let design = DesignRecord::load(directory)?;
+        let design = DesignRecord::from_held(&self.options.held.design(directory)?)?;
         self.remarks.extend(design.warning().map(|text| format!("note: {text}")));
         match design.architecture {
             Architecture::Unrolled(_) => self.take_from(design),
-            Architecture::Recursive(_) | Architecture::Nr(_) => self.build_for(&design, directory),
+            Architecture::Recursive(_) | Architecture::Nr(_) => {
+                self.build_for(&design, &directory.display().to_string())
+            }
         }
     }
 
@@ -233,23 +240,22 @@ impl Chooser<'_> {
     }
 
     /// The code of the options, as a design that takes many codes decodes it.
-    fn build_for(&mut self, design: &DesignRecord, directory: &Path) -> Result<Chosen> {
+    fn build_for(&mut self, design: &DesignRecord, name: &str) -> Result<Chosen> {
         let options = self.options;
-        let directory = directory.display();
         require!(
             !options.is_only_a_design(),
-            "{directory} is {}, which has no code of its own: give code options too",
+            "{name} is {}, which has no code of its own: give code options too",
             design.kind()
         );
         require!(
             options.asked_rnti() != Some(Rnti::Any) || design.has_status(),
-            "{directory} is from an earlier fpgen, and cannot take any RNTI: generate it again"
+            "{name} is from an earlier fpgen, and cannot take any RNTI: generate it again"
         );
         options.check_widths(design)?;
         if options.asked_target().is_some() {
             let option = options.target_option();
             self.remarks.push(format!(
-                "warning: {option} does not change the arithmetic, which is that of {directory}"
+                "warning: {option} does not change the arithmetic, which is that of {name}"
             ));
         }
         let chosen = self.build()?;
@@ -293,7 +299,7 @@ impl Chooser<'_> {
             };
             return self.construct(construction, ranking, &source);
         };
-        let (order, reading, notes) = formats::read_ranking_with_notes(path)?;
+        let (order, reading, notes) = read_held_ranking(&options.held.ranking(path)?)?;
         self.remark("note", path, notes);
         self.remark("warning", path, formats::doubt_ranking(&order));
         self.construct(construction, Ranking::Given(order), &reading)

@@ -7,7 +7,7 @@ use design::{CodeRecord, Target, internal::DesignRecord};
 use polar::channel::Awgn;
 use polar::internal::Goal;
 use polar::nr::{Cell, Size};
-use polar::{Arithmetic, Retries, require};
+use polar::{Arithmetic, Retries};
 use serde::Deserialize;
 use std::path::Path;
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -180,6 +180,12 @@ impl Code {
         Ok(&self.fixed()?.arithmetic)
     }
 
+    /// Whether its arithmetic has been chosen, so that no call has to wait for that.
+    #[doc(hidden)]
+    pub fn has_arithmetic(&self) -> bool {
+        self.fixed.get().is_some()
+    }
+
     /// The mean magnitude of a received symbol at the code's operating point, before any scale.
     pub(crate) fn mean_magnitude(&self) -> f64 {
         let code = self.parts();
@@ -221,15 +227,6 @@ impl Code {
                 "warning: these widths and this scale cost {amount} dB against floating point; without --internal-bits, --channel-bits and --input-scale they are chosen to fit"
             ));
         }
-    }
-
-    /// Encodes messages of K bits into frames of E, one after the other and a byte a bit.
-    pub fn encode(&self, messages: &[u8]) -> Result<Vec<u8>> {
-        let k = self.k();
-        let count = messages.len();
-        require!(count.is_multiple_of(k), "{count} bits are no whole number of messages of {k}");
-        require!(messages.iter().all(|&bit| bit < 2), "a message byte is neither 0 nor 1");
-        Ok(messages.chunks(k).flat_map(|message| self.parts().send(message)).collect())
     }
 
     /// For a 5G NR core's design: the highest limit on the metric under which a frame of pure noise

@@ -112,6 +112,21 @@ impl Code {
         text
     }
 
+    /// Which hardware its bit-exact decoder is the model of, in words.
+    pub fn hardware(&self) -> String {
+        let is_pinned = self.chosen.pinned.is_some() && self.chosen.target.is_none();
+        let kind = match (is_pinned, self.parts().chain()) {
+            (true, Some(_)) => "the 5G NR core".into(),
+            (true, None) => "a recursive decoder".into(),
+            (false, _) => format!("an unrolled decoder for {}", self.target()),
+        };
+        let paths = match self.list() {
+            1 => "one path".into(),
+            paths => format!("a list of {paths}"),
+        };
+        format!("{kind}, with {paths} and LLRs of {} bits", self.channel_bits())
+    }
+
     /// The code in a few lines.
     pub fn summary(&self) -> Result<String> {
         let arithmetic = self.arithmetic()?;

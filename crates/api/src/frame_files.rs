@@ -1,16 +1,18 @@
 //! Encodes and decodes whole files of frames, a batch at a time.
 
+use crate::batches::Batches;
 use crate::save::{named, write_to};
+use crate::threads::{self, Batch};
 use crate::words::{self, variants};
 use crate::{Answer, Code, Precision, Result};
 use derive_setters::Setters;
-use formats::{BitWriter, Encoding, Frames, Values};
-use polar::require;
+use formats::{BitWriter, Encoding, Frames, Values, internal::PlainFrames};
+use polar::{internal::Numbers, require};
 use std::path::PathBuf;
 use strum::{IntoStaticStr, VariantArray};
 
-/// Frames from a file are taken so many at a time, which fills the decoder's lanes.
-const BATCH: usize = 512;
+/// A batch has at most so many values, however many threads there are.
+const MOST_VALUES: usize = 1 << 24;
 
 /// How a file stores its frames.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantArray)]
@@ -63,6 +65,9 @@ pub struct FrameFiles {
     #[arg(short, long, value_name = "FILE")]
     #[setters(into)]
     output: Option<PathBuf>,
+    /// Threads; the result does not depend on them [default: all cores]
+    #[arg(long, value_name = "T", value_parser = threads::count())]
+    threads: Option<u16>,
 }
 
 /// What follows a frame's bits on its line.
@@ -130,12 +135,13 @@ impl FrameFiles {
     /// Encodes every message. `remark` is told the notes and warnings, each of which starts with
     /// its kind. An output file is replaced only if all goes well.
     pub fn encode(&self, code: &Code, mut remark: impl FnMut(&str)) -> Result<()> {
-        if code.parts().takes_any_rnti() {
-            remark("warning: --rnti any is for a decoder; these frames are encoded for RNTI 0");
-        }
-        let messages = self.open(code.k(), Values::Bits)?;
-        self.convert(messages, code.e(), remark, |messages, writer| {
-            let sent = code.encode(&Vec::from_iter(messages.iter().map(|&bit| bit as u8)))?;
+        let mut encoder = code.encoder_for(self.batch(code))?;
+        encoder.warning().iter().for_each(|text| remark(text));
+        let mut messages = self.open(code, Values::Bits)?;
+        let mut sent = Vec::new();
+        self.convert(&mut messages, encoder.appetite(), code.e(), remark, |messages, writer| {
+            sent.resize(messages.count() / code.k() * code.e(), 0);
+            encoder.encode_into(messages, &mut sent)?;
             Ok(sent.chunks(code.e()).try_for_each(|frame| writer.frame(frame, ""))?)
         })
     }
@@ -170,16 +176,20 @@ impl FrameFiles {
                 "{option} needs text: an array has no room for ok and fail"
             );
         }
-        let mut decoder = code.decoder(precision)?;
+        let mut decoder = code.decoder_for(precision, self.batch(code))?;
         code.remarks().iter().for_each(|text| remark(text));
         let values = if precision == Precision::Exact { Values::Integers } else { Values::Reals };
-        let frames = self.open(code.e(), values)?.with_llr_bits(code.channel_bits());
+        let mut batches = self.open(code, values)?;
+        let mut bits = Vec::new();
+        let mut answers = Vec::new();
         let mut count = 0;
         let mut failed = Noted::default();
         let mut rivalled = Noted::default();
-        self.convert(frames, code.k(), &mut remark, |llrs, writer| {
-            let decoded = decoder.decode(llrs)?;
-            for (bits, answer) in decoded.bits.chunks(code.k()).zip(&decoded.frames) {
+        self.convert(&mut batches, decoder.appetite(), code.k(), &mut remark, |llrs, writer| {
+            answers.resize(llrs.count() / code.e(), Answer::NONE);
+            bits.resize(answers.len() * code.k(), 0);
+            decoder.decode_into(llrs, &mut bits, &mut answers)?;
+            for (bits, answer) in bits.chunks(code.k()).zip(&answers) {
                 count += 1;
                 failed.add(count, !answer.ok);
                 rivalled.add(count, answer.rival == Some(true));
@@ -187,6 +197,9 @@ impl FrameFiles {
             }
             Ok(())
         })?;
+        if let Some(text) = decoder.suspicion() {
+            remark(&format!("warning: {}: {text}", batches.frames.name()));
+        }
         if let Some(text) = decoder.warning() {
             remark(&text);
         }
@@ -201,67 +214,73 @@ impl FrameFiles {
         Ok(())
     }
 
-    /// Opens the input, whose frames have `width` values.
-    fn open(&self, width: usize, values: Values) -> Result<Frames> {
+    /// The largest batch of a code's frames.
+    fn batch(&self, code: &Code) -> Batch {
+        Batch { frames: MOST_VALUES / code.e(), threads: self.threads }
+    }
+
+    /// Opens the input, which has the messages or the LLRs of a code.
+    fn open(&self, code: &Code, values: Values) -> Result<Batches> {
         if let Some(path) = &self.output {
             formats::check_ending(path, &BitWriter::ENDINGS)?;
         }
         let input = named(self.input.as_deref());
-        let open = |encoding: Encoding| Frames::open(input, Some(encoding), width, values);
-        let frames = match self.input_format {
-            None => Frames::open(input, None, width, values),
-            Some(InputFormat::Text) => open(Encoding::Text),
-            Some(InputFormat::Npy) => open(Encoding::Npy),
-            Some(InputFormat::Int8) => open(Encoding::Int8),
-            Some(InputFormat::Float32) => open(Encoding::Float32),
-            Some(InputFormat::Hex) => open(Encoding::Hex),
-            Some(InputFormat::Binary) => open(Encoding::Binary),
+        let width = if values == Values::Bits { code.k() } else { code.e() };
+        let encoding = match self.input_format {
+            None => None,
+            Some(InputFormat::Text) => Some(Encoding::Text),
+            Some(InputFormat::Npy) => Some(Encoding::Npy),
+            Some(InputFormat::Int8) => Some(Encoding::Int8),
+            Some(InputFormat::Float32) => Some(Encoding::Float32),
+            Some(InputFormat::Hex) => Some(Encoding::Hex),
+            Some(InputFormat::Binary) => Some(Encoding::Binary),
             Some(InputFormat::Bytes) => {
                 require!(
                     values == Values::Bits,
                     "--input-format bytes is for messages; for LLRs use int8 or hex"
                 );
-                Frames::open_bytes(input, width)
+                let frames = self.placed(Frames::open_bytes(input, width)?);
+                return Ok(Batches { frames, plain: None, width });
             }
-        }?;
-        Ok(match self.frames_in {
-            Some(place) => frames.with_frames_in_columns(place == FramesIn::Columns),
-            None => frames,
+        };
+        let frames = Frames::open(input, encoding, width, values)?;
+        let in_rows = input.filter(|_| self.frames_in != Some(FramesIn::Columns));
+        Ok(Batches {
+            frames: self.placed(frames).with_llr_bits(code.channel_bits()),
+            plain: in_rows.and_then(|path| PlainFrames::open(path, encoding, width, values)),
+            width,
         })
     }
 
-    /// Has `each_batch` write `width` bits for every frame that is read.
+    /// Tells a reader where the frames are, if the user has said so.
+    fn placed(&self, frames: Frames) -> Frames {
+        match self.frames_in {
+            Some(place) => frames.with_frames_in_columns(place == FramesIn::Columns),
+            None => frames,
+        }
+    }
+
+    /// Has `each_batch` write `width` bits for every frame that is read. It likes to get `appetite`
+    /// frames at a time.
     fn convert(
         &self,
-        mut frames: Frames,
+        batches: &mut Batches,
+        appetite: usize,
         width: usize,
-        mut remark: impl FnMut(&str),
-        mut each_batch: impl FnMut(&[f64], &mut BitWriter) -> anyhow::Result<()>,
+        remark: impl FnMut(&str),
+        mut each_batch: impl FnMut(Numbers, &mut BitWriter) -> anyhow::Result<()>,
     ) -> Result<()> {
         // A program at the other end of a pipe may wait for each answer.
         let input = named(self.input.as_deref()).unwrap_or("/dev/stdin".as_ref());
-        let size = if input.is_file() || self.output.is_some() { BATCH } else { 1 };
-        write_to(self.output.as_deref(), |sink| {
-            let mut writer = BitWriter::new(sink, self.output.as_deref(), width)?;
-            loop {
-                let mut batch = Vec::new();
-                let read = frames
-                    .by_ref()
-                    .take(size)
-                    .try_for_each(|frame| frame.map(|values| batch.extend(values)));
-                frames.notes().iter().for_each(|text| remark(&format!("note: {text}")));
-                // The frames before a fault are still answered.
-                each_batch(&batch, &mut writer)?;
-                writer.flush()?;
-                read?;
-                if batch.is_empty() {
-                    return writer.finish();
-                }
-            }
-        })?;
-        if let Some(text) = frames.warning() {
-            remark(&format!("warning: {text}"));
-        }
-        Ok(())
+        let size = if input.is_file() || self.output.is_some() { appetite } else { 1 };
+        let count = batches.plain.as_ref().and_then(PlainFrames::count);
+        Ok(write_to(self.output.as_deref(), |sink| {
+            let mut writer = BitWriter::counted(sink, self.output.as_deref(), width, count)?;
+            batches.for_each(size, remark, |batch| {
+                each_batch(batch, &mut writer)?;
+                Ok(writer.flush().map_err(anyhow::Error::from)?)
+            })?;
+            writer.finish()
+        })?)
     }
 }

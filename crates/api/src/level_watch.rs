@@ -1,5 +1,7 @@
 //! Notices LLRs that come at too low a scale, so that rounding or the design's levels lose them.
 
+use bler::internal::Intake;
+
 /// A magnitude is weak below this share of the mean that the design expects. At the right scale at
 /// most a quarter of all magnitudes are.
 const WEAK: f64 = 0.4;
@@ -7,7 +9,7 @@ const WEAK: f64 = 0.4;
 const FEWEST: usize = 48;
 
 /// Counts what is too weak among all that a decoder has taken.
-#[derive(Default)]
+#[derive(Default, Clone, Copy)]
 pub(crate) struct LevelWatch {
     input_scale: f32,
     /// No magnitude is below 0, so by default none is weak.
@@ -26,22 +28,36 @@ impl LevelWatch {
     }
 
     /// Looks at whole LLRs on their way into the decoder.
-    pub fn add(&mut self, llrs: &[i8]) {
+    pub fn add(&mut self, intake: Intake, llrs: &[i8]) {
         self.seen += llrs.len();
-        self.weak += llrs.iter().filter(|llr| llr.unsigned_abs() < self.weak_below).count();
+        self.weak += intake.count_below(llrs, self.weak_below);
     }
 
-    /// Looks at a frame before and after rounding, and says whether most of its LLRs were lost.
-    pub fn add_rounding(&mut self, frame: &[f64], rounded: &[i8]) -> bool {
+    /// Looks at a frame before and after rounding.
+    pub fn add_rounding(&mut self, frame: &[f64], rounded: &[i8]) {
         let lost = frame.iter().zip(rounded).filter(|&(&llr, &whole)| llr != 0.0 && whole == 0);
-        let is_faint = 2 * lost.count() > frame.len();
-        self.faint_frames += usize::from(is_faint);
-        is_faint
+        self.faint_frames += usize::from(2 * lost.count() > frame.len());
     }
 
-    /// Counts a frame that has been decoded, if it was too weak for the scale that was found.
-    pub fn add_scaled(&mut self, was_too_weak: bool) {
-        self.weak_frames += usize::from(was_too_weak);
+    /// How many frames have lost most of their LLRs to rounding.
+    pub fn faint_frames(&self) -> usize {
+        self.faint_frames
+    }
+
+    /// Adds what another thread has counted.
+    pub fn with_counts_of(self, other: LevelWatch) -> LevelWatch {
+        LevelWatch {
+            seen: self.seen + other.seen,
+            weak: self.weak + other.weak,
+            faint_frames: self.faint_frames + other.faint_frames,
+            weak_frames: self.weak_frames + other.weak_frames,
+            ..self
+        }
+    }
+
+    /// Counts frames that were too weak for the scale that their decoder found.
+    pub fn add_too_weak(&mut self, frames: usize) {
+        self.weak_frames += frames;
     }
 
     /// A warning, if a frame was lost to rounding or too weak for its own scale, or more than three

@@ -21,20 +21,24 @@
 //! The feature `hardware`, which is on by default, has the generator and all that runs outside
 //! tools. Without it a program can still open a design, and decode as that does.
 
+mod batches;
 mod choose;
 mod code;
 mod compat;
 mod decoder;
 mod describe;
 mod design;
+mod encoder;
 mod error;
 mod frame_files;
 #[cfg(feature = "hardware")]
 mod hardware;
+mod held;
 mod idle;
 mod level_watch;
 mod options;
 mod predict;
+mod rounder;
 mod save;
 mod simulate;
 mod spelling;
@@ -42,6 +46,7 @@ mod sweep;
 mod threads;
 #[doc(hidden)]
 pub mod words;
+mod worker;
 
 pub use self::design::{Design, Program};
 pub use code::Code;
@@ -67,8 +72,13 @@ pub use polar::{Arithmetic, Code as CodeParts, Construction, Crc, NodeSet, Ranki
 /// What only fpgen's own fronts need. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::encoder::Encoder;
+    pub use crate::held::HeldFiles;
     pub use crate::idle::remark as idle_remark;
     pub use crate::save::{check_ending, save};
+    pub use crate::threads::Batch;
+    pub use formats::internal::Held;
+    pub use polar::internal::Numbers;
 
     /// Refuses an Eb/N0 that is no number, or absurd.
     pub fn check_ebn0(db: f64) -> crate::Result<()> {

@@ -1,6 +1,7 @@
 //! The options that choose a code and its arithmetic. Every command that works on a code has them.
 
 use crate::Result;
+use crate::held::HeldFiles;
 use crate::spelling::{self, Rnti, Spelled};
 use crate::words::{self, choice, variants};
 use clap::{Args, builder::TypedValueParser};
@@ -119,6 +120,10 @@ pub struct CodeOptions {
     /// That channel's whole 5G NR chain, for a payload of --k bits sent as --e
     #[arg(long, value_name = "CHANNEL", ignore_case = true, value_parser = channels(), conflicts_with_all = ["n", "n_max", "construction", "ranking", "ranking_file", "design_snr", "frozen_file", "layout", "nodes", "crc", "crc_init", "systematic", "preset"])]
     pub(crate) nr: Option<Channel>,
+    /// With --nr: decode as the core of `fpgen nr` does, by default with its list of 8. Without
+    /// this, the model is that of an unrolled decoder
+    #[arg(long, requires = "nr", conflicts_with = "design")]
+    pub(crate) core: bool,
     /// The RNTI of DCI, from 0 to 65535 or 0xffff, or any [default: 0]
     #[arg(long, value_name = "R", requires = "nr", allow_negative_numbers = true, value_parser = spelling::rnti)]
     #[setters(skip)]
@@ -157,6 +162,9 @@ pub struct CodeOptions {
     #[arg(long, value_name = "DIR")]
     #[setters(skip)]
     pub(crate) design: Option<PathBuf>,
+    #[arg(skip)]
+    #[setters(skip)]
+    pub(crate) held: HeldFiles,
 }
 
 impl CodeOptions {
@@ -182,6 +190,7 @@ impl CodeOptions {
 
     /// Refuses what the methods can set, but the command line would not take.
     pub(crate) fn check(&self) -> Result<()> {
+        polar::require!(!self.core || self.nr.is_some(), "--core is for 5G NR: give --nr too");
         let base = self.frozen_base.unwrap_or(0);
         polar::require!(base <= 1, "--frozen-base {base} is not allowed: use 0 or 1");
         self.design_bler.map_or(Ok(()), |bler| Aim::check_bler("--design-bler", bler))?;
@@ -200,6 +209,8 @@ impl CodeOptions {
             ("crc", self.crc.is_some()),
             ("crc_init", self.crc_init.is_some()),
             ("nr", self.nr.is_some()),
+            ("core", self.core),
+            ("design", self.design.is_some()),
             ("systematic", self.systematic),
             ("preset", self.preset.is_some()),
         ])
@@ -245,9 +256,8 @@ impl CodeOptions {
 
     /// Whether they name a design, and nothing else but perhaps a target or a part.
     pub(crate) fn is_only_a_design(&self) -> bool {
-        let design = self.design.clone();
-        let CodeOptions { target, part, .. } = *self;
-        *self == CodeOptions { design, target, part, ..CodeOptions::default() }
+        let CodeOptions { design, held, target, part, .. } = self.clone();
+        *self == CodeOptions { design, held, target, part, ..CodeOptions::default() }
     }
 
     /// The construction that they ask for, or else the preset's, or else the default.

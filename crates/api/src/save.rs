@@ -6,6 +6,9 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+/// The bytes that are gathered for each write.
+const BUFFER: usize = 1 << 18;
+
 /// A path, unless it is the `-` that stands for standard input or output.
 pub(crate) fn named(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| *path != Path::new("-"))
@@ -17,7 +20,7 @@ pub(crate) fn write_to(
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
     let buffered = |sink: &mut dyn Write| -> Result<()> {
-        let mut sink = BufWriter::new(sink);
+        let mut sink = BufWriter::with_capacity(BUFFER, sink);
         write(&mut sink)?;
         Ok(sink.flush()?)
     };

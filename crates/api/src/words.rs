@@ -15,12 +15,24 @@ pub trait Options: clap::Args {
             let text = error.to_string();
             let cause =
                 text.split("\n\nUsage").next().unwrap_or_default().trim_start_matches("error: ");
+            let cause =
+                cause.replace("invalid digit found in string", "use a whole number from 0 up");
             polar::Error(Vec::from_iter(cause.split_whitespace()).join(" ")).into()
         })
     }
 }
 
 impl<T: clap::Args> Options for T {}
+
+/// The name of each option, with `_` for `-`, and its help.
+pub fn described<T: Options>() -> Vec<(String, String)> {
+    let command = T::augment_args(clap::Command::new("fpgen"));
+    let described = |option: &clap::Arg| {
+        let help = option.get_help().filter(|_| !option.is_hide_set())?;
+        Some((option.get_long()?.replace('-', "_"), help.to_string()))
+    };
+    command.get_arguments().filter_map(described).collect()
+}
 
 /// From a line of words, which may be quoted as in a shell.
 pub(crate) fn parse<T: Options>(line: &str) -> Result<T> {

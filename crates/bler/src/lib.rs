@@ -32,6 +32,9 @@ pub use uniform::Uniform;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::axis::Axis;
+    pub use crate::lanes::batch::BLOCK;
+    pub use crate::lanes::encoder::BatchEncoder;
+    pub use crate::lanes::intake::Intake;
     pub use crate::plot::plot_titled;
     pub use crate::simulation::Run;
     pub use crate::survey::survey;

@@ -140,6 +140,12 @@ impl Frames {
         suspicion.map(|text| format!("{}: {text}", self.name))
     }
 
+    /// What errors and notes call the file.
+    #[doc(hidden)]
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     /// Sets the width of an LLR in a memory file, which is 5 otherwise.
     pub fn with_llr_bits(self, bits: u32) -> Frames {
         Frames { llr_bits: bits.max(1) as usize, ..self }

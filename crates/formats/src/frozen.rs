@@ -2,8 +2,8 @@
 
 use crate::code_keys::{CodeKeys, LISTS};
 use crate::doubts::{self, reversed};
+use crate::held::Held;
 use crate::list::{Entry, List, Place, Purpose, end_of, positions};
-use crate::{LONGEST_FILE, source::Input};
 use anyhow::{Context, Result, bail, ensure};
 use polar::check_length;
 use serde_json::Value;
@@ -81,23 +81,32 @@ pub fn read_frozen_file(
     options: FrozenOptions,
     crc_bits: usize,
 ) -> Result<(FrozenFile, CodeKeys)> {
+    read_held_frozen(&Held::read(path)?, options, crc_bits)
+}
+
+/// The same, of a file that is held in memory.
+pub fn read_held_frozen(
+    file: &Held,
+    options: FrozenOptions,
+    crc_bits: usize,
+) -> Result<(FrozenFile, CodeKeys)> {
     let read = || {
-        let mut input = Input::open(path)?;
-        let bytes = input.whole(LONGEST_FILE)?;
+        let input = file.input();
+        let bytes = file.bytes();
         let mut start = bytes.iter().filter(|byte| byte.is_ascii_graphic());
         if start.next() == Some(&b'{') && start.next() == Some(&b'"') && bytes.contains(&b':') {
-            let text = crate::text::decode(bytes)?;
+            let text = file.text()?;
             let (set, keys) = read_json(&text, input.array.as_deref(), options, crc_bits)?;
             return Ok((FrozenFile::Set(set), keys));
         }
-        let list = List::read(input.with_bytes(bytes), Purpose::Set(options.n))?;
+        let list = List::read(input, Purpose::Set(options.n))?;
         let file = match list.aff3ct {
             Some(_) => FrozenFile::Ranking(crate::ranking::order(&list)?.0),
             None => FrozenFile::Set(read_list(&list, options, crc_bits)?),
         };
         anyhow::Ok((file, CodeKeys::default()))
     };
-    read().with_context(|| path.display().to_string())
+    read().context(file.name.clone())
 }
 
 /// Has `understand` make a set that holds a CRC too. If it cannot, the error says how K was

@@ -10,11 +10,13 @@ mod compat;
 mod doubts;
 mod frames;
 mod frozen;
+mod held;
 mod json;
 mod list;
 mod measurements;
 mod number;
 mod packed;
+mod plain;
 mod ranking;
 mod regroup;
 mod rows;
@@ -43,6 +45,10 @@ pub use write::{BitWriter, check_ending};
 /// What only fpgen's own crates need. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::frozen::read_frozen_file;
+    pub use crate::frozen::{read_frozen_file, read_held_frozen};
+    pub use crate::held::Held;
     pub use crate::measurements::Measurement;
+    pub use crate::plain::PlainFrames;
+    pub use crate::ranking::read_held_ranking;
+    pub use crate::suspicion::Spread;
 }

@@ -3,7 +3,7 @@
 use crate::number::Number;
 use crate::rows::{INDEX_COLUMN, Wanted};
 use crate::source::{Input, Source};
-use crate::text::{LONGEST_FILE, Lines};
+use crate::text::Lines;
 use crate::{aff3ct, packed};
 use anyhow::{Result, anyhow, bail, ensure};
 use polar::MAX_N;
@@ -223,8 +223,6 @@ impl List {
     }
 
     pub fn read(mut input: Input, purpose: Purpose) -> Result<List> {
-        let bytes = input.whole(LONGEST_FILE)?;
-        let mut input = input.with_bytes(bytes);
         let mut aff3ct = None;
         let mut source = if input.is_binary()? {
             Source::new(input, None, Wanted::List)?

@@ -1,8 +1,8 @@
 //! Rankings: AFF3CT's `.pc`, or a plain permutation.
 
 use crate::doubts::with_one_more_bit;
+use crate::held::Held;
 use crate::list::{List, Purpose, end_of, positions};
-use crate::source::Input;
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
@@ -47,12 +47,17 @@ pub(crate) fn order(List { entries, aff3ct, .. }: &List) -> Result<(Vec<usize>, 
 /// A plain list is a permutation of 0..N or of 1..=N, in either direction: the end with the higher
 /// positions is the reliable one.
 pub fn read_ranking_with_notes(path: &Path) -> Result<(Vec<usize>, String, Vec<String>)> {
+    read_held_ranking(&Held::read(path)?)
+}
+
+/// The same, of a file that is held in memory.
+pub fn read_held_ranking(file: &Held) -> Result<(Vec<usize>, String, Vec<String>)> {
     let read = || -> Result<_> {
-        let list = List::read(Input::open(path)?, Purpose::Ranking)?;
+        let list = List::read(file.input(), Purpose::Ranking)?;
         let (order, reading) = order(&list).map_err(|error| list.hinted(error))?;
         Ok((order, reading, list.notes))
     };
-    read().with_context(|| path.display().to_string())
+    read().context(file.name.clone())
 }
 
 /// The positions that a ranking puts after position 0, the worst of all, if shortening explains

@@ -1,6 +1,6 @@
 //! Writes frames of bits, in the format that a file's name promises.
 
-use crate::temporary;
+use crate::{source::ending, temporary};
 use anyhow::Result;
 use std::fs::File;
 use std::io::{self, BufWriter, Seek, Write};
@@ -10,10 +10,6 @@ use std::path::Path;
 const FORMATS: &str = "npy npz mat h5 hdf5 pkl parquet xls xlsx ods json i8 int8 f32 float32 hex memh \
     coe mif sigmf sigmf-data sigmf-meta wav zip gz bz2 xz zst svg png jpg jpeg gif bmp tif tiff webp pdf eps \
     ps html vcd fst fsdb ghw";
-
-fn ending(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
-}
 
 /// Refuses a name that promises another format than those `written`.
 pub fn check_ending(path: &Path, written: &[&str]) -> polar::Result<()> {
@@ -27,12 +23,28 @@ pub fn check_ending(path: &Path, written: &[&str]) -> polar::Result<()> {
     Ok(())
 }
 
+enum Form {
+    /// Text, with room for a line.
+    Lines(Vec<u8>),
+    /// An array whose header is written.
+    Rows,
+    /// The rows of an array, and their count. They wait in a file until the header can be written.
+    Waiting(BufWriter<File>, usize),
+}
+
 /// Frames of bits on their way to a file: a line each, or the rows of a `.npy` array of bytes.
 pub struct BitWriter<'a> {
     sink: &'a mut dyn Write,
     width: usize,
-    /// The rows of an array wait here, since its header must count them.
-    rows: Option<(BufWriter<File>, usize)>,
+    form: Form,
+}
+
+fn write_header(sink: &mut dyn Write, count: usize, width: usize) -> io::Result<()> {
+    let shape = format!("({count}, {width})");
+    let header = format!("{{'descr': '|u1', 'fortran_order': False, 'shape': {shape}, }}");
+    // With the ten bytes before it, the header fills 128.
+    sink.write_all(b"\x93NUMPY\x01\x00\x76\x00")?;
+    writeln!(sink, "{header:117}")
 }
 
 impl<'a> BitWriter<'a> {
@@ -46,21 +58,43 @@ impl<'a> BitWriter<'a> {
 
     /// Writes frames of `width` bits to `sink`, which is the file `path`.
     pub fn new(sink: &'a mut dyn Write, path: Option<&Path>, width: usize) -> Result<Self> {
-        let rows = BitWriter::is_array(path).then(tempfile::tempfile).transpose();
-        let rows = rows.map_err(temporary::unusable)?;
-        Ok(BitWriter { sink, width, rows: rows.map(|file| (BufWriter::new(file), 0)) })
+        BitWriter::counted(sink, path, width, None)
+    }
+
+    /// The same, for a count of frames that may be known.
+    #[doc(hidden)]
+    pub fn counted(
+        sink: &'a mut dyn Write,
+        path: Option<&Path>,
+        width: usize,
+        count: Option<usize>,
+    ) -> Result<Self> {
+        let form = match count {
+            _ if !BitWriter::is_array(path) => Form::Lines(Vec::new()),
+            Some(count) => write_header(sink, count, width).map(|()| Form::Rows)?,
+            None => {
+                let file = tempfile::tempfile().map_err(temporary::unusable)?;
+                Form::Waiting(BufWriter::new(file), 0)
+            }
+        };
+        Ok(BitWriter { sink, width, form })
     }
 
     /// Adds a frame. In text, `remark` ends its line.
     pub fn frame(&mut self, bits: &[u8], remark: &str) -> io::Result<()> {
-        if let Some((rows, count)) = &mut self.rows {
-            *count += 1;
-            return rows
-                .write_all(bits)
-                .map_err(|error| io::Error::other(temporary::unusable(error)));
+        match &mut self.form {
+            Form::Lines(line) => {
+                line.clear();
+                line.extend(bits.iter().map(|bit| b'0' + bit));
+                line.extend(remark.bytes().chain([b'\n']));
+                self.sink.write_all(line)
+            }
+            Form::Rows => self.sink.write_all(bits),
+            Form::Waiting(rows, count) => {
+                *count += 1;
+                rows.write_all(bits).map_err(|error| io::Error::other(temporary::unusable(error)))
+            }
         }
-        let digits = Vec::from_iter(bits.iter().map(|bit| b'0' + bit));
-        [&digits, remark.as_bytes(), b"\n"].iter().try_for_each(|part| self.sink.write_all(part))
     }
 
     /// Passes on the lines so far.
@@ -70,12 +104,8 @@ impl<'a> BitWriter<'a> {
 
     /// Ends the file.
     pub fn finish(self) -> Result<()> {
-        let Some((rows, count)) = self.rows else { return Ok(()) };
-        let shape = format!("({count}, {})", self.width);
-        let header = format!("{{'descr': '|u1', 'fortran_order': False, 'shape': {shape}, }}");
-        // With the ten bytes before it, the header fills 128.
-        self.sink.write_all(b"\x93NUMPY\x01\x00\x76\x00")?;
-        writeln!(self.sink, "{header:117}")?;
+        let Form::Waiting(rows, count) = self.form else { return Ok(()) };
+        write_header(self.sink, count, self.width)?;
         let mut rows =
             rows.into_inner().map_err(|error| temporary::unusable(error.into_error()))?;
         rows.rewind()?;

@@ -33,6 +33,7 @@ const RULES: [Rule; 11] = [
     Rule {
         command: "encode",
         options: &[
+            "core",
             "list",
             "retries",
             "channel_bits",

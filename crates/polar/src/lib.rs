@@ -20,6 +20,7 @@ mod construct;
 mod decode;
 mod fixed_point;
 pub mod nr;
+mod numbers;
 
 pub use code::crc::Crc;
 pub use code::encoder::Bits;
@@ -51,6 +52,7 @@ pub mod internal {
     pub use crate::fixed_point::format::bits_below;
     pub use crate::fixed_point::goal::{Aim, Goal};
     pub use crate::fixed_point::reception::Reception;
+    pub use crate::numbers::{Number, Numbers};
 }
 
 /// The shortest mother code.

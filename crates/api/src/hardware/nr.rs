@@ -17,7 +17,7 @@ pub struct Nr {
     #[setters(skip)]
     pub(super) common: Common,
     /// Paths that the decoder follows: 1, 2, 4 or 8
-    #[arg(long, value_name = "L", default_value_t = 8, allow_negative_numbers = true)]
+    #[arg(long, value_name = "L", default_value_t = Engine::NR_PATHS, allow_negative_numbers = true)]
     list: usize,
     /// Up to four frames at once, or one at a time
     #[arg(long, default_value = "fast", value_parser = choice([("fast", Profile::Fast), ("small", Profile::Small)]))]

@@ -1,7 +1,7 @@
 //! The instruction sets that the lanes are compiled for, and the operations that need more than a
 //! plain loop.
 
-use crate::lanes::row::{LANES, Row, each};
+use crate::lanes::row::{LANES, Row, Square, each};
 use strum::{Display, EnumString, IntoStaticStr, VariantArray};
 
 /// A set of vector instructions. All give the same results.
@@ -57,6 +57,11 @@ impl InstructionSet {
 }
 
 impl Isa {
+    /// The fastest that this processor has.
+    pub fn best() -> Isa {
+        InstructionSet::best().run(|isa| isa)
+    }
+
     /// Runs `work`, which must be inlined, compiled for this set.
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce(Isa) -> R) -> R {
@@ -136,19 +141,18 @@ impl Isa {
         }
     }
 
-    /// Turns a square of 64 rows into its columns. `row` gives a row, and `column` takes 16 bytes
-    /// of a column, from some row on.
+    /// Turns a square into its columns. `column` takes each with its index.
     #[inline(always)]
-    pub fn transpose(
-        self,
-        row: impl Fn(usize) -> Row,
-        mut column: impl FnMut(usize, usize, &[u8; 16]),
-    ) {
-        for first in (0..LANES).step_by(16) {
+    pub fn transpose(self, square: &Square, mut column: impl FnMut(usize, Row)) {
+        let parts: &[[[u8; 16]; 4]; LANES] = pulp::bytemuck::cast_ref(&square.0);
+        let quarter = |row: usize, part: usize| parts[row][part];
+        for part in 0..4 {
+            // Each quarter of these rows is a square of 16, and all four are turned at once.
             let mut rows = [[0; LANES]; 16];
             let mut next = [[0; LANES]; 16];
             for (at, own) in rows.iter_mut().enumerate() {
-                *own = row(first + at);
+                let of = |index: usize| quarter(16 * index + at, part);
+                *own = self.joined([of(0), of(1), of(2), of(3)]);
             }
             for _ in 0..2 {
                 for at in 0..8 {
@@ -159,11 +163,26 @@ impl Isa {
                 }
             }
             for (at, own) in rows.iter().enumerate() {
-                for (part, bytes) in own.as_chunks().0.iter().enumerate() {
-                    column(16 * part + at, first, bytes);
-                }
+                column(16 * part + at, *own);
             }
         }
+    }
+
+    /// A row of four quarters. The compiler would put them together in memory.
+    #[inline(always)]
+    fn joined(self, quarters: [[u8; 16]; 4]) -> Row {
+        #[cfg(target_arch = "x86_64")]
+        if let Isa::Avx2(pulp::x86::V3 { avx, .. }) | Isa::Avx512(pulp::x86::V4 { avx, .. }) = self
+        {
+            let [a, b, c, d] = pulp::cast(quarters);
+            let [low, high] = [avx._mm256_set_m128i(b, a), avx._mm256_set_m128i(d, c)];
+            if let Isa::Avx512(pulp::x86::V4 { avx512f, .. }) = self {
+                let low = avx512f._mm512_castsi256_si512(low);
+                return pulp::cast(avx512f._mm512_inserti64x4::<1>(low, high));
+            }
+            return pulp::cast([low, high]);
+        }
+        pulp::cast(quarters)
     }
 
     /// Each lane's entry of `table`, by the low four bits of its index; 0 for an index from 128 up.

@@ -1,8 +1,9 @@
 //! The plan's kernels for a list, on rows. As in the golden decoder, what was made before a fork
 //! stays where it is; here each frame has its own pointers back to it.
 
-use super::forks::{self, Notes, Wide};
-use super::pes as pe;
+use super::checks::Checks;
+use super::forks::{self, Notes, Survivor, Wide};
+use super::{parity, pes as pe};
 use crate::lanes::isa::Isa;
 use crate::lanes::row::{LANES, Plane, Row, Rows, SIGN, each};
 use polar::{Code, Fork, Kernels, Kind, List, Plan, Step};
@@ -47,6 +48,10 @@ pub struct LaneList {
     metrics: Vec<Wide>,
     /// For each fork so far, the path that each survivor comes of.
     parents: Vec<Vec<Row>>,
+    /// Each path's, if the code has parity-check bits.
+    sums: Vec<Row>,
+    /// The lanes in which a path before the last winner is a DCI for some RNTI.
+    pub rivals: Row,
     notes: Vec<Notes>,
     /// Rows that are free, by log2 of a path's share.
     spare: Vec<Vec<Rows>>,
@@ -61,6 +66,8 @@ impl LaneList {
             isa: Isa::Portable,
             metrics: Vec::new(),
             parents: Vec::new(),
+            sums: Vec::new(),
+            rivals: [0; LANES],
             notes: (0..list.paths).map(|_| Notes::default()).collect(),
             spare: (0..=code.n().ilog2()).map(|_| Vec::new()).collect(),
             scratch: Rows::new(2 * code.n()),
@@ -104,6 +111,7 @@ impl LaneList {
         self.isa = isa;
         self.metrics = vec![[0; LANES]];
         self.parents = Vec::new();
+        self.sums = Vec::from_iter(code.parity_positions().first().map(|_| [0; LANES]));
         let mut root = self.room(code.n());
         root.rows.get()[..code.n()].copy_from_slice(llrs);
         let words = plan.run(self, root);
@@ -114,10 +122,11 @@ impl LaneList {
         self.free(words);
     }
 
-    /// The first path that lives and whose CRC holds, or else the first.
+    /// The first path that lives and whose CRC holds, or else the first. Notes any rivals.
     #[inline(always)]
-    fn winner(&self, code: &Code, words: &[Row]) -> Row {
+    fn winner(&mut self, code: &Code, words: &[Row]) -> Row {
         let mut winner = [0; LANES];
+        let mut rivals = [0; LANES];
         for (batch, words) in
             words.chunks(8 * code.n()).enumerate().rev().filter(|_| code.crc().is_some())
         {
@@ -125,17 +134,36 @@ impl LaneList {
             let mut planes = vec![Plane::default(); code.n()];
             for (bit, word) in words.chunks(code.n()).enumerate() {
                 for (plane, row) in planes.iter_mut().zip(word) {
-                    plane.0 = each(|i| plane.0[i] | if row[i] & SIGN == 0 { 0 } else { 1 << bit });
+                    plane.put(bit, row);
                 }
             }
             code.expose_message(&mut planes);
-            let wrong = Plane::any(&code.crc_faults(&planes, Plane::ONES)).0;
+            let Checks { wrong, wrong_for_all, .. } = Checks::new(code, &planes);
             for (bit, metric) in self.metrics[8 * batch..].iter().take(8).enumerate().rev() {
-                let wins = |i: usize| wrong[i] & 1 << bit == 0 && metric[i] < self.list.dead();
-                winner = each(|i| if wins(i) { (8 * batch + bit) as u8 } else { winner[i] });
+                let passes = |wrong: &Plane, i: usize| {
+                    wrong.0[i] & 1 << bit == 0 && metric[i] < self.list.dead()
+                };
+                let path = (8 * batch + bit) as u8;
+                winner = each(|i| if passes(&wrong, i) { path } else { winner[i] });
+                rivals = each(|i| if passes(&wrong_for_all, i) { SIGN } else { rivals[i] });
+                rivals = each(|i| if passes(&wrong, i) { 0 } else { rivals[i] });
             }
         }
+        self.rivals = rivals;
         winner
+    }
+
+    /// The parity sums of a survivor that has this word. A parity-check bit gets its word here.
+    #[inline(always)]
+    fn sums_after(sums: &[Row], step: &Step, survivor: &Survivor, word: &mut [Row]) -> Row {
+        let mut own = [[0; LANES]];
+        pick(sums, &survivor.parent, &mut own);
+        if step.is_parity {
+            word[0] = parity::check(&own[0], step);
+        } else {
+            parity::add(&mut own[0], step, word);
+        }
+        own[0]
     }
 }
 
@@ -194,6 +222,12 @@ impl Kernels for LaneList {
             |isa| {
                 let llrs = &mut llrs.rows.get()[..llrs.count * llrs.size];
                 pe::round_to(isa, &table, llrs);
+                // A parity-check bit costs what a frozen one does whose LLR is turned by the check.
+                for (llr, sums) in llrs.iter_mut().zip(&self.sums).filter(|_| step.is_parity) {
+                    let check = parity::check(sums, step);
+                    *llr = each(|i| llr[i] ^ check[i]);
+                }
+                let mut sums = Vec::new();
                 let survivors =
                     forks::survivors(fork, self.list, &self.metrics, llrs, &mut self.notes);
                 for (survivor, x) in survivors.iter().zip(word.rows.get().chunks_mut(step.size)) {
@@ -201,7 +235,11 @@ impl Kernels for LaneList {
                         pick(llrs, &survivor.parent, x);
                     }
                     survivor.word(fork, &self.notes, x);
+                    if !self.sums.is_empty() {
+                        sums.push(LaneList::sums_after(&self.sums, step, survivor, x));
+                    }
                 }
+                self.sums = sums;
                 survivors
             },
         );

@@ -43,6 +43,16 @@ impl Rows {
     }
 }
 
+/// As many rows as a row has lanes.
+#[repr(align(64))]
+pub(crate) struct Square(pub [Row; LANES]);
+
+impl Default for Square {
+    fn default() -> Square {
+        Square([[0; LANES]; LANES])
+    }
+}
+
 /// One bit of eight words in each lane.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
@@ -61,9 +71,36 @@ impl std::ops::BitXorAssign for Plane {
     }
 }
 
+impl std::borrow::Borrow<Row> for Plane {
+    fn borrow(&self) -> &Row {
+        &self.0
+    }
+}
+
+impl std::borrow::BorrowMut<Row> for Plane {
+    #[inline(always)]
+    fn borrow_mut(&mut self) -> &mut Row {
+        &mut self.0
+    }
+}
+
 impl Plane {
     /// A 1 in every word.
     pub const ONES: Plane = Plane([u8::MAX; LANES]);
+
+    /// Whether a word has a 1. Word `64 * p + i` is bit p of lane i.
+    #[inline(always)]
+    pub fn has(&self, word: usize) -> bool {
+        self.0[word % LANES] >> (word / LANES) & 1 == 1
+    }
+
+    /// Puts a row of decided bits into bit `pass` of each lane, and clears the bits above that.
+    #[inline(always)]
+    pub fn put(&mut self, pass: usize, row: &Row) {
+        let mask = 1 << pass;
+        let kept = mask - 1;
+        self.0 = each(|i| self.0[i] & kept | if row[i] & SIGN == 0 { 0 } else { mask });
+    }
 
     /// The words that have a 1 in any of these.
     #[inline(always)]

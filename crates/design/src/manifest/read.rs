@@ -5,6 +5,7 @@ use super::name::check_identifier;
 use super::{DesignRecord, FORMAT, is_inside, keys};
 use crate::{Architecture, Chip, Engine, RecursiveRecord};
 use anyhow::{Result, anyhow, bail, ensure};
+use formats::internal::Held;
 use polar::Retries;
 use serde_json::Value;
 use std::path::Path;
@@ -37,9 +38,19 @@ fn read_keys(manifest: &Value, format: u64) -> Result<DesignRecord> {
 impl DesignRecord {
     /// Reads a manifest from a design's directory, or from its own path.
     pub fn load(path: &Path) -> Result<DesignRecord> {
+        DesignRecord::from_held(&DesignRecord::hold(path)?)
+    }
+
+    /// The file of such a manifest.
+    pub fn hold(path: &Path) -> Result<Held> {
         let path = if path.is_file() { path.to_path_buf() } else { path.join(DesignRecord::FILE) };
-        let read = || DesignRecord::from_json(&formats::read_text(&path)?);
-        read().map_err(|error| anyhow!("{}: {error:#}", path.display()))
+        Held::read(&path).map_err(|error| anyhow!("{error:#}"))
+    }
+
+    /// Reads a manifest from its file.
+    pub fn from_held(file: &Held) -> Result<DesignRecord> {
+        let read = || DesignRecord::from_json(&file.text()?);
+        read().map_err(|error| anyhow!("{}: {error:#}", file.name))
     }
 
     /// Reads a manifest from its text.

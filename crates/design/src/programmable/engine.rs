@@ -42,6 +42,9 @@ impl Engine {
     pub const PLACE_BITS: usize = 13;
     /// The default width inside. With a bit less, codes of low rate lose 0.2 to 0.3 dB.
     pub const INTERNAL_BITS: u32 = 7;
+    /// The default list of a 5G NR core.
+    #[doc(hidden)]
+    pub const NR_PATHS: usize = 8;
     /// The default for LLRs a beat: as many as it loads in a cycle.
     pub const LLRS: usize = 4;
 

@@ -8,7 +8,7 @@ pub(crate) mod recursive;
 
 use crate::cost::asap7::levels::Silicon;
 use crate::internal::DesignRecord;
-use crate::{Architecture, Core, Engine, Program, RecursiveRecord};
+use crate::{Architecture, Core, Engine, Naming, NrRecord, Program, RecursiveRecord};
 use anyhow::{Result, bail};
 use polar::internal::{Aim, Goal};
 use polar::{Arithmetic, Code, Precision, nr::Size, require, serial};
@@ -24,6 +24,15 @@ impl Core {
 }
 
 impl DesignRecord {
+    /// As much of a 5G NR core's manifest as says how it decodes.
+    pub fn of_nr_core(engine: &Engine) -> Result<DesignRecord> {
+        engine.check()?;
+        let Engine { core: Core { lanes, internal_bits, .. }, paths: list } = *engine;
+        let record = Architecture::Nr(NrRecord { list, lanes, internal_bits, axis_out_bytes: 1 });
+        let arithmetic = engine.arithmetic(&serial::split(&Size::PBCH.code()?), None)?;
+        Ok(DesignRecord::new(&Naming::new("core"), &arithmetic, Engine::LLRS, record))
+    }
+
     /// The parameters of a recursive design. One with a list has them in its
     /// [`DesignRecord::engine`] too.
     pub fn core(&self) -> Result<Core> {

@@ -10,11 +10,13 @@ mod spelling;
 mod table;
 mod written;
 
+pub use numpy::{is_npy, plain_array};
+
 use crate::rows::{Found, Piece, Reader, Wanted};
 use crate::text::Lines;
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
-use std::io::{BufRead, BufReader, Cursor, Read};
+use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 /// How a file stores its numbers.
@@ -32,6 +34,23 @@ pub enum Encoding {
     Hex,
     /// A memory file in binary, as for `$readmemb`.
     Binary,
+}
+
+/// A file name's ending, in lower case.
+pub fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// NumPy's name for the type of raw samples, if the encoding or else the ending says that a file
+/// has those.
+pub fn raw_type(encoding: Option<Encoding>, ending: &str) -> Option<&'static str> {
+    match (encoding, ending) {
+        (Some(Encoding::Int8), _) | (None, "i8" | "int8") => Some("|i1"),
+        (Some(Encoding::Float32), _) | (None, "f32" | "float32" | "cf32" | "fc32" | "cfile") => {
+            Some("<f4")
+        }
+        _ => None,
+    }
 }
 
 /// Bytes, and what is known about them.
@@ -63,7 +82,7 @@ impl Input {
         Ok(Input {
             reader: Box::new(BufReader::new(open()?)),
             file: path.is_file().then(open).transpose()?,
-            ending: path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase(),
+            ending: ending(&path),
             array,
             path,
         })
@@ -86,14 +105,10 @@ impl Input {
         check_size("", bytes.len() as u64, limit).map(|()| bytes)
     }
 
-    pub fn with_bytes(self, bytes: Vec<u8>) -> Input {
-        Input { reader: Box::new(Cursor::new(bytes)), ..self }
-    }
-
     /// Whether the first bytes are those of an array in binary.
     pub fn is_binary(&mut self) -> Result<bool> {
         let head = self.head()?;
-        Ok(head.starts_with(numpy::NPY) || head.starts_with(numpy::NPZ) || matlab::starts(head))
+        Ok(is_npy(head) || head.starts_with(numpy::NPZ) || matlab::starts(head))
     }
 }
 
@@ -115,14 +130,12 @@ impl Source {
         let ending = input.ending.clone();
         let head = input.head()?;
         let reader: Box<dyn Reader> = match (encoding, ending.as_str()) {
-            (Some(Encoding::Int8), _) | (None, "i8" | "int8") => numpy::raw(input, "|i1")?,
-            (Some(Encoding::Float32), _)
-            | (None, "f32" | "float32" | "cf32" | "fc32" | "cfile") => numpy::raw(input, "<f4")?,
+            _ if let Some(name) = raw_type(encoding, &ending) => numpy::raw(input, name)?,
             (None, "sigmf-meta" | "sigmf-data") => numpy::sigmf(&input.path, &mut found)?,
             (Some(Encoding::Npy), _) => numpy::npy(input, wanted),
             (None, _) if head.starts_with(numpy::NPZ) => numpy::npz(input, wanted, &mut found)?,
             (None, _) if matlab::starts(head) => matlab::read(input, wanted, &mut found)?,
-            (None, _) if head.starts_with(numpy::NPY) => {
+            (None, _) if is_npy(head) => {
                 ensure!(input.array.is_none(), "a .npy file has one array, which has no name");
                 numpy::npy(input, wanted)
             }

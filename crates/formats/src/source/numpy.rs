@@ -12,7 +12,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::{path::Path, rc::Rc};
 
-pub const NPY: &[u8] = b"\x93NUMPY";
+const NPY: &[u8] = b"\x93NUMPY";
 pub const NPZ: &[u8] = b"PK\x03\x04";
 
 /// The most bytes of frames in a `.npz` file, unpacked. They go into a temporary file.
@@ -82,6 +82,19 @@ fn header(reader: &mut dyn Read) -> Result<(NpyHeader, Shape)> {
     let header = NpyHeader::from_reader(&bytes[..]).context("the .npy header is damaged")?;
     let shape = Shape::new(header.shape().iter().copied())?;
     Ok((header, shape))
+}
+
+/// Whether these are the first bytes of a `.npy` file.
+pub fn is_npy(head: &[u8]) -> bool {
+    head.starts_with(NPY)
+}
+
+/// Reads a header. Gives the name of the array's type and the count of its values, if those are
+/// frames of this width that lie one after the other.
+pub fn plain_array(reader: &mut dyn Read, width: usize) -> Option<(String, u64)> {
+    let (header, shape) = header(reader).ok()?;
+    let is_plain = header.order() == Order::C && shape.fits(Wanted::Llrs(width));
+    is_plain.then(|| (header.dtype().descr().replace('\'', ""), shape.count))
 }
 
 struct Raw {

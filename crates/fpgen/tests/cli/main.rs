@@ -1,6 +1,7 @@
 //! The `fpgen` command, as users run it.
 
 mod arrays;
+mod bulk;
 mod causes;
 mod commands;
 mod explore;

@@ -20,7 +20,8 @@ const VALUES: &str = "--n 128, --k 30, --e 50, --n-max 32, --construction compac
     --liberty ../ranking.txt, --fpga ecp5, --generic, --quick, --dont-use NAND3*, --no-route, \
     --keep kept, --min-gbps 1e6, --max-area 1, --max-luts 1, --max-latency 1e-3, --cell-id 5, \
     --l-max 64, --false-alarm 1e-3, --verdict, --axis-out-bytes 4, --encoder, --part xc7z010, \
-    --max-flip-flops 1, --max-block-rams -1, --design-bler 1e-15, --crc-init ones, --monitor";
+    --max-flip-flops 1, --max-block-rams -1, --design-bler 1e-15, --crc-init ones, --monitor, \
+    --core";
 
 /// These choose only how fast a simulation runs.
 const SPEED_ONLY: [&str; 2] = ["--threads", "--simd"];

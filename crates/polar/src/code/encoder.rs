@@ -120,7 +120,10 @@ impl Code {
         }
     }
 
-    fn encode_frame<T: Bits>(&self, message: &[T], one: T) -> Vec<T> {
+    /// The E bits sent for a message, or for a broadcast block's payload. `one` is a 1 in each of
+    /// the frames that lie side by side.
+    #[doc(hidden)]
+    pub fn encode_frame<T: Bits>(&self, message: &[T], one: T) -> Vec<T> {
         assert_eq!(message.len(), self.k(), "a message has K bits");
         let zeros = |count: usize| vec![T::default(); count];
         let rate_match = self.rate_match();

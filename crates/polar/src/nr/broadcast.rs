@@ -100,7 +100,8 @@ impl Cell {
     }
 
     /// The block that PBCH's payload stands for.
-    pub(crate) fn block(self, payload: &[u8]) -> [u8; BITS] {
+    #[doc(hidden)]
+    pub fn block(self, payload: &[u8]) -> [u8; BITS] {
         let mut block = [0; BITS];
         Cell::order().iter().zip(payload).for_each(|(&index, &bit)| block[index] = bit);
         self.scramble(&mut block);
