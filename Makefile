@@ -3,7 +3,7 @@
 SHELL := bash
 .SHELLFLAGS := -e -o pipefail -c
 .DELETE_ON_ERROR:
-.PHONY: test test-reference test-install test-long test-latest test-model test-windows compile lint sim sim-long \
+.PHONY: test test-reference test-install test-long test-latest test-oldest-python test-model test-windows compile lint sim sim-long \
 	sim-lists sim-nr nr-figures soak synth bench bench-python semver fit floors width-loss predictions \
 	predictions-deep predictions-pam4 goals \
 	paper calibrate calibrate-luts silicon fpga frontier rtl_out diagrams tools python release
@@ -12,7 +12,7 @@ FPGEN := target/release/fpgen
 VENV := build/venv
 ASAP7 = $(or $(LIBERTY),$(error give the ASAP7 library with LIBERTY=FILE))
 EXAMPLE := cargo run --locked --release -p fpgen --example
-PYTHON_FILES := sim examples python/fpgen python/bench.py
+PYTHON_FILES := sim examples python/fpgen python/bench
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 # The Python module needs no interpreter to be built, and Verilator's own library is compiled once.
 export PYO3_NO_PYTHON := 1
@@ -41,8 +41,9 @@ lint: tools python
 	mypy --config-file sim/mypy.ini $(PYTHON_FILES)
 
 # Against other projects' data, in ../shared.
-test-reference: tools python
+test-reference: tools python compile
 	cargo test --locked --workspace --test cli -- --ignored reference::
+	python3 -B -m pytest -q -p no:cacheprovider ../shared/inputs/peers/python_cases.py
 
 test-install: tools
 	cargo test --locked --workspace --test cli -- --ignored install::$(WAY)
@@ -68,6 +69,15 @@ test-latest: tools python compile build/latest
 	export PATH=$(CURDIR)/build/latest/only:$$PATH; yosys -V; verilator --version; \
 		cargo test --locked --workspace --test cli -- flows:: fusesoc:: netlists::; \
 		LINT_FLAGS=-fno-dfg-peephole cargo test --locked --workspace --test sim
+
+# The package's examples, on the oldest Python and NumPy that pyproject.toml names.
+OLDEST = $(shell sed -n 's/.*$(1)>=\([0-9.]*\).*/\1/p' pyproject.toml)
+build/oldest/installed: pyproject.toml
+	$(CONDA) --prefix $(CURDIR)/build/oldest pip python=$(call OLDEST,requires-python = ")
+	build/oldest/bin/python -m pip install --quiet --disable-pip-version-check pytest 'numpy==$(call OLDEST,numpy).*'
+	touch $@
+test-oldest-python: compile build/oldest/installed
+	PYTHONPATH=$(CURDIR)/python build/oldest/bin/python -m pytest -q python/tests/test_pages.py
 
 # In a build of the whole workspace, the api crate has all its features.
 test-model:
@@ -135,7 +145,8 @@ bench:
 bench-python:
 	python3 -m venv build/peers
 	build/peers/bin/pip install --quiet --disable-pip-version-check -r sim/peers.txt .
-	build/peers/bin/python -I python/bench.py
+	build/peers/bin/python -EB python/bench/speed.py
+	build/peers/bin/python -EB python/bench/peers.py
 
 # The public Rust items against those of the last two releases. The earlier one had no api crate, and
 # its fpgen had no library. The tool builds each crate in a folder of its own, so without one folder for

@@ -3,48 +3,28 @@
 from __future__ import annotations
 
 import builtins
+import copy
+import functools
 import json
 import numbers
 import os
-import warnings
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core, _options, _remarks, _samples
+from ._frames import Frames
+from ._keywords import CodeKeywords, SimulationKeywords, UnrollKeywords, shown
+from ._result import Result
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
-@dataclass(frozen=True, eq=False)
-class Result:
-    """Decoded frames. Every array has the leading shape of the LLRs."""
-
-    bits: NDArray[np.uint8]
-    """The messages, with K bits on the last axis."""
-    ok: NDArray[np.bool_]
-    """Whether the CRC holds; always, if there is none."""
-    passes: NDArray[np.int32]
-    """How often a frame was decoded: once, unless it had retries."""
-    rnti: NDArray[np.int32] | None
-    """For DCI, the RNTI that a frame is for; 0 if it failed."""
-    metric: NDArray[np.int32] | None
-    """With a 5G NR core's design, the metric of m_axis_status: 0 is a perfect fit."""
-    rival: NDArray[np.bool_] | None = None
-    """For DCI, whether a frame passed although a better path is a message for another RNTI."""
-    flips: NDArray[np.int32] | None = None
-    """With a design that has a monitor, out_flips: about how many signs were overruled."""
-
-
-def _frames(values: ArrayLike, width: int, name: str, kinds: str) -> NDArray[Any]:
-    array = np.asarray(values)
-    if array.dtype.kind not in kinds:
-        raise ValueError(f"{name} of type {array.dtype} are not allowed: use real numbers")
-    if array.shape[-1:] != (width,):
-        raise ValueError(
-            f"{name} have the shape {array.shape}, but the last axis must be {width} long"
-        )
-    return array
+GRAFTED = (
+    "warning: this code has grafted nodes, which frozen positions do not describe, so no other "
+    "decoder takes it; construction='plain' gives an ordinary polar code"
+)
 
 
 def _mode(scale: object, is_float: bool) -> tuple[str, builtins.float]:
@@ -59,24 +39,69 @@ def _mode(scale: object, is_float: bool) -> tuple[str, builtins.float]:
     return "scaled", builtins.float(scale)
 
 
+@functools.lru_cache(maxsize=8)
+def _rebuilt(words: tuple[str, ...], files: str) -> _core.Code:
+    """A pickled code. A pool sends one with every task, so the last few are kept."""
+    own = _core.Code(list(words), files)
+    # The user has had these warnings when the code was made.
+    own.remarks()
+    return own
+
+
 class Code:
     """A code and its decoder, as in Code(n=1024, k=896, crc="crc16", list=4).
 
-    n is the mother length, k the message's, and e the bits that are sent. Threads may share a code.
+    n is the mother length, k the message's, and e the bits that are sent. A file is read once, so
+    a copy or a pickle is the same code anywhere. Threads may share a code.
     """
 
-    def __init__(self, **options: object) -> None:
-        self._keywords = options
-        self._words = _options.words(options)
-        self._own = _core.Code(self._words)
-        self.n, self.k, self.e, self.list, self.retries, self.channel_bits = self._own.sizes()
-        _remarks.warn(self._own.remarks())
+    @shown("code", CodeKeywords)
+    def __init__(self, **options: Unpack[CodeKeywords]) -> None:
+        """Chooses a code.
+
+        frozen: An ordinary polar code with these frozen positions, or with this mask of them. An
+            array may also stand in ranking, as all positions in order or as their reliabilities
+        """
+        words, files = _options.code_words(options)
+        self._become(_core.Code(words, files), words)
+        self._arguments = ", ".join(f"{key}={value!r}" for key, value in options.items())
+        _remarks.warn(_options.doubts(options) + self._own.remarks())
+
+    def _become(self, own: _core.Code, words: builtins.list[str]) -> None:
+        self._own = own
+        self._words = words
+        self.n, self.k, self.e, self.list, self.retries, self.channel_bits = own.sizes()
 
     def __repr__(self) -> str:
-        return f"Code({', '.join(f'{key}={value!r}' for key, value in self._keywords.items())})"
+        return f"Code({self._arguments})"
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self._keywords,)
+    def __copy__(self) -> Code:
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        return twin
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_own": self._own.files}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _own=_rebuilt(tuple(state["_words"]), state["_own"]))
+
+    @property
+    def hardware(self) -> str:
+        """Which hardware decode is the bit-exact model of, with its list and its width."""
+        return self._own.hardware()
+
+    @property
+    def info_positions(self) -> NDArray[np.intp]:
+        """The positions that are not frozen, ascending. They hold the message and its CRC."""
+        return np.array(self._own.info_positions(), np.intp)
+
+    @property
+    def frozen_positions(self) -> NDArray[np.intp]:
+        """All other positions, ascending."""
+        if self._own.is_grafted():
+            _remarks.warn([GRAFTED])
+        return np.setdiff1d(np.arange(self.n), self.info_positions)
 
     @property
     def input_scale(self) -> builtins.float:
@@ -85,13 +110,16 @@ class Code:
         _remarks.warn(self._own.remarks())
         return int(scale) if scale.is_integer() else scale
 
-    def encode(self, messages: ArrayLike) -> NDArray[np.uint8]:
-        """Encodes [..., K] zeros and ones into [..., E]."""
-        array = _frames(messages, self.k, "the messages", "biuf")
-        if not ((array == 0) | (array == 1)).all():
-            raise ValueError("the messages must hold only 0 and 1")
-        sent = np.empty((*array.shape[:-1], self.e), np.uint8)
-        self._own.encode(np.require(array, np.uint8, ["C", "A"]).reshape(-1), sent.reshape(-1))
+    def encode(self, messages: ArrayLike, *, threads: int | None = None) -> NDArray[np.uint8]:
+        """Encodes [..., K] zeros and ones into [..., E].
+
+        The result is unsigned, so its symbols are 1.0 - 2.0 * bits, and not 1 - 2 * bits. A large
+        batch uses all cores, unless threads says otherwise.
+        """
+        frames = Frames(messages, self.k, "the messages", "biuf")
+        sent = frames.room(self.e)
+        remarks = self._own.encode(frames.pieces(), sent.reshape(-1), _options.threads(threads))
+        _remarks.warn(remarks)
         return sent
 
     def decode(
@@ -100,35 +128,37 @@ class Code:
         *,
         scale: builtins.float | Literal["auto"] | None = None,
         float: bool = False,
+        threads: int | None = None,
     ) -> Result:
         """Decodes [..., E] LLRs. Whole numbers go through the bit-exact model; int8 is fastest.
 
         With a scale they are multiplied by it and rounded first; "auto" finds one for each frame.
-        float=True decodes in floating point.
+        float=True decodes in floating point. A large batch uses all cores, unless threads says
+        otherwise.
         """
-        array = _frames(llrs, self.e, "the LLRs", "iuf")
-        shape = array.shape[:-1]
-        if array.size >= 48 and array.dtype.kind == "u" and array.min() != array.max():
-            warnings.warn("unsigned LLRs all say 0; a bit 1 needs a negative LLR", stacklevel=2)
-        flat = np.require(
-            array, np.int8 if array.dtype == np.int8 else np.float64, ["C", "A"]
-        ).reshape(-1)
-        bits = np.empty((*shape, self.k), np.uint8)
-        answers, remarks = self._own.decode(flat, bits.reshape(-1), *_mode(scale, float))
+        frames = Frames(llrs, self.e, "the LLRs", "iuf")
+        bits = frames.room(self.k)
+        columns, remarks = self._own.decode(
+            frames.pieces(), bits.reshape(-1), *_mode(scale, float), _options.threads(threads)
+        )
         _remarks.warn(self._own.remarks() + remarks)
-        ok, passes, *optional = (column.reshape(shape) for column in answers.reshape(-1, 6).T)
-        rntis, metrics, rivals, flips = (None if (own < 0).any() else own for own in optional)
-        has_rival = None if rivals is None else np.asarray(rivals != 0)
-        return Result(bits, np.asarray(ok != 0), passes, rntis, metrics, has_rival, flips)
+        fields: dict[str, Any] = {
+            name: None if own is None else own.reshape(frames.shape)
+            for name, own in columns.items()
+        }
+        return Result(bits, **fields)
 
     def metric_limit(self, false_alarm: builtins.float) -> int:
-        """With a 5G NR core's design: the limit of `fpgen construct --false-alarm`.
+        """For the 5G NR core's model: the limit of `fpgen construct --false-alarm`.
 
         A frame of pure noise passes with a metric of at most that, with at most this chance.
         """
         return self._own.metric_limit(false_alarm)
 
-    def simulate(self, ebn0_db: builtins.float, **options: object) -> dict[str, builtins.float]:
+    @shown("simulate", SimulationKeywords)
+    def simulate(
+        self, ebn0_db: builtins.float, **options: Unpack[SimulationKeywords]
+    ) -> dict[str, builtins.float]:
         """Simulates one Eb/N0 over AWGN, with the options and the keys of `fpgen bler --json`."""
         point: dict[str, builtins.float] = json.loads(
             self._own.simulate(ebn0_db, _options.words(options))
@@ -168,18 +198,38 @@ class Code:
         _remarks.warn(self._own.remarks())
         return rates[()]
 
-    def unroll(self, directory: str | os.PathLike[str], **options: object) -> str:
-        """Writes an unrolled decoder, as `fpgen unroll` does. Returns a summary."""
-        given = [key for key in ("target", "part") if key in options]
-        shaping: dict[str, object] = {key: options.pop(key) for key in given}
-        if shaping:
-            return Code(**{**self._keywords, **shaping}).unroll(directory, **options)
-        words = _options.words(options)
-        command = _options.command("unroll", self._words + words)
-        summary, remarks = _core.generate("unroll", self._own, words, command, directory)
-        _remarks.warn(self._own.remarks() + remarks)
+    @shown("unroll", UnrollKeywords)
+    def unroll(self, directory: str | os.PathLike[str], **options: Unpack[UnrollKeywords]) -> str:
+        """Writes an unrolled decoder, as `fpgen unroll` does. Returns a summary.
+
+        A target or a part may change the arithmetic. Give it to Code, and not here, so that the
+        hardware decodes as the code does.
+        """
+        shaping = {key: value for key, value in options.items() if key in ("target", "part")}
+        code = self._shaped(shaping) if shaping else self
+        words = _options.words({key: own for key, own in options.items() if key not in shaping})
+        command = _options.command("unroll", code._words + words)
+        summary, remarks = _core.generate("unroll", code._own, words, command, directory)
+        if not self._own.decodes_as(code._own):
+            keywords = ", ".join(f"{key}={value!r}" for key, value in shaping.items())
+            remarks.append(
+                f"warning: with {keywords} the hardware has another arithmetic than this code, and "
+                f"decodes some frames differently; Code(..., {keywords}).unroll() keeps them "
+                f"equal, and Code(design={os.fspath(directory)!r}) is the model of what was written"
+            )
+        _remarks.warn(code._own.remarks() + remarks)
         return summary
 
+    def _shaped(self, shaping: dict[str, object]) -> Code:
+        """This code, with another target or part."""
+        replaced = tuple(f"--{key}=" for key in shaping)
+        kept = [word for word in self._words if not word.startswith(replaced)]
+        words = kept + _options.words(shaping)
+        shaped = copy.copy(self)
+        shaped._become(_core.Code(words, self._own.files), words)
+        return shaped
 
-def _restore(options: dict[str, object]) -> Code:
+
+def _restore(options: CodeKeywords) -> Code:
+    """Opens the pickles of earlier releases, which hold only the keywords."""
     return Code(**options)

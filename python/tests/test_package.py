@@ -1,71 +1,14 @@
 import importlib
-import pickle
-import re
-import signal
 import subprocess
 import sys
-import threading
-import time
 from pathlib import Path
 
 import numpy as np
 import py3gpp
 import pytest
+from common import RANDOM, command, noisy
 
 import fpgen
-
-RANDOM = np.random.default_rng(1)
-
-
-def noisy(code, frames, sigma):
-    messages = RANDOM.integers(2, size=(frames, code.k))
-    received = RANDOM.normal(1.0 - 2.0 * code.encode(messages), sigma)
-    return messages, np.clip(np.round(code.input_scale * received), -127, 127).astype(np.int8)
-
-
-def command(line, text=""):
-    return subprocess.check_output(
-        [sys.executable, "-m", "fpgen", *line.split()], input=text, text=True
-    )
-
-
-@pytest.mark.parametrize(
-    "options",
-    [
-        {"n": 64, "k": 30, "crc": "crc6"},
-        {"k": 30, "e": 90, "crc": 0x107, "list": 4, "systematic": True},
-        {"n": 64, "k": 24, "crc": "crc11", "retries": 9},
-        {"nr": "dci", "k": 30, "e": 108, "rnti": 0x4601, "list": 2},
-    ],
-)
-def test_a_batch_in_lanes_equals_single_frames_on_the_golden_decoder(options):
-    code = fpgen.Code(**options)
-    _, llrs = noisy(code, 700, 0.95)
-    batch, singles = code.decode(llrs), [code.decode(frame) for frame in llrs[::7]]
-    assert 0 < batch.ok.mean() < 1
-    for key in ["bits", "ok", "passes"]:
-        assert np.array_equal(getattr(batch, key)[::7], [getattr(own, key) for own in singles])
-
-
-def test_any_shape_dtype_and_order_give_the_same():
-    code = fpgen.Code(n=32, k=20)
-    messages, llrs = noisy(code, 24, 0.6)
-    wanted = code.decode(llrs).bits
-    wide = np.repeat(llrs, 2, axis=1)[:, ::2]
-    for form in [
-        wide,
-        np.asfortranarray(llrs),
-        llrs.tolist(),
-        *map(llrs.astype, [">i4", "f2", "i8"]),
-    ]:
-        assert np.array_equal(code.decode(form).bits, wanted)
-    assert code.decode(llrs.reshape(2, 3, 4, 32)).ok.shape == (2, 3, 4)
-    assert code.decode(llrs[:0]).bits.shape == (0, 20)
-    assert np.array_equal(
-        code.decode(llrs.astype(int) * 1000).bits, code.decode(np.sign(llrs) * 15).bits
-    )
-    assert np.array_equal(code.encode(messages.astype(bool).T.copy().T), code.encode(messages))
-    assert np.array_equal(pickle.loads(pickle.dumps(code)).decode(llrs).bits, wanted)
 
 
 @pytest.mark.parametrize(
@@ -102,7 +45,7 @@ def test_doubtful_input_warns():
 
 
 def test_designs_are_those_of_the_command(tmp_path):
-    fpgen.Code(n=64, k=40).unroll(tmp_path / "own", target="xilinx", name="mine")
+    fpgen.Code(n=64, k=40, target="xilinx").unroll(tmp_path / "own", name="mine")
     command(f"unroll --n=64 --k=40 --target=xilinx --name=mine -o {tmp_path}/other")
     subprocess.run(
         ["diff", "-r", "-I", "fpgen unroll", tmp_path / "own", tmp_path / "other"], check=True
@@ -181,27 +124,6 @@ def test_samples_of_pam4_predict_its_simulation():
     assert subprocess.run([sys.executable, script, "9", "300"]).returncode == 0
 
 
-@pytest.fixture
-def ctrl_c_interrupts():
-    """A shell starts a job in the background with SIGINT ignored, and Python then leaves it so."""
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, before)
-
-
-def test_other_threads_run_and_ctrl_c_is_answered(ctrl_c_interrupts):
-    code, main = fpgen.Code(n=1024, k=512, list=32), threading.get_ident()
-    for work in [
-        lambda: code.decode(np.ones((50_000, 1024), np.int8), float=True),
-        lambda: fpgen.Code(n=64, k=8).simulate(20, frames=1e13),
-    ]:
-        threading.Thread(
-            target=lambda: (time.sleep(0.3), signal.pthread_kill(main, signal.SIGINT))
-        ).start()
-        with pytest.raises(KeyboardInterrupt):
-            work()
-
-
 def test_py3gpp_decodes_our_pbch():
     payload = RANDOM.integers(2, size=32)
     llrs = 1.0 - 2.0 * fpgen.Code(nr="pbch").encode(payload)
@@ -214,10 +136,3 @@ def test_the_blind_search_scrambles_as_py3gpp_does(monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).parents[2] / "examples/pdcch")
     slot = importlib.import_module("slot")
     assert np.array_equal(slot.scrambling(1728), py3gpp.nrPRBS(slot.CELL, 1728))
-
-
-def test_the_manuals_page_runs(tmp_path):
-    page = (Path(__file__).parents[2] / "docs/python.md").read_text()
-    script = "".join(re.findall(r"```python\n(.*?)```", page, re.S))
-    printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
-    assert printed == "".join(re.findall(r"```text\n(.*?)```", page, re.S))
