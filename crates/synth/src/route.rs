@@ -121,12 +121,21 @@ pub fn period(work: &Workspace, program: &str, core: Usage, wrapper: Usage) -> R
     // nextpnr calls lfe5u-85f 85k.
     let size = chip.to_string().replace("lfe5u-", "--").replace('f', "k");
     let part = [&size, "--package", "CABGA381", "--speed", "8"];
-    let run = ["--json", "netlist.json", "--seed", "1", "--freq", "100", "--timing-allow-fail"];
-    let tuning = tuning(&work.design);
-
-    let mut watch = Watch::default();
-    let tell = |line: &str| watch.news(line).into_iter().for_each(|news| (work.progress)(&news));
-    let log = work.folder.watch(program, &[&part[..], &run, tuning].concat(), tell)?;
+    let route = |seed: &str| {
+        let run =
+            ["--json", "netlist.json", "--seed", seed, "--freq", "100", "--timing-allow-fail"];
+        let mut watch = Watch::default();
+        let tell = |line: &str| watch.news(line).iter().for_each(|news| (work.progress)(news));
+        work.folder.watch(program, &[&part[..], &run, tuning(&work.design)].concat(), tell)
+    };
+    let log = match route("1") {
+        // The placer also picks the pins, and may put the clock where the router finds no way.
+        Err(error) if format!("{error:#}").contains("Failed to route") => {
+            (work.progress)("this placement cannot be routed; trying once more with another seed");
+            route("2")
+        }
+        first => first,
+    }?;
     work.folder.write("nextpnr.log", &log)?;
     let mhz = log.lines().rev().find_map(megahertz);
     Ok(Some(1e6 / mhz.context("nextpnr reported no clock frequency")?))

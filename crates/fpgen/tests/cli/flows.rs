@@ -89,6 +89,26 @@ fn a_mapping_to_luts_survives_one_abort_of_abc_but_not_two() {
 }
 
 #[test]
+fn a_placement_that_cannot_be_routed_gets_one_more_seed() {
+    let desk = Desk::new();
+    // This router succeeds only with the seed in $GOOD.
+    desk.write(
+        "nextpnr-ecp5",
+        r#"#!/bin/sh
+        case "$*" in
+            --version) ;;
+            *"--seed $GOOD "*) echo "Info: Max frequency for clock 'clk': 123.00 MHz" >&2 ;;
+            *) echo "ERROR: Failed to route arc 0.0 of net 'clk'" >&2; exit 125 ;;
+        esac"#,
+    );
+    desk.run("chmod +x nextpnr-ecp5; fpgen unroll --n 8 --k 4 --construction plain -o out");
+    let synth = "PATH=$PWD:$PATH fpgen synth out --fpga ecp5";
+    let said = desk.run(&format!("GOOD=2 {synth} 2>&1"));
+    assert!(said.contains("another seed") && said.contains("123"), "{said}");
+    desk.refuses(1, &format!("GOOD=3 {synth}"), "Failed to route");
+}
+
+#[test]
 #[ignore = "takes long: make test-long"]
 fn the_recursive_decoder_maps_to_cells() {
     let report =
