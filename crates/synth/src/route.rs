@@ -3,7 +3,7 @@
 use crate::Workspace;
 use crate::fpga::Fabric;
 use anyhow::{Context, Result};
-use design::internal::{Budget, DesignRecord, Usage};
+use design::internal::{Budget, Usage};
 use design::{Architecture, Chip, Target};
 
 /// The router's progress is told in steps of so many percent.
@@ -38,19 +38,27 @@ fn obstacle(chip: Chip, core: Usage, wrapper: Usage) -> Option<String> {
     (luts.min(flip_flops) < 0.0).then(|| format!("more than all of {chip}, with its ports"))
 }
 
-/// The options of nextpnr that a kind of design needs.
-fn tuning(design: &DesignRecord) -> &'static [&'static str] {
-    match design.architecture {
-        // It has far more wires than critical paths. So the placer is told to mind those paths
-        // three times as much as by default, which gains about 15% of the clock.
-        Architecture::Unrolled(_) => &["--placer-heap-timingweight", "30"],
-        // Its crossbar is so dense that the usual router has not ended after an hour. The other
-        // takes minutes, once the placer leaves some room.
+/// Tells the placer to mind critical paths three times as much as by default. That gains about 15%
+/// of the clock in a design that has far more wires than such paths.
+const MIND_TIMING: [&str; 2] = ["--placer-heap-timingweight", "30"];
+/// For a crossbar so dense that the usual router has not ended after an hour. The other takes
+/// minutes, once the placer leaves some room.
+const CROWDED: [&str; 4] = ["--placer-heap-beta", "0.7", "--router", "router2"];
+/// Puts the clock on a pin that is made for one. From others, that router may find no way to it.
+const CLOCK_PIN: &str = "LOCATE COMP \"clk\" SITE \"G2\";\n";
+
+/// The options of nextpnr that a kind of design needs. Any file that they name is written.
+fn tuning(work: &Workspace) -> Result<Vec<&'static str>> {
+    let design = &work.design;
+    Ok(match design.architecture {
+        Architecture::Unrolled(_) => MIND_TIMING.into(),
         Architecture::Recursive(_) if design.engine().is_some_and(|engine| engine.paths > 4) => {
-            &["--placer-heap-beta", "0.7", "--router", "router2"]
+            work.folder.write("clock.lpf", CLOCK_PIN)?;
+            let pinned = ["--lpf", "clock.lpf", "--lpf-allow-unconstrained"];
+            [&CROWDED[..], &MIND_TIMING, &pinned].concat()
         }
-        Architecture::Recursive(_) | Architecture::Nr(_) => &[],
-    }
+        Architecture::Recursive(_) | Architecture::Nr(_) => Vec::new(),
+    })
 }
 
 /// The clock in a line of nextpnr's log, if the line gives one.
@@ -121,12 +129,13 @@ pub fn period(work: &Workspace, program: &str, core: Usage, wrapper: Usage) -> R
     // nextpnr calls lfe5u-85f 85k.
     let size = chip.to_string().replace("lfe5u-", "--").replace('f', "k");
     let part = [&size, "--package", "CABGA381", "--speed", "8"];
+    let tuning = tuning(work)?;
     let route = |seed: &str| {
         let run =
             ["--json", "netlist.json", "--seed", seed, "--freq", "100", "--timing-allow-fail"];
         let mut watch = Watch::default();
         let tell = |line: &str| watch.news(line).iter().for_each(|news| (work.progress)(news));
-        work.folder.watch(program, &[&part[..], &run, tuning(&work.design)].concat(), tell)
+        work.folder.watch(program, &[&part[..], &run, &tuning].concat(), tell)
     };
     let log = match route("1") {
         // The placer also picks the pins, and may put the clock where the router finds no way.
