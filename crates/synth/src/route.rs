@@ -39,7 +39,7 @@ fn obstacle(chip: Chip, core: Usage, wrapper: Usage) -> Option<String> {
 }
 
 /// Tells the placer to mind critical paths three times as much as by default. That gains about 15%
-/// of the clock in a design that has far more wires than such paths.
+/// of an unrolled decoder's clock, since it has far more wires than such paths.
 const MIND_TIMING: [&str; 2] = ["--placer-heap-timingweight", "30"];
 /// For a crossbar so dense that the usual router has not ended after an hour. The other takes
 /// minutes, once the placer leaves some room.

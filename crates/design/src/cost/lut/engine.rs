@@ -12,7 +12,7 @@ pub(super) struct Fit<const TERMS: usize> {
 }
 
 /// The ps of a cycle for each of its terms, as routed on an ECP5.
-const PERIOD: [f64; 3] = [10030.0, 6.87, 4578.0];
+const PERIOD: [f64; 3] = [9878.0, 7.697, 3112.0];
 
 impl Engine {
     /// The lanes of all paths.

@@ -65,8 +65,8 @@ pub(super) const XILINX: Luts = Luts {
     graft: 13.0,
     fit: unrolled::Fit { luts: [0.98, 0.99, 0.92, 4.0], flip_flops: [0.96, 0.8, 88.0] },
     engine_fit: engine::Fit {
-        luts: [6.148, 57.28, 1626.0, 6.141],
-        flip_flops: [6.14, 21.51, 636.2, 249.7],
+        luts: [5.983, 57.46, 1666.0, 5.881],
+        flip_flops: [6.14, 21.51, 636.2, 250.7],
     },
     nr_fit: engine::Fit {
         luts: [3045.0, -471.9, 290.2, 92.73, 1038.0],
@@ -84,8 +84,8 @@ pub(super) const ECP5: Luts = Luts {
     graft: 16.0,
     fit: unrolled::Fit { luts: [0.97, 0.97, 0.89, 5.6], flip_flops: [0.96, 0.91, 60.0] },
     engine_fit: engine::Fit {
-        luts: [7.41, 89.44, 2483.0, 13.78],
-        flip_flops: [7.147, 21.57, 631.5, 255.4],
+        luts: [7.311, 89.03, 2498.0, 13.76],
+        flip_flops: [7.147, 21.57, 631.5, 256.4],
     },
     nr_fit: engine::Fit {
         luts: [5582.0, 3096.0, 467.1, 74.77, -132.8],

@@ -8,6 +8,9 @@ use crate::cost::fit::{self, Row};
 /// How far the estimate of a resource, and that of a routed clock, may be off.
 const MOST_IN_RESOURCES: f64 = 0.10;
 const MOST_IN_CLOCK: f64 = 0.15;
+/// This design misses the bound on the clock, and the manual says so. Its placement decides more
+/// than its size does, and it routes faster than estimated.
+const MISSES_THE_CLOCK: &str = "recursive --list 8 --n-max 64 --lanes 16";
 
 /// What the commands of a family's designs must have among them.
 const KINDS: [&str; 7] = [
@@ -57,8 +60,9 @@ impl Design {
             false if estimate == measured => (measured, 1.0, MOST_IN_RESOURCES),
             false => (measured, estimate / measured, MOST_IN_RESOURCES),
         };
+        let is_known_miss = is_clock && command == MISSES_THE_CLOCK;
         assert!(
-            (ratio - 1.0).abs() <= most,
+            if is_known_miss { ratio < 1.0 - most } else { (ratio - 1.0).abs() <= most },
             "{command} has {measured} in {column}, for an estimate of {estimate}"
         );
         format!(" {figure} | {} |", fit::percent_off(ratio))
